@@ -1,0 +1,55 @@
+import type { Node } from './dataset.js';
+
+/** Several nodes of one hierarchy, aggregated together. Only cubes with SET_FILTERS get these. */
+export interface NodeSet {
+  readonly members: readonly Node[];
+}
+
+/** Where a cell stands on one dimension. */
+export type Position = Node | NodeSet;
+
+/** Distinct positions for each of a cube's dimensions. It stands for all their combinations. */
+export type Box = readonly (readonly Position[])[];
+
+/** The cells of a box, the last dimension varying fastest. An empty cell is null or left out. */
+export interface Block {
+  readonly raw: readonly (string | null | undefined)[];
+  readonly status?: readonly (string | null | undefined)[];
+}
+
+/** Reads the cells of one cube. */
+export interface Backend {
+  /**
+   * Gets everything that one operation needs, and answers with a block for each box. No box is
+   * empty, and access has been checked. A cell's value must not depend on what else is asked.
+   */
+  read(boxes: readonly Box[]): Promise<readonly Block[]>;
+}
+
+export function isSet(position: Position): position is NodeSet {
+  return 'members' in position;
+}
+
+export function membersOf(position: Position): readonly Node[] {
+  return isSet(position) ? position.members : [position];
+}
+
+export function volumeOf(lists: readonly { readonly length: number }[]): number {
+  return lists.reduce((volume, list) => volume * list.length, 1);
+}
+
+/** How far apart the neighbours in each list lie when the last list varies fastest. */
+export function stridesOf(lists: readonly { readonly length: number }[]): number[] {
+  return lists.map((_, index) => volumeOf(lists.slice(index + 1)));
+}
+
+/** Every sum of one number from each list, the last list varying fastest. */
+export function sumsOf(lists: readonly (readonly number[])[]): number[] {
+  let sums = [0];
+  for (const list of lists) {
+    const next: number[] = [];
+    for (const sum of sums) for (const term of list) next.push(sum + term);
+    sums = next;
+  }
+  return sums;
+}

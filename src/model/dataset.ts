@@ -1,0 +1,91 @@
+import type { Backend } from './box.js';
+
+/** The key of the dimension whose leaves are the measures. */
+export const MEASURE = 'measure';
+
+export interface Triple {
+  readonly ref: string;
+  readonly predicate: string;
+  readonly lang: string | null;
+  readonly value: string;
+}
+
+/** Anything that has metadata. `about` never holds a password. */
+export interface Described {
+  readonly key: string;
+  readonly about: readonly Triple[];
+}
+
+export type Level = Described;
+
+export interface Node extends Described {
+  readonly ref: string;
+  readonly sid: number | null;
+  readonly code: string | null;
+  readonly hierarchy: Hierarchy;
+  readonly level: Level;
+  /** As stored. What a caller may see, and in what order, is a `Tree`'s to say. */
+  readonly parent: Node | null;
+  readonly children: readonly Node[];
+  readonly passwords: readonly string[];
+  /** Left out of listings, but readable when asked for. */
+  readonly hidden: boolean;
+  /** False on a root that was made up to hold the other nodes. */
+  readonly holdsValues: boolean;
+  /** Set on the leaves of the measure dimension. */
+  readonly measure: Measure | null;
+}
+
+export interface Measure {
+  readonly decimals: number | null;
+}
+
+export interface Hierarchy extends Described {
+  readonly dimension: Dimension;
+  readonly root: Node;
+  /** From the top down, without the root's. */
+  readonly levels: readonly Level[];
+  readonly nodes: ReadonlyMap<string, Node>;
+}
+
+export interface Dimension extends Described {
+  readonly role: string | null;
+  /** The default one first. */
+  readonly hierarchies: readonly [Hierarchy, ...Hierarchy[]];
+  /** The ref of the declared default node. */
+  readonly defaultRef: string | null;
+}
+
+export type Feature = 'PRECALCULATED' | 'SET_FILTERS' | 'FACTS';
+
+export interface Cube extends Described {
+  readonly features: readonly Feature[];
+  readonly passwords: readonly string[];
+  /** Readable only as its summaries show it. */
+  readonly denied: boolean;
+  /** Called for each request that opens the cube, so a provider may read members on first use. */
+  contents(): Promise<CubeContents>;
+}
+
+export interface CubeContents {
+  /** The measure dimension last. */
+  readonly dimensions: readonly Dimension[];
+  readonly backend: Backend;
+}
+
+/** A file kept with a dataset: a summary's XML, or map shapes as GeoJSON or TopoJSON. */
+export interface Document {
+  readonly kind: 'summary' | 'shapes';
+  readonly key: string;
+  readonly text: string;
+}
+
+export interface Dataset {
+  readonly languages: readonly string[];
+  readonly cubes: readonly Cube[];
+  /** The passwords of all nodes, those of dimensions that no cube uses too. Any locks every cube. */
+  readonly nodePasswords: readonly string[];
+  /** Metadata about refs that are no cube, dimension, level or node, such as class bounds. */
+  readonly otherRefs: ReadonlyMap<string, readonly Triple[]>;
+  readonly documents: readonly Document[];
+}

@@ -1,0 +1,95 @@
+import { MEASURE, type Level, type Node } from './dataset.js';
+import { KuutioError } from './errors.js';
+import { groupBy, remember } from './group.js';
+import { nameOf } from './language.js';
+import { byKey, notFound, quote } from './suggest.js';
+import type { Tree } from './tree.js';
+
+/** What a node can be picked by. */
+export type Identifier = 'key' | 'code' | 'name' | 'ref' | 'sid';
+
+type Index = ReadonlyMap<string | null, readonly Node[]>;
+
+const indexes = new WeakMap<Tree, Map<string, Index>>();
+
+function indexOf(tree: Tree, name: string, build: () => Index): Index {
+  return remember(
+    remember(indexes, tree, () => new Map<string, Index>()),
+    name,
+    build,
+  );
+}
+
+function identify(tree: Tree, node: Node, by: Identifier): string | null {
+  if (by === 'name') return nameOf(node, tree.language);
+  return by === 'sid' ? (node.sid?.toString() ?? null) : node[by];
+}
+
+function caseless(name: string): string {
+  return name.normalize().trim().toLowerCase();
+}
+
+function namesInAnyLanguage(tree: Tree): Index {
+  const index = new Map<string, Node[]>();
+  for (const node of tree.places.keys()) {
+    const names = node.about.filter(({ predicate }) => predicate === 'name');
+    for (const name of new Set(names.map(({ value }) => caseless(value)))) {
+      remember(index, name, () => []).push(node);
+    }
+  }
+  return index;
+}
+
+/** The nodes that a value identifies. A name is tried in the caller's language, then in any. */
+export function matchNodes(tree: Tree, by: Identifier, value: string): readonly Node[] {
+  const index = indexOf(tree, by, () =>
+    groupBy(tree.places.keys(), (node) =>
+      by === 'name' ? caseless(nameOf(node, tree.language)) : identify(tree, node, by),
+    ),
+  );
+  if (by !== 'name') return index.get(value) ?? [];
+  const name = caseless(value);
+  return index.get(name) ?? indexOf(tree, 'any', () => namesInAnyLanguage(tree)).get(name) ?? [];
+}
+
+/**
+ * The one node that a value identifies, trying each identifier in turn. Of several matches, the
+ * only one on `level` wins.
+ */
+export function findNode(
+  tree: Tree,
+  by: readonly Identifier[],
+  value: string,
+  level?: Level,
+): Node {
+  const dimension = `Dimension ${quote(tree.hierarchy.dimension.key)}`;
+  for (const identifier of by) {
+    const matches = matchNodes(tree, identifier, value);
+    const [node, rival] = matches.length > 1 ? matches.filter((m) => m.level === level) : matches;
+    if (node && !rival) return node;
+    if (matches.length === 0) continue;
+    const shown = matches.slice(0, 5).map((m) => `key ${quote(m.key)} on ${quote(m.level.key)}`);
+    throw new KuutioError(
+      'AMBIGUOUS',
+      `${dimension} has ${matches.length} nodes with the ${identifier} ${quote(value)}: ` +
+        `${shown.join(', ')}${matches.length > 5 ? ', …' : ''}. Pick by key, or give a level.`,
+    );
+  }
+  const known = by.flatMap((one) => tree.listed.flatMap((n) => identify(tree, n, one) ?? []));
+  throw notFound(`${dimension} has no node with the ${by.join(' or ')}`, value, known);
+}
+
+export function findLevel(tree: Tree, key: string): Level {
+  const lead = `Dimension ${quote(tree.hierarchy.dimension.key)} has no level`;
+  return byKey([...tree.levels, tree.root.level], key, lead);
+}
+
+/** The declared default, else the total, else the only node; for measures, the first one. */
+export function defaultNodeOf(tree: Tree): Node | null {
+  const { key, defaultRef } = tree.hierarchy.dimension;
+  const declared = defaultRef === null ? undefined : matchNodes(tree, 'ref', defaultRef)[0];
+  if (declared) return declared;
+  if (key === MEASURE) return tree.listed.find((node) => node.measure) ?? null;
+  if (tree.root.holdsValues) return tree.root;
+  return tree.listed.length === 2 ? (tree.listed[1] ?? null) : null;
+}

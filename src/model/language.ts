@@ -1,0 +1,78 @@
+import type { Described, Triple } from './dataset.js';
+
+/** The language that a caller asked for, and the server's own to fall back on. */
+export interface Language {
+  readonly asked: string;
+  readonly server: string;
+}
+
+/** The canonical form of a language tag (`FI_fi` gives `fi-FI`), or undefined if it is none. */
+export function parseLanguage(text: string): string | undefined {
+  try {
+    return Intl.getCanonicalLocales(text.trim().replaceAll('_', '-'))[0];
+  } catch {
+    return undefined;
+  }
+}
+
+export function baseLanguage(tag: string): string {
+  const dash = tag.indexOf('-');
+  return dash < 0 ? tag : tag.slice(0, dash);
+}
+
+/** The first preference that is on offer; else the first preference; else the server's. */
+export function chooseLanguage(
+  preferences: readonly string[],
+  offered: readonly string[],
+  server: string,
+): Language {
+  const bases = new Set(offered.map(baseLanguage));
+  const asked = preferences.find((tag) => bases.has(baseLanguage(tag))) ?? preferences[0];
+  return { asked: asked ?? server, server };
+}
+
+function remoteness(lang: string | null, { asked, server }: Language): number {
+  if (lang === asked) return 0;
+  if (lang === null) return 3;
+  if (lang === baseLanguage(asked)) return 1;
+  if (baseLanguage(lang) === baseLanguage(asked)) return 2;
+  if (lang === server) return 4;
+  return baseLanguage(lang) === baseLanguage(server) ? 5 : 6;
+}
+
+/** A predicate's value in the asked language, else its base, none, the server's, or any. */
+export function propertyOf(
+  about: readonly Triple[],
+  predicate: string,
+  language: Language,
+): string | null {
+  let best: string | null = null;
+  let least = Infinity;
+  for (const triple of about) {
+    if (triple.predicate !== predicate) continue;
+    const cost = remoteness(triple.lang, language);
+    if (cost < least) [best, least] = [triple.value, cost];
+  }
+  return best;
+}
+
+export function nameOf(
+  thing: Described & { readonly code?: string | null },
+  language: Language,
+): string {
+  return propertyOf(thing.about, 'name', language) ?? thing.code ?? thing.key;
+}
+
+/** Text without case or accents, for searching. */
+export function fold(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+}
+
+/** A test of whether a text holds all the words, ignoring case and accents. */
+export function holdsWords(words: string): (text: string) => boolean {
+  const wanted = [...new Set(fold(words).split(/\s+/))];
+  return (text) => {
+    const folded = fold(text);
+    return wanted.every((word) => folded.includes(word));
+  };
+}

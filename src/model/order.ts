@@ -1,0 +1,26 @@
+import type { Node } from './dataset.js';
+import { nameOf, propertyOf, type Language } from './language.js';
+
+export function sortOf(node: Node, language: Language): number | null {
+  const sort = propertyOf(node.about, 'sort', language);
+  return sort === null ? null : Number(sort);
+}
+
+/** Orders siblings: those with a `sort` first, by it, and then by name in the language's collation. */
+export function siblingOrder(language: Language): (siblings: readonly Node[]) => Node[] {
+  const collator = new Intl.Collator([language.asked, 'en']);
+  return (siblings) =>
+    siblings
+      .map((node) => ({
+        node,
+        sort: sortOf(node, language) ?? Infinity,
+        name: nameOf(node, language),
+      }))
+      .sort(
+        (a, b) =>
+          (a.sort === b.sort ? 0 : a.sort - b.sort) ||
+          collator.compare(a.name, b.name) ||
+          (a.node.key < b.node.key ? -1 : 1),
+      )
+      .map(({ node }) => node);
+}

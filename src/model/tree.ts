@@ -1,0 +1,136 @@
+import type { Hierarchy, Level, Node } from './dataset.js';
+import { present } from './errors.js';
+import { groupBy } from './group.js';
+import type { Language } from './language.js';
+import { siblingOrder } from './order.js';
+
+/** The stored passwords that a caller has matched, or `all` for the holder of the cube's own. */
+export type Opened = ReadonlySet<string> | 'all';
+
+/**
+ * A hierarchy as one caller sees it: in their language's order, and without the nodes that are
+ * closed to them. Everything that is served about nodes is read from a tree.
+ */
+export interface Tree {
+  readonly hierarchy: Hierarchy;
+  readonly language: Language;
+  readonly root: Node;
+  /** A closed root keeps its place, but gives neither values nor metadata. */
+  readonly rootIsOpen: boolean;
+  /** Every node that exists for the caller, hidden ones too, depth first. */
+  readonly places: ReadonlyMap<Node, TreePlace>;
+  /** The same without the hidden ones. */
+  readonly listed: readonly Node[];
+  /** From the top down, without the root's and those that have no listed node. */
+  readonly levels: readonly Level[];
+  readonly onLevel: ReadonlyMap<Level, readonly Node[]>;
+}
+
+export interface TreePlace {
+  /** The nearest open ancestor. */
+  readonly parent: Node | null;
+  /** Without the hidden ones. */
+  readonly children: readonly Node[];
+  /** The node's depth-first position, and that of its last descendant. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export function buildTree(hierarchy: Hierarchy, language: Language, opened: Opened): Tree {
+  const { root } = hierarchy;
+  const { childrenOf, rootIsOpen } = openNodes(root, opened);
+  const inOrder = siblingOrder(language);
+  const places = new Map<Node, Omit<TreePlace, 'end'> & { end: number }>();
+
+  const stack: [Node, Node | null][] = [[root, null]];
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const [node, parent] = top;
+    const children = inOrder(childrenOf.get(node) ?? []);
+    const start = places.size;
+    places.set(node, { parent, children: children.filter(isListed), start, end: start });
+    for (const child of children.toReversed()) stack.push([child, node]);
+  }
+  for (const { parent, end } of [...places.values()].reverse()) {
+    const above = parent && places.get(parent);
+    if (above) above.end = Math.max(above.end, end);
+  }
+
+  const listed = [...places.keys()].filter(isListed);
+  const onLevel = groupBy(listed, (node) => node.level);
+  const levels = hierarchy.levels.filter((level) => onLevel.has(level));
+  return { hierarchy, language, root, rootIsOpen, places, listed, levels, onLevel };
+}
+
+function isListed(node: Node): boolean {
+  return !node.hidden;
+}
+
+/** The nearest node with passwords, on the way up from a node, decides whether it is open. */
+function openNodes(
+  root: Node,
+  opened: Opened,
+): { childrenOf: Map<Node, Node[]>; rootIsOpen: boolean } {
+  const isOpen = (node: Node, inherited: boolean): boolean =>
+    opened === 'all' ||
+    (node.passwords.length > 0 ? node.passwords.some((one) => opened.has(one)) : inherited);
+
+  const rootIsOpen = isOpen(root, true);
+  const childrenOf = new Map<Node, Node[]>([[root, []]]);
+  const queue = [{ node: root, open: rootIsOpen, holder: root }];
+  for (const { node, open, holder } of queue) {
+    for (const child of node.children) {
+      const childIsOpen = isOpen(child, open);
+      if (childIsOpen) {
+        present(childrenOf.get(holder)).push(child);
+        if (child.children.length > 0) childrenOf.set(child, []);
+      }
+      queue.push({ node: child, open: childIsOpen, holder: childIsOpen ? child : holder });
+    }
+  }
+  return { childrenOf, rootIsOpen };
+}
+
+export function placeOf(tree: Tree, node: Node): TreePlace {
+  return present(tree.places.get(node));
+}
+
+/** From the root down. */
+export function ancestorsOf(tree: Tree, node: Node): Node[] {
+  const ancestors: Node[] = [];
+  for (let up = placeOf(tree, node).parent; up; up = placeOf(tree, up).parent) ancestors.push(up);
+  return ancestors.reverse();
+}
+
+/** Whether `node` is `top` or lies under it. */
+export function isWithin(tree: Tree, node: Node, top: Node): boolean {
+  const { start, end } = placeOf(tree, top);
+  const at = tree.places.get(node)?.start ?? -1;
+  return start <= at && at <= end;
+}
+
+/** The node itself or its nearest ancestor on a level. */
+export function ancestorOn(tree: Tree, node: Node, level: Level): Node | null {
+  let up: Node | null = node;
+  while (up && up.level !== level) up = placeOf(tree, up).parent;
+  return up;
+}
+
+/** The listed nodes on a level that are `top` or lie under it. */
+export function descendantsOn(tree: Tree, top: Node, level: Level): Node[] {
+  const nodes = tree.onLevel.get(level) ?? [];
+  const countBefore = (position: number): number => {
+    let [low, high] = [0, nodes.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (placeOf(tree, present(nodes[middle])).start < position) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  const { start, end } = placeOf(tree, top);
+  return nodes.slice(countBefore(start), countBefore(end + 1));
+}
+
+export function givesValues(tree: Tree, node: Node): boolean {
+  return node.holdsValues && (node !== tree.root || tree.rootIsOpen);
+}
