@@ -1,0 +1,127 @@
+import { present } from '../model/errors.js';
+import { groupBy } from '../model/group.js';
+import { didYouMean, quote } from '../model/suggest.js';
+import type { Draft, DraftCube, Fact } from './draft.js';
+import { Report } from './report.js';
+
+/** For each dimension of a cube, something for each of its keys. Undefined if it has no tree. */
+export function keyTables<T>(
+  draft: Draft,
+  cube: DraftCube,
+  valueOf: (key: string, index: number) => T,
+): (ReadonlyMap<string, T> | undefined)[] {
+  const rows = groupBy(draft.tree, (row) => row.dimension);
+  return cube.dimensions.map((dimension) => {
+    const own = rows.get(dimension);
+    return own && new Map(own.map(({ key }, index) => [key, valueOf(key, index)]));
+  });
+}
+
+/** Checks a cube's facts without a database, in eight bytes of memory each. Gives their number. */
+export async function checkFacts(draft: Draft, cube: DraftCube, report: Report): Promise<number> {
+  const tables = keyTables(draft, cube, (_, index) => index);
+  const isComplete = !tables.includes(undefined);
+
+  /** A number that is the same for two facts of one cell, and seldom for any other two. */
+  function fingerprint(fact: Fact, found?: Report): number | undefined {
+    let [low, high] = [0, 0];
+    let isKnown = isComplete;
+    tables.forEach((keys, column) => {
+      const index = keys?.get(fact.keys[column] ?? '');
+      if (index === undefined) {
+        if (keys && found) reportKey(draft, cube, fact, column, found);
+        isKnown = false;
+        return;
+      }
+      low = Math.imul(low ^ (low >>> 15) ^ index, 0x85ebca6b) + 1;
+      high = Math.imul(high ^ (high >>> 13) ^ index, 0xc2b2ae35) + 1;
+    });
+    return isKnown ? (high >>> 11) * 2 ** 32 + (low >>> 0) : undefined;
+  }
+
+  const prints = new Fingerprints();
+  let count = 0;
+  try {
+    for await (const batch of cube.facts(report)) {
+      count += batch.length;
+      for (const fact of batch) prints.add(fingerprint(fact, report));
+    }
+  } catch (error) {
+    report.caught(error);
+  }
+
+  const suspects = prints.repeated();
+  const firstLines = new Map<string, number>();
+  try {
+    for await (const batch of suspects.size > 0 ? cube.facts(new Report()) : []) {
+      for (const fact of batch.filter((one) => suspects.has(fingerprint(one) ?? -1))) {
+        const cell = cube.dimensions
+          .map((name, at) => `${name}_key ${quote(fact.keys[at] ?? '')}`)
+          .join(', ');
+        const first = firstLines.get(cell);
+        if (first === undefined) firstLines.set(cell, fact.line);
+        else
+          report.error(
+            'two values',
+            { file: cube.file, line: fact.line },
+            `two values for one cell: line ${first} also has ${cell}.`,
+          );
+      }
+    }
+  } catch (error) {
+    // The first reading stopped at the same place, and has said why.
+    new Report().caught(error);
+  }
+  return count;
+}
+
+function reportKey(
+  draft: Draft,
+  cube: DraftCube,
+  { keys, line }: Fact,
+  column: number,
+  report: Report,
+): void {
+  const [dimension, key] = [cube.dimensions[column], keys[column] ?? ''];
+  report.error('unknown key', { file: cube.file, line }, () => {
+    const lead = `${dimension}_key ${quote(key)}`;
+    const elsewhere = draft.tree.find((row) => row.key === key);
+    if (elsewhere)
+      return `${lead} is in the wrong dimension: it is a key of ${quote(elsewhere.dimension)}.`;
+    const own = draft.tree.filter((row) => row.dimension === dimension);
+    return `${lead} is not in ${own[0]?.file}.${didYouMean(
+      key,
+      own.map((row) => row.key),
+    )}`;
+  });
+}
+
+/** Enough to report on; a file that is repeated whole would otherwise fill the memory. */
+const MAX_SUSPECTS = 10_000;
+
+/** Numbers kept in many small arrays, so that growing one never doubles the memory in use. */
+class Fingerprints {
+  readonly #buckets = Array.from({ length: 251 }, () => ({ size: 0, items: new Float64Array(16) }));
+
+  add(print: number | undefined): void {
+    if (print === undefined) return;
+    const bucket = present(this.#buckets[print % this.#buckets.length]);
+    if (bucket.size === bucket.items.length) {
+      const grown = new Float64Array(Math.ceil(bucket.size * 1.25));
+      grown.set(bucket.items);
+      bucket.items = grown;
+    }
+    bucket.items[bucket.size++] = print;
+  }
+
+  repeated(): Set<number> {
+    const found = new Set<number>();
+    for (const { items, size } of this.#buckets) {
+      const sorted = items.subarray(0, size).sort();
+      sorted.forEach((print, at) => {
+        if (print === sorted[at + 1] && found.size < MAX_SUSPECTS) found.add(print);
+      });
+    }
+    return found;
+  }
+}

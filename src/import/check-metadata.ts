@@ -1,0 +1,167 @@
+import type { Triple } from '../model/dataset.js';
+import { groupBy } from '../model/group.js';
+import { isHashed, isValidHash } from '../model/password.js';
+import { didYouMean, quote } from '../model/suggest.js';
+import { faultOf, isSecret, normalize } from '../rdf/vocabulary.js';
+import type { Draft } from './draft.js';
+import { describeSpot, type Report, type Spot } from './report.js';
+
+type Stated = Triple & Spot;
+
+/** Predicates whose value is a node's ref. */
+const LINKS = new Set(['ci_lower', 'ci_upper', 'n', 'default', 'measure']);
+/** Predicates that take one value for each language. */
+const SINGLE = new Set(['name', 'code', 'sort', 'decimals', 'decimal', 'unit', 'default']);
+
+/** Warns of metadata that will not do what its author meant. */
+export function checkMetadata(draft: Draft, report: Report): void {
+  const nodeRefs = new Set(draft.tree.map((row) => row.ref));
+  const triples = draft.triples.map((written): Stated => {
+    const triple = { ...written, ...normalize(written) };
+    checkValue(triple, written, nodeRefs, report);
+    return triple;
+  });
+  const byRef = groupBy(triples, (triple) => triple.ref);
+  const used = usedRefs(draft, triples, nodeRefs);
+  for (const [ref, about] of byRef) {
+    if (used.has(ref)) checkRepeats(about, report);
+    else reportUnused(draft, about, triples, used, report);
+  }
+  checkNames(draft, byRef, used, report);
+}
+
+function checkValue(
+  triple: Stated,
+  written: Triple,
+  nodeRefs: ReadonlySet<string>,
+  report: Report,
+): void {
+  const { predicate, value } = triple;
+  const fault = faultOf(triple);
+  if (fault) report.warn('bad value', triple, `${fault}. It is ignored.`);
+  else if (LINKS.has(predicate) && !nodeRefs.has(value)) {
+    report.warn(
+      'bad value',
+      triple,
+      () => `${predicate} ${quote(value)} is no node's ref.${didYouMean(value, nodeRefs)}`,
+    );
+  } else if (predicate === 'deny' && !/^(0|1|true|false|yes|no)$/i.test(written.value.trim())) {
+    report.warn(
+      'bad value',
+      triple,
+      `deny should be 0 or 1, not ${quote(written.value)}. It is taken as 1.`,
+    );
+  } else if (
+    predicate === 'password' &&
+    (value === '' || (isHashed(value) && !isValidHash(value)))
+  ) {
+    report.warn(
+      'bad value',
+      triple,
+      'this password is empty or a malformed hash. It locks, and nothing opens it.',
+    );
+  }
+  if (triple.lang === 'und' && written.lang !== 'und') {
+    report.warn(
+      'bad language',
+      triple,
+      `${quote(written.lang ?? '')} is not a language code such as fi, sv or en.`,
+    );
+  }
+}
+
+function usedRefs(
+  draft: Draft,
+  triples: readonly Stated[],
+  nodeRefs: ReadonlySet<string>,
+): Set<string> {
+  const things = new Set([
+    ...draft.cubes.map((cube) => cube.key),
+    ...draft.tree.flatMap(({ dimension, level }) => [dimension, `${dimension}/${level}`]),
+  ]);
+  const used = new Set(nodeRefs);
+  for (const { ref, predicate, value } of triples) {
+    if (predicate === 'is' && things.has(value)) used.add(ref);
+    else if (predicate !== 'is' && !isSecret(predicate) && value !== ref) used.add(value);
+  }
+  return used;
+}
+
+function reportUnused(
+  draft: Draft,
+  about: readonly Stated[],
+  triples: readonly Stated[],
+  used: ReadonlySet<string>,
+  report: Report,
+): void {
+  const guard = about.find(({ predicate }) => predicate === 'password' || predicate === 'deny');
+  const meant = about.find(({ predicate }) => predicate === 'is');
+  const bare =
+    guard &&
+    meant?.value.startsWith('fact') &&
+    draft.cubes.find(({ key }) => !triples.some((t) => t.predicate === 'is' && t.value === key));
+  const spot = guard ?? about[0];
+  if (!spot) return;
+  if (bare && meant) {
+    // A renamed fact file must not be published without its password.
+    report.error(
+      'unguarded cube',
+      spot,
+      `this guards the cube ${quote(meant.value)}, which has no file, while ${bare.file} has no metadata. Rename the file, or correct the "is" row.`,
+    );
+    return;
+  }
+  report.warn(guard ? 'unused guard' : 'unused ref', spot, () => {
+    const refs = triples.map(({ ref }) => ref).filter((ref) => used.has(ref));
+    const hint = meant
+      ? ` There is no cube, dimension or level ${quote(meant.value)}.`
+      : didYouMean(spot.ref, new Set([...refs, ...draft.tree.map(({ ref }) => ref)]));
+    return `nothing uses the ref ${quote(spot.ref)}${guard ? `, so this ${guard.predicate} guards nothing` : ''}.${hint}`;
+  });
+}
+
+function checkRepeats(about: readonly Stated[], report: Report): void {
+  const single = about.filter(({ predicate }) => SINGLE.has(predicate));
+  for (const [first, ...rest] of groupBy(single, (t) => `${t.predicate} ${t.lang}`).values()) {
+    const other = rest.find(({ value }) => value !== first?.value);
+    if (!first || !other) continue;
+    report.warn(
+      'two values',
+      other,
+      `${quote(other.ref)} has another ${other.predicate} in ${describeSpot(first)}. Only one is used.`,
+    );
+  }
+}
+
+function checkNames(
+  draft: Draft,
+  byRef: ReadonlyMap<string, readonly Stated[]>,
+  used: ReadonlySet<string>,
+  report: Report,
+): void {
+  const names = new Map(
+    [...byRef].map(([ref, about]) => [ref, about.filter((t) => t.predicate === 'name' && t.value)]),
+  );
+  const languages = new Set(
+    [...names.values()].flat().flatMap(({ lang }) => (lang && lang !== 'und' ? [lang] : [])),
+  );
+  for (const [ref, given] of names) {
+    const [first] = given;
+    if (!first || !used.has(ref) || given.some(({ lang }) => lang === null)) continue;
+    const missing = [...languages].filter((lang) => !given.some((name) => name.lang === lang));
+    if (missing.length > 0)
+      report.warn(
+        'missing translation',
+        first,
+        `${quote(first.value)} has no name in ${missing.join(', ')}.`,
+      );
+  }
+  for (const row of draft.tree) {
+    if (!names.get(row.ref)?.length)
+      report.warn(
+        'missing name',
+        row,
+        `${quote(row.key)} has no name, so its code or key is shown.`,
+      );
+  }
+}

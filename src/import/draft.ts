@@ -1,0 +1,37 @@
+import type { TreeRow } from '../model/check-tree.js';
+import type { Document, Triple } from '../model/dataset.js';
+import type { SurrogateId } from '../sql/surrogate-ids.js';
+import type { FactLayout } from '../sql/write-run.js';
+import type { Report, Spot } from './report.js';
+
+/** What every reader makes of its files: a dataset that is yet to be checked and stored. */
+export interface Draft {
+  readonly tree: readonly (TreeRow & Spot)[];
+  readonly triples: readonly (Triple & Spot)[];
+  readonly cubes: readonly DraftCube[];
+  readonly ids: readonly (SurrogateId & Spot)[];
+  readonly documents: readonly (Document & Spot)[];
+}
+
+/** Its key starts with `fact`, and its dimensions include `measure`. */
+export interface DraftCube extends FactLayout, Spot {
+  /** The facts in batches, from the start each time that it is called. */
+  facts(report: Report): AsyncIterable<readonly Fact[]> | Iterable<readonly Fact[]>;
+}
+
+export interface Fact {
+  /** A node's key for each of the cube's dimensions. Anything after those is ignored. */
+  readonly keys: readonly string[];
+  readonly value: string | null;
+  readonly status: string | null;
+  readonly line: number;
+}
+
+export interface ReadOptions {
+  /** The dataset that the files become, from which refs are built. */
+  readonly subject: string;
+  readonly key: string;
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly decimal?: '.' | ',';
+}

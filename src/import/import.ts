@@ -1,0 +1,49 @@
+import { codeOf, InputError } from '../model/errors.js';
+import type { Database } from '../sql/database.js';
+import type { RunTarget } from '../sql/write-run.js';
+import { checkFacts } from './check-facts.js';
+import type { Draft } from './draft.js';
+import type { Report } from './report.js';
+import { IdClash, storeDraft, type Progress } from './store.js';
+
+const UNIQUE_VIOLATION = '23505';
+
+export interface Outcome {
+  readonly report: Report;
+  readonly facts: number;
+  /** Set if a run was stored. */
+  readonly runId?: string;
+}
+
+/** Checks the facts of a draft, whose other parts `report` speaks of. */
+export async function checkDraft(draft: Draft, report: Report): Promise<Outcome> {
+  let facts = 0;
+  for (const cube of draft.cubes) facts += await checkFacts(draft, cube, report);
+  return { report, facts };
+}
+
+/**
+ * Stores a draft unless something is wrong with it. Good files are read once, with PostgreSQL
+ * finding repeated cells. Bad ones are read again, to report everything with its line.
+ */
+export async function importDraft(
+  connect: () => Promise<Database>,
+  draft: Draft,
+  target: RunTarget,
+  report: Report,
+  progress: Progress = () => {},
+): Promise<Outcome> {
+  if (report.count('error') > 0) return checkDraft(draft, report);
+  const database = await connect();
+  const attempt = report.copy();
+  try {
+    return { report: attempt, ...(await storeDraft(database, draft, target, attempt, progress)) };
+  } catch (error) {
+    if (error instanceof IdClash) return { report: attempt, facts: 0 };
+    if (!(error instanceof InputError) && codeOf(error) !== UNIQUE_VIOLATION) throw error;
+    progress('Finding what is wrong', 0);
+    const outcome = await checkDraft(draft, report);
+    if (report.count('error') === 0) throw error;
+    return outcome;
+  }
+}

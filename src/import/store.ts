@@ -1,0 +1,127 @@
+import type { Triple } from '../model/dataset.js';
+import { InputError, present } from '../model/errors.js';
+import { isHashed, passwordHasher } from '../model/password.js';
+import { quote } from '../model/suggest.js';
+import { isSecret } from '../rdf/vocabulary.js';
+import { copyField } from '../sql/copy.js';
+import type { Database, Transaction } from '../sql/database.js';
+import { lockCatalogue, prepareStorage } from '../sql/storage.js';
+import { findClashes, storeIds } from '../sql/surrogate-ids.js';
+import {
+  indexFacts,
+  registerRun,
+  stageFacts,
+  stageMetadata,
+  type RunTarget,
+} from '../sql/write-run.js';
+import { keyTables } from './check-facts.js';
+import type { Draft, DraftCube } from './draft.js';
+import type { Report } from './report.js';
+
+/** Tells what an import is doing, and how many facts it has read in all. */
+export type Progress = (step: string, facts: number) => void;
+
+/** Stops an import at the first bad fact. Saying what is wrong is left to `checkFacts`. */
+export class BadFacts extends InputError {}
+
+/** Stores a draft as a new run, in one transaction. */
+export async function storeDraft(
+  database: Database,
+  draft: Draft,
+  target: RunTarget,
+  report: Report,
+  progress: Progress,
+): Promise<{ runId: string; facts: number }> {
+  const triples = await hashPasswords(draft.triples);
+  await prepareStorage(database);
+  return database.transaction(async (tx) => {
+    await checkIds(tx, draft, report, false);
+    const tables = await stageMetadata(tx, draft.tree, triples, draft.documents);
+    let facts = 0;
+    for (const cube of draft.cubes) {
+      const lines = factLines(draft, cube, report, (read) =>
+        progress(`Loading ${cube.key}`, (facts += read)),
+      );
+      const staged = await stageFacts(tx, cube, lines);
+      progress(`Indexing ${cube.key}`, facts);
+      await indexFacts(tx, cube, staged);
+      tables.push(staged);
+    }
+    await lockCatalogue(tx);
+    // Another import may have ended meanwhile.
+    await checkIds(tx, draft, report, true);
+    await storeIds(
+      tx,
+      draft.ids,
+      draft.tree.map((row) => row.ref),
+    );
+    return { runId: await registerRun(tx, target, tables), facts };
+  });
+}
+
+function hashPasswords(triples: readonly Triple[]): Promise<Triple[]> {
+  const hash = passwordHasher();
+  return Promise.all(
+    triples.map(async (triple) => {
+      const isPlain = isSecret(triple.predicate) && triple.value !== '' && !isHashed(triple.value);
+      return isPlain ? { ...triple, value: await hash(triple.value) } : triple;
+    }),
+  );
+}
+
+async function* factLines(
+  draft: Draft,
+  cube: DraftCube,
+  report: Report,
+  count: (facts: number) => void,
+): AsyncGenerator<string> {
+  const fields = keyTables(draft, cube, (key) => `${copyField(key)}\t`);
+  for await (const batch of cube.facts(report)) {
+    let chunk = '';
+    for (const { keys, value, status } of batch) {
+      for (let column = 0; column < fields.length; column++) {
+        const field = fields[column]?.get(keys[column] ?? '');
+        if (field === undefined)
+          throw new BadFacts(`${cube.file} has a key that is not in the tree.`);
+        chunk += field;
+      }
+      chunk += cube.hasStatus
+        ? `${copyField(value)}\t${copyField(status)}\n`
+        : `${copyField(value)}\n`;
+    }
+    if (report.count('error') > 0) break;
+    count(batch.length);
+    yield chunk;
+  }
+  if (report.count('error') > 0) throw new BadFacts(`${cube.file} has a row that cannot be read.`);
+}
+
+/** Thrown once the clashes are in the report. */
+export class IdClash extends InputError {}
+
+/** An id that is another ref's fails the import. A ref that has another id keeps it. */
+async function checkIds(
+  tx: Transaction,
+  { ids }: Draft,
+  report: Report,
+  isLast: boolean,
+): Promise<void> {
+  for (const stored of ids.length > 0 ? await findClashes(tx, ids) : []) {
+    const wanted = present(ids[stored.wanted]);
+    const lead = `map_id ${wanted.sid} is asked for ${quote(wanted.ref)}`;
+    if (stored.ref !== wanted.ref) {
+      report.error(
+        'id clash',
+        wanted,
+        `${lead}, but it belongs to ${quote(stored.ref)}. Remove this line, or import to another --schema.`,
+      );
+    } else if (isLast) {
+      report.warn(
+        'id kept',
+        wanted,
+        `${lead}, but that ref already has the id ${stored.sid}, and keeps it.`,
+      );
+    }
+  }
+  if (report.count('error') > 0) throw new IdClash();
+}

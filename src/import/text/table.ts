@@ -1,0 +1,61 @@
+import { InputError } from '../../model/errors.js';
+import type { Report } from '../report.js';
+import { readRows, type Row } from './csv.js';
+import type { TextFile } from './encoding.js';
+
+/** A delimited file whose header has been found. */
+export interface TextTable {
+  readonly file: TextFile;
+  readonly separator: string;
+  readonly header: Row;
+}
+
+/** How far down a header is looked for, past titles and notes. */
+const HEAD_ROWS = 30;
+
+/** The first rows of a file, or as many of them as can be read with this separator. */
+export async function headRows(file: TextFile, separator: string): Promise<Row[]> {
+  const rows: Row[] = [];
+  try {
+    for await (const batch of readRows(file, separator)) {
+      if (rows.push(...batch.slice(0, HEAD_ROWS)) >= HEAD_ROWS) break;
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return rows.slice(0, HEAD_ROWS);
+}
+
+/** The rows under the header. One with too few or too many cells is reported and left out. */
+export async function* bodyRows(
+  { file, separator, header }: TextTable,
+  report: Report,
+): AsyncGenerator<Row[]> {
+  const width = header.cells.findLastIndex((cell) => cell !== '') + 1;
+  function fits({ line, cells, unended }: Row): boolean {
+    if (line <= header.line) return false;
+    if (cells.length === width && !unended) return true;
+    const spot = { file: file.name, line };
+    const counts = `this row has ${cells.length} fields, and the header has ${width}.`;
+    if (cells.length < width) {
+      report.error('short row', spot, unended ? `${counts} The file is cut short.` : counts);
+      return false;
+    }
+    if (cells.slice(width).some((cell) => cell !== '')) {
+      report.error(
+        'long row',
+        spot,
+        `${counts} Put quotes around a field that holds the separator.`,
+      );
+      return false;
+    }
+    if (unended)
+      report.warn(
+        'no line end',
+        spot,
+        'the last line has no line end. Check that the file is not cut short.',
+      );
+    return true;
+  }
+  for await (const batch of readRows(file, separator)) yield batch.filter(fits);
+}

@@ -1,0 +1,89 @@
+import { LRUCache } from 'lru-cache';
+import type { Dataset } from '../../model/dataset.js';
+import { codeOf, KuutioError, messageOf } from '../../model/errors.js';
+import type { Log } from '../../model/log.js';
+import type { Database } from '../../sql/database.js';
+import { listen } from '../../sql/listen.js';
+import { readRun } from '../../sql/read-run.js';
+import { CATALOGUE_CHANNEL, listRuns, type StoredRun } from '../../sql/runs.js';
+import { sql } from '../../sql/sql.js';
+import type { Provider, Source } from '../provider.js';
+import { hydraBackend } from './backend.js';
+import { readDataset } from './read-dataset.js';
+
+export interface HydraOptions {
+  /** How many triples and nodes the loaded runs may hold together. */
+  readonly cacheSize?: number;
+}
+
+export const DEFAULT_CACHE_SIZE = 2_000_000;
+
+/** Others may write to the database without announcing it, so a listing is trusted only so long. */
+const LISTING_MS = 500;
+/** A broken run may be repaired in place. */
+const BROKEN_MS = 10_000;
+
+type Loaded =
+  { readonly dataset: Dataset; readonly size: number } | { readonly error: KuutioError };
+
+/** Serves the runs in a database's hydra tables. */
+export function hydraProvider(database: Database, log: Log, options: HydraOptions = {}): Provider {
+  const maxSize = options.cacheSize ?? DEFAULT_CACHE_SIZE;
+  const loading = new Map<string, Promise<Loaded>>();
+  const loaded = new LRUCache<string, Loaded>({
+    maxSize,
+    // A run larger than the whole cache takes all of it, rather than being loaded for each request.
+    sizeCalculation: (run) => ('size' in run ? Math.min(run.size + 1, maxSize) : 1),
+  });
+
+  async function read({ runId, subject, key }: StoredRun): Promise<Loaded> {
+    try {
+      const contents = await readRun(database, runId);
+      const dataset = await readDataset(contents, (facts) => hydraBackend(database, facts));
+      const run = { dataset, size: contents.triples.length + contents.tree.length };
+      loaded.set(runId, run);
+      return run;
+    } catch (cause) {
+      if (cause instanceof KuutioError && cause.extensions.code === 'UNAVAILABLE') throw cause;
+      const path = `${subject}/${key}`;
+      log.error({ path, runId, code: codeOf(cause), cause: messageOf(cause) }, 'A run is broken');
+      const reason = cause instanceof KuutioError ? cause.message : 'its tables cannot be read';
+      const error = new KuutioError('BAD_DATASET', `Dataset "${path}" is broken: ${reason}.`);
+      loaded.set(runId, { error }, { ttl: BROKEN_MS });
+      return { error };
+    } finally {
+      loading.delete(runId);
+    }
+  }
+
+  async function load(stored: StoredRun): Promise<Dataset> {
+    let run = loaded.get(stored.runId) ?? loading.get(stored.runId);
+    if (!run) loading.set(stored.runId, (run = read(stored)));
+    const outcome = await run;
+    if ('error' in outcome) throw outcome.error;
+    return outcome.dataset;
+  }
+
+  let listing: { readonly sources: Promise<Source[]>; readonly until: number } | undefined;
+  const stopListening = listen(database, CATALOGUE_CHANNEL, (schema) => {
+    if (schema === database.schema) listing = undefined;
+  });
+
+  return {
+    list() {
+      if (!listing || listing.until < performance.now()) {
+        listing = {
+          until: performance.now() + LISTING_MS,
+          sources: listRuns(database).then((runs) =>
+            runs.map((run) => ({ ...run, load: () => load(run) })),
+          ),
+        };
+      }
+      return listing.sources;
+    },
+    async ping() {
+      await database.query(sql`SELECT 1`);
+    },
+    close: stopListening,
+  };
+}

@@ -1,0 +1,112 @@
+import type { Backend } from '../../model/box.js';
+import { treeFaults, type TreeRow } from '../../model/check-tree.js';
+import { MEASURE } from '../../model/dataset.js';
+import type { Cube, Dataset, Dimension, Triple } from '../../model/dataset.js';
+import { KuutioError, present } from '../../model/errors.js';
+import { groupBy, remember } from '../../model/group.js';
+import { quote } from '../../model/suggest.js';
+import { loadMetadata } from '../../rdf/metadata.js';
+import { readDimension } from '../../rdf/read-dimension.js';
+import type { FactTable, RunContents } from '../../sql/read-run.js';
+
+/** Builds the model of a run. Its errors reach any caller, so they name no node. */
+export async function readDataset(
+  run: RunContents,
+  backendFor: (facts: FactTable) => Backend,
+): Promise<Dataset> {
+  const metadata = await loadMetadata(run.triples);
+  const rowsOf = groupBy(run.tree, (row) => row.dimension);
+  const nodeRefs = new Set(run.tree.map((row) => row.ref));
+  const described = new Set(nodeRefs);
+
+  const refsOf = (what: string): string[] => {
+    const refs = metadata.typed(what).filter((ref) => !nodeRefs.has(ref));
+    for (const ref of refs) described.add(ref);
+    return refs;
+  };
+  const describe = (what: string): Triple[] => refsOf(what).flatMap((ref) => metadata.about(ref));
+  const build = (key: string, rows: RunContents['tree']): Promise<Dimension> =>
+    readDimension(key, [{ key, about: describe(key), rows }], metadata, describe);
+
+  const shared = new Map<string, Promise<Dimension>>();
+  const cubes: Cube[] = [];
+  const used = run.facts.map((facts) => arrangeColumns(facts, [...rowsOf.keys()]));
+  checkTrees(run.tree, new Set(used.flatMap((f) => f.keyColumns.map((c) => c.dimension))));
+  for (const facts of used) {
+    const about = describe(facts.key);
+    const measures = about.filter(({ predicate }) => predicate === MEASURE).map((t) => t.value);
+    const dimensions: Dimension[] = [];
+    for (const { dimension: key } of facts.keyColumns) {
+      const rows = present(rowsOf.get(key));
+      dimensions.push(
+        await (key === MEASURE && measures.length > 0
+          ? build(key, branchesOf(rows, new Set(measures)))
+          : remember(shared, key, () => build(key, rows))),
+      );
+    }
+    const contents = Promise.resolve({ dimensions, backend: backendFor(facts) });
+    // A cube's restrictions hold even where the ref that carries them is also a node's.
+    const refs = metadata.typed(facts.key);
+    cubes.push({
+      key: facts.key,
+      about,
+      features: ['PRECALCULATED'],
+      passwords: refs.flatMap((ref) => metadata.passwords(ref)),
+      denied: refs.some((ref) => metadata.about(ref).some(isDenial)),
+      contents: () => contents,
+    });
+  }
+
+  const otherRefs = metadata
+    .refs()
+    .filter((ref) => !described.has(ref))
+    .map((ref) => [ref, metadata.about(ref)] as const);
+  return {
+    languages: metadata.languages,
+    cubes,
+    nodePasswords: [...new Set([...nodeRefs].flatMap((ref) => metadata.passwords(ref)))],
+    otherRefs: new Map(otherRefs),
+    documents: run.documents,
+  };
+}
+
+function isDenial({ predicate, value }: Triple): boolean {
+  return predicate === 'deny' && value === '1';
+}
+
+function broken(reason: string): KuutioError {
+  return new KuutioError('BAD_DATASET', reason);
+}
+
+/** Names each key column's dimension as the tree spells it, and puts the measure's last. */
+function arrangeColumns(facts: FactTable, dimensions: readonly string[]): FactTable {
+  const columns = facts.keyColumns.map((column) => {
+    const dimension =
+      dimensions.find((key) => key === column.dimension) ??
+      dimensions.find((key) => key.toLowerCase() === column.dimension.toLowerCase());
+    if (dimension !== undefined) return { ...column, dimension };
+    throw broken(`column ${quote(column.name)} of ${facts.key} has no dimension in the tree`);
+  });
+  const measure = columns.find(({ dimension }) => dimension === MEASURE);
+  if (!measure) throw broken(`${facts.key} has no column measure_key`);
+  return { ...facts, keyColumns: [...columns.filter((column) => column !== measure), measure] };
+}
+
+function checkTrees(tree: readonly TreeRow[], dimensions: ReadonlySet<string>): void {
+  for (const [dimension, rows] of groupBy(tree, (row) => row.dimension)) {
+    const [fault] = dimensions.has(dimension) ? treeFaults(rows) : [];
+    if (fault) throw broken(`dimension ${quote(dimension)} is not a tree (${fault.kind})`);
+  }
+}
+
+/** The root, the rows with the given refs, and all that is above or under those. */
+function branchesOf<Row extends TreeRow>(rows: readonly Row[], refs: ReadonlySet<string>): Row[] {
+  const byKey = new Map<string | null, Row>(rows.map((row) => [row.key, row]));
+  const kept = new Set(rows.filter((row) => row.parentKey === null));
+  for (const row of rows) {
+    const line: Row[] = [];
+    for (let up: Row | undefined = row; up; up = byKey.get(up.parentKey)) line.push(up);
+    if (line.some(({ ref }) => refs.has(ref))) for (const one of line) kept.add(one);
+  }
+  return [...kept];
+}

@@ -1,0 +1,23 @@
+import type { Dataset } from '../model/dataset.js';
+import type { State } from '../model/state.js';
+
+/** One version of a dataset that a provider offers. */
+export interface Source {
+  readonly subject: string;
+  readonly key: string;
+  /** Null for a dataset that has no runs. */
+  readonly runId: string | null;
+  readonly states: readonly State[];
+  readonly addedAt: Date | null;
+  /** Called once by each request that reads the dataset, so keep what it loads. */
+  load(): Promise<Dataset>;
+}
+
+/** Turns one kind of storage into datasets. */
+export interface Provider {
+  /** Every source on offer, the newer of a dataset's runs first. Called once for each request. */
+  list(): Promise<readonly Source[]>;
+  /** Fails while the provider cannot serve, for `/readyz`. */
+  ping?(): Promise<void>;
+  close?(): Promise<void>;
+}

@@ -1,0 +1,95 @@
+import type { ChildProcess } from 'node:child_process';
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import pg from 'pg';
+import { InputError, messageOf } from '../../model/errors.js';
+import { openCluster, USER, type Cluster } from './cluster.js';
+import {
+  findPostmaster,
+  removeSocketFolder,
+  startPostmaster,
+  stopPostmaster,
+} from './postmaster.js';
+
+/** A share in the embedded PostgreSQL. The server stops when the last share is released. */
+export interface Embedded {
+  readonly connection: pg.ClientConfig;
+  release(): Promise<void>;
+}
+
+const LEASE = `hashtextextended('kuutio embedded', 0)`;
+const PATIENCE_MS = 120_000;
+const POLL_MS = 25;
+/** Spread over a few seconds, which the workers of a killed server need to notice and leave. */
+const MAX_STARTS = 8;
+
+/** Starts the server under a folder, or joins the one that another process started or left behind. */
+export async function startEmbedded(dataDir: string): Promise<Embedded> {
+  const cluster = await openCluster(dataDir);
+  let child: ChildProcess | undefined;
+  let starts = 0;
+  let failure: unknown;
+  for (const end = Date.now() + PATIENCE_MS; Date.now() < end; await sleep(POLL_MS)) {
+    const postmaster = findPostmaster(cluster);
+    if (postmaster?.ready) {
+      const { host, port } = postmaster;
+      const { password } = cluster;
+      try {
+        return await lease(cluster, {
+          host,
+          port,
+          password,
+          user: USER,
+          database: 'postgres',
+          ssl: false,
+        });
+      } catch (error) {
+        // Its last user may be stopping it just now. A wrong password will not get better.
+        failure = error;
+        if (error instanceof pg.DatabaseError && error.code === '28P01') break;
+      }
+    } else if (!postmaster && (!child || child.exitCode !== null || child.signalCode !== null)) {
+      if (starts === MAX_STARTS) break;
+      await sleep(100 * starts++);
+      child = startPostmaster(cluster);
+    }
+  }
+  const logged = fs.existsSync(cluster.log) ? fs.readFileSync(cluster.log, 'utf8') : '';
+  const reason = failure ? messageOf(failure) : logged.match(/(FATAL|PANIC):.*/g)?.at(-1);
+  throw new InputError(
+    `The embedded database did not start (${reason ?? 'no answer'}). See ${cluster.log}.`,
+  );
+}
+
+/** Each user holds a shared lock, which even a killed one gives up. Who gets it alone is the last. */
+async function lease(cluster: Cluster, connection: pg.ClientConfig): Promise<Embedded> {
+  const client = new pg.Client(connection).on('error', () => {});
+  try {
+    await client.connect();
+    await client.query(`SELECT pg_advisory_lock_shared(${LEASE})`);
+  } catch (error) {
+    await client.end();
+    throw error;
+  }
+
+  async function isLastUser(): Promise<boolean> {
+    await client.query(`SELECT pg_advisory_unlock_shared(${LEASE})`);
+    const { rows } = await client.query<{ last: boolean }>(
+      `SELECT pg_try_advisory_lock(${LEASE}) AS last`,
+    );
+    return rows[0]?.last === true;
+  }
+
+  return {
+    connection,
+    async release() {
+      const postmaster = (await isLastUser().catch(() => false)) && findPostmaster(cluster);
+      if (postmaster) {
+        stopPostmaster(cluster, postmaster);
+        while (findPostmaster(cluster)?.pid === postmaster.pid) await sleep(POLL_MS);
+        removeSocketFolder(postmaster.host);
+      }
+      await client.end();
+    },
+  };
+}

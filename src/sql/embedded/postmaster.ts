@@ -1,0 +1,110 @@
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { randomInt } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { codeOf } from '../../model/errors.js';
+import { handOver } from './account.js';
+import { ownFolder, type Cluster } from './cluster.js';
+
+/** A running server, as its `postmaster.pid` tells. */
+export interface Postmaster {
+  readonly pid: number;
+  /** The folder of its socket, or its address where there are no sockets. */
+  readonly host: string;
+  readonly port: number;
+  readonly ready: boolean;
+}
+
+const SOCKET_PREFIX = '/tmp/kuutio-socket-';
+
+const SETTINGS = {
+  // Statements that read boxes are quick index scans, which workers and compiling only slow down.
+  jit: 'off',
+  max_parallel_workers_per_gather: '0',
+  random_page_cost: '1.1',
+  // A statement whose client was killed stops, and gives up its locks.
+  client_connection_check_interval: process.platform === 'win32' ? '0' : '1s',
+  // The log must not hold statements or values, which can name what a password closes.
+  log_min_error_statement: 'panic',
+  log_error_verbosity: 'terse',
+  log_checkpoints: 'off',
+  timezone: 'UTC',
+};
+
+export function findPostmaster(cluster: Cluster): Postmaster | undefined {
+  const file = path.join(cluster.folder, 'postmaster.pid');
+  let lines: string[];
+  try {
+    lines = fs.readFileSync(file, 'utf8').split(/\r?\n/);
+  } catch {
+    return undefined;
+  }
+  const [pid = '', , , port, socket, address = '', , status = ''] = lines;
+  if (!(Number(pid) > 0)) return undefined;
+  const postmaster = { pid: Number(pid), host: socket || address, port: Number(port) };
+  const life = lifeOf(postmaster.pid, cluster);
+  if (life === 'serving') return { ...postmaster, ready: status.trim() === 'ready' };
+  // PostgreSQL clears a dead server's file itself, but takes a zombie or a reused id for a live one.
+  if (life === 'other') fs.rmSync(file, { force: true });
+  removeSocketFolder(postmaster.host);
+  return undefined;
+}
+
+function lifeOf(pid: number, cluster: Cluster): 'serving' | 'gone' | 'other' {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'ESRCH' ? 'gone' : 'other';
+  }
+  if (process.platform !== 'linux') return 'serving';
+  try {
+    if (!/^\d+ \(postgres\) [^ZX]/.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8')))
+      return 'other';
+    // A copy of a folder in use has the file of the server that runs in the original.
+    const [there, here] = [fs.statSync(`/proc/${pid}/cwd`), fs.statSync(cluster.folder)];
+    return there.ino === here.ino && there.dev === here.dev ? 'serving' : 'other';
+  } catch (error) {
+    return codeOf(error) === 'ENOENT' ? 'gone' : 'serving';
+  }
+}
+
+/** Starts a server that outlives this process, off the network wherever there are sockets. */
+export function startPostmaster(cluster: Cluster): ChildProcess {
+  const { folder, account, binaries } = cluster;
+  const socket = process.platform === 'win32' ? '' : fs.mkdtempSync(SOCKET_PREFIX);
+  if (socket) handOver(socket, account);
+  const settings = Object.entries({
+    ...SETTINGS,
+    unix_socket_directories: socket,
+    listen_addresses: socket ? '' : '127.0.0.1',
+    port: socket ? 5432 : randomInt(49152, 65536),
+  }).map(([name, value]) => `--${name}=${value}`);
+
+  const log = fs.openSync(cluster.log, 'a', 0o600);
+  handOver(cluster.log, account);
+  const child = spawn(
+    path.join(binaries.folder, 'postgres'),
+    ['-D', ownFolder(folder, account), ...settings],
+    { ...account, cwd: folder, detached: true, stdio: ['ignore', log, log], windowsHide: true },
+  );
+  fs.closeSync(log);
+  child.on('error', () => {}).on('exit', () => removeSocketFolder(socket));
+  child.unref();
+  return child;
+}
+
+/** Asks for a fast shutdown, which ends open transactions and leaves the files whole. */
+export function stopPostmaster({ binaries }: Cluster, { pid }: Postmaster): void {
+  if (process.platform !== 'win32') process.kill(pid, 'SIGINT');
+  else spawnSync(path.join(binaries.folder, 'pg_ctl'), ['kill', 'INT', String(pid)]);
+}
+
+export function removeSocketFolder(host: string): void {
+  if (host.startsWith(SOCKET_PREFIX) && /^\w+$/.test(host.slice(SOCKET_PREFIX.length))) {
+    try {
+      fs.rmdirSync(host);
+    } catch {
+      // It is in use, gone already, or holds the socket of a killed server.
+    }
+  }
+}

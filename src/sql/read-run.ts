@@ -1,0 +1,126 @@
+import type { TreeRow } from '../model/check-tree.js';
+import type { Document, Triple } from '../model/dataset.js';
+import { KuutioError } from '../model/errors.js';
+import { columnsOf, type Column } from './columns.js';
+import { table, type Queryable } from './database.js';
+import { identifier, sql } from './sql.js';
+
+export interface FactTable {
+  /** The cube's key. */
+  readonly key: string;
+  readonly name: string;
+  /** The `<dimension>_key` columns, in the table's order. */
+  readonly keyColumns: readonly (Column & { readonly dimension: string })[];
+  readonly hasStatus: boolean;
+}
+
+/** All of a run but its facts. */
+export interface RunContents {
+  readonly tree: readonly (TreeRow & { readonly sid: number | null })[];
+  readonly triples: readonly Triple[];
+  readonly facts: readonly FactTable[];
+  readonly documents: readonly Document[];
+}
+
+interface RunTable {
+  readonly name: string;
+  readonly columns: readonly Column[];
+}
+
+/** The logical names of a run's tables, other than its cubes. */
+export const RUN_TABLES = {
+  tree: 'tree',
+  meta: 'meta',
+  summaries: 'amor_summary',
+  shapes: 'kuutio_shapes',
+} as const;
+
+/** A run's tables by logical name: those that the catalogue lists, and the usual ones. */
+export async function tableNamesOf(db: Queryable, runId: string): Promise<Map<string, string>> {
+  // Read as JSON, since physical_name is a column that some tiku databases lack.
+  const listed = await db.query<{ logical: string; physical: string | null }>(sql`
+    SELECT logical_name AS logical, to_jsonb(t) ->> 'physical_name' AS physical
+    FROM ${table(db, 'meta_table')} t WHERE run_id = ${runId} ORDER BY logical_name`);
+  const names = new Map<string, string>();
+  for (const logical of Object.values(RUN_TABLES)) names.set(logical, `x${runId}_${logical}`);
+  for (const { logical, physical } of listed) {
+    const name = physical?.startsWith(`${db.schema}.`)
+      ? physical.slice(db.schema.length + 1)
+      : physical;
+    names.set(logical, name || `x${runId}_${logical}`);
+  }
+  return names;
+}
+
+export async function readRun(db: Queryable, runId: string): Promise<RunContents> {
+  const names = await tableNamesOf(db, runId);
+  // tiku does not quote names, so PostgreSQL has folded its tables to lower case.
+  const spellings = (name: string): string[] => [name, name.toLowerCase()];
+  const found = await columnsOf(db, ['meta_ref_id_map', ...[...names.values()].flatMap(spellings)]);
+  const optional = (logical: string): RunTable | undefined => {
+    const name = spellings(names.get(logical) ?? '').find((spelling) => found.has(spelling));
+    return name === undefined ? undefined : { name, columns: found.get(name) ?? [] };
+  };
+  const required = (logical: string): RunTable => {
+    const runTable = optional(logical);
+    if (!runTable) throw new KuutioError('BAD_DATASET', `its table ${logical} is missing`);
+    return runTable;
+  };
+
+  const cubes = [...names.keys()].filter((logical) => logical.startsWith('fact'));
+  return {
+    facts: cubes.map((key) => describeFacts(key, required(key))),
+    tree: await readTree(db, required(RUN_TABLES.tree), found.has('meta_ref_id_map')),
+    triples: await db.query<Triple>(sql`
+      SELECT ref::text, tag::text AS predicate, nullif(lang::text, '') AS lang,
+             coalesce(data::text, '') AS value
+      FROM ${table(db, required(RUN_TABLES.meta).name)} WHERE ref IS NOT NULL AND tag IS NOT NULL`),
+    documents: await readDocuments(db, optional(RUN_TABLES.summaries), optional(RUN_TABLES.shapes)),
+  };
+}
+
+function describeFacts(key: string, { name, columns }: RunTable): FactTable {
+  if (!columns.some((column) => column.name === 'val')) {
+    throw new KuutioError('BAD_DATASET', `its table ${key} has no column val`);
+  }
+  return {
+    key,
+    name,
+    keyColumns: columns
+      .filter((column) => column.name.endsWith('_key'))
+      .map((column) => ({ ...column, dimension: column.name.slice(0, -'_key'.length) })),
+    hasStatus: columns.some((column) => column.name === 'status'),
+  };
+}
+
+function readTree(db: Queryable, tree: RunTable, hasIds: boolean): Promise<RunContents['tree']> {
+  const dimension = tree.columns.some(({ name }) => name === 'dim') ? 'dim' : 'dimension';
+  const ids = hasIds
+    ? sql`(SELECT ref, min(map_id)::int AS sid FROM ${table(db, 'meta_ref_id_map')}
+           WHERE ref IN (SELECT ref FROM ${table(db, tree.name)}) GROUP BY ref)`
+    : sql`(SELECT NULL::text AS ref, NULL::int AS sid)`;
+  return db.query<RunContents['tree'][number]>(sql`
+    SELECT t.key::text, nullif(t.parent_key::text, '') AS "parentKey",
+           coalesce(btrim(t.${identifier(dimension)}::text), '') AS dimension,
+           coalesce(btrim(t.stage::text), '') AS level,
+           coalesce(nullif(btrim(t.ref::text), ''), 'urn:kuutio:key:' || t.key) AS ref, ids.sid
+    FROM ${table(db, tree.name)} t LEFT JOIN ${ids} ids ON ids.ref = t.ref
+    WHERE t.key IS NOT NULL`);
+}
+
+async function readDocuments(
+  db: Queryable,
+  summaries: RunTable | undefined,
+  shapes: RunTable | undefined,
+): Promise<Document[]> {
+  const statements = [
+    summaries &&
+      sql`SELECT 'summary' AS kind, summary_id::text AS key, coalesce(summary_xml::text, '') AS text
+          FROM ${table(db, summaries.name)} WHERE summary_id IS NOT NULL ORDER BY 2`,
+    shapes &&
+      sql`SELECT 'shapes' AS kind, key, json AS text FROM ${table(db, shapes.name)} ORDER BY 2`,
+  ];
+  const documents: Document[] = [];
+  for (const one of statements) if (one) documents.push(...(await db.query<Document>(one)));
+  return documents;
+}

@@ -1,0 +1,50 @@
+import { parseState, STATES, type State } from '../model/state.js';
+import { columnsOf } from './columns.js';
+import { table, type Queryable, type Transaction } from './database.js';
+import { sql } from './sql.js';
+
+/** The channel on which a change to the catalogue is announced, with the schema as the payload. */
+export const CATALOGUE_CHANNEL = 'kuutio_catalogue';
+
+export interface StoredRun {
+  readonly runId: string;
+  readonly subject: string;
+  readonly key: string;
+  readonly states: readonly State[];
+  readonly addedAt: Date;
+}
+
+/** Every run, newest first. A schema that nothing was imported to has none. */
+export async function listRuns(db: Queryable): Promise<StoredRun[]> {
+  if ((await columnsOf(db, ['meta_hydra', 'meta_state'])).size < 2) return [];
+  const rows = await db.query<
+    Omit<StoredRun, 'states' | 'addedAt'> & { states: (string | null)[]; addedAt: Date | null }
+  >(sql`
+    SELECT h.run_id::text AS "runId", h.subject, h.hydra AS key,
+           h.added_meta_hydra::timestamptz AS "addedAt", array_agg(s.state::text) AS states
+    FROM ${table(db, 'meta_hydra')} h
+    LEFT JOIN ${table(db, 'meta_state')} s ON s.run_id = h.run_id
+    WHERE h.subject IS NOT NULL AND h.hydra IS NOT NULL
+    GROUP BY h.run_id, h.subject, h.hydra, h.added_meta_hydra
+    ORDER BY h.run_id DESC`);
+  return rows.map((row) => ({
+    ...row,
+    addedAt: row.addedAt ?? timeOfRun(row.runId),
+    states: STATES.filter((state) => row.states.some((held) => parseState(held ?? '') === state)),
+  }));
+}
+
+/** A run id is a time, written yyyyMMddHHmmssSSS. */
+export function runIdAt(time: Date): string {
+  return time.toISOString().replace(/\D/g, '');
+}
+
+function timeOfRun(runId: string): Date {
+  const iso = runId.replace(/^(....)(..)(..)(..)(..)(..)(...)$/, '$1-$2-$3T$4:$5:$6.$7Z');
+  return new Date(iso === runId ? 0 : Date.parse(iso) || 0);
+}
+
+/** Tells running gateways, when the transaction commits, that the catalogue has changed. */
+export async function announceChange(tx: Transaction): Promise<void> {
+  await tx.query(sql`SELECT pg_notify(${CATALOGUE_CHANNEL}, ${tx.schema})`);
+}

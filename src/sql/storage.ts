@@ -1,0 +1,69 @@
+import { randomBytes } from 'node:crypto';
+import { InputError } from '../model/errors.js';
+import { columnsOf } from './columns.js';
+import { table, type Database, type Queryable, type Transaction } from './database.js';
+import { identifier, sql } from './sql.js';
+
+/** The version of the tables that Kuutio writes. Raising it takes a migration in `prepareStorage`. */
+export const FORMAT_VERSION = 1;
+
+/** Makes the writers of a schema take turns, until the transaction ends. */
+export async function lockCatalogue(tx: Transaction): Promise<void> {
+  await tx.query(sql`SELECT pg_advisory_xact_lock(hashtext('kuutio'), hashtext(${tx.schema}))`);
+}
+
+/** Kuutio's own settings. A tiku database has none. */
+export async function readSettings(db: Queryable): Promise<Map<string, string>> {
+  if ((await columnsOf(db, ['kuutio_setting'])).size === 0) return new Map();
+  const rows = await db.query<{ key: string; value: string }>(
+    sql`SELECT key, value FROM ${table(db, 'kuutio_setting')}`,
+  );
+  const settings = new Map(rows.map(({ key, value }) => [key, value]));
+  const version = Number(settings.get('format_version'));
+  if (version > FORMAT_VERSION) {
+    throw new InputError(
+      `Schema ${db.schema} has format version ${version}, and this Kuutio reads up to ` +
+        `${FORMAT_VERSION}. Upgrade Kuutio.`,
+    );
+  }
+  return settings;
+}
+
+/** Creates the schema and the catalogue tables that it lacks. */
+export function prepareStorage(database: Database): Promise<void> {
+  return database.transaction(async (tx) => {
+    await lockCatalogue(tx);
+    if ((await readSettings(tx)).has('format_version')) return;
+    // CREATE SCHEMA IF NOT EXISTS needs the right to create schemas even where this one exists.
+    const schemas = await tx.query(sql`SELECT FROM pg_namespace WHERE nspname = ${tx.schema}`);
+    if (schemas.length === 0) await tx.query(sql`CREATE SCHEMA ${identifier(tx.schema)}`);
+    await tx.query(sql`
+      CREATE TABLE IF NOT EXISTS ${table(tx, 'meta_hydra')} (
+        run_id bigint PRIMARY KEY,
+        subject text NOT NULL,
+        hydra text NOT NULL,
+        added_meta_hydra timestamp NOT NULL DEFAULT now());
+      CREATE TABLE IF NOT EXISTS ${table(tx, 'meta_state')} (
+        run_id bigint NOT NULL REFERENCES ${table(tx, 'meta_hydra')},
+        state text NOT NULL,
+        added_meta_state timestamp NOT NULL DEFAULT now(),
+        PRIMARY KEY (run_id, state));
+      CREATE TABLE IF NOT EXISTS ${table(tx, 'meta_table')} (
+        run_id bigint NOT NULL REFERENCES ${table(tx, 'meta_hydra')},
+        logical_name text NOT NULL,
+        physical_name text NOT NULL,
+        added_meta_table timestamp NOT NULL DEFAULT now(),
+        PRIMARY KEY (run_id, logical_name));
+      CREATE TABLE IF NOT EXISTS ${table(tx, 'meta_ref_id_map')} (
+        map_id serial PRIMARY KEY,
+        ref text NOT NULL,
+        EXCLUDE USING hash (ref WITH =));
+      CREATE TABLE IF NOT EXISTS ${table(tx, 'kuutio_setting')} (
+        key text PRIMARY KEY,
+        value text NOT NULL)`);
+    await tx.query(sql`
+      INSERT INTO ${table(tx, 'kuutio_setting')} (key, value)
+      VALUES ('format_version', ${String(FORMAT_VERSION)}),
+             ('token_secret', ${randomBytes(32).toString('base64url')})`);
+  });
+}

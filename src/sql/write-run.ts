@@ -1,0 +1,129 @@
+import { randomBytes } from 'node:crypto';
+import type { TreeRow } from '../model/check-tree.js';
+import type { Document, Triple } from '../model/dataset.js';
+import { present } from '../model/errors.js';
+import type { State } from '../model/state.js';
+import { copyInto, copyLines } from './copy.js';
+import { table, type Transaction } from './database.js';
+import { RUN_TABLES } from './read-run.js';
+import { announceChange, runIdAt } from './runs.js';
+import { identifier, join, sql, type Sql } from './sql.js';
+
+/** A table of a run that has no id yet, under a name of its own. */
+export interface StagedTable {
+  readonly logical: string;
+  readonly name: string;
+}
+
+/** PostgreSQL cuts longer names short. */
+export const MAX_NAME_BYTES = 63;
+
+async function stage(
+  tx: Transaction,
+  logical: string,
+  columns: Sql,
+  chunks: Iterable<string> | AsyncIterable<string>,
+): Promise<StagedTable> {
+  const name = `kuutio_${randomBytes(12).toString('hex')}`;
+  await tx.query(sql`CREATE TABLE ${table(tx, name)} (${columns})`);
+  await copyInto(tx, table(tx, name), chunks);
+  return { logical, name };
+}
+
+export async function stageMetadata(
+  tx: Transaction,
+  tree: readonly TreeRow[],
+  triples: readonly Triple[],
+  documents: readonly Document[],
+): Promise<StagedTable[]> {
+  const staged = [
+    await stage(
+      tx,
+      RUN_TABLES.tree,
+      sql`key text PRIMARY KEY, parent_key text, dim text NOT NULL, stage text NOT NULL, ref text NOT NULL`,
+      copyLines(tree.map((row) => [row.key, row.parentKey, row.dimension, row.level, row.ref])),
+    ),
+    await stage(
+      tx,
+      RUN_TABLES.meta,
+      sql`ref text NOT NULL, tag text NOT NULL, lang text, data text NOT NULL`,
+      copyLines(triples.map(({ ref, predicate, lang, value }) => [ref, predicate, lang, value])),
+    ),
+  ];
+  for (const [kind, logical, columns] of [
+    ['summary', RUN_TABLES.summaries, sql`summary_id text PRIMARY KEY, summary_xml text NOT NULL`],
+    ['shapes', RUN_TABLES.shapes, sql`key text PRIMARY KEY, json text NOT NULL`],
+  ] as const) {
+    const rows = documents.filter((one) => one.kind === kind).map(({ key, text }) => [key, text]);
+    if (rows.length > 0) staged.push(await stage(tx, logical, columns, copyLines(rows)));
+  }
+  return staged;
+}
+
+export interface FactLayout {
+  readonly key: string;
+  readonly dimensions: readonly string[];
+  readonly hasStatus: boolean;
+}
+
+function keyColumns({ dimensions }: FactLayout): Sql[] {
+  return dimensions.map((dimension) => identifier(`${dimension}_key`));
+}
+
+/** `chunks` holds COPY lines of the keys, the value and, if the cube has them, the status. */
+export function stageFacts(
+  tx: Transaction,
+  cube: FactLayout,
+  chunks: AsyncIterable<string>,
+): Promise<StagedTable> {
+  // Keys are only ever compared for equality, and bytewise is the quickest way to index them.
+  const keys = keyColumns(cube).map((column) => sql`${column} text COLLATE "C" NOT NULL`);
+  const status = cube.hasStatus ? [sql`status text`] : [];
+  return stage(tx, cube.key, join([...keys, sql`val text`, ...status]), chunks);
+}
+
+/** Fails with a unique violation where a cell has two rows. */
+export async function indexFacts(
+  tx: Transaction,
+  cube: FactLayout,
+  { name }: StagedTable,
+): Promise<void> {
+  await tx.query(sql`ALTER TABLE ${table(tx, name)} ADD PRIMARY KEY (${join(keyColumns(cube))})`);
+  await tx.query(sql`ANALYZE ${table(tx, name)}`);
+}
+
+export interface RunTarget {
+  readonly subject: string;
+  readonly key: string;
+  readonly state: State;
+}
+
+/**
+ * Makes staged tables a run, and gives its id. The catalogue must be locked, which it need only be
+ * from here on: imports load side by side, and the one that ends last is the newest.
+ */
+export async function registerRun(
+  tx: Transaction,
+  { subject, key, state }: RunTarget,
+  tables: readonly StagedTable[],
+): Promise<string> {
+  const runs = table(tx, 'meta_hydra');
+  const [run] = await tx.query<{ id: string }>(sql`
+    INSERT INTO ${runs} (run_id, subject, hydra, added_meta_hydra)
+    SELECT greatest(${runIdAt(new Date())}::bigint, max(run_id) + 1), ${subject}, ${key}, clock_timestamp()
+    FROM ${runs} RETURNING run_id::text AS id`);
+  const runId = present(run).id;
+  for (const [index, { logical, name }] of tables.entries()) {
+    const usual = `x${runId}_${logical}`;
+    const physical = Buffer.byteLength(usual) > MAX_NAME_BYTES ? `x${runId}_${index}` : usual;
+    await tx.query(sql`ALTER TABLE ${table(tx, name)} RENAME TO ${identifier(physical)}`);
+    await tx.query(sql`
+      INSERT INTO ${table(tx, 'meta_table')} (run_id, logical_name, physical_name)
+      VALUES (${runId}, ${logical}, ${physical})`);
+  }
+  await tx.query(
+    sql`INSERT INTO ${table(tx, 'meta_state')} (run_id, state) VALUES (${runId}, ${state})`,
+  );
+  await announceChange(tx);
+  return runId;
+}
