@@ -1,0 +1,14 @@
+# Types the operations that our own code and tests send. Run `npm run generate` after changing one.
+schema: schema/schema.graphql
+config:
+  enumsAsTypes: true
+  useTypeImports: true
+  onlyOperationTypes: true
+  scalars:
+    DateTime: string
+    JSON: unknown
+    Locale: string
+generates:
+  test/support/operations.generated.ts:
+    documents: test/support/operations.graphql
+    plugins: [typescript, typescript-operations, typed-document-node]

@@ -1,0 +1,93 @@
+import type { Command } from 'commander';
+import pg from 'pg';
+import { InputError, KuutioError, messageOf } from '../model/errors.js';
+import { Database, DEFAULT_SCHEMA } from '../sql/database.js';
+import { defaultDataDir } from '../sql/embedded/cluster.js';
+import { startEmbedded } from '../sql/embedded/embedded.js';
+import { reserveScratch } from '../sql/scratch.js';
+import { readSettings } from '../sql/storage.js';
+import { acquire, onExit } from './cleanup.js';
+import { readJdbcProperties } from './jdbc-properties.js';
+import { option } from './options.js';
+import { shellWord } from './output.js';
+
+export interface DatabaseOptions {
+  readonly databaseUrl?: string;
+  readonly schema?: string;
+  readonly properties?: string;
+  readonly dataDir: string;
+}
+
+export function withDatabaseOptions(command: Command): Command {
+  return command
+    .optionsGroup('Database:')
+    .addOption(option('--database-url <url>', 'a PostgreSQL to use; DATABASE_URL does too'))
+    .addOption(
+      option('--schema <name>', `the schema that holds the datasets (default: ${DEFAULT_SCHEMA})`),
+    )
+    .addOption(
+      option('--properties <file>', "take the database and schema from tiku's jdbc.properties"),
+    )
+    .addOption(
+      option('--data-dir <dir>', 'where the embedded PostgreSQL keeps its files').default(
+        defaultDataDir(),
+      ),
+    );
+}
+
+/** The options that lead another command to the same database, without any password. */
+export function sameDatabase(command: Command): string {
+  const { databaseUrl, schema, properties, dataDir } = command.opts<DatabaseOptions>();
+  return Object.entries({ databaseUrl: databaseUrl && 'URL', schema, properties, dataDir })
+    .filter(([name]) => command.getOptionValueSource(name) === 'cli')
+    .map(
+      ([name, value = '']) =>
+        ` --${name.replace(/[A-Z]/, (upper) => `-${upper.toLowerCase()}`)} ${shellWord(value)}`,
+    )
+    .join('');
+}
+
+async function embeddedConnection(dataDir: string): Promise<pg.ClientConfig> {
+  return (await acquire(startEmbedded(dataDir), (embedded) => embedded.release())).connection;
+}
+
+async function locate(
+  options: DatabaseOptions,
+): Promise<{ connection: pg.ClientConfig; schema?: string }> {
+  if (options.properties !== undefined && options.databaseUrl === undefined)
+    return readJdbcProperties(options.properties);
+  const connectionString = options.databaseUrl ?? process.env['DATABASE_URL'];
+  if (!connectionString) return { connection: await embeddedConnection(options.dataDir) };
+  if (!/^(postgres(ql)?|socket):/.test(connectionString)) {
+    throw new InputError(
+      'The database URL should look like postgres://user:password@host:5432/database.',
+    );
+  }
+  const fromFile =
+    options.properties === undefined ? {} : await readJdbcProperties(options.properties);
+  return { ...fromFile, connection: { connectionString } };
+}
+
+/** Opens the database that the options name, for as long as the command runs. */
+export async function openDatabase(options: DatabaseOptions): Promise<Database> {
+  const { connection, schema } = await locate(options);
+  const database = new Database(connection, options.schema ?? schema);
+  onExit(() => database.close());
+  await readSettings(database).catch((error: unknown) => {
+    if (!(error instanceof KuutioError)) throw error;
+    const { host, port } = new pg.Client(connection);
+    throw new InputError(
+      `Cannot connect to the database at ${host}:${port}: ${messageOf(error.cause)}`,
+    );
+  });
+  return database;
+}
+
+/** Opens a schema of the embedded database that goes away with the process. */
+export async function openScratch({ dataDir }: DatabaseOptions): Promise<Database> {
+  const connection = await embeddedConnection(dataDir);
+  const scratch = await acquire(reserveScratch(connection), (reserved) => reserved.drop());
+  const database = new Database(connection, scratch.schema);
+  onExit(() => database.close());
+  return database;
+}

@@ -1,0 +1,36 @@
+import type { Progress } from '../import/store.js';
+
+const CLEAR_LINE = '\r\x1B[K';
+let isProgressShown = false;
+
+/** Writes for the person at the terminal. Standard output is kept for results. */
+export function say(...lines: string[]): void {
+  const text = lines.map((line) => `${line}\n`).join('');
+  process.stderr.write(isProgressShown ? CLEAR_LINE + text : text);
+  isProgressShown = false;
+}
+
+export function print(...lines: string[]): void {
+  say();
+  process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+}
+
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** Text as one word of a shell command. */
+export function shellWord(text: string): string {
+  return /^[\w./:=@-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** Keeps one line up to date on a terminal, and writes nothing to a file or a pipe. */
+export function terminalProgress(): Progress {
+  let shown = { step: '', at: 0 };
+  return (step, facts) => {
+    if (!process.stderr.isTTY || (step === shown.step && Date.now() - shown.at < 100)) return;
+    shown = { step, at: Date.now() };
+    process.stderr.write(`${CLEAR_LINE}${step}… ${facts > 0 ? count(facts, 'fact') : ''}`);
+    isProgressShown = true;
+  };
+}

@@ -1,0 +1,98 @@
+import path from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import iconv from 'iconv-lite';
+import type { Draft, ReadOptions } from '../import/draft.js';
+import { importDraft, type Outcome } from '../import/import.js';
+import { readDraft } from '../import/read.js';
+import { Report } from '../import/report.js';
+import { InputError, present } from '../model/errors.js';
+import type { Database } from '../sql/database.js';
+import type { RunTarget } from '../sql/write-run.js';
+import { option } from './options.js';
+import { count, say, terminalProgress } from './output.js';
+
+/** What the command line says of how to read files. */
+export type ReadingOptions = Omit<ReadOptions, 'subject' | 'key'>;
+
+function toOneOf<T>(choices: Readonly<Record<string, T>>, hint: string): (text: string) => T {
+  const known = new Map(Object.entries(choices));
+  return (text) => {
+    const choice = known.get(text.toLowerCase());
+    if (choice === undefined) throw new InvalidArgumentError(hint);
+    return choice;
+  };
+}
+
+function toEncoding(text: string): string {
+  if (iconv.encodingExists(text)) return text;
+  throw new InvalidArgumentError('Give an encoding such as utf-8, windows-1252 or iso-8859-15.');
+}
+
+const toSeparator = toOneOf(
+  {
+    comma: ',',
+    ',': ',',
+    semicolon: ';',
+    ';': ';',
+    tab: '\t',
+    '\t': '\t',
+    '\\t': '\t',
+    pipe: '|',
+    '|': '|',
+  },
+  'Give comma, semicolon, tab or pipe.',
+);
+const toDecimal = toOneOf(
+  { point: '.', dot: '.', '.': '.', comma: ',', ',': ',' },
+  'Give point or comma.',
+);
+
+export function withReadingOptions(command: Command): Command {
+  return command
+    .optionsGroup('Reading files:')
+    .addOption(
+      option('--encoding <name>', 'the encoding of text that is not UTF-8').argParser(toEncoding),
+    )
+    .addOption(option('--separator <name>', 'comma, semicolon, tab or pipe').argParser(toSeparator))
+    .addOption(
+      option('--decimal <mark>', 'point or comma, for values such as 1,234').argParser(toDecimal),
+    );
+}
+
+/** A dataset's key, made from the name of its file or folder. */
+export function keyForFile(file: string): string {
+  const name = path.basename(path.resolve(file)).replace(/\.[a-z][a-z\d-]{0,8}$/i, '');
+  return (
+    name
+      .normalize()
+      .replace(/[^\p{L}\p{N}_.-]+/gu, '_')
+      .replace(/^[.-]+/, '') || 'data'
+  );
+}
+
+export function describeDraft({ cubes, tree }: Draft, facts: number): string {
+  return `${count(cubes.length, 'cube')}, ${count(tree.length, 'node')}, ${count(facts, 'fact')}`;
+}
+
+/** Prints what was found, and fails the command if there were errors. */
+export function conclude(file: string, report: Report, consequence = ''): void {
+  say(...report.lines());
+  const errors = report.count('error');
+  if (errors > 0) throw new InputError(`${file} has ${count(errors, 'error')}.${consequence}`);
+}
+
+/** Imports a file or a folder, or fails the command with all that is wrong with it. */
+export async function importFile(
+  connect: () => Promise<Database>,
+  file: string,
+  target: RunTarget,
+  options: ReadingOptions,
+): Promise<{ runId: string; contents: string }> {
+  const report = new Report();
+  const draft = await readDraft(file, { ...options, ...target }, report);
+  const outcome: Outcome = draft
+    ? await importDraft(connect, draft, target, report, terminalProgress())
+    : { report, facts: 0 };
+  conclude(file, outcome.report, ' Nothing was imported.');
+  return { runId: present(outcome.runId), contents: describeDraft(present(draft), outcome.facts) };
+}

@@ -1,0 +1,103 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { Command } from 'commander';
+import { createGateway, DEFAULT_MAX_CELLS } from '../http/gateway.js';
+import { createLog } from '../http/log.js';
+import { codeOf, InputError, messageOf } from '../model/errors.js';
+import type { State } from '../model/state.js';
+import { DEFAULT_CACHE_SIZE, hydraProvider } from '../providers/hydra/provider.js';
+import type { Database } from '../sql/database.js';
+import { readSettings } from '../sql/storage.js';
+import { onExit, untilSignal } from './cleanup.js';
+import { withDatabaseOptions, type DatabaseOptions } from './database.js';
+import { option, toLanguage, toState, toWholeNumber } from './options.js';
+import { print } from './output.js';
+import { withReadingOptions, type ReadingOptions } from './reading.js';
+
+export interface ServingOptions extends DatabaseOptions, ReadingOptions {
+  readonly port: number;
+  readonly host: string;
+  readonly states: readonly State[];
+  readonly lang: string;
+  readonly previewPassword?: string;
+  readonly tokenSecret?: string;
+  readonly maxCells: number;
+  readonly cacheSize: number;
+}
+
+/** How long requests in progress get to finish when the server is told to stop. */
+const DRAIN_MS = 10_000;
+
+export function withServingOptions(command: Command): Command {
+  const toStates = (list: string): State[] =>
+    list
+      .trim()
+      .split(/[\s,]+/)
+      .map(toState);
+  command
+    .addOption(
+      option('--port <number>', 'the port to listen on; 0 takes a free one')
+        .argParser(toWholeNumber(0, 65535))
+        .default(8080),
+    )
+    .addOption(option('--host <address>', 'the address to listen on').default('127.0.0.1'))
+    .addOption(
+      option('--states <list>', 'the states that anyone may read, with commas between')
+        .argParser(toStates)
+        .default(['prod'], 'prod'),
+    )
+    .addOption(
+      option('--lang <code>', 'the language for requests that name none')
+        .argParser(toLanguage)
+        .default('en'),
+    )
+    .addOption(option('--preview-password <text>', 'opens the other states to its holder'))
+    .addOption(option('--token-secret <text>', "seals log-in tokens (default: the database's own)"))
+    .addOption(
+      option('--max-cells <number>', 'the most cells that one request may ask for')
+        .argParser(toWholeNumber(1, 2 ** 31 - 1))
+        .default(DEFAULT_MAX_CELLS),
+    )
+    .addOption(
+      option('--cache-size <number>', 'the most triples and nodes to keep loaded')
+        .argParser(toWholeNumber(1))
+        .default(DEFAULT_CACHE_SIZE),
+    );
+  return withDatabaseOptions(withReadingOptions(command));
+}
+
+/** Serves a database until a signal comes. */
+export async function serve(database: Database, options: ServingOptions): Promise<void> {
+  const log = createLog();
+  const gateway = createGateway({
+    ...options,
+    log,
+    tokenSecret: options.tokenSecret ?? (await readSettings(database)).get('token_secret'),
+    providers: [hydraProvider(database, log, options)],
+  });
+  onExit(gateway.close);
+
+  const { host, port } = options;
+  const server = createServer(gateway.handle).listen(port, host);
+  await once(server, 'listening').catch((error: unknown) => {
+    const reason =
+      codeOf(error) === 'EADDRINUSE' ? 'the port is taken. Give another --port.' : messageOf(error);
+    throw new InputError(`Cannot listen on ${host}:${port}: ${reason}`);
+  });
+  onExit(async () => {
+    // A connection that was busy when the server closed is not closed when it falls idle.
+    const sweep = setInterval(() => server.closeIdleConnections(), 50);
+    const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+    await once(server.close(), 'close');
+    clearInterval(sweep);
+    clearTimeout(deadline);
+  });
+
+  const address = server.address();
+  const origin = `http://${host.includes(':') ? `[${host}]` : host}:${typeof address === 'object' ? address?.port : port}`;
+  const stopped = untilSignal();
+  print(
+    `Kuutio is serving ${options.states.join(', ')}. The API and GraphiQL are at ${origin}/graphql`,
+  );
+  await stopped;
+}

@@ -1,0 +1,44 @@
+import type { GraphQLSchema } from 'graphql';
+import { createYoga } from 'graphql-yoga';
+import type { Log } from '../model/log.js';
+import { parseState } from '../model/state.js';
+import type { Context } from '../resolvers/builder.js';
+import { schema } from '../resolvers/schema.js';
+import { maskError, useDistinctErrors } from './errors.js';
+import { exampleQueries } from './examples.js';
+import { graphiqlPage, wantsPage } from './graphiql.js';
+import type { Route } from './route.js';
+
+/** Runs GraphQL over HTTP. Routing, CORS and GraphiQL are left to the caller. */
+export function createEndpoint(
+  served: GraphQLSchema,
+  log: Log,
+): (request: Request, context: Context) => Promise<Response> | Response {
+  const yoga = createYoga<Context>({
+    schema: served,
+    graphqlEndpoint: '*',
+    graphiql: false,
+    cors: false,
+    landingPage: false,
+    logging: false,
+    multipart: false,
+    disposeOnProcessTerminate: false,
+    maskedErrors: { maskError: (error) => maskError(log, error) },
+    plugins: [useDistinctErrors()],
+  });
+  return (request, context) => yoga.handleRequest(request, { ...context, waitUntil: () => {} });
+}
+
+/** `/graphql` and `/{state}/{lang}/graphql`. */
+export function graphqlRoute(log: Log): Route {
+  const endpoint = createEndpoint(schema, log);
+  return async (exchange) => {
+    const { request, segments } = exchange;
+    const state = segments.length === 3 ? parseState(segments[0] ?? '') : undefined;
+    if (segments.at(-1) !== 'graphql' || (segments.length > 1 && !state)) return undefined;
+    const lang = state && segments[1] !== 'api' ? segments[1] : undefined;
+    const visit = exchange.visit({ state, lang });
+    if (wantsPage(request)) return graphiqlPage(exchange.url, await exampleQueries(visit));
+    return endpoint(request, { visit });
+  };
+}

@@ -1,0 +1,115 @@
+import { isSet, membersOf, type Position } from '../model/box.js';
+import type { Node } from '../model/dataset.js';
+import { present } from '../model/errors.js';
+import { findLevel, matchNodes } from '../model/find-nodes.js';
+import { textOf, valueOf, type Stored } from '../model/number.js';
+import type { Selection } from '../model/selection.js';
+import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
+import { plainValue } from '../rdf/metadata.js';
+import { Grid } from './grid.js';
+import { defaultPosition, dimensionIndex, moveTo, selectFrom, type Place } from './place.js';
+import { measureTree, type CubeView } from './view.js';
+
+/** A cell is only a coordinate. Nothing is read until a value is asked for. */
+export interface Cell {
+  readonly grid: Grid;
+  readonly index: number;
+}
+
+export function cellAt(view: CubeView, place: Place): Cell {
+  return { grid: new Grid(view, place), index: 0 };
+}
+
+/** What a cell holds. Its grid must have been read. */
+export function storedIn({ grid, index }: Cell): Stored {
+  return grid.stored(index);
+}
+
+/** Uses what a cell holds, without a promise where its grid has been read already. */
+export function readCell<T>(cell: Cell, use: (stored: Stored) => T): T | Promise<T> {
+  return cell.grid.isRead ? use(storedIn(cell)) : cell.grid.read().then(() => use(storedIn(cell)));
+}
+
+function placeOfCell({ grid, index }: Cell): Place {
+  return grid.place.map((_, dimension) => grid.given(index, dimension));
+}
+
+/** Where a cell stands on a dimension: as selected, else at the default node, else at the root. */
+export function positionIn({ grid, index }: Cell, dimension: number): Position {
+  const owner = present(grid.view.dimensions[dimension]);
+  return (
+    grid.given(index, dimension) ?? defaultPosition(grid.view, owner) ?? owner.hierarchies[0].root
+  );
+}
+
+export function measureNodeOf(cell: Cell): Node {
+  return present(membersOf(positionIn(cell, cell.grid.place.length - 1))[0]);
+}
+
+export function decimalsOf(cell: Cell): number | null {
+  return measureNodeOf(cell).measure?.decimals ?? null;
+}
+
+/** A cell's exact digits or marker. Its grid must have been read. */
+export function textIn(cell: Cell): string | null {
+  return textOf(storedIn(cell), decimalsOf(cell));
+}
+
+export function moveCell(cell: Cell, where: readonly Selection[]): Cell {
+  const { view } = cell.grid;
+  return cellAt(view, moveTo(view, placeOfCell(cell), where));
+}
+
+export function drill(cell: Cell, by: Selection): Cell[] {
+  const { view } = cell.grid;
+  const place = placeOfCell(cell);
+  const nodes = selectFrom(view, place, by);
+  const grid = new Grid(view, place, [{ dimension: dimensionIndex(view, by.dimension), nodes }]);
+  return nodes.map((_, index) => ({ grid, index }));
+}
+
+function withNode(cell: Cell, dimension: number, node: Node): Cell {
+  return cellAt(cell.grid.view, placeOfCell(cell).with(dimension, node));
+}
+
+/** The cell one step up a dimension, or up on a level. Above a set is the nearest node over all of it. */
+export function rollUp(cell: Cell, dimensionKey: string, levelKey?: string | null): Cell | null {
+  const { view } = cell.grid;
+  const dimension = dimensionIndex(view, dimensionKey);
+  const position = positionIn(cell, dimension);
+  const members = membersOf(position);
+  const first = present(members[0]);
+  const tree = view.tree(first.hierarchy);
+  const holdsAll = (top: Node): boolean => members.every((node) => isWithin(tree, node, top));
+  const above =
+    levelKey == null
+      ? [...ancestorsOf(tree, first), ...(isSet(position) ? [first] : [])].findLast(holdsAll)
+      : ancestorOn(tree, first, findLevel(tree, levelKey));
+  return above && holdsAll(above) ? withNode(cell, dimension, above) : null;
+}
+
+/** Null where either value is missing, the whole is zero, or there is nothing above. */
+export async function shareOf(
+  cell: Cell,
+  dimension: string,
+  level?: string | null,
+): Promise<number | null> {
+  const above = rollUp(cell, dimension, level);
+  if (!above) return null;
+  await Promise.all([cell.grid.read(), above.grid.read()]);
+  const [part, whole] = [valueOf(storedIn(cell).raw), valueOf(storedIn(above).raw)];
+  return part !== null && whole && Number.isFinite(part / whole) ? part / whole + 0 : null;
+}
+
+export type Link = 'ci_lower' | 'ci_upper' | 'n';
+
+/** The measure that holds another's confidence limit or sample size, if the caller may see it. */
+export function linkedMeasure(view: CubeView, measure: Node, link: Link): Node | null {
+  const ref = plainValue(measure.about, link);
+  return (ref !== null && matchNodes(measureTree(view), 'ref', ref)[0]) || null;
+}
+
+export function linkedCell(cell: Cell, link: Link): Cell | null {
+  const node = linkedMeasure(cell.grid.view, measureNodeOf(cell), link);
+  return node && withNode(cell, cell.grid.place.length - 1, node);
+}

@@ -1,0 +1,76 @@
+import { matchPasswords, sha256 } from '../model/password.js';
+import { STATES, type State } from '../model/state.js';
+import type { Caller, Service } from './service.js';
+import { openToken, sealToken, type Grant, type Pass } from './token.js';
+
+/** The scope of the preview password. A dataset's scope is its path, which has a slash. */
+const PREVIEW = 'preview';
+
+/** What a caller's password and token open. No other code compares passwords. */
+export interface Credentials {
+  readonly states: readonly State[];
+  /** Whether a token was sent that has expired or is not ours. */
+  readonly hasBadToken: boolean;
+  /** Those of a dataset's stored passwords that the caller holds. */
+  matches(path: string, stored: readonly string[]): Promise<Set<string>>;
+  /** The caller's token extended with the preview password, if that is what was given. */
+  grantPreview(password: string): Promise<Grant | null>;
+  /** The caller's token extended with a password, if it is one of those stored. */
+  grant(path: string, stored: readonly string[], password: string): Promise<Grant | null>;
+}
+
+export async function readCredentials(service: Service, caller: Caller): Promise<Credentials> {
+  const { previewPassword, tokenSecret } = service;
+  const opened = caller.token === null ? [] : await openToken(caller.token, tokenSecret);
+  const passes: Pass[] = opened ?? [];
+  const preview = previewPassword === null ? [] : [previewPassword];
+
+  async function guess(
+    scope: string,
+    stored: readonly string[],
+    password: string | null,
+  ): Promise<string[]> {
+    if (!password || stored.length === 0) return [];
+    const digest = sha256(`${tokenSecret}${password}`).toString('base64');
+    const guesser = `${networkOf(caller.address)} ${scope}`;
+    return service.throttle(guesser, digest, () => matchPasswords(password, stored));
+  }
+
+  async function matches(scope: string, stored: readonly string[]): Promise<Set<string>> {
+    const found = await guess(scope, stored, caller.password);
+    for (const [accepted, password] of passes) {
+      if (accepted === scope) found.push(...(await matchPasswords(password, stored)));
+    }
+    return new Set(found);
+  }
+
+  // A dataset's password is a wrong guess at the preview one, and must not fail the request as such.
+  const unlessThrottled = <T>(outcome: Promise<T>): Promise<T | null> => outcome.catch(() => null);
+  const mayPreview = Boolean((await unlessThrottled(matches(PREVIEW, preview)))?.size);
+  if (mayPreview && caller.password) passes.push([PREVIEW, caller.password]);
+
+  async function grant(
+    scope: string,
+    stored: readonly string[],
+    password: string,
+  ): Promise<Grant | null> {
+    if ((await guess(scope, stored, password)).length === 0) return null;
+    return sealToken([...passes, [scope, password]], tokenSecret);
+  }
+
+  return {
+    states: mayPreview ? STATES : service.states,
+    hasBadToken: opened === null,
+    matches,
+    grantPreview: (password) => unlessThrottled(grant(PREVIEW, preview, password)),
+    grant,
+  };
+}
+
+/** One IPv6 subscriber has a whole /64 to send guesses from. */
+function networkOf(address: string): string {
+  if (!address.includes(':') || address.includes('.')) return address;
+  const [head = [], tail = []] = address.split('::').map((part) => part.split(':').filter(Boolean));
+  const zeros = Array.from({ length: 8 - head.length - tail.length }, () => '0');
+  return [...head, ...zeros, ...tail].slice(0, 4).join(':');
+}

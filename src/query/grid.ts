@@ -1,0 +1,102 @@
+import { isSet, stridesOf, sumsOf, volumeOf, type Block, type Position } from '../model/box.js';
+import type { Node } from '../model/dataset.js';
+import { KuutioError, present } from '../model/errors.js';
+import type { Stored } from '../model/number.js';
+import { quote } from '../model/suggest.js';
+import { givesValues } from '../model/tree.js';
+import { loaderOf } from './loader.js';
+import { defaultPosition, noDefault, type Place } from './place.js';
+import type { CubeView } from './view.js';
+
+/** Distinct nodes of the cube's dimension at an index. */
+export interface GridAxis {
+  readonly dimension: number;
+  readonly nodes: readonly Node[];
+}
+
+const EMPTY: Stored = { raw: null, status: null };
+
+/**
+ * Every combination of some axes' nodes at a place, the last axis varying fastest. All cells belong
+ * to a grid, and all values are read through one, as a single box.
+ */
+export class Grid {
+  readonly size: number;
+  readonly #strides: readonly number[];
+  #reading: Promise<void> | undefined;
+  #values: { readonly block: Block; readonly offsets: readonly number[] } | undefined;
+
+  constructor(
+    readonly view: CubeView,
+    readonly place: Place,
+    readonly axes: readonly GridAxis[] = [],
+  ) {
+    if (view.cube.denied) {
+      const message = `Cube ${quote(view.path)} can be read only as its summaries show it.`;
+      throw new KuutioError('FORBIDDEN', message);
+    }
+    const lists = axes.map((axis) => axis.nodes);
+    this.size = volumeOf(lists);
+    this.#strides = stridesOf(lists);
+    view.visit.spend(this.size);
+  }
+
+  get isRead(): boolean {
+    return this.#values !== undefined;
+  }
+
+  read(): Promise<void> {
+    return (this.#reading ??= this.#load());
+  }
+
+  /** What a cell holds. The grid must have been read. */
+  stored(index: number): Stored {
+    const { block, offsets } = present(this.#values);
+    const offset = offsets[index] ?? -1;
+    if (offset < 0) return EMPTY;
+    return { raw: block.raw[offset] ?? null, status: block.status?.[offset] ?? null };
+  }
+
+  /** Where the selections have put a cell on one dimension. */
+  given(index: number, dimension: number): Position | null {
+    const axis = this.axes.findIndex((one) => one.dimension === dimension);
+    if (axis < 0) return this.place[dimension] ?? null;
+    const { nodes } = present(this.axes[axis]);
+    return present(nodes[Math.floor(index / present(this.#strides[axis])) % nodes.length]);
+  }
+
+  async #load(): Promise<void> {
+    const { view, axes, place } = this;
+    const asked = view.dimensions.map((dimension, index): readonly Position[] => {
+      const axis = axes.find((one) => one.dimension === index);
+      if (axis) return axis.nodes;
+      const position = place[index] ?? defaultPosition(view, dimension);
+      if (!position) throw noDefault(dimension);
+      return [position];
+    });
+    const box = asked.map((positions) =>
+      positions.filter(
+        (one) => isSet(one) || one.parent || givesValues(view.tree(one.hierarchy), one),
+      ),
+    );
+    if (volumeOf(box) === 0) {
+      this.#values = { block: { raw: [] }, offsets: [] };
+      return;
+    }
+
+    const loaded = await loaderOf(view.visit, view.backend).load(box);
+    // The block may hold more than this caller asked of this cube, so go by the box, not by it.
+    const offsetsOn = (dimension: number): number[] => {
+      const allowed = present(box[dimension]);
+      const positions = present(asked[dimension]);
+      const offsets = present(loaded.offsets[dimension]);
+      const kept = allowed.length === positions.length ? null : new Set(allowed);
+      return positions.map((one) =>
+        kept && !kept.has(one) ? -Infinity : present(offsets.get(one)),
+      );
+    };
+    const varying = axes.map((axis) => axis.dimension);
+    const fixed = [...asked.keys()].filter((dimension) => !varying.includes(dimension));
+    this.#values = { block: loaded.block, offsets: sumsOf([...fixed, ...varying].map(offsetsOn)) };
+  }
+}

@@ -1,0 +1,93 @@
+import type { Described, Node, Triple } from '../model/dataset.js';
+import { groupBy, remember } from '../model/group.js';
+import { quote } from '../model/suggest.js';
+import { cubesOf, lockedError, openCube, type CubeView, type DatasetView } from './view.js';
+
+const NAMED_VIEW = /^meta:namedview\d+/;
+
+interface Closed {
+  readonly refs: ReadonlySet<string>;
+  /** Surrogate ids and keys, by which a saved view names nodes. */
+  readonly ids: ReadonlySet<string>;
+}
+
+const closedByView = new WeakMap<CubeView, Closed>();
+
+function closedIn(view: CubeView): Closed {
+  return remember(closedByView, view, () => {
+    const hierarchies = view.dimensions.flatMap((dimension) => dimension.hierarchies);
+    const nodes = hierarchies.flatMap((hierarchy) => {
+      const { places } = view.tree(hierarchy);
+      if (places.size === hierarchy.nodes.size) return [];
+      return [...hierarchy.nodes.values()].filter((node) => !places.has(node));
+    });
+    return {
+      refs: new Set(nodes.map((node) => node.ref)),
+      ids: new Set(nodes.flatMap((node) => [node.key, String(node.sid)])),
+    };
+  });
+}
+
+/** A thing's metadata, without the links and saved views that would name a closed node. */
+export function aboutFor(view: CubeView, thing: Described | Node): readonly Triple[] {
+  if (view.owner.dataset.nodePasswords.length === 0) return thing.about;
+  if ('hierarchy' in thing && !thing.parent && !view.tree(thing.hierarchy).rootIsOpen) return [];
+  const { refs, ids } = closedIn(view);
+  const namesClosed = (query: string): boolean =>
+    [...new URLSearchParams(query).values()]
+      .flatMap((selectors) => selectors.split(/[,.;]/))
+      .flatMap((id) => [id, id.replace(/^[^-/]*[-/]/, '')])
+      .some((id) => ids.has(id) || ids.has(id.replace(/L$/, '')));
+  const closedViews = new Set(
+    thing.about
+      .filter(
+        ({ predicate, value }) =>
+          NAMED_VIEW.exec(predicate)?.[0] === predicate && namesClosed(value),
+      )
+      .map(({ predicate }) => predicate),
+  );
+  return thing.about.filter(
+    ({ predicate, value }) =>
+      !refs.has(value.trim()) && !closedViews.has(NAMED_VIEW.exec(predicate)?.[0] ?? ''),
+  );
+}
+
+/** The metadata of the cubes and nodes that are open to the caller, each triple once. */
+export async function triplesOf(owner: DatasetView): Promise<Triple[]> {
+  const cubes = cubesOf(owner);
+  const open = cubes.filter(({ locked }) => !locked);
+  if (open.length === 0 && cubes.length > 0) {
+    throw lockedError(`Dataset ${quote(owner.entry.path)}`, owner);
+  }
+  const byRef = new Map<string, Triple[]>();
+  const add = (about: readonly Triple[]): void => {
+    for (const [ref, triples] of groupBy(about, (triple) => triple.ref)) {
+      // Of two cubes' views of a ref, the fuller is the one that the caller's password opens more of.
+      if (triples.length > (byRef.get(ref)?.length ?? 0)) byRef.set(ref, triples);
+    }
+  };
+  for (const view of await Promise.all(open.map(openCube))) {
+    for (const thing of thingsIn(view)) {
+      const about = aboutFor(view, thing);
+      add(about);
+      for (const { value } of about) {
+        const linked = owner.dataset.otherRefs.get(value);
+        if (linked) add(aboutFor(view, { key: value, about: linked }));
+      }
+    }
+  }
+  return [...byRef.values()].flat();
+}
+
+function* thingsIn(view: CubeView): Generator<Described> {
+  yield view.cube;
+  for (const dimension of view.dimensions) {
+    yield dimension;
+    for (const hierarchy of dimension.hierarchies) {
+      const { places } = view.tree(hierarchy);
+      yield hierarchy;
+      yield* new Set([...places.keys()].map((node) => node.level));
+      yield* places.keys();
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import SchemaBuilder from '@pothos/core';
+import { DateTimeResolver, JSONResolver, LocaleResolver } from 'graphql-scalars';
+import type { Hierarchy, Level, Triple } from '../model/dataset.js';
+import { parseLanguage, type Language } from '../model/language.js';
+import type { DatasetEntry, SubjectEntry } from '../query/catalogue.js';
+import type { Cell } from '../query/cell.js';
+import type { Axis, DimensionView, Slice } from '../query/slice.js';
+import type { Table, TableRow } from '../query/table.js';
+import type { CubeEntry, CubeView, NodeView } from '../query/view.js';
+import type { Visit } from '../query/visit.js';
+
+export interface Context {
+  readonly visit: Visit;
+}
+
+export interface HierarchyView {
+  readonly view: CubeView;
+  readonly hierarchy: Hierarchy;
+}
+
+export interface LevelView extends HierarchyView {
+  readonly level: Level;
+}
+
+/** Types are declared here and named by string, so that their files need not import each other. */
+export const builder = new SchemaBuilder<{
+  Context: Context;
+  DefaultFieldNullability: false;
+  Scalars: {
+    DateTime: { Input: Date; Output: Date };
+    JSON: { Input: unknown; Output: unknown };
+    Locale: { Input: string; Output: string };
+  };
+  Objects: {
+    Subject: SubjectEntry;
+    Dataset: DatasetEntry;
+    Triple: Triple;
+    Cube: CubeEntry;
+    Dimension: DimensionView;
+    Hierarchy: HierarchyView;
+    Level: LevelView;
+    HierarchyNode: NodeView;
+    Measure: NodeView;
+    Cell: Cell;
+    Slice: Slice;
+    Axis: Axis;
+    Table: Table;
+    TableRow: TableRow;
+  };
+}>({ defaultFieldNullability: false });
+
+builder.addScalarType('DateTime', DateTimeResolver);
+builder.addScalarType('JSON', JSONResolver);
+builder.addScalarType('Locale', LocaleResolver);
+builder.queryType({ description: 'The ways into the published statistics.' });
+builder.mutationType({ description: 'Logging in. Nothing here changes any data.' });
+
+export const langArg = builder.args((t) => ({
+  lang: t.field({ type: 'Locale', description: "A language to use in place of the request's." }),
+}));
+
+export const propertyArgs = builder.args((t) => ({
+  predicate: t.string({ required: true, description: 'Such as `description` or `source`.' }),
+  ...langArg,
+}));
+
+/** The language of a field that takes `lang`. */
+export function languageOf({ language }: { language: Language }, lang?: string | null): Language {
+  return lang == null ? language : { ...language, asked: parseLanguage(lang) ?? language.asked };
+}
+
+export const ID_DESCRIPTION = 'Opaque, and unique across types, runs, cubes and hierarchies.';
+
+export function idOf(...parts: (string | null)[]): string {
+  return Buffer.from(JSON.stringify(parts)).toString('base64url');
+}
+
+/** The id of a cube, or of something in it. */
+export function idIn(entry: CubeEntry, type: string, ...keys: string[]): string {
+  return idOf(type, entry.path, entry.owner.entry.source.runId, ...keys);
+}

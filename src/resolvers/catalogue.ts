@@ -1,0 +1,155 @@
+import { page } from '../model/arrange.js';
+import type { State } from '../model/state.js';
+import {
+  currentDatasets,
+  findDataset,
+  findSubject,
+  openCatalogue,
+  runsOf,
+  subjectsOf,
+} from '../query/catalogue.js';
+import { triplesOf } from '../query/properties.js';
+import { cubesOf, openDataset } from '../query/view.js';
+import { builder, ID_DESCRIPTION, idOf } from './builder.js';
+import { pagingArgs, runArgs, stateArg, StateEnum } from './inputs.js';
+
+builder.queryFields((t) => ({
+  subjects: t.field({
+    type: ['Subject'],
+    description: 'Every subject that has a dataset in the state.',
+    args: stateArg,
+    resolve: async (_, { state }, { visit }) => subjectsOf(await openCatalogue(visit, state)),
+  }),
+  subject: t.field({
+    type: 'Subject',
+    nullable: true,
+    description: 'One subject.',
+    args: { key: t.arg.string({ required: true, description: "The subject's key." }), ...stateArg },
+    resolve: async (_, { key, state }, { visit }) =>
+      findSubject(await openCatalogue(visit, state), key),
+  }),
+  dataset: t.field({
+    type: 'Dataset',
+    nullable: true,
+    description: 'One dataset. Without `runId`, its newest run in the state.',
+    args: { path: t.arg.string({ required: true, description: 'subject/dataset' }), ...runArgs },
+    resolve: async (_, { path, state, runId }, { visit }) =>
+      findDataset(await openCatalogue(visit, state), path.replace(/^\/|\/$/g, ''), runId),
+  }),
+}));
+
+builder.objectType('Subject', {
+  description: 'A group of datasets, such as a field of statistics.',
+  fields: (t) => ({
+    id: t.id({
+      description: ID_DESCRIPTION,
+      resolve: ({ catalogue, key }) => idOf('Subject', catalogue.state, key),
+    }),
+    key: t.exposeString('key', { description: 'The first part of a path.' }),
+    datasets: t.field({
+      type: ['Dataset'],
+      description: 'The newest run of each of its datasets in the state.',
+      resolve: ({ catalogue, key }) =>
+        currentDatasets(catalogue).filter(({ source }) => source.subject === key),
+    }),
+  }),
+});
+
+const Run = builder.objectRef<{ runId: string; states: State[]; addedAt: Date }>('Run').implement({
+  description: 'One version of a dataset. A run never changes.',
+  fields: (t) => ({
+    runId: t.exposeString('runId', { description: 'Its id: a time, written yyyyMMddHHmmssSSS.' }),
+    states: t.expose('states', {
+      type: [StateEnum],
+      description: 'Those of its states that this caller may read.',
+    }),
+    addedAt: t.expose('addedAt', { type: 'DateTime', description: 'When it was imported.' }),
+  }),
+});
+
+builder.objectType('Dataset', {
+  description: 'One run (version) of a dataset, or a star-schema model.',
+  fields: (t) => ({
+    id: t.id({
+      description: ID_DESCRIPTION,
+      resolve: ({ path, source }) => idOf('Dataset', path, source.runId),
+    }),
+    key: t.string({
+      description: 'The second part of its path.',
+      resolve: ({ source }) => source.key,
+    }),
+    path: t.exposeString('path', { description: 'subject/dataset' }),
+    subject: t.field({
+      type: 'Subject',
+      description: 'The subject that it belongs to.',
+      resolve: ({ catalogue, source }) => ({ catalogue, key: source.subject }),
+    }),
+    runId: t.string({
+      nullable: true,
+      description: 'Null for a star-schema model, which has no runs.',
+      resolve: ({ source }) => source.runId,
+    }),
+    updatedAt: t.field({
+      type: 'DateTime',
+      nullable: true,
+      description: 'When this run was imported.',
+      resolve: ({ source }) => source.addedAt,
+    }),
+    runs: t.field({
+      type: [Run],
+      description: 'The runs that this caller may read, newest first.',
+      resolve: ({ catalogue, path }) =>
+        runsOf(catalogue, path).flatMap(({ runId, addedAt, states: held }) => {
+          const states = held.filter((state) => catalogue.credentials.states.includes(state));
+          return runId === null || addedAt === null ? [] : [{ runId, addedAt, states }];
+        }),
+    }),
+    languages: t.field({
+      type: ['Locale'],
+      nullable: true,
+      description:
+        'The languages that it has names in. Null with an error where the dataset is broken.',
+      resolve: async (entry) => (await openDataset(entry)).dataset.languages,
+    }),
+    cubes: t.field({
+      type: ['Cube'],
+      nullable: true,
+      description: 'Its cubes, locked ones too. Null with an error where the dataset is broken.',
+      resolve: async (entry) => cubesOf(await openDataset(entry)),
+    }),
+    triples: t.field({
+      type: ['Triple'],
+      nullable: true,
+      description:
+        'The stored metadata of the cubes and nodes open to this caller, without passwords. LOCKED if no cube is.',
+      args: {
+        ref: t.arg.string({ description: 'Only the triples about this ref.' }),
+        predicate: t.arg.string({ description: 'Only the triples with this predicate.' }),
+        ...pagingArgs,
+        first: t.arg.int({ defaultValue: 1000, description: 'The most to give.' }),
+      },
+      resolve: async (entry, { ref, predicate, ...paging }) => {
+        const triples = (await triplesOf(await openDataset(entry))).filter(
+          (one) => one.ref === (ref ?? one.ref) && one.predicate === (predicate ?? one.predicate),
+        );
+        return page(triples, paging);
+      },
+    }),
+  }),
+});
+
+builder.objectType('Triple', {
+  description: 'One statement of metadata.',
+  fields: (t) => ({
+    ref: t.exposeString('ref', { description: 'What it is about.' }),
+    predicate: t.exposeString('predicate', {
+      description: 'What it says of that, such as `name`.',
+    }),
+    lang: t.expose('lang', {
+      type: 'Locale',
+      nullable: true,
+      description: "The value's language, if it has one.",
+    }),
+    value: t.exposeString('value', { description: 'The value, as text.' }),
+  }),
+});

@@ -1,0 +1,139 @@
+import { nameOf, propertyOf } from '../model/language.js';
+import { cellAt } from '../query/cell.js';
+import { moveTo, nowhere, selectFrom } from '../query/place.js';
+import { aboutFor } from '../query/properties.js';
+import { selectSlice } from '../query/slice.js';
+import { findCube, findDimension, measuresOf, openCube } from '../query/view.js';
+import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
+import { atArg, runArgs, SelectionInput } from './inputs.js';
+
+builder.queryField('cube', (t) =>
+  t.field({
+    type: 'Cube',
+    nullable: true,
+    description: 'One cube. Most queries start here.',
+    args: {
+      path: t.arg.string({
+        required: true,
+        description: 'subject/dataset/cube, or subject/dataset where the dataset has one cube.',
+      }),
+      ...runArgs,
+    },
+    resolve: (_, { path, ...run }, { visit }) => findCube(visit, path, run),
+  }),
+);
+
+const Feature = builder.enumType('Feature', {
+  description: 'Something that only some cubes do.',
+  values: {
+    PRECALCULATED: { description: 'Totals are stored, never computed.' },
+    SET_FILTERS: {
+      description:
+        '`where` may hold several nodes of one dimension, which are aggregated together.',
+    },
+    FACTS: { description: 'The underlying rows can be read.' },
+  } as const,
+});
+
+builder.objectType('Cube', {
+  description:
+    "One fact table with its dimensions. While `locked`, only its own and its summaries' names can be read or found.",
+  fields: (t) => ({
+    id: t.id({ description: ID_DESCRIPTION, resolve: (entry) => idIn(entry, 'Cube') }),
+    key: t.string({ description: 'The last part of its path.', resolve: ({ cube }) => cube.key }),
+    path: t.exposeString('path', { description: 'subject/dataset/cube' }),
+    name: t.string({
+      description: 'Its label.',
+      args: langArg,
+      resolve: ({ cube, owner }, { lang }) => nameOf(cube, languageOf(owner, lang)),
+    }),
+    dataset: t.field({
+      type: 'Dataset',
+      description: 'The run that it belongs to.',
+      resolve: ({ owner }) => owner.entry,
+    }),
+    locked: t.exposeBoolean('locked', {
+      description: 'Whether it needs a password that this caller has not given.',
+    }),
+    features: t.field({
+      type: [Feature],
+      description: 'What it can do.',
+      resolve: ({ cube }) => cube.features,
+    }),
+    property: t.string({
+      nullable: true,
+      description: 'Any other metadata that it has.',
+      args: propertyArgs,
+      resolve: async (entry, { predicate, lang }) => {
+        const view = await openCube(entry);
+        return propertyOf(aboutFor(view, view.cube), predicate, languageOf(view, lang));
+      },
+    }),
+    dimensions: t.field({
+      type: ['Dimension'],
+      nullable: true,
+      description: "In the fact table's column order, the `measure` dimension last.",
+      resolve: async (entry) => {
+        const view = await openCube(entry);
+        return view.dimensions.map((dimension) => ({ view, dimension }));
+      },
+    }),
+    dimension: t.field({
+      type: 'Dimension',
+      nullable: true,
+      description: 'One dimension.',
+      args: { key: t.arg.string({ required: true, description: "The dimension's key." }) },
+      resolve: async (entry, { key }) => {
+        const view = await openCube(entry);
+        return { view, dimension: findDimension(view, key) };
+      },
+    }),
+    measures: t.field({
+      type: ['Measure'],
+      nullable: true,
+      description: 'What it counts or measures, without the hidden measures.',
+      resolve: async (entry) => measuresOf(await openCube(entry)),
+    }),
+    nodes: t.field({
+      type: ['HierarchyNode'],
+      nullable: true,
+      description: 'The nodes that a selection stands for.',
+      args: {
+        select: t.arg({ type: SelectionInput, required: true, description: 'The selection.' }),
+      },
+      resolve: async (entry, { select }) => {
+        const view = await openCube(entry);
+        return selectFrom(view, nowhere(view), select).map((node) => ({ view, node }));
+      },
+    }),
+    cell: t.field({
+      type: 'Cell',
+      nullable: true,
+      description: 'One cell. A dimension left out stands at its `defaultNode`.',
+      args: atArg,
+      resolve: async (entry, { at }) => {
+        const view = await openCube(entry);
+        return cellAt(view, moveTo(view, nowhere(view), at ?? []));
+      },
+    }),
+    slice: t.field({
+      type: 'Slice',
+      nullable: true,
+      description:
+        'Every combination of the `by` selections, with the other dimensions held at `where`.',
+      args: {
+        by: t.arg({
+          type: [SelectionInput],
+          required: true,
+          description: 'The axes, outermost first.',
+        }),
+        where: t.arg({
+          type: [SelectionInput],
+          description:
+            'Where the other dimensions stand. One on the dimension of an axis keeps that axis under its nodes.',
+        }),
+      },
+      resolve: async (entry, { by, where }) => selectSlice(await openCube(entry), by, where ?? []),
+    }),
+  }),
+});

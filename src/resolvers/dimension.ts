@@ -1,0 +1,144 @@
+import { page } from '../model/arrange.js';
+import { defaultNodeOf, findLevel } from '../model/find-nodes.js';
+import { holdsWords, nameOf, propertyOf } from '../model/language.js';
+import { aboutFor } from '../query/properties.js';
+import { mainTree } from '../query/view.js';
+import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
+import type { HierarchyView, LevelView } from './builder.js';
+import { pagingArgs } from './inputs.js';
+
+function levelsOf({ view, hierarchy }: HierarchyView): LevelView[] {
+  return view.tree(hierarchy).levels.map((level) => ({ view, hierarchy, level }));
+}
+
+builder.objectType('Dimension', {
+  description: 'One way in which a cube is broken down, such as area or time.',
+  fields: (t) => ({
+    id: t.id({
+      description: ID_DESCRIPTION,
+      resolve: ({ view, dimension }) => idIn(view, 'Dimension', dimension.key),
+    }),
+    key: t.string({
+      description: 'What a selection calls it.',
+      resolve: ({ dimension }) => dimension.key,
+    }),
+    name: t.string({
+      description: 'Its label.',
+      args: langArg,
+      resolve: ({ view, dimension }, { lang }) => nameOf(dimension, languageOf(view, lang)),
+    }),
+    role: t.string({
+      nullable: true,
+      description: '`time`, `geo` or `measure`, where known.',
+      resolve: ({ dimension }) => dimension.role,
+    }),
+    property: t.string({
+      nullable: true,
+      description: 'Any other metadata that it has.',
+      args: propertyArgs,
+      resolve: ({ view, dimension }, { predicate, lang }) =>
+        propertyOf(aboutFor(view, dimension), predicate, languageOf(view, lang)),
+    }),
+    hierarchies: t.field({
+      type: ['Hierarchy'],
+      description: 'The default hierarchy first. `root`, `levels` and `nodes` speak of that one.',
+      resolve: ({ view, dimension }) =>
+        dimension.hierarchies.map((hierarchy) => ({ view, hierarchy })),
+    }),
+    root: t.field({
+      type: 'HierarchyNode',
+      description: 'The node at the top, which is usually the total.',
+      resolve: ({ view, dimension }) => ({ view, node: dimension.hierarchies[0].root }),
+    }),
+    levels: t.field({
+      type: ['Level'],
+      description: "From the top down, without the root's.",
+      resolve: ({ view, dimension }) => levelsOf({ view, hierarchy: dimension.hierarchies[0] }),
+    }),
+    nodes: t.field({
+      type: ['HierarchyNode'],
+      description:
+        "Depth first from the root, which is included; siblings in the request language's order.",
+      args: {
+        level: t.arg.string({ description: 'Only the nodes on this level.' }),
+        search: t.arg.string({
+          description:
+            'Only the nodes whose name and code hold these words, ignoring case and accents.',
+        }),
+        ...pagingArgs,
+      },
+      resolve: ({ view, dimension }, { level, search, ...paging }) => {
+        const tree = mainTree(view, dimension);
+        let nodes = level == null ? tree.listed : (tree.onLevel.get(findLevel(tree, level)) ?? []);
+        if (search != null) {
+          const matches = holdsWords(search);
+          nodes = nodes.filter((node) =>
+            matches(`${nameOf(node, view.language)} ${node.code ?? ''}`),
+          );
+        }
+        return page(nodes, paging).map((node) => ({ view, node }));
+      },
+    }),
+    defaultNode: t.field({
+      type: 'HierarchyNode',
+      nullable: true,
+      description:
+        'Where a cell stands if this dimension is left out: the declared default, else the total, else the only node; for `measure`, the first measure. Null where there is none: reading a value is then an error.',
+      resolve: ({ view, dimension }) => {
+        const node = defaultNodeOf(mainTree(view, dimension));
+        return node && { view, node };
+      },
+    }),
+  }),
+});
+
+builder.objectType('Hierarchy', {
+  description: "One way to arrange a dimension's nodes as a tree.",
+  fields: (t) => ({
+    id: t.id({
+      description: ID_DESCRIPTION,
+      resolve: ({ view, hierarchy }) =>
+        idIn(view, 'Hierarchy', hierarchy.dimension.key, hierarchy.key),
+    }),
+    key: t.string({
+      description: 'What a selection calls it.',
+      resolve: ({ hierarchy }) => hierarchy.key,
+    }),
+    name: t.string({
+      description: 'Its label.',
+      args: langArg,
+      resolve: ({ view, hierarchy }, { lang }) => nameOf(hierarchy, languageOf(view, lang)),
+    }),
+    root: t.field({
+      type: 'HierarchyNode',
+      description: 'The node at the top.',
+      resolve: ({ view, hierarchy }) => ({ view, node: hierarchy.root }),
+    }),
+    levels: t.field({
+      type: ['Level'],
+      description: "From the top down, without the root's.",
+      resolve: levelsOf,
+    }),
+  }),
+});
+
+builder.objectType('Level', {
+  description: 'The nodes of one kind in a hierarchy, such as its regions or its years.',
+  fields: (t) => ({
+    id: t.id({
+      description: ID_DESCRIPTION,
+      resolve: ({ view, hierarchy, level }) =>
+        idIn(view, 'Level', hierarchy.dimension.key, hierarchy.key, level.key),
+    }),
+    key: t.string({ description: 'What a selection calls it.', resolve: ({ level }) => level.key }),
+    name: t.string({
+      description: 'Its label.',
+      args: langArg,
+      resolve: ({ view, level }, { lang }) => nameOf(level, languageOf(view, lang)),
+    }),
+    size: t.int({
+      description: 'How many of its nodes this caller can list.',
+      resolve: ({ view, hierarchy, level }) => view.tree(hierarchy).onLevel.get(level)?.length ?? 0,
+    }),
+  }),
+});

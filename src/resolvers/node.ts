@@ -1,0 +1,133 @@
+import { nameOf, propertyOf } from '../model/language.js';
+import { ancestorsOf, placeOf } from '../model/tree.js';
+import { cellAt } from '../query/cell.js';
+import { moveTo, nowhere } from '../query/place.js';
+import { aboutFor } from '../query/properties.js';
+import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
+import { atArg } from './inputs.js';
+
+builder.objectType('HierarchyNode', {
+  description: 'One member of a dimension, such as a country, a year or a total.',
+  fields: (t) => ({
+    id: t.id({
+      description: ID_DESCRIPTION,
+      resolve: ({ view, node: { hierarchy, key } }) =>
+        idIn(view, 'Node', hierarchy.dimension.key, hierarchy.key, key),
+    }),
+    key: t.string({
+      description: 'The identifier used in the data.',
+      resolve: ({ node }) => node.key,
+    }),
+    sid: t.int({
+      nullable: true,
+      description: 'The surrogate id, which a `ref` keeps from run to run.',
+      resolve: ({ node }) => node.sid,
+    }),
+    ref: t.string({
+      description: 'The URI that its metadata is about.',
+      resolve: ({ node }) => node.ref,
+    }),
+    code: t.string({
+      nullable: true,
+      description: 'Its classification code.',
+      resolve: ({ node }) => node.code,
+    }),
+    name: t.string({
+      description: 'Its label.',
+      args: langArg,
+      resolve: ({ view, node }, { lang }) => nameOf(node, languageOf(view, lang)),
+    }),
+    property: t.string({
+      nullable: true,
+      description: 'Any other metadata that it has.',
+      args: propertyArgs,
+      resolve: ({ view, node }, { predicate, lang }) =>
+        propertyOf(aboutFor(view, node), predicate, languageOf(view, lang)),
+    }),
+    dimension: t.field({
+      type: 'Dimension',
+      description: 'The dimension that it belongs to.',
+      resolve: ({ view, node }) => ({ view, dimension: node.hierarchy.dimension }),
+    }),
+    level: t.field({
+      type: 'Level',
+      description: 'The level that it is on.',
+      resolve: ({ view, node: { hierarchy, level } }) => ({ view, hierarchy, level }),
+    }),
+    parent: t.field({
+      type: 'HierarchyNode',
+      nullable: true,
+      description: 'The node above it. Null on the root.',
+      resolve: ({ view, node }) => {
+        const { parent } = placeOf(view.tree(node.hierarchy), node);
+        return parent && { view, node: parent };
+      },
+    }),
+    ancestors: t.field({
+      type: ['HierarchyNode'],
+      description: 'From the root down.',
+      resolve: ({ view, node }) =>
+        ancestorsOf(view.tree(node.hierarchy), node).map((above) => ({ view, node: above })),
+    }),
+    children: t.field({
+      type: ['HierarchyNode'],
+      description: "The nodes right under it, in the request language's order.",
+      resolve: ({ view, node }) =>
+        placeOf(view.tree(node.hierarchy), node).children.map((child) => ({ view, node: child })),
+    }),
+    measure: t.field({
+      type: 'Measure',
+      nullable: true,
+      description: 'Set on the leaves of the `measure` dimension.',
+      resolve: (parent) => parent.node.measure && parent,
+    }),
+    cell: t.field({
+      type: 'Cell',
+      nullable: true,
+      description: 'The cell at this node, in the cube that it was reached through.',
+      args: atArg,
+      resolve: ({ view, node }, { at }) => {
+        const place = nowhere(view).with(view.dimensions.indexOf(node.hierarchy.dimension), node);
+        return cellAt(view, moveTo(view, place, at ?? []));
+      },
+    }),
+  }),
+});
+
+builder.objectType('Measure', {
+  description: 'What the values of a cube count or measure.',
+  fields: (t) => ({
+    id: t.id({
+      description: ID_DESCRIPTION,
+      resolve: ({ view, node }) => idIn(view, 'Measure', node.key),
+    }),
+    key: t.string({ description: "Its node's key.", resolve: ({ node }) => node.key }),
+    name: t.string({
+      description: 'Its label.',
+      args: langArg,
+      resolve: ({ view, node }, { lang }) => nameOf(node, languageOf(view, lang)),
+    }),
+    cube: t.field({
+      type: 'Cube',
+      description: 'The cube that it was reached through.',
+      resolve: ({ view }) => view,
+    }),
+    node: t.field({
+      type: 'HierarchyNode',
+      description: 'Its node in the `measure` dimension.',
+      resolve: (parent) => parent,
+    }),
+    decimals: t.int({
+      nullable: true,
+      description:
+        'The digits that `Cell.text` shows after the point. Null for as many as are stored.',
+      resolve: ({ node }) => node.measure?.decimals,
+    }),
+    unit: t.string({
+      nullable: true,
+      description: 'Its unit, such as persons or per cent.',
+      args: langArg,
+      resolve: ({ view, node }, { lang }) => propertyOf(node.about, 'unit', languageOf(view, lang)),
+    }),
+  }),
+});

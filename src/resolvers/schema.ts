@@ -1,0 +1,12 @@
+import type { GraphQLSchema } from 'graphql';
+import { builder } from './builder.js';
+import './catalogue.js';
+import './cell.js';
+import './cube.js';
+import './dimension.js';
+import './node.js';
+import './search.js';
+import './slice.js';
+import './unlock.js';
+
+export const schema: GraphQLSchema = builder.toSchema({ sortSchema: false });

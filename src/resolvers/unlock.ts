@@ -1,0 +1,33 @@
+import type { Grant } from '../query/token.js';
+import { unlock } from '../query/unlock.js';
+import { builder } from './builder.js';
+import { stateArg } from './inputs.js';
+
+const GrantType = builder.objectRef<Grant>('Grant').implement({
+  description: 'Proof of having given a password.',
+  fields: (t) => ({
+    token: t.exposeString('token', { description: 'Send it as `Authorization: Bearer <token>`.' }),
+    expiresAt: t.expose('expiresAt', { type: 'DateTime', description: 'When it stops working.' }),
+  }),
+});
+
+builder.mutationField('unlock', (t) =>
+  t.field({
+    type: GrantType,
+    nullable: true,
+    description:
+      "Trades a dataset's password for a token to send as `Authorization: Bearer`. A token sent along is extended.",
+    args: {
+      path: t.arg.string({
+        required: true,
+        description: "The dataset's path, or that of one of its cubes.",
+      }),
+      password: t.arg.string({
+        required: true,
+        description: "The dataset's password, or the preview password.",
+      }),
+      ...stateArg,
+    },
+    resolve: (_, { path, password, state }, { visit }) => unlock(visit, path, password, state),
+  }),
+);

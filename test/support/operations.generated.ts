@@ -1,0 +1,185 @@
+/** Internal type. DO NOT USE DIRECTLY. */
+type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+/** Internal type. DO NOT USE DIRECTLY. */
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = Maybe<T>;
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** A date-time string at UTC, such as 2007-12-03T10:15:30Z, compliant with the `date-time` format outlined in section 5.6 of the RFC 3339 profile of the ISO 8601 standard for representation of dates and times using the Gregorian calendar. */
+  DateTime: { input: string; output: string; }
+  /** The `JSON` scalar type represents JSON values as specified by [ECMA-404](http://www.ecma-international.org/publications/files/ECMA-ST/ECMA-404.pdf). */
+  JSON: { input: unknown; output: unknown; }
+  /** The locale in the format of a BCP 47 (RFC 5646) standard string */
+  Locale: { input: string; output: string; }
+};
+
+/** Which way to sort. */
+export type Direction =
+  /** Smallest first. */
+  | 'ASC'
+  /** Largest first. */
+  | 'DESC';
+
+/** Something that only some cubes do. */
+export type Feature =
+  /** The underlying rows can be read. */
+  | 'FACTS'
+  /** Totals are stored, never computed. */
+  | 'PRECALCULATED'
+  /** `where` may hold several nodes of one dimension, which are aggregated together. */
+  | 'SET_FILTERS';
+
+/** Which cells to leave out. One with a marker such as `..` is neither empty nor zero. */
+export type Omit =
+  /** Leave out cells that hold nothing. */
+  | 'EMPTY'
+  /** Leave out both. */
+  | 'EMPTY_AND_ZERO'
+  /** Keep every cell. */
+  | 'NONE'
+  /** Leave out cells whose value is 0. */
+  | 'ZERO';
+
+/**
+ * Nodes of one dimension, found in four steps.
+ * 1. Start from the nodes picked by one of `keys`, `codes`, `names`, `refs` or `sids`, in the order given; with none picked, from the node that an enclosing selection gave this dimension, else from the root.
+ * 2. Move to `level` or to `children`. A selection that neither picks nor moves means `children`.
+ * 3. Narrow by `from` and `to`, then `except`, then `first` or `last`.
+ * 4. With `total`, append the nodes of step 1.
+ *
+ * A value that matches no node is an error. So is one that matches several, unless exactly one is on `level`. Each node is listed once.
+ */
+export type Selection = {
+  /** The children of each starting node. `false` stays on the starting nodes. */
+  children?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Pick nodes by `code`. */
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** The dimension's key. */
+  dimension: Scalars['String']['input'];
+  /** Nodes to drop. A node higher up drops all that is under it. */
+  except?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Keep this many from the start. */
+  first?: InputMaybe<Scalars['Int']['input']>;
+  /** The first node to keep, in hierarchy order. Like `to` and `except`, it takes a code, or a key where no code matches. */
+  from?: InputMaybe<Scalars['String']['input']>;
+  /** The hierarchy's key, if not the default one. */
+  hierarchy?: InputMaybe<Scalars['String']['input']>;
+  /** Pick nodes by `key`. */
+  keys?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Keep this many from the end. */
+  last?: InputMaybe<Scalars['Int']['input']>;
+  /** The nodes on this level below, or the one above, each starting node. */
+  level?: InputMaybe<Scalars['String']['input']>;
+  /** Pick nodes by name: in the request's language, else in any; letter case is ignored. */
+  names?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Pick nodes by `ref`. */
+  refs?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Pick nodes by surrogate id. */
+  sids?: InputMaybe<Array<Scalars['Int']['input']>>;
+  /** The last node to keep. A node higher up keeps all that is under it. */
+  to?: InputMaybe<Scalars['String']['input']>;
+  /** Append the starting nodes, as totals. */
+  total?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+/** Where a run stands on its way to publication. An omitted `state` is the endpoint's, by default PROD. */
+export type State =
+  /** Ready for a trial audience. */
+  | 'BETA'
+  /** Imported, and being worked on. */
+  | 'DEVE'
+  /** Published. */
+  | 'PROD'
+  /** Being checked. */
+  | 'TEST';
+
+/**
+ * Nodes of one dimension, found in four steps.
+ * 1. Start from the nodes picked by one of `keys`, `codes`, `names`, `refs` or `sids`, in the order given; with none picked, from the node that an enclosing selection gave this dimension, else from the root.
+ * 2. Move to `level` or to `children`. A selection that neither picks nor moves means `children`.
+ * 3. Narrow by `from` and `to`, then `except`, then `first` or `last`.
+ * 4. With `total`, append the nodes of step 1.
+ *
+ * A value that matches no node is an error. So is one that matches several, unless exactly one is on `level`. Each node is listed once.
+ */
+export type Selection = {
+  /** The children of each starting node. `false` stays on the starting nodes. */
+  children?: boolean | null | undefined;
+  /** Pick nodes by `code`. */
+  codes?: Array<string> | null | undefined;
+  /** The dimension's key. */
+  dimension: string;
+  /** Nodes to drop. A node higher up drops all that is under it. */
+  except?: Array<string> | null | undefined;
+  /** Keep this many from the start. */
+  first?: number | null | undefined;
+  /** The first node to keep, in hierarchy order. Like `to` and `except`, it takes a code, or a key where no code matches. */
+  from?: string | null | undefined;
+  /** The hierarchy's key, if not the default one. */
+  hierarchy?: string | null | undefined;
+  /** Pick nodes by `key`. */
+  keys?: Array<string> | null | undefined;
+  /** Keep this many from the end. */
+  last?: number | null | undefined;
+  /** The nodes on this level below, or the one above, each starting node. */
+  level?: string | null | undefined;
+  /** Pick nodes by name: in the request's language, else in any; letter case is ignored. */
+  names?: Array<string> | null | undefined;
+  /** Pick nodes by `ref`. */
+  refs?: Array<string> | null | undefined;
+  /** Pick nodes by surrogate id. */
+  sids?: Array<number> | null | undefined;
+  /** The last node to keep. A node higher up keeps all that is under it. */
+  to?: string | null | undefined;
+  /** Append the starting nodes, as totals. */
+  total?: boolean | null | undefined;
+};
+
+/** Where a run stands on its way to publication. An omitted `state` is the endpoint's, by default PROD. */
+export type State =
+  /** Ready for a trial audience. */
+  | 'BETA'
+  /** Imported, and being worked on. */
+  | 'DEVE'
+  /** Published. */
+  | 'PROD'
+  /** Being checked. */
+  | 'TEST';
+
+export type SliceTextsQueryVariables = Exact<{
+  path: string;
+  by: Array<Selection> | Selection;
+  where?: Array<Selection> | Selection | null | undefined;
+}>;
+
+
+export type SliceTextsQuery = { cube: { slice: { texts: Array<string | null>, axes: Array<{ nodes: Array<{ key: string }> }> } | null } | null };
+
+export type NodesQueryVariables = Exact<{
+  path: string;
+  select: Selection;
+}>;
+
+
+export type NodesQuery = { cube: { nodes: Array<{ key: string }> | null } | null };
+
+export type UnlockMutationVariables = Exact<{
+  path: string;
+  password: string;
+  state?: State | null | undefined;
+}>;
+
+
+export type UnlockMutation = { unlock: { token: string, expiresAt: string } | null };
+
+
+export const SliceTextsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"SliceTexts"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"path"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"by"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Selection"}}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"where"}},"type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Selection"}}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"cube"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"path"},"value":{"kind":"Variable","name":{"kind":"Name","value":"path"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"slice"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"by"},"value":{"kind":"Variable","name":{"kind":"Name","value":"by"}}},{"kind":"Argument","name":{"kind":"Name","value":"where"},"value":{"kind":"Variable","name":{"kind":"Name","value":"where"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"axes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"key"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"texts"}}]}}]}}]}}]} as unknown as DocumentNode<SliceTextsQuery, SliceTextsQueryVariables>;
+export const NodesDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Nodes"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"path"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"select"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Selection"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"cube"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"path"},"value":{"kind":"Variable","name":{"kind":"Name","value":"path"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"select"},"value":{"kind":"Variable","name":{"kind":"Name","value":"select"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"key"}}]}}]}}]}}]} as unknown as DocumentNode<NodesQuery, NodesQueryVariables>;
+export const UnlockDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"Unlock"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"path"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"password"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"state"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"State"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"unlock"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"path"},"value":{"kind":"Variable","name":{"kind":"Name","value":"path"}}},{"kind":"Argument","name":{"kind":"Name","value":"password"},"value":{"kind":"Variable","name":{"kind":"Name","value":"password"}}},{"kind":"Argument","name":{"kind":"Name","value":"state"},"value":{"kind":"Variable","name":{"kind":"Name","value":"state"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"token"}},{"kind":"Field","name":{"kind":"Name","value":"expiresAt"}}]}}]}}]} as unknown as DocumentNode<UnlockMutation, UnlockMutationVariables>;
