@@ -5,11 +5,26 @@ import { codeOf, InputError, KuutioError, messageOf } from '../model/errors.js';
 import { checkCommand } from './check.js';
 import { cleanUp, isStopping, stopOnSignals } from './cleanup.js';
 import { demoCommand } from './demo.js';
+import { exportCommand } from './export.js';
 import { importCommand } from './import.js';
 import { say } from './output.js';
+import { pruneCommand } from './prune.js';
+import { publishCommand } from './publish.js';
+import { runsCommand } from './runs.js';
 import { serveCommand } from './serve.js';
+import { withdrawCommand } from './withdraw.js';
 
-const COMMANDS = [serveCommand, demoCommand, importCommand, checkCommand];
+const COMMANDS = [
+  serveCommand,
+  demoCommand,
+  importCommand,
+  checkCommand,
+  runsCommand,
+  publishCommand,
+  withdrawCommand,
+  exportCommand,
+  pruneCommand,
+];
 
 /** Runs a command line, and gives the exit status: 0 done, 1 bad input or failure, 2 bad usage. */
 export async function main(argv: readonly string[]): Promise<number> {

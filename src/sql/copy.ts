@@ -1,5 +1,6 @@
+import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { from as copyFrom } from 'pg-copy-streams';
+import { from as copyFrom, to as copyTo } from 'pg-copy-streams';
 import type { Transaction } from './database.js';
 import { compile, sql, type Sql } from './sql.js';
 
@@ -32,4 +33,10 @@ export function copyInto(
   // Frozen rows need no later pass to mark them visible.
   const { text } = compile(sql`COPY ${table} FROM STDIN (FREEZE)`);
   return pipeline(chunks, tx.client.query(copyFrom(text)));
+}
+
+/** The rows of a statement without parameters, as CSV with semicolons and a header. */
+export function copyOut(tx: Transaction, select: Sql): Readable {
+  const { text } = compile(sql`COPY (${select}) TO STDOUT (FORMAT csv, DELIMITER ';', HEADER)`);
+  return tx.client.query(copyTo(text));
 }

@@ -1,7 +1,9 @@
+import type { Readable } from 'node:stream';
 import { stridesOf, volumeOf, type Block } from '../model/box.js';
 import { KuutioError, present } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
-import { table, type Queryable } from './database.js';
+import { copyOut } from './copy.js';
+import { table, type Queryable, type Transaction } from './database.js';
 import type { FactTable } from './read-run.js';
 import { identifier, join, sql, trusted, type Sql } from './sql.js';
 
@@ -60,6 +62,16 @@ export async function readFacts(
     });
   }
   return targets.map(({ block }) => block);
+}
+
+/** A whole fact table as the text of a hydra file. */
+export function dumpFacts(tx: Transaction, facts: FactTable): Readable {
+  // In a database a comma is a decimal mark, but in a file 1,234 could be read in two ways.
+  const value = sql`CASE WHEN val::text ~ '^[-+−]?[0-9]+,[0-9]{3}$'
+    THEN replace(val::text, ',', '.') ELSE val::text END AS val`;
+  const keys = facts.keyColumns.map(({ name }) => identifier(name));
+  const columns = [...keys, value, ...(facts.hasStatus ? [sql`status`] : [])];
+  return copyOut(tx, sql`SELECT ${join(columns)} FROM ${table(tx, facts.name)}`);
 }
 
 function emptyBlock(size: number, hasStatus: boolean): OpenBlock {

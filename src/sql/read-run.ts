@@ -52,10 +52,13 @@ export async function tableNamesOf(db: Queryable, runId: string): Promise<Map<st
   return names;
 }
 
+/** tiku does not quote names, so PostgreSQL has folded its tables to lower case. */
+export function spellings(name: string): string[] {
+  return [name, name.toLowerCase()];
+}
+
 export async function readRun(db: Queryable, runId: string): Promise<RunContents> {
   const names = await tableNamesOf(db, runId);
-  // tiku does not quote names, so PostgreSQL has folded its tables to lower case.
-  const spellings = (name: string): string[] => [name, name.toLowerCase()];
   const found = await columnsOf(db, ['meta_ref_id_map', ...[...names.values()].flatMap(spellings)]);
   const optional = (logical: string): RunTable | undefined => {
     const name = spellings(names.get(logical) ?? '').find((spelling) => found.has(spelling));

@@ -34,6 +34,22 @@ export async function listRuns(db: Queryable): Promise<StoredRun[]> {
   }));
 }
 
+/** The run that a state serves of a dataset, among runs that are listed newest first. */
+export function currentRun(
+  runs: readonly StoredRun[],
+  { subject, key }: Pick<StoredRun, 'subject' | 'key'>,
+  state: State,
+): StoredRun | undefined {
+  return runs.find(
+    (run) => run.subject === subject && run.key === key && run.states.includes(state),
+  );
+}
+
+/** The states in which a run is the current one. */
+export function servedStates(runs: readonly StoredRun[], run: StoredRun): State[] {
+  return run.states.filter((state) => currentRun(runs, run, state) === run);
+}
+
 /** A run id is a time, written yyyyMMddHHmmssSSS. */
 export function runIdAt(time: Date): string {
   return time.toISOString().replace(/\D/g, '');

@@ -3,6 +3,7 @@ import type { TreeRow } from '../model/check-tree.js';
 import type { Document, Triple } from '../model/dataset.js';
 import { present } from '../model/errors.js';
 import type { State } from '../model/state.js';
+import { addState } from './change-runs.js';
 import { copyInto, copyLines } from './copy.js';
 import { table, type Transaction } from './database.js';
 import { RUN_TABLES } from './read-run.js';
@@ -121,9 +122,7 @@ export async function registerRun(
       INSERT INTO ${table(tx, 'meta_table')} (run_id, logical_name, physical_name)
       VALUES (${runId}, ${logical}, ${physical})`);
   }
-  await tx.query(
-    sql`INSERT INTO ${table(tx, 'meta_state')} (run_id, state) VALUES (${runId}, ${state})`,
-  );
+  await addState(tx, runId, state);
   await announceChange(tx);
   return runId;
 }

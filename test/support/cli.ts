@@ -17,7 +17,7 @@ export const onSchema = (schema = newSchema()) => [
   schema,
 ];
 
-/** Starts the built command line. `done` gives its exit status and output. */
+/** Starts the built command line. `done` gives its exit status and output. A null `input` stays open. */
 export function start(args, { env, input, bin = BIN, ...options }: any = {}) {
   const clean = Object.entries(process.env).filter(
     ([name]) => !/^(KUUTIO_|DATABASE_URL)/.test(name),
@@ -26,7 +26,7 @@ export function start(args, { env, input, bin = BIN, ...options }: any = {}) {
     env: { ...Object.fromEntries(clean), KUUTIO_DATA_DIR: inject('folder'), ...env },
     ...options,
   });
-  child.stdin.end(input);
+  if (input !== null) child.stdin.end(input);
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));

@@ -23,8 +23,19 @@ const LISTING_MS = 500;
 /** A broken run may be repaired in place. */
 const BROKEN_MS = 10_000;
 
-type Loaded =
-  { readonly dataset: Dataset; readonly size: number } | { readonly error: KuutioError };
+interface LoadedRun {
+  readonly dataset: Dataset;
+  /** How many triples and nodes it has. */
+  readonly size: number;
+}
+
+type Loaded = LoadedRun | { readonly error: KuutioError };
+
+export async function loadRun(database: Database, runId: string): Promise<LoadedRun> {
+  const contents = await readRun(database, runId);
+  const dataset = await readDataset(contents, (facts) => hydraBackend(database, facts));
+  return { dataset, size: contents.triples.length + contents.tree.length };
+}
 
 /** Serves the runs in a database's hydra tables. */
 export function hydraProvider(database: Database, log: Log, options: HydraOptions = {}): Provider {
@@ -38,9 +49,7 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
 
   async function read({ runId, subject, key }: StoredRun): Promise<Loaded> {
     try {
-      const contents = await readRun(database, runId);
-      const dataset = await readDataset(contents, (facts) => hydraBackend(database, facts));
-      const run = { dataset, size: contents.triples.length + contents.tree.length };
+      const run = await loadRun(database, runId);
       loaded.set(runId, run);
       return run;
     } catch (cause) {

@@ -1,0 +1,80 @@
+import { createInterface } from 'node:readline';
+import { Command } from 'commander';
+import { InputError } from '../model/errors.js';
+import { groupBy } from '../model/group.js';
+import { changeRuns, dropRun } from '../sql/change-runs.js';
+import type { Database } from '../sql/database.js';
+import { listRuns, servedStates, type StoredRun } from '../sql/runs.js';
+import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
+import { pathOf, runsOfDataset } from './find-run.js';
+import { option, toDatasetName, toWholeNumber, type DatasetName } from './options.js';
+import { count, print, say } from './output.js';
+import { runTable } from './runs.js';
+
+interface Options extends DatabaseOptions {
+  readonly keep: number;
+  readonly yes?: boolean;
+  readonly dryRun?: boolean;
+}
+
+export function pruneCommand(): Command {
+  const command = new Command('prune')
+    .summary('drop runs that nothing serves')
+    .description('Lists the runs that are not current in any state, asks, and drops them for good.')
+    .argument('[subject/dataset]', 'only this dataset', toDatasetName)
+    .addOption(
+      option('--keep <number>', 'spare this many of the newest such runs of each dataset')
+        .argParser(toWholeNumber(0))
+        .default(0),
+    )
+    .addOption(option('-y, --yes', 'do not ask'))
+    .addOption(option('--dry-run', 'only list them'));
+
+  return withDatabaseOptions(command).action(
+    async (name: DatasetName | undefined, options: Options) => {
+      const database = await openDatabase(options);
+      const all = await listRuns(database);
+      const idle = (name ? runsOfDataset(all, name) : all).filter((run) => isIdle(all, run));
+      const doomed = [...groupBy(idle, pathOf).values()].flatMap((own) => own.slice(options.keep));
+      if (doomed.length === 0) return say('There is no run to drop.');
+
+      print(...runTable(all, doomed));
+      const runs = count(doomed.length, 'run');
+      if (options.dryRun) return say(`${runs} would be dropped.`);
+      if (!options.yes && !(await confirm(`Drop ${runs} for good?`))) {
+        return say('Nothing was dropped.');
+      }
+      let dropped = 0;
+      for (const { runId } of doomed) {
+        if (await dropIfIdle(database, runId)) dropped++;
+        else say(`Run ${runId} was published or dropped meanwhile, and is left alone.`);
+      }
+      say(`Dropped ${count(dropped, 'run')}.`);
+    },
+  );
+}
+
+function isIdle(all: readonly StoredRun[], run: StoredRun): boolean {
+  return servedStates(all, run).length === 0;
+}
+
+/** A transaction for each run, since one for all could need more locks than PostgreSQL has. */
+function dropIfIdle(database: Database, runId: string): Promise<boolean> {
+  return changeRuns(database, async (tx, all) => {
+    const run = all.find((one) => one.runId === runId);
+    if (!run || !isIdle(all, run)) return false;
+    await dropRun(tx, runId);
+    return true;
+  });
+}
+
+async function confirm(question: string): Promise<boolean> {
+  process.stderr.write(`${question} [y/N] `);
+  const lines = createInterface({ input: process.stdin });
+  const answer = await lines[Symbol.asyncIterator]().next();
+  lines.close();
+  process.stdin.destroy();
+  if (answer.done || !process.stdin.isTTY) say('');
+  if (answer.done) throw new InputError('No answer came, so nothing was dropped. Give --yes.');
+  return /^y(es)?$/i.test(answer.value.trim());
+}
