@@ -1,0 +1,160 @@
+// A pivot table as tiku's query parameters describe it. The browser app bundles this file too.
+import { KuutioError } from './errors.js';
+
+/** Nodes of one dimension: `area-2079`, `area-2079L` or `area-1.2.3.` */
+export interface Selector {
+  /** Null where the selector leaves it to the ids to say. */
+  readonly dimension: string | null;
+  /**
+   * `node`: its children, then the node itself; in a filter, the node alone.
+   * `level`: every node on that node's level. `list`: just these, in this order.
+   */
+  readonly kind: 'node' | 'level' | 'list';
+  /** Surrogate ids or keys. Only a list has more than one. */
+  readonly ids: readonly string[];
+}
+
+export interface PivotSort {
+  /** `column` sorts the rows by that column's values, and `row` the columns. */
+  readonly by: 'column' | 'row';
+  readonly index: number;
+  readonly order: 'ASC' | 'DESC';
+}
+
+export interface PivotParams {
+  readonly rows: readonly Selector[];
+  readonly columns: readonly Selector[];
+  /** Those of `filter`, then those of `measure`. */
+  readonly filters: readonly Selector[];
+  /** Whether ids are keys (`search=id`). In a key, a backslash makes the next character plain. */
+  readonly byKey: boolean;
+  readonly omitEmpty: boolean;
+  readonly omitZero: boolean;
+  readonly sort: PivotSort | null;
+  readonly showCodes: boolean;
+  readonly showLimits: boolean;
+  readonly showSampleSize: boolean;
+  readonly runId: string | null;
+}
+
+/** Passes over parameters that are not tiku's. Throws BAD_SELECTION on one that is malformed. */
+export function parsePivotParams(query: string): PivotParams {
+  const params = new URLSearchParams(query);
+  const byKey = params.get('search') === 'id';
+  const selectors = (name: string): Selector[] =>
+    params
+      .getAll(name)
+      .flatMap((value) => split(value, ','))
+      .filter((text) => text.trim() !== '')
+      .map((text) => (byKey ? parseKeys(text) : parseSids(name, text.trim())));
+  const measures = selectors('measure').map((one) => ({ ...one, dimension: 'measure' }));
+  const runId = params.get('run_id') || 'latest';
+  return {
+    rows: selectors('row'),
+    columns: selectors('column'),
+    filters: [...selectors('filter'), ...measures],
+    byKey,
+    omitEmpty: params.has('fo'),
+    omitZero: params.has('fz'),
+    sort: parseSort(params.get('sort'), params.get('mode') || 'desc'),
+    showCodes: params.get('sc') === '1',
+    showLimits: params.has('ci'),
+    showSampleSize: params.has('n'),
+    runId: runId === 'latest' ? null : runId,
+  };
+}
+
+/** The query string, without `?` and without what is at its default. */
+export function printPivotParams(params: PivotParams): string {
+  const { byKey, sort, runId } = params;
+  const query = new URLSearchParams();
+  const sides = { row: params.rows, column: params.columns, filter: params.filters };
+  for (const [name, selectors] of Object.entries(sides)) {
+    for (const selector of selectors) query.append(name, printSelector(selector));
+  }
+  if (byKey) query.set('search', 'id');
+  if (params.omitEmpty) query.set('fo', '1');
+  if (params.omitZero) query.set('fz', '1');
+  if (sort) query.set('sort', `${sort.by === 'column' ? 'c' : 'r'}${sort.index}`);
+  if (sort) query.set('mode', sort.order.toLowerCase());
+  if (params.showCodes) query.set('sc', '1');
+  if (params.showLimits) query.set('ci', '1');
+  if (params.showSampleSize) query.set('n', '1');
+  if (runId !== null) query.set('run_id', runId);
+  return query.toString();
+}
+
+export function printSelector({ dimension, kind, ids }: Selector): string {
+  const escaped = ids.map((id) => id.replace(dimension === null ? IN_NAME : IN_ID, '\\$&'));
+  const ending = { node: '', level: 'L', list: '.' }[kind];
+  const prefix = dimension === null ? '' : `${dimension.replace(IN_NAME, '\\$&')}-`;
+  return prefix + escaped.join('.') + ending;
+}
+
+const IN_ID = /[\\,.;]|L$/g;
+const IN_NAME = /[\\,.;/-]|L$|^\s/g;
+
+/** Splits at the separators that no backslash escapes. The parts keep their escapes. */
+function split(text: string, separators: string): string[] {
+  const parts = [];
+  let start = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === '\\') at++;
+    else if (separators.includes(text.charAt(at))) {
+      parts.push(text.slice(start, at));
+      start = at + 1;
+    }
+  }
+  return [...parts, text.slice(start)];
+}
+
+function unescape(text: string): string {
+  return text.replace(/\\(.)/gs, '$1');
+}
+
+function parseIds(dimension: string | null, text: string): Selector {
+  const selector = (kind: Selector['kind'], ids: string[]): Selector => ({
+    dimension: dimension === null ? null : unescape(dimension),
+    kind,
+    ids: ids.map(unescape),
+  });
+  const ids = split(text, '.;');
+  if (ids.length > 1) return selector('list', ids.at(-1) === '' ? ids.slice(0, -1) : ids);
+  const isLevel = text.length > 0 && split(text, 'L').at(-1) === '';
+  return isLevel ? selector('level', [text.slice(0, -1)]) : selector('node', [text]);
+}
+
+/** A key may hold dashes and slashes, so the dimension ends at the first. */
+function parseKeys(text: string): Selector {
+  for (const separator of '-/') {
+    const [head = ''] = split(text, separator);
+    if (head !== text) return parseIds(head, text.slice(head.length + 1));
+  }
+  return parseIds(null, text);
+}
+
+function parseSids(name: string, text: string): Selector {
+  const end = Math.max(text.lastIndexOf('-'), text.lastIndexOf('/'));
+  const selector = parseIds(end < 0 ? null : text.slice(0, end), text.slice(end + 1));
+  const ids = selector.ids.filter((id) => id !== '');
+  if (ids.length > 0 && ids.every((id) => /^\d+$/.test(id))) return { ...selector, ids };
+  const problem = /[a-z]/i.test(ids.join(''))
+    ? "is not made of surrogate ids. The compressed lists of tiku's pages are not read: write " +
+      'the ids out, as in area-1.2.3. For keys, add search=id.'
+    : 'is not a selector such as area-2079, area-2079L or area-1.2.3.';
+  throw badParam(name, text, problem);
+}
+
+function parseSort(sort: string | null, mode: string): PivotSort | null {
+  if (!sort) return null;
+  if (!/^[cr]\d{1,9}$/.test(sort)) {
+    throw badParam('sort', sort, 'is not a column or a row, such as c2 or r0.');
+  }
+  const order = mode.toUpperCase();
+  if (order !== 'ASC' && order !== 'DESC') throw badParam('mode', mode, 'is not asc or desc.');
+  return { by: sort.startsWith('c') ? 'column' : 'row', index: Number(sort.slice(1)), order };
+}
+
+function badParam(name: string, value: string, problem: string): KuutioError {
+  return new KuutioError('BAD_SELECTION', `${name}=${JSON.stringify(value)} ${problem}`);
+}
