@@ -39,7 +39,9 @@ export async function readCredentials(service: Service, caller: Caller): Promise
   async function matches(scope: string, stored: readonly string[]): Promise<Set<string>> {
     const found = await guess(scope, stored, caller.password);
     for (const [accepted, password] of passes) {
-      if (accepted === scope) found.push(...(await matchPasswords(password, stored)));
+      // `unlock` stops at the preview password, though it may be a dataset's too.
+      if (accepted !== scope && accepted !== PREVIEW) continue;
+      found.push(...(await matchPasswords(password, stored)));
     }
     return new Set(found);
   }
