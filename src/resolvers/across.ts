@@ -1,0 +1,40 @@
+import { findMeasures, sliceAcross, type MeasureRef } from '../query/across.js';
+import { builder } from './builder.js';
+import { SelectionInput, stateArg } from './inputs.js';
+
+const MeasureRefInput = builder.inputRef<MeasureRef>('MeasureRef').implement({
+  description: 'A measure of a cube.',
+  fields: (t) => ({
+    cube: t.string({ required: true, description: "The cube's path." }),
+    measure: t.string({ required: true, description: "The measure's key, code or name." }),
+  }),
+});
+
+builder.queryField('across', (t) =>
+  t.field({
+    type: 'Slice',
+    nullable: true,
+    description:
+      'Measures of several cubes side by side, over the dimensions they share. The measures are the last axis.',
+    args: {
+      measures: t.arg({
+        type: [MeasureRefInput],
+        required: true,
+        description: 'The measures, in the order of their axis.',
+      }),
+      by: t.arg({
+        type: [SelectionInput],
+        description:
+          'The other axes, outermost first. Each holds the nodes of all the cubes, with empty cells where a cube lacks one.',
+      }),
+      where: t.arg({
+        type: [SelectionInput],
+        description:
+          "Where other shared dimensions stand. One that is left out stands at each cube's own default.",
+      }),
+      ...stateArg,
+    },
+    resolve: async (_, { measures, by, where, state }, { visit }) =>
+      sliceAcross(await findMeasures(visit, measures, state), by ?? [], where ?? []),
+  }),
+);
