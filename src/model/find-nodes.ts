@@ -3,10 +3,7 @@ import { KuutioError } from './errors.js';
 import { groupBy, remember } from './group.js';
 import { nameOf } from './language.js';
 import { byKey, notFound, quote } from './suggest.js';
-import type { Tree } from './tree.js';
-
-/** What a node can be picked by. */
-export type Identifier = 'key' | 'code' | 'name' | 'ref' | 'sid';
+import type { Identifier, Tree } from './tree.js';
 
 type Index = ReadonlyMap<string | null, readonly Node[]>;
 
@@ -42,6 +39,7 @@ function namesInAnyLanguage(tree: Tree): Index {
 
 /** The nodes that a value identifies. A name is tried in the caller's language, then in any. */
 export function matchNodes(tree: Tree, by: Identifier, value: string): readonly Node[] {
+  if (tree.aliases) return tree.aliases.nodes(by, value);
   const index = indexOf(tree, by, () =>
     groupBy(tree.places.keys(), (node) =>
       by === 'name' ? caseless(nameOf(node, tree.language)) : identify(tree, node, by),
@@ -72,7 +70,8 @@ export function findNode(
     throw new KuutioError(
       'AMBIGUOUS',
       `${dimension} has ${matches.length} nodes with the ${identifier} ${quote(value)}: ` +
-        `${shown.join(', ')}${matches.length > 5 ? ', …' : ''}. Pick by key, or give a level.`,
+        `${shown.join(', ')}${matches.length > 5 ? ', …' : ''}. ` +
+        `Pick by ${identifier === 'key' ? 'ref' : 'key'}, or give a level.`,
     );
   }
   const known = by.flatMap((one) => tree.listed.flatMap((n) => identify(tree, n, one) ?? []));
@@ -81,7 +80,7 @@ export function findNode(
 
 export function findLevel(tree: Tree, key: string): Level {
   const lead = `Dimension ${quote(tree.hierarchy.dimension.key)} has no level`;
-  return byKey([...tree.levels, tree.root.level], key, lead);
+  return tree.aliases?.level(key) ?? byKey([...tree.levels, tree.root.level], key, lead);
 }
 
 /** The declared default, else the total, else the only node; for measures, the first one. */

@@ -24,7 +24,15 @@ export interface Tree {
   /** From the top down, without the root's and those that have no listed node. */
   readonly levels: readonly Level[];
   readonly onLevel: ReadonlyMap<Level, readonly Node[]>;
+  /** Set on a tree that joins several cubes' trees, where each cube's word for a thing finds it. */
+  readonly aliases?: {
+    nodes(by: Identifier, value: string): readonly Node[];
+    level(key: string): Level | undefined;
+  };
 }
+
+/** What a node can be picked by. */
+export type Identifier = 'key' | 'code' | 'name' | 'ref' | 'sid';
 
 export interface TreePlace {
   /** The nearest open ancestor. */
@@ -36,10 +44,14 @@ export interface TreePlace {
   readonly end: number;
 }
 
-export function buildTree(hierarchy: Hierarchy, language: Language, opened: Opened): Tree {
+export function buildTree(
+  hierarchy: Hierarchy,
+  language: Language,
+  opened: Opened,
+  inOrder: (siblings: readonly Node[]) => readonly Node[] = siblingOrder(language),
+): Tree {
   const { root } = hierarchy;
   const { childrenOf, rootIsOpen } = openNodes(root, opened);
-  const inOrder = siblingOrder(language);
   const places = new Map<Node, Omit<TreePlace, 'end'> & { end: number }>();
 
   const stack: [Node, Node | null][] = [[root, null]];

@@ -74,11 +74,8 @@ export class Grid {
       if (!position) throw noDefault(dimension);
       return [position];
     });
-    const box = asked.map((positions) =>
-      positions.filter(
-        (one) => isSet(one) || one.parent || givesValues(view.tree(one.hierarchy), one),
-      ),
-    );
+    const readable = asked.map((positions) => positions.map((one) => readableAt(view, one)));
+    const box = readable.map((positions) => positions.filter((one) => one !== undefined));
     if (volumeOf(box) === 0) {
       this.#values = { block: { raw: [] }, offsets: [] };
       return;
@@ -87,16 +84,21 @@ export class Grid {
     const loaded = await loaderOf(view.visit, view.backend).load(box);
     // The block may hold more than this caller asked of this cube, so go by the box, not by it.
     const offsetsOn = (dimension: number): number[] => {
-      const allowed = present(box[dimension]);
-      const positions = present(asked[dimension]);
       const offsets = present(loaded.offsets[dimension]);
-      const kept = allowed.length === positions.length ? null : new Set(allowed);
-      return positions.map((one) =>
-        kept && !kept.has(one) ? -Infinity : present(offsets.get(one)),
+      return present(readable[dimension]).map((one) =>
+        one ? present(offsets.get(one)) : -Infinity,
       );
     };
     const varying = axes.map((axis) => axis.dimension);
     const fixed = [...asked.keys()].filter((dimension) => !varying.includes(dimension));
     this.#values = { block: loaded.block, offsets: sumsOf([...fixed, ...varying].map(offsetsOn)) };
   }
+}
+
+/** What to ask the backend for, or nothing where the cells at a position are empty to this caller. */
+function readableAt(view: CubeView, position: Position): Position | undefined {
+  const own = view.widened ? view.widened.own(position) : position;
+  return own && (isSet(own) || own.parent || givesValues(view.tree(own.hierarchy), own))
+    ? own
+    : undefined;
 }

@@ -14,7 +14,7 @@ import { placeOf } from '../model/tree.js';
 import { positionIn, storedIn, type Cell } from './cell.js';
 import { Grid } from './grid.js';
 import { checkDistinct, dimensionIndex, moveTo, nowhere, selectFrom, startOf } from './place.js';
-import type { CubeView, NodeView } from './view.js';
+import { nodeView, type CubeView, type NodeView } from './view.js';
 
 /** A dimension, and the cube that it was reached through. */
 export interface DimensionView {
@@ -43,12 +43,12 @@ export function sliceOf(grid: Grid): Slice {
     axes: grid.axes.map(({ dimension, nodes }) => ({
       view,
       dimension: present(view.dimensions[dimension]),
-      nodes: nodes.map((node) => ({ view, node })),
+      nodes: nodes.map((node) => nodeView(view, node)),
     })),
     fixed: [...view.dimensions.keys()]
       .filter((dimension) => !varying.has(dimension))
       .flatMap((dimension) => membersOf(positionIn({ grid, index: 0 }, dimension)))
-      .map((node) => ({ view, node })),
+      .map((node) => nodeView(view, node)),
     size: grid.size,
     cell: (index) => ({ grid, index }),
     read: () => grid.read(),

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import type { Position } from '../model/box.js';
 import type { Cube, CubeContents, Dataset, Dimension, Hierarchy, Node } from '../model/dataset.js';
 import { KuutioError, present } from '../model/errors.js';
 import { remember } from '../model/group.js';
@@ -31,12 +32,23 @@ export interface CubeView extends CubeEntry, CubeContents {
   readonly visit: Visit;
   readonly language: Language;
   tree(hierarchy: Hierarchy): Tree;
+  /** Set where the cube stands beside others, and its trees hold their nodes too. */
+  readonly widened?: {
+    /** The cube's own position for one in those trees, if it has one. */
+    own(position: Position): Position | undefined;
+    shown(node: Node): NodeView;
+  };
 }
 
 /** A node, and the cube that it was reached through. */
 export interface NodeView {
   readonly view: CubeView;
   readonly node: Node;
+}
+
+/** A node that a cell stands at, as it is served. */
+export function nodeView(view: CubeView, node: Node): NodeView {
+  return view.widened?.shown(node) ?? { view, node };
 }
 
 export function passwordsOf({ cubes, nodePasswords }: Dataset): string[] {

@@ -10,6 +10,7 @@ import {
 } from '../query/cell.js';
 import { readCell, rollUp, shareOf, textIn } from '../query/cell.js';
 import { dimensionIndex } from '../query/place.js';
+import { nodeView } from '../query/view.js';
 import { builder, langArg, languageOf } from './builder.js';
 import { SelectionInput } from './inputs.js';
 
@@ -59,7 +60,7 @@ builder.objectType('Cell', {
         const { view } = cell.grid;
         return view.dimensions
           .flatMap((_, dimension) => membersOf(positionIn(cell, dimension)))
-          .map((node) => ({ view, node }));
+          .map((node) => nodeView(view, node));
       },
     }),
     node: t.field({
@@ -70,7 +71,7 @@ builder.objectType('Cell', {
       resolve: (cell, { dimension }) => {
         const { view } = cell.grid;
         const node = positionIn(cell, dimensionIndex(view, dimension));
-        return isSet(node) ? null : { view, node };
+        return isSet(node) ? null : nodeView(view, node);
       },
     }),
     measure: t.field({
@@ -79,7 +80,7 @@ builder.objectType('Cell', {
       description: 'What its value measures. Null at a folder of measures.',
       resolve: (cell) => {
         const node = measureNodeOf(cell);
-        return node.measure && { view: cell.grid.view, node };
+        return node.measure && nodeView(cell.grid.view, node);
       },
     }),
     at: t.field({

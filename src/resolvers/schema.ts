@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { builder } from './builder.js';
+import './across.js';
 import './catalogue.js';
 import './cell.js';
 import './cube.js';

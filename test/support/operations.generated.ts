@@ -36,6 +36,14 @@ export type Feature =
   /** `where` may hold several nodes of one dimension, which are aggregated together. */
   | 'SET_FILTERS';
 
+/** A measure of a cube. */
+export type MeasureRef = {
+  /** The cube's path. */
+  cube: Scalars['String']['input'];
+  /** The measure's key, code or name. */
+  measure: Scalars['String']['input'];
+};
+
 /** Which cells to leave out. One with a marker such as `..` is neither empty nor zero. */
 export type Omit =
   /** Leave out cells that hold nothing. */
