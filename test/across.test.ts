@@ -287,15 +287,13 @@ describe('a cell that its cube lacks', () => {
         nodes { key } node(dimension: "area") { name parent { key } cell(at: [{ dimension: "time", codes: ["2023"] }]) { value } }
         measure { key cube { path dimension(key: "time") { nodes { key } } } }`),
     ).toEqual({
-      ...{
-        value: null,
-        text: null,
-        formatted: null,
-        raw: null,
-        status: null,
-        share: null,
-        lower: null,
-      },
+      value: null,
+      text: null,
+      formatted: null,
+      raw: null,
+      status: null,
+      share: null,
+      lower: null,
       nodes: [{ key: 'espoo' }, { key: 'y2024' }, { key: 'n' }],
       node: { name: 'Espoo', parent: { key: 'south' }, cell: { value: 220 } },
       measure: {

@@ -6,7 +6,7 @@ import { remember } from '../model/group.js';
 import { joinTrees, type JoinedTree } from '../model/join/join-trees.js';
 import type { Selection } from '../model/selection.js';
 import { byKey, didYouMean, quote } from '../model/suggest.js';
-import type { Identifier, Tree } from '../model/tree.js';
+import { serialOf, type Identifier, type Tree } from '../model/tree.js';
 import { findDimension, type CubeView, type NodeView } from './view.js';
 
 /** A dimension of several cubes, with the nodes that are open to the caller in any of them. */
@@ -129,9 +129,6 @@ function namesKnown(tree: Tree, selection: Selection): number {
   );
 }
 
-const treeIds = new WeakMap<Tree, number>();
-let treeCount = 0;
-
 /** An entry keeps its trees in memory after their run has been dropped, so it does not last long. */
 const joinedTrees = new LRUCache<string, JoinedTree>({
   max: 50,
@@ -142,7 +139,7 @@ const joinedTrees = new LRUCache<string, JoinedTree>({
 });
 
 function joinOnce(sides: readonly CubeTree[]): JoinedTree {
-  const key = sides.map(({ tree }) => remember(treeIds, tree, () => ++treeCount)).join();
+  const key = sides.map(({ tree }) => serialOf(tree)).join();
   return remember(joinedTrees, key, () =>
     joinTrees(
       sides.map(({ view, tree }) => ({

@@ -1,0 +1,24 @@
+import { assertObjectType, getNamedType } from 'graphql';
+import type { FieldNode, GraphQLResolveInfo } from 'graphql';
+import { collectSubfields } from 'graphql/execution/collectFields.js';
+import type { Entry } from './outline.js';
+
+/**
+ * The keys of the measures that an operation asks of a cube's rows. Known ahead, they are read as
+ * one box, and no field of a row waits for a promise.
+ */
+export function askedMeasures(info: GraphQLResolveInfo, measures: readonly Entry[]): string[] {
+  const { schema, fragments, variableValues } = info;
+  const rowType = assertObjectType(getNamedType(info.returnType));
+  const cellsType = assertObjectType(getNamedType(rowType.getFields()['cells']?.type));
+  const fieldsOf = (type: typeof rowType, parents: readonly FieldNode[]): FieldNode[] =>
+    [...collectSubfields(schema, fragments, variableValues, type, parents).values()].flat();
+
+  const ofRow = fieldsOf(rowType, info.fieldNodes);
+  const ofCells = fieldsOf(
+    cellsType,
+    ofRow.filter(({ name }) => name.value === 'cells'),
+  );
+  const names = new Set([...ofRow, ...ofCells].map(({ name }) => name.value));
+  return measures.filter(({ name }) => names.has(name)).map(({ key }) => key);
+}

@@ -1,0 +1,95 @@
+import SchemaBuilder from '@pothos/core';
+import { nameOf, propertyOf } from '../../model/language.js';
+import { formattedOf, statusOf, valueOf } from '../../model/number.js';
+import { placeOf } from '../../model/tree.js';
+import { decimalsOf, storedIn, textIn, type Cell } from '../../query/cell.js';
+import { aboutFor } from '../../query/properties.js';
+import type { CubeView, NodeView } from '../../query/view.js';
+import type { Context } from '../builder.js';
+
+/** A schema serves many callers, so each request brings its own views of the cubes. */
+export interface TypedContext extends Context {
+  readonly cubes: readonly CubeView[];
+}
+
+interface Types {
+  Context: TypedContext;
+  DefaultFieldNullability: false;
+  Objects: { Node: NodeView; Cell: Cell };
+}
+
+export type TypedBuilder = PothosSchemaTypes.SchemaBuilder<
+  PothosSchemaTypes.ExtendDefaultTypes<Types>
+>;
+
+/** A builder with the types that are the same for every dataset. */
+export function createBuilder(): TypedBuilder {
+  const builder = new SchemaBuilder<Types>({ defaultFieldNullability: false });
+
+  builder.objectType('Node', {
+    description: 'One member of a dimension, such as a country, a year or a total.',
+    fields: (t) => ({
+      key: t.string({
+        description: 'The identifier used in the data.',
+        resolve: ({ node }) => node.key,
+      }),
+      code: t.string({
+        nullable: true,
+        description: 'Its classification code.',
+        resolve: ({ node }) => node.code,
+      }),
+      name: t.string({
+        description: 'Its label.',
+        resolve: ({ view, node }) => nameOf(node, view.language),
+      }),
+      level: t.string({ description: "Its level's key.", resolve: ({ node }) => node.level.key }),
+      parent: t.field({
+        type: 'Node',
+        nullable: true,
+        description: 'The node above it. Null on the root.',
+        resolve: ({ view, node }) => {
+          const { parent } = placeOf(view.tree(node.hierarchy), node);
+          return parent && { view, node: parent };
+        },
+      }),
+      property: t.string({
+        nullable: true,
+        description: 'Any other metadata that it has.',
+        args: {
+          predicate: t.arg.string({ required: true, description: 'Such as `description`.' }),
+        },
+        resolve: ({ view, node }, { predicate }) =>
+          propertyOf(aboutFor(view, node), predicate, view.language),
+      }),
+    }),
+  });
+
+  builder.objectType('Cell', {
+    description: 'What a row holds for one measure.',
+    fields: (t) => ({
+      value: t.float({
+        nullable: true,
+        description: 'Unrounded. Null where the cell is empty or holds a marker.',
+        resolve: (cell) => valueOf(storedIn(cell).raw),
+      }),
+      text: t.string({
+        nullable: true,
+        description: "Exact digits with a dot, rounded to the measure's decimals; or the marker.",
+        resolve: textIn,
+      }),
+      formatted: t.string({
+        nullable: true,
+        description: "`text` with the language's separators.",
+        resolve: (cell) =>
+          formattedOf(storedIn(cell), decimalsOf(cell), cell.grid.view.language.asked),
+      }),
+      status: t.string({
+        nullable: true,
+        description:
+          'The marker that stands in place of a number (such as `..`), or a flag beside it.',
+        resolve: (cell) => statusOf(storedIn(cell)),
+      }),
+    }),
+  });
+  return builder;
+}

@@ -1,0 +1,122 @@
+import type { Described, Dimension, Node } from '../../model/dataset.js';
+import { KuutioError, present } from '../../model/errors.js';
+import { matchNodes } from '../../model/find-nodes.js';
+import { groupBy } from '../../model/group.js';
+import { nameOf, propertyOf } from '../../model/language.js';
+import { quote } from '../../model/suggest.js';
+import { defaultPosition } from '../../query/place.js';
+import { aboutFor } from '../../query/properties.js';
+import { cubesOf, lockedError, mainTree, measuresOf, openCube } from '../../query/view.js';
+import type { CubeView, DatasetView } from '../../query/view.js';
+import { avoiding, constantFor, nameFor, nameFromKey, nameFromRef } from './names.js';
+import { typePartFor, withoutFactPrefix } from './names.js';
+
+/** Something in a dataset, and what the schema calls it. It holds no reference to the dataset. */
+export interface Entry {
+  readonly key: string;
+  readonly name: string;
+  readonly description: string;
+}
+
+export interface DimensionOutline extends Entry {
+  readonly typeName: string;
+  readonly isTime: boolean;
+  /** The label of the node that it stands at unless selected. */
+  readonly defaultLabel: string | null;
+  /** Empty where there is only one. */
+  readonly hierarchies: readonly Entry[];
+  readonly levels: readonly Entry[];
+  /** Empty where there are too many for an enum. */
+  readonly nodes: readonly Entry[];
+}
+
+export interface CubeOutline extends Entry {
+  readonly typeName: string;
+  readonly dimensions: readonly DimensionOutline[];
+  readonly measures: readonly Entry[];
+}
+
+const MAX_ENUM_NODES = 250;
+
+/** What a cube's field and its rows have besides dimensions and measures. */
+const ROW_FIELDS = ['cells'];
+const CUBE_ARGUMENTS = ['omit', 'orderBy', 'order', 'first', 'offset'];
+
+/** The cubes whose cells the caller may read. With none, it fails and says why. */
+export async function readableCubes(owner: DatasetView): Promise<CubeView[]> {
+  const cubes = cubesOf(owner).filter(({ cube }) => !cube.denied);
+  const opened = await Promise.allSettled(cubes.filter(({ locked }) => !locked).map(openCube));
+  const views = opened
+    .flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []))
+    .filter((view) => measuresOf(view).length > 0);
+  for (const outcome of opened) {
+    if (outcome.status === 'fulfilled') continue;
+    const error: unknown = outcome.reason;
+    const isBroken = error instanceof KuutioError && error.extensions.code === 'BAD_DATASET';
+    if (!isBroken || views.length === 0) throw error;
+  }
+  if (views.length > 0) return views;
+  const dataset = `Dataset ${quote(owner.entry.path)}`;
+  if (cubes.some(({ locked }) => locked)) throw lockedError(dataset, owner);
+  throw new KuutioError('FORBIDDEN', `${dataset} has no cube whose cells can be read directly.`);
+}
+
+export function outlineOf(view: CubeView): CubeOutline {
+  const hasRuns = view.owner.entry.source.runId !== null;
+  const key = hasRuns ? withoutFactPrefix(view.cube.key) : view.cube.key;
+  const typeName = typePartFor(key);
+  const dimensions = view.dimensions
+    .slice(0, -1)
+    .map((one) => outlineDimension(view, one, typeName));
+  const taken = [...ROW_FIELDS, ...dimensions.map(({ name }) => name)];
+  return {
+    ...entryOf(view, view.cube, nameFor(key)),
+    typeName,
+    dimensions,
+    measures: measuresOf(view).map(({ node }) =>
+      entryOf(view, node, avoiding(nodeName(view, node), taken)),
+    ),
+  };
+}
+
+function outlineDimension(
+  view: CubeView,
+  dimension: Dimension,
+  cubeType: string,
+): DimensionOutline {
+  const { key, role, hierarchies } = dimension;
+  const constant = (thing: Described): Entry => entryOf(view, thing, constantFor(thing.key));
+  const levels = groupBy(
+    hierarchies.flatMap((hierarchy) => view.tree(hierarchy).levels),
+    (level) => level.key,
+  );
+  const { listed } = mainTree(view, dimension);
+  const standing = defaultPosition(view, dimension);
+  return {
+    ...entryOf(view, dimension, nameFor(key, [...ROW_FIELDS, ...CUBE_ARGUMENTS])),
+    typeName: `${cubeType}_${typePartFor(key)}`,
+    isTime: role === 'time' || key === 'time',
+    defaultLabel: standing && nameOf(standing, view.language),
+    hierarchies: hierarchies.length > 1 ? hierarchies.map(constant) : [],
+    levels: [...levels.values()].map(([level]) => constant(present(level))),
+    nodes:
+      listed.length > MAX_ENUM_NODES
+        ? []
+        : listed.map((node) => entryOf(view, node, nodeName(view, node))),
+  };
+}
+
+function nodeName(view: CubeView, node: Node): string {
+  const isKnownByRef =
+    view.owner.entry.source.runId !== null &&
+    matchNodes(view.tree(node.hierarchy), 'ref', node.ref).length === 1;
+  return (isKnownByRef && nameFromRef(node)) || nameFromKey(node);
+}
+
+function entryOf(view: CubeView, thing: Described, name: string): Entry {
+  const about = aboutFor(view, thing);
+  const unit = propertyOf(about, 'unit', view.language);
+  const label = nameOf(thing, view.language) + (unit === null ? '' : ` (${unit})`);
+  const more = propertyOf(about, 'description', view.language);
+  return { key: thing.key, name, description: more === null ? label : `${label}\n\n${more}` };
+}

@@ -1,0 +1,56 @@
+import { isOmitted, page, sortByValue } from '../../model/arrange.js';
+import type { Direction, Omit, Paging } from '../../model/arrange.js';
+import { MEASURE } from '../../model/dataset.js';
+import { present } from '../../model/errors.js';
+import type { Selection } from '../../model/selection.js';
+import { storedIn, type Cell } from '../../query/cell.js';
+import { selectSlice } from '../../query/slice.js';
+import { measuresOf, type CubeView } from '../../query/view.js';
+
+/** The cells of one combination of nodes, which have been read. */
+export interface Row {
+  /** One for each measure that is asked for, and at least one. */
+  readonly cells: readonly Cell[];
+  /** Where each measure's cell is in `cells`, by the measure's key. */
+  readonly columns: ReadonlyMap<string, number>;
+}
+
+export interface RowOptions extends Paging {
+  readonly omit?: Omit | null;
+  /** A measure's key. */
+  readonly orderBy?: string | null;
+  readonly order?: Direction | null;
+}
+
+export function cellOf({ cells, columns }: Row, measure: string): Cell {
+  return present(cells[present(columns.get(measure))]);
+}
+
+/** A slice with a row for each combination of `by`, and the measures across. */
+export async function readRows(
+  view: CubeView,
+  by: readonly Selection[],
+  measures: readonly string[],
+  options: RowOptions,
+): Promise<Row[]> {
+  const { orderBy } = options;
+  const omit = options.omit ?? 'NONE';
+  const asked = [...new Set(orderBy == null ? measures : [...measures, orderBy])];
+  const keys = asked.length > 0 ? asked : [present(measuresOf(view)[0]).node.key];
+  const slice = selectSlice(view, [...by, { dimension: MEASURE, keys }], []);
+  if (asked.length > 0 || omit !== 'NONE') await slice.read();
+
+  const columns = new Map(keys.map((key, at) => [key, at]));
+  const rows = Array.from({ length: slice.size / keys.length }, (_, row) => ({
+    cells: keys.map((_key, at) => slice.cell(row * keys.length + at)),
+    columns,
+  }));
+  const shows = ({ cells }: Row): boolean => cells.some((cell) => !isOmitted(storedIn(cell), omit));
+  const kept = omit === 'NONE' ? rows : rows.filter(shows);
+  if (orderBy == null) return page(kept, options);
+  const order = options.order ?? 'DESC';
+  return page(
+    sortByValue(kept, (row) => storedIn(cellOf(row, orderBy)), order),
+    options,
+  );
+}
