@@ -15,6 +15,7 @@ import {
 import { findRun, pathOf, runsOfDataset } from './find-run.js';
 import { option, toDatasetName, toState, type DatasetName } from './options.js';
 import { say } from './output.js';
+import { schemaWarning } from './schema-changes.js';
 
 interface Options extends DatabaseOptions {
   readonly run?: string;
@@ -35,7 +36,7 @@ export function publishCommand(): Command {
     const { state } = options;
     const database = await openDatabase(options);
     const { runId } = findRun(await listRuns(database), name, options.run);
-    await loadSound(database, runId);
+    const dataset = await loadSound(database, runId);
 
     const before = await changeRuns(database, async (tx, runs) => {
       const run = findRun(runs, name, runId);
@@ -47,6 +48,9 @@ export function publishCommand(): Command {
 
     const path = pathOf(name);
     if (before === runId) return say(`Run ${runId} of ${path} is already the one in ${state}.`);
+    // A run that no longer loads has no clients to break.
+    const earlier = before && (await loadRun(database, before).catch(() => undefined));
+    if (earlier) say(...(await schemaWarning(earlier.dataset, dataset)));
     const rest = `${state === 'prod' ? '' : ` --state ${state}`}${sameDatabase(command)}`;
     say(
       `Published run ${runId} of ${path} in ${state}.`,

@@ -9,6 +9,7 @@ import type { Service } from '../query/service.js';
 import { createThrottle } from '../query/throttle.js';
 import { Visit } from '../query/visit.js';
 import { callerOf } from './caller.js';
+import { datasetGraphqlRoute } from './dataset-graphql.js';
 import { errorResponse } from './errors.js';
 import { graphqlRoute } from './graphql.js';
 import { healthRoute } from './health.js';
@@ -56,6 +57,7 @@ export function createGateway(options: GatewayOptions): Gateway {
   const routes: readonly Route[] = [
     healthRoute,
     graphqlRoute(service.log),
+    datasetGraphqlRoute(service.log),
     ({ segments }) =>
       segments.length === 0
         ? new Response(null, { status: 302, headers: { location: 'graphql' } })

@@ -10,11 +10,11 @@ import { graphiqlPage, wantsPage } from './graphiql.js';
 import type { Route } from './route.js';
 
 /** Runs GraphQL over HTTP. Routing, CORS and GraphiQL are left to the caller. */
-export function createEndpoint(
-  served: GraphQLSchema,
+export function createEndpoint<C extends Context>(
+  served: GraphQLSchema | ((context: C) => GraphQLSchema),
   log: Log,
-): (request: Request, context: Context) => Promise<Response> | Response {
-  const yoga = createYoga<Context>({
+): (request: Request, context: C) => Promise<Response> | Response {
+  const yoga = createYoga<C>({
     schema: served,
     graphqlEndpoint: '*',
     graphiql: false,

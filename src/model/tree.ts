@@ -1,6 +1,6 @@
 import type { Hierarchy, Level, Node } from './dataset.js';
 import { present } from './errors.js';
-import { groupBy } from './group.js';
+import { groupBy, remember } from './group.js';
 import type { Language } from './language.js';
 import { siblingOrder } from './order.js';
 
@@ -100,6 +100,14 @@ function openNodes(
     }
   }
   return { childrenOf, rootIsOpen };
+}
+
+const serials = new WeakMap<Tree, number>();
+let lastSerial = 0;
+
+/** A number that no other tree has, for the key of a cache that must not keep the tree alive. */
+export function serialOf(tree: Tree): number {
+  return remember(serials, tree, () => ++lastSerial);
 }
 
 export function placeOf(tree: Tree, node: Node): TreePlace {

@@ -12,7 +12,7 @@ export const StateEnum = builder.enumType('State', {
   } as const,
 });
 
-export const OmitEnum = builder.enumType('Omit', {
+export const OMIT_ENUM = {
   description:
     'Which cells to leave out. One with a marker such as `..` is neither empty nor zero.',
   values: {
@@ -21,15 +21,19 @@ export const OmitEnum = builder.enumType('Omit', {
     ZERO: { description: 'Leave out cells whose value is 0.' },
     EMPTY_AND_ZERO: { description: 'Leave out both.' },
   } as const,
-});
+};
 
-export const DirectionEnum = builder.enumType('Direction', {
+export const OmitEnum = builder.enumType('Omit', OMIT_ENUM);
+
+export const DIRECTION_ENUM = {
   description: 'Which way to sort.',
   values: {
     ASC: { description: 'Smallest first.' },
     DESC: { description: 'Largest first.' },
   } as const,
-});
+};
+
+export const DirectionEnum = builder.enumType('Direction', DIRECTION_ENUM);
 
 export const SelectionInput = builder.inputRef<Selection>('Selection');
 
