@@ -8,24 +8,30 @@ import {
   openCube,
   openDataset,
   type CubeEntry,
+  type DatasetView,
   type NodeView,
 } from './view.js';
 
-export type SearchHit = CubeEntry | NodeView;
-
-interface Candidate {
-  readonly hit: SearchHit;
+interface Candidate<Hit> {
+  readonly hit: Hit | CubeEntry | NodeView;
   readonly thing: Described;
   readonly language: Language;
 }
 
+/** What else a dataset has to be found, besides its cubes and measures. */
+type Others<Hit> = (owner: DatasetView) => { hit: Hit; thing: Described }[];
+
 /** Hits by their name in the caller's language come first, then those by a name in another. */
-export async function search(catalogue: Catalogue, text: string): Promise<SearchHit[]> {
+export async function search<Hit>(
+  catalogue: Catalogue,
+  text: string,
+  others: Others<Hit>,
+): Promise<(Hit | CubeEntry | NodeView)[]> {
   if (catalogue.failure) throw catalogue.failure;
-  const candidates: Candidate[] = [];
+  const candidates: Candidate<Hit>[] = [];
   // One at a time, so that a cold gateway does not load every dataset at once.
   for (const entry of currentDatasets(catalogue)) {
-    candidates.push(...(await candidatesIn(entry).catch(passOverBroken)));
+    candidates.push(...(await candidatesIn(entry, others).catch(passOverBroken)));
   }
   const matches = holdsWords(text);
   const own = candidates.filter(({ thing, language }) => matches(nameOf(thing, language)));
@@ -35,7 +41,10 @@ export async function search(catalogue: Catalogue, text: string): Promise<Search
   return [...new Set([...own, ...other])].map(({ hit }) => hit);
 }
 
-async function candidatesIn(entry: DatasetEntry): Promise<Candidate[]> {
+async function candidatesIn<Hit>(
+  entry: DatasetEntry,
+  others: Others<Hit>,
+): Promise<Candidate<Hit>[]> {
   const owner = await openDataset(entry);
   const { language } = owner;
   const cubes = cubesOf(owner);
@@ -46,6 +55,7 @@ async function candidatesIn(entry: DatasetEntry): Promise<Candidate[]> {
   );
   return [
     ...cubes.map((hit) => ({ hit, thing: hit.cube, language })),
+    ...others(owner).map((other) => ({ ...other, language })),
     ...measures.flat().map((hit) => ({ hit, thing: hit.node, language })),
   ];
 }

@@ -1,0 +1,134 @@
+import { MEASURE, type Node } from '../model/dataset.js';
+import { present } from '../model/errors.js';
+import { ancestorsOf, givesValues, placeOf, type Tree } from '../model/tree.js';
+import { Fault } from './fault.js';
+import { selectedIn, shownBy, type Filter } from './filter.js';
+import { everyNode, levelNamed, nodeNamed, nodesListed, treeNamed, under } from './scope.js';
+import { filterNamed, type Setting } from './setting.js';
+import { childrenOf, type Element } from './xml.js';
+
+/** The nodes of one dimension along a chart or a table, without totals. */
+export interface Axis {
+  readonly tree: Tree;
+  readonly nodes: readonly Node[];
+  /** The `dim`'s attribute. */
+  readonly total?: string;
+  /** The `rows` or `columns` element that it comes from. */
+  readonly holder?: Element;
+}
+
+/** A `dim` or `dimMulti`, and the elements after it that say which of its nodes to show. */
+interface Declaration {
+  readonly dim: Element;
+  readonly stages: Element[];
+  readonly items: Element[];
+}
+
+export function declarationsIn(parent: Element): Declaration[] {
+  const dims = childrenOf(parent, 'dim', 'dimMulti');
+  const declarations = dims.map((dim): Declaration => ({ dim, stages: [], items: [] }));
+  let passed = 0;
+  for (const child of parent.children) {
+    if (child === dims[passed]) passed++;
+    if (!/^(stage|item|set)/.test(child.name)) continue;
+    const before = declarations.slice(0, passed);
+    const isSeries = ({ dim }: Declaration): boolean => dim.name === 'dimMulti';
+    const owner = child.name.endsWith('Multi')
+      ? (before.findLast(isSeries) ?? declarations.find(isSeries) ?? before.at(-1))
+      : (before.at(-1) ?? declarations[0]);
+    if (!owner) throw new Fault(child, `<${child.name}> needs a <dim> before it.`);
+    (child.name.startsWith('stage') ? owner.stages : owner.items).push(child);
+  }
+  return declarations;
+}
+
+export function measureTreeIn({ view }: Setting): Tree {
+  return view.tree(present(view.dimensions.at(-1)).hierarchies[0]);
+}
+
+/** A folder holds no values, so it stands for the measures in it. */
+export function measuresAt(tree: Tree, nodes: readonly Node[]): Node[] {
+  const inside = (folder: Node): Node[] =>
+    tree.listed.filter(under(tree, [folder])).filter((node) => node.measure);
+  return [...new Set(nodes.flatMap((node) => (node.measure ? [node] : inside(node))))];
+}
+
+/** The measures that some elements name, themselves or through filters. */
+export function measuresNamed(setting: Setting, elements: readonly Element[]): Node[] {
+  const tree = measureTreeIn(setting);
+  const nodes = elements.flatMap((element) =>
+    element.name.endsWith('ref')
+      ? selectedIn(filterNamed(setting, element).steps)
+      : nodeNamed(setting, tree, element),
+  );
+  return measuresAt(tree, nodes);
+}
+
+/** `measures` are those that the presentation lists, if it lists any. */
+export function readAxis(
+  setting: Setting,
+  { dim, stages: [stage], items }: Declaration,
+  references: readonly Filter[],
+  measures: readonly Node[] | null,
+): Axis {
+  const tree = treeNamed(setting, dim);
+  const filters = references.filter((filter) => filter.tree.hierarchy === tree.hierarchy);
+  let own: readonly Node[] | undefined;
+  if (items.length > 0) own = items.flatMap((item) => nodesListed(setting, tree, item));
+  else if (stage) own = tree.onLevel.get(levelNamed(tree, stage)) ?? [];
+
+  const chosen = filters.length > 0 ? filters.flatMap(shownBy) : undefined;
+  const nodes = own && chosen ? narrow(tree, own, chosen) : (own ?? chosen ?? everyNode(tree));
+  if (tree.hierarchy.dimension.key !== MEASURE) {
+    return { tree, nodes: [...new Set(nodes)], total: dim.attributes.get('total') };
+  }
+  if (!measures) return { tree, nodes: measuresAt(tree, nodes) };
+  return { tree, nodes: own ? measures.filter(under(tree, nodes)) : measures };
+}
+
+/** The nodes at or under the chosen ones. A choice that has none leaves the nodes above it. */
+function narrow(tree: Tree, nodes: readonly Node[], chosen: readonly Node[]): Node[] {
+  const isInside = under(tree, chosen);
+  const served = new Set(nodes.filter(isInside).flatMap((n) => [n, ...ancestorsOf(tree, n)]));
+  const above = new Set(chosen.filter((n) => !served.has(n)).flatMap((n) => ancestorsOf(tree, n)));
+  return nodes.filter((node) => isInside(node) || above.has(node));
+}
+
+/** Puts the children of drilled nodes on their dimension's outermost axis. Constants still hold. */
+export function drillAxes(
+  setting: Setting,
+  axes: readonly Axis[],
+  filters: readonly Filter[],
+): Axis[] {
+  const outermost = new Map<Tree, readonly Node[]>();
+  return axes.flatMap((axis) => {
+    const { tree } = axis;
+    const drilled = setting.drills.get(tree.hierarchy.dimension);
+    if (!drilled) return [axis];
+    const outer = outermost.get(tree);
+    if (outer) {
+      const isBelow = under(
+        tree,
+        outer.flatMap((node) => placeOf(tree, node).children),
+      );
+      const nodes = axis.nodes.filter(isBelow);
+      return nodes.length > 0 ? [{ ...axis, nodes }] : [];
+    }
+    const constants = filters.filter((one) => one.hidden && one.tree.hierarchy === tree.hierarchy);
+    const isAllowed = under(tree, constants.length > 0 ? constants.flatMap(shownBy) : [tree.root]);
+    const nodes = drilled.flatMap((node) => placeOf(tree, node).children).filter(isAllowed);
+    outermost.set(tree, nodes);
+    return [{ ...axis, nodes }];
+  });
+}
+
+/** The parents of some nodes that are not among them, each after those under it. */
+export function totalsOver(tree: Tree, nodes: readonly Node[]): Node[] {
+  const shown = new Set(nodes);
+  const parents = new Set(nodes.flatMap((node) => placeOf(tree, node).parent ?? []));
+  return [...parents]
+    .filter((parent) => !shown.has(parent) && givesValues(tree, parent))
+    .map((node) => ({ node, ...placeOf(tree, node) }))
+    .sort((a, b) => a.end - b.end || b.start - a.start)
+    .map(({ node }) => node);
+}

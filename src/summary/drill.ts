@@ -1,0 +1,87 @@
+import { MEASURE, type Dimension, type Node } from '../model/dataset.js';
+import { KuutioError } from '../model/errors.js';
+import { badSelection, select, type Selection } from '../model/selection.js';
+import { quote } from '../model/suggest.js';
+import { ancestorsOf, placeOf, type Tree } from '../model/tree.js';
+import { findDimension, mainTree, type CubeView } from '../query/view.js';
+import { parameterValue, valuesOf } from './choices.js';
+import type { Plan } from './plan.js';
+import { under } from './scope.js';
+
+/** The nodes whose children a dimension shows. */
+export interface Drill {
+  readonly view: CubeView;
+  readonly dimension: Dimension;
+  readonly nodes: readonly Node[];
+  /** The nodes above the first that can be drilled into, from the top down. */
+  readonly trail: readonly Node[];
+}
+
+export function drillParameter(dimension: Dimension): string {
+  return `drill-${dimension.key}`;
+}
+
+/** A test of whether a reader can get to a node by drilling, from what the summary shows at first. */
+function reachIn(tree: Tree, plans: readonly Plan[]): (node: Node) => boolean {
+  const axes = plans.flatMap(({ across, down }) => [...across, ...down]);
+  const isOpen = tree.hierarchy.dimension.key !== MEASURE;
+  return under(
+    tree,
+    axes.flatMap((axis) => (isOpen && axis.tree === tree ? axis.nodes : [])),
+  );
+}
+
+function drillOf(
+  view: CubeView,
+  tree: Tree,
+  nodes: Node[],
+  reaches: (node: Node) => boolean,
+): Drill[] {
+  const [first] = nodes;
+  if (!first) return [];
+  const trail = ancestorsOf(tree, first).filter(reaches);
+  return [{ view, dimension: tree.hierarchy.dimension, nodes, trail }];
+}
+
+export function drillBySelection(
+  view: CubeView,
+  plans: readonly Plan[],
+  selection: Selection,
+): Drill[] {
+  const tree = mainTree(view, findDimension(view, selection.dimension));
+  if ((selection.hierarchy ?? tree.hierarchy.key) !== tree.hierarchy.key) {
+    throw badSelection(selection.dimension, 'must be in the default hierarchy, as summaries are.');
+  }
+  const reaches = reachIn(tree, plans);
+  const nodes = select(tree, selection);
+  const parents = nodes.filter((node) => placeOf(tree, node).children.length > 0);
+  // A total whose parts are all shown leads to nothing new.
+  const stray = nodes.find(
+    (node) =>
+      !reaches(node) && !(parents.includes(node) && placeOf(tree, node).children.every(reaches)),
+  );
+  if (stray) {
+    const message = `The summary does not show ${quote(stray.key)}, so it cannot be drilled into.`;
+    throw new KuutioError('FORBIDDEN', message);
+  }
+  if (parents.length === 0) throw badSelection(selection.dimension, 'has no children to drill to.');
+  return drillOf(view, tree, parents, reaches);
+}
+
+/** A page's URL may keep a drill that its filters have since put out of sight. That is dropped. */
+export function drillsByParameters(
+  view: CubeView,
+  plans: readonly Plan[],
+  parameters: URLSearchParams,
+): Drill[] {
+  return view.dimensions.flatMap((dimension) => {
+    const values = new Set(valuesOf(parameters, drillParameter(dimension)));
+    if (values.size === 0) return [];
+    const tree = mainTree(view, dimension);
+    const reaches = reachIn(tree, plans);
+    const nodes = tree.listed
+      .filter((node) => values.has(parameterValue(node)))
+      .filter((node) => reaches(node) && placeOf(tree, node).children.length > 0);
+    return drillOf(view, tree, nodes, reaches);
+  });
+}

@@ -1,0 +1,98 @@
+import type { Described, Document, Triple } from '../model/dataset.js';
+import { KuutioError, present } from '../model/errors.js';
+import { parseLanguage } from '../model/language.js';
+import { notFound, quote } from '../model/suggest.js';
+import { findDataset, openCatalogue, splitPath, type RunChoice } from '../query/catalogue.js';
+import { cubesOf, openDataset, type CubeEntry, type DatasetView } from '../query/view.js';
+import type { Visit } from '../query/visit.js';
+import { cubeNamedIn, rootOf } from './document.js';
+import { attempt, Fault } from './fault.js';
+import { caseless } from './grammar.js';
+import { parseTemplate } from './template.js';
+import { childrenOf, type Element } from './xml.js';
+
+/** A summary as its dataset lists it. Only its names may be read until its cube is opened. */
+export interface SummaryEntry {
+  readonly owner: DatasetView;
+  readonly document: Document;
+  readonly path: string;
+}
+
+export function summariesOf(owner: DatasetView): SummaryEntry[] {
+  return owner.dataset.documents
+    .filter(({ kind }) => kind === 'summary')
+    .map((document) => ({ owner, document, path: `${owner.entry.path}/${document.key}` }));
+}
+
+/** A summary answers to its key, and failing that to the id in its XML. */
+export function summaryIn(owner: DatasetView, key: string): SummaryEntry {
+  const entries = summariesOf(owner);
+  const found =
+    entries.find(({ document }) => document.key === key) ??
+    entries.find(({ document }) => caseless(document.key) === caseless(key)) ??
+    entries.find(
+      (entry) => caseless(readable(entry)?.attributes.get('id') ?? '/') === caseless(key),
+    );
+  if (found) return found;
+  const keys = entries.map(({ document }) => document.key);
+  throw notFound(`Dataset ${quote(owner.entry.path)} has no summary`, key, keys);
+}
+
+/** `path` is subject/dataset/summary. */
+export async function findSummary(
+  visit: Visit,
+  path: string,
+  run: RunChoice,
+): Promise<SummaryEntry> {
+  const [datasetPath, key] = splitPath(path);
+  const catalogue = await openCatalogue(visit, run.state);
+  return summaryIn(await openDataset(findDataset(catalogue, datasetPath, run.runId)), key);
+}
+
+/** The `<summary>` element, unless the XML is refused. */
+export function readable({ document }: SummaryEntry): Element | undefined {
+  const root = rootOf(document);
+  return root instanceof Fault ? undefined : root;
+}
+
+export function contentsOf(entry: SummaryEntry): { root: Element; cube: CubeEntry } | Fault {
+  const root = rootOf(entry.document);
+  if (root instanceof Fault) return root;
+  const cube = attempt(() => cubeNamedIn(root, entry.owner.dataset));
+  if (cube instanceof Fault) return cube;
+  return { root, cube: present(cubesOf(entry.owner).find((one) => one.cube === cube)) };
+}
+
+export function brokenSummary({ path }: SummaryEntry, { line, message }: Fault): KuutioError {
+  return new KuutioError(
+    'BAD_DATASET',
+    `Summary ${quote(path)} is broken at line ${line}. ${message}`,
+  );
+}
+
+/** A text without what depends on choices and values, which a listing must not show. */
+function fixedText(element: Element): string {
+  const parts = attempt(() => parseTemplate(element.text, element));
+  if (parts instanceof Fault) return element.text;
+  return parts
+    .filter(({ conditions }) => conditions.length === 0)
+    .map(({ content }) => (typeof content === 'string' ? content : '…'))
+    .join('')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** A summary's titles as names, else its subjects. */
+export function describeSummary(entry: SummaryEntry): Described {
+  const root = readable(entry);
+  const namesIn = (name: string): Triple[] =>
+    (root ? childrenOf(root, name) : [])
+      .map((element) => ({
+        ref: entry.path,
+        predicate: 'name',
+        lang: parseLanguage(element.attributes.get('lang') ?? '') ?? null,
+        value: fixedText(element),
+      }))
+      .filter(({ value }) => /[\p{L}\p{N}]/u.test(value));
+  return { key: entry.document.key, about: [...namesIn('title'), ...namesIn('subject')] };
+}

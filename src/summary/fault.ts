@@ -1,0 +1,22 @@
+/** Something wrong at a line of a summary. The message may be served, so it names no closed node. */
+export class Fault extends Error {
+  readonly line: number;
+
+  constructor(at: { readonly line: number }, message: string) {
+    super(message);
+    this.line = at.line;
+  }
+}
+
+/** Takes note of a fault that the summary can do without. Only a check listens. */
+export type Warn = (fault: Fault) => void;
+
+/** What `work` gives, or the fault that stopped it. */
+export function attempt<T>(work: () => T): T | Fault {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Fault) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,119 @@
+import { stridesOf, sumsOf } from '../model/box.js';
+import { MEASURE } from '../model/dataset.js';
+import { present } from '../model/errors.js';
+import { valueOf } from '../model/number.js';
+import { placeOf } from '../model/tree.js';
+import { readCell, type Cell } from '../query/cell.js';
+import { sliceOf, type Slice } from '../query/slice.js';
+import type { Table } from '../query/table.js';
+import type { NodeView } from '../query/view.js';
+import { ALIGNMENTS } from './grammar.js';
+import type { Line, Stop } from './lines.js';
+import { cellIn, type Placed, type Sheet } from './sheet.js';
+import type { Element } from './xml.js';
+
+export type Alignment = (typeof ALIGNMENTS)[number];
+
+/** A sheet, and what its presentation says of how to show it. */
+export interface Shown extends Sheet {
+  readonly element: Element;
+  readonly offersDrilling: boolean;
+}
+
+export interface Heading extends NodeView {
+  readonly total: boolean;
+  readonly emphasized: boolean;
+  readonly drillable: boolean;
+  readonly align: Alignment | null;
+}
+
+export interface Series {
+  readonly shown: Shown;
+  readonly row: Placed;
+}
+
+export interface Figure extends Series {
+  readonly column: Placed;
+  readonly cell: Cell;
+}
+
+function alignmentOf({ axis: { holder } }: Stop, attribute: string): Alignment | null {
+  const given = holder?.attributes.get(attribute) ?? holder?.attributes.get('alignall');
+  return ALIGNMENTS.find((one) => one === given) ?? null;
+}
+
+function standsOut({ plan }: Sheet, { axis, node, isTotal }: Stop): boolean {
+  return plan.emphasized.has(node) || (isTotal && axis.total === 'highlight');
+}
+
+export function headingsOf(shown: Shown, line: Line): Heading[] {
+  return line.map((stop) => {
+    const { node, axis, isTotal } = stop;
+    const opens = node.hierarchy.dimension.key !== MEASURE && !isTotal;
+    return {
+      view: shown.grid.view,
+      node,
+      total: isTotal,
+      emphasized: standsOut(shown, stop),
+      drillable: shown.offersDrilling && opens && placeOf(axis.tree, node).children.length > 0,
+      align: alignmentOf(stop, 'alignheader'),
+    };
+  });
+}
+
+export function seriesOf(shown: Shown): Series[] {
+  return shown.rows.map((row) => ({ shown, row }));
+}
+
+export function figuresOf({ shown, row }: Series): Figure[] {
+  return shown.columns.map((column) => ({ shown, row, column, cell: cellIn(shown, row, column) }));
+}
+
+export function isEmphasized({ shown, row, column }: Figure): boolean {
+  return [...row.line, ...column.line].some((stop) => standsOut(shown, stop));
+}
+
+/** A column's word goes before a row's, and an inner axis's before an outer one's. */
+export function figureAlignment({ row, column }: Figure): Alignment | null {
+  const given = [...row.line, ...column.line].map((stop) => alignmentOf(stop, 'aligndata'));
+  return given.findLast((one) => one !== null) ?? null;
+}
+
+export function isHighlighted({ shown, cell }: Figure): boolean | Promise<boolean> {
+  const highlight = shown.element.attributes.get('highlight');
+  if (highlight === undefined) return false;
+  return readCell(cell, ({ raw }) => {
+    const value = valueOf(raw) ?? NaN;
+    return (value === 0 && highlight !== 'negatives') || (value < 0 && highlight !== 'zeros');
+  });
+}
+
+export function tableOfSheet(sheet: Sheet): Table {
+  const { view } = sheet.grid;
+  const nodesOf = ({ line }: Placed): NodeView[] => line.map(({ node }) => ({ view, node }));
+  return {
+    columns: sheet.columns.map(nodesOf),
+    rows: sheet.rows.map((row) => ({
+      nodes: nodesOf(row),
+      cells: sheet.columns.map((column) => cellIn(sheet, row, column)),
+    })),
+  };
+}
+
+/** A chart's cells: the categories on the first axis, and the nodes of its series on the others. */
+export function sliceOfSheet({ plan, grid, rows, columns }: Sheet): Slice {
+  const { view } = grid;
+  const stops = [...columns, ...rows].flatMap(({ line }) => line);
+  const strides = stridesOf(grid.axes.map(({ nodes }) => nodes));
+  const axes = [...plan.across, ...plan.down].map((axis) => {
+    const { dimension } = axis.tree.hierarchy;
+    const at = grid.axes.findIndex((one) => view.dimensions[one.dimension] === dimension);
+    const positions = new Map(present(grid.axes[at]).nodes.map((node, index) => [node, index]));
+    const nodes = [...new Set(stops.filter((stop) => stop.axis === axis).map(({ node }) => node))];
+    const offsets = nodes.map((node) => present(positions.get(node)) * present(strides[at]));
+    return { view, dimension, nodes: nodes.map((node) => ({ view, node })), offsets };
+  });
+  const indexes = sumsOf(axes.map(({ offsets }) => offsets));
+  const cell = (index: number): Cell => ({ grid, index: present(indexes[index]) });
+  return { ...sliceOf(grid), axes, size: indexes.length, cell };
+}

@@ -1,0 +1,106 @@
+import type { Direction, Omit } from '../model/arrange.js';
+import type { Link } from '../query/cell.js';
+import type { CubeView } from '../query/view.js';
+import { requiredChild } from './document.js';
+import { attempt, Fault } from './fault.js';
+import type { Shown } from './figures.js';
+import { layoutOf, mapLayout, presentationsIn, type Layout } from './layout.js';
+import type { Plan } from './plan.js';
+import { outlineOf, type ChartKind, type TextKind } from './presentation.js';
+import type { Setting } from './setting.js';
+import { arrange, sheetOf } from './sheet.js';
+import { readRule, type Referents } from './values.js';
+import type { Wording } from './wording.js';
+import { isYes, type Element } from './xml.js';
+
+export interface TextPresentation {
+  readonly element: Element;
+  readonly kind: TextKind;
+  readonly content: string;
+}
+
+export interface BrokenPresentation {
+  readonly element: Element;
+  readonly kind: 'broken';
+  readonly message: string;
+}
+
+interface Planned {
+  readonly element: Element;
+  readonly kind: ChartKind | 'table';
+  readonly plan: Plan;
+}
+
+export interface DataPresentation extends Planned {
+  /** The `<type>` element, whose attributes are the options. */
+  readonly type: Element;
+  shown(): Promise<Shown>;
+}
+
+export type Presentation = TextPresentation | BrokenPresentation | DataPresentation;
+
+type Outlined = TextPresentation | BrokenPresentation | Planned;
+
+/** The presentations that no rule hides. Only the values of rules and texts have been read. */
+export async function outlinePage(
+  setting: Setting,
+  referents: Referents,
+  wording: Wording,
+): Promise<Layout<Outlined>> {
+  async function outline(element: Element): Promise<Outlined | undefined> {
+    const broken = ({ message }: Fault): Outlined => ({ element, kind: 'broken', message });
+    const rule = attempt(() => readRule(referents, element));
+    if (rule instanceof Fault) return broken(rule);
+    const found = attempt(() => outlineOf(setting, referents, element));
+    const parts = 'parts' in found ? found.parts : [];
+    // Asked together, the values of the rule and of the text share a statement.
+    const [shows, content] = await Promise.all([wording.holds(rule), wording.fill(parts)]);
+    if (!shows) return undefined;
+    if (found instanceof Fault) return broken(found);
+    return 'plan' in found ? { element, ...found } : { element, kind: found.kind, content };
+  }
+
+  const layout = layoutOf(setting.root);
+  const entries = presentationsIn(layout).map(async (one) => [one, await outline(one)] as const);
+  const outlines = new Map(await Promise.all(entries));
+  return mapLayout(layout, (element) => outlines.get(element));
+}
+
+export function plansOn(page: Layout<Outlined>): Plan[] {
+  return presentationsIn(page).flatMap((one) => ('plan' in one ? [one.plan] : []));
+}
+
+export function showPage(
+  view: CubeView,
+  root: Element,
+  page: Layout<Outlined>,
+): Layout<Presentation> {
+  return mapLayout(page, (one) => ('plan' in one ? show(view, root, one) : one));
+}
+
+const OMITS: Readonly<Record<string, Omit>> = {
+  yes: 'EMPTY_AND_ZERO',
+  empty: 'EMPTY',
+  zero: 'ZERO',
+};
+const ORDERS: Readonly<Record<string, Direction>> = { asc: 'ASC', desc: 'DESC' };
+
+function show(view: CubeView, root: Element, planned: Planned): DataPresentation {
+  const { element, kind, plan } = planned;
+  const type = requiredChild(element, 'type');
+  const links: Link[] = isYes(type, 'ci') ? ['ci_lower', 'ci_upper'] : [];
+  if (isYes(type, 'n')) links.push('n');
+  const omit = OMITS[element.attributes.get('suppression') ?? 'no'] ?? 'NONE';
+  const order = kind === 'table' ? undefined : ORDERS[type.attributes.get('sort') ?? 'none'];
+  const shown = once(async () => {
+    const sheet = await arrange(sheetOf(view, plan, links), omit, order ?? null);
+    return { ...sheet, element, offersDrilling: isYes(root, 'drill') };
+  });
+  return { ...planned, type, shown };
+}
+
+/** Makes a function work its result out on first use. */
+export function once<T>(make: () => Promise<T>): () => Promise<T> {
+  let result: Promise<T> | undefined;
+  return () => (result ??= make());
+}

@@ -1,0 +1,162 @@
+import type { Position } from '../model/box.js';
+import { MEASURE, type Node } from '../model/dataset.js';
+import { defaultNodeOf } from '../model/find-nodes.js';
+import { groupBy } from '../model/group.js';
+import { quote } from '../model/suggest.js';
+import type { Tree } from '../model/tree.js';
+import type { Place } from '../query/place.js';
+import { declarationsIn, drillAxes, measuresAt, measuresNamed } from './axes.js';
+import { measureTreeIn, readAxis, type Axis } from './axes.js';
+import { attempt, Fault } from './fault.js';
+import { selectedIn, type Filter } from './filter.js';
+import { MEASURES } from './grammar.js';
+import { nodeNamed } from './scope.js';
+import { filterNamed, type Setting } from './setting.js';
+import { childrenOf, type Element } from './xml.js';
+
+/** The cells that a chart or a table shows. A chart's categories go across, and its series down. */
+export interface Plan {
+  readonly across: readonly Axis[];
+  readonly down: readonly Axis[];
+  /** Where the dimensions stand that are on neither side. */
+  readonly place: Place;
+  readonly emphasized: ReadonlySet<Node>;
+  /** The measure that sets the widths of bars. */
+  readonly width: Node | null;
+}
+
+export function planChart(setting: Setting, element: Element): Plan {
+  const filters = filtersOf(setting, element);
+  const measures = listedMeasures(setting, element);
+  const declarations = declarationsIn(element);
+  const declared = ['dim', 'dimMulti']
+    .flatMap((name) => declarations.filter(({ dim }) => dim.name === name))
+    .map((declaration) => readAxis(setting, declaration, filters, measures));
+  checkApart(
+    element,
+    declared.map((axis) => [axis]),
+  );
+
+  const axes = drillAxes(setting, declared, filters);
+  const { place, spread } = hold(setting, element, axes, filters, measures, axes.length === 0);
+  const all = [...axes, ...spread];
+  return { across: all.slice(0, 1), down: all.slice(1), place, ...marksOf(setting, element, all) };
+}
+
+export function planTable(setting: Setting, element: Element): Plan {
+  const filters = filtersOf(setting, element);
+  const measures = listedMeasures(setting, element);
+  const sideOf = (name: string): Axis[] =>
+    [...childrenOf(element, name), ...childrenOf(element, `${name}Multi`)].flatMap((holder) =>
+      axesIn(setting, holder, filters, measures).map((axis) => ({ ...axis, holder })),
+    );
+  const declared = [sideOf('rows'), sideOf('columns')];
+  checkApart(element, declared);
+
+  const [rows = [], columns = []] = declared.map((side) => drillAxes(setting, side, filters));
+  const axes = [...rows, ...columns];
+  const { place, spread } = hold(setting, element, axes, filters, measures, columns.length === 0);
+  return {
+    across: [...columns, ...spread.filter(isOfMeasures)],
+    down: [...spread.filter((axis) => !isOfMeasures(axis)), ...rows],
+    place,
+    ...marksOf(setting, element, [...axes, ...spread]),
+  };
+}
+
+function axesIn(
+  setting: Setting,
+  holder: Element,
+  filters: readonly Filter[],
+  shared: readonly Node[] | null,
+): Axis[] {
+  const own = listedMeasures(setting, holder);
+  const axes = declarationsIn(holder).map((one) => readAxis(setting, one, filters, own ?? shared));
+  if (own && !axes.some(isOfMeasures)) axes.push({ tree: measureTreeIn(setting), nodes: own });
+  if (axes.length > 0) return axes;
+  throw new Fault(holder, `<${holder.name}> needs a <dim> or measures.`);
+}
+
+function isOfMeasures({ tree }: Axis): boolean {
+  return tree.hierarchy.dimension.key === MEASURE;
+}
+
+function filtersOf(setting: Setting, element: Element): Filter[] {
+  return childrenOf(element, 'filterref').map((at) => filterNamed(setting, at));
+}
+
+function listedMeasures(setting: Setting, parent: Element): Node[] | null {
+  const elements = childrenOf(parent, ...MEASURES);
+  return elements.length > 0 ? measuresNamed(setting, elements) : null;
+}
+
+/** A cell has one node of each dimension, so a dimension cannot run two ways. */
+function checkApart(at: Element, sides: readonly (readonly Axis[])[]): void {
+  const trees = sides.flatMap((side) => [...new Set(side.map(({ tree }) => tree))]);
+  const twice = trees.find((tree, index) => trees.indexOf(tree) < index);
+  if (twice)
+    throw new Fault(at, `Dimension ${quote(twice.hierarchy.dimension.key)} is on two axes.`);
+}
+
+/**
+ * Holds the dimensions that are on no axis. Stored totals cannot be added up, so one that is held
+ * at several nodes is spread along an axis of its own.
+ */
+function hold(
+  setting: Setting,
+  at: Element,
+  axes: readonly Axis[],
+  filters: readonly Filter[],
+  measures: readonly Node[] | null,
+  spreadsMeasure: boolean,
+): { place: Place; spread: Axis[] } {
+  const filtersOn = groupBy(filters, ({ tree }) => tree);
+  const spread: Axis[] = [];
+  const place = setting.view.dimensions.map(({ key, hierarchies }) => {
+    const tree = setting.view.tree(hierarchies[0]);
+    if (axes.some((axis) => axis.tree === tree)) return null;
+    const chosen = filtersOn.get(tree)?.flatMap(({ steps }) => selectedIn(steps));
+    const nodes = (key === MEASURE && measures) || heldNodes(at, tree, chosen);
+    const position = key === MEASURE && spreadsMeasure ? null : positionAt(setting, tree, nodes);
+    if (!position) spread.push({ tree, nodes });
+    return position;
+  });
+  return { place, spread };
+}
+
+/** The chosen nodes, or the default one where nothing chooses. */
+export function heldNodes(at: Element, tree: Tree, chosen: readonly Node[] | undefined): Node[] {
+  const { key } = tree.hierarchy.dimension;
+  if (chosen) return key === MEASURE ? measuresAt(tree, chosen) : [...new Set(chosen)];
+  const node = defaultNodeOf(tree);
+  if (node) return [node];
+  throw new Fault(
+    at,
+    `Dimension ${quote(key)} has no total or default node, so it needs a filter.`,
+  );
+}
+
+/** One position for the nodes, if the cube has one. */
+export function positionAt({ view }: Setting, tree: Tree, nodes: readonly Node[]): Position | null {
+  if (nodes.length < 2) return nodes[0] ?? null;
+  const aggregates = view.cube.features.includes('SET_FILTERS');
+  return aggregates && tree.hierarchy.dimension.key !== MEASURE ? { members: nodes } : null;
+}
+
+function marksOf(
+  setting: Setting,
+  element: Element,
+  axes: readonly Axis[],
+): Pick<Plan, 'emphasized' | 'width'> {
+  const { view } = setting;
+  const others = view.dimensions.map(({ hierarchies }) => view.tree(hierarchies[0]));
+  const trees = [...new Set([...axes.map(({ tree }) => tree), ...others])];
+  const emphasized = childrenOf(element, 'emphasize').flatMap((at) => {
+    const outcomes = trees.map((tree) => attempt(() => nodeNamed(setting, tree, at)));
+    const found = outcomes.find((outcome) => !(outcome instanceof Fault)) ?? outcomes[0] ?? [];
+    if (found instanceof Fault) throw found;
+    return found;
+  });
+  const [width] = measuresNamed(setting, childrenOf(element, 'widthmeasure', 'widthref'));
+  return { emphasized: new Set(emphasized), width: width ?? null };
+}

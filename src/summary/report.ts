@@ -1,0 +1,100 @@
+import { KuutioError } from '../model/errors.js';
+import { groupBy } from '../model/group.js';
+import type { Selection } from '../model/selection.js';
+import { notFound, quote } from '../model/suggest.js';
+import { openCube, type CubeView } from '../query/view.js';
+import { chooseByParameters, chooseKeys, type Choice } from './choices.js';
+import { translationOf } from './document.js';
+import { drillBySelection, drillsByParameters, type Drill } from './drill.js';
+import { brokenSummary, contentsOf, type SummaryEntry } from './entry.js';
+import { attempt, Fault } from './fault.js';
+import type { Filter } from './filter.js';
+import { caseless } from './grammar.js';
+import type { Layout } from './layout.js';
+import { once, outlinePage, plansOn, showPage, type Presentation } from './page.js';
+import { defaultSetting, workingFilters, type Setting } from './setting.js';
+import { readTemplate, referentsOf } from './values.js';
+import { wordingOf } from './wording.js';
+import { isYes } from './xml.js';
+
+export interface ReportRequest {
+  readonly choose?: readonly Choice[] | null;
+  readonly drill?: Selection | null;
+  /** The query string of a page's URL. */
+  readonly parameters?: string | null;
+}
+
+/** A summary as one caller has set it. */
+export interface Report {
+  readonly entry: SummaryEntry;
+  readonly view: CubeView;
+  readonly filters: readonly Filter[];
+  readonly drills: readonly Drill[];
+  text(name: 'title' | 'subject' | 'note' | 'link'): Promise<string | null>;
+  layout(): Promise<Layout<Presentation>>;
+}
+
+export async function openReport(entry: SummaryEntry, request: ReportRequest): Promise<Report> {
+  const contents = contentsOf(entry);
+  if (contents instanceof Fault) throw brokenSummary(entry, contents);
+  const { root } = contents;
+  const view = await openCube(contents.cube);
+  if (request.drill && !isYes(root, 'drill')) {
+    throw new KuutioError('FORBIDDEN', `Summary ${quote(entry.path)} does not offer drilling.`);
+  }
+
+  const parameters = new URLSearchParams(request.parameters ?? '');
+  const defaults = defaultSetting({ root, view, warn: () => {} });
+  const setting = withChoices(defaults, request.choose ?? [], parameters);
+  const referents = referentsOf(setting);
+  const wording = wordingOf(view, referents);
+
+  const drills: Drill[] = [];
+  if (isYes(root, 'drill') && (request.drill || /drill-/i.test(request.parameters ?? ''))) {
+    const plans = plansOn(await outlinePage(setting, referents, wording));
+    drills.push(
+      ...drillsByParameters(view, plans, parameters).filter(
+        ({ dimension }) => dimension.key !== request.drill?.dimension,
+      ),
+      ...(request.drill ? drillBySelection(view, plans, request.drill) : []),
+    );
+  }
+  const drilled = { ...setting, drills: new Map(drills.map((one) => [one.dimension, one.nodes])) };
+
+  return {
+    entry,
+    view,
+    filters: workingFilters(setting),
+    drills,
+    async text(name) {
+      const element = translationOf(root, name, view.language);
+      if (!element) return null;
+      const parts = attempt(() => readTemplate(referents, element));
+      return parts instanceof Fault ? element.text : (await wording.fill(parts)) || null;
+    },
+    layout: once(async () => showPage(view, root, await outlinePage(drilled, referents, wording))),
+  };
+}
+
+function withChoices(
+  setting: Setting,
+  choices: readonly Choice[],
+  parameters: URLSearchParams,
+): Setting {
+  const known = workingFilters(setting).map(({ key }) => key);
+  const keysFor = groupBy(choices, ({ filter }) => caseless(filter));
+  const unknown = choices.find(
+    ({ filter }) => !known.some((key) => caseless(key) === caseless(filter)),
+  );
+  if (unknown) throw notFound('The summary has no filter', unknown.filter, known);
+
+  const filters = setting.filters.map(({ key, outcome }) => {
+    if (outcome instanceof Fault) return { key, outcome };
+    const keys = keysFor.get(caseless(key))?.flatMap((choice) => choice.keys);
+    return {
+      key,
+      outcome: keys ? chooseKeys(outcome, keys) : chooseByParameters(outcome, parameters),
+    };
+  });
+  return { ...setting, filters };
+}

@@ -1,0 +1,93 @@
+import { feature } from 'topojson-client';
+import { z } from 'zod';
+import type { Document, Node } from '../model/dataset.js';
+import { messageOf } from '../model/errors.js';
+import { remember } from '../model/group.js';
+import { attempt, Fault } from './fault.js';
+import { caseless } from './grammar.js';
+
+/** The shapes of one GeoJSON file, or of one object in a TopoJSON file. */
+export interface Layer {
+  /** The file's key, and the object's name. */
+  readonly names: readonly string[];
+  /** GeoJSON geometries by node code. */
+  readonly shapes: ReadonlyMap<string, unknown>;
+}
+
+const Id = z.union([z.string(), z.number()]).transform(String).optional().catch(undefined);
+const Feature = z.object({
+  id: Id,
+  properties: z.object({ id: Id, code: Id }).nullish(),
+  geometry: z.looseObject({ type: z.string() }).nullable(),
+});
+const Collection = z.object({ features: z.array(Feature) });
+
+type Topology = Parameters<typeof feature>[0];
+const TopologyForm = z.object({
+  arcs: z.array(z.unknown()),
+  objects: z.record(z.string(), z.unknown()),
+});
+
+function isTopology(json: unknown): json is Topology {
+  return TopologyForm.safeParse(json).success;
+}
+
+function layerOf(names: readonly string[], json: unknown): Layer {
+  const shapes = new Map<string, unknown>();
+  for (const { id, properties, geometry } of Collection.parse(json).features) {
+    for (const code of [properties?.code, properties?.id]) {
+      if (geometry && code !== undefined && !shapes.has(code)) shapes.set(code, geometry);
+    }
+    if (geometry && id !== undefined) shapes.set(id, geometry);
+  }
+  return { names: names.map(caseless), shapes };
+}
+
+function readLayers({ key, text }: Document): Layer[] {
+  try {
+    const json: unknown = JSON.parse(text);
+    if (!isTopology(json)) return [layerOf([key], json)];
+    return Object.entries(json.objects).map(([name, object]) => {
+      const found = feature(json, object);
+      return layerOf([key, name], 'features' in found ? found : { features: [found] });
+    });
+  } catch (error) {
+    const [issue] = error instanceof z.ZodError ? error.issues : [];
+    const reason = issue ? `${issue.message} at ${issue.path.join('.')}` : messageOf(error);
+    throw new Fault({ line: 1 }, `The shapes cannot be read: ${reason}.`);
+  }
+}
+
+const layers = new WeakMap<Document, Layer[] | Fault>();
+
+export function layersOf(document: Document): Layer[] | Fault {
+  return remember(layers, document, () => attempt(() => readLayers(document)));
+}
+
+export function shapeOf({ shapes }: Layer, node: Node): unknown {
+  return shapes.get(node.code ?? node.key);
+}
+
+/**
+ * The layer that has shapes for most of the nodes. Levels may share codes, so one that `geometry`
+ * names goes first, and then one named after the nodes' level.
+ */
+export function layerFor(
+  documents: readonly Document[],
+  nodes: readonly Node[],
+  geometry: string | undefined,
+): Layer | undefined {
+  const useful = documents
+    .filter(({ kind }) => kind === 'shapes')
+    .map(layersOf)
+    .flatMap((found) => (found instanceof Fault ? [] : found))
+    .map((layer) => ({ layer, count: nodes.filter((node) => shapeOf(layer, node)).length }))
+    .filter(({ count }) => count > 0)
+    .sort((a, b) => b.count - a.count)
+    .map(({ layer }) => layer);
+  const called = (among: Layer[], name: string | undefined): Layer[] => {
+    const found = among.filter(({ names }) => name !== undefined && names.includes(caseless(name)));
+    return found.length > 0 ? found : among;
+  };
+  return called(called(useful, geometry), nodes[0]?.level.key)[0];
+}
