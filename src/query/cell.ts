@@ -111,5 +111,7 @@ export function linkedMeasure(view: CubeView, measure: Node, link: Link): Node |
 
 export function linkedCell(cell: Cell, link: Link): Cell | null {
   const node = linkedMeasure(cell.grid.view, measureNodeOf(cell), link);
-  return node && withNode(cell, cell.grid.place.length - 1, node);
+  if (!node) return null;
+  const shown = cell.grid.shown?.includes(link) ? [] : undefined;
+  return { grid: new Grid(cell.grid.view, placeOfCell(cell).with(-1, node), [], shown), index: 0 };
 }

@@ -30,8 +30,10 @@ export class Grid {
     readonly view: CubeView,
     readonly place: Place,
     readonly axes: readonly GridAxis[] = [],
+    /** Given for cells that a summary shows: the links of their measures that it shows too. */
+    readonly shown?: readonly string[],
   ) {
-    if (view.cube.denied) {
+    if (view.cube.denied && !shown) {
       const message = `Cube ${quote(view.path)} can be read only as its summaries show it.`;
       throw new KuutioError('FORBIDDEN', message);
     }

@@ -3,11 +3,13 @@ import { builder } from './builder.js';
 import './across.js';
 import './catalogue.js';
 import './cell.js';
+import './chart.js';
 import './cube.js';
 import './dimension.js';
 import './node.js';
 import './search.js';
 import './slice.js';
+import './summary.js';
 import './unlock.js';
 
 export const schema: GraphQLSchema = builder.toSchema({ sortSchema: false });

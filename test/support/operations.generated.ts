@@ -20,6 +20,40 @@ export type Scalars = {
   Locale: { input: string; output: string; }
 };
 
+/** Where text stands in a cell of a table. */
+export type Alignment =
+  /** In the middle. */
+  | 'CENTER'
+  /** At the left edge. */
+  | 'LEFT'
+  /** At the right edge. */
+  | 'RIGHT';
+
+/** How a chart is drawn. */
+export type ChartKind =
+  /** A bar for each figure. */
+  | 'BAR'
+  /** A needle for each category. */
+  | 'GAUGE'
+  /** A line for each series. */
+  | 'LINE'
+  /** The categories' names and figures as text. */
+  | 'LIST'
+  /** The categories' shapes, coloured by value. */
+  | 'MAP'
+  /** A sector for each category. */
+  | 'PIE'
+  /** A spoke for each category. */
+  | 'RADAR';
+
+/** A filter's key and the keys of the nodes chosen in it. */
+export type Choice = {
+  /** The filter's key. */
+  filter: Scalars['String']['input'];
+  /** Options of any of its steps. One in a later step implies those above it. */
+  keys: Array<Scalars['String']['input']>;
+};
+
 /** Which way to sort. */
 export type Direction =
   /** Smallest first. */
@@ -35,6 +69,15 @@ export type Feature =
   | 'PRECALCULATED'
   /** `where` may hold several nodes of one dimension, which are aggregated together. */
   | 'SET_FILTERS';
+
+/** What a chart's legend lists. */
+export type Legend =
+  /** Everything. */
+  | 'ALL'
+  /** Only what is emphasized. */
+  | 'EMPHASIZED'
+  /** There is no legend. */
+  | 'NONE';
 
 /** A measure of a cube. */
 export type MeasureRef = {
@@ -97,6 +140,15 @@ export type Selection = {
   total?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
+/** How the bars of one category's series stand. */
+export type Stacking =
+  /** Side by side. */
+  | 'GROUP'
+  /** On top of each other. */
+  | 'STACK'
+  /** On top of each other, as shares of their sum. */
+  | 'STACK100';
+
 /** Where a run stands on its way to publication. An omitted `state` is the endpoint's, by default PROD. */
 export type State =
   /** Ready for a trial audience. */
@@ -107,6 +159,19 @@ export type State =
   | 'PROD'
   /** Being checked. */
   | 'TEST';
+
+/** What a text is for. */
+export type TextKind =
+  /** Body text. */
+  | 'INFO'
+  /** A heading. */
+  | 'SUBTITLE'
+  /** A heading of the first rank. */
+  | 'SUBTITLE1'
+  /** A heading of the second rank. */
+  | 'SUBTITLE2'
+  /** A heading of the third rank. */
+  | 'SUBTITLE3';
 
 /**
  * Nodes of one dimension, found in four steps.
