@@ -1,0 +1,174 @@
+// Dimensions as SKOS concept schemes, and cubes as W3C Data Cube structures.
+import type { NamedNode } from 'n3';
+import type { Described, Hierarchy, Triple } from '../model/dataset.js';
+import { groupBy } from '../model/group.js';
+import { nameOf } from '../model/language.js';
+import { placeOf } from '../model/tree.js';
+import { aboutFor, openViews } from '../query/properties.js';
+import type { DimensionView } from '../query/slice.js';
+import type { CubeView, DatasetView, NodeView } from '../query/view.js';
+import { iriOf, mint, term, text, typed, type Statement } from '../rdf/turtle.js';
+import { NOTES } from './notes.js';
+
+export const TYPE = term('rdf', 'type');
+export const VALUE = term('sdmx-measure', 'obsValue');
+export const STATUS = term('kuutio', 'status');
+
+const LABEL = term('rdfs', 'label');
+const PREFERRED = term('skos', 'prefLabel');
+
+const PREDICATES = new Map([
+  ['code', term('skos', 'notation')],
+  ['source', term('dct', 'source')],
+  ...NOTES.map((note) => [note, term('skos', 'note')] as const),
+]);
+
+const ROLES = new Map([
+  ['time', term('sdmx-dimension', 'refPeriod')],
+  ['geo', term('sdmx-dimension', 'refArea')],
+]);
+
+/** A name for something in a cube's dataset. */
+export function mintIn({ owner }: CubeView, ...parts: readonly string[]): NamedNode {
+  return mint(owner.entry.source.subject, owner.entry.source.key, ...parts);
+}
+
+export function propertyIri({ view, dimension }: DimensionView): NamedNode {
+  return mintIn(view, 'dimension', dimension.key);
+}
+
+export function schemeIri({ view, dimension }: DimensionView): NamedNode {
+  return mintIn(view, 'scheme', dimension.key);
+}
+
+export function conceptIri({ view, node }: NodeView): NamedNode {
+  return iriOf(node.ref) ?? mintIn(view, 'node', node.ref);
+}
+
+/** The metadata of the cubes and nodes that are open to the caller, each statement once. */
+export async function datasetStatements(owner: DatasetView): Promise<Iterable<Statement>> {
+  const views = await openViews(owner);
+  function* statements(): Generator<Statement> {
+    const told = new Set<unknown>();
+    const isNew = (thing: unknown): boolean => !told.has(thing) && Boolean(told.add(thing));
+    for (const view of views) {
+      const dimensions = view.dimensions.map((dimension) => ({ view, dimension }));
+      yield* cubeStatements([view], dimensions);
+      for (const one of dimensions) {
+        if (isNew(one.dimension)) yield* dimensionStatements(one);
+        for (const hierarchy of one.dimension.hierarchies) {
+          if (isNew(view.tree(hierarchy))) yield* treeStatements(one, hierarchy);
+        }
+      }
+    }
+  }
+  return statements();
+}
+
+/** Names a cube, or several that stand side by side. */
+export function cubeParts(views: readonly CubeView[]): string[] {
+  return views.flatMap(({ owner: { entry }, cube }) => [
+    entry.source.subject,
+    entry.source.key,
+    'cube',
+    cube.key,
+  ]);
+}
+
+/**
+ * The measures are a dimension like any other, as in SDMX: `qb:measureType` would require every
+ * measure to have a value wherever one has.
+ */
+export function* cubeStatements(
+  views: readonly CubeView[],
+  dimensions: readonly DimensionView[],
+): Generator<Statement> {
+  const parts = cubeParts(views);
+  const [cube, structure] = [mint(...parts), mint(...parts, 'structure')];
+  yield [cube, TYPE, term('qb', 'DataSet')];
+  yield [cube, term('qb', 'structure'), structure];
+  for (const view of views) {
+    const added = view.owner.entry.source.addedAt;
+    yield* describe(cube, view, view.cube, LABEL);
+    if (added) yield [cube, term('dct', 'modified'), typed(added.toISOString(), 'dateTime')];
+  }
+  const components = [
+    ...dimensions.map((one) => ['dimension', one.dimension.key, propertyIri(one)] as const),
+    ['measure', 'value', VALUE] as const,
+    ['attribute', 'status', STATUS] as const,
+  ].map(([kind, key, property]) => ({ kind, property, iri: mint(...parts, kind, key) }));
+  yield [structure, TYPE, term('qb', 'DataStructureDefinition')];
+  for (const { iri } of components) yield [structure, term('qb', 'component'), iri];
+  for (const { iri, kind, property } of components) yield [iri, term('qb', kind), property];
+  yield [VALUE, TYPE, term('qb', 'MeasureProperty')];
+  yield [STATUS, TYPE, term('qb', 'AttributeProperty')];
+}
+
+export function* dimensionStatements(one: DimensionView): Generator<Statement> {
+  const { view, dimension } = one;
+  const [property, scheme] = [propertyIri(one), schemeIri(one)];
+  const role = ROLES.get(dimension.role ?? '');
+  yield [property, TYPE, term('qb', 'DimensionProperty')];
+  yield [property, term('rdfs', 'range'), term('skos', 'Concept')];
+  yield [property, term('qb', 'codeList'), scheme];
+  if (role) yield [property, term('rdfs', 'subPropertyOf'), role];
+  yield* names(property, view, dimension, LABEL);
+  yield [scheme, TYPE, term('skos', 'ConceptScheme')];
+  yield* describe(scheme, view, dimension, PREFERRED);
+}
+
+export function* conceptStatements(scheme: NamedNode, one: NodeView): Generator<Statement> {
+  const concept = conceptIri(one);
+  yield [concept, TYPE, term('skos', 'Concept')];
+  yield [concept, term('skos', 'inScheme'), scheme];
+  yield* describe(concept, one.view, one.node, PREFERRED);
+}
+
+function* treeStatements(of: DimensionView, hierarchy: Hierarchy): Generator<Statement> {
+  const { view, dimension } = of;
+  const tree = view.tree(hierarchy);
+  const scheme = schemeIri(of);
+  yield [scheme, term('skos', 'hasTopConcept'), conceptIri({ view, node: tree.root })];
+  // Hidden measures too, as other measures link to them.
+  for (const node of tree.places.keys()) {
+    const { parent } = placeOf(tree, node);
+    const [relation, above] = parent
+      ? ['broader', conceptIri({ view, node: parent })]
+      : ['topConceptOf', scheme];
+    yield* conceptStatements(scheme, { view, node });
+    yield [conceptIri({ view, node }), term('skos', relation), above];
+  }
+  for (const level of tree.levels) {
+    const collection = mintIn(view, 'level', dimension.key, hierarchy.key, level.key);
+    yield [collection, TYPE, term('skos', 'Collection')];
+    yield* describe(collection, view, level, PREFERRED);
+    for (const node of tree.onLevel.get(level) ?? []) {
+      yield [collection, term('skos', 'member'), conceptIri({ view, node })];
+    }
+  }
+}
+
+function* describe(
+  iri: NamedNode,
+  view: CubeView,
+  thing: Described,
+  label: NamedNode,
+): Generator<Statement> {
+  yield* names(iri, view, thing, label);
+  for (const { predicate, value, lang } of aboutFor(view, thing)) {
+    if (predicate === 'name' || predicate === 'is') continue;
+    yield [iri, PREDICATES.get(predicate) ?? term('kuutio', predicate), text(value, lang)];
+  }
+}
+
+/** SKOS allows one preferred label in a language. */
+function names(iri: NamedNode, view: CubeView, thing: Described, label: NamedNode): Statement[] {
+  const stored = aboutFor(view, thing).filter(({ predicate }) => predicate === 'name');
+  const fallback = { value: nameOf(thing, view.language), lang: null };
+  const all: readonly Pick<Triple, 'value' | 'lang'>[] = stored.length > 0 ? stored : [fallback];
+  return [...groupBy(all, ({ lang }) => lang).values()].flatMap((inLanguage) =>
+    inLanguage.map(({ value, lang }, at): Statement => {
+      return [iri, at === 0 ? label : term('skos', 'altLabel'), text(value, lang)];
+    }),
+  );
+}

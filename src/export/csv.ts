@@ -1,0 +1,40 @@
+import { digitsOf, textOf } from '../model/number.js';
+import type { Field, Sheet } from './sheet.js';
+
+export interface Dialect {
+  readonly start: string;
+  readonly separator: string;
+  readonly lineEnd: string;
+  readonly needsQuotes: RegExp;
+}
+
+/** RFC 4180, with the byte-order mark without which Excel misreads UTF-8. */
+const STANDARD: Dialect = {
+  start: '\uFEFF',
+  separator: ',',
+  lineEnd: '\r\n',
+  // A spreadsheet splits at semicolons in much of Europe.
+  needsQuotes: /[",;\t\r\n]/,
+};
+
+export function* csvText(sheet: Sheet, dialect: Dialect = STANDARD): Generator<string> {
+  const { start, separator, lineEnd, needsQuotes } = dialect;
+  const write = (field: Field): string => {
+    const text = textOfField(field);
+    return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  const lineOf = (fields: readonly Field[]): string => fields.map(write).join(separator) + lineEnd;
+  yield start + sheet.head.map(lineOf).join('');
+  for (let index = 0; index < sheet.length; index++) yield lineOf(sheet.line(index));
+}
+
+function textOfField(field: Field): string {
+  if (typeof field === 'string') return disarm(field);
+  const text = textOf(field.stored, field.decimals) ?? '';
+  return digitsOf(field.stored.raw) === null ? disarm(text) : text;
+}
+
+/** An apostrophe keeps a spreadsheet from taking text for a formula. A lone dash is a marker. */
+function disarm(text: string): string {
+  return /^\s*[=+\-@]/.test(text) && text !== '-' ? `'${text}` : text;
+}

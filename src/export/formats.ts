@@ -1,0 +1,41 @@
+import type { Slice } from '../query/slice.js';
+import type { Table } from '../query/table.js';
+import { turtleText } from '../rdf/turtle.js';
+import { chunksOf } from './chunks.js';
+import { csvText } from './csv.js';
+import { isTable, type Extract } from './extract.js';
+import { jsonStatText } from './json-stat.js';
+import { extractStatements } from './observations.js';
+import { aboutSheet, sliceSheet, tableSheet, type Sheet } from './sheet.js';
+import { xlsxBytes } from './xlsx.js';
+
+/** The endings of the files that can be written. */
+export const FORMATS = ['csv', 'xlsx', 'json', 'ttl'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+export const MEDIA_TYPES: Readonly<Record<Format, string>> = {
+  csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  json: 'application/json; charset=utf-8',
+  ttl: 'text/turtle; charset=utf-8',
+};
+
+/** A file's bytes, made as they are taken. The cells must have been read. */
+export function fileOf(
+  format: Format,
+  source: Slice | Table,
+  extract: Extract,
+): Iterable<Uint8Array> {
+  const sheet = (): Sheet => (isTable(source) ? tableSheet(source, extract) : sliceSheet(extract));
+  switch (format) {
+    case 'csv':
+      return chunksOf(csvText(sheet()));
+    case 'xlsx':
+      return xlsxBytes(sheet(), aboutSheet(extract));
+    case 'json':
+      return chunksOf(jsonStatText(extract));
+    case 'ttl':
+      return chunksOf(turtleText(extractStatements(extract)));
+  }
+}

@@ -1,0 +1,72 @@
+import type { NamedNode } from 'n3';
+import { present } from '../model/errors.js';
+import { digitsOf, isEmpty, statusOf, textOf } from '../model/number.js';
+import { storedIn } from '../query/cell.js';
+import { mint, term, text, typed, type Statement } from '../rdf/turtle.js';
+import { conceptIri, conceptStatements, cubeParts, cubeStatements } from './concepts.js';
+import { dimensionStatements, mintIn, propertyIri, schemeIri } from './concepts.js';
+import { STATUS, TYPE, VALUE } from './concepts.js';
+import { categoriesAt, type Category, type Extract, type ExtractAxis } from './extract.js';
+
+const OBSERVATION = term('qb', 'Observation');
+const DATA_SET = term('qb', 'dataSet');
+
+/** The cells that are not empty, with the structure and the concepts that they refer to. */
+export function* extractStatements(extract: Extract): Generator<Statement> {
+  const { views, axes } = extract;
+  if (views.length === 0) return;
+  yield* cubeStatements(views, axes);
+  for (const axis of axes) {
+    yield* dimensionStatements(axis);
+    for (const category of axis.categories) yield* categoryStatements(axis, category);
+  }
+  yield* observations(extract);
+}
+
+function categoryIri({ view, dimension }: ExtractAxis, { members, id }: Category): NamedNode {
+  return members.length === 1
+    ? conceptIri(present(members[0]))
+    : mintIn(view, 'set', dimension.key, id);
+}
+
+function* categoryStatements(axis: ExtractAxis, category: Category): Generator<Statement> {
+  const { members, label } = category;
+  for (const member of members) yield* conceptStatements(schemeIri(axis), member);
+  if (members.length === 1) return;
+  const set = categoryIri(axis, category);
+  yield [set, TYPE, term('skos', 'Concept')];
+  yield [set, term('skos', 'inScheme'), schemeIri(axis)];
+  yield [set, term('skos', 'prefLabel'), text(label)];
+  for (const member of members) yield [set, term('skos', 'narrower'), conceptIri(member)];
+}
+
+function* observations(extract: Extract): Generator<Statement> {
+  const { views, axes } = extract;
+  const parts = cubeParts(views);
+  const cube = mint(...parts);
+  const runs = views.flatMap(({ owner }) => owner.entry.source.runId ?? []);
+  const properties = axes.map(propertyIri);
+  const concepts = new Map(
+    axes.flatMap((axis) => axis.categories.map((one) => [one, categoryIri(axis, one)] as const)),
+  );
+  // A cell gets the same name from every slice, whichever dimensions are its axes.
+  const order = axes.toSorted((a, b) => (a.id < b.id ? -1 : 1)).map((axis) => axes.indexOf(axis));
+  for (let index = 0; index < extract.size; index++) {
+    const cell = extract.cell(index);
+    const stored = cell && storedIn(cell);
+    if (!stored || isEmpty(stored)) continue;
+    const categories = categoriesAt(extract, index);
+    const ids = order.map((at) => present(categories[at]).id);
+    const observation = mint(...parts, 'cell', ...runs, ...ids);
+    yield [observation, TYPE, OBSERVATION];
+    yield [observation, DATA_SET, cube];
+    for (const [at, category] of categories.entries()) {
+      yield [observation, present(properties[at]), present(concepts.get(category))];
+    }
+    // An observation must have a value, and SDMX writes a missing one as NaN.
+    const digits = digitsOf(stored.raw) === null ? null : textOf(stored, null);
+    yield [observation, VALUE, digits === null ? typed('NaN', 'double') : typed(digits, 'decimal')];
+    const status = statusOf(stored);
+    if (status !== null) yield [observation, STATUS, text(status)];
+  }
+}

@@ -1,0 +1,84 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { extractOf } from '../export/extract.js';
+import type { Format } from '../export/formats.js';
+import { jsonStatOf } from '../export/json-stat.js';
+import { outlineOf, packLink } from '../export/link.js';
+import type { Slice } from '../query/slice.js';
+import type { Table } from '../query/table.js';
+import type { CubeView } from '../query/view.js';
+import { builder, type Context } from './builder.js';
+import { printSteps, retrace, type Step } from './retrace.js';
+
+builder.objectField('Slice', 'jsonStat', (t) =>
+  t.field({
+    type: 'JSON',
+    description: 'A JSON-stat 2.0 dataset. The fixed dimensions come last, with one category each.',
+    resolve: async (slice) => {
+      await slice.read();
+      return jsonStatOf(extractOf(slice));
+    },
+  }),
+);
+
+const ExportFormat = builder.enumType('ExportFormat', {
+  description: 'A kind of file to download.',
+  values: {
+    CSV: { value: 'csv', description: 'A line for each cell of a slice, or each row of a table.' },
+    XLSX: { value: 'xlsx', description: 'The same as a workbook, with units and notes.' },
+    JSON_STAT: { value: 'json', description: 'A JSON-stat 2.0 dataset.' },
+    TURTLE: { value: 'ttl', description: 'Observations of the W3C Data Cube vocabulary.' },
+  } as const,
+});
+
+for (const type of ['Slice', 'Table'] as const) {
+  builder.objectField(type, 'download', (t) =>
+    t.string({
+      nullable: true,
+      description:
+        "A link to these cells as a file, relative to this endpoint's URL: `new URL(download, endpoint)`. " +
+        'It holds no credentials, so send the same `Authorization` with it.',
+      args: {
+        format: t.arg({ type: ExportFormat, required: true, description: 'The kind of file.' }),
+      },
+      resolve: (source, { format }, context, info) => linkTo(source, format, context, info),
+    }),
+  );
+}
+
+function linkTo(
+  source: Slice | Table,
+  format: Format,
+  { visit, onDownload }: Context,
+  info: GraphQLResolveInfo,
+): string | null {
+  const taken = retrace(info);
+  if (onDownload) {
+    onDownload(source, itemsOf(taken));
+    return null;
+  }
+  const extract = extractOf(source);
+  const [view] = extract.views;
+  const steps = view ? shorten(taken, view) : taken;
+  const items = itemsOf(steps);
+  const outline = items.length > 0 ? outlineOf(extract) : '';
+  const lang = view?.language.asked ?? visit.caller.languages[0] ?? visit.service.lang;
+  const q = packLink({ state: visit.caller.state, query: printSteps(steps), items, outline });
+  return `download.${format}?${new URLSearchParams({ lang, q }).toString()}`;
+}
+
+function itemsOf(steps: readonly Step[]): number[] {
+  return steps.flatMap(({ items }) => items);
+}
+
+/** Goes straight to a cube that was found in a listing or a search, whose order may change. */
+function shorten(steps: readonly Step[], view: CubeView): readonly Step[] {
+  const at = steps.findLastIndex(({ type, field }) => type === 'Cube' && field === 'slice');
+  const way = steps.slice(0, Math.max(at, 0));
+  if (itemsOf(way).length === 0) return steps;
+  const args = {
+    path: JSON.stringify(view.path),
+    state: view.owner.entry.catalogue.state.toUpperCase(),
+    runId: way[0]?.args['runId'] ?? 'null',
+  };
+  return [{ type: 'Query', field: 'cube', args, items: [] }, ...steps.slice(at)];
+}
