@@ -75,10 +75,9 @@ describe('a download link', () => {
     const own = await serving({ 'health/care': care });
     const { runId } = (await own.data('{ dataset(path: "health/care") { runId } }')).dataset;
     const cubes = `cubes { ${AREAS} { table { download(format: CSV) } } }`;
-    const [listed, pinned] = linksIn(
-      await own.data(`{ subjects { datasets { ${cubes} } }
-        dataset(path: "health/care", runId: "${runId}") { ${cubes} } }`),
-    );
+    const data = await own.data(`{ subjects { datasets { ${cubes} } }
+      dataset(path: "health/care", runId: "${runId}") { ${cubes} } }`);
+    const [listed, pinned] = linksIn([data.subjects, data.dataset]);
     const facts = care['fact_care.csv'].replace('patients;750', 'patients;751');
     await load(own.database, 'health/care', { ...care, 'fact_care.csv': facts });
     await load(own.database, 'aaa/first', care);
