@@ -18,6 +18,12 @@ const STATUS: Readonly<Record<ErrorCode, number>> = {
   UNAVAILABLE: 503,
 };
 
+/** The status for an error that GraphQL has answered with. Its own codes are the request's fault. */
+export function statusFor(code: string | undefined): number {
+  if (code === 'INTERNAL_SERVER_ERROR') return 500;
+  return Object.entries(STATUS).find(([known]) => known === code)?.[1] ?? 400;
+}
+
 const logged = new WeakSet<object>();
 
 /** Logs an error once however many fields it failed, and without what it may say of the request. */

@@ -10,6 +10,7 @@ import { createThrottle } from '../query/throttle.js';
 import { Visit } from '../query/visit.js';
 import { callerOf } from './caller.js';
 import { datasetGraphqlRoute } from './dataset-graphql.js';
+import { downloadRoute, metadataRoute } from './download.js';
 import { errorResponse } from './errors.js';
 import { graphqlRoute } from './graphql.js';
 import { healthRoute } from './health.js';
@@ -58,6 +59,8 @@ export function createGateway(options: GatewayOptions): Gateway {
     healthRoute,
     graphqlRoute(service.log),
     datasetGraphqlRoute(service.log),
+    downloadRoute(service.log),
+    metadataRoute,
     ({ segments }) =>
       segments.length === 0
         ? new Response(null, { status: 302, headers: { location: 'graphql' } })

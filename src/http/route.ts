@@ -16,6 +16,10 @@ export interface Exchange {
 /** Answers a request, or passes it on to the next route with undefined. */
 export type Route = (exchange: Exchange) => Promise<Response | undefined> | Response | undefined;
 
+export function isRead({ method }: Request): boolean {
+  return method === 'GET' || method === 'HEAD';
+}
+
 /** A fault in a request that is not a GraphQL error. The message is served. */
 export class HttpError extends Error {
   constructor(

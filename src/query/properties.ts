@@ -52,13 +52,18 @@ export function aboutFor(view: CubeView, thing: Described | Node): readonly Trip
   );
 }
 
-/** The metadata of the cubes and nodes that are open to the caller, each triple once. */
-export async function triplesOf(owner: DatasetView): Promise<Triple[]> {
+/** The cubes that are open to the caller. A dataset with none is locked. */
+export async function openViews(owner: DatasetView): Promise<CubeView[]> {
   const cubes = cubesOf(owner);
   const open = cubes.filter(({ locked }) => !locked);
   if (open.length === 0 && cubes.length > 0) {
     throw lockedError(`Dataset ${quote(owner.entry.path)}`, owner);
   }
+  return Promise.all(open.map(openCube));
+}
+
+/** The metadata of the cubes and nodes that are open to the caller, each triple once. */
+export async function triplesOf(owner: DatasetView): Promise<Triple[]> {
   const byRef = new Map<string, Triple[]>();
   const add = (about: readonly Triple[]): void => {
     for (const [ref, triples] of groupBy(about, (triple) => triple.ref)) {
@@ -66,7 +71,7 @@ export async function triplesOf(owner: DatasetView): Promise<Triple[]> {
       if (triples.length > (byRef.get(ref)?.length ?? 0)) byRef.set(ref, triples);
     }
   };
-  for (const view of await Promise.all(open.map(openCube))) {
+  for (const view of await openViews(owner)) {
     for (const thing of thingsIn(view)) {
       const about = aboutFor(view, thing);
       add(about);

@@ -11,6 +11,8 @@ import type { Visit } from '../query/visit.js';
 
 export interface Context {
   readonly visit: Visit;
+  /** Set while a download link is followed. Gets what `download` is asked of, and its list indexes. */
+  readonly onDownload?: (source: Slice | Table, items: readonly number[]) => void;
 }
 
 export interface HierarchyView {

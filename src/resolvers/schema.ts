@@ -6,6 +6,7 @@ import './cell.js';
 import './chart.js';
 import './cube.js';
 import './dimension.js';
+import './export.js';
 import './node.js';
 import './search.js';
 import './slice.js';

@@ -61,6 +61,17 @@ export type Direction =
   /** Largest first. */
   | 'DESC';
 
+/** A kind of file to download. */
+export type ExportFormat =
+  /** A line for each cell of a slice, or each row of a table. */
+  | 'CSV'
+  /** A JSON-stat 2.0 dataset. */
+  | 'JSON_STAT'
+  /** Observations of the W3C Data Cube vocabulary. */
+  | 'TURTLE'
+  /** The same as a workbook, with units and notes. */
+  | 'XLSX';
+
 /** Something that only some cubes do. */
 export type Feature =
   /** The underlying rows can be read. */
