@@ -61,7 +61,7 @@ const QUERY = `{ cube(path: "health/deaths") { key dataset { runId }
 describe.each(LAYOUTS)('a tiku database with $name', (layout) => {
   test('is served through a read-only role from its jdbc.properties', async () => {
     const { properties } = await tikuDatabase(layout);
-    const api = await server(['serve', ...properties]);
+    const api = await server(['serve', '--log-level', 'warn', ...properties]);
     const { cube } = await api.data(QUERY, { headers: basic('plain') });
     expect(cube).toMatchObject({
       key: 'fact_Deaths',

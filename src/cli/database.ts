@@ -16,6 +16,7 @@ export interface DatabaseOptions {
   readonly schema?: string;
   readonly properties?: string;
   readonly dataDir: string;
+  readonly poolSize?: number;
 }
 
 export function withDatabaseOptions(command: Command): Command {
@@ -71,7 +72,7 @@ async function locate(
 /** Opens the database that the options name, for as long as the command runs. */
 export async function openDatabase(options: DatabaseOptions): Promise<Database> {
   const { connection, schema } = await locate(options);
-  const database = new Database(connection, options.schema ?? schema);
+  const database = new Database({ ...connection, max: options.poolSize }, options.schema ?? schema);
   onExit(() => database.close());
   await readSettings(database).catch((error: unknown) => {
     if (!(error instanceof KuutioError)) throw error;
@@ -84,10 +85,10 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
 }
 
 /** Opens a schema of the embedded database that goes away with the process. */
-export async function openScratch({ dataDir }: DatabaseOptions): Promise<Database> {
+export async function openScratch({ dataDir, poolSize }: DatabaseOptions): Promise<Database> {
   const connection = await embeddedConnection(dataDir);
   const scratch = await acquire(reserveScratch(connection), (reserved) => reserved.drop());
-  const database = new Database(connection, scratch.schema);
+  const database = new Database({ ...connection, max: poolSize }, scratch.schema);
   onExit(() => database.close());
   return database;
 }

@@ -35,6 +35,13 @@ export function toWholeNumber(
   };
 }
 
+const DAY_S = 86_400;
+
+export function toSeconds(text: string): number {
+  if (/^\d*\.?\d+$/.test(text) && Number(text) > 0 && Number(text) <= DAY_S) return Number(text);
+  throw new InvalidArgumentError(`Give seconds, such as 30 or 0.5, up to ${DAY_S}.`);
+}
+
 export interface DatasetName {
   readonly subject: string;
   readonly key: string;

@@ -1,27 +1,30 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { Command } from 'commander';
-import { createGateway, DEFAULT_MAX_CELLS } from '../http/gateway.js';
+import type { Mounting } from '../http/dispatch.js';
+import { createGateway } from '../http/gateway.js';
 import { createLog } from '../http/log.js';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { DEFAULT_CACHE_SIZE, hydraProvider } from '../providers/hydra/provider.js';
+import type { Limits } from '../query/limits.js';
 import type { Database } from '../sql/database.js';
 import { readSettings } from '../sql/storage.js';
 import { onExit, untilSignal } from './cleanup.js';
 import { withDatabaseOptions, type DatabaseOptions } from './database.js';
+import { withLimitOptions } from './limits.js';
 import { option, toLanguage, toState, toWholeNumber } from './options.js';
 import { print } from './output.js';
 import { withReadingOptions, type ReadingOptions } from './reading.js';
 
-export interface ServingOptions extends DatabaseOptions, ReadingOptions {
+export interface ServingOptions extends DatabaseOptions, ReadingOptions, Limits, Mounting {
   readonly port: number;
   readonly host: string;
   readonly states: readonly State[];
   readonly lang: string;
   readonly previewPassword?: string;
   readonly tokenSecret?: string;
-  readonly maxCells: number;
+  readonly logLevel: 'info' | 'warn' | 'error' | 'silent';
   readonly cacheSize: number;
 }
 
@@ -53,22 +56,33 @@ export function withServingOptions(command: Command): Command {
     )
     .addOption(option('--preview-password <text>', 'opens the other states to its holder'))
     .addOption(option('--token-secret <text>', "seals log-in tokens (default: the database's own)"))
+    .addOption(option('--base-path <path>', 'serve under this path, such as /statistics'))
     .addOption(
-      option('--max-cells <number>', 'the most cells that one request may ask for')
-        .argParser(toWholeNumber(1, 2 ** 31 - 1))
-        .default(DEFAULT_MAX_CELLS),
+      option('--trust-proxy <number>', 'how many proxies in front add to X-Forwarded-For')
+        .argParser(toWholeNumber(0, 10))
+        .default(0),
+    )
+    .addOption(
+      option('--log-level <level>', 'info has a line for each request')
+        .choices(['info', 'warn', 'error', 'silent'])
+        .default(process.stderr.isTTY ? 'warn' : 'info', 'info, or warn on a terminal'),
+    )
+    .addOption(
+      option('--pool-size <number>', 'the most connections to the database')
+        .argParser(toWholeNumber(1, 1000))
+        .default(10),
     )
     .addOption(
       option('--cache-size <number>', 'the most triples and nodes to keep loaded')
         .argParser(toWholeNumber(1))
         .default(DEFAULT_CACHE_SIZE),
     );
-  return withDatabaseOptions(withReadingOptions(command));
+  return withDatabaseOptions(withReadingOptions(withLimitOptions(command)));
 }
 
 /** Serves a database until a signal comes. */
 export async function serve(database: Database, options: ServingOptions): Promise<void> {
-  const log = createLog();
+  const log = createLog(options.logLevel);
   const gateway = createGateway({
     ...options,
     log,
@@ -95,9 +109,10 @@ export async function serve(database: Database, options: ServingOptions): Promis
 
   const address = server.address();
   const origin = `http://${host.includes(':') ? `[${host}]` : host}:${typeof address === 'object' ? address?.port : port}`;
+  const base = `/${options.basePath ?? ''}/`.replace(/\/+/g, '/').slice(0, -1);
   const stopped = untilSignal();
   print(
-    `Kuutio is serving ${options.states.join(', ')}. The API and GraphiQL are at ${origin}/graphql`,
+    `Kuutio is serving ${options.states.join(', ')}. The API and GraphiQL are at ${origin}${base}/graphql`,
   );
   await stopped;
 }

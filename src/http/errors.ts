@@ -3,6 +3,7 @@ import { GraphQLError } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { codeOf, KuutioError, messageOf, type ErrorCode } from '../model/errors.js';
 import type { Log } from '../model/log.js';
+import type { Context } from '../resolvers/builder.js';
 import { HttpError } from './route.js';
 
 const MASK = 'Unexpected error.';
@@ -63,22 +64,27 @@ export function maskError(log: Log, error: unknown): GraphQLError {
       });
 }
 
-/** A fault that fails the same field of ten thousand cells is told once. */
-export function useDistinctErrors(): Plugin {
+/** Logs errors with their request. One that fails a field of ten thousand cells is told once. */
+export function useDistinctErrors(): Plugin<Context, Context> {
   return {
-    onExecutionResult(event) {
-      const { result } = event;
-      if (!result || !('errors' in result) || !result.errors) return;
-      const seen = new Set<string>();
-      const errors = result.errors.filter(({ message, path = [], locations }) => {
-        const key = JSON.stringify([
-          message,
-          locations,
-          path.filter((step) => typeof step === 'string'),
-        ]);
-        return !seen.has(key) && seen.add(key);
-      });
-      event.setResult({ ...result, errors });
+    onExecute: () => ({
+      onExecuteDone({ args, result, setResult }) {
+        if (!('errors' in result) || !result.errors) return;
+        const seen = new Set<string>();
+        const errors = result.errors.filter(({ message, path = [], locations }: GraphQLError) => {
+          const fields = path.filter((step) => typeof step === 'string');
+          const key = JSON.stringify([message, locations, fields]);
+          return !seen.has(key) && seen.add(key);
+        });
+        const { log } = args.contextValue.visit;
+        setResult({ ...result, errors: errors.map((error) => maskError(log, error)) });
+      },
+    }),
+    onExecutionResult({ result, context }) {
+      for (const { extensions } of (result && 'errors' in result && result.errors) || []) {
+        const code: unknown = extensions['code'];
+        if (typeof code === 'string') context.visit.errorCodes.add(code);
+      }
     },
   };
 }
@@ -86,7 +92,9 @@ export function useDistinctErrors(): Plugin {
 /** The answer to an error outside a GraphQL operation, in the shape of GraphQL's. */
 export function errorResponse(log: Log, error: unknown): globalThis.Response {
   if (error instanceof HttpError) {
-    return Response.json({ errors: [{ message: error.message }] }, { status: error.status });
+    const { message, status, headers } = error;
+    const extensions = status === 413 || status === 429 ? { code: 'LIMIT_EXCEEDED' } : undefined;
+    return Response.json({ errors: [{ message, extensions }] }, { status, headers });
   }
   logOnce(log, error);
   if (!(error instanceof KuutioError))

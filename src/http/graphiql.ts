@@ -4,6 +4,11 @@ export function wantsPage({ method, headers }: Request): boolean {
   return method === 'GET' && (headers.get('accept') ?? '').includes('text/html');
 }
 
+/** All that GraphiQL needs is inside its page, and it may talk to this server alone. */
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'; img-src data:; " +
+  "font-src data:; worker-src blob:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+
 const SLOT = '{"slot":"kuutio"}';
 let frame: Promise<[string, string]> | undefined;
 
@@ -35,6 +40,6 @@ export async function graphiqlPage(
   // The queries hold names from datasets, and must not be able to end the script element.
   const json = JSON.stringify(options).replaceAll('<', '\\u003c');
   return new Response(before + json + after, {
-    headers: { 'content-type': 'text/html; charset=utf-8' },
+    headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': POLICY },
   });
 }

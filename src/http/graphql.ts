@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { createYoga } from 'graphql-yoga';
+import { LRUCache } from 'lru-cache';
 import type { Log } from '../model/log.js';
 import { parseState } from '../model/state.js';
 import type { Context } from '../resolvers/builder.js';
@@ -7,7 +8,18 @@ import { schema } from '../resolvers/schema.js';
 import { maskError, useDistinctErrors } from './errors.js';
 import { exampleQueries } from './examples.js';
 import { graphiqlPage, wantsPage } from './graphiql.js';
+import { useAnswerLimits } from './limits/answer.js';
+import { useQueryLimits } from './limits/query.js';
 import type { Route } from './route.js';
+
+/** Yoga's own caches count queries and not their size, and a parsed one is far larger than its text. */
+function queryCache<T extends object>(): LRUCache<string, T> {
+  return new LRUCache({
+    max: 1000,
+    maxSize: 500_000,
+    sizeCalculation: (_, query) => query.length + 1,
+  });
+}
 
 /** Runs GraphQL over HTTP. Routing, CORS and GraphiQL are left to the caller. */
 export function createEndpoint<C extends Context>(
@@ -24,7 +36,10 @@ export function createEndpoint<C extends Context>(
     multipart: false,
     disposeOnProcessTerminate: false,
     maskedErrors: { maskError: (error) => maskError(log, error) },
-    plugins: [useDistinctErrors()],
+    // The gateway has checked the body's size.
+    maxRequestBodySize: false,
+    parserAndValidationCache: { documentCache: queryCache(), errorCache: queryCache() },
+    plugins: [useQueryLimits(), useAnswerLimits(), useDistinctErrors()],
   });
   return (request, context) => yoga.handleRequest(request, { ...context, waitUntil: () => {} });
 }

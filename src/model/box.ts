@@ -22,8 +22,9 @@ export interface Backend {
   /**
    * Gets everything that one operation needs, and answers with a block for each box. No box is
    * empty, and access has been checked. A cell's value must not depend on what else is asked.
+   * `signal` tells when the answer is no longer wanted.
    */
-  read(boxes: readonly Box[]): Promise<readonly Block[]>;
+  read(boxes: readonly Box[], signal?: AbortSignal): Promise<readonly Block[]>;
 }
 
 export function isSet(position: Position): position is NodeSet {

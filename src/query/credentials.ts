@@ -1,6 +1,7 @@
 import { matchPasswords, sha256 } from '../model/password.js';
 import { STATES, type State } from '../model/state.js';
 import type { Caller, Service } from './service.js';
+import { networkOf } from './throttle.js';
 import { openToken, sealToken, type Grant, type Pass } from './token.js';
 
 /** The scope of the preview password. A dataset's scope is its path, which has a slash. */
@@ -67,12 +68,4 @@ export async function readCredentials(service: Service, caller: Caller): Promise
     grantPreview: (password) => unlessThrottled(grant(PREVIEW, preview, password)),
     grant,
   };
-}
-
-/** One IPv6 subscriber has a whole /64 to send guesses from. */
-function networkOf(address: string): string {
-  if (!address.includes(':') || address.includes('.')) return address;
-  const [head = [], tail = []] = address.split('::').map((part) => part.split(':').filter(Boolean));
-  const zeros = Array.from({ length: 8 - head.length - tail.length }, () => '0');
-  return [...head, ...zeros, ...tail].slice(0, 4).join(':');
 }

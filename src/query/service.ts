@@ -1,10 +1,11 @@
 import type { Log } from '../model/log.js';
 import type { State } from '../model/state.js';
 import type { Provider } from '../providers/provider.js';
+import type { Limits } from './limits.js';
 import type { Throttle } from './throttle.js';
 
 /** What all requests to one gateway share. */
-export interface Service {
+export interface Service extends Partial<Limits> {
   readonly providers: readonly Provider[];
   /** The states that anyone may read. */
   readonly states: readonly State[];

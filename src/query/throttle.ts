@@ -66,3 +66,11 @@ function tooMany(notBefore: number): KuutioError {
   const seconds = Math.ceil((notBefore - Date.now()) / 1000);
   return new KuutioError('LIMIT_EXCEEDED', `Too many wrong passwords. Try again in ${seconds} s.`);
 }
+
+/** One IPv6 subscriber has a whole /64 to send from. */
+export function networkOf(address: string): string {
+  if (!address.includes(':') || address.includes('.')) return address;
+  const [head = [], tail = []] = address.split('::').map((part) => part.split(':').filter(Boolean));
+  const zeros = Array.from({ length: 8 - head.length - tail.length }, () => '0');
+  return [...head, ...zeros, ...tail].slice(0, 4).join(':');
+}

@@ -1,17 +1,26 @@
 import { setImmediate } from 'node:timers/promises';
-import { KuutioError } from '../model/errors.js';
 import { remember } from '../model/group.js';
+import type { Log } from '../model/log.js';
+import { limitsFrom, overLimit, type Limits } from './limits.js';
 import type { Caller, Service } from './service.js';
 
-/** One request: who asks, what they have opened so far, and how many cells they have used. */
+/** One request: who asks, what they have opened so far, and how much they have used. */
 export class Visit {
+  readonly limits: Limits;
+  readonly used = { cells: 0, objects: 0, cpuMs: 0, statements: 0, statementMs: 0, errors: 0 };
+  /** The codes of the errors that the request was answered with. */
+  readonly errorCodes = new Set<string>();
   readonly #pending = new Set<Promise<unknown>>();
-  #cells = 0;
+  readonly #onHalt = new Set<(error: Error) => void>();
+  #halted: Error | undefined;
 
   constructor(
     readonly service: Service,
     readonly caller: Caller,
-  ) {}
+    readonly log: Log = service.log,
+  ) {
+    this.limits = limitsFrom(service);
+  }
 
   /**
    * Holds reading of cells back until a promise settles, since what waits for it may ask for more
@@ -34,14 +43,52 @@ export class Visit {
 
   /** Counts cells against the request's limit, before any work is done on them. */
   spend(cells: number): void {
-    const { maxCells } = this.service;
-    this.#cells += cells;
-    if (this.#cells <= maxCells) return;
-    throw new KuutioError(
-      'LIMIT_EXCEEDED',
-      `One request may ask for ${maxCells.toLocaleString('en')} cells, and this one asks for ` +
-        'more. Select fewer nodes, or page an axis with `from` and `first`.',
+    const { maxCells } = this.limits;
+    if ((this.used.cells += cells) <= maxCells) return;
+    const way = 'Select fewer nodes, or page an axis with `from` and `first`.';
+    throw this.halt(overLimit('One request may ask for', maxCells, 'cells', way));
+  }
+
+  /** Ends the request with one error, or with the one that has ended it already. */
+  halt(error: Error): Error {
+    if (this.#halted) return this.#halted;
+    this.#halted = error;
+    for (const listener of this.#onHalt) listener(error);
+    return error;
+  }
+
+  get halted(): Error | undefined {
+    return this.#halted;
+  }
+
+  /** Returns a way to stop listening. */
+  onHalt(listener: (error: Error) => void): () => void {
+    this.#onHalt.add(listener);
+    return () => this.#onHalt.delete(listener);
+  }
+
+  /** Runs a statement, which is to be cancelled if it takes too long or the request is halted. */
+  async statement<T>(run: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    if (this.#halted) throw this.#halted;
+    const { statementTimeout } = this.limits;
+    const way = 'Select fewer nodes, or narrow the other dimensions with `where`.';
+    const timer = setTimeout(
+      () => this.halt(overLimit('Reading the cells may take', statementTimeout, 's', way)),
+      statementTimeout * 1000,
     );
+    const controller = new AbortController();
+    const stopListening = this.onHalt((error) => controller.abort(error));
+    const start = performance.now();
+    try {
+      return await run(controller.signal);
+    } catch (error) {
+      throw this.#halted ?? error;
+    } finally {
+      clearTimeout(timer);
+      stopListening();
+      this.used.statements++;
+      this.used.statementMs += performance.now() - start;
+    }
   }
 }
 

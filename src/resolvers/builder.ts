@@ -57,6 +57,9 @@ builder.addScalarType('Locale', LocaleResolver);
 builder.queryType({ description: 'The ways into the published statistics.' });
 builder.mutationType({ description: 'Logging in. Nothing here changes any data.' });
 
+/** Marks a type whose fields of object types neither wait nor read, so they can be tried ahead. */
+export const IN_MEMORY = { inMemory: true };
+
 export const langArg = builder.args((t) => ({
   lang: t.field({ type: 'Locale', description: "A language to use in place of the request's." }),
 }));

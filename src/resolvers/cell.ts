@@ -11,7 +11,7 @@ import {
 import { readCell, rollUp, shareOf, textIn } from '../query/cell.js';
 import { dimensionIndex } from '../query/place.js';
 import { nodeView } from '../query/view.js';
-import { builder, langArg, languageOf } from './builder.js';
+import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
 import { SelectionInput } from './inputs.js';
 
 const dimensionArg = builder.args((t) => ({
@@ -19,6 +19,7 @@ const dimensionArg = builder.args((t) => ({
 }));
 
 builder.objectType('Cell', {
+  extensions: IN_MEMORY,
   description:
     "A place in a cube. Moving costs nothing; all values that one operation reads from one cube, at any depth, are fetched with one statement. Only a step that depends on values (`omit`, `order`) and has further moves below it takes one more. No cell's value depends on what else the operation asks for.",
   fields: (t) => ({

@@ -3,7 +3,15 @@ import { defaultNodeOf, findLevel } from '../model/find-nodes.js';
 import { holdsWords, nameOf, propertyOf } from '../model/language.js';
 import { aboutFor } from '../query/properties.js';
 import { mainTree } from '../query/view.js';
-import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
+import {
+  builder,
+  IN_MEMORY,
+  ID_DESCRIPTION,
+  idIn,
+  langArg,
+  languageOf,
+  propertyArgs,
+} from './builder.js';
 import type { HierarchyView, LevelView } from './builder.js';
 import { pagingArgs } from './inputs.js';
 
@@ -12,6 +20,7 @@ function levelsOf({ view, hierarchy }: HierarchyView): LevelView[] {
 }
 
 builder.objectType('Dimension', {
+  extensions: IN_MEMORY,
   description: 'One way in which a cube is broken down, such as area or time.',
   fields: (t) => ({
     id: t.id({
@@ -93,6 +102,7 @@ builder.objectType('Dimension', {
 });
 
 builder.objectType('Hierarchy', {
+  extensions: IN_MEMORY,
   description: "One way to arrange a dimension's nodes as a tree.",
   fields: (t) => ({
     id: t.id({

@@ -3,10 +3,19 @@ import { ancestorsOf, placeOf } from '../model/tree.js';
 import { cellAt } from '../query/cell.js';
 import { moveTo, nowhere } from '../query/place.js';
 import { aboutFor } from '../query/properties.js';
-import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
+import {
+  builder,
+  IN_MEMORY,
+  ID_DESCRIPTION,
+  idIn,
+  langArg,
+  languageOf,
+  propertyArgs,
+} from './builder.js';
 import { atArg } from './inputs.js';
 
 builder.objectType('HierarchyNode', {
+  extensions: IN_MEMORY,
   description: 'One member of a dimension, such as a country, a year or a total.',
   fields: (t) => ({
     id: t.id({
@@ -95,6 +104,7 @@ builder.objectType('HierarchyNode', {
 });
 
 builder.objectType('Measure', {
+  extensions: IN_MEMORY,
   description: 'What the values of a cube count or measure.',
   fields: (t) => ({
     id: t.id({

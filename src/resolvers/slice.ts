@@ -2,7 +2,7 @@ import { valueOf } from '../model/number.js';
 import { storedIn, textIn } from '../query/cell.js';
 import { allCells, listCells } from '../query/slice.js';
 import { tableOf } from '../query/table.js';
-import { builder } from './builder.js';
+import { builder, IN_MEMORY } from './builder.js';
 import { DirectionEnum, OmitEnum, pagingArgs } from './inputs.js';
 
 builder.objectType('Slice', {
@@ -76,6 +76,7 @@ builder.objectType('Slice', {
 });
 
 builder.objectType('Axis', {
+  extensions: IN_MEMORY,
   description: 'The nodes of one dimension that a slice runs along.',
   fields: (t) => ({
     dimension: t.field({
@@ -88,6 +89,7 @@ builder.objectType('Axis', {
 });
 
 builder.objectType('Table', {
+  extensions: IN_MEMORY,
   description: 'A pivot table.',
   fields: (t) => ({
     columns: t.field({
@@ -100,6 +102,7 @@ builder.objectType('Table', {
 });
 
 builder.objectType('TableRow', {
+  extensions: IN_MEMORY,
   description: 'One row of a pivot table.',
   fields: (t) => ({
     nodes: t.expose('nodes', {

@@ -1,11 +1,13 @@
 import pg from 'pg';
 import { codeOf, KuutioError } from '../model/errors.js';
+import { requestCancel } from './cancel.js';
 import { compile, identifier, type Sql } from './sql.js';
 
 /** The pool, or one transaction on it. */
 export interface Queryable {
   readonly schema: string;
-  query<Row extends pg.QueryResultRow>(statement: Sql): Promise<Row[]>;
+  /** `signal` cancels the statement. */
+  query<Row extends pg.QueryResultRow>(statement: Sql, signal?: AbortSignal): Promise<Row[]>;
 }
 
 export interface Transaction extends Queryable {
@@ -43,8 +45,8 @@ export class Database implements Queryable {
     this.#pool.on('connect', (client) => client.on('error', () => {}));
   }
 
-  query<Row extends pg.QueryResultRow>(statement: Sql): Promise<Row[]> {
-    return this.#withClient(async (client) => (await client.query<Row>(compile(statement))).rows);
+  query<Row extends pg.QueryResultRow>(statement: Sql, signal?: AbortSignal): Promise<Row[]> {
+    return this.#withClient((client) => run<Row>(client, statement, signal));
   }
 
   /** Commits if `work` succeeds. Otherwise nothing of it remains. */
@@ -54,8 +56,7 @@ export class Database implements Queryable {
       const result = await work({
         client,
         schema: this.schema,
-        query: async <Row extends pg.QueryResultRow>(statement: Sql) =>
-          (await client.query<Row>(compile(statement))).rows,
+        query: (statement, signal) => run(client, statement, signal),
       });
       await client.query('COMMIT');
       return result;
@@ -84,6 +85,26 @@ export class Database implements Queryable {
       this.#busy.delete(client);
     }
   }
+}
+
+/** A cancelled statement fails at once, so its connection is closed before another can use it. */
+function run<Row extends pg.QueryResultRow>(
+  client: pg.PoolClient,
+  statement: Sql,
+  signal?: AbortSignal,
+): Promise<Row[]> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const cancel = (): void => {
+      requestCancel(client);
+      reject(signal?.reason);
+    };
+    signal?.addEventListener('abort', cancel);
+    client
+      .query<Row>(compile(statement))
+      .finally(() => signal?.removeEventListener('abort', cancel))
+      .then(({ rows }) => resolve(rows), reject);
+  });
 }
 
 function unavailable(cause: unknown): KuutioError {

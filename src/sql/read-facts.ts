@@ -33,6 +33,7 @@ export async function readFacts(
   db: Queryable,
   facts: FactTable,
   boxes: readonly KeyBox[],
+  signal?: AbortSignal,
 ): Promise<Block[]> {
   const targets = boxes.map((box) => ({ box, block: emptyBlock(volumeOf(box), facts.hasStatus) }));
   const bySize = targets.toSorted((a, b) => b.block.raw.length - a.block.raw.length);
@@ -43,7 +44,10 @@ export async function readFacts(
   const numbered = branches.map(
     ({ statement }, index) => sql`SELECT ${trusted(String(index))} AS branch, ${statement}`,
   );
-  const rows = await db.query<{ branch: number; found: Found }>(join(numbered, '\nUNION ALL '));
+  const rows = await db.query<{ branch: number; found: Found }>(
+    join(numbered, '\nUNION ALL '),
+    signal,
+  );
 
   for (const { branch, found } of rows) {
     const [raws, statuses, ...where] = found;

@@ -9,12 +9,12 @@ const UNDEFINED_TABLE = '42P01';
 /** Reads stored cells. The table's key columns must be in the order of the cube's dimensions. */
 export function hydraBackend(db: Queryable, facts: FactTable): Backend {
   return {
-    async read(boxes) {
+    async read(boxes, signal) {
       const keys = boxes.map((box) =>
         box.map((list) => list.flatMap(membersOf).map((node) => node.key)),
       );
       try {
-        return await readFacts(db, facts, keys);
+        return await readFacts(db, facts, keys, signal);
       } catch (cause) {
         if (codeOf(cause) !== UNDEFINED_TABLE) throw cause;
         const message = 'The run was dropped while it was being read. Ask again.';

@@ -1,0 +1,126 @@
+import { KuutioError } from '../model/errors.js';
+import type { Log } from '../model/log.js';
+import { quote } from '../model/suggest.js';
+import { limitsFrom } from '../query/limits.js';
+import type { Service } from '../query/service.js';
+import { Visit } from '../query/visit.js';
+import { callerOf } from './caller.js';
+import { errorResponse } from './errors.js';
+import { addSharedHeaders, clientAddress, preflight, requestIdOf } from './headers.js';
+import { healthRoute } from './health.js';
+import { withBodyWithin } from './limits/body.js';
+import { createRateLimit } from './limits/rate.js';
+import { logOfRequest } from './log.js';
+import { createMetrics } from './metrics.js';
+import { HttpError, type Exchange } from './route.js';
+import { createRoutes } from './routes.js';
+
+/** What stands between the gateway and its clients. */
+export interface Mounting {
+  /** The path that requests come under, such as `/statistics`, unless a proxy takes it off. */
+  readonly basePath?: string;
+  /** How many proxies in front add to `X-Forwarded-For`. By default none, and it is ignored. */
+  readonly trustProxy?: number;
+}
+
+/** What is learnt of a request on its way, for its line in the log. */
+interface Trail {
+  readonly log: Log;
+  route: string;
+  visit?: Visit;
+}
+
+/** nginx's status for a client that left before its answer. */
+const CLIENT_LEFT = 499;
+
+/** Gives the function that takes every request past the limits to its route. */
+export function createDispatcher(
+  service: Service,
+  { basePath = '', trustProxy = 0 }: Mounting,
+): (request: Request, peer: string) => Promise<Response> {
+  const base = new URL(`http://host/${basePath.split('/').filter(Boolean).join('/')}`).pathname;
+  const limits = limitsFrom(service);
+  const metrics = createMetrics();
+  const limitRate = createRateLimit(limits.rateLimit);
+  const probes = Object.entries({ health: healthRoute, metrics: metrics.route });
+  const routes = Object.entries(createRoutes(service.log));
+
+  async function route(given: Request, peer: string, trail: Trail): Promise<Response> {
+    if (given.method === 'OPTIONS') return preflight(given);
+    const url = new URL(given.url);
+    const { pathname } = url;
+    const isInside = base === '/' || pathname.startsWith(`${base}/`);
+    if (isInside && base !== '/') url.pathname = pathname.slice(base.length);
+    else if (!isInside && pathname === base) {
+      return new Response(null, { status: 308, headers: { location: `${base}/${url.search}` } });
+    }
+    const address = clientAddress(given, peer, trustProxy);
+    const request = await withBodyWithin(given, limits.maxBody);
+    const exchange: Exchange = {
+      request,
+      url,
+      segments: segmentsOf(url),
+      service,
+      visit(defaults = {}) {
+        const visit = new Visit(service, callerOf(request, url, address, defaults), trail.log);
+        haltOnAbort(visit, given.signal);
+        return (trail.visit = visit);
+      },
+    };
+
+    async function tryEach(list: typeof routes): Promise<Response | undefined> {
+      for (const [name, one] of list) {
+        trail.route = name;
+        const response = await one(exchange);
+        if (response) return response;
+      }
+      trail.route = 'none';
+      return undefined;
+    }
+    const probed = await tryEach(probes);
+    if (probed) return probed;
+    limitRate(address);
+    const response = isInside && (await tryEach(routes));
+    if (response) return response;
+    const api = `${base === '/' ? '' : base}/graphql`;
+    throw new HttpError(404, `There is nothing at ${quote(pathname)}. The API is at ${api}.`);
+  }
+
+  return async (request, peer) => {
+    const start = performance.now();
+    const requestId = requestIdOf(request);
+    const trail: Trail = { log: logOfRequest(service.log, requestId), route: 'none' };
+    const response = await route(request, peer, trail).catch((error: unknown) => {
+      if (error instanceof KuutioError) trail.visit?.errorCodes.add(error.extensions.code);
+      return errorResponse(trail.log, error);
+    });
+    addSharedHeaders(request, response, requestId);
+
+    const { route: name, visit } = trail;
+    const status = request.signal.aborted ? CLIENT_LEFT : response.status;
+    const ms = Math.round((performance.now() - start) * 10) / 10;
+    metrics.count({ route: name, status, ms, visit });
+    if (!probes.some(([probe]) => probe === name)) {
+      // A query string may hold a query, and so a password or a closed node.
+      const path = /\/\/[^/]*([^?]*)/.exec(request.url)?.[1];
+      const errors = visit?.errorCodes.size ? [...visit.errorCodes] : undefined;
+      const { method } = request;
+      trail.log.info?.({ method, path, status, ms, cells: visit?.used.cells, errors }, 'request');
+    }
+    return response;
+  };
+}
+
+function haltOnAbort(visit: Visit, signal: AbortSignal): void {
+  const halt = (): Error => visit.halt(new KuutioError('UNAVAILABLE', 'The client has left.'));
+  if (signal.aborted) halt();
+  else signal.addEventListener('abort', halt, { once: true });
+}
+
+function segmentsOf(url: URL): string[] {
+  try {
+    return url.pathname.split('/').filter(Boolean).map(decodeURIComponent);
+  } catch {
+    throw new HttpError(400, 'The path has a % that is not a valid escape.');
+  }
+}

@@ -1,0 +1,158 @@
+import { defaultFieldResolver, getNamedType, GraphQLError, isObjectType } from 'graphql';
+import type { ExecutionResult, FieldNode, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+import type { Plugin } from 'graphql-yoga';
+import { remember } from '../../model/group.js';
+import { overLimit } from '../../query/limits.js';
+import type { Visit } from '../../query/visit.js';
+import type { Context } from '../../resolvers/builder.js';
+import { countAhead, givesList, itemsOf, planOf, type Field, type Plan } from './plan.js';
+
+/** A mistake under a list of a million cells would otherwise make a million errors. */
+const MAX_ERRORS = 1000;
+/** What a list that had to be waited for counts as, since its promises take room too. */
+const AWAITED_WEIGHT = 20;
+const JSON_CHARACTERS_PER_OBJECT = 50;
+const SAMPLE = 4;
+
+/** Stops an operation whose answer grows too large, and gives a halted one its single error. */
+export function useAnswerLimits(): Plugin<Context> {
+  return {
+    onExecute({ args, executeFn, setExecuteFn }) {
+      const { visit } = args.contextValue;
+      remember(metered, args.schema, () => meter(args.schema));
+      setExecuteFn(
+        (given) =>
+          new Promise<ExecutionResult>((resolve, reject) => {
+            visit.onHalt((originalError) => {
+              const error = new GraphQLError(originalError.message, { originalError });
+              resolve({ data: null, errors: [error] });
+            });
+            Promise.resolve(executeFn(given)).then(resolve, reject);
+          }),
+      );
+    },
+  };
+}
+
+type Resolver = NonNullable<Field['resolve']>;
+
+const metered = new WeakMap<GraphQLSchema, boolean>();
+const unmetered = new WeakMap<Field, Resolver>();
+
+/** Yoga's executor lets an error with this extension through every nullable field. */
+function unwind(): Error {
+  return new GraphQLError('Halted.', { path: [], extensions: { CRITICAL_ERROR: true } });
+}
+
+/** Wraps the fields that can make much of little: lists, JSON, and those that take arguments. */
+function meter(schema: GraphQLSchema): boolean {
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (!isObjectType(type) || type.name.startsWith('__')) continue;
+    for (const field of Object.values(type.getFields())) {
+      const isJson = getNamedType(field.type).name === 'JSON';
+      const charge = isJson ? chargeJson : givesList(field.type) ? chargeList : undefined;
+      if (!charge && field.args.length === 0) continue;
+      const resolve = field.resolve ?? defaultFieldResolver;
+      unmetered.set(field, resolve);
+      field.resolve = guarded(resolve, charge);
+    }
+  }
+  return true;
+}
+
+type Charge = (result: unknown, context: Context, info: GraphQLResolveInfo) => void;
+
+function guarded(resolve: Resolver, charge: Charge | undefined) {
+  return (source: unknown, args: unknown, context: Context, info: GraphQLResolveInfo): unknown => {
+    const { visit } = context;
+    if (visit.halted) throw unwind();
+    const start = performance.now();
+    try {
+      const result = resolve(source, args, context, info);
+      if (!(result instanceof Promise)) {
+        charge?.(result, context, info);
+        return result;
+      }
+      return result
+        .then((value: unknown) => {
+          if (charge) spend(visit, AWAITED_WEIGHT);
+          charge?.(value, context, info);
+          return value;
+        })
+        .catch((error: unknown) => Promise.reject(counted(visit, error)));
+    } catch (error) {
+      throw counted(visit, error);
+    } finally {
+      spendTime(visit, performance.now() - start);
+    }
+  };
+}
+
+function counted(visit: Visit, error: unknown): unknown {
+  if (++visit.used.errors > MAX_ERRORS && error instanceof Error) visit.halt(error);
+  return visit.halted ? unwind() : error;
+}
+
+function spendTime(visit: Visit, ms: number): void {
+  const { maxCpuTime } = visit.limits;
+  if ((visit.used.cpuMs += ms) <= maxCpuTime * 1000) return;
+  const way = 'Ask for one `slice` in place of a selection under each of many nodes.';
+  visit.halt(overLimit('Working out the selections may take', maxCpuTime, 's', way));
+}
+
+function spend(visit: Visit, objects: number): void {
+  const { maxObjects } = visit.limits;
+  if ((visit.used.objects += objects) <= maxObjects && !visit.halted) return;
+  const way = "Nest lists less, page them with `first`, or read a slice's `values`.";
+  throw visit.halt(overLimit('One answer may hold', maxObjects, 'objects', way));
+}
+
+function chargeJson(result: unknown, { visit }: Context): void {
+  spend(visit, JSON.stringify(result ?? null).length / JSON_CHARACTERS_PER_OBJECT);
+}
+
+// The executor gives every use of a field, at one place in an operation, the same array of nodes.
+const plans = new WeakMap<readonly FieldNode[], Plan>();
+
+function chargeList(result: unknown, context: Context, info: GraphQLResolveInfo): void {
+  const known = plans.get(info.fieldNodes);
+  const plan = known ?? planOf(info.returnType, info.fieldNodes, info);
+  const items = itemsOf(result);
+  spend(context.visit, items.length * plan.weight);
+  if (known) return;
+  plans.set(info.fieldNodes, plan);
+  if (plan.steps.length > 0) lookAhead(items, plan, context, info);
+}
+
+/**
+ * Nested lists multiply, and counting them as they are built would fill the memory first. A sample
+ * tells whether to count them ahead, and only the exact count refuses.
+ */
+function lookAhead(
+  items: readonly unknown[],
+  plan: Plan,
+  context: Context,
+  info: GraphQLResolveInfo,
+): void {
+  const { visit } = context;
+  const { cells, objects } = visit.used;
+  const { maxObjects, maxCpuTime } = visit.limits;
+  const most = maxObjects - objects;
+  // Counting may be given up at any point, since what is built is counted too.
+  const giveUpAt = performance.now() + maxCpuTime * 1000;
+  const resolve = (field: Field, source: unknown, args: unknown): unknown =>
+    performance.now() < giveUpAt
+      ? (unmetered.get(field) ?? field.resolve)?.(source, args, context, info)
+      : null;
+  const count = (sample: number): number => {
+    try {
+      return countAhead(items, plan, resolve, { sample, most });
+    } catch {
+      // A field's own error is for the execution to find.
+      return 0;
+    } finally {
+      visit.used.cells = cells;
+    }
+  };
+  spend(visit, count(SAMPLE) > most && count(Infinity) > most ? Infinity : 0);
+}

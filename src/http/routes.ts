@@ -1,0 +1,20 @@
+import { Response } from '@whatwg-node/server';
+import type { Log } from '../model/log.js';
+import { datasetGraphqlRoute } from './dataset-graphql.js';
+import { downloadRoute, metadataRoute } from './download.js';
+import { graphqlRoute } from './graphql.js';
+import type { Route } from './route.js';
+
+/** The routes of the data in the order that they are tried, under their names in logs and metrics. */
+export function createRoutes(log: Log): Record<string, Route> {
+  return {
+    graphql: graphqlRoute(log),
+    dataset_graphql: datasetGraphqlRoute(log),
+    download: downloadRoute(log),
+    turtle: metadataRoute,
+    page: ({ segments }) =>
+      segments.length === 0
+        ? new Response(null, { status: 302, headers: { location: 'graphql' } })
+        : undefined,
+  };
+}
