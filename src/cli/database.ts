@@ -19,13 +19,17 @@ export interface DatabaseOptions {
   readonly poolSize?: number;
 }
 
-export function withDatabaseOptions(command: Command): Command {
+export function withDatabaseOptions(
+  command: Command,
+  schema = option(
+    '--schema <name>',
+    `the schema that holds the datasets (default: ${DEFAULT_SCHEMA})`,
+  ),
+): Command {
   return command
     .optionsGroup('Database:')
     .addOption(option('--database-url <url>', 'a PostgreSQL to use; DATABASE_URL does too'))
-    .addOption(
-      option('--schema <name>', `the schema that holds the datasets (default: ${DEFAULT_SCHEMA})`),
-    )
+    .addOption(schema)
     .addOption(
       option('--properties <file>', "take the database and schema from tiku's jdbc.properties"),
     )

@@ -12,6 +12,7 @@ import { pruneCommand } from './prune.js';
 import { publishCommand } from './publish.js';
 import { runsCommand } from './runs.js';
 import { serveCommand } from './serve.js';
+import { wcsCommand } from './wcs.js';
 import { withdrawCommand } from './withdraw.js';
 
 const COMMANDS = [
@@ -24,6 +25,7 @@ const COMMANDS = [
   withdrawCommand,
   exportCommand,
   pruneCommand,
+  wcsCommand,
 ];
 
 /** Runs a command line, and gives the exit status: 0 done, 1 bad input or failure, 2 bad usage. */

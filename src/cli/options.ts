@@ -6,7 +6,7 @@ import { parseState, STATES, type State } from '../model/state.js';
 export function option(flags: string, description: string): Option {
   const made = new Option(flags, description);
   const variable = `KUUTIO_${made.name().replaceAll('-', '_').toUpperCase()}`;
-  const isOff = made.isBoolean() ? /^(|0|false|no|off)$/i : /^$/;
+  const isOff = made.isBoolean() || made.negate ? /^(|0|false|no|off)$/i : /^$/;
   if (isOff.test(process.env[variable] ?? '')) Reflect.deleteProperty(process.env, variable);
   return made.env(variable);
 }
