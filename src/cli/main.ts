@@ -12,6 +12,7 @@ import { pruneCommand } from './prune.js';
 import { publishCommand } from './publish.js';
 import { runsCommand } from './runs.js';
 import { serveCommand } from './serve.js';
+import { usageCommand } from './usage.js';
 import { wcsCommand } from './wcs.js';
 import { withdrawCommand } from './withdraw.js';
 
@@ -25,6 +26,7 @@ const COMMANDS = [
   withdrawCommand,
   exportCommand,
   pruneCommand,
+  usageCommand,
   wcsCommand,
 ];
 

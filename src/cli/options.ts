@@ -35,6 +35,8 @@ export function toWholeNumber(
   };
 }
 
+export const toDays = toWholeNumber(0, 36_500);
+
 const DAY_S = 86_400;
 
 export function toSeconds(text: string): number {

@@ -5,27 +5,36 @@ import { groupBy } from '../model/group.js';
 import { changeRuns, dropRun } from '../sql/change-runs.js';
 import type { Database } from '../sql/database.js';
 import { listRuns, servedStates, type StoredRun } from '../sql/runs.js';
+import { countUsageBefore, dropUsageBefore } from '../sql/usage.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
 import { pathOf, runsOfDataset } from './find-run.js';
-import { option, toDatasetName, toWholeNumber, type DatasetName } from './options.js';
+import { option, toDatasetName, toDays, toWholeNumber, type DatasetName } from './options.js';
 import { count, print, say } from './output.js';
 import { runTable } from './runs.js';
 
 interface Options extends DatabaseOptions {
   readonly keep: number;
+  readonly usageDays?: number;
   readonly yes?: boolean;
   readonly dryRun?: boolean;
 }
+
+const DAY_MS = 86_400_000;
 
 export function pruneCommand(): Command {
   const command = new Command('prune')
     .summary('drop runs that nothing serves')
     .description('Lists the runs that are not current in any state, asks, and drops them for good.')
-    .argument('[subject/dataset]', 'only this dataset', toDatasetName)
+    .argument('[subject/dataset]', "only this dataset's runs", toDatasetName)
     .addOption(
       option('--keep <number>', 'spare this many of the newest such runs of each dataset')
         .argParser(toWholeNumber(0))
         .default(0),
+    )
+    .addOption(
+      option('--usage-days <number>', 'also drop the usage log but for this many days').argParser(
+        toDays,
+      ),
     )
     .addOption(option('-y, --yes', 'do not ask'))
     .addOption(option('--dry-run', 'only list them'));
@@ -36,20 +45,24 @@ export function pruneCommand(): Command {
       const all = await listRuns(database);
       const idle = (name ? runsOfDataset(all, name) : all).filter((run) => isIdle(all, run));
       const doomed = [...groupBy(idle, pathOf).values()].flatMap((own) => own.slice(options.keep));
-      if (doomed.length === 0) return say('There is no run to drop.');
+      const cutoff = new Date(Date.now() - (options.usageDays ?? 0) * DAY_MS);
+      const rows = options.usageDays === undefined ? 0 : await countUsageBefore(database, cutoff);
+      if (doomed.length === 0 && rows === 0) return say('There is nothing to drop.');
 
-      print(...runTable(all, doomed));
-      const runs = count(doomed.length, 'run');
-      if (options.dryRun) return say(`${runs} would be dropped.`);
-      if (!options.yes && !(await confirm(`Drop ${runs} for good?`))) {
+      if (doomed.length > 0) print(...runTable(all, doomed));
+      const ofLog = rows > 0 ? ` and ${count(rows, 'row')} of the usage log` : '';
+      const what = `${count(doomed.length, 'run')}${ofLog}`;
+      if (options.dryRun) return say(`${what} would be dropped.`);
+      if (!options.yes && !(await confirm(`Drop ${what} for good?`))) {
         return say('Nothing was dropped.');
       }
+      if (rows > 0) await dropUsageBefore(database, cutoff);
       let dropped = 0;
       for (const { runId } of doomed) {
         if (await dropIfIdle(database, runId)) dropped++;
         else say(`Run ${runId} was published or dropped meanwhile, and is left alone.`);
       }
-      say(`Dropped ${count(dropped, 'run')}.`);
+      say(`Dropped ${count(dropped, 'run')}${ofLog}.`);
     },
   );
 }

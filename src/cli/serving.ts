@@ -7,6 +7,7 @@ import { createLog } from '../http/log.js';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { DEFAULT_CACHE_SIZE, hydraProvider } from '../providers/hydra/provider.js';
+import { USAGE_MODES, type UsageMode } from '../providers/hydra/usage-log.js';
 import type { Limits } from '../query/limits.js';
 import type { Database } from '../sql/database.js';
 import { readSettings } from '../sql/storage.js';
@@ -26,6 +27,7 @@ export interface ServingOptions extends DatabaseOptions, ReadingOptions, Limits,
   readonly tokenSecret?: string;
   readonly logLevel: 'info' | 'warn' | 'error' | 'silent';
   readonly cacheSize: number;
+  readonly usageLog: UsageMode;
 }
 
 /** How long requests in progress get to finish when the server is told to stop. */
@@ -66,6 +68,11 @@ export function withServingOptions(command: Command): Command {
       option('--log-level <level>', 'info has a line for each request')
         .choices(['info', 'warn', 'error', 'silent'])
         .default(process.stderr.isTTY ? 'warn' : 'info', 'info, or warn on a terminal'),
+    )
+    .addOption(
+      option('--usage-log <mode>', "`addresses` keeps clients' addresses too")
+        .choices(USAGE_MODES)
+        .default('on'),
     )
     .addOption(
       option('--pool-size <number>', 'the most connections to the database')

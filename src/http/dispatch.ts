@@ -3,6 +3,7 @@ import type { Log } from '../model/log.js';
 import { quote } from '../model/suggest.js';
 import { limitsFrom } from '../query/limits.js';
 import type { Service } from '../query/service.js';
+import { recordUses } from '../query/usage.js';
 import { Visit } from '../query/visit.js';
 import { callerOf } from './caller.js';
 import { errorResponse } from './errors.js';
@@ -100,9 +101,10 @@ export function createDispatcher(
     const status = request.signal.aborted ? CLIENT_LEFT : response.status;
     const ms = Math.round((performance.now() - start) * 10) / 10;
     metrics.count({ route: name, status, ms, visit });
+    // A query string may hold a query, and so a password or a closed node.
+    const [, host = '', path] = /\/\/([^/]{0,255})[^/]*([^?]*)/.exec(request.url) ?? [];
+    if (visit && !visit.halted && status < 400) recordUses(visit, { route: name, host, requestId });
     if (!probes.some(([probe]) => probe === name)) {
-      // A query string may hold a query, and so a password or a closed node.
-      const path = /\/\/[^/]*([^?]*)/.exec(request.url)?.[1];
       const errors = visit?.errorCodes.size ? [...visit.errorCodes] : undefined;
       const { method } = request;
       trail.log.info?.({ method, path, status, ms, cells: visit?.used.cells, errors }, 'request');

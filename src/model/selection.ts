@@ -67,12 +67,24 @@ function check(selection: Selection): void {
   if ((selection.first ?? selection.last ?? 0) < 0) refuse('asks for a negative number of nodes.');
 }
 
-function pick(tree: Tree, selection: Selection, level: Level | undefined): Node[] | undefined {
+function pick(
+  tree: Tree,
+  selection: Selection,
+  level: Level | undefined,
+  most?: number,
+): Node[] | undefined {
   for (const by of PICKS) {
     const values = selection[`${by}s`];
-    if (values != null) return values.map((value) => findNode(tree, [by], String(value), level));
+    if (values != null)
+      return values.slice(0, most).map((value) => findNode(tree, [by], String(value), level));
   }
   return undefined;
+}
+
+/** The first few of the nodes that a selection names itself. */
+export function firstPicks(tree: Tree, selection: Selection, most: number): Node[] {
+  const level = selection.level == null ? undefined : findLevel(tree, selection.level);
+  return pick(tree, selection, level, most) ?? [];
 }
 
 function moveToLevel(tree: Tree, node: Node, level: Level): Node[] {

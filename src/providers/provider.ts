@@ -1,5 +1,6 @@
 import type { Dataset } from '../model/dataset.js';
 import type { State } from '../model/state.js';
+import type { Use } from '../model/use.js';
 
 /** One version of a dataset that a provider offers. */
 export interface Source {
@@ -11,6 +12,8 @@ export interface Source {
   readonly addedAt: Date | null;
   /** Called once by each request that reads the dataset, so keep what it loads. */
   load(): Promise<Dataset>;
+  /** Told of each access to a cube or summary, once it is answered. It must not wait or throw. */
+  record?(use: Use): void;
 }
 
 /** Turns one kind of storage into datasets. */

@@ -7,7 +7,14 @@ import type { Selection } from '../model/selection.js';
 import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
 import { plainValue } from '../rdf/metadata.js';
 import { Grid } from './grid.js';
-import { defaultPosition, dimensionIndex, moveTo, selectFrom, type Place } from './place.js';
+import {
+  defaultPosition,
+  dimensionIndex,
+  moveTo,
+  notePicks,
+  selectFrom,
+  type Place,
+} from './place.js';
 import { measureTree, type CubeView } from './view.js';
 
 /** A cell is only a coordinate. Nothing is read until a value is asked for. */
@@ -64,6 +71,7 @@ export function drill(cell: Cell, by: Selection): Cell[] {
   const { view } = cell.grid;
   const place = placeOfCell(cell);
   const nodes = selectFrom(view, place, by);
+  notePicks(view, by);
   const grid = new Grid(view, place, [{ dimension: dimensionIndex(view, by.dimension), nodes }]);
   return nodes.map((_, index) => ({ grid, index }));
 }

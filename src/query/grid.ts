@@ -6,6 +6,7 @@ import { quote } from '../model/suggest.js';
 import { givesValues } from '../model/tree.js';
 import { loaderOf } from './loader.js';
 import { defaultPosition, noDefault, type Place } from './place.js';
+import { noteUse } from './usage.js';
 import type { CubeView } from './view.js';
 
 /** Distinct nodes of the cube's dimension at an index. */
@@ -41,6 +42,7 @@ export class Grid {
     this.size = volumeOf(lists);
     this.#strides = stridesOf(lists);
     view.visit.spend(this.size);
+    if (!shown) noteUse(view.owner, view.cube.key);
   }
 
   get isRead(): boolean {

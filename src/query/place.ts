@@ -2,9 +2,10 @@ import { membersOf, type Position } from '../model/box.js';
 import { MEASURE, type Dimension, type Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { defaultNodeOf } from '../model/find-nodes.js';
-import { badSelection, select, type Selection } from '../model/selection.js';
+import { badSelection, firstPicks, select, type Selection } from '../model/selection.js';
 import { byKey, quote } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
+import { MAX_NOTED_NODES, noteNodes, noteUse } from './usage.js';
 import { findDimension, mainTree, type CubeView } from './view.js';
 
 /** Where a cell stands on each of the cube's dimensions. Null where no selection has said. */
@@ -40,6 +41,13 @@ export function selectFrom(view: CubeView, place: Place, selection: Selection): 
   return select(tree, selection, start);
 }
 
+/** Notes for the usage log the nodes that an axis's selection picks. */
+export function notePicks(view: CubeView, selection: Selection): void {
+  const note = noteUse(view.owner, view.cube.key);
+  const room = MAX_NOTED_NODES - note.nodes.length;
+  if (room > 0) noteNodes(note, firstPicks(startOf(view, selection).tree, selection, room), 'r');
+}
+
 export function checkDistinct(selections: readonly Selection[]): void {
   const seen = new Set<string>();
   for (const { dimension } of selections) {
@@ -54,6 +62,7 @@ export function moveTo(view: CubeView, place: Place, where: readonly Selection[]
   const moved = [...place];
   for (const selection of where) {
     const nodes = selectFrom(view, place, selection);
+    noteNodes(noteUse(view.owner, view.cube.key), nodes, 'f');
     moved[dimensionIndex(view, selection.dimension)] = positionOf(view, selection.dimension, nodes);
   }
   return moved;

@@ -13,7 +13,16 @@ import { badSelection, select, type Selection } from '../model/selection.js';
 import { placeOf } from '../model/tree.js';
 import { positionIn, storedIn, type Cell } from './cell.js';
 import { Grid } from './grid.js';
-import { checkDistinct, dimensionIndex, moveTo, nowhere, selectFrom, startOf } from './place.js';
+import {
+  checkDistinct,
+  dimensionIndex,
+  moveTo,
+  notePicks,
+  nowhere,
+  selectFrom,
+  startOf,
+} from './place.js';
+import { noteNodes, noteUse } from './usage.js';
 import { nodeView, type CubeView, type NodeView } from './view.js';
 
 /** A dimension, and the cube that it was reached through. */
@@ -70,6 +79,7 @@ export function selectSlice(
       where.find((one) => one.dimension === selection.dimension),
     ),
   }));
+  for (const selection of by) notePicks(view, selection);
   const others = where.filter((one) => !by.some(({ dimension }) => dimension === one.dimension));
   return sliceOf(new Grid(view, moveTo(view, nowhere(view), others), axes));
 }
@@ -78,6 +88,7 @@ export function selectSlice(
 export function axisNodes(view: CubeView, by: Selection, where: Selection | undefined): Node[] {
   if (!where) return selectFrom(view, nowhere(view), by);
   const within = selectFrom(view, nowhere(view), where);
+  noteNodes(noteUse(view.owner, view.cube.key), within, 'f');
   const { tree } = startOf(view, by, within);
   if (within.some((node) => node.hierarchy !== tree.hierarchy)) {
     throw badSelection(by.dimension, 'uses one hierarchy in `by` and another in `where`.');
@@ -85,6 +96,16 @@ export function axisNodes(view: CubeView, by: Selection, where: Selection | unde
   const inside = new Uint8Array(tree.places.size);
   for (const node of within) inside.fill(1, placeOf(tree, node).start, placeOf(tree, node).end + 1);
   return select(tree, by, within, (node) => inside[placeOf(tree, node).start] === 1);
+}
+
+/** Notes for the usage log how a slice is shown. */
+export function noteLayout(slice: Slice, omit: Omit, columns: readonly string[] = []): void {
+  const grid = slice.size > 0 ? slice.cell(0).grid : undefined;
+  if (!grid || grid.shown) return;
+  const note = noteUse(grid.view.owner, grid.view.cube.key);
+  note.omitsZero ||= omit.includes('ZERO');
+  note.omitsEmpty ||= omit.includes('EMPTY');
+  for (const key of columns) note.columns.add(key);
 }
 
 export function allCells(slice: Slice): Cell[] {
@@ -100,6 +121,7 @@ export interface CellOptions extends Paging {
 export function listCells(slice: Slice, options: CellOptions): Cell[] | Promise<Cell[]> {
   const { order } = options;
   const omit = options.omit ?? 'NONE';
+  noteLayout(slice, omit);
   if (omit === 'NONE' && !order) return page(allCells(slice), options);
   return slice.read().then(() => {
     const kept = allCells(slice).filter((cell) => !isOmitted(storedIn(cell), omit));

@@ -3,7 +3,7 @@ import { stridesOf, sumsOf, volumeOf } from '../model/box.js';
 import { KuutioError, present } from '../model/errors.js';
 import { byKey } from '../model/suggest.js';
 import { storedIn, type Cell } from './cell.js';
-import type { Slice } from './slice.js';
+import { noteLayout, type Slice } from './slice.js';
 import type { NodeView } from './view.js';
 
 export interface Table {
@@ -28,6 +28,7 @@ export function tableOf(slice: Slice, options: TableOptions): Table | Promise<Ta
   const table = pivot(slice, options.columns ?? []);
   const { sortByColumn } = options;
   const omit = options.omit ?? 'NONE';
+  noteLayout(slice, omit, options.columns ?? []);
   if (omit === 'NONE' && sortByColumn == null) return table;
   return slice.read().then(() => {
     const kept = omitLines(table, omit);

@@ -9,6 +9,7 @@ import { buildTree, type Opened, type Tree } from '../model/tree.js';
 import type { Source } from '../providers/provider.js';
 import { credentialsOf, findDataset, openCatalogue, splitPath } from './catalogue.js';
 import type { DatasetEntry, RunChoice } from './catalogue.js';
+import { noteUse } from './usage.js';
 import { oncePerVisit, type Visit } from './visit.js';
 
 /** A loaded dataset, with the caller's language and the passwords that they hold. */
@@ -96,7 +97,9 @@ export async function findCube(
     throw new KuutioError('AMBIGUOUS', `${lead} several cubes. Name one of ${paths}.`);
   }
   const keyed = cubes.map((entry) => ({ key: entry.cube.key, entry }));
-  return (key === '' && cubes[0]) || byKey(keyed, key, `${lead} no cube`).entry;
+  const found = (key === '' && cubes[0]) || byKey(keyed, key, `${lead} no cube`).entry;
+  if (!found.locked) noteUse(found.owner, found.cube.key);
+  return found;
 }
 
 export function lockedError(what: string, { entry }: DatasetView): KuutioError {

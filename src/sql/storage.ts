@@ -58,6 +58,14 @@ export function prepareStorage(database: Database): Promise<void> {
         map_id serial PRIMARY KEY,
         ref text NOT NULL,
         EXCLUDE USING hash (ref WITH =));
+      CREATE TABLE IF NOT EXISTS ${table(tx, 'user_log')} (
+        log_id text PRIMARY KEY,
+        subject text, hydra text, run_id bigint, fact text,
+        host text, ip_addr text, session_id text, view text,
+        filter_zero char(1), filter_empty char(1), show_codes char(1),
+        ts timestamptz NOT NULL DEFAULT now());
+      CREATE TABLE IF NOT EXISTS ${table(tx, 'user_log_selection')} (
+        log_id text NOT NULL, dimension text, node text, usage char(1));
       CREATE TABLE IF NOT EXISTS ${table(tx, 'kuutio_setting')} (
         key text PRIMARY KEY,
         value text NOT NULL)`);

@@ -10,10 +10,13 @@ import { sql } from '../../sql/sql.js';
 import type { Provider, Source } from '../provider.js';
 import { hydraBackend } from './backend.js';
 import { readDataset } from './read-dataset.js';
+import { createUsageLog, type UsageMode } from './usage-log.js';
 
 export interface HydraOptions {
   /** How many triples and nodes the loaded runs may hold together. */
   readonly cacheSize?: number;
+  /** Whether `user_log` is written. By default `on`. */
+  readonly usageLog?: UsageMode;
 }
 
 export const DEFAULT_CACHE_SIZE = 2_000_000;
@@ -73,6 +76,7 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
     return outcome.dataset;
   }
 
+  const usage = createUsageLog(database, log, options.usageLog ?? 'on');
   let listing: { readonly sources: Promise<Source[]>; readonly until: number } | undefined;
   const stopListening = listen(database, CATALOGUE_CHANNEL, (schema) => {
     if (schema === database.schema) listing = undefined;
@@ -84,7 +88,11 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
         listing = {
           until: performance.now() + LISTING_MS,
           sources: listRuns(database).then((runs) =>
-            runs.map((run) => ({ ...run, load: () => load(run) })),
+            runs.map((run): Source => ({
+              ...run,
+              load: () => load(run),
+              record: (use) => usage.add({ run, use }),
+            })),
           ),
         };
       }
@@ -93,6 +101,8 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
     async ping() {
       await database.query(sql`SELECT 1`);
     },
-    close: stopListening,
+    async close() {
+      await Promise.all([usage.close(), stopListening()]);
+    },
   };
 }
