@@ -84,8 +84,7 @@ function* zip(files: readonly (readonly [string, Iterable<string>])[]): Generato
   for (const [name, xml] of files) {
     const file = new ZipDeflate(name, { level: 3 });
     archive.add(file);
-    file.push(Buffer.from(DECLARATION));
-    for (const chunk of chunksOf(xml)) {
+    for (const chunk of chunksOf([DECLARATION], xml)) {
       file.push(chunk);
       yield* ready.splice(0);
     }

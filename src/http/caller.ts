@@ -3,6 +3,7 @@ import { parseLanguage } from '../model/language.js';
 import type { State } from '../model/state.js';
 import { quote } from '../model/suggest.js';
 import type { Caller } from '../query/service.js';
+import { cookieOf, TOKEN_COOKIE } from './cookies.js';
 import { HttpError } from './route.js';
 
 const MAX_LANGUAGES = 10;
@@ -32,8 +33,12 @@ export function callerOf(
     languages: lang ? [lang] : acceptedLanguages(request.headers.get('accept-language') ?? ''),
     address,
     password: scheme.toLowerCase() === 'basic' ? basicPassword(credentials) : null,
-    token: scheme.toLowerCase() === 'bearer' ? credentials : null,
+    token: scheme.toLowerCase() === 'bearer' ? credentials : cookieOf(request, TOKEN_COOKIE),
   };
+}
+
+export function hasCredentials(request: Request): boolean {
+  return request.headers.has('authorization') || cookieOf(request, TOKEN_COOKIE) !== null;
 }
 
 function basicPassword(credentials: string): string {
