@@ -21,7 +21,12 @@ export function companionOf(main: Grid, replace: (measure: Node) => Node | null)
 
   const replaced = present(axes[at]).nodes.map(replace);
   const nodes = [...new Set(replaced.filter((node) => node !== null))];
-  const grid = new Grid(main.view, main.place, axes.with(at, { dimension, nodes }));
+  const grid = new Grid(
+    main.view,
+    main.place,
+    axes.with(at, { dimension, nodes }),
+    main.shown && [],
+  );
   return {
     grid,
     beside({ index }) {

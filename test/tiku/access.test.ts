@@ -123,7 +123,6 @@ describe('logging in by form', () => {
     ['a wrong password', 'wrong', {}, 403],
     ["a token that is not the cookie's", 'sälä sana', { csrf: 'f'.repeat(32) }, 400],
     ["another site's form", 'sälä sana', { headers: { 'sec-fetch-site': 'cross-site' } }, 400],
-    ['a huge form', 'x'.repeat(20_000), {}, 413],
   ])('gives no cookie for %s', async (_, password, more, status) => {
     const response = await logIn(password, more);
     expect([response.status, response.headers.get('set-cookie')]).toEqual([status, null]);

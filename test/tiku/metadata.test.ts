@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { serving } from '../support/gateway.js';
+import { gatewayOn, serving } from '../support/gateway.js';
 import { careWithIds, sid } from './care.js';
 
 const BASE = '/prod/en/health/care/fact_care';
@@ -101,6 +101,12 @@ describe('listings', () => {
       updated: expect.stringMatching(/^\d{4}-\d\d-\d\d$/),
     });
     expect((await json('/prod/api/health/locked.json')).link.item).toEqual([]);
+  });
+
+  it("keep the gateway's base path in their links", async () => {
+    const mounted = gatewayOn(api.database, { basePath: '/stats' });
+    const { link } = await (await mounted.fetch('/stats/pivot/prod/api/health/care.json')).json();
+    expect(link.item[0].href).toBe(`http://kuutio.test/stats/pivot${BASE}.json`);
   });
 
   it('tell the latest run', async () => {

@@ -9,7 +9,8 @@ export function publicRoot({ request, url, segments }: Exchange): string {
     request.headers.get(name)?.split(',')[0]?.trim(),
   );
   const scheme = proto === 'http' || proto === 'https' ? `${proto}:` : url.protocol;
-  const parts = url.pathname.split('/').filter(Boolean);
+  // The request's own URL still has the base path and /pivot, which the segments lack.
+  const parts = new URL(request.url).pathname.split('/').filter(Boolean);
   const path = [...prefix.split('/').filter(Boolean), ...parts.slice(0, -segments.length)];
   return [`${scheme}//${host || url.host}`, ...path].join('/');
 }

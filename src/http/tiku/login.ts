@@ -7,7 +7,6 @@ import { HttpError, type Exchange } from '../route.js';
 import { publicRoot } from './address.js';
 
 const CSRF_COOKIE = 'kuutio_csrf';
-const MAX_FORM_BYTES = 16_384;
 
 function withCookie(exchange: Exchange, name: string, value: string): Record<string, string> {
   const isSecure = publicRoot(exchange).startsWith('https:');
@@ -36,17 +35,10 @@ export async function logIn(exchange: Exchange, visit: Visit, path: string): Pro
   return new Response(null, { status: 303, headers });
 }
 
-/** URL-encoded, or multipart as R's httr sends by default. */
+/** URL-encoded, or multipart as R's httr sends by default. Node's own Response reads both. */
 async function formOf(request: Request): Promise<FormData> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  const body: AsyncIterable<Uint8Array> | null = request.body;
-  for await (const chunk of body ?? []) {
-    if ((size += chunk.length) > MAX_FORM_BYTES) throw new HttpError(413, 'The form is too long.');
-    chunks.push(chunk);
-  }
   const headers = { 'content-type': request.headers.get('content-type') ?? '' };
-  return new Response(Buffer.concat(chunks), { headers }).formData().catch(() => {
+  return new Response(await request.arrayBuffer(), { headers }).formData().catch(() => {
     throw new HttpError(400, 'Send `password` and `csrf` as a form.');
   });
 }

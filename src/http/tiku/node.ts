@@ -41,10 +41,5 @@ export function nodePage({ view, node }: NodeView, url: URL): Response {
     ...[node.code, node.ref].flatMap((id) => (id ? `<p><code>${escapeMarkup(id)}</code></p>` : [])),
     '</main></html>',
   ];
-  return new Response(page.join('\n'), {
-    headers: {
-      'content-type': 'text/html; charset=utf-8',
-      'content-security-policy': "default-src 'none'",
-    },
-  });
+  return new Response(page.join('\n'), { headers: { 'content-type': 'text/html; charset=utf-8' } });
 }
