@@ -121,7 +121,9 @@ function haltOnAbort(visit: Visit, signal: AbortSignal): void {
 
 function segmentsOf(url: URL): string[] {
   try {
-    return url.pathname.split('/').filter(Boolean).map(decodeURIComponent);
+    const segments = url.pathname.split('/').filter(Boolean).map(decodeURIComponent);
+    // tiku is served under /pivot, and its clients keep that when they change the host.
+    return segments[0] === 'pivot' ? segments.slice(1) : segments;
   } catch {
     throw new HttpError(400, 'The path has a % that is not a valid escape.');
   }

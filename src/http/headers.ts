@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { isIP } from 'node:net';
 import { Response } from '@whatwg-node/server';
+import { hasCredentials } from './caller.js';
 
 /** The id that a proxy or the client gave a request, if it is fit for a log, or else a new one. */
 export function requestIdOf({ headers }: Request): string {
@@ -43,6 +44,10 @@ export function addSharedHeaders(
   if (!headers.has('content-security-policy')) {
     headers.set('content-security-policy', "default-src 'none'; frame-ancestors 'none'");
   }
-  headers.append('vary', 'Accept, Accept-Language, Authorization');
-  if (request.headers.has('authorization')) headers.set('cache-control', 'private, no-store');
+  headers.append('vary', 'Accept, Accept-Language, Authorization, Cookie');
+  if (hasCredentials(request)) {
+    headers.set('cache-control', 'private, no-store');
+    // A script element needs no CORS, and would run tiku's `.js` answers on another site's page.
+    headers.set('cross-origin-resource-policy', 'same-origin');
+  }
 }

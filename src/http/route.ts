@@ -6,7 +6,7 @@ import type { Visit } from '../query/visit.js';
 export interface Exchange {
   readonly request: Request;
   readonly url: URL;
-  /** The path's parts, decoded, without empty ones. */
+  /** The path's parts, decoded, without empty ones or a leading `pivot`. */
   readonly segments: readonly string[];
   readonly service: Service;
   /** Starts the request's visit, with what the path says of the state and the language. */

@@ -4,6 +4,7 @@ import { datasetGraphqlRoute } from './dataset-graphql.js';
 import { downloadRoute, metadataRoute } from './download.js';
 import { graphqlRoute } from './graphql.js';
 import type { Route } from './route.js';
+import { tikuRoute } from './tiku/route.js';
 
 /** The routes of the data in the order that they are tried, under their names in logs and metrics. */
 export function createRoutes(log: Log): Record<string, Route> {
@@ -12,6 +13,7 @@ export function createRoutes(log: Log): Record<string, Route> {
     dataset_graphql: datasetGraphqlRoute(log),
     download: downloadRoute(log),
     turtle: metadataRoute,
+    tiku: tikuRoute,
     page: ({ segments }) =>
       segments.length === 0
         ? new Response(null, { status: 302, headers: { location: 'graphql' } })
