@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, type Command, type Option } from 'commander';
 import iconv from 'iconv-lite';
 import type { Draft, ReadOptions } from '../import/draft.js';
 import { importDraft, type Outcome } from '../import/import.js';
@@ -8,7 +8,7 @@ import { Report } from '../import/report.js';
 import { InputError, present } from '../model/errors.js';
 import type { Database } from '../sql/database.js';
 import type { RunTarget } from '../sql/write-run.js';
-import { option } from './options.js';
+import { option, toLanguage, toWholeNumber } from './options.js';
 import { count, say, terminalProgress } from './output.js';
 
 /** What the command line says of how to read files. */
@@ -47,6 +47,11 @@ const toDecimal = toOneOf(
   'Give point or comma.',
 );
 
+/** An option that may be given several times. */
+function listOption(flags: string, description: string): Option {
+  return option(flags, description).argParser((text, earlier: string[] = []) => [...earlier, text]);
+}
+
 export function withReadingOptions(command: Command): Command {
   return command
     .optionsGroup('Reading files:')
@@ -56,7 +61,26 @@ export function withReadingOptions(command: Command): Command {
     .addOption(option('--separator <name>', 'comma, semicolon, tab or pipe').argParser(toSeparator))
     .addOption(
       option('--decimal <mark>', 'point or comma, for values such as 1,234').argParser(toDecimal),
-    );
+    )
+    .addOption(
+      option('--language <code>', "the language of the file's labels").argParser(toLanguage),
+    )
+    .optionsGroup('Plain tables (CSV, TSV, XLSX):')
+    .addOption(listOption('--value <columns>', 'each becomes a measure (default: the last column)'))
+    .addOption(listOption('--ignore <columns>', 'columns to leave out'))
+    .addOption(
+      listOption('--hierarchy <columns>', 'the levels of one dimension, from the top down'),
+    )
+    .addOption(
+      listOption('--label <codes,names>', 'a column of codes, and the column of their names'),
+    )
+    .addOption(option('--measure-column <column>', 'the column that tells what each row measures'))
+    .addOption(option('--status-column <column>', 'the column of flags, such as p for provisional'))
+    .addOption(
+      option('--header-line <number>', 'the line of the header').argParser(toWholeNumber(1)),
+    )
+    .addOption(option('--sheet <name>', 'the worksheet, by name or number (default: the first)'))
+    .addOption(option('--sum', 'add up the rows for one cell, and precalculate all totals'));
 }
 
 /** A dataset's key, made from the name of its file or folder. */

@@ -50,22 +50,15 @@ export async function checkFacts(draft: Draft, cube: DraftCube, report: Report):
     report.caught(error);
   }
 
-  const suspects = prints.repeated();
+  const suspects = cube.repeats === 'summed' ? new Set<number>() : prints.repeated();
   const firstLines = new Map<string, number>();
   try {
     for await (const batch of suspects.size > 0 ? cube.facts(new Report()) : []) {
       for (const fact of batch.filter((one) => suspects.has(fingerprint(one) ?? -1))) {
-        const cell = cube.dimensions
-          .map((name, at) => `${name}_key ${quote(fact.keys[at] ?? '')}`)
-          .join(', ');
+        const cell = JSON.stringify(fact.keys.slice(0, cube.dimensions.length));
         const first = firstLines.get(cell);
         if (first === undefined) firstLines.set(cell, fact.line);
-        else
-          report.error(
-            'two values',
-            { file: cube.file, line: fact.line },
-            `two values for one cell: line ${first} also has ${cell}.`,
-          );
+        else reportRepeat(cube, fact, first, report);
       }
     }
   } catch (error) {
@@ -73,6 +66,18 @@ export async function checkFacts(draft: Draft, cube: DraftCube, report: Report):
     new Report().caught(error);
   }
   return count;
+}
+
+function reportRepeat(cube: DraftCube, { keys, line }: Fact, first: number, report: Report): void {
+  report.error('two values', { file: cube.file, line }, () => {
+    const isTable = cube.repeats !== undefined;
+    const cell = cube.dimensions.map((name, at) => {
+      const key = keys[at] ?? '';
+      return isTable ? `${name} ${quote(key.slice(name.length + 1))}` : `${name}_key ${quote(key)}`;
+    });
+    const hint = isTable ? ' To add such rows up, give --sum.' : '';
+    return `two values for one cell: line ${first} also has ${cell.join(', ')}.${hint}`;
+  });
 }
 
 function reportKey(

@@ -15,6 +15,8 @@ export interface Draft {
 
 /** Its key starts with `fact`, and its dimensions include `measure`. */
 export interface DraftCube extends FactLayout, Spot {
+  /** In a plain table, whether rows for one cell are added up, with totals for every parent. */
+  readonly repeats?: 'summed' | 'refused';
   /** The facts in batches, from the start each time that it is called. */
   facts(report: Report): AsyncIterable<readonly Fact[]> | Iterable<readonly Fact[]>;
 }
@@ -27,11 +29,28 @@ export interface Fact {
   readonly line: number;
 }
 
-export interface ReadOptions {
+export interface ReadOptions extends TableOptions {
   /** The dataset that the files become, from which refs are built. */
   readonly subject: string;
   readonly key: string;
   readonly encoding?: string;
   readonly separator?: string;
   readonly decimal?: '.' | ',';
+  /** The language of the labels, for a file that does not declare one. */
+  readonly language?: string;
+}
+
+/** How a plain table is read. An entry of a list names a column, or several with commas between. */
+export interface TableOptions {
+  readonly value?: readonly string[];
+  readonly ignore?: readonly string[];
+  /** Each entry is one dimension, with its levels from the top down. */
+  readonly hierarchy?: readonly string[];
+  /** Each entry is a column of codes, and then the column of their names. */
+  readonly label?: readonly string[];
+  readonly measureColumn?: string;
+  readonly statusColumn?: string;
+  readonly headerLine?: number;
+  readonly sheet?: string;
+  readonly sum?: boolean;
 }

@@ -1,10 +1,16 @@
-import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
 import { checkMetadata } from './check-metadata.js';
 import { checkStructure } from './check-structure.js';
-import type { Draft, ReadOptions } from './draft.js';
+import type { Draft, ReadOptions, TableOptions } from './draft.js';
 import { readHydraFolder } from './hydra/read.js';
-import { unreadable, type Report } from './report.js';
+import { readJsonStat } from './jsonstat/read.js';
+import { kindOf, type Kind } from './kind.js';
+import { readPx } from './px/read.js';
+import type { Report } from './report.js';
+import { openDelimited } from './table/delimited.js';
+import { readTable } from './table/read.js';
+import { openWorksheet } from './xlsx/open.js';
 
 /**
  * Reads a file or a folder of any kind that Kuutio knows, and checks all of it but the facts.
@@ -33,6 +39,46 @@ export async function readDraft(
 }
 
 async function readByKind(path: string, options: ReadOptions, report: Report): Promise<Draft> {
-  if ((await stat(path)).isDirectory()) return readHydraFolder(path, options, report);
-  throw unreadable({ file: path }, 'this is not a hydra folder.');
+  const kind = await kindOf(path);
+  warnOfUnusedOptions(path, kind, options, report);
+  switch (kind) {
+    case 'hydra':
+      return readHydraFolder(path, options, report);
+    case 'json-stat':
+      return readJsonStat(path, options, report);
+    case 'px':
+      return readPx(path, options, report);
+    case 'xlsx':
+      return readTable(await openWorksheet(path, options, report), options, report);
+    case 'delimited':
+      return readTable(await openDelimited(path, options, report), options, report);
+  }
+}
+
+const TABLES: readonly Kind[] = ['xlsx', 'delimited'];
+const OPTION_KINDS: Readonly<Record<keyof TableOptions | 'language', readonly Kind[]>> = {
+  value: TABLES,
+  ignore: TABLES,
+  hierarchy: TABLES,
+  label: TABLES,
+  measureColumn: TABLES,
+  statusColumn: TABLES,
+  headerLine: TABLES,
+  sum: TABLES,
+  sheet: ['xlsx'],
+  language: [...TABLES, 'json-stat', 'px'],
+};
+
+/** It is no error, since one `serve` may be given files of several kinds. */
+function warnOfUnusedOptions(path: string, kind: Kind, options: ReadOptions, report: Report): void {
+  const given = new Map<string, unknown>(Object.entries(options));
+  for (const [name, kinds] of Object.entries(OPTION_KINDS)) {
+    if (!given.get(name) || kinds.includes(kind)) continue;
+    const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    report.warn(
+      'unused option',
+      { file: basename(path) },
+      `${flag} does not apply to this kind of file.`,
+    );
+  }
 }

@@ -6,6 +6,7 @@ import { isSecret } from '../rdf/vocabulary.js';
 import { copyField } from '../sql/copy.js';
 import type { Database, Transaction } from '../sql/database.js';
 import { lockCatalogue, prepareStorage } from '../sql/storage.js';
+import { sumFacts } from '../sql/sum-facts.js';
 import { findClashes, storeIds } from '../sql/surrogate-ids.js';
 import {
   indexFacts,
@@ -43,6 +44,10 @@ export async function storeDraft(
         progress(`Loading ${cube.key}`, (facts += read)),
       );
       const staged = await stageFacts(tx, cube, lines);
+      if (cube.repeats === 'summed') {
+        progress(`Summing ${cube.key}`, facts);
+        await sumFacts(tx, cube, draft.tree, staged);
+      }
       progress(`Indexing ${cube.key}`, facts);
       await indexFacts(tx, cube, staged);
       tables.push(staged);

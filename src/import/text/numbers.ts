@@ -1,6 +1,3 @@
-import { quote } from '../../model/suggest.js';
-import { unreadable, type Spot } from '../report.js';
-
 export type DecimalMark = '.' | ',';
 
 const AMBIGUOUS = /^[-+−]?[1-9]\d{0,2}([.,])\d{3}$/;
@@ -51,23 +48,27 @@ export async function gatherEvidence(
   return evidence;
 }
 
-/** The decimal mark to read an ambiguous value with, or undefined if the evidence does not tell. */
+/**
+ * What may be assumed of a file's numbers. A person keeps to a `single` decimal mark and may group
+ * digits. The hydra format allows `mixed` marks in one table, and does not group digits.
+ */
+export type Convention = 'single' | 'mixed';
+
+/** The decimal mark to read an ambiguous value with, as far as the evidence tells. */
 export function settle(
   mark: DecimalMark,
   { decimal, grouping }: Evidence,
-): DecimalMark | undefined {
+  convention: Convention,
+): DecimalMark | 'probably point' | 'unknown' {
   const other = mark === '.' ? ',' : '.';
-  if (grouping.has(mark)) return decimal.has(mark) ? undefined : other;
-  if (decimal.has(mark) || grouping.size > 0) return mark;
-  // With nothing to say otherwise, a point is a decimal point.
-  return mark === '.' && !decimal.has(',') ? mark : undefined;
-}
-
-export function ambiguousNumber(spot: Spot, text: string): Error {
-  const [small, large] = [text.replace(/[.,]/, '.'), text.replace(/[.,]/, '')];
-  return unreadable(
-    spot,
-    `${quote(text)} may mean ${small} or ${large}, and the other values do not tell which. ` +
-      'Name the decimal mark with --decimal point or --decimal comma.',
-  );
+  const isDecimal = decimal.has(mark) || grouping.has(other);
+  if (grouping.has(mark) || (convention === 'single' && decimal.has(other))) {
+    // Where long numbers go ungrouped, the other decimal mark alone does not show that this groups.
+    const isDoubtful = isDecimal || (!grouping.has(mark) && grouping.has(''));
+    return isDoubtful ? 'unknown' : other;
+  }
+  const isGroupedOtherwise = [...grouping].some((one) => one !== '' || convention === 'mixed');
+  if (isDecimal || isGroupedOtherwise) return mark;
+  if (mark === ',') return 'unknown';
+  return convention === 'mixed' && !decimal.has(',') ? mark : 'probably point';
 }

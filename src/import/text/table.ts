@@ -13,29 +13,53 @@ export interface TextTable {
 /** How far down a header is looked for, past titles and notes. */
 const HEAD_ROWS = 30;
 
+/** The first rows, counted from a line. They are added to `rows` as they are read. */
+export async function firstRows<R extends Row>(
+  batches: AsyncIterable<R[]>,
+  fromLine = 1,
+  rows: R[] = [],
+): Promise<R[]> {
+  let counted = 0;
+  for await (const batch of batches) {
+    for (const row of batch) {
+      if (row.line >= fromLine && ++counted > HEAD_ROWS) return rows;
+      rows.push(row);
+    }
+  }
+  return rows;
+}
+
 /** The first rows of a file, or as many of them as can be read with this separator. */
-export async function headRows(file: TextFile, separator: string): Promise<Row[]> {
+export async function headRows(
+  file: TextFile,
+  separator: string,
+  fromLine?: number,
+): Promise<Row[]> {
   const rows: Row[] = [];
   try {
-    for await (const batch of readRows(file, separator)) {
-      if (rows.push(...batch.slice(0, HEAD_ROWS)) >= HEAD_ROWS) break;
-    }
+    await firstRows(readRows(file, separator), fromLine, rows);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  return rows.slice(0, HEAD_ROWS);
+  return rows;
 }
 
-/** The rows under the header. One with too few or too many cells is reported and left out. */
+/** The rows under the header that fit it. */
 export async function* bodyRows(
   { file, separator, header }: TextTable,
   report: Report,
 ): AsyncGenerator<Row[]> {
+  const fits = fitsHeader(file.name, header, report);
+  for await (const batch of readRows(file, separator)) yield batch.filter(fits);
+}
+
+/** A test of whether a row is under the header. One with too few or too many cells is reported. */
+export function fitsHeader(file: string, header: Row, report: Report): (row: Row) => boolean {
   const width = header.cells.findLastIndex((cell) => cell !== '') + 1;
-  function fits({ line, cells, unended }: Row): boolean {
+  return ({ line, cells, unended }) => {
     if (line <= header.line) return false;
     if (cells.length === width && !unended) return true;
-    const spot = { file: file.name, line };
+    const spot = { file, line };
     const counts = `this row has ${cells.length} fields, and the header has ${width}.`;
     if (cells.length < width) {
       report.error('short row', spot, unended ? `${counts} The file is cut short.` : counts);
@@ -56,6 +80,5 @@ export async function* bodyRows(
         'the last line has no line end. Check that the file is not cut short.',
       );
     return true;
-  }
-  for await (const batch of readRows(file, separator)) yield batch.filter(fits);
+  };
 }

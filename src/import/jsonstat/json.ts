@@ -1,0 +1,71 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { quote } from '../../model/suggest.js';
+import { unreadable } from '../report.js';
+
+export type Json = string | null | Json[] | JsonObject;
+
+/** An object that keeps its keys in the file's order, and knows the line that it starts on. */
+export class JsonObject extends Map<string, Json> {
+  constructor(readonly line: number) {
+    super();
+  }
+}
+
+const MAX_DEPTH = 100;
+
+/**
+ * Parses JSON with its numbers and booleans as text. `JSON.parse` would round long numbers, move
+ * keys such as "2024" to the front, and drop one of two values for a key without a word.
+ */
+export function parseJson(text: string, file: string): Json {
+  const top: Json[] = [];
+  const open: (Json[] | JsonObject)[] = [];
+  let key = '';
+  const fault = (line: number, message: string): Error =>
+    unreadable({ file, line: line + 1 }, message);
+
+  function add(value: Json, line: number): void {
+    const parent = open.at(-1) ?? top;
+    if (Array.isArray(parent)) parent.push(value);
+    else if (!parent.has(key)) parent.set(key, value);
+    else if (parent.get(key) !== value)
+      throw fault(line, `the key ${quote(key)} is given twice in one object.`);
+  }
+  function enter(value: Json[] | JsonObject, line: number): void {
+    add(value, line);
+    if (open.push(value) > MAX_DEPTH)
+      throw fault(line, `the JSON is nested more than ${MAX_DEPTH} deep.`);
+  }
+
+  visit(
+    text,
+    {
+      onObjectBegin: (_offset, _length, line) => enter(new JsonObject(line + 1), line),
+      onArrayBegin: (_offset, _length, line) => enter([], line),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onObjectProperty: (name) => void (key = storable(name)),
+      onLiteralValue(value: unknown, offset, length, line) {
+        if (typeof value === 'string') add(storable(value), line);
+        else add(value === null ? null : text.slice(offset, offset + length), line);
+      },
+      onError(code, offset, length, line, column) {
+        if (open.length > 0 && text.slice(offset + length).trim() === '')
+          throw fault(line, 'the JSON ends in the middle. The file is cut short.');
+        const problem = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
+        const found = quote(text.slice(offset, offset + length));
+        throw fault(
+          line,
+          `this is not valid JSON: ${problem.toLowerCase()} at ${found}, in column ${column + 1}.`,
+        );
+      },
+    },
+    { allowTrailingComma: true },
+  );
+  return top[0] ?? null;
+}
+
+/** An escape can give a zero or half of a character, and PostgreSQL's text holds neither. */
+function storable(text: string): string {
+  return text.replaceAll('\0', '\uFFFD').replace(/\p{Surrogate}/gu, '\uFFFD');
+}

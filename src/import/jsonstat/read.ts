@@ -1,0 +1,153 @@
+import { stat } from 'node:fs/promises';
+import path from 'node:path';
+import { parseLanguage } from '../../model/language.js';
+import { quote } from '../../model/suggest.js';
+import type { Draft, Fact, ReadOptions } from '../draft.js';
+import { cellCount, keysAt, properties } from '../outline/outline.js';
+import type { NodeKeys, Outline } from '../outline/outline.js';
+import { toDraft } from '../outline/to-draft.js';
+import { unreadable, type Report } from '../report.js';
+import { openText, readText } from '../text/encoding.js';
+import { valueTidier, type Tidy } from '../text/values.js';
+import { cellsOf, readEntries, type Cell } from './cells.js';
+import { JsonObject, parseJson, type Json } from './json.js';
+import { descriptionShape, objectAt, parseAs } from './shapes.js';
+import { readVariables } from './variables.js';
+
+/** JSON-stat may put its values before its dimensions, so the file is read into memory. */
+const MAX_MEGABYTES = 200;
+const BATCH_SIZE = 2000;
+
+interface Named {
+  readonly id: string;
+  readonly dataset: JsonObject;
+}
+
+/** Reads a JSON-stat dataset, bundle or collection. */
+export async function readJsonStat(
+  source: string,
+  options: ReadOptions,
+  report: Report,
+): Promise<Draft> {
+  const file = path.basename(source);
+  if ((await stat(source)).size > MAX_MEGABYTES * 1e6)
+    throw unreadable({ file }, `JSON-stat is read up to ${MAX_MEGABYTES} MB. Use CSV or PX.`);
+  const json = parseJson(await readText(await openText(source, report, options.encoding)), file);
+  const datasets = findDatasets(json, '', file, report);
+  if (datasets.length === 0) throw unreadable({ file }, whyEmpty(json));
+  return toDraft(
+    datasets.map((named) => readDataset(named, file, options, report)),
+    options,
+  );
+}
+
+function itemsOf(json: Json): Json[] | undefined {
+  const items = objectAt(json, 'link')?.get('item');
+  return Array.isArray(items) ? items : undefined;
+}
+
+function findDatasets(json: Json, id: string, file: string, report: Report): Named[] {
+  if (Array.isArray(json)) return json.flatMap((item) => findDatasets(item, '', file, report));
+  if (!(json instanceof JsonObject)) return [];
+  if (objectAt(json, 'dimension')) return [{ id: id || nameOf(json), dataset: json }];
+  const items = itemsOf(json);
+  if (!items) return [...json].flatMap(([key, value]) => findDatasets(value, key, file, report));
+
+  const found = items.map((item) => findDatasets(item, '', file, report));
+  const links = found.filter((datasets) => datasets.length === 0).length;
+  if (links > 0 && links < items.length) {
+    report.warn(
+      'link',
+      { file, line: json.line },
+      `${links} of the ${items.length} items of the collection are only links, and are left out.`,
+    );
+  }
+  return found.flat();
+}
+
+/** An item of a collection has no id, so it goes by the end of its address or by its label. */
+function nameOf(dataset: JsonObject): string {
+  const [href, label] = [dataset.get('href'), dataset.get('label')];
+  if (typeof href === 'string') return path.posix.parse(href.split('?')[0] ?? '').name;
+  return typeof label === 'string' ? label : '';
+}
+
+function whyEmpty(json: Json): string {
+  const kind = json instanceof JsonObject ? json.get('class') : undefined;
+  if (kind === 'collection' || itemsOf(json))
+    return 'this collection holds only links, so there is nothing to import. Download the datasets that it links to, and import those.';
+  if (kind === 'dimension') return 'this is one dimension, so there is nothing to import.';
+  if (json instanceof JsonObject && json.has('error'))
+    return "this is a server's error message, so there is nothing to import.";
+  return 'this is JSON, but not JSON-stat: nothing in it has a "dimension". There is nothing to import.';
+}
+
+function readDataset(
+  { id, dataset }: Named,
+  file: string,
+  options: ReadOptions,
+  report: Report,
+): Outline {
+  const spot = { file, line: dataset.line };
+  const { label, extension, ...described } = parseAs(descriptionShape, dataset, file);
+  const declared = parseLanguage(extension?.lang ?? extension?.px?.language ?? '');
+  const lang = options.language ?? declared ?? null;
+  const variables = readVariables(dataset, file, lang, report);
+  const size = cellCount(variables);
+  if (!Number.isSafeInteger(size))
+    throw unreadable(spot, 'the sizes of the dimensions give more cells than can be numbered.');
+  const values = readEntries(dataset, 'value', size, spot);
+  const statuses = readEntries(dataset, 'status', size, spot);
+  const cells = (): Generator<Cell> => cellsOf(values, statuses);
+  if (cells().next().done) {
+    report.warn(
+      'no values',
+      spot,
+      `${quote(label ?? id)} has no values, so there is nothing to import but its dimensions.`,
+    );
+  }
+
+  const legend = [...(extension?.status?.label ?? [])].flatMap(([status, meaning]) =>
+    properties(lang, { [`status:${status}`]: meaning }),
+  );
+  const tidy = valueTidier(file, options.decimal, 'mixed', function* () {
+    for (const batch of batches(cells())) yield batch.map(({ value }) => value ?? '');
+  });
+  return {
+    ...spot,
+    id,
+    about: [...properties(lang, { name: label, ...described }), ...legend],
+    variables,
+    hasStatus: dataset.has('status'),
+    facts: (keys, found) => factsOf(cells(), keys, dataset.line, tidy(found)),
+  };
+}
+
+function* batches(cells: Iterable<Cell>): Generator<Cell[]> {
+  let batch: Cell[] = [];
+  for (const cell of cells) {
+    if (batch.push(cell) < BATCH_SIZE) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
+}
+
+async function* factsOf(
+  cells: Iterable<Cell>,
+  keys: NodeKeys,
+  line: number,
+  tidy: Tidy,
+): AsyncGenerator<Fact[]> {
+  for (const batch of batches(cells)) {
+    const facts = batch.map(({ position, value, status }) => ({
+      keys: keysAt(keys, position),
+      value,
+      status,
+      line,
+    }));
+    // A JSON number is never ambiguous, but a text may be written as people write numbers.
+    await tidy(facts.filter(({ value }) => !/^-?\d+(\.\d+)?$/.test(value ?? '')));
+    yield facts;
+  }
+}

@@ -1,0 +1,126 @@
+import type { z } from 'zod';
+import { MEASURE } from '../../model/dataset.js';
+import { groupBy } from '../../model/group.js';
+import { quote } from '../../model/suggest.js';
+import { withParents } from '../outline/hierarchy.js';
+import { properties, singleMeasure, type Category, type Variable } from '../outline/outline.js';
+import { unreadable, type Report, type Spot } from '../report.js';
+import type { JsonObject } from './json.js';
+import { dimensionShape, layoutShape, objectAt, parseAs } from './shapes.js';
+
+type Categories = z.infer<typeof dimensionShape>['category'];
+
+/** A dataset's dimensions in the order of its cells, and after them a measure if it has none. */
+export function readVariables(
+  dataset: JsonObject,
+  file: string,
+  lang: string | null,
+  report: Report,
+): Variable[] {
+  const dimensions = objectAt(dataset, 'dimension') ?? dataset;
+  const holder = Array.isArray(dimensions.get('id')) && !dataset.has('size') ? dimensions : dataset;
+  const { id: ids, size: sizes, role = {} } = parseAs(layoutShape, holder, file);
+  const spot = { file, line: holder.line };
+  if (ids.length !== sizes.length)
+    throw unreadable(spot, `id names ${ids.length} dimensions, and size has ${sizes.length}.`);
+  refuseRepeats(ids, spot, 'id');
+
+  const variables = ids.map((id, at): Variable => {
+    const dimension = objectAt(dimensions, id);
+    if (!dimension) throw unreadable(spot, `id names ${quote(id)}, which is not in dimension.`);
+    const variable = readVariable(id, dimension, file, lang, report);
+    const { length } = variable.categories;
+    if (length === 0)
+      throw unreadable(variable, `${quote(id)} has no categories, so there is nothing to import.`);
+    if (length !== sizes[at])
+      throw unreadable(variable, `${quote(id)} has ${length} categories, but size ${sizes[at]}.`);
+    const roles = ['time', 'geo'] as const;
+    return { ...variable, role: roles.find((one) => role[one]?.includes(id)) };
+  });
+  const measure = findMeasure(variables, role.metric ?? []);
+  if (!measure) return [...variables, singleMeasure(spot, [])];
+  return variables.map((one) => (one === measure ? { ...one, role: MEASURE } : one));
+}
+
+/** Roles are optional, but only a metric has units, and tiku's answers call theirs `measure`. */
+function findMeasure(variables: readonly Variable[], metric: string[]): Variable | undefined {
+  const hasUnits = ({ categories }: Variable): boolean =>
+    categories.some(({ about }) => about.some(({ predicate }) => predicate === 'unit'));
+  const declared = variables.filter(({ id }) => metric.includes(id));
+  const others = variables.filter(({ role }) => !role);
+  return (
+    declared.find(hasUnits) ??
+    declared[0] ??
+    others.find(({ id }) => id === MEASURE) ??
+    others.find(hasUnits)
+  );
+}
+
+function readVariable(
+  id: string,
+  dimension: JsonObject,
+  file: string,
+  lang: string | null,
+  report: Report,
+): Variable {
+  const spot = { file, line: dimension.line };
+  const path = `dimension.${id}`;
+  const { label, note, category, extension } = parseAs(dimensionShape, dimension, file, path);
+  const ids = orderedIds(category, spot, `${path}.category.index`, report);
+  const links = [...(category.child ?? [])].flatMap(([parentId, children]) =>
+    (children ?? []).map((child) => ({ parentId, id: child })),
+  );
+  const categories = ids.map((one) => readCategory(one, category, lang));
+  return {
+    ...spot,
+    id,
+    about: properties(lang, { name: label, note }),
+    categories: withParents(categories, links, spot, report),
+    defaultId: ids.find((one) => one === extension?.eliminationValueCode),
+  };
+}
+
+function orderedIds(
+  { index, label }: Categories,
+  spot: Spot,
+  path: string,
+  report: Report,
+): string[] {
+  if (Array.isArray(index)) {
+    refuseRepeats(index, spot, path);
+    return index;
+  }
+  if (!index) {
+    const ids = [...(label?.keys() ?? [])];
+    if (ids.length > 1)
+      report.warn('no index', spot, `${path} is missing, so the order of the labels is used.`);
+    return ids;
+  }
+  const sorted = [...index].sort(([, a], [, b]) => a - b);
+  const gap = sorted.findIndex(([, position], at) => position !== at);
+  if (gap < 0) return sorted.map(([id]) => id);
+  throw unreadable(
+    spot,
+    `${path} should give each position from 0 to ${index.size - 1} once, but ${quote(sorted[gap]?.[0] ?? '')} has ${sorted[gap]?.[1]} where ${gap} is due.`,
+  );
+}
+
+function refuseRepeats(ids: readonly string[], spot: Spot, path: string): void {
+  for (const [id, same] of groupBy(ids, (one) => one)) {
+    if (same.length > 1) throw unreadable(spot, `${path} has ${quote(id)} twice.`);
+  }
+}
+
+function readCategory(id: string, category: Categories, lang: string | null): Category {
+  const { label, base, symbol, multiplier, decimals } = category.unit?.get(id) ?? {};
+  // With a symbol, the label is what follows the number: "$" and "million".
+  const unit = [...new Set([symbol, label])].filter(Boolean).join(' ') || base;
+  const name = category.label?.get(id)?.trim() || id.trim() || '(blank)';
+  return {
+    id,
+    about: [
+      ...properties(lang, { name, unit, note: category.note?.get(id) }),
+      ...properties(null, { code: id, decimals, multiplier }),
+    ],
+  };
+}

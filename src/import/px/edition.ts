@@ -1,0 +1,66 @@
+import { groupBy } from '../../model/group.js';
+import { parseLanguage } from '../../model/language.js';
+import { textsOf, type Statement } from './statements.js';
+
+/** The statements of a PX file in one of its languages. */
+export class Edition {
+  readonly #byName: Map<string, Statement[]>;
+  /** The names of the variables, in the order of the cells. */
+  readonly variables: readonly string[];
+
+  constructor(
+    readonly lang: string | null,
+    readonly statements: readonly Statement[],
+    main?: Edition,
+  ) {
+    this.#byName = groupBy(statements, ({ keyword, subkeys }) => nameOf(keyword, subkeys));
+    this.variables = ['STUB', 'HEADING'].flatMap((keyword) =>
+      textsOf(this.find(keyword) ?? main?.find(keyword)).filter(Boolean),
+    );
+  }
+
+  all(keyword: string, ...subkeys: string[]): Statement[] {
+    return this.#byName.get(nameOf(keyword, subkeys)) ?? [];
+  }
+
+  find(keyword: string, ...subkeys: string[]): Statement | undefined {
+    return this.all(keyword, ...subkeys)[0];
+  }
+
+  list(keyword: string, ...subkeys: string[]): string[] {
+    return textsOf(this.find(keyword, ...subkeys));
+  }
+
+  text(keyword: string, ...subkeys: string[]): string | undefined {
+    return this.list(keyword, ...subkeys).join(', ') || undefined;
+  }
+
+  /** The notes of a keyword, after those of its form with an X, which must be shown. */
+  notes(keyword: string, ...subkeys: string[]): string {
+    const found = [...this.all(`${keyword}X`, ...subkeys), ...this.all(keyword, ...subkeys)];
+    return withLineBreaks(found.flatMap(textsOf).join('\n\n'));
+  }
+}
+
+/** PX writes a line break as `#`. In an HTML tag it is part of an address. */
+export function withLineBreaks(text: string | undefined = ''): string {
+  return text.replace(/<[^<>]*>|#/g, (found) => (found === '#' ? '\n' : found));
+}
+
+function nameOf(keyword: string, subkeys: readonly string[]): string {
+  return [keyword, ...subkeys].join('"');
+}
+
+/** A file's editions, the main language first. `given` names that language in place of the file. */
+export function editionsOf(
+  statements: readonly Statement[],
+  given: string | undefined,
+): [Edition, ...Edition[]] {
+  const declared = textsOf(statements.find(({ keyword }) => keyword === 'LANGUAGE'))[0] ?? '';
+  const byLang = groupBy(statements, ({ lang }) => (lang === declared.toLowerCase() ? null : lang));
+  const main = new Edition(given ?? parseLanguage(declared) ?? null, byLang.get(null) ?? []);
+  const others = [...byLang].flatMap(([lang, own]) =>
+    lang === null ? [] : [new Edition(parseLanguage(lang) ?? lang, own, main)],
+  );
+  return [main, ...others];
+}

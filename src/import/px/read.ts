@@ -1,0 +1,56 @@
+import iconv from 'iconv-lite';
+import { quote } from '../../model/suggest.js';
+import type { Draft, ReadOptions } from '../draft.js';
+import type { Outline } from '../outline/outline.js';
+import { toDraft } from '../outline/to-draft.js';
+import { unreadable, type Report } from '../report.js';
+import { FALLBACK_ENCODING, openText, readHead } from '../text/encoding.js';
+import { readCells } from './cells.js';
+import { describeCube } from './describe.js';
+import { editionsOf, type Edition } from './edition.js';
+import { flagFinder, flagStatements } from './flags.js';
+import { readStatements } from './statements.js';
+import { readListing, type Listing } from './values.js';
+import { readVariables } from './variables.js';
+
+const HEAD_BYTES = 65_536;
+
+/** Reads a PX (PC-Axis) file. */
+export async function readPx(source: string, options: ReadOptions, report: Report): Promise<Draft> {
+  const text = await openText(source, report, options.encoding, await codePageOf(source));
+  const file = text.name;
+  const head = await readStatements(text, report);
+  const editions = editionsOf(head.statements, options.language);
+  const [main] = editions;
+  if (main.variables.length === 0)
+    throw unreadable({ file }, 'there is no STUB or HEADING to name the variables.');
+
+  const listings = main.variables.map((_, at) => readListing(editions, at, file, report));
+  const data = { file: text, head, listings, keyed: keyedVariables(main, listings) };
+  const flags = flagStatements(main);
+  const outline: Outline = {
+    file,
+    id: '',
+    about: editions.flatMap((edition) => describeCube(edition, main)),
+    variables: readVariables(listings, editions, file, report),
+    hasStatus: flags.length > 0,
+    facts: (keys, found) => readCells(data, keys, flagFinder(flags, listings, keys), found),
+  };
+  return toDraft([outline], options);
+}
+
+/** The encoding to use if the file is not UTF-8, or undefined if what it declares is of no use. */
+async function codePageOf(source: string): Promise<string | undefined> {
+  const head = (await readHead(source, HEAD_BYTES)).toString('latin1');
+  const declared = /\bCODEPAGE\s*=\s*"\s*([^"\s]+)/i.exec(head)?.[1] ?? FALLBACK_ENCODING;
+  return iconv.encodingExists(declared) && !/^(utf|ucs|unicode|(us-)?ascii)/i.test(declared)
+    ? declared
+    : undefined;
+}
+
+function keyedVariables(main: Edition, listings: readonly Listing[]): Listing[] {
+  const keyed = listings.filter(({ name }) => main.find('KEYS', name));
+  const unkeyed = listings.slice(0, keyed.length).find((listing) => !keyed.includes(listing));
+  if (!unkeyed) return keyed;
+  throw unreadable(unkeyed, `${quote(unkeyed.name)} has no KEYS, while a later variable has.`);
+}

@@ -1,0 +1,59 @@
+import iconv from 'iconv-lite';
+import { unreadable } from '../report.js';
+import { countLineEnds, decodeChunks, FALLBACK_ENCODING, type TextFile } from '../text/encoding.js';
+
+/** A quoted text, a mark such as `=` or `;`, or a word or number between those. */
+export interface Token {
+  readonly text: string;
+  readonly isQuoted: boolean;
+  readonly line: number;
+}
+
+const MAX_TOKEN_LENGTH = 1_000_000;
+/** No text has a statement in it, so a quote that takes one in has lost its other half. */
+const SWALLOWED_STATEMENT = /;[ \t]*[\r\n]+[A-Z][A-Z\d-]+(\[[\w-]+\])?[(=]/;
+
+export function isMark(token: Token | undefined, mark: string): boolean {
+  return token?.text === mark && !token.isQuoted;
+}
+
+/** The tokens of a PX file, in batches. */
+export async function* readTokens(file: TextFile): AsyncGenerator<Token[]> {
+  let rest = '';
+  let line = 1;
+  const fault = (message: string): Error => unreadable({ file: file.name, line }, message);
+
+  function split(text: string, isLast: boolean): Token[] {
+    const pattern = /(\r\n?|\n)|"([^"]*)("?)|[;,=()[\]]|[^\s";,=()[\]]+/g;
+    const tokens: Token[] = [];
+    rest = '';
+    for (let match; (match = pattern.exec(text));) {
+      const [whole, lineEnd, quoted, closed] = match;
+      if (pattern.lastIndex === text.length && !isLast) rest = whole;
+      else if (whole.includes('\0'))
+        throw fault('this line has a zero byte, so the file is damaged or is not text.');
+      else if (lineEnd) line++;
+      // Old DOS programs end a file with Ctrl-Z.
+      else if (whole === '\x1A') continue;
+      else if (quoted === undefined) tokens.push({ text: whole, isQuoted: false, line });
+      else if (!closed || SWALLOWED_STATEMENT.test(quoted))
+        throw fault('a quote on this line does not close. Is the file cut short?');
+      else {
+        tokens.push({ text: repaired(quoted), isQuoted: true, line });
+        line += countLineEnds(quoted);
+      }
+    }
+    if (rest.length > MAX_TOKEN_LENGTH) throw fault('a quote on this line does not close.');
+    return tokens;
+  }
+
+  for await (const chunk of decodeChunks(file)) yield split(rest + chunk, false);
+  yield split(rest, true);
+}
+
+/** Files that declare ISO 8859 are often Windows-1252, whose dashes and quotes it has no use for. */
+function repaired(text: string): string {
+  return text.replace(/[\x80-\x9F]/g, (control) =>
+    iconv.decode(Buffer.from(control, 'latin1'), FALLBACK_ENCODING),
+  );
+}

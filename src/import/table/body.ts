@@ -1,0 +1,73 @@
+import { groupBy } from '../../model/group.js';
+import { quote } from '../../model/suggest.js';
+import { unreadable, type Report } from '../report.js';
+import { fitsHeader } from '../text/table.js';
+import { extentOf, filledCells, type Grid, type GridRow } from './grid.js';
+
+/** More lines than this of one cell each are not the notes under a table. */
+const MAX_NOTE_ROWS = 200;
+
+/** The first row that is about as wide as the table. What is above it is a title. */
+export async function findHeader(grid: Grid, line: number | undefined): Promise<GridRow> {
+  const { file, head } = grid;
+  const wide = head.filter((row) => filledCells(row).length > 1);
+  const [usual = 0] = [...groupBy(wide, extentOf)]
+    .sort(([a, some], [b, others]) => others.length - some.length || b - a)
+    .map(([extent]) => extent);
+  const header =
+    line === undefined
+      ? wide.find((row) => extentOf(row) >= usual && filledCells(row).length > usual / 2 - 1)
+      : head.find((row) => row.line === line);
+  if (header) return header;
+
+  // If the file is broken before its header, reading it says how.
+  for await (const rows of grid.rows()) if (rows.length > head.length) break;
+  if (line !== undefined) throw unreadable({ file, line }, 'there is no header on this line.');
+  throw unreadable(
+    { file },
+    head.length === 0
+      ? 'it has no rows, so there is nothing to import.'
+      : 'no header was found. A table has at least two columns, with commas, semicolons or tabs between them. If a long title comes first, give --header-line.',
+  );
+}
+
+/** The rows under the header. The lines of text after the table go to `notes`. */
+export async function* readBody(
+  grid: Grid,
+  header: GridRow,
+  report: Report,
+  notes: GridRow[] = [],
+): AsyncGenerator<GridRow[]> {
+  const width = extentOf(header);
+  const fits = fitsHeader(grid.file, header, report);
+  let lastLine = header.line;
+
+  function mayBeNote(row: GridRow): boolean {
+    if (row.cells.findIndex(Boolean) !== extentOf(row) - 1 || extentOf(row) >= width) return false;
+    // Right under the table, such a row may be one that lacks its value or is cut short.
+    return notes.length > 0 || row.line > lastLine + 1 || (width > 2 && !row.unended);
+  }
+  function isData(row: GridRow): boolean {
+    if (grid.isRagged) while (row.cells.length < width) row.cells.push('');
+    if (!header.cells.every((cell, at) => cell === (row.cells[at] ?? ''))) return fits(row);
+    const spot = { file: grid.file, line: row.line };
+    report.warn('repeated header', spot, 'this row repeats the header, and is left out.');
+    return false;
+  }
+
+  for await (const rows of grid.rows()) {
+    const batch: GridRow[] = [];
+    for (const row of rows) {
+      if (row.line <= header.line) continue;
+      if (mayBeNote(row) && notes.length < MAX_NOTE_ROWS) notes.push(row);
+      else batch.push(...notes.splice(0), row);
+      lastLine = row.line;
+    }
+    yield batch.filter(isData);
+  }
+  const [note] = notes;
+  if (note) {
+    const message = `the text from ${quote(note.cells.join(''))} on is kept as a note, not as data.`;
+    report.warn('note', { file: grid.file, line: note.line }, message);
+  }
+}

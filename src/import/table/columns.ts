@@ -1,0 +1,55 @@
+import { fold } from '../../model/language.js';
+import { didYouMean, quote } from '../../model/suggest.js';
+import { uniqueNames } from '../outline/keys.js';
+import { unreadable, type Report, type Spot } from '../report.js';
+import type { Row } from '../text/csv.js';
+import { extentOf } from './grid.js';
+
+export interface Column {
+  readonly at: number;
+  /** The header's text, made unique. A column without one goes by its number. */
+  readonly name: string;
+  readonly isUnnamed: boolean;
+}
+
+export function columnsOf(header: Row, spot: Spot, report: Report): Column[] {
+  const unique = uniqueNames(' ');
+  return header.cells.slice(0, extentOf(header)).map((cell, at) => {
+    const text = cell.replace(/\s+/g, ' ').trim();
+    const name = unique(text || `column ${at + 1}`);
+    if (text && name !== text) {
+      const message = `the header has ${quote(text)} again. That column is called ${quote(name)}.`;
+      report.warn('repeated column', spot, message);
+    }
+    return { at, name, isUnnamed: text === '' };
+  });
+}
+
+/**
+ * The columns that an option names, whatever their letter case. Commas separate the names, but a
+ * name may have commas too, so the longest one that fits is taken.
+ */
+export function columnsNamed(
+  list: string,
+  option: string,
+  columns: readonly Column[],
+  spot: Spot,
+): Column[] {
+  const named = (text: string): Column | undefined =>
+    columns.find(({ name }) => name === text.trim()) ??
+    columns.find(({ name }) => fold(name) === fold(text.trim()));
+  const found: Column[] = [];
+  const pieces = list.split(',');
+  while (pieces.length > 0) {
+    const fits = pieces.map((_, last) => named(pieces.slice(0, last + 1).join(',')));
+    const column = fits.findLast(Boolean);
+    if (!column) {
+      const [given = '', names] = [pieces[0]?.trim(), columns.map(({ name }) => name)];
+      const problem = `${option} names ${quote(given)}, which is not in the header.`;
+      throw unreadable(spot, problem + didYouMean(given, names));
+    }
+    found.push(column);
+    pieces.splice(0, fits.lastIndexOf(column) + 1);
+  }
+  return found;
+}

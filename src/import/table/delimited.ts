@@ -1,0 +1,38 @@
+import { present } from '../../model/errors.js';
+import { groupBy } from '../../model/group.js';
+import type { ReadOptions } from '../draft.js';
+import type { Report } from '../report.js';
+import { readRows, SEPARATORS, type Row } from '../text/csv.js';
+import { openText } from '../text/encoding.js';
+import { headRows } from '../text/table.js';
+import { isNumeral, type Grid } from './grid.js';
+
+/** How well a separator does beside the best, and is still taken for being less common in text. */
+const CLOSE_ENOUGH = 0.6;
+
+/** Opens a CSV or TSV file, with the separator that splits its first rows evenly. */
+export async function openDelimited(
+  source: string,
+  options: ReadOptions,
+  report: Report,
+): Promise<Grid> {
+  const text = await openText(source, report, options.encoding);
+  const trials = [];
+  for (const separator of options.separator === undefined ? SEPARATORS : [options.separator]) {
+    const head = await headRows(text, separator, options.headerLine);
+    trials.push({ separator, head, even: evenRows(head) });
+  }
+  // Decimal commas split the rows of a file with semicolons as evenly as the semicolons do.
+  const best = Math.max(...trials.map(({ even }) => even.length));
+  const close = trials.filter(({ even }) => even.length >= best * CLOSE_ENOUGH);
+  const { separator, head } =
+    close.find(({ even }) => even.some(({ cells }) => cells.some(isNumeral))) ?? present(close[0]);
+  return { file: text.name, head, isRagged: false, rows: () => readRows(text, separator) };
+}
+
+/** The largest set of rows that have the same number of cells, and more than one. */
+function evenRows(rows: readonly Row[]): Row[] {
+  const split = rows.filter(({ cells }) => cells.length > 1);
+  const groups = [...groupBy(split, ({ cells }) => cells.length).values()];
+  return groups.sort((a, b) => b.length - a.length)[0] ?? [];
+}

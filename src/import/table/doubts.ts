@@ -1,0 +1,100 @@
+import { fold } from '../../model/language.js';
+import { quote } from '../../model/suggest.js';
+import type { TableOptions } from '../draft.js';
+import { unreadable, type Report, type Spot } from '../report.js';
+import { isNumeral } from './grid.js';
+import type { Members } from './members.js';
+import type { Plan } from './plan.js';
+import type { Survey } from './survey.js';
+
+const MAX_SUMMED_CELLS = 200_000_000;
+const LETTER = /\p{L}/u;
+/** Only ever the reason for a warning: a label does not make a row a total. */
+const TOTAL =
+  /^(all|i alt|sum|summa|(grand )?totale?|totalt|insgesamt|gesamt|yhteensa|kaikki( \w+)?|koko maa)$/;
+
+/** Refuses a header whose last column, taken for the values, looks like a value itself. */
+export function checkHeader({ values }: Plan, options: TableOptions, spot: Spot): void {
+  const name = values[0]?.name ?? '';
+  if (options.value || options.headerLine || (LETTER.test(name) && !isNumeral(name))) return;
+  if (/^[%€$£#]$/.test(name)) return;
+  throw unreadable(
+    spot,
+    `this row is taken for the header, but it ends in ${quote(name)}. If it is the header, name the columns that hold values with --value. If not, add a header, or check --separator.`,
+  );
+}
+
+/** Says where the columns may not be what they were taken for. */
+export function checkValues(
+  { values }: Plan,
+  { rows, hasNumbers, markers }: Survey,
+  options: TableOptions,
+  spot: Spot,
+  report: Report,
+): void {
+  if (rows === 0)
+    throw unreadable(spot, 'no rows follow the header, so there is nothing to import.');
+  const words = [...markers].filter(([text]) => LETTER.test(text) && !/\d/.test(text));
+  const isText = [...markers.keys()].some((text) => /[\p{L}\d]/u.test(text));
+  const name = values[0]?.name ?? '';
+  if (!hasNumbers && !options.value && !/^val(ue)?$/i.test(name) && (isText || markers.size === 0))
+    throw unreadable(spot, `${quote(name)} holds no numbers. Name the value columns with --value.`);
+  if (!hasNumbers && markers.size === 0)
+    report.warn('no values', spot, 'there are no values: nothing to import but the dimensions.');
+  for (const [text, line] of words) {
+    const hint = line === (spot.line ?? 0) + 1 ? ' If this is the header, give --header-line.' : '';
+    const message = `${quote(text)} is not a number, and is kept as a marker.${hint}`;
+    report.warn('marker', { ...spot, line }, message);
+  }
+}
+
+/** Warns of a column of figures that became a dimension only because no option named it. */
+export function checkDimension(members: Members, rows: number, spot: Spot, report: Report): void {
+  const [level, second] = members.axis.levels;
+  if (level?.codes.isUnnamed) {
+    const message = `${quote(members.name)} has no header, and is read as a dimension. To leave it out, give --ignore ${quote(members.name)}.`;
+    report.warn('unnamed column', spot, message);
+  } else if (!second && !level?.names && holdsFigures(members, rows)) {
+    const message = `${quote(members.name)} is read as a dimension, but it looks like figures. If it is, name all value columns with --value.`;
+    report.warn('figures as a dimension', spot, message);
+  }
+}
+
+/** Codes and years are mostly whole numbers of one length, which repeat from row to row. */
+function holdsFigures({ all }: Members, rows: number): boolean {
+  const texts = all.map(({ code }) => code).filter((code) => /[\p{L}\d]/u.test(code));
+  if (texts.length === 0 || !texts.every(isNumeral)) return false;
+  if (texts.some((text) => /^0\d|[.,]\d+[.,]\d{4}$/.test(text))) return false;
+  if (texts.some((text) => /\d[.,\s]\d/.test(text))) return true;
+  const isRun = texts.every((text, at) => Number(text) === Number(texts[0]) + at);
+  const isYears = texts.every((text) => /^(1[7-9]|2[01])\d\d/.test(text) && text.length % 2 === 0);
+  return texts.length > rows / 2 && !isRun && !isYears;
+}
+
+/** Says where summing would give totals that are wrong, unknown or too many. */
+export function checkSums(
+  dimensions: readonly Members[],
+  { rows, markers }: Survey,
+  measures: number,
+  spot: Spot,
+  report: Report,
+): void {
+  const summed = dimensions.filter(({ axis }) => !axis.isMeasure);
+  for (const { name, line } of summed.flatMap(({ all }) => all)) {
+    if (!TOTAL.test(fold(name))) continue;
+    const message = `if ${quote(name)} is a total, --sum counts its figures twice. Remove its rows, or leave out --sum.`;
+    report.warn('total in a sum', { ...spot, line }, message);
+  }
+  for (const [text, line] of markers) {
+    const message = `${quote(text)} cannot be added up, so each total over it is "..".`;
+    report.warn('marker in a sum', { ...spot, line }, message);
+  }
+  const byRows = summed.reduce((cells, { axis }) => cells * (axis.levels.length + 1), rows);
+  const byMembers = dimensions.reduce((cells, { all }) => cells * (all.length + 1), 1);
+  const most = Math.min(byRows, byMembers) * measures;
+  if (most <= MAX_SUMMED_CELLS) return;
+  throw unreadable(
+    spot,
+    `the totals of ${summed.length} dimensions could take ${most.toLocaleString('en')} cells, and ${MAX_SUMMED_CELLS.toLocaleString('en')} is the most. Use --ignore, --label or --hierarchy to have fewer dimensions.`,
+  );
+}

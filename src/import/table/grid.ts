@@ -1,0 +1,36 @@
+import type { Row } from '../text/csv.js';
+
+/** A row of a delimited file or of a worksheet. */
+export interface GridRow extends Row {
+  /**
+   * The values that a worksheet holds as numbers, which need no guessing and may differ from the
+   * text shown. Null marks a cell that only repeats the merged cell above it.
+   */
+  readonly numbers?: readonly (string | null | undefined)[];
+}
+
+/** The rows of a file that are not blank. */
+export interface Grid {
+  /** What messages call it. */
+  readonly file: string;
+  /** The first rows, in which the header is looked for. */
+  readonly head: readonly GridRow[];
+  /** A worksheet leaves out the empty cells at the end of a row. */
+  readonly isRagged: boolean;
+  /** All rows in batches, from the start each time that it is called. */
+  rows(): AsyncIterable<GridRow[]>;
+}
+
+/** How many cells a row has, up to the last one that is not empty. */
+export function extentOf({ cells }: Row): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+export function filledCells({ cells }: Row): string[] {
+  return cells.filter((cell) => cell !== '');
+}
+
+/** Whether a text is a number, however its digits are grouped. */
+export function isNumeral(text: string): boolean {
+  return /^[-+−]?[.,]?\d[\d\s.,'’]*(e[-+]?\d+)?$/i.test(text);
+}

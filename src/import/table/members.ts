@@ -1,0 +1,115 @@
+import { MEASURE } from '../../model/dataset.js';
+import { present } from '../../model/errors.js';
+import { quote } from '../../model/suggest.js';
+import { properties, type Variable } from '../outline/outline.js';
+import type { Report, Spot } from '../report.js';
+import type { GridRow } from './grid.js';
+import { nameOf, type Axis, type Level } from './plan.js';
+
+export interface Member {
+  readonly id: string;
+  readonly parentId: string | undefined;
+  /** Where it is among the members of its dimension. */
+  readonly index: number;
+  readonly code: string;
+  readonly name: string;
+  /** The first line that has it. */
+  readonly line: number;
+  children?: Map<string, Member>;
+}
+
+const BLANK = '(blank)';
+
+/** The categories that the rows of a table give to one dimension. */
+export class Members {
+  readonly all: Member[] = [];
+  /** How much text they hold. */
+  characters = 0;
+  readonly #top: Pick<Member, 'children'> & { id?: string } = {};
+
+  constructor(
+    readonly axis: Axis,
+    /** Whether a row whose lower levels are empty is the total of its parent. */
+    readonly hasTotals: boolean,
+  ) {}
+
+  /** The member that a row belongs to. It and its parents are added if they are new. */
+  of({ cells, line }: GridRow, onRenamed?: (member: Member, name: string) => void): Member {
+    const { levels } = this.axis;
+    let depth = levels.length;
+    while (this.hasTotals && depth > 1 && !codeIn(cells, present(levels[depth - 1]))) depth--;
+    let member: Member | undefined;
+    for (let at = 0; at < depth; at++) {
+      const level = present(levels[at]);
+      const parent = member ?? this.#top;
+      const code = codeIn(cells, level);
+      const name = (level.names && cells[level.names.at]?.trim()) || code;
+      member = parent.children?.get(code);
+      if (member && name !== member.name && name !== code) onRenamed?.(member, name);
+      if (member) continue;
+      member = this.#add(parent.id, detached(code), detached(name), line);
+      (parent.children ??= new Map()).set(member.code, member);
+    }
+    return present(member);
+  }
+
+  #add(parentId: string | undefined, code: string, name: string, line: number): Member {
+    // In a hierarchy, one code may mean different things under different parents.
+    const own = this.axis.levels.length > 1 ? code.replace(/[%/]/g, encodeURIComponent) : code;
+    const step = own.replace(/^_*\(blank\)$/, '_$&') || BLANK;
+    const id = parentId === undefined ? step : `${parentId}/${step}`;
+    const member = { id, parentId, index: this.all.length, code, name, line };
+    this.all.push(member);
+    this.characters += id.length + name.length;
+    return member;
+  }
+
+  get name(): string {
+    return nameOf(present(this.axis.levels[0]));
+  }
+
+  /** An unnamed column with nothing in it is only the margin of a table. */
+  get isMargin(): boolean {
+    return (
+      this.axis.levels.every(({ codes }) => codes.isUnnamed) && this.characters === BLANK.length
+    );
+  }
+
+  toVariable(spot: Spot, lang: string | null, report: Report): Variable {
+    const blank = this.all.find(({ code }) => code === '');
+    if (blank) {
+      report.warn(
+        'empty field',
+        { ...spot, line: blank.line },
+        `${quote(this.name)} is empty here. Such rows get the category "${BLANK}".`,
+      );
+    }
+    const named = (name: string): Variable['about'] => properties(lang, { name: disarmed(name) });
+    return {
+      ...spot,
+      id: this.name,
+      role: this.axis.isMeasure ? MEASURE : undefined,
+      about: named(this.name),
+      levels: this.axis.levels.map(nameOf).map((id) => ({ id, about: named(id) })),
+      categories: this.all.map(({ id, parentId, code, name }) => ({
+        id,
+        parentId,
+        about: [...named(name || BLANK), ...properties(null, { code: disarmed(code) })],
+      })),
+    };
+  }
+}
+
+function codeIn(cells: readonly string[], { codes, names = codes }: Level): string {
+  return (cells[codes.at]?.trim() || cells[names.at]?.trim() || '').normalize();
+}
+
+/** Without the apostrophe that keeps a spreadsheet from taking the text for a formula. */
+export function disarmed(text: string): string {
+  return text.replace(/^'(?=[=+\-@])/, '');
+}
+
+/** A piece of a string keeps the whole in memory, which here would be much of the file. */
+function detached(text: string): string {
+  return Buffer.from(text).toString();
+}

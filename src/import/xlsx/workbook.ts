@@ -1,0 +1,127 @@
+import path from 'node:path';
+import { unreadable } from '../report.js';
+import type { Archive } from './archive.js';
+import { builtInFormat, numberStyle, type NumberStyle } from './numbers.js';
+
+const MAX_PART_MEGABYTES = 20;
+/** Shared strings are the one large part that is kept in memory. */
+const MAX_STRINGS_MEGABYTES = 100;
+
+export interface Sheet {
+  readonly name: string;
+  readonly part: string;
+  readonly isHidden: boolean;
+}
+
+/** What the worksheets of a file have in common. */
+export interface Workbook {
+  readonly archive: Archive;
+  readonly sheets: readonly Sheet[];
+  readonly strings: readonly string[];
+  /** By the number that a cell's `s` gives. */
+  readonly styles: readonly NumberStyle[];
+}
+
+interface Relation {
+  readonly id: string;
+  readonly type: string;
+  readonly part: string;
+}
+
+export async function readWorkbook(archive: Archive): Promise<Workbook> {
+  const main = (await relationsOf(archive, '')).find(({ type }) => type === 'officeDocument');
+  if (!main?.part.match(/workbook[^/]*\.xml$/i))
+    throw unreadable({ file: archive.file }, whatElse(archive));
+  const relations = await relationsOf(archive, main.part);
+  const partOf = (wanted: string): string | undefined =>
+    relations.find(({ type, part }) => type === wanted && archive.has(part))?.part;
+  const byId = new Map(relations.map((relation) => [relation.id, relation]));
+
+  const sheets: Sheet[] = [];
+  let is1904 = false;
+  await archive.parse(main.part, MAX_PART_MEGABYTES, {
+    open(name, attributes) {
+      if (name === 'workbookPr') is1904 ||= /^(1|true)$/.test(attributes.date1904 ?? '');
+      const [, id = ''] = Object.entries(attributes).find(([key]) => key.endsWith(':id')) ?? [];
+      const relation = byId.get(id);
+      if (name !== 'sheet' || relation?.type !== 'worksheet') return;
+      const isHidden = /hidden/i.test(attributes.state ?? '');
+      sheets.push({ name: attributes.name ?? '', part: relation.part, isHidden });
+    },
+  });
+  const strings = await readStrings(archive, partOf('sharedStrings'));
+  return { archive, sheets, strings, styles: await readStyles(archive, partOf('styles'), is1904) };
+}
+
+function whatElse(archive: Archive): string {
+  const saveAs = 'Save the table as XLSX or CSV, and import that.';
+  if (archive.has('content.xml')) return `this is an OpenDocument file (.ods). ${saveAs}`;
+  if (archive.has('xl/workbook.bin')) return `this is a binary Excel file (.xlsb). ${saveAs}`;
+  if (archive.has('index/document.iwa')) return `this is a Numbers file. ${saveAs}`;
+  if (archive.has('[content_types].xml')) return `this document is not a workbook. ${saveAs}`;
+  return 'this is a ZIP archive, not a workbook. Unpack it, and import what it holds.';
+}
+
+async function relationsOf(archive: Archive, owner: string): Promise<Relation[]> {
+  const { dir, base } = path.posix.parse(owner);
+  const list = path.posix.join(dir, '_rels', `${base}.rels`);
+  const relations: Relation[] = [];
+  if (!archive.has(list)) return relations;
+  await archive.parse(list, MAX_PART_MEGABYTES, {
+    open(name, { Id: id = '', Type: type = '', Target: target = '' }) {
+      const part = path.posix.resolve('/', dir, target).slice(1);
+      if (name === 'Relationship') relations.push({ id, type: path.posix.basename(type), part });
+    },
+  });
+  return relations;
+}
+
+/** Whether text is part of a string. `rPh` holds only the pronunciation of Japanese. */
+export function isInString(within: readonly string[]): boolean {
+  return within.at(-1) === 't' && within.at(-2) !== 'rPh';
+}
+
+/** A cell's text. Characters that XML cannot hold are written as `_x000D_`. */
+export function unescaped(text: string): string {
+  return text
+    .replace(/_x([\dA-F]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\0', '')
+    .trim();
+}
+
+async function readStrings(archive: Archive, part: string | undefined): Promise<string[]> {
+  const strings: string[] = [];
+  let text = '';
+  if (part === undefined) return strings;
+  await archive.parse(part, MAX_STRINGS_MEGABYTES, {
+    text(piece, within) {
+      if (isInString(within)) text += piece;
+    },
+    close(name) {
+      if (name !== 'si') return;
+      strings.push(unescaped(text));
+      text = '';
+    },
+  });
+  return strings;
+}
+
+async function readStyles(
+  archive: Archive,
+  part: string | undefined,
+  is1904: boolean,
+): Promise<NumberStyle[]> {
+  if (part === undefined) return [];
+  const styles = new Map<string, NumberStyle>();
+  const used: string[] = [];
+  await archive.parse(part, MAX_PART_MEGABYTES, {
+    open(name, { numFmtId = '0', formatCode = '' }, parent) {
+      if (parent === 'numFmts') styles.set(numFmtId, numberStyle(formatCode, is1904));
+      if (parent !== 'cellXfs' || name !== 'xf') return;
+      used.push(numFmtId);
+      if (!styles.has(numFmtId)) styles.set(numFmtId, numberStyle(builtInFormat(numFmtId), is1904));
+    },
+  });
+  return used.flatMap((id) => styles.get(id) ?? []);
+}
