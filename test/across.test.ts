@@ -76,7 +76,7 @@ beforeAll(async () => {
   api = await serving({
     'a/care': {
       ...care,
-      'fact_staff.csv': 'area_key;measure_key;val\nfi;cost;7\nsouth;cost;5\n',
+      'fact_staff.csv': 'area_key;measure_key;val\nfi;cost;7\nsouth;cost;5\nfi;patients;3\n',
     },
     'b/beds': beds(),
     'b/locked': beds('urn:c;is;;fact_x\nurn:c;password;;own'),
@@ -325,6 +325,33 @@ describe('a cell that its cube lacks', () => {
     );
     expect(cells.map(({ text }) => text)).toEqual(['500', '300', '30', '20', '10', '..']);
     expect(table.rows.map((row) => row.cells[1].value)).toEqual([30, 20, 10, null, null]);
+  });
+});
+
+describe('an export across cubes', () => {
+  const twice = ['fact_care', 'fact_staff'].map(
+    (cube) => `{ cube: "a/care/${cube}", measure: "patients" }`,
+  );
+
+  test('has the empty cells that a cube lacks, as JSON-stat', async () => {
+    const { jsonStat } = await across(BOTH, 'by: [{ dimension: "time", last: 3 }]', 'jsonStat');
+    expect(jsonStat.dimension.time.category.index).toEqual(['2023', '2024', '2025']);
+    expect(jsonStat.value).toEqual([800, null, 1000, 80, null, 90]);
+  });
+
+  test("keeps two cubes' values of one measure apart", async () => {
+    const { download, table } = await across(
+      twice,
+      'by: [{ dimension: "area", keys: ["fi"] }]',
+      'download(format: JSON_STAT) table(columns: ["measure"]) { download(format: JSON_STAT) csv: download(format: CSV) }',
+    );
+    for (const link of [download, table.download]) {
+      const { value, dimension } = await (await api.fetch(`/${link}`)).json();
+      expect(value).toEqual([1500, 3]);
+      expect(new Set(Object.values(dimension.measure.category.label)).size).toBe(2);
+    }
+    const csv = await (await api.fetch(`/${table.csv}`)).text();
+    expect(csv).toContain('Area,Patients (Care),Patients (fact_staff)');
   });
 });
 

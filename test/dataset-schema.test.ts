@@ -292,6 +292,21 @@ describe('names', () => {
     expect((await ageNames('odd/keys')).names).toMatchObject((await ageNames('odd/fewer')).names);
   });
 
+  test.each(['measure', 'measure/all'])(
+    'lose the prefix of their dimension under the root %s',
+    async (root) => {
+      const keys = ['measure/n_deaths', 'n_deaths'];
+      const own = await serving({
+        'a/b': {
+          'tree.csv': `key;parent_key;dim;stage;ref\n${root};;measure;root;urn:m\n${keys.map((key) => `${key};${root};measure;leaf;urn:${key}\n`).join('')}`,
+          'meta.csv': 'ref;tag;lang;data\n',
+          'fact_n.csv': 'measure_key;val\nmeasure/n_deaths;1\nn_deaths;2\n',
+        },
+      });
+      expect(await own.data('{ n { n_deaths } }', at('a/b'))).toEqual({ n: [{ n_deaths: 1 }] });
+    },
+  );
+
   test('stay as they are when a run numbers its keys anew', async () => {
     const [query] = await examplesAt(at('odd/first'));
     expect(Object.values((await api.data(query, at('odd/second'))).n[0])).toEqual([20]);

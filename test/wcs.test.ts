@@ -224,17 +224,19 @@ describe('reading settings', () => {
     fc.assert(property, { seed: 1 });
   });
 
-  test("keeps every character of an INI file's value", () => {
+  test('keeps every character of a word in an INI file, but no comment or quotes around it', () => {
+    const word = text.map((one) => `k${one.replaceAll(/[ "]/g, '')}`);
+    const around = fc.constantFrom(['=', ''], [' : ', '  # note'], [' = "', '" ; note']);
     const property = fc.property(
-      text,
-      fc.constantFrom('=', ' : '),
+      word,
+      around,
       fc.constantFrom('\n', '\r\n', '\r'),
-      (value, sign, end) => {
+      (value, [before, after], end) => {
         const sections = parseIni(
-          ['# note', '[https://a.b/]', `Key${sign}${value}`, ''].join(end),
+          ['# note', '[https://a.b/]', `Key${before}${value}${after}`, ''].join(end),
           'a.ini',
         );
-        expect(sections.get('https://a.b/').get('key')).toEqual({ text: value.trim(), line: 3 });
+        expect(sections.get('https://a.b/').get('key')).toEqual({ text: value, line: 3 });
       },
     );
     fc.assert(property, { seed: 1 });

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Node } from '../../model/dataset.js';
+import { matchNodes } from '../../model/find-nodes.js';
+import type { Tree } from '../../model/tree.js';
 
 // Each name is made from one key alone, and no two keys give the same name. So nothing that is
 // added to a dataset, or closed in it, has any effect on the names of other things.
@@ -67,12 +69,18 @@ export function nameFromRef({ key, ref }: Node): string | undefined {
   return /^\d+$/.test(key) && tail !== key ? hashedName(tail, ref) : undefined;
 }
 
-/** Where the root's key starts with its dimension's, as in `area/all`, names leave that out. */
-export function nameFromKey({ key, hierarchy }: Node): string {
-  const prefix = `${hierarchy.dimension.key}/`;
-  if (!hierarchy.root.key.startsWith(prefix)) return nameFor(key);
-  const rest = key.slice(prefix.length);
-  return key.startsWith(prefix) && PLAIN.test(rest)
-    ? nameFor(rest)
-    : hashedName(key.startsWith(prefix) ? rest : key, key);
+/**
+ * Keys such as `area/FI` lose their prefix where the root's key has it too, or is `area` itself.
+ * In the latter case `FI` may be a key as well, and only if both are there does it give way.
+ */
+export function nameFromKey(tree: Tree, { key }: Node): string {
+  const prefix = `${tree.hierarchy.dimension.key}/`;
+  if (!`${tree.root.key}/`.startsWith(prefix)) return nameFor(key);
+  if (key.startsWith(prefix)) {
+    const rest = key.slice(prefix.length);
+    return PLAIN.test(rest) ? nameFor(rest) : hashedName(rest, key);
+  }
+  const givesWay =
+    tree.root.key.startsWith(prefix) || matchNodes(tree, 'key', prefix + key).length > 0;
+  return givesWay ? hashedName(key) : nameFor(key);
 }

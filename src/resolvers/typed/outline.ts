@@ -107,10 +107,10 @@ function outlineDimension(
 }
 
 function nodeName(view: CubeView, node: Node): string {
+  const tree = view.tree(node.hierarchy);
   const isKnownByRef =
-    view.owner.entry.source.runId !== null &&
-    matchNodes(view.tree(node.hierarchy), 'ref', node.ref).length === 1;
-  return (isKnownByRef && nameFromRef(node)) || nameFromKey(node);
+    view.owner.entry.source.runId !== null && matchNodes(tree, 'ref', node.ref).length === 1;
+  return (isKnownByRef && nameFromRef(node)) || nameFromKey(tree, node);
 }
 
 function entryOf(view: CubeView, thing: Described, name: string): Entry {
