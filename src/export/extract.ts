@@ -83,6 +83,26 @@ export function labelOf({ view, node }: NodeView): string {
   return nameOf(node, view.language);
 }
 
+/** `labelOf`, but with its cube's name where another cube's measure has the same label. */
+export function labelAmong(nodes: readonly NodeView[]): (one: NodeView) => string {
+  const namesakes = groupBy(
+    nodes.filter(({ node }) => node.measure),
+    labelOf,
+  );
+  return (one) => {
+    const { view, node } = one;
+    const label = labelOf(one);
+    const isShared =
+      node.measure && namesakes.get(label)?.some((other) => other.view.path !== view.path);
+    return isShared ? `${label} (${nameOf(view.cube, view.language)})` : label;
+  };
+}
+
+/** Two cubes of a dataset may share a measure's node, and have different values for it. */
+function identityOf({ view, node }: NodeView): unknown {
+  return node.measure ? JSON.stringify([view.path, node.key]) : node;
+}
+
 /** Appends 1, 2 and so on to the names that have come before. */
 export function distinct(names: readonly string[]): string[] {
   const taken = new Set(names);
@@ -98,9 +118,10 @@ export function distinct(names: readonly string[]): string[] {
 
 function categoriesOf(sets: readonly (readonly NodeView[])[]): Category[] {
   const ids = distinct(sets.map((members) => members.map(idOf).join('+')));
+  const label = labelAmong(sets.flat());
   return sets.map((members, at) => ({
     id: present(ids[at]),
-    label: [...new Set(members.map(labelOf))].join(', '),
+    label: [...new Set(members.map(label))].join(', '),
     members,
   }));
 }
@@ -120,7 +141,7 @@ function keyOf({ node }: NodeView): string {
 
 /** Groups nodes by dimension, each node once. */
 function axesOf(nodes: readonly NodeView[]): Axis[] {
-  const unique = new Map(nodes.map((one) => [one.node, one]));
+  const unique = new Map(nodes.map((one) => [identityOf(one), one]));
   return [...groupBy(unique.values(), keyOf).values()].map((group) => {
     const { view, node } = present(group[0]);
     return { view, dimension: node.hierarchy.dimension, nodes: group };
@@ -139,11 +160,11 @@ function sideOf(lines: readonly (readonly NodeView[])[]): {
   const offsets = new Map(
     axes.flatMap(({ nodes }, axis) => {
       const stride = volumeOf(axes.slice(axis + 1).map((inner) => inner.nodes));
-      return nodes.map(({ node }, at) => [node, at * stride] as const);
+      return nodes.map((one, at) => [identityOf(one), at * stride] as const);
     }),
   );
   const offsetOf = (place: readonly NodeView[]): number =>
-    place.reduce((sum, { node }) => sum + present(offsets.get(node)), 0);
+    place.reduce((sum, one) => sum + present(offsets.get(identityOf(one))), 0);
   return {
     axes,
     size: lines.length > 0 ? volumeOf(axes.map(({ nodes }) => nodes)) : 0,

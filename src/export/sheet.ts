@@ -4,7 +4,7 @@ import { statusOf, digitsOf, type Stored } from '../model/number.js';
 import { decimalsOf, storedIn, type Cell } from '../query/cell.js';
 import type { Table } from '../query/table.js';
 import type { NodeView } from '../query/view.js';
-import { categoriesAt, labelOf, type Extract } from './extract.js';
+import { categoriesAt, labelAmong, labelOf, type Extract } from './extract.js';
 import { cubeNotesOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
 
 export interface Figure {
@@ -47,9 +47,9 @@ export function sliceSheet(extract: Extract): Sheet {
 }
 
 /** What a header says of a node, and of its dimension: the label, after the code if asked for. */
-export function headersOf(showCodes: boolean): Record<'labels' | 'names', Header> {
+export function headersOf(showCodes: boolean, label = labelOf): Record<'labels' | 'names', Header> {
   return {
-    labels: (one) => (showCodes ? [one.node.code ?? '', labelOf(one)] : [labelOf(one)]),
+    labels: (one) => (showCodes ? [one.node.code ?? '', label(one)] : [label(one)]),
     names: ({ view, node }) => {
       const name = nameOf(node.hierarchy.dimension, view.language);
       return showCodes ? [`${name} (code)`, name] : [name];
@@ -61,7 +61,10 @@ type Header = (node: NodeView) => string[];
 
 /** A table as it is shown, with the labels repeated on every row and column. */
 export function tableSheet({ rows, columns }: Table, extract: Extract, showCodes = false): Sheet {
-  const { labels, names } = headersOf(showCodes);
+  const shown = extract.axes.flatMap(({ categories }) =>
+    categories.flatMap(({ members }) => members),
+  );
+  const { labels, names } = headersOf(showCodes, labelAmong(shown));
   const corner = rows[0]?.nodes.flatMap(names) ?? [];
   const measure = extract.axes.find(({ isFixed, id }) => isFixed && id === MEASURE)?.categories[0];
   const headers = columns.map((nodes) =>
