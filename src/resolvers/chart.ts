@@ -2,7 +2,7 @@ import { valueOf } from '../model/number.js';
 import { headingsOf, seriesOf, sliceOfSheet } from '../summary/figures.js';
 import { STACKINGS } from '../summary/grammar.js';
 import type { DataPresentation } from '../summary/page.js';
-import type { ChartKind as Kind } from '../summary/presentation.js';
+import type { ChartKind as Kind } from '../summary/outline.js';
 import { builder } from './builder.js';
 import { HeadingType, MapType, SeriesType } from './figure.js';
 import { PresentationType } from './presentation.js';

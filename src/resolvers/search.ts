@@ -1,7 +1,7 @@
 import { page } from '../model/arrange.js';
 import { openCatalogue } from '../query/catalogue.js';
 import { search } from '../query/search.js';
-import { describeSummary, summariesOf } from '../summary/entry.js';
+import { describeForSearch, summariesOf } from '../summary/entry.js';
 import { builder } from './builder.js';
 import { stateArg } from './inputs.js';
 import { SummaryType } from './summary.js';
@@ -27,7 +27,7 @@ builder.queryField('search', (t) =>
     },
     resolve: async (_, { text, state, first }, { visit }) => {
       const hits = await search(await openCatalogue(visit, state), text, (owner) =>
-        summariesOf(owner).map((hit) => ({ hit, thing: describeSummary(hit) })),
+        summariesOf(owner).map((hit) => ({ hit, thing: describeForSearch(hit) })),
       );
       return page(hits, { first });
     },

@@ -82,8 +82,20 @@ export function readAxis(
   if (tree.hierarchy.dimension.key !== MEASURE) {
     return { tree, nodes: [...new Set(nodes)], total: dim.attributes.get('total') };
   }
-  if (!measures) return { tree, nodes: measuresAt(tree, nodes) };
+  if (!measures) return { tree, nodes: [...new Set(nodes)] };
   return { tree, nodes: own ? measures.filter(under(tree, nodes)) : measures };
+}
+
+export function isOfMeasures({ tree }: Axis): boolean {
+  return tree.hierarchy.dimension.key === MEASURE;
+}
+
+/** Folders may head an outer axis, but the cells stand at the measures in them. */
+export function openFolders(axes: readonly Axis[]): Axis[] {
+  const innermost = axes.findLast(isOfMeasures);
+  return axes.map((axis) =>
+    axis === innermost ? { ...axis, nodes: measuresAt(axis.tree, axis.nodes) } : axis,
+  );
 }
 
 /** The nodes at or under the chosen ones. A choice that has none leaves the nodes above it. */

@@ -1,8 +1,9 @@
 import type { Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
+import { groupBy } from '../model/group.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { ancestorsOf } from '../model/tree.js';
-import { leadsTo, selectedIn, stepsOf, type Filter, type Step } from './filter.js';
+import { leadsTo, stepsOf, type Filter, type Step } from './filter.js';
 import { caseless } from './grammar.js';
 
 export interface Choice {
@@ -19,12 +20,13 @@ export function stepParameter(filter: Filter, step: number): string {
   return `${filter.key}_${step}`;
 }
 
-/** The values that a query string gives a parameter. */
-export function valuesOf(parameters: URLSearchParams, name: string): string[] {
-  const wanted = caseless(name);
-  return [...parameters].flatMap(([key, value]) =>
-    caseless(key) === wanted && value ? value : [],
-  );
+/** The values that a page's URL gives a parameter. */
+export type Parameters = (name: string) => string[];
+
+export function readParameters(query: string): Parameters {
+  const given = [...new URLSearchParams(query)].filter(([, value]) => value !== '');
+  const byName = groupBy(given, ([name]) => caseless(name));
+  return (name) => byName.get(caseless(name))?.map(([, value]) => value) ?? [];
 }
 
 function refuse(filter: Filter, problem: string): KuutioError {
@@ -63,10 +65,10 @@ export function chooseKeys(filter: Filter, keys: readonly string[]): Filter {
  * The filter as a page's URL sets it. A form sends a later list's old choice along with an earlier
  * list's new one, so a choice that no longer lies under the one before it is dropped.
  */
-export function chooseByParameters(filter: Filter, parameters: URLSearchParams): Filter {
+export function chooseByParameters(filter: Filter, parameters: Parameters): Filter {
   let before = new Set<Node>();
   const nodes = filter.steps.flatMap((step, index) => {
-    const values = valuesOf(parameters, stepParameter(filter, index));
+    const values = parameters(stepParameter(filter, index));
     const kept = optionsCalled(filter, [step], values, parameterValue).filter(
       (node) => before.size === 0 || ancestorsOf(filter.tree, node).some((up) => before.has(up)),
     );
@@ -85,8 +87,8 @@ function choose(filter: Filter, nodes: readonly Node[]): Filter {
   if (stray) throw refuse(filter, `does not offer ${quote(stray.key)} under its other choices.`);
 
   // Defaults may hold several nodes where a caller may not, and sending them back changes nothing.
-  const [now, before] = [selectedIn(steps), selectedIn(filter.steps)];
-  if (now.length === before.length && now.every((node, at) => node === before[at])) return filter;
+  const before = filter.steps.flatMap(({ selected }) => selected);
+  if (before.length === taken.size && before.every((node) => taken.has(node))) return filter;
   if (filter.hidden) throw unchangeable(filter);
   if (!filter.multiple && steps.some(({ selected }) => selected.length > 1)) {
     throw refuse(filter, 'takes one choice in each list, and each must lie under the one before.');

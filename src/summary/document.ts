@@ -1,4 +1,4 @@
-import type { Cube, Dataset, Document } from '../model/dataset.js';
+import type { Cube, Document } from '../model/dataset.js';
 import { remember } from '../model/group.js';
 import { parseLanguage, propertyOf, type Language } from '../model/language.js';
 import { didYouMean, quote } from '../model/suggest.js';
@@ -41,7 +41,7 @@ export function requiredChild(parent: Element, name: string): Element {
   throw new Fault(parent, `<${parent.name}> needs a <${name}>.`);
 }
 
-export function cubeNamedIn(root: Element, { cubes }: Dataset): Cube {
+export function cubeNamedIn(root: Element, cubes: readonly Cube[]): Cube {
   const [only, second] = cubes;
   if (only && !second && !childOf(root, 'fact')) return only;
   return named(cubes, requiredChild(root, 'fact'), 'The dataset has no cube');

@@ -4,7 +4,7 @@ import { badSelection, select, type Selection } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
 import { ancestorsOf, placeOf, type Tree } from '../model/tree.js';
 import { findDimension, mainTree, type CubeView } from '../query/view.js';
-import { parameterValue, valuesOf } from './choices.js';
+import { parameterValue, type Parameters } from './choices.js';
 import type { Plan } from './plan.js';
 import { under } from './scope.js';
 
@@ -72,10 +72,10 @@ export function drillBySelection(
 export function drillsByParameters(
   view: CubeView,
   plans: readonly Plan[],
-  parameters: URLSearchParams,
+  parameters: Parameters,
 ): Drill[] {
   return view.dimensions.flatMap((dimension) => {
-    const values = new Set(valuesOf(parameters, drillParameter(dimension)));
+    const values = new Set(parameters(drillParameter(dimension)));
     if (values.size === 0) return [];
     const tree = mainTree(view, dimension);
     const reaches = reachIn(tree, plans);

@@ -58,7 +58,7 @@ export function readable({ document }: SummaryEntry): Element | undefined {
 export function contentsOf(entry: SummaryEntry): { root: Element; cube: CubeEntry } | Fault {
   const root = rootOf(entry.document);
   if (root instanceof Fault) return root;
-  const cube = attempt(() => cubeNamedIn(root, entry.owner.dataset));
+  const cube = attempt(() => cubeNamedIn(root, entry.owner.dataset.cubes));
   if (cube instanceof Fault) return cube;
   return { root, cube: present(cubesOf(entry.owner).find((one) => one.cube === cube)) };
 }
@@ -82,17 +82,28 @@ function fixedText(element: Element): string {
     .trim();
 }
 
-/** A summary's titles as names, else its subjects. */
-export function describeSummary(entry: SummaryEntry): Described {
+function namesIn(entry: SummaryEntry, name: 'title' | 'subject'): Triple[] {
   const root = readable(entry);
-  const namesIn = (name: string): Triple[] =>
-    (root ? childrenOf(root, name) : [])
-      .map((element) => ({
-        ref: entry.path,
-        predicate: 'name',
-        lang: parseLanguage(element.attributes.get('lang') ?? '') ?? null,
-        value: fixedText(element),
-      }))
-      .filter(({ value }) => /[\p{L}\p{N}]/u.test(value));
-  return { key: entry.document.key, about: [...namesIn('title'), ...namesIn('subject')] };
+  return (root ? childrenOf(root, name) : [])
+    .map((element) => ({
+      ref: entry.path,
+      predicate: 'name',
+      lang: parseLanguage(element.attributes.get('lang') ?? '') ?? null,
+      value: fixedText(element),
+    }))
+    .filter(({ value }) => /[\p{L}\p{N}]/u.test(value));
+}
+
+/** A summary's names are its titles, else its subjects. */
+export function describeSummary(entry: SummaryEntry): Described {
+  const titles = namesIn(entry, 'title');
+  return { key: entry.document.key, about: titles.length > 0 ? titles : namesIn(entry, 'subject') };
+}
+
+/** A search finds a summary by its subjects too, unless it is locked. */
+export function describeForSearch(entry: SummaryEntry): Described {
+  const { key, about } = describeSummary(entry);
+  const contents = contentsOf(entry);
+  const isOpen = !(contents instanceof Fault || contents.cube.locked);
+  return { key, about: isOpen ? [...about, ...namesIn(entry, 'subject')] : about };
 }

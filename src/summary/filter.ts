@@ -55,26 +55,30 @@ export function readFilter(scope: Scope, key: string, element: Element): Filter 
 function listsOf(scope: Scope, tree: Tree, element: Element): List[] {
   const items = childrenOf(element, 'item', 'set');
   if (items.length > 0) {
-    const nodes = items.flatMap((item) => {
-      const listed = attempt(() => nodesListed(scope, tree, item));
-      if (!(listed instanceof Fault)) return listed;
-      scope.warn(listed);
-      return [];
-    });
+    const outcomes = items.map((item) => attempt(() => nodesListed(scope, tree, item)));
+    const faults = outcomes.filter((outcome) => outcome instanceof Fault);
+    for (const fault of faults) scope.warn(fault);
+    if (faults[0] && faults.length === items.length) throw faults[0];
+    const nodes = outcomes.flatMap((outcome) => (outcome instanceof Fault ? [] : outcome));
     return [{ level: null, nodes: [...new Set(nodes)] }];
   }
   const levels = new Set(childrenOf(element, 'stage').map((stage) => levelNamed(tree, stage)));
   if (levels.size === 0) return [{ level: null, nodes: everyNode(tree) }];
-  return [...new Set([tree.root.level, ...tree.hierarchy.levels])]
+  const lists = [...new Set([tree.root.level, ...tree.hierarchy.levels])]
     .filter((level) => levels.has(level))
     .map((level) => ({ level, nodes: tree.onLevel.get(level) ?? [] }));
+  // In a ragged tree, no choice in the first list leads to a node that has nothing of it above.
+  const first = lists.find(({ nodes }) => nodes.length > 0)?.nodes ?? [];
+  return lists.map(({ level, nodes }) => ({ level, nodes: nodes.filter(under(tree, first)) }));
 }
 
 function defaultNamed(scope: Scope, tree: Tree, lists: readonly List[], name: Element): Node[] {
   const offered = lists.flatMap((list) => list.nodes);
   const candidates = candidatesFor(scope, tree, name);
-  const node = candidates.find((one) => offered.includes(one));
-  if (node) return [node];
+  const isClosed = (one: Node): boolean =>
+    !tree.places.has(one) && lists.some(({ level }) => !level || level === one.level);
+  const node = candidates.find((one) => offered.includes(one) || isClosed(one));
+  if (node) return isClosed(node) ? [] : [node];
   const problem = `The default ${quote(name.text)} is not one of the filter's options.`;
   scope.warn(new Fault(name, problem + suggestNode(scope, name, offered)));
   return [];
@@ -123,8 +127,8 @@ export function selectedIn(steps: readonly Step[]): readonly Node[] {
 /** What an axis shows of a filter: its choice, and the descendants that it includes. */
 export function shownBy({ tree, steps, element }: Filter): readonly Node[] {
   const depth = element.attributes.get('include_descendants');
-  return selectedIn(steps).flatMap((node) => {
-    if (depth === 'all') return [node, ...tree.listed.filter(under(tree, [node]))];
-    return depth === 'direct' ? [node, ...placeOf(tree, node).children] : [node];
-  });
+  const chosen = selectedIn(steps);
+  if (depth === 'all') return [...tree.listed.filter(under(tree, chosen)), ...chosen];
+  if (depth === 'direct') return chosen.flatMap((node) => [node, ...placeOf(tree, node).children]);
+  return chosen;
 }

@@ -1,7 +1,10 @@
+import type { Triple } from '../model/dataset.js';
 import { present } from '../model/errors.js';
+import { matchNodes } from '../model/find-nodes.js';
 import { nameOf } from '../model/language.js';
 import { valueOf } from '../model/number.js';
 import { measureNodeOf, storedIn } from '../query/cell.js';
+import { measureTree, type CubeView } from '../query/view.js';
 import { plainValue } from '../rdf/metadata.js';
 import { classOf, declaredClasses, quantileClasses, type ValueClass } from './classes.js';
 import { figuresOf, seriesOf, type Shown } from './figures.js';
@@ -35,7 +38,7 @@ export function shapesOf({ shown, geometry }: MapView): object | null {
 /** The classes of the first series, each with the keys of the categories that fall in it. */
 export async function classesOf({ shown }: MapView): Promise<MapClass[]> {
   await shown.read();
-  const { owner, language } = shown.grid.view;
+  const { language } = shown.grid.view;
   const figures = seriesOf(shown).slice(0, 1).flatMap(figuresOf);
   const areas = figures.flatMap(({ cell, column }) => {
     const value = valueOf(storedIn(cell).raw);
@@ -44,11 +47,17 @@ export async function classesOf({ shown }: MapView): Promise<MapClass[]> {
   const values = areas.map(({ value }) => value);
 
   const ref = figures[0] && plainValue(measureNodeOf(figures[0].cell).about, 'meta:limits');
-  const limits = owner.dataset.otherRefs.get(ref?.trim() ?? '') ?? [];
+  const limits = limitsAt(shown.grid.view, ref?.trim() ?? '');
   const declared = declaredClasses(limits, values, language);
   const classes = declared.length > 0 ? declared : quantileClasses(values);
   return classes.map((one, index) => ({
     ...one,
     keys: areas.filter(({ value }) => classOf(classes, value) === index).map(({ key }) => key),
   }));
+}
+
+/** The ref of a set of class bounds may be a measure's own. */
+function limitsAt(view: CubeView, ref: string): readonly Triple[] {
+  const [measure] = matchNodes(measureTree(view), 'ref', ref);
+  return measure?.about ?? view.owner.dataset.otherRefs.get(ref) ?? [];
 }

@@ -6,7 +6,7 @@ import { attempt, Fault } from './fault.js';
 import type { Shown } from './figures.js';
 import { layoutOf, mapLayout, presentationsIn, type Layout } from './layout.js';
 import type { Plan } from './plan.js';
-import { outlineOf, type ChartKind, type TextKind } from './presentation.js';
+import { outlineOf, type ChartKind, type TextKind } from './outline.js';
 import type { Setting } from './setting.js';
 import { arrange, sheetOf } from './sheet.js';
 import { readRule, type Referents } from './values.js';

@@ -6,7 +6,7 @@ import { quote } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
 import type { Place } from '../query/place.js';
 import { declarationsIn, drillAxes, measuresAt, measuresNamed } from './axes.js';
-import { measureTreeIn, readAxis, type Axis } from './axes.js';
+import { isOfMeasures, measureTreeIn, openFolders, readAxis, type Axis } from './axes.js';
 import { attempt, Fault } from './fault.js';
 import { selectedIn, type Filter } from './filter.js';
 import { MEASURES } from './grammar.js';
@@ -37,7 +37,7 @@ export function planChart(setting: Setting, element: Element): Plan {
     declared.map((axis) => [axis]),
   );
 
-  const axes = drillAxes(setting, declared, filters);
+  const axes = drillAxes(setting, openFolders(declared), filters);
   const { place, spread } = hold(setting, element, axes, filters, measures, axes.length === 0);
   const all = [...axes, ...spread];
   return { across: all.slice(0, 1), down: all.slice(1), place, ...marksOf(setting, element, all) };
@@ -53,7 +53,9 @@ export function planTable(setting: Setting, element: Element): Plan {
   const declared = [sideOf('rows'), sideOf('columns')];
   checkApart(element, declared);
 
-  const [rows = [], columns = []] = declared.map((side) => drillAxes(setting, side, filters));
+  const [rows = [], columns = []] = declared.map((side) =>
+    drillAxes(setting, openFolders(side), filters),
+  );
   const axes = [...rows, ...columns];
   const { place, spread } = hold(setting, element, axes, filters, measures, columns.length === 0);
   return {
@@ -75,10 +77,6 @@ function axesIn(
   if (own && !axes.some(isOfMeasures)) axes.push({ tree: measureTreeIn(setting), nodes: own });
   if (axes.length > 0) return axes;
   throw new Fault(holder, `<${holder.name}> needs a <dim> or measures.`);
-}
-
-function isOfMeasures({ tree }: Axis): boolean {
-  return tree.hierarchy.dimension.key === MEASURE;
 }
 
 function filtersOf(setting: Setting, element: Element): Filter[] {

@@ -3,9 +3,15 @@ import { groupBy } from '../model/group.js';
 import type { Selection } from '../model/selection.js';
 import { notFound, quote } from '../model/suggest.js';
 import { openCube, type CubeView } from '../query/view.js';
-import { chooseByParameters, chooseKeys, type Choice } from './choices.js';
+import {
+  chooseByParameters,
+  chooseKeys,
+  readParameters,
+  type Choice,
+  type Parameters,
+} from './choices.js';
 import { translationOf } from './document.js';
-import { drillBySelection, drillsByParameters, type Drill } from './drill.js';
+import { drillBySelection, drillParameter, drillsByParameters, type Drill } from './drill.js';
 import { brokenSummary, contentsOf, type SummaryEntry } from './entry.js';
 import { attempt, Fault } from './fault.js';
 import type { Filter } from './filter.js';
@@ -43,14 +49,15 @@ export async function openReport(entry: SummaryEntry, request: ReportRequest): P
     throw new KuutioError('FORBIDDEN', `Summary ${quote(entry.path)} does not offer drilling.`);
   }
 
-  const parameters = new URLSearchParams(request.parameters ?? '');
+  const parameters = readParameters(request.parameters ?? '');
   const defaults = defaultSetting({ root, view, warn: () => {} });
   const setting = withChoices(defaults, request.choose ?? [], parameters);
   const referents = referentsOf(setting);
   const wording = wordingOf(view, referents);
 
   const drills: Drill[] = [];
-  if (isYes(root, 'drill') && (request.drill || /drill-/i.test(request.parameters ?? ''))) {
+  const isDrilled = view.dimensions.some((one) => parameters(drillParameter(one)).length > 0);
+  if (request.drill || (isDrilled && isYes(root, 'drill'))) {
     const plans = plansOn(await outlinePage(setting, referents, wording));
     drills.push(
       ...drillsByParameters(view, plans, parameters).filter(
@@ -79,7 +86,7 @@ export async function openReport(entry: SummaryEntry, request: ReportRequest): P
 function withChoices(
   setting: Setting,
   choices: readonly Choice[],
-  parameters: URLSearchParams,
+  parameters: Parameters,
 ): Setting {
   const known = workingFilters(setting).map(({ key }) => key);
   const keysFor = groupBy(choices, ({ filter }) => caseless(filter));

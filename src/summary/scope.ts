@@ -35,7 +35,7 @@ export function everyNode(tree: Tree): Node[] {
 }
 
 /** The language in which the summary names nodes. It is the same for every caller. */
-function namingLanguage(root: Element): Language {
+export function namingLanguage(root: Element): Language {
   const languages = childrenOf(root, 'lang');
   const defining = languages.find((lang) => isYes(lang, 'define')) ?? languages[0];
   const asked = parseLanguage(defining?.text ?? '') ?? 'en';

@@ -64,6 +64,13 @@ export function layersOf(document: Document): Layer[] | Fault {
   return remember(layers, document, () => attempt(() => readLayers(document)));
 }
 
+export function layersIn(documents: readonly Document[]): Layer[] {
+  return documents
+    .filter(({ kind }) => kind === 'shapes')
+    .map(layersOf)
+    .flatMap((found) => (found instanceof Fault ? [] : found));
+}
+
 export function shapeOf({ shapes }: Layer, node: Node): unknown {
   return shapes.get(node.code ?? node.key);
 }
@@ -77,10 +84,7 @@ export function layerFor(
   nodes: readonly Node[],
   geometry: string | undefined,
 ): Layer | undefined {
-  const useful = documents
-    .filter(({ kind }) => kind === 'shapes')
-    .map(layersOf)
-    .flatMap((found) => (found instanceof Fault ? [] : found))
+  const useful = layersIn(documents)
     .map((layer) => ({ layer, count: nodes.filter((node) => shapeOf(layer, node)).length }))
     .filter(({ count }) => count > 0)
     .sort((a, b) => b.count - a.count)

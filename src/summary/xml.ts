@@ -36,7 +36,11 @@ export function parseXml(source: string): Element {
   if (Buffer.byteLength(source) > MAX_BYTES) {
     throw new Fault({ line: 1 }, 'The XML is over 1 MB, which is the most that a summary may be.');
   }
-  const xml = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  // The text is decoded already. Blanking the declaration lets blank lines come before it.
+  const xml = source
+    .replace(/^\uFEFF/, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/./g, ' '));
   checkForm(xml);
   const [root, second] = readItems(parse(xml), lineFinder(xml)).children;
   if (!root) throw new Fault({ line: 1 }, 'The XML has no element.');

@@ -1,0 +1,79 @@
+import type { Draft } from '../import/draft.js';
+import type { Report, Spot } from '../import/report.js';
+import type { Cube, Document } from '../model/dataset.js';
+import { KuutioError } from '../model/errors.js';
+import { readDataset } from '../providers/hydra/read-dataset.js';
+import { checkSummary } from '../summary/check.js';
+import { Fault } from '../summary/fault.js';
+import { layersOf } from '../summary/shapes.js';
+
+/**
+ * Reports the faults of summaries and map shapes. A file that cannot be read is an error; what
+ * breaks only a part of a report is a warning. Without `cubes`, names are not checked.
+ */
+export async function checkDocuments(
+  documents: readonly (Document & Spot)[],
+  cubes: readonly Cube[] | undefined,
+  report: Report,
+): Promise<void> {
+  for (const document of documents) {
+    const { file, kind, text } = document;
+    if (kind === 'shapes') {
+      const layers = layersOf(document);
+      if (layers instanceof Fault) report.error('bad shapes', { file }, inLine(layers));
+      continue;
+    }
+    const faults = new Map<string, Fault>();
+    try {
+      await checkSummary(text, { cubes, documents }, (fault) => {
+        faults.set(`${fault.line} ${fault.message}`, fault);
+      });
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      report.error('bad summary', { file, line: error.line }, inLine(error));
+    }
+    for (const fault of [...faults.values()].sort((a, b) => a.line - b.line)) {
+      report.warn(`fault in ${file}`, { file, line: fault.line }, inLine(fault));
+    }
+  }
+}
+
+/** The same for a dataset that is yet to be stored. */
+export async function checkDraftDocuments(draft: Draft, report: Report): Promise<void> {
+  if (draft.documents.length > 0)
+    await checkDocuments(draft.documents, await cubesIn(draft), report);
+}
+
+/** The cubes that a draft would be served as, unless it is too broken, which is reported already. */
+async function cubesIn({
+  tree,
+  triples,
+  cubes,
+  documents,
+}: Draft): Promise<readonly Cube[] | undefined> {
+  const facts = cubes.map(({ key, dimensions }) => ({
+    key,
+    name: key,
+    keyColumns: dimensions.map((dimension) => ({
+      dimension,
+      name: `${dimension}_key`,
+      type: 'text',
+    })),
+    hasStatus: false,
+  }));
+  const run = { tree: tree.map((row) => ({ ...row, sid: null })), triples, facts, documents };
+  const read = (): never => {
+    throw new Error('A check reads no cells.');
+  };
+  try {
+    return (await readDataset(run, () => ({ read }))).cubes;
+  } catch (error) {
+    if (error instanceof KuutioError) return undefined;
+    throw error;
+  }
+}
+
+/** A message as it reads after a file's name and a colon. */
+function inLine({ message }: Fault): string {
+  return message.charAt(0).toLowerCase() + message.slice(1);
+}

@@ -1,0 +1,92 @@
+import type { Cube, Document, Hierarchy } from '../model/dataset.js';
+import { KuutioError } from '../model/errors.js';
+import { remember } from '../model/group.js';
+import { didYouMean, quote } from '../model/suggest.js';
+import { buildTree, type Tree } from '../model/tree.js';
+import { cubeNamedIn, readSummary, requiredChild, webAddress } from './document.js';
+import { attempt, Fault, type Warn } from './fault.js';
+import { caseless } from './grammar.js';
+import { layoutOf, presentationsIn } from './layout.js';
+import { outlineOf } from './outline.js';
+import type { Plan } from './plan.js';
+import { namingLanguage, type Scope } from './scope.js';
+import { layerFor, layersIn } from './shapes.js';
+import { defaultSetting } from './setting.js';
+import { readRule, readTemplate, referentsOf } from './values.js';
+import { childrenOf, type Element } from './xml.js';
+
+/** What a summary is checked against. Without `cubes`, only its form is checked. */
+export interface Surroundings {
+  readonly cubes?: readonly Cube[];
+  readonly documents: readonly Document[];
+}
+
+/** Warns of all that would be broken or passed over, and throws the fault of XML that is refused. */
+export async function checkSummary(
+  text: string,
+  { cubes, documents }: Surroundings,
+  warn: Warn,
+): Promise<void> {
+  const root = readSummary(text, warn);
+  if (!cubes) return;
+  const cube = attempt(() => cubeNamedIn(root, cubes));
+  if (cube instanceof Fault) {
+    warn(new Fault(cube, `The summary cannot be shown. ${cube.message}`));
+    return;
+  }
+  try {
+    checkNames({ root, view: await openFully(cube, root), warn }, documents);
+  } catch (error) {
+    if (!(error instanceof KuutioError)) throw error;
+    warn(new Fault(root, `The names in the summary were not checked. ${error.message}`));
+  }
+}
+
+/** The cube as the holder of every password sees it. */
+async function openFully(cube: Cube, root: Element): Promise<Scope['view']> {
+  const language = namingLanguage(root);
+  const trees = new Map<Hierarchy, Tree>();
+  const tree = (hierarchy: Hierarchy): Tree =>
+    remember(trees, hierarchy, () => buildTree(hierarchy, language, 'all'));
+  return { cube, language, tree, dimensions: (await cube.contents()).dimensions };
+}
+
+function checkNames(scope: Scope, documents: readonly Document[]): void {
+  const { root, warn } = scope;
+  const setting = defaultSetting(scope);
+  const referents = referentsOf(setting);
+  const note = (lead: string, work: () => unknown): void => {
+    const fault = attempt(work);
+    if (fault instanceof Fault) warn(new Fault(fault, `${lead} ${fault.message}`));
+  };
+
+  for (const text of childrenOf(root, 'title', 'subject', 'note', 'link')) {
+    note(`The ${text.name} is shown as it is written.`, () => readTemplate(referents, text));
+    if (text.name === 'link' && webAddress(text.text) === null) {
+      warn(new Fault(text, 'The link is not a web address, so it is passed over.'));
+    }
+  }
+  for (const element of presentationsIn(layoutOf(root))) {
+    const id = element.attributes.get('id');
+    const lead = `The presentation${id === undefined ? '' : ` ${quote(id)}`} is broken.`;
+    note(lead, () => readRule(referents, element));
+    note(lead, () => {
+      const outline = outlineOf(setting, referents, element);
+      if (outline.kind === 'map')
+        checkMap(requiredChild(element, 'type'), outline.plan, documents, warn);
+    });
+    for (const text of childrenOf(element, 'content'))
+      note(lead, () => readTemplate(referents, text));
+  }
+}
+
+function checkMap(type: Element, plan: Plan, documents: readonly Document[], warn: Warn): void {
+  const geometry = type.attributes.get('geometry');
+  const names = layersIn(documents).flatMap((layer) => layer.names);
+  if (geometry !== undefined && !names.includes(caseless(geometry))) {
+    const problem = `The dataset has no shapes called ${quote(geometry)}.`;
+    warn(new Fault(type, problem + didYouMean(geometry, names)));
+  } else if (!layerFor(documents, plan.across[0]?.nodes ?? [], geometry)) {
+    warn(new Fault(type, "No shape has the code of any of the map's nodes as its id."));
+  }
+}
