@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { checkDraft } from '../import/import.js';
 import { readDraft } from '../import/read.js';
 import { Report } from '../import/report.js';
+import { checkDraftDocuments } from './check-summaries.js';
 import { count, print } from './output.js';
 import {
   conclude,
@@ -23,6 +24,7 @@ export function checkCommand(): Command {
       { ...options, subject: 'files', key: keyForFile(file) },
       report,
     );
+    if (draft) await checkDraftDocuments(draft, report);
     const facts = draft ? (await checkDraft(draft, report)).facts : 0;
     conclude(file, report);
     if (draft)

@@ -9,6 +9,7 @@ import { InputError, present } from '../model/errors.js';
 import type { Database } from '../sql/database.js';
 import type { RunTarget } from '../sql/write-run.js';
 import { option, toLanguage, toWholeNumber } from './options.js';
+import { checkDraftDocuments } from './check-summaries.js';
 import { count, say, terminalProgress } from './output.js';
 
 /** What the command line says of how to read files. */
@@ -114,6 +115,7 @@ export async function importFile(
 ): Promise<{ runId: string; contents: string }> {
   const report = new Report();
   const draft = await readDraft(file, { ...options, ...target }, report);
+  if (draft) await checkDraftDocuments(draft, report);
   const outcome: Outcome = draft
     ? await importDraft(connect, draft, target, report, terminalProgress())
     : { report, facts: 0 };

@@ -16,7 +16,7 @@ export async function readHydraFolder(
   report: Report,
 ): Promise<Draft> {
   const { tables, others } = await findFiles(folder, options, report);
-  const documents = await readDocuments(others, report);
+  const documents = await readDocuments(others, report, options.encoding);
   const of = (kind: TableKind): HydraTable[] => tables.filter((table) => table.kind === kind);
   for (const [kind, header] of [
     ['tree', 'key;parent_key;dim;stage;ref'],
