@@ -81,7 +81,7 @@ test('an internal error is masked, and logged once', async () => {
     code: 'INTERNAL_SERVER_ERROR',
     message: 'Unexpected error.',
   });
-  expect(broken.logged).toMatchObject([{ cause: 'column f.val does not exist' }]);
+  expect(broken.logged).toMatchObject([{ cause: 'column f.val does not exist', requestId: expect.any(String) }]);
 });
 
 describe('GraphiQL', () => {
@@ -114,5 +114,56 @@ describe('GraphiQL', () => {
     const page = await pageOf(await serving({ 'a/b': Object.fromEntries(files) }));
     expect(examplesIn(page)[0].query).toContain('</script><b>');
     expect(page).not.toContain('</script><b>');
+  });
+});
+
+describe('operating', () => {
+  const TOTAL = `/graphql?query=${encodeURIComponent('{ cube(path: "health/care") { cell { value } } }')}`;
+
+  test('a request is logged with its id, and without its query or credentials', async () => {
+    const lines = [];
+    const keep = (fields, message) => lines.push({ message, ...fields });
+    const gateway = gatewayOn(api.database, { log: { info: keep, warn: keep, error: keep } });
+    const given = await gateway.fetch(TOTAL, { headers: { 'x-request-id': 'from-proxy', ...basic('sesame') } });
+    const made = await gateway.fetch('/nowhere', { headers: { 'x-request-id': 'not fit "for" a log' } });
+    await gateway.fetch('/healthz');
+    expect(given.headers.get('x-request-id')).toBe('from-proxy');
+    expect(made.headers.get('x-request-id')).toMatch(/^[\da-f-]{36}$/);
+    expect(lines).toMatchObject([
+      { requestId: 'from-proxy', method: 'GET', path: '/graphql', status: 200, cells: 1 },
+      { requestId: made.headers.get('x-request-id'), status: 404 },
+    ]);
+    expect(JSON.stringify(lines)).not.toMatch(/health|Basic|sesame/);
+  });
+
+  test('metrics count requests, errors and statements, and name no dataset', async () => {
+    const gateway = gatewayOn(api.database);
+    await gateway.fetch(TOTAL);
+    await gateway.fetch(TOTAL.replace('care', 'cure'));
+    const text = await (await gateway.fetch('/metrics')).text();
+    expect(text.split('\n')).toEqual(
+      expect.arrayContaining([
+        'kuutio_request_duration_seconds_count{route="graphql",status="200"} 2',
+        'kuutio_errors_total{code="NOT_FOUND"} 1',
+        'kuutio_statements_total 1',
+        expect.stringMatching(/^process_resident_memory_bytes \d+/),
+      ]),
+    );
+    expect(text).not.toContain('care');
+  });
+
+  test('an answer cannot be sniffed, framed or run as a page', async () => {
+    expect(Object.fromEntries((await api.fetch(TOTAL)).headers)).toMatchObject({
+      'x-content-type-options': 'nosniff',
+      'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
+      'referrer-policy': 'same-origin',
+    });
+  });
+
+  test('under a base path, only the probes answer outside it', async () => {
+    const gateway = gatewayOn(api.database, { basePath: 'my stats/' });
+    const status = async (path) => (await gateway.fetch(path)).status;
+    const paths = [`/my%20stats${TOTAL}`, TOTAL, `/my%20statsx${TOTAL}`, '/my%20stats', '/readyz', '/my%20stats/readyz'];
+    expect(await Promise.all(paths.map(status))).toEqual([200, 404, 404, 308, 200, 200]);
   });
 });

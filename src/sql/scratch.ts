@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import pg from 'pg';
+import type pg from 'pg';
+import { keepSession, openSession } from './session.js';
 import { compile, identifier, sql } from './sql.js';
 
 const PREFIX = 'kuutio_scratch_';
@@ -14,25 +15,28 @@ export interface Scratch {
  * the schemas of processes that were killed can be told apart, and are dropped here.
  */
 export async function reserveScratch(connection: pg.ClientConfig): Promise<Scratch> {
-  const client = new pg.Client(connection).on('error', () => {});
-  await client.connect();
-  const drop = (name: string): Promise<unknown> =>
-    client.query(compile(sql`DROP SCHEMA IF EXISTS ${identifier(name)} CASCADE`));
-
   const schema = PREFIX + randomBytes(8).toString('hex');
-  await client.query(compile(sql`SELECT pg_advisory_lock(hashtextextended(${schema}, 0))`));
+  const lock = (): Promise<pg.Client> =>
+    openSession(connection, sql`SELECT pg_advisory_lock(hashtextextended(${schema}, 0))`);
+  const client = await lock();
   const abandoned = await client.query<{ nspname: string }>(
     compile(sql`SELECT nspname FROM pg_namespace WHERE CASE WHEN starts_with(nspname, ${PREFIX})
                 THEN pg_try_advisory_lock(hashtextextended(nspname, 0)) END`),
   );
-  for (const { nspname } of abandoned.rows) await drop(nspname);
+  for (const { nspname } of abandoned.rows) await drop(client, nspname);
 
+  const letGo = keepSession(lock, client);
   return {
     schema,
     async drop() {
+      const last = await letGo();
       // If the database is already gone, the next process drops the schema.
-      await drop(schema).catch(() => {});
-      await client.end();
+      if (last) await drop(last, schema).catch(() => {});
+      await last?.end();
     },
   };
+}
+
+function drop(client: pg.Client, schema: string): Promise<unknown> {
+  return client.query(compile(sql`DROP SCHEMA IF EXISTS ${identifier(schema)} CASCADE`));
 }

@@ -3,6 +3,8 @@ import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { InputError, messageOf } from '../../model/errors.js';
+import { keepSession, openSession } from '../session.js';
+import { compile, sql } from '../sql.js';
 import { openCluster, USER, type Cluster } from './cluster.js';
 import {
   findPostmaster,
@@ -17,15 +19,40 @@ export interface Embedded {
   release(): Promise<void>;
 }
 
-const LEASE = `hashtextextended('kuutio embedded', 0)`;
+const LEASE = sql`hashtextextended('kuutio embedded', 0)`;
 const PATIENCE_MS = 120_000;
 const POLL_MS = 25;
 /** Spread over a few seconds, which the workers of a killed server need to notice and leave. */
 const MAX_STARTS = 8;
 
-/** Starts the server under a folder, or joins the one that another process started or left behind. */
+/**
+ * Starts the server under a folder, or joins the one that another process started or left behind.
+ * Should it die, it is started again.
+ */
 export async function startEmbedded(dataDir: string): Promise<Embedded> {
   const cluster = await openCluster(dataDir);
+  const { connection, client: first } = await lease(cluster);
+  const letGo = keepSession(async () => (await lease(cluster)).client, first);
+  return {
+    connection,
+    async release() {
+      const client = await letGo();
+      const isLast = client && (await isLastUser(client).catch(() => false));
+      const postmaster = isLast && findPostmaster(cluster);
+      if (postmaster) {
+        stopPostmaster(cluster, postmaster);
+        while (findPostmaster(cluster)?.pid === postmaster.pid) await sleep(POLL_MS);
+        removeSocketFolder(postmaster.host);
+      }
+      await client?.end();
+    },
+  };
+}
+
+/** Each user holds a shared lock, which even a killed one gives up. Who gets it alone is the last. */
+async function lease(
+  cluster: Cluster,
+): Promise<{ connection: pg.ClientConfig; client: pg.Client }> {
   let child: ChildProcess | undefined;
   let starts = 0;
   let failure: unknown;
@@ -34,15 +61,10 @@ export async function startEmbedded(dataDir: string): Promise<Embedded> {
     if (postmaster?.ready) {
       const { host, port } = postmaster;
       const { password } = cluster;
+      const connection = { host, port, password, user: USER, database: 'postgres', ssl: false };
       try {
-        return await lease(cluster, {
-          host,
-          port,
-          password,
-          user: USER,
-          database: 'postgres',
-          ssl: false,
-        });
+        const lock = sql`SELECT pg_advisory_lock_shared(${LEASE})`;
+        return { connection, client: await openSession(connection, lock) };
       } catch (error) {
         // Its last user may be stopping it just now. A wrong password will not get better.
         failure = error;
@@ -61,35 +83,10 @@ export async function startEmbedded(dataDir: string): Promise<Embedded> {
   );
 }
 
-/** Each user holds a shared lock, which even a killed one gives up. Who gets it alone is the last. */
-async function lease(cluster: Cluster, connection: pg.ClientConfig): Promise<Embedded> {
-  const client = new pg.Client(connection).on('error', () => {});
-  try {
-    await client.connect();
-    await client.query(`SELECT pg_advisory_lock_shared(${LEASE})`);
-  } catch (error) {
-    await client.end();
-    throw error;
-  }
-
-  async function isLastUser(): Promise<boolean> {
-    await client.query(`SELECT pg_advisory_unlock_shared(${LEASE})`);
-    const { rows } = await client.query<{ last: boolean }>(
-      `SELECT pg_try_advisory_lock(${LEASE}) AS last`,
-    );
-    return rows[0]?.last === true;
-  }
-
-  return {
-    connection,
-    async release() {
-      const postmaster = (await isLastUser().catch(() => false)) && findPostmaster(cluster);
-      if (postmaster) {
-        stopPostmaster(cluster, postmaster);
-        while (findPostmaster(cluster)?.pid === postmaster.pid) await sleep(POLL_MS);
-        removeSocketFolder(postmaster.host);
-      }
-      await client.end();
-    },
-  };
+async function isLastUser(client: pg.Client): Promise<boolean> {
+  await client.query(compile(sql`SELECT pg_advisory_unlock_shared(${LEASE})`));
+  const { rows } = await client.query<{ last: boolean }>(
+    compile(sql`SELECT pg_try_advisory_lock(${LEASE}) AS last`),
+  );
+  return rows[0]?.last === true;
 }

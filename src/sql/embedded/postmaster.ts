@@ -1,8 +1,8 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
-import { randomInt } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf } from '../../model/errors.js';
+import { sha256 } from '../../model/password.js';
 import { handOver } from './account.js';
 import { ownFolder, type Cluster } from './cluster.js';
 
@@ -46,7 +46,10 @@ export function findPostmaster(cluster: Cluster): Postmaster | undefined {
   if (life === 'serving') return { ...postmaster, ready: status.trim() === 'ready' };
   // PostgreSQL clears a dead server's file itself, but takes a zombie or a reused id for a live one.
   if (life === 'other') fs.rmSync(file, { force: true });
-  removeSocketFolder(postmaster.host);
+  // The socket's lock file holds the same id.
+  if (life === 'other' && socket === usualSocket(cluster)) {
+    fs.rmSync(`${socket}/.s.PGSQL.${port}.lock`, { force: true });
+  }
   return undefined;
 }
 
@@ -71,13 +74,12 @@ function lifeOf(pid: number, cluster: Cluster): 'serving' | 'gone' | 'other' {
 /** Starts a server that outlives this process, off the network wherever there are sockets. */
 export function startPostmaster(cluster: Cluster): ChildProcess {
   const { folder, account, binaries } = cluster;
-  const socket = process.platform === 'win32' ? '' : fs.mkdtempSync(SOCKET_PREFIX);
-  if (socket) handOver(socket, account);
+  const socket = process.platform === 'win32' ? '' : socketFolder(cluster);
   const settings = Object.entries({
     ...SETTINGS,
     unix_socket_directories: socket,
     listen_addresses: socket ? '' : '127.0.0.1',
-    port: socket ? 5432 : randomInt(49152, 65536),
+    port: socket ? 5432 : 49152 + (addressOf(cluster).readUInt16BE() % 16384),
   }).map(([name, value]) => `--${name}=${value}`);
 
   const log = fs.openSync(cluster.log, 'a', 0o600);
@@ -88,9 +90,32 @@ export function startPostmaster(cluster: Cluster): ChildProcess {
     { ...account, cwd: folder, detached: true, stdio: ['ignore', log, log], windowsHide: true },
   );
   fs.closeSync(log);
-  child.on('error', () => {}).on('exit', () => removeSocketFolder(socket));
-  child.unref();
+  child.on('error', () => {}).unref();
   return child;
+}
+
+/** The same at every start, so that the users of a server that died find the next one. */
+function addressOf({ password, folder }: Cluster): Buffer {
+  return sha256(`${password} ${fs.realpathSync(folder)}`);
+}
+
+function usualSocket(cluster: Cluster): string {
+  return SOCKET_PREFIX + addressOf(cluster).toString('hex', 0, 8);
+}
+
+function socketFolder(cluster: Cluster): string {
+  const { account } = cluster;
+  let folder = usualSocket(cluster);
+  try {
+    fs.mkdirSync(folder, { mode: 0o700 });
+  } catch {
+    // Anyone can make a folder here, and another user's is not to be trusted.
+    const found = fs.lstatSync(folder, { throwIfNoEntry: false });
+    const isOurs = found?.isDirectory() && [account.uid, process.getuid?.()].includes(found.uid);
+    if (!isOurs) folder = fs.mkdtempSync(SOCKET_PREFIX);
+  }
+  handOver(folder, account);
+  return folder;
 }
 
 /** Asks for a fast shutdown, which ends open transactions and leaves the files whole. */
