@@ -237,6 +237,21 @@ describe('introspection', () => {
     expect(message).not.toContain('hki');
   });
 
+  test("checks one query against each caller's own schema, even at the same time", async () => {
+    const query = '{ care(area: { nodes: [hki] }) { area { key } } }';
+    const answers = await Promise.all(
+      ['south', 'north', 'south', 'north'].map((password) =>
+        api.ask(query, at('health/closed', password)),
+      ),
+    );
+    expect(answers.map(({ errors }) => errors?.[0].extensions.code)).toEqual([
+      undefined,
+      'GRAPHQL_VALIDATION_FAILED',
+      undefined,
+      'GRAPHQL_VALIDATION_FAILED',
+    ]);
+  });
+
   test('leaves out locked cubes and hidden measures', async () => {
     expect(printSchema(await schemaAt(at('health/two', 'staff')))).toContain('staff(');
     expect(printSchema(await schemaAt(at('health/two')))).not.toMatch(/staff|rate_low/i);

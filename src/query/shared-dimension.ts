@@ -129,11 +129,13 @@ function namesKnown(tree: Tree, selection: Selection): number {
   );
 }
 
+const MAX_JOINED_NODES = 250_000;
+
 /** An entry keeps its trees in memory after their run has been dropped, so it does not last long. */
 const joinedTrees = new LRUCache<string, JoinedTree>({
   max: 50,
-  maxSize: 250_000,
-  sizeCalculation: ({ twins }) => twins.size,
+  maxSize: MAX_JOINED_NODES,
+  sizeCalculation: ({ twins }) => Math.min(twins.size, MAX_JOINED_NODES),
   ttl: 60_000,
   ttlAutopurge: true,
 });

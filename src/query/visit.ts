@@ -49,6 +49,25 @@ export class Visit {
     throw this.halt(overLimit('One request may ask for', maxCells, 'cells', way));
   }
 
+  /** Counts time in which no other request could run. Too much of it halts the request. */
+  spendTime(ms: number): void {
+    const { maxCpuTime } = this.limits;
+    if ((this.used.cpuMs += ms) <= maxCpuTime * 1000) return;
+    const way = 'Ask for one `slice` in place of a selection under each of many nodes.';
+    this.halt(overLimit('Working out the selections may take', maxCpuTime, 's', way));
+  }
+
+  /** Counts work that a resolver does after waiting, which is not timed for it. */
+  timed<T>(work: () => T): T {
+    if (this.#halted) throw this.#halted;
+    const start = performance.now();
+    try {
+      return work();
+    } finally {
+      this.spendTime(performance.now() - start);
+    }
+  }
+
   /** Ends the request with one error, or with the one that has ended it already. */
   halt(error: Error): Error {
     if (this.#halted) return this.#halted;

@@ -34,7 +34,9 @@ builder.queryField('across', (t) =>
       }),
       ...stateArg,
     },
-    resolve: async (_, { measures, by, where, state }, { visit }) =>
-      sliceAcross(await findMeasures(visit, measures, state), by ?? [], where ?? []),
+    resolve: async (_, { measures, by, where, state }, { visit }) => {
+      const found = await findMeasures(visit, measures, state);
+      return visit.timed(() => sliceAcross(found, by ?? [], where ?? []));
+    },
   }),
 );

@@ -83,7 +83,7 @@ function guarded(resolve: Resolver, charge: Charge | undefined) {
     } catch (error) {
       throw counted(visit, error);
     } finally {
-      spendTime(visit, performance.now() - start);
+      visit.spendTime(performance.now() - start);
     }
   };
 }
@@ -91,13 +91,6 @@ function guarded(resolve: Resolver, charge: Charge | undefined) {
 function counted(visit: Visit, error: unknown): unknown {
   if (++visit.used.errors > MAX_ERRORS && error instanceof Error) visit.halt(error);
   return visit.halted ? unwind() : error;
-}
-
-function spendTime(visit: Visit, ms: number): void {
-  const { maxCpuTime } = visit.limits;
-  if ((visit.used.cpuMs += ms) <= maxCpuTime * 1000) return;
-  const way = 'Ask for one `slice` in place of a selection under each of many nodes.';
-  visit.halt(overLimit('Working out the selections may take', maxCpuTime, 's', way));
 }
 
 function spend(visit: Visit, objects: number): void {

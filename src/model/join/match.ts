@@ -1,7 +1,7 @@
 import type { Node } from '../dataset.js';
 import { present } from '../errors.js';
 import { matchNodes } from '../find-nodes.js';
-import { remember } from '../group.js';
+import { groupBy, remember } from '../group.js';
 import { ancestorsOf, type Tree } from '../tree.js';
 
 /** One cube's tree of a dimension that it shares with other cubes. */
@@ -35,8 +35,9 @@ export function matchSides(sides: readonly Side[]): Map<Side, Map<Node, Match>> 
     for (const node of nodes) pair(node, (other) => twinByKey(node, side, other));
     for (const node of nodes) pair(node, (other) => twinByRef(node, side, other));
     pair(root, (other) => (other === sides[0] ? other.tree.root : undefined));
+    const byCode = new Map<Side, Map<Node, Node>>();
     for (const node of nodes) {
-      pair(node, (other) => twinByCode(node, side, other));
+      pair(node, (other) => remember(byCode, other, () => twinsByCode(side, other)).get(node));
       remember(matches, node, () => new Map([[side, node]]));
     }
     matched.set(side, matches);
@@ -52,6 +53,7 @@ function twinByKey(node: Node, side: Side, other: Side): Node | undefined {
 function twinByRef(node: Node, side: Side, other: Side): Node | undefined {
   const twins = matchNodes(other.tree, 'ref', node.ref);
   if (twins.length === 1 && matchNodes(side.tree, 'ref', node.ref).length === 1) return twins[0];
+  if (twins.length === 0) return undefined;
   const parentRef = ancestorsOf(side.tree, node).at(-1)?.ref;
   return twins.find((twin) => ancestorsOf(other.tree, twin).at(-1)?.ref === parentRef);
 }
@@ -60,39 +62,46 @@ function twinByRef(node: Node, side: Side, other: Side): Node | undefined {
  * A town stays the same town when it moves to another region, but month 1 of 2023 is not month 1
  * of 2024. So wherever a code may depend on what is above it, the ancestors must agree too.
  */
-function twinByCode(node: Node, side: Side, other: Side): Node | undefined {
-  const withCode = ({ tree }: Side): Node[] =>
-    node.code === null
-      ? []
-      : matchNodes(tree, 'code', node.code).filter(({ level }) => level.key === node.level.key);
-  const [own, twins] = [withCode(side), withCode(other)];
+function twinsByCode(side: Side, other: Side): Map<Node, Node> {
+  const levels = new Set(side.tree.levels.map(({ key }) => key));
+  const shared = new Set(other.tree.levels.map(({ key }) => key).filter((key) => levels.has(key)));
+  const step = ({ level, code, key }: Node): string[] => [level.key, code ?? key];
+  const byPath = twinsBy(side, other, (tree, node) =>
+    [
+      ...ancestorsOf(tree, node)
+        .slice(1)
+        .filter(({ level }) => shared.has(level.key)),
+      node,
+    ].map(step),
+  );
   const isClassification =
     !(side.hasLocalCodes && other.hasLocalCodes) && ![side, other].some(isTime);
-  if (isClassification && own.length === 1 && twins.length === 1) return twins[0];
-  const agreeing = (one: Node, its: Side, candidates: Node[], theirs: Side): Node[] =>
-    candidates.filter((candidate) => agree(codesAbove(its, one), codesAbove(theirs, candidate)));
-  const [twin, rival] = agreeing(node, side, twins, other);
-  return twin && !rival && agreeing(twin, other, own, side).length === 1 ? twin : undefined;
+  return isClassification
+    ? new Map([...byPath, ...twinsBy(side, other, (_, node) => step(node))])
+    : byPath;
+}
+
+/** Pairs the nodes with a code that are alone, each on its side, in having some identity. */
+function twinsBy(
+  side: Side,
+  other: Side,
+  identify: (tree: Tree, node: Node) => unknown,
+): Map<Node, Node> {
+  const index = ({ tree }: Side): Map<string, Node[]> =>
+    groupBy(
+      tree.listed.filter(({ code }) => code !== null),
+      (node) => JSON.stringify(identify(tree, node)),
+    );
+  const theirs = index(other);
+  const twins = new Map<Node, Node>();
+  for (const [identity, [node, ...rivals]] of index(side)) {
+    const [twin, ...theirRivals] = theirs.get(identity) ?? [];
+    if (node && twin && rivals.length + theirRivals.length === 0) twins.set(node, twin);
+  }
+  return twins;
 }
 
 function isTime({ tree }: Side): boolean {
   const { role, key } = tree.hierarchy.dimension;
   return role === 'time' || key === 'time';
-}
-
-type CodesByLevel = ReadonlyMap<string, string>;
-
-const knownCodes = new WeakMap<Side, Map<Node, CodesByLevel>>();
-
-function codesAbove(side: Side, node: Node): CodesByLevel {
-  const known = remember(knownCodes, side, () => new Map<Node, CodesByLevel>());
-  return remember(known, node, () => {
-    const above = ancestorsOf(side.tree, node).slice(1);
-    return new Map(above.map(({ level, code, key }) => [level.key, code ?? key]));
-  });
-}
-
-function agree(one: CodesByLevel, other: CodesByLevel): boolean {
-  for (const [level, code] of one) if ((other.get(level) ?? code) !== code) return false;
-  return true;
 }
