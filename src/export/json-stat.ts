@@ -5,7 +5,7 @@ import { ancestorsOf } from '../model/tree.js';
 import { storedIn } from '../query/cell.js';
 import type { NodeView } from '../query/view.js';
 import type { Category, Extract, ExtractAxis } from './extract.js';
-import { cubeNotesOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
+import { cubeNotesOf, legendOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
 
 type Json = Record<string, unknown>;
 
@@ -64,6 +64,8 @@ function headOf(extract: Extract): Json {
       source: sourceOf(extract),
       updated: updatedAt(extract),
       note: cubeNotesOf(extract),
+      // Where Eurostat puts it, as the standard has no place for it.
+      extension: filled({ status: filled({ label: Object.fromEntries(legendOf(extract)) }) }),
       role: filled({ time: inRole('time'), geo: inRole('geo'), metric: inRole(MEASURE) }),
     }),
     id: axes.map(({ id }) => id),
@@ -95,7 +97,11 @@ function dimensionOf({ view, dimension, label, categories }: ExtractAxis): Json 
 
 function unitOf({ view, node }: NodeView): Json | undefined {
   if (!node.measure) return undefined;
-  return filled({ label: propertyFor(view, node, 'unit'), decimals: node.measure.decimals });
+  return filled({
+    label: propertyFor(view, node, 'unit'),
+    decimals: node.measure.decimals,
+    multiplier: valueOf(propertyFor(view, node, 'multiplier')),
+  });
 }
 
 /** Hangs each category from the nearest one above it. */

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Described } from '../model/dataset.js';
 import { propertyOf } from '../model/language.js';
 import { aboutFor } from '../query/properties.js';
@@ -32,8 +33,26 @@ export function sourceOf({ views }: Extract): string | undefined {
   return [...new Set(sources)].join('; ') || undefined;
 }
 
-/** When the newest of the runs was imported. A star-schema model does not say. */
+const Time = z.union([z.iso.date(), z.iso.datetime({ offset: true })]);
+
+/** What the publisher says, else when the run was imported. Of several cubes, the latest. */
 export function updatedAt({ views }: Extract): string | undefined {
-  const times = views.flatMap(({ owner }) => owner.entry.source.addedAt?.toISOString() ?? []);
+  const times = views.flatMap((view) => {
+    const said = propertyFor(view, view.cube, 'updated');
+    // A time without a zone is not valid in JSON-stat, but its day is.
+    const valid = Time.safeParse(said).data ?? Time.safeParse(said?.slice(0, 10)).data;
+    return valid ?? view.owner.entry.source.addedAt?.toISOString() ?? [];
+  });
   return times.sort().at(-1);
+}
+
+/** What the cubes say that their statuses mean, by the predicates `status:<status>`. */
+export function legendOf({ views }: Extract): [status: string, meaning: string | null][] {
+  const entries = views.flatMap((view) =>
+    aboutFor(view, view.cube).flatMap(({ predicate }) => {
+      const status = /^status:(.+)/.exec(predicate)?.[1];
+      return status ? [[status, propertyFor(view, view.cube, predicate)] as const] : [];
+    }),
+  );
+  return [...new Map(entries)];
 }

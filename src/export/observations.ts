@@ -18,26 +18,34 @@ export function* extractStatements(extract: Extract): Generator<Statement> {
   yield* cubeStatements(views, axes);
   for (const axis of axes) {
     yield* dimensionStatements(axis);
-    for (const category of axis.categories) yield* categoryStatements(axis, category);
+    for (const category of axis.categories) yield* categoryStatements(extract, axis, category);
   }
   yield* observations(extract);
 }
 
-function categoryIri({ view, dimension }: ExtractAxis, { members, id }: Category): NamedNode {
-  return members.length === 1
-    ? conceptIri(present(members[0]))
-    : mintIn(view, 'set', dimension.key, id);
+/** Beside other cubes' measures, a measure is its own cube's, whoever else has its ref. */
+function categoryIri({ views }: Extract, axis: ExtractAxis, { members, id }: Category): NamedNode {
+  const first = present(members[0]);
+  if (members.length > 1) return mintIn(axis.view, 'set', axis.dimension.key, id);
+  return views.length > 1 && first.node.measure
+    ? mint(...cubeParts([first.view]), 'node', first.node.key)
+    : conceptIri(first);
 }
 
-function* categoryStatements(axis: ExtractAxis, category: Category): Generator<Statement> {
+function* categoryStatements(
+  extract: Extract,
+  axis: ExtractAxis,
+  category: Category,
+): Generator<Statement> {
   const { members, label } = category;
-  for (const member of members) yield* conceptStatements(schemeIri(axis), member);
-  if (members.length === 1) return;
-  const set = categoryIri(axis, category);
-  yield [set, TYPE, term('skos', 'Concept')];
-  yield [set, term('skos', 'inScheme'), schemeIri(axis)];
-  yield [set, term('skos', 'prefLabel'), text(label)];
-  for (const member of members) yield [set, term('skos', 'narrower'), conceptIri(member)];
+  const [iri, scheme] = [categoryIri(extract, axis, category), schemeIri(axis)];
+  for (const member of members) yield* conceptStatements(scheme, member);
+  if (members.some((member) => conceptIri(member).equals(iri))) return;
+  yield [iri, TYPE, term('skos', 'Concept')];
+  yield [iri, term('skos', 'inScheme'), scheme];
+  yield [iri, term('skos', 'prefLabel'), text(label)];
+  const relation = term('skos', members.length > 1 ? 'narrower' : 'broader');
+  for (const member of members) yield [iri, relation, conceptIri(member)];
 }
 
 function* observations(extract: Extract): Generator<Statement> {
@@ -47,7 +55,9 @@ function* observations(extract: Extract): Generator<Statement> {
   const runs = views.flatMap(({ owner }) => owner.entry.source.runId ?? []);
   const properties = axes.map(propertyIri);
   const concepts = new Map(
-    axes.flatMap((axis) => axis.categories.map((one) => [one, categoryIri(axis, one)] as const)),
+    axes.flatMap((axis) =>
+      axis.categories.map((one) => [one, categoryIri(extract, axis, one)] as const),
+    ),
   );
   // A cell gets the same name from every slice, whichever dimensions are its axes.
   const order = axes.toSorted((a, b) => (a.id < b.id ? -1 : 1)).map((axis) => axes.indexOf(axis));

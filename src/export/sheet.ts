@@ -4,8 +4,8 @@ import { statusOf, digitsOf, type Stored } from '../model/number.js';
 import { decimalsOf, storedIn, type Cell } from '../query/cell.js';
 import type { Table } from '../query/table.js';
 import type { NodeView } from '../query/view.js';
-import { categoriesAt, labelAmong, labelOf, type Extract } from './extract.js';
-import { cubeNotesOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
+import { categoriesAt, nameIn, type Extract } from './extract.js';
+import { cubeNotesOf, legendOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
 
 export interface Figure {
   readonly stored: Stored;
@@ -47,9 +47,12 @@ export function sliceSheet(extract: Extract): Sheet {
 }
 
 /** What a header says of a node, and of its dimension: the label, after the code if asked for. */
-export function headersOf(showCodes: boolean, label = labelOf): Record<'labels' | 'names', Header> {
+export function headersOf(
+  showCodes: boolean,
+  labelOf = nameIn,
+): Record<'labels' | 'names', Header> {
   return {
-    labels: (one) => (showCodes ? [one.node.code ?? '', label(one)] : [label(one)]),
+    labels: (one) => (showCodes ? [one.node.code ?? '', labelOf(one)] : [labelOf(one)]),
     names: ({ view, node }) => {
       const name = nameOf(node.hierarchy.dimension, view.language);
       return showCodes ? [`${name} (code)`, name] : [name];
@@ -61,10 +64,7 @@ type Header = (node: NodeView) => string[];
 
 /** A table as it is shown, with the labels repeated on every row and column. */
 export function tableSheet({ rows, columns }: Table, extract: Extract, showCodes = false): Sheet {
-  const shown = extract.axes.flatMap(({ categories }) =>
-    categories.flatMap(({ members }) => members),
-  );
-  const { labels, names } = headersOf(showCodes, labelAmong(shown));
+  const { labels, names } = headersOf(showCodes, extract.labelOf);
   const corner = rows[0]?.nodes.flatMap(names) ?? [];
   const measure = extract.axes.find(({ isFixed, id }) => isFixed && id === MEASURE)?.categories[0];
   const headers = columns.map((nodes) =>
@@ -87,13 +87,14 @@ export function tableSheet({ rows, columns }: Table, extract: Extract, showCodes
 
 /** What a reader needs beside the figures: where the other dimensions stand, units and notes. */
 export function aboutSheet(extract: Extract): Sheet {
-  const { axes, title } = extract;
+  const { axes, title, labelOf } = extract;
   const nodes = axes.flatMap(({ categories }) => categories.flatMap(({ members }) => members));
   const entries = [
     ...axes.map(({ isFixed, label, categories }) => [label, isFixed && categories[0]?.label]),
     ['Source', sourceOf(extract)],
     ['Updated', updatedAt(extract)],
     ...nodes.map((one) => [`${labelOf(one)} (unit)`, propertyFor(one.view, one.node, 'unit')]),
+    ...legendOf(extract),
     ...cubeNotesOf(extract).map((note) => ['Note', note]),
     ...axes.flatMap((axis) => notesOf(axis.view, axis.dimension).map((note) => [axis.label, note])),
     ...nodes.flatMap((one) => notesOf(one.view, one.node).map((note) => [labelOf(one), note])),

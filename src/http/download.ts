@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { chunksOf } from '../export/chunks.js';
 import { datasetStatements } from '../export/concepts.js';
-import { extractOf } from '../export/extract.js';
+import { extractOf, type Extract } from '../export/extract.js';
 import { fileOf, FORMATS, MEDIA_TYPES } from '../export/formats.js';
 import { outlineOf, unpackLink } from '../export/link.js';
 import type { Log } from '../model/log.js';
@@ -37,18 +37,23 @@ export function downloadRoute(log: Log): Route {
     if (!format || packed === null || !isRead(request)) return undefined;
     const { state, query, items, outline } = unpackLink(packed);
 
-    const found: (Slice | Table)[] = [];
+    const found: { source: Slice | Table; extract: Extract }[] = [];
     const context: Context = {
       visit: exchange.visit({ state }),
-      onDownload: (source, at) => void (at.join() === items.join() && found.push(source)),
+      onDownload(source, at) {
+        if (found.length > 0 || at.join() !== items.join()) return;
+        const extract = extractOf(source);
+        found.push({ source, extract });
+        // Asked for now, to share a statement with the rest of a summary, and awaited below.
+        extract.read().catch(() => {});
+      },
     };
     // By GET, which cannot run a mutation.
     const asking = new Request(`${url.origin}/graphql?query=${encodeURIComponent(query)}`);
     const answer = await endpoint(asking, context);
-    const [source] = found;
-    if (!source) return refusal(Answer.parse(await answer.json()).errors);
+    if (!found[0]) return refusal(Answer.parse(await answer.json()).errors);
 
-    const extract = extractOf(source);
+    const { source, extract } = found[0];
     if (outline !== '' && outline !== outlineOf(extract)) throw gone();
     await extract.read();
     const name = `${extract.views.map(({ cube }) => cube.key).join('-') || 'table'}.${format}`;
