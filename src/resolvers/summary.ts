@@ -12,7 +12,7 @@ import type { SummaryEntry } from '../summary/entry.js';
 import { Fault } from '../summary/fault.js';
 import { presentationsIn, type Section } from '../summary/layout.js';
 import type { Presentation } from '../summary/page.js';
-import { openReport, type Report } from '../summary/report.js';
+import { viewSummary, type SummaryView } from '../summary/view.js';
 import { builder, ID_DESCRIPTION, idOf, langArg, languageOf } from './builder.js';
 import { ChoiceInput, DrillType, FilterType } from './filter.js';
 import { runArgs, SelectionInput } from './inputs.js';
@@ -30,7 +30,7 @@ const SectionType = builder.objectRef<Section<Presentation>>('Section').implemen
   }),
 });
 
-const SummaryView = builder.objectRef<Report>('SummaryView').implement({
+const SummaryViewType = builder.objectRef<SummaryView>('SummaryView').implement({
   description:
     'A report as one caller has set it. Its texts are plain, with placeholders filled in.',
   fields: (t) => ({
@@ -119,7 +119,7 @@ export const SummaryType = builder.objectRef<SummaryEntry>('Summary').implement(
       },
     }),
     view: t.field({
-      type: SummaryView,
+      type: SummaryViewType,
       nullable: true,
       description: 'The report with its filters at their defaults, except where chosen.',
       args: {
@@ -134,7 +134,7 @@ export const SummaryType = builder.objectRef<SummaryEntry>('Summary').implement(
             "The query string of a page's URL: `<filter>_<step>=<sid>` and `drill-<dimension>=<sid>`, with a key where a node has no sid. Other parameters are passed over, and `choose` and `drill` go before these.",
         }),
       },
-      resolve: openReport,
+      resolve: viewSummary,
     }),
   }),
 });

@@ -21,6 +21,19 @@ export function drillParameter(dimension: Dimension): string {
   return `drill-${dimension.key}`;
 }
 
+/** `plans` are those of the summary before drilling, which say what can be drilled into. */
+export function drillsOf(
+  view: CubeView,
+  plans: readonly Plan[],
+  parameters: Parameters,
+  selection: Selection | null | undefined,
+): Drill[] {
+  const drills = drillsByParameters(view, plans, parameters);
+  if (!selection) return drills;
+  const others = drills.filter(({ dimension }) => dimension.key !== selection.dimension);
+  return [...others, ...drillBySelection(view, plans, selection)];
+}
+
 /** A test of whether a reader can get to a node by drilling, from what the summary shows at first. */
 function reachIn(tree: Tree, plans: readonly Plan[]): (node: Node) => boolean {
   const axes = plans.flatMap(({ across, down }) => [...across, ...down]);
@@ -43,11 +56,7 @@ function drillOf(
   return [{ view, dimension: tree.hierarchy.dimension, nodes, trail }];
 }
 
-export function drillBySelection(
-  view: CubeView,
-  plans: readonly Plan[],
-  selection: Selection,
-): Drill[] {
+function drillBySelection(view: CubeView, plans: readonly Plan[], selection: Selection): Drill[] {
   const tree = mainTree(view, findDimension(view, selection.dimension));
   if ((selection.hierarchy ?? tree.hierarchy.key) !== tree.hierarchy.key) {
     throw badSelection(selection.dimension, 'must be in the default hierarchy, as summaries are.');
@@ -69,7 +78,7 @@ export function drillBySelection(
 }
 
 /** A page's URL may keep a drill that its filters have since put out of sight. That is dropped. */
-export function drillsByParameters(
+function drillsByParameters(
   view: CubeView,
   plans: readonly Plan[],
   parameters: Parameters,

@@ -39,7 +39,7 @@ export interface DataPresentation extends Planned {
 
 export type Presentation = TextPresentation | BrokenPresentation | DataPresentation;
 
-type Outlined = TextPresentation | BrokenPresentation | Planned;
+export type Outlined = TextPresentation | BrokenPresentation | Planned;
 
 /** The presentations that no rule hides. Only the values of rules and texts have been read. */
 export async function outlinePage(
@@ -93,7 +93,8 @@ function show(view: CubeView, root: Element, planned: Planned): DataPresentation
   const omit = OMITS[element.attributes.get('suppression') ?? 'no'] ?? 'NONE';
   const order = kind === 'table' ? undefined : ORDERS[type.attributes.get('sort') ?? 'none'];
   const shown = once(async () => {
-    const sheet = await arrange(sheetOf(view, plan, links), omit, order ?? null);
+    const whole = view.visit.timed(() => sheetOf(view, plan, links));
+    const sheet = await arrange(whole, omit, order ?? null);
     return { ...sheet, element, offersDrilling: isYes(root, 'drill') };
   });
   return { ...planned, type, shown };

@@ -119,7 +119,7 @@ function hold(
     if (!position) spread.push({ tree, nodes });
     return position;
   });
-  return { place, spread };
+  return { place, spread: drillAxes(setting, spread, filters) };
 }
 
 /** The chosen nodes, or the default one where nothing chooses. */

@@ -15,10 +15,12 @@ export interface Layer {
 }
 
 const Id = z.union([z.string(), z.number()]).transform(String).optional().catch(undefined);
+const Coordinates: z.ZodType = z.lazy(() => z.union([z.array(z.number()), z.array(Coordinates)]));
+const Geometry = z.looseObject({ type: z.string(), coordinates: Coordinates.optional() });
 const Feature = z.object({
   id: Id,
-  properties: z.object({ id: Id, code: Id }).nullish(),
-  geometry: z.looseObject({ type: z.string() }).nullable(),
+  properties: z.object({ id: Id, code: Id }).optional().catch(undefined),
+  geometry: Geometry.nullish(),
 });
 const Collection = z.object({ features: z.array(Feature) });
 

@@ -30,7 +30,7 @@ export interface Sheet {
 
 export function sheetOf(view: CubeView, plan: Plan, links: readonly Link[]): Sheet {
   const allow = (count: number): void => {
-    if (count > view.visit.service.maxCells) view.visit.spend(count);
+    if (count > view.visit.limits.maxCells) view.visit.spend(count);
   };
   const [rows, columns] = [linesOf(plan.down, allow), linesOf(plan.across, allow)];
   const axes = gridAxes(view, plan, [...rows, ...columns]);

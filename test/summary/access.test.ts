@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { follow, linesOf, linksIn } from '../export/download.js';
 import { basic } from '../support/gateway.js';
 import { IN_YEAR, info, REGIONS, reports, select, show, summary, TOWNS, YEAR } from './reports.js';
 
@@ -167,6 +168,21 @@ describe('a cube marked deny', async () => {
     expect(await api.view('plain', `parameters: "drill-area=${south}"`)).toEqual(
       await api.view('plain'),
     );
+  });
+
+  test('exports the cells that are shown, and no others', async () => {
+    const fields = `layout { groups {
+      ... on ChartPresentation { slice { download(format: CSV) jsonStat } }
+      ... on TablePresentation { table { download(format: CSV) } } } }`;
+    const view = await api.view('plain', '', fields);
+    const files = await Promise.all(
+      linksIn(view).map(async (link) => linesOf(await follow(api, link))),
+    );
+    const lastFields = files.map((lines) =>
+      lines.slice(1).map((line) => line.split(/[,;]/).at(-1)),
+    );
+    expect(lastFields).toEqual([['1.01'], ['260', '750']]);
+    expect(view.layout[0][0].groups[0][0].slice.jsonStat.size).toEqual([1, 1, 1]);
   });
 
   test('keeps a presentation within its constant when another is drilled into', async () => {

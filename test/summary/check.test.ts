@@ -87,6 +87,7 @@ test('a name that several nodes share is warned about', async () => {
 
 test.each([
   '{"type":"FeatureCollection"',
+  '{"type":"FeatureCollection","features":[{"geometry":{"type":"Point","coordinates":["1",2]}}]}',
   '{"type":"FeatureCollection","features":[1]}',
   '{"type":"Topology","arcs":[],"objects":{"a":{"type":"Polygon","arcs":[[3]]}}}',
 ])('the shapes %s are an error', async (text) => {

@@ -57,11 +57,13 @@ const api = await reports(
     ),
     whole: summary(
       VALUES +
+        '<note>$$empty.value$$</note>' +
         info('$$all.value$$', 'etelä.value > 0') +
         show('bar', `${REGIONS}${IN_YEAR}<rule>withheld.value > 0 || true</rule>`, {
           type: 'sort="asc"',
         }) +
         show('line', '<dim>time</dim>'),
+      'drill="yes"',
     ),
     summary_named: `<SUMMARY ID="Named"><lang>fi</lang><lang>sv</lang>
       <subject lang="fi">Sairaalat</subject><title lang="fi">Katsaus $$year.value$$</title>
@@ -100,11 +102,14 @@ test('a condition that is code breaks its presentation', async () => {
   );
 });
 
-test('the values take one statement, and the presentations one', async () => {
-  const { result, statements } = await statementsDuring(() => api.sketches('whole'));
-  expect(result).toHaveLength(3);
-  expect(statements).toHaveLength(2);
-});
+test.each(['', 'drill: { dimension: "area", keys: ["south"] }'])(
+  'the values take one statement, and the presentations one (%s)',
+  async (args) => {
+    const { result, statements } = await statementsDuring(() => api.sketches('whole', args));
+    expect(result).toHaveLength(3);
+    expect(statements).toHaveLength(2);
+  },
+);
 
 test("texts and numbers are in the caller's language, else in another", async () => {
   expect(await api.view('named', '', undefined, { path: '/graphql?lang=sv' })).toMatchObject({

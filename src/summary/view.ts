@@ -11,19 +11,19 @@ import {
   type Parameters,
 } from './choices.js';
 import { translationOf } from './document.js';
-import { drillBySelection, drillParameter, drillsByParameters, type Drill } from './drill.js';
+import { drillParameter, drillsOf, type Drill } from './drill.js';
 import { brokenSummary, contentsOf, type SummaryEntry } from './entry.js';
 import { attempt, Fault } from './fault.js';
 import type { Filter } from './filter.js';
 import { caseless } from './grammar.js';
 import type { Layout } from './layout.js';
-import { once, outlinePage, plansOn, showPage, type Presentation } from './page.js';
+import { once, outlinePage, plansOn, showPage, type Outlined, type Presentation } from './page.js';
 import { defaultSetting, workingFilters, type Setting } from './setting.js';
 import { readTemplate, referentsOf } from './values.js';
 import { wordingOf } from './wording.js';
 import { isYes } from './xml.js';
 
-export interface ReportRequest {
+export interface ViewRequest {
   readonly choose?: readonly Choice[] | null;
   readonly drill?: Selection | null;
   /** The query string of a page's URL. */
@@ -31,7 +31,7 @@ export interface ReportRequest {
 }
 
 /** A summary as one caller has set it. */
-export interface Report {
+export interface SummaryView {
   readonly entry: SummaryEntry;
   readonly view: CubeView;
   readonly filters: readonly Filter[];
@@ -40,7 +40,7 @@ export interface Report {
   layout(): Promise<Layout<Presentation>>;
 }
 
-export async function openReport(entry: SummaryEntry, request: ReportRequest): Promise<Report> {
+export async function viewSummary(entry: SummaryEntry, request: ViewRequest): Promise<SummaryView> {
   const contents = contentsOf(entry);
   if (contents instanceof Fault) throw brokenSummary(entry, contents);
   const { root } = contents;
@@ -50,22 +50,19 @@ export async function openReport(entry: SummaryEntry, request: ReportRequest): P
   }
 
   const parameters = readParameters(request.parameters ?? '');
-  const defaults = defaultSetting({ root, view, warn: () => {} });
-  const setting = withChoices(defaults, request.choose ?? [], parameters);
-  const referents = referentsOf(setting);
+  const { setting, referents } = view.visit.timed(() => {
+    const defaults = defaultSetting({ root, view, warn: () => {} });
+    const chosen = withChoices(defaults, request.choose ?? [], parameters);
+    return { setting: chosen, referents: referentsOf(chosen) };
+  });
   const wording = wordingOf(view, referents);
+  const outline = (given: Setting): Promise<Layout<Outlined>> =>
+    view.visit.timed(() => outlinePage(given, referents, wording));
 
-  const drills: Drill[] = [];
   const isDrilled = view.dimensions.some((one) => parameters(drillParameter(one)).length > 0);
-  if (request.drill || (isDrilled && isYes(root, 'drill'))) {
-    const plans = plansOn(await outlinePage(setting, referents, wording));
-    drills.push(
-      ...drillsByParameters(view, plans, parameters).filter(
-        ({ dimension }) => dimension.key !== request.drill?.dimension,
-      ),
-      ...(request.drill ? drillBySelection(view, plans, request.drill) : []),
-    );
-  }
+  const plans =
+    isYes(root, 'drill') && (isDrilled || request.drill) ? plansOn(await outline(setting)) : [];
+  const drills = view.visit.timed(() => drillsOf(view, plans, parameters, request.drill));
   const drilled = { ...setting, drills: new Map(drills.map((one) => [one.dimension, one.nodes])) };
 
   return {
@@ -79,7 +76,7 @@ export async function openReport(entry: SummaryEntry, request: ReportRequest): P
       const parts = attempt(() => readTemplate(referents, element));
       return parts instanceof Fault ? element.text : (await wording.fill(parts)) || null;
     },
-    layout: once(async () => showPage(view, root, await outlinePage(drilled, referents, wording))),
+    layout: once(async () => showPage(view, root, await outline(drilled))),
   };
 }
 
