@@ -1,6 +1,16 @@
 export { createGateway, type Gateway, type GatewayOptions } from './http/gateway.js';
+export { readModels, type Model } from './import/models/read.js';
+export { writeBundle, writeModel } from './import/models/write.js';
+export { membersOf } from './model/box.js';
+export type { Backend, Block, Box, NodeSet, Position, Side } from './model/box.js';
+export type { Cube, CubeContents, Dataset, Dimension, Document, Feature } from './model/dataset.js';
+export type { Hierarchy, Level, Node, Triple } from './model/dataset.js';
+export { KuutioError, type ErrorCode } from './model/errors.js';
+export type { Fact, FactQuery, FactReader } from './model/facts.js';
 export type { Log } from './model/log.js';
 export type { State } from './model/state.js';
+export { buildDimension, type DimensionOutline, type NodeOutline } from './providers/outline.js';
 export { hydraProvider, type HydraOptions } from './providers/hydra/provider.js';
 export type { Provider, Source } from './providers/provider.js';
+export { starProvider, type StarOptions } from './providers/star/provider.js';
 export { Database } from './sql/database.js';

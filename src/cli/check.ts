@@ -1,8 +1,11 @@
 import { Command } from 'commander';
 import { checkDraft } from '../import/import.js';
+import { isModel } from '../import/models/detect.js';
 import { readDraft } from '../import/read.js';
 import { Report } from '../import/report.js';
+import { checkModel } from './check-model.js';
 import { checkDraftDocuments } from './check-summaries.js';
+import { withDatabaseOptions } from './database.js';
 import { count, print } from './output.js';
 import {
   conclude,
@@ -14,22 +17,25 @@ import {
 
 export function checkCommand(): Command {
   const command = new Command('check')
-    .description('say everything that import would, without a database')
-    .argument('<path>', 'the file or hydra folder');
+    .description('say everything that import would without a database, or check a model')
+    .argument('<path>', 'the file, hydra folder or model');
 
-  return withReadingOptions(command).action(async (file: string, options: ReadingOptions) => {
-    const report = new Report();
-    const draft = await readDraft(
-      file,
-      { ...options, subject: 'files', key: keyForFile(file) },
-      report,
-    );
-    if (draft) await checkDraftDocuments(draft, report);
-    const facts = draft ? (await checkDraft(draft, report)).facts : 0;
-    conclude(file, report);
-    if (draft)
-      print(
-        `${file} can be imported: ${describeDraft(draft, facts)}, ${count(report.count('warning'), 'warning')}.`,
+  return withDatabaseOptions(withReadingOptions(command)).action(
+    async (file: string, options: ReadingOptions) => {
+      if (await isModel(file)) return checkModel(file, command);
+      const report = new Report();
+      const draft = await readDraft(
+        file,
+        { ...options, subject: 'files', key: keyForFile(file) },
+        report,
       );
-  });
+      if (draft) await checkDraftDocuments(draft, report);
+      const facts = draft ? (await checkDraft(draft, report)).facts : 0;
+      conclude(file, report);
+      if (draft)
+        print(
+          `${file} can be imported: ${describeDraft(draft, facts)}, ${count(report.count('warning'), 'warning')}.`,
+        );
+    },
+  );
 }

@@ -56,7 +56,7 @@ async function embeddedConnection(dataDir: string): Promise<pg.ClientConfig> {
   return (await acquire(startEmbedded(dataDir), (embedded) => embedded.release())).connection;
 }
 
-async function locate(
+export async function locate(
   options: DatabaseOptions,
 ): Promise<{ connection: pg.ClientConfig; schema?: string }> {
   if (options.properties !== undefined && options.databaseUrl === undefined)

@@ -1,5 +1,12 @@
+import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
+import { createLog } from '../http/log.js';
+import { readModels } from '../import/models/read.js';
+import type { Provider } from '../providers/provider.js';
+import { starProvider } from '../providers/star/provider.js';
+import type { Database } from '../sql/database.js';
+import { runScript } from '../sql/star/script.js';
 import { loadScratch } from './serve.js';
 import { serve, withServingOptions, type ServingOptions } from './serving.js';
 
@@ -7,9 +14,18 @@ function example(name: string): string {
   return fileURLToPath(new URL(`../../examples/${name}`, import.meta.url));
 }
 
+/** The example star schema, with its tables in the demo's own schema. */
+async function shopProvider(database: Database): Promise<Provider> {
+  await runScript(database, await readFile(example('shop/tables.sql'), 'utf8'));
+  const { models } = await readModels(example('shop'));
+  const { connection, schema } = database;
+  return starProvider(models, createLog(), { connection, searchPath: [schema] });
+}
+
 export function demoCommand(): Command {
   const command = new Command('demo').description('serve the example data that comes with Kuutio');
   return withServingOptions(command).action(async (options: ServingOptions) => {
-    await serve(await loadScratch('demo', [example('gapminder')], options), options);
+    const database = await loadScratch('demo', [example('gapminder')], options);
+    await serve(database, options, [await shopProvider(database)]);
   });
 }

@@ -8,17 +8,19 @@ import { codeOf, InputError, messageOf } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { DEFAULT_CACHE_SIZE, hydraProvider } from '../providers/hydra/provider.js';
 import { USAGE_MODES, type UsageMode } from '../providers/hydra/usage-log.js';
+import type { Provider } from '../providers/provider.js';
 import type { Limits } from '../query/limits.js';
 import type { Database } from '../sql/database.js';
 import { readSettings } from '../sql/storage.js';
 import { onExit, untilSignal } from './cleanup.js';
-import { withDatabaseOptions, type DatabaseOptions } from './database.js';
+import { withDatabaseOptions } from './database.js';
 import { withLimitOptions } from './limits.js';
+import { modelProvider, type ModelOptions } from './models.js';
 import { option, toLanguage, toState, toWholeNumber } from './options.js';
 import { print } from './output.js';
 import { withReadingOptions, type ReadingOptions } from './reading.js';
 
-export interface ServingOptions extends DatabaseOptions, ReadingOptions, Limits, Mounting {
+export interface ServingOptions extends ModelOptions, ReadingOptions, Limits, Mounting {
   readonly port: number;
   readonly host: string;
   readonly states: readonly State[];
@@ -56,6 +58,12 @@ export function withServingOptions(command: Command): Command {
         .argParser(toLanguage)
         .default('en'),
     )
+    .addOption(
+      option(
+        '--model <glob>',
+        'Bi-Joe or Cubes models, bundles or slicer.ini files; repeatable',
+      ).argParser((glob, earlier: string[] = []) => [...earlier, glob]),
+    )
     .addOption(option('--preview-password <text>', 'opens the other states to its holder'))
     .addOption(option('--token-secret <text>', "seals log-in tokens (default: the database's own)"))
     .addOption(option('--base-path <path>', 'serve under this path, such as /statistics'))
@@ -88,13 +96,13 @@ export function withServingOptions(command: Command): Command {
 }
 
 /** Serves a database until a signal comes. */
-export async function serve(database: Database, options: ServingOptions): Promise<void> {
+export async function serve(database: Database, options: ServingOptions, others: readonly Provider[] = []): Promise<void> {
   const log = createLog(options.logLevel);
   const gateway = createGateway({
     ...options,
     log,
     tokenSecret: options.tokenSecret ?? (await readSettings(database)).get('token_secret'),
-    providers: [hydraProvider(database, log, options)],
+    providers: [hydraProvider(database, log, options), await modelProvider(options, log), ...others],
   });
   onExit(gateway.close);
 

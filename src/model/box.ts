@@ -1,4 +1,5 @@
 import type { Node } from './dataset.js';
+import type { FactReader } from './facts.js';
 
 /** Several nodes of one hierarchy, aggregated together. Only cubes with SET_FILTERS get these. */
 export interface NodeSet {
@@ -8,8 +9,14 @@ export interface NodeSet {
 /** Where a cell stands on one dimension. */
 export type Position = Node | NodeSet;
 
+/** One side of a split: the facts that lie under all the positions of a cut, or all the others. */
+export interface Side {
+  readonly cut: readonly Position[];
+  readonly inside: boolean;
+}
+
 /** Distinct positions for each of a cube's dimensions. It stands for all their combinations. */
-export type Box = readonly (readonly Position[])[];
+export type Box = readonly (readonly Position[])[] & { readonly side?: Side };
 
 /** The cells of a box, the last dimension varying fastest. An empty cell is null or left out. */
 export interface Block {
@@ -24,7 +31,18 @@ export interface Backend {
    * empty, and access has been checked. A cell's value must not depend on what else is asked.
    * `signal` tells when the answer is no longer wanted.
    */
+<<<<<<< Updated upstream
   read(boxes: readonly Box[], signal?: AbortSignal): Promise<readonly Block[]>;
+=======
+  read(boxes: readonly Box[]): Promise<readonly Block[]>;
+  /**
+   * Set where cells are worked out from facts. A cell that nobody asked for may then cost a scan,
+   * so boxes come as they were asked, not merged. And they may have a `side`.
+   */
+  readonly aggregates?: boolean;
+  /** For a cube with the feature FACTS. */
+  readonly facts?: FactReader;
+>>>>>>> Stashed changes
 }
 
 export function isSet(position: Position): position is NodeSet {

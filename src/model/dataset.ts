@@ -71,6 +71,12 @@ export interface CubeContents {
   /** The measure dimension last. */
   readonly dimensions: readonly Dimension[];
   readonly backend: Backend;
+  /** The dimensions, measures and fields that are left out, and the error for asking for each. */
+  readonly broken?: readonly {
+    readonly kind: string;
+    readonly key: string;
+    readonly error: Error;
+  }[];
 }
 
 /** A file kept with a dataset: a summary's XML, or map shapes as GeoJSON or TopoJSON. */

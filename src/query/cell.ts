@@ -6,6 +6,7 @@ import { textOf, valueOf, type Stored } from '../model/number.js';
 import type { Selection } from '../model/selection.js';
 import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
 import { plainValue } from '../rdf/metadata.js';
+import { bounds, guarded } from './cardinality.js';
 import { Grid } from './grid.js';
 import {
   defaultPosition,
@@ -72,7 +73,10 @@ export function drill(cell: Cell, by: Selection): Cell[] {
   const place = placeOfCell(cell);
   const nodes = selectFrom(view, place, by);
   notePicks(view, by);
-  const grid = new Grid(view, place, [{ dimension: dimensionIndex(view, by.dimension), nodes }]);
+  const dimension = dimensionIndex(view, by.dimension);
+  const [{ parent = null } = {}] = membersOf(positionIn(cell, dimension));
+  guarded(nodes, parent !== null || bounds(by, nodes[0]?.hierarchy.root));
+  const grid = new Grid(view, place, [{ dimension, nodes }]);
   return nodes.map((_, index) => ({ grid, index }));
 }
 

@@ -85,7 +85,9 @@ export class Grid {
       return;
     }
 
-    const loaded = await loaderOf(view.visit, view.backend).load(box);
+    const loaded = await loaderOf(view.visit, view.backend).load(
+      view.split ? Object.assign(box, { side: view.split.side }) : box,
+    );
     // The block may hold more than this caller asked of this cube, so go by the box, not by it.
     const offsetsOn = (dimension: number): number[] => {
       const offsets = present(loaded.offsets[dimension]);

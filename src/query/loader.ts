@@ -19,6 +19,7 @@ export const loaderOf = oncePerVisit(
     }),
 );
 
+<<<<<<< Updated upstream
 async function loadBoxes(
   visit: Visit,
   backend: Backend,
@@ -31,6 +32,13 @@ async function loadBoxes(
       signal,
     ),
   );
+=======
+async function loadBoxes(backend: Backend, boxes: readonly Box[]): Promise<LoadedBox[]> {
+  const merged = backend.aggregates
+    ? boxes.map((box, index) => ({ box, covers: [index] }))
+    : mergeBoxes(boxes);
+  const blocks = await backend.read(merged.map(({ box }) => box));
+>>>>>>> Stashed changes
   const loaded = new Array<LoadedBox>(boxes.length);
   merged.forEach(({ box, covers }, index) => {
     const offsets = stridesOf(box).map(

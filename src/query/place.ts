@@ -26,6 +26,9 @@ export function startOf(
   enclosing: readonly Node[] = [],
 ): { tree: Tree; start: readonly Node[] } {
   const { key, hierarchies } = findDimension(view, selection.dimension);
+  const picked = key === MEASURE ? (selection.keys ?? selection.codes) : null;
+  const broken = view.broken?.find((part) => part.kind === MEASURE && picked?.includes(part.key));
+  if (broken) throw broken.error;
   const hierarchy =
     selection.hierarchy == null
       ? (enclosing[0]?.hierarchy ?? hierarchies[0])

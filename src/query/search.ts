@@ -51,7 +51,7 @@ async function candidatesIn<Hit>(
   const measures = await Promise.all(
     cubes
       .filter(({ locked }) => !locked)
-      .map((cube) => openCube(cube).then(measuresOf, passOverBroken)),
+      .map((cube) => openCube(cube).then(measuresOf, passOverDown)),
   );
   return [
     ...cubes.map((hit) => ({ hit, thing: hit.cube, language })),
@@ -63,4 +63,11 @@ async function candidatesIn<Hit>(
 function passOverBroken(error: unknown): [] {
   if (error instanceof KuutioError && error.extensions.code === 'BAD_DATASET') return [];
   throw error;
+}
+
+/** A model has a database of its own, and one being down must not hide all other cubes. */
+function passOverDown(error: unknown): [] {
+  return error instanceof KuutioError && error.extensions.code === 'UNAVAILABLE'
+    ? []
+    : passOverBroken(error);
 }

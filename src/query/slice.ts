@@ -8,7 +8,7 @@ import {
 } from '../model/arrange.js';
 import { membersOf } from '../model/box.js';
 import type { Dimension, Node } from '../model/dataset.js';
-import { present } from '../model/errors.js';
+import { present, type KuutioError } from '../model/errors.js';
 import { badSelection, select, type Selection } from '../model/selection.js';
 import { placeOf } from '../model/tree.js';
 import { positionIn, storedIn, type Cell } from './cell.js';
@@ -43,6 +43,8 @@ export interface Slice {
   cell(index: number): Cell;
   /** Reads the values of all the cells. */
   read(): Promise<unknown>;
+  /** Set where the slice refuses everything but a page of its cells, which this one gives. */
+  readonly paged?: { readonly slice: Slice; readonly refusal: KuutioError };
 }
 
 export function sliceOf(grid: Grid): Slice {
@@ -119,6 +121,7 @@ export interface CellOptions extends Paging {
 
 /** Waits for values only where the list depends on them, so that moves below share their statement. */
 export function listCells(slice: Slice, options: CellOptions): Cell[] | Promise<Cell[]> {
+  if (slice.paged && options.first != null) return listCells(slice.paged.slice, options);
   const { order } = options;
   const omit = options.omit ?? 'NONE';
   noteLayout(slice, omit);

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Position } from '../model/box.js';
+import type { Position, Side } from '../model/box.js';
 import type { Cube, CubeContents, Dataset, Dimension, Hierarchy, Node } from '../model/dataset.js';
 import { KuutioError, present } from '../model/errors.js';
 import { remember } from '../model/group.js';
@@ -39,6 +39,8 @@ export interface CubeView extends CubeEntry, CubeContents {
     own(position: Position): Position | undefined;
     shown(node: Node): NodeView;
   };
+  /** Set where cells count only one side of a split. */
+  readonly split?: { readonly side: Side; readonly whole: CubeView };
 }
 
 /** A node, and the cube that it was reached through. */
@@ -49,7 +51,7 @@ export interface NodeView {
 
 /** A node that a cell stands at, as it is served. */
 export function nodeView(view: CubeView, node: Node): NodeView {
-  return view.widened?.shown(node) ?? { view, node };
+  return view.widened?.shown(node) ?? { view: view.split?.whole ?? view, node };
 }
 
 export function passwordsOf({ cubes, nodePasswords }: Dataset): string[] {
@@ -120,10 +122,10 @@ export function openCube(entry: CubeEntry): Promise<CubeView> {
     const holdsOwn = cube.passwords.some((password) => owner.opened.has(password));
     const opened = holdsOwn || owner.dataset.nodePasswords.length === 0 ? 'all' : owner.opened;
     const trees = new Map<Hierarchy, Tree>();
-    const { dimensions, backend } = await contentsOf(visit, cube);
+    const contents = await contentsOf(visit, cube);
     const tree = (hierarchy: Hierarchy): Tree =>
       remember(trees, hierarchy, () => sharedTree(hierarchy, language, opened));
-    return { ...entry, dimensions, backend, visit, language, tree };
+    return { ...entry, ...contents, visit, language, tree };
   });
 }
 
@@ -140,6 +142,8 @@ function sharedTree(hierarchy: Hierarchy, language: Language, opened: Opened): T
 }
 
 export function findDimension(view: CubeView, key: string): Dimension {
+  const broken = view.broken?.find((part) => part.kind === 'dimension' && part.key === key);
+  if (broken) throw broken.error;
   return byKey(view.dimensions, key, `Cube ${quote(view.path)} has no dimension`);
 }
 

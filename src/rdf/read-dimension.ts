@@ -21,7 +21,7 @@ const NONE: readonly never[] = [];
 export async function readDimension(
   key: string,
   [first, ...others]: readonly [HierarchyRows, ...HierarchyRows[]],
-  metadata: Metadata,
+  metadata: Pick<Metadata, 'about' | 'passwords'>,
   describe: Describe,
 ): Promise<Dimension> {
   const read = (source: HierarchyRows): Promise<Hierarchy> =>
@@ -39,7 +39,7 @@ export async function readDimension(
 
 async function readHierarchy(
   { key, about: hierarchyAbout, rows }: HierarchyRows,
-  metadata: Metadata,
+  metadata: Pick<Metadata, 'about' | 'passwords'>,
   describe: Describe,
   owner: () => Dimension,
 ): Promise<Hierarchy> {

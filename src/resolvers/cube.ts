@@ -1,4 +1,5 @@
 import { nameOf, propertyOf } from '../model/language.js';
+import { bounds, guarded, guardSlice } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
 import { moveTo, nowhere, selectFrom } from '../query/place.js';
 import { aboutFor } from '../query/properties.js';
@@ -103,7 +104,11 @@ builder.objectType('Cube', {
       },
       resolve: async (entry, { select }) => {
         const view = await openCube(entry);
-        return selectFrom(view, nowhere(view), select).map((node) => ({ view, node }));
+        const nodes = selectFrom(view, nowhere(view), select);
+        return guarded(nodes, bounds(select, nodes[0]?.hierarchy.root)).map((node) => ({
+          view,
+          node,
+        }));
       },
     }),
     cell: t.field({
@@ -133,7 +138,8 @@ builder.objectType('Cube', {
             'Where the other dimensions stand. One on the dimension of an axis keeps that axis under its nodes.',
         }),
       },
-      resolve: async (entry, { by, where }) => selectSlice(await openCube(entry), by, where ?? []),
+      resolve: async (entry, { by, where }) =>
+        guardSlice(selectSlice(await openCube(entry), by, where ?? []), [...by, ...(where ?? [])]),
     }),
   }),
 });

@@ -1,6 +1,7 @@
 import { page } from '../model/arrange.js';
 import { defaultNodeOf, findLevel } from '../model/find-nodes.js';
 import { holdsWords, nameOf, propertyOf } from '../model/language.js';
+import { guarded } from '../query/cardinality.js';
 import { aboutFor } from '../query/properties.js';
 import { mainTree } from '../query/view.js';
 import {
@@ -85,7 +86,9 @@ builder.objectType('Dimension', {
             matches(`${nameOf(node, view.language)} ${node.code ?? ''}`),
           );
         }
-        return page(nodes, paging).map((node) => ({ view, node }));
+        return guarded(page(nodes, paging), paging.first != null || !!search?.trim()).map(
+          (node) => ({ view, node }),
+        );
       },
     }),
     defaultNode: t.field({

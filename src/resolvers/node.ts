@@ -1,5 +1,6 @@
 import { nameOf, propertyOf } from '../model/language.js';
 import { ancestorsOf, placeOf } from '../model/tree.js';
+import { guarded } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
 import { moveTo, nowhere } from '../query/place.js';
 import { aboutFor } from '../query/properties.js';
@@ -82,7 +83,9 @@ builder.objectType('HierarchyNode', {
       type: ['HierarchyNode'],
       description: "The nodes right under it, in the request language's order.",
       resolve: ({ view, node }) =>
-        placeOf(view.tree(node.hierarchy), node).children.map((child) => ({ view, node: child })),
+        guarded(placeOf(view.tree(node.hierarchy), node).children, node.parent !== null).map(
+          (child) => ({ view, node: child }),
+        ),
     }),
     measure: t.field({
       type: 'Measure',

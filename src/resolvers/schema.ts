@@ -7,9 +7,11 @@ import './chart.js';
 import './cube.js';
 import './dimension.js';
 import './export.js';
+import './facts.js';
 import './node.js';
 import './search.js';
 import './slice.js';
+import './split.js';
 import './summary.js';
 import './unlock.js';
 

@@ -11,6 +11,18 @@ export interface SurrogateId {
 const LOWEST = 100_000_000;
 const RANGE = 900_000_000;
 
+function drawId(ref: string, attempt: number): number {
+  return LOWEST + (sha256(`${attempt} ${ref}`).readUIntBE(0, 6) % RANGE);
+}
+
+/** Takes an id for a node that is not stored. Only a clash makes it depend on more than the ref. */
+export function freeId(ref: string, taken: Set<number>): number {
+  for (let attempt = 0; ; attempt++) {
+    const sid = drawId(ref, attempt);
+    if (!taken.has(sid) && taken.add(sid)) return sid;
+  }
+}
+
 /** The stored ids that share an id or a ref with one of those wanted, but not both. */
 export function findClashes(
   tx: Transaction,
@@ -41,10 +53,9 @@ export async function storeIds(
   await insertFree(tx, wanted);
   let lacking = [...new Set(refs)];
   for (let attempt = 0; lacking.length > 0; attempt++) {
-    const drawn = (ref: string): number => sha256(`${attempt} ${ref}`).readUIntBE(0, 6) % RANGE;
     await insertFree(
       tx,
-      lacking.map((ref) => ({ ref, sid: LOWEST + drawn(ref) })),
+      lacking.map((ref) => ({ ref, sid: drawId(ref, attempt) })),
     );
     const rows = await tx.query<{ ref: string }>(sql`
       SELECT ref FROM unnest(${lacking}::text[]) w(ref)

@@ -1,0 +1,81 @@
+import type { Command } from 'commander';
+import { readModelsAt } from '../import/models/read.js';
+import { Report } from '../import/report.js';
+import { InputError, KuutioError, messageOf } from '../model/errors.js';
+import { isBreakage, type StarCube } from '../model/star.js';
+import { quote } from '../model/suggest.js';
+import { inspect } from '../sql/star/inspect.js';
+import { Stores } from '../sql/star/stores.js';
+import { onExit } from './cleanup.js';
+import { locate, type DatabaseOptions } from './database.js';
+import { count, print } from './output.js';
+import { conclude } from './reading.js';
+
+/** Checks a model, and its tables and columns too where it or the options name a database. */
+export async function checkModel(file: string, command: Command): Promise<void> {
+  const options = command.opts<DatabaseOptions>();
+  const isGiven =
+    (options.databaseUrl ?? options.properties ?? process.env['DATABASE_URL']) ||
+    command.getOptionValueSource('dataDir') === 'cli';
+  const report = new Report();
+  const models = await readModelsAt(file, report);
+  const cubes = models
+    .flatMap((model) => model.cubes ?? [])
+    .flatMap((cube) => (isBreakage(cube) ? [] : [cube]));
+  const usesOwn = isGiven && cubes.some(({ store }) => store.url === null);
+  const stores = new Stores(usesOwn ? (await locate(options)).connection : undefined);
+  onExit(() => stores.close());
+
+  let tried = 0;
+  const dead = new Set<string | null>();
+  for (const cube of cubes) {
+    if (dead.has(cube.store.url)) continue;
+    try {
+      if (await tryCube(cube, stores, report)) tried++;
+    } catch (error) {
+      if (!(error instanceof KuutioError && error.extensions.code === 'UNAVAILABLE')) throw error;
+      const why = messageOf(error.cause);
+      if (cube.store.url === null) throw new InputError(`Cannot connect to the database: ${why}`);
+      dead.add(cube.store.url);
+      report.warn(
+        'database',
+        { file },
+        `the database of cube ${quote(cube.key)} does not answer: ${why}.`,
+      );
+    }
+  }
+  conclude(file, report);
+  const untried = cubes.length - tried;
+  const rest =
+    untried > 0
+      ? ` No database was at hand to check the tables and columns of ${count(untried, 'cube')}.`
+      : '';
+  print(
+    `${file} can be served: ${count(cubes.length, 'cube')}, ${count(report.count('warning'), 'warning')}.${rest}`,
+  );
+}
+
+async function tryCube(cube: StarCube, stores: Stores, report: Report): Promise<boolean> {
+  const db = stores.open(cube.store);
+  if (!db) return false;
+  const star = await inspect(db, cube, ({ origin, reason, message }, { kind, key }) => {
+    const spot = { file: origin.at };
+    // Cubes needs no key to aggregate, and many a model leaves it at a default that is not there.
+    if (kind === 'field' && key === cube.factKey.key) {
+      report.warn(
+        origin.at,
+        spot,
+        `${reason}: ${message} Without a key, Cube.fact does not answer.`,
+      );
+    } else
+      report.error(origin.at, spot, `${kind} ${quote(key)} is broken, as ${reason}: ${message}`);
+  });
+  for (const { at, what } of star.multiplying) {
+    report.warn(
+      at,
+      { file: at },
+      `${what} finds several rows for one fact, which then counts under each.`,
+    );
+  }
+  return true;
+}

@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { glob, isDynamicPattern } from 'tinyglobby';
+import { isModel } from '../import/models/detect.js';
+import { isUrl, stemOf } from '../import/models/files.js';
+import { isSlicer, readModelsAt, type Model } from '../import/models/read.js';
+import { Report } from '../import/report.js';
+import { InputError } from '../model/errors.js';
+import type { Log } from '../model/log.js';
+import { isBreakage } from '../model/star.js';
+import type { Provider } from '../providers/provider.js';
+import { MODELS_SUBJECT, starProvider } from '../providers/star/provider.js';
+import { locate, type DatabaseOptions } from './database.js';
+import { count, say } from './output.js';
+
+export interface ModelOptions extends DatabaseOptions {
+  readonly model?: readonly string[];
+}
+
+/** The provider of the models that `--model` names. */
+export async function modelProvider(options: ModelOptions, log: Log): Promise<Provider> {
+  const models = await loadModels(options.model ?? []);
+  const usesOwn = models.some(({ cubes }) =>
+    cubes?.some((cube) => !isBreakage(cube) && cube.store.url === null),
+  );
+  const connection = usesOwn ? (await locate(options)).connection : undefined;
+  return starProvider(models, log, { connection });
+}
+
+async function loadModels(patterns: readonly string[]): Promise<Model[]> {
+  const locations = (await Promise.all(patterns.map(expand))).flat();
+  const models: Model[] = [];
+  // A model that a slicer.ini names needs its stores, so that reading of it is the one to keep.
+  for (const location of [
+    ...locations.filter(isSlicer),
+    ...locations.filter((one) => !isSlicer(one)),
+  ]) {
+    const report = new Report();
+    const isNew = ({ file }: Model): boolean =>
+      !models.some((one) => path.resolve(one.file) === path.resolve(file));
+    const read = (await readModelsAt(location, report)).filter(isNew);
+    if (read.length > 0) say(...report.lines().filter((line) => line.startsWith('error')));
+    models.push(...read);
+  }
+
+  const served = new Map<string, Model>();
+  for (const model of models) {
+    // Many a model is a `model.json` without a name, and then its folder tells it from the others.
+    const isNameless =
+      model.key === 'model' && models.some((one) => one !== model && one.key === 'model');
+    const key = isNameless ? stemOf(path.dirname(model.file)) : model.key;
+    const earlier = served.get(key);
+    if (earlier) {
+      say(
+        `error: ${earlier.file} is ${MODELS_SUBJECT}/${key} already, so ${model.file} is not served. Give it another name.`,
+      );
+      continue;
+    }
+    served.set(key, { ...model, key });
+    if (model.cubes) say(`Loaded ${MODELS_SUBJECT}/${key}: ${count(model.cubes.length, 'cube')}.`);
+  }
+  return [...served.values()];
+}
+
+async function expand(pattern: string): Promise<string[]> {
+  if (isUrl(pattern)) throw new InputError('A model holds SQL, so --model takes only files.');
+  if (existsSync(pattern)) return [pattern];
+  const options = {
+    onlyFiles: false,
+    expandDirectories: false,
+    absolute: path.isAbsolute(pattern),
+  };
+  const matches = isDynamicPattern(pattern) ? (await glob(pattern, options)).sort() : [];
+  const models = [];
+  for (const match of matches) if (await isModel(match)) models.push(match);
+  if (models.length === 0) throw new InputError(`--model ${pattern}: there is no such model.`);
+  return models;
+}

@@ -1,0 +1,25 @@
+import type { Paging } from './arrange.js';
+import type { Position } from './box.js';
+import type { Language } from './language.js';
+
+/** One underlying row, by the keys of its fields. */
+export type Fact = Readonly<Record<string, unknown>>;
+
+export interface FactQuery extends Paging {
+  /** The facts must lie under all of these, which are of different dimensions. */
+  readonly where: readonly Position[];
+  /** Some of the reader's `fields`. */
+  readonly fields: readonly string[];
+  /** Null sorts by the facts' key. */
+  readonly orderBy: string | null;
+  readonly descending: boolean;
+  readonly language: Language;
+}
+
+/** Reads the underlying rows of a cube with the feature FACTS. */
+export interface FactReader {
+  readonly fields: readonly string[];
+  count(where: readonly Position[]): Promise<number>;
+  list(query: FactQuery): Promise<readonly Fact[]>;
+  find(key: string, language: Language): Promise<Fact | null>;
+}

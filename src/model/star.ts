@@ -1,0 +1,156 @@
+import type { Document, Triple } from './dataset.js';
+
+/** Where a part of a model was written, and what to call it without showing its SQL. */
+export interface Origin {
+  /** The file and the JSON path, for the operator alone. */
+  readonly at: string;
+  /** Such as `the join "dates"`. */
+  readonly what: string;
+}
+
+/** An SQL expression, and the joins that it needs, each after the one that it hangs from. */
+export interface Term extends Origin {
+  readonly sql: string;
+  readonly joins: readonly Join[];
+}
+
+export interface Join extends Origin {
+  /** SQL: the table with its alias, the condition, and the table's own columns in that. */
+  readonly table: string;
+  readonly on: string;
+  readonly columns: readonly string[];
+  /** The joins on the way to it from the fact table. */
+  readonly after: readonly Join[];
+  readonly keepsFacts: boolean;
+  readonly keepsMembers: boolean;
+}
+
+export type Note = Omit<Triple, 'ref'>;
+
+export interface Noted {
+  readonly key: string;
+  readonly notes: readonly Note[];
+}
+
+/** A value of a fact or a member. A localized one has a term for each language, the default first. */
+export interface Attribute {
+  readonly key: string;
+  readonly terms: readonly [LocalTerm, ...LocalTerm[]];
+  /** Stands in for a null. */
+  readonly missing: string | number | boolean | null;
+}
+
+export interface LocalTerm extends Term {
+  readonly lang: string | null;
+}
+
+export interface StarLevel extends Noted {
+  /** What tells its members apart under one parent. */
+  readonly term: Term;
+  readonly label: Attribute;
+  readonly properties: readonly Attribute[];
+  /** Without any, members are in the order of their names in the caller's language. */
+  readonly order: readonly { readonly term: Term; readonly descending: boolean }[];
+}
+
+export interface StarHierarchy extends Noted {
+  readonly levels: readonly StarLevel[];
+  /** Made for every cell below the root, so that a parent holds just the facts of its children. */
+  readonly joins: readonly Join[];
+  /** A statement that lists the value and the label of each member of the only level. */
+  readonly membersQuery?: Term;
+}
+
+export interface StarDimension extends Noted, Origin {
+  readonly role: string | null;
+  readonly hierarchies: readonly [StarHierarchy, ...StarHierarchy[]];
+  /** What a row of `facts` shows of it. */
+  readonly fields: readonly Attribute[];
+}
+
+export const WINDOW_FUNCTIONS = ['sma', 'wma', 'sms', 'smstd', 'smrsd', 'smvar'] as const;
+
+export interface Window {
+  readonly function: (typeof WINDOW_FUNCTIONS)[number];
+  readonly size: number;
+}
+
+export interface StarMeasure extends Noted {
+  /** An SQL aggregate. */
+  readonly term: Term;
+  /** The columns in it, where they are known. */
+  readonly columns: readonly Term[];
+  /** The keys of the dimensions whose members it cannot add together. */
+  readonly nonadditive: readonly string[];
+  /** Makes its value a function of the aggregate's over the latest members along time. */
+  readonly window?: Window;
+}
+
+/** A part of a cube that cannot be served. Any caller may see the reason. */
+export interface Breakage {
+  readonly kind: 'cube' | 'dimension' | 'measure' | 'field';
+  readonly key: string;
+  readonly reason: string;
+}
+
+export interface Store {
+  /** Null for Kuutio's own database. */
+  readonly url: string | null;
+  readonly searchPath: readonly string[];
+}
+
+export interface StarCube extends Noted {
+  readonly store: Store;
+  /** The fact table as it stands after FROM, and as it stands before a column. */
+  readonly table: Term & { readonly alias: string };
+  readonly factKey: Attribute;
+  readonly dimensions: readonly StarDimension[];
+  readonly measures: readonly StarMeasure[];
+  /** What a row of `facts` shows besides its key and its dimensions. */
+  readonly fields: readonly Attribute[];
+  readonly broken: readonly Breakage[];
+}
+
+/** A Bi-Joe or Cubes model, with its names resolved to SQL. */
+export interface StarModel {
+  readonly key: string;
+  /** Null where the model cannot be read at all. */
+  readonly cubes: readonly (StarCube | Breakage)[] | null;
+  readonly documents: readonly Document[];
+}
+
+export function isBreakage(part: object): part is Breakage {
+  return 'reason' in part;
+}
+
+/** The joins of several terms, each once and still after the one that it hangs from. */
+export function joinsOf(terms: readonly { readonly joins: readonly Join[] }[]): Join[] {
+  return [...new Set(terms.flatMap((term) => term.joins))];
+}
+
+export function termsOf({ term, label, properties, order }: StarLevel): Term[] {
+  const attributes = [label, ...properties].flatMap((attribute) => attribute.terms);
+  return [...new Set([term, ...attributes, ...order.map((by) => by.term)])];
+}
+
+/** The codes on the way from a root down to a member. An unknown member's is null. */
+export type Path = readonly (string | null)[];
+
+export const ROOT_KEY = '*';
+
+/** A member's key: its codes with commas between, escaped so that no two paths give the same. */
+export function keyOfPath(path: Path): string {
+  return path.map((code) => code?.replace(/[\\,]|^\*$/g, '\\$&') ?? '\\N').join();
+}
+
+export function note(predicate: string, value: string, lang: string | null = null): Note {
+  return { predicate, lang, value };
+}
+
+export function labelled(key: string, label: string | undefined): Noted {
+  return { key, notes: label ? [note('name', label)] : [] };
+}
+
+export function attributeOf(key: string, term: Term): Attribute {
+  return { key, terms: [{ ...term, lang: null }], missing: null };
+}

@@ -1,0 +1,140 @@
+import { MEASURE, type CubeContents, type Dimension, type Triple } from '../../model/dataset.js';
+import { KuutioError, present } from '../../model/errors.js';
+import type { Log } from '../../model/log.js';
+import { keyOfPath, note, ROOT_KEY } from '../../model/star.js';
+import type { Breakage, Noted, StarCube, StarDimension } from '../../model/star.js';
+import { quote } from '../../model/suggest.js';
+import { readDimension, type HierarchyRows } from '../../rdf/read-dimension.js';
+import { blaming, inspect, Misfit } from '../../sql/star/inspect.js';
+import type { Stores } from '../../sql/star/stores.js';
+import type { Star } from '../../sql/star/terms.js';
+import { freeId } from '../../sql/surrogate-ids.js';
+import { starBackend } from './backend.js';
+import { describe, namesFor, refOf } from './describe.js';
+import { membersOf, type Member } from './members.js';
+
+export interface ModelContext {
+  readonly model: string;
+  readonly languages: readonly string[];
+  readonly stores: Stores;
+  readonly log: Log;
+}
+
+/** A hierarchy before it is built. The root is its first member. */
+interface Listing extends Noted {
+  readonly levels: readonly Noted[];
+  readonly members: readonly Member[];
+}
+
+export function brokenError(cube: string, { kind, key, reason }: Breakage): KuutioError {
+  const part = kind === 'cube' ? 'Cube' : `The ${kind} ${quote(key)} of cube`;
+  return new KuutioError('BAD_DATASET', `${part} ${quote(cube)} is broken: ${reason}.`);
+}
+
+/** Reads the members of a cube's dimensions. What is broken is left out, with the reason. */
+export async function readContents(cube: StarCube, context: ModelContext): Promise<CubeContents> {
+  const { model, stores, log } = context;
+  const tell = ({ origin, message }: Misfit): void =>
+    log.warn({ model, at: origin.at, cause: message }, 'A part of a model is left out');
+  const fail = (reason: string): never => {
+    throw brokenError(cube.key, { kind: 'cube', key: cube.key, reason });
+  };
+  const db = stores.open(cube.store) ?? fail('its model names no database');
+  const star = await inspect(db, cube, tell);
+  const broken = [...star.cube.broken];
+  const whole = broken.find(({ kind }) => kind === 'cube');
+  if (whole) fail(whole.reason);
+  if (star.cube.measures.length === 0) {
+    fail(broken.find(({ kind }) => kind === 'measure')?.reason ?? 'it has no measure');
+  }
+
+  const sids = new Set<number>();
+  const measures = await buildMeasures(star, context, sids);
+  const dimensions = new Map<Dimension, StarDimension>();
+  for (const one of star.cube.dimensions) {
+    try {
+      const listings = await blaming(one, listMembers(star, one, context, tell));
+      const notes = [...one.notes, ...(one.role === null ? [] : [note('role', one.role)])];
+      dimensions.set(await build({ key: one.key, notes }, listings, model, sids), one);
+    } catch (error) {
+      if (!(error instanceof Misfit)) throw error;
+      tell(error);
+      broken.push({ kind: 'dimension', key: one.key, reason: error.reason });
+    }
+  }
+  return {
+    dimensions: [...dimensions.keys(), measures],
+    backend: starBackend(star, dimensions),
+    broken: broken.map((part) => ({ ...part, error: brokenError(cube.key, part) })),
+  };
+}
+
+async function listMembers(
+  star: Star,
+  { key, hierarchies }: StarDimension,
+  { model, languages }: ModelContext,
+  tell: (misfit: Misfit) => void,
+): Promise<Listing[]> {
+  const listings: Listing[] = [];
+  for (const hierarchy of hierarchies) {
+    const prefix = refOf(model, 'node', key, hierarchy.key);
+    const below = await membersOf(star, hierarchy, { dimension: key, languages, prefix }, tell);
+    const isTaken = hierarchy.levels.some((level) => level.key === 'root');
+    const root = await rootOf(prefix, isTaken ? ROOT_KEY : 'root', namesFor('Total', languages));
+    listings.push({ ...hierarchy, members: [root, ...below] });
+  }
+  return listings;
+}
+
+async function rootOf(ref: string, level: string, notes: Noted['notes']): Promise<Member> {
+  return { key: ROOT_KEY, parentKey: null, level, ref, about: await describe(ref, notes) };
+}
+
+async function buildMeasures(
+  { cube }: Star,
+  { model }: ModelContext,
+  sids: Set<number>,
+): Promise<Dimension> {
+  const prefix = refOf(model, MEASURE, cube.key);
+  const members = [await rootOf(prefix, 'root', [note('name', 'Measures'), note('total', '0')])];
+  for (const { key, notes } of cube.measures) {
+    const ref = `${prefix}:${encodeURIComponent(key)}`;
+    const own = [note('code', key), note('sort', String(members.length))];
+    const about = await describe(ref, [...notes, ...own]);
+    members.push({ key: keyOfPath([key]), parentKey: ROOT_KEY, level: MEASURE, ref, about });
+  }
+  const measure = { key: MEASURE, notes: [note('name', 'Measure')] };
+  return build(measure, [{ ...measure, levels: [], members }], model, sids);
+}
+
+async function build(
+  { key, notes }: Noted,
+  listings: readonly Listing[],
+  model: string,
+  sids: Set<number>,
+): Promise<Dimension> {
+  const about = new Map<string, readonly Triple[]>();
+  const described = new Map([[key, await describe(refOf(model, 'dimension', key), notes)]]);
+  const hierarchies: HierarchyRows[] = [];
+  for (const listing of listings) {
+    for (const level of listing.levels) {
+      const ref = refOf(model, 'level', key, level.key);
+      described.set(`${key}/${level.key}`, await describe(ref, level.notes));
+    }
+    for (const member of listing.members) about.set(member.ref, member.about);
+    hierarchies.push({
+      key: listing.key,
+      about: await describe(refOf(model, 'hierarchy', key, listing.key), listing.notes),
+      rows: listing.members.map((one) => ({ ...one, dimension: key, sid: freeId(one.ref, sids) })),
+    });
+  }
+  // Members' triples need no checking, and an N3.Store of them would take ten times as long to fill.
+  const metadata = { about: (ref: string) => [...present(about.get(ref))], passwords: () => [] };
+  const [first, ...others] = hierarchies;
+  return readDimension(
+    key,
+    [present(first), ...others],
+    metadata,
+    (what) => described.get(what) ?? [],
+  );
+}

@@ -1,0 +1,24 @@
+import type { Triple } from '../../model/dataset.js';
+import { note, type Note } from '../../model/star.js';
+import { loadMetadata } from '../../rdf/metadata.js';
+
+/** A ref within a model. A member's does not name its cube, so cubes share their members. */
+export function refOf(...parts: string[]): string {
+  return `urn:kuutio:model:${parts.map(encodeURIComponent).join(':')}`;
+}
+
+/** What a model says of one thing, by the rules that hold for any dataset's metadata. */
+export async function describe(ref: string, notes: readonly Note[]): Promise<Triple[]> {
+  return (await loadMetadata(notes.map((note) => ({ ref, ...note })))).about(ref);
+}
+
+const WORDS = {
+  Total: { fi: 'Yhteensä', sv: 'Totalt', fr: 'Total', de: 'Insgesamt', es: 'Total' },
+  Unknown: { fi: 'Tuntematon', sv: 'Okänd', fr: 'Inconnu', de: 'Unbekannt', es: 'Desconocido' },
+};
+
+/** The names of a node that no table holds, in those of a model's languages that Kuutio knows. */
+export function namesFor(word: keyof typeof WORDS, languages: readonly string[]): Note[] {
+  const known = Object.entries(WORDS[word]).filter(([lang]) => languages.includes(lang));
+  return [note('name', word), ...known.map(([lang, value]) => note('name', value, lang))];
+}

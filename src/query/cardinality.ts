@@ -1,0 +1,67 @@
+import type { Level, Node } from '../model/dataset.js';
+import { KuutioError } from '../model/errors.js';
+import type { Selection } from '../model/selection.js';
+import { quote } from '../model/suggest.js';
+import { plainValue } from '../rdf/metadata.js';
+import type { Slice } from './slice.js';
+
+/** Why some nodes may not be listed whole, if they reach a level of high cardinality. */
+export function refusalOf(nodes: readonly Node[]): KuutioError | undefined {
+  const hierarchy = nodes[0]?.hierarchy;
+  const isHigh = ({ about }: Level): boolean => plainValue(about, 'cardinality') === 'high';
+  const top = hierarchy?.levels.findIndex(isHigh) ?? -1;
+  if (!hierarchy || top < 0) return undefined;
+  const [high, ...below] = hierarchy.levels.slice(top);
+  if (!high || !nodes.some(({ level }) => level === high || below.includes(level)))
+    return undefined;
+  return new KuutioError(
+    'LIMIT_EXCEEDED',
+    `Level ${quote(high.key)} of dimension ${quote(hierarchy.dimension.key)} has a high ` +
+      'cardinality. Page it with `first`, or select a node above it.',
+  );
+}
+
+/** Gives the nodes back, unless they are unbounded and of high cardinality. */
+export function guarded<Nodes extends readonly Node[]>(nodes: Nodes, isBounded: boolean): Nodes {
+  const refusal = isBounded ? undefined : refusalOf(nodes);
+  if (refusal) throw refusal;
+  return nodes;
+}
+
+/** Whether a selection pages, gives a range, or starts from nodes below the root. */
+export function bounds(selection: Selection, root: Node | undefined): boolean {
+  const { first, last, from, to, keys, codes, names, refs, sids } = selection;
+  const picks: readonly unknown[] | null | undefined = keys ?? codes ?? names ?? refs ?? sids;
+  const picksRoot = [root?.key, root?.ref, root?.sid].some((id) => picks?.includes(id));
+  return (first ?? last) != null || (from != null && to != null) || (!!picks && !picksRoot);
+}
+
+/**
+ * A slice along a whole level of high cardinality gives only pages of its cells, so that the ten
+ * largest of a million members can be asked for, but not all the million.
+ */
+export function guardSlice(slice: Slice, selections: readonly Selection[]): Slice {
+  for (const { dimension, nodes: shown } of slice.axes) {
+    const root = shown[0]?.node.hierarchy.root;
+    if (selections.some((one) => one.dimension === dimension.key && bounds(one, root))) continue;
+    const refusal = refusalOf(shown.map(({ node }) => node));
+    if (refusal) return pagedOnly(slice, refusal);
+  }
+  return slice;
+}
+
+export function pagedOnly(slice: Slice, refusal: KuutioError): Slice {
+  const refuse = (): never => {
+    throw refusal;
+  };
+  return {
+    size: slice.size,
+    fixed: slice.fixed,
+    get axes() {
+      return refuse();
+    },
+    cell: refuse,
+    read: () => Promise.reject(refusal),
+    paged: { slice, refusal },
+  };
+}

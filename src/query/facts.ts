@@ -1,0 +1,70 @@
+import { page, type Direction, type Paging } from '../model/arrange.js';
+import { MEASURE } from '../model/dataset.js';
+import { KuutioError } from '../model/errors.js';
+import type { Fact, FactReader } from '../model/facts.js';
+import type { Selection } from '../model/selection.js';
+import { notFound, quote } from '../model/suggest.js';
+import { moveTo, nowhere } from './place.js';
+import type { CubeView } from './view.js';
+
+export const DEFAULT_FACTS = 100;
+
+export interface FactOptions extends Paging {
+  readonly where?: readonly Selection[] | null;
+  readonly fields?: readonly string[] | null;
+  readonly orderBy?: string | null;
+  readonly order?: Direction | null;
+}
+
+/** Each part takes a statement, so neither is read until it is asked for. */
+export interface FactPage {
+  total(): Promise<number>;
+  rows(): Promise<readonly Fact[]>;
+}
+
+function readerOf({ backend, cube, owner, path }: CubeView): FactReader {
+  if (!backend.facts) {
+    const message = `Cube ${quote(path)} has no underlying rows: it lacks the feature FACTS.`;
+    throw new KuutioError('BAD_SELECTION', message);
+  }
+  // A row may name any node, and no reader knows which of them are closed to this caller.
+  if (cube.denied || owner.dataset.nodePasswords.length > 0) {
+    throw new KuutioError('FORBIDDEN', `The rows of cube ${quote(path)} are not open.`);
+  }
+  return backend.facts;
+}
+
+export function factsOf(view: CubeView, options: FactOptions): FactPage {
+  const reader = readerOf(view);
+  const known = (key: string): string => {
+    if (reader.fields.includes(key)) return key;
+    const broken = view.broken?.find((part) => part.kind === 'field' && part.key === key);
+    throw broken?.error ?? notFound(`Cube ${quote(view.path)} has no field`, key, reader.fields);
+  };
+  const selections = (options.where ?? []).filter(({ dimension }) => dimension !== MEASURE);
+  const first = options.first ?? DEFAULT_FACTS;
+  const query = {
+    where: moveTo(view, nowhere(view), selections).filter((position) => position !== null),
+    fields: [...new Set(options.fields?.map(known) ?? reader.fields)],
+    orderBy: options.orderBy == null ? null : known(options.orderBy),
+    descending: options.order === 'DESC',
+    language: view.language,
+    first,
+    offset: options.offset,
+  };
+  // Refuses negative paging as every other list does.
+  page([], query);
+  view.visit.spend(first);
+  let total: Promise<number> | undefined;
+  let rows: Promise<readonly Fact[]> | undefined;
+  return {
+    total: () => (total ??= reader.count(query.where)),
+    rows: () => (rows ??= reader.list(query)),
+  };
+}
+
+export async function factOf(view: CubeView, key: string): Promise<Fact> {
+  const fact = await readerOf(view).find(key, view.language);
+  if (fact) return fact;
+  throw notFound(`Cube ${quote(view.path)} has no fact with the key`, key, []);
+}

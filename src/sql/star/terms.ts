@@ -1,0 +1,73 @@
+import type { Join, StarCube, StarMeasure, Term } from '../../model/star.js';
+import type { Queryable } from '../database.js';
+import { join, sql, trusted, type Sql } from '../sql.js';
+
+/** The parts of a cube that fit its database, and what the database has told of them. */
+export interface Star {
+  readonly db: Queryable;
+  readonly cube: StarCube;
+  readonly types: ReadonlyMap<Term, string>;
+  /** The joins that find several rows for one fact. */
+  readonly multiplying: ReadonlySet<Join>;
+  /** Each measure's value over no facts. */
+  readonly blanks: ReadonlyMap<StarMeasure, string | null>;
+}
+
+export type Types = Pick<Star, 'types'>;
+
+/** The types whose equal values have the same text, which reads back as the same value. */
+const COMPARABLE =
+  /^(smallint|integer|bigint|numeric|real|double precision|boolean|uuid|date|text|character varying|timestamp with(out)? time zone)$/;
+
+/** The line ends before the bracket, since the operator's SQL may end in a comment. */
+export function enclosed(text: string): Sql {
+  return trusted(text.includes('--') ? `(${text}\n)` : `(${text})`);
+}
+
+/** A term to group or filter by. It keeps its type where it can, so that indexes serve. */
+export function comparable({ types }: Types, term: Term): Sql {
+  const value = enclosed(term.sql);
+  return COMPARABLE.test(types.get(term) ?? '') ? value : sql`${value}::text`;
+}
+
+/** A member's code, from a value of `comparable`. 1.0 and 1.00 are one member. */
+export function codeFrom({ types }: Types, term: Term, value: Sql): Sql {
+  return types.get(term) === 'numeric' ? sql`trim_scale(${value})::text` : sql`${value}::text`;
+}
+
+/** A measure's aggregate. PostgreSQL would add `real` columns up with only six digits. */
+export function aggregateOf({ types }: Types, { term, columns }: StarMeasure): string {
+  const inexact = columns.filter((column) => types.get(column) === 'real');
+  return [...new Set(inexact.map((column) => column.sql))].reduce(
+    (text, column) => text.split(column).join(`${column}::numeric`),
+    term.sql,
+  );
+}
+
+/** A measure's value as text, a duration in seconds. */
+export function measureText(star: Types, measure: StarMeasure): Sql {
+  const value = enclosed(aggregateOf(star, measure));
+  switch (star.types.get(measure.term)) {
+    case 'interval':
+      return sql`trim_scale(extract(epoch FROM ${value})::numeric)::text`;
+    // The cast keeps fifteen digits. Those after them vary with the order in which rows are added.
+    case 'double precision':
+      return sql`${value}::numeric::text`;
+    case 'boolean':
+      return sql`${value}::int::text`;
+    default:
+      return sql`${value}::text`;
+  }
+}
+
+export type JoinKind = 'JOIN' | 'LEFT JOIN' | 'RIGHT JOIN' | 'FULL JOIN';
+
+export function joined(first: Sql, joins: Iterable<Join>, kindOf: (one: Join) => JoinKind): Sql {
+  const rest = [...joins].map((one) => trusted(`${kindOf(one)} ${one.table} ON ${one.on}`));
+  return join([first, ...rest], '\n  ');
+}
+
+/** How a join treats facts. Members without facts are known beforehand, so no cell needs them. */
+export function kindForFacts({ keepsFacts }: Join): JoinKind {
+  return keepsFacts ? 'LEFT JOIN' : 'JOIN';
+}
