@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import type { State } from '../model/state.js';
+import { parseShardUrls } from '../sql/shards/address.js';
 import {
   openDatabase,
   sameDatabase,
@@ -9,10 +10,12 @@ import {
 import { option, toNewDatasetName, toState, type DatasetName } from './options.js';
 import { print, say } from './output.js';
 import { importFile, withReadingOptions, type ReadingOptions } from './reading.js';
+import { urlsOption } from './urls-option.js';
 
 interface Options extends DatabaseOptions, ReadingOptions {
   readonly as: DatasetName;
   readonly state: State;
+  readonly shardUrl?: readonly string[];
 }
 
 export function importCommand(): Command {
@@ -29,7 +32,8 @@ export function importCommand(): Command {
     )
     .addOption(
       option('--state <state>', 'the state of the new run').argParser(toState).default('deve'),
-    );
+    )
+    .addOption(urlsOption('--shard-url', 'a PostgreSQL to hold a share of the facts'));
 
   return withDatabaseOptions(withReadingOptions(command)).action(
     async (file: string, options: Options) => {
@@ -37,7 +41,7 @@ export function importCommand(): Command {
       const { runId, contents } = await importFile(
         () => openDatabase(options),
         file,
-        { ...as, state },
+        { ...as, state, shards: parseShardUrls(options.shardUrl ?? []) },
         options,
       );
       print(runId);

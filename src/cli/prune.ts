@@ -11,6 +11,7 @@ import { pathOf, runsOfDataset } from './find-run.js';
 import { option, toDatasetName, toDays, toWholeNumber, type DatasetName } from './options.js';
 import { count, print, say } from './output.js';
 import { runTable } from './runs.js';
+import { pruneShards } from './shards.js';
 
 interface Options extends DatabaseOptions {
   readonly keep: number;
@@ -47,12 +48,19 @@ export function pruneCommand(): Command {
       const doomed = [...groupBy(idle, pathOf).values()].flatMap((own) => own.slice(options.keep));
       const cutoff = new Date(Date.now() - (options.usageDays ?? 0) * DAY_MS);
       const rows = options.usageDays === undefined ? 0 : await countUsageBefore(database, cutoff);
-      if (doomed.length === 0 && rows === 0) return say('There is nothing to drop.');
+      if (doomed.length === 0 && rows === 0) {
+        if (!(await pruneShards(database, options))) say('There is nothing to drop.');
+        return;
+      }
 
       if (doomed.length > 0) print(...runTable(all, doomed));
       const ofLog = rows > 0 ? ` and ${count(rows, 'row')} of the usage log` : '';
       const what = `${count(doomed.length, 'run')}${ofLog}`;
-      if (options.dryRun) return say(`${what} would be dropped.`);
+      if (options.dryRun) {
+        say(`${what} would be dropped.`);
+        await pruneShards(database, options);
+        return;
+      }
       if (!options.yes && !(await confirm(`Drop ${what} for good?`))) {
         return say('Nothing was dropped.');
       }
@@ -63,6 +71,7 @@ export function pruneCommand(): Command {
         else say(`Run ${runId} was published or dropped meanwhile, and is left alone.`);
       }
       say(`Dropped ${count(dropped, 'run')}${ofLog}.`);
+      await pruneShards(database, options);
     },
   );
 }

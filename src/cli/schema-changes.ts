@@ -73,7 +73,7 @@ function visitTo(dataset: Dataset): Visit {
       states: ['prod'],
       lang: 'en',
       previewPassword: null,
-      tokenSecret: '',
+      tokenSecret: () => Promise.resolve(''),
       maxCells: 0,
       throttle: createThrottle(),
       log: { warn() {}, error() {} },

@@ -11,7 +11,6 @@ import { USAGE_MODES, type UsageMode } from '../providers/hydra/usage-log.js';
 import type { Provider } from '../providers/provider.js';
 import type { Limits } from '../query/limits.js';
 import type { Database } from '../sql/database.js';
-import { readSettings } from '../sql/storage.js';
 import { onExit, untilSignal } from './cleanup.js';
 import { withDatabaseOptions } from './database.js';
 import { withLimitOptions } from './limits.js';
@@ -19,6 +18,7 @@ import { modelProvider, type ModelOptions } from './models.js';
 import { option, toLanguage, toState, toWholeNumber } from './options.js';
 import { print } from './output.js';
 import { withReadingOptions, type ReadingOptions } from './reading.js';
+import { urlsOption } from './urls-option.js';
 
 export interface ServingOptions extends ModelOptions, ReadingOptions, Limits, Mounting {
   readonly port: number;
@@ -30,6 +30,7 @@ export interface ServingOptions extends ModelOptions, ReadingOptions, Limits, Mo
   readonly logLevel: 'info' | 'warn' | 'error' | 'silent';
   readonly cacheSize: number;
   readonly usageLog: UsageMode;
+  readonly replicaUrl?: readonly string[];
 }
 
 /** How long requests in progress get to finish when the server is told to stop. */
@@ -91,18 +92,19 @@ export function withServingOptions(command: Command): Command {
       option('--cache-size <number>', 'the most triples and nodes to keep loaded')
         .argParser(toWholeNumber(1))
         .default(DEFAULT_CACHE_SIZE),
-    );
+    )
+    .addOption(urlsOption('--replica-url', 'a streaming replica to read facts from'));
   return withDatabaseOptions(withReadingOptions(withLimitOptions(command)));
 }
 
 /** Serves a database until a signal comes. */
 export async function serve(database: Database, options: ServingOptions, others: readonly Provider[] = []): Promise<void> {
   const log = createLog(options.logLevel);
+  const replicas = options.replicaUrl?.map((connectionString) => ({ connectionString }));
   const gateway = createGateway({
     ...options,
     log,
-    tokenSecret: options.tokenSecret ?? (await readSettings(database)).get('token_secret'),
-    providers: [hydraProvider(database, log, options), await modelProvider(options, log), ...others],
+    providers: [hydraProvider(database, log, { ...options, replicas }), await modelProvider(options, log), ...others],
   });
   onExit(gateway.close);
 

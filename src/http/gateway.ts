@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createServerAdapter } from '@whatwg-node/server';
 import type { Log } from '../model/log.js';
@@ -7,6 +6,7 @@ import type { Provider } from '../providers/provider.js';
 import { limitsFrom, type Limits } from '../query/limits.js';
 import type { Service } from '../query/service.js';
 import { createThrottle } from '../query/throttle.js';
+import { sharedSecret } from '../query/token-secret.js';
 import { createDispatcher, type Mounting } from './dispatch.js';
 import { createLog } from './log.js';
 
@@ -19,7 +19,7 @@ export interface GatewayOptions extends Partial<Limits>, Mounting {
   readonly lang?: string;
   /** Opens the other states to its holder. */
   readonly previewPassword?: string;
-  /** Seals tokens. Gateways that share it accept each other's. By default it is random. */
+  /** Seals tokens. Gateways that share it accept each other's. By default, the database's. */
   readonly tokenSecret?: string;
   readonly log?: Log;
 }
@@ -34,15 +34,18 @@ export interface Gateway {
 }
 
 export function createGateway(options: GatewayOptions): Gateway {
+  const { tokenSecret, log = createLog() } = options;
   const service: Service = {
     providers: options.providers,
     states: options.states ?? ['prod'],
     lang: options.lang ?? 'en',
     previewPassword: options.previewPassword || null,
-    tokenSecret: options.tokenSecret || randomBytes(32).toString('base64url'),
+    tokenSecret: tokenSecret
+      ? () => Promise.resolve(tokenSecret)
+      : sharedSecret(options.providers, log),
     ...limitsFrom(options),
     throttle: createThrottle(),
-    log: options.log ?? createLog(),
+    log,
   };
   const dispatch = createDispatcher(service, options);
   const adapter = createServerAdapter<{ req?: IncomingMessage }>(

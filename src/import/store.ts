@@ -5,6 +5,8 @@ import { quote } from '../model/suggest.js';
 import { isSecret } from '../rdf/vocabulary.js';
 import { copyField } from '../sql/copy.js';
 import type { Database, Transaction } from '../sql/database.js';
+import { withShards } from '../sql/shards/open.js';
+import { indexShardedFacts, moveToShards, stageShardedFacts } from '../sql/shards/stage.js';
 import { lockCatalogue, prepareStorage } from '../sql/storage.js';
 import { sumFacts } from '../sql/sum-facts.js';
 import { findClashes, storeIds } from '../sql/surrogate-ids.js';
@@ -35,7 +37,7 @@ export async function storeDraft(
 ): Promise<{ runId: string; facts: number }> {
   const triples = await hashPasswords(draft.triples);
   await prepareStorage(database);
-  return database.transaction(async (tx) => {
+  return withShards(database, target.shards ?? [], async (tx, shards) => {
     await checkIds(tx, draft, report, false);
     const tables = await stageMetadata(tx, draft.tree, triples, draft.documents);
     let facts = 0;
@@ -43,13 +45,19 @@ export async function storeDraft(
       const lines = factLines(draft, cube, report, (read) =>
         progress(`Loading ${cube.key}`, (facts += read)),
       );
-      const staged = await stageFacts(tx, cube, lines);
-      if (cube.repeats === 'summed') {
+      const isSharded = shards.length > 0;
+      const isSummed = cube.repeats === 'summed';
+      let staged = await (isSharded && !isSummed
+        ? stageShardedFacts(tx, shards, draft.tree, cube, lines)
+        : stageFacts(tx, cube, lines));
+      if (isSummed) {
         progress(`Summing ${cube.key}`, facts);
         await sumFacts(tx, cube, draft.tree, staged);
+        // A total needs rows of every shard, so the facts are dealt out only now.
+        if (isSharded) staged = await moveToShards(tx, shards, draft.tree, cube, staged);
       }
       progress(`Indexing ${cube.key}`, facts);
-      await indexFacts(tx, cube, staged);
+      await (isSharded ? indexShardedFacts(shards, cube, staged) : indexFacts(tx, cube, staged));
       tables.push(staged);
     }
     await lockCatalogue(tx);

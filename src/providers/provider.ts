@@ -22,5 +22,7 @@ export interface Provider {
   list(): Promise<readonly Source[]>;
   /** Fails while the provider cannot serve, for `/readyz`. */
   ping?(): Promise<void>;
+  /** A secret that every gateway on this storage gets, so that they accept each other's tokens. */
+  tokenSecret?(): Promise<string | undefined>;
   close?(): Promise<void>;
 }

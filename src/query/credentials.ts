@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { matchPasswords, sha256 } from '../model/password.js';
 import { STATES, type State } from '../model/state.js';
 import type { Caller, Service } from './service.js';
@@ -6,6 +7,8 @@ import { openToken, sealToken, type Grant, type Pass } from './token.js';
 
 /** The scope of the preview password. A dataset's scope is its path, which has a slash. */
 const PREVIEW = 'preview';
+/** For the digests by which the throttle remembers wrong guesses. */
+const SALT = randomUUID();
 
 /** What a caller's password and token open. No other code compares passwords. */
 export interface Credentials {
@@ -22,7 +25,7 @@ export interface Credentials {
 
 export async function readCredentials(service: Service, caller: Caller): Promise<Credentials> {
   const { previewPassword, tokenSecret } = service;
-  const opened = caller.token === null ? [] : await openToken(caller.token, tokenSecret);
+  const opened = caller.token === null ? [] : await openToken(caller.token, await tokenSecret());
   const passes: Pass[] = opened ?? [];
   const preview = previewPassword === null ? [] : [previewPassword];
 
@@ -32,7 +35,7 @@ export async function readCredentials(service: Service, caller: Caller): Promise
     password: string | null,
   ): Promise<string[]> {
     if (!password || stored.length === 0) return [];
-    const digest = sha256(`${tokenSecret}${password}`).toString('base64');
+    const digest = sha256(`${SALT}${password}`).toString('base64');
     const guesser = `${networkOf(caller.address)} ${scope}`;
     return service.throttle(guesser, digest, () => matchPasswords(password, stored));
   }
@@ -58,7 +61,7 @@ export async function readCredentials(service: Service, caller: Caller): Promise
     password: string,
   ): Promise<Grant | null> {
     if ((await guess(scope, stored, password)).length === 0) return null;
-    return sealToken([...passes, [scope, password]], tokenSecret);
+    return sealToken([...passes, [scope, password]], await tokenSecret());
   }
 
   return {

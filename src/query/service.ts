@@ -11,7 +11,7 @@ export interface Service extends Partial<Limits> {
   readonly states: readonly State[];
   readonly lang: string;
   readonly previewPassword: string | null;
-  readonly tokenSecret: string;
+  readonly tokenSecret: () => Promise<string>;
   readonly maxCells: number;
   readonly throttle: Throttle;
   readonly log: Log;

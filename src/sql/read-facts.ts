@@ -1,10 +1,12 @@
-import type { Readable } from 'node:stream';
 import { stridesOf, volumeOf, type Block } from '../model/box.js';
 import { KuutioError, present } from '../model/errors.js';
+import { remember } from '../model/group.js';
 import { quote } from '../model/suggest.js';
 import { copyOut } from './copy.js';
 import { table, type Queryable, type Transaction } from './database.js';
 import type { FactTable } from './read-run.js';
+import { cellName, cellNamer, lacksShard } from './shards/layout.js';
+import { explainShardFault, missingShard } from './shards/faults.js';
 import { identifier, join, sql, trusted, type Sql } from './sql.js';
 
 /** A box as node keys, one list for each key column of the table. */
@@ -22,10 +24,12 @@ interface OpenBlock {
 /** Columns of the rows found: values, statuses, and then whatever tells where each belongs. */
 type Found = [raw: Texts | null, status: Texts | null, ...where: (string | number)[][]];
 
+type Place = readonly [block: OpenBlock, offset: number];
+
 interface Branch {
   readonly statement: Sql;
-  /** The block that a found row belongs in, and its offset there. */
-  locate(where: readonly (readonly (string | number)[])[], row: number): [OpenBlock, number];
+  /** The places in blocks where a found row belongs. */
+  locate(where: readonly (readonly (string | number)[])[], row: number): readonly Place[];
 }
 
 /** Reads any number of boxes from a hydra fact table with one statement. */
@@ -38,22 +42,31 @@ export async function readFacts(
   const targets = boxes.map((box) => ({ box, block: emptyBlock(volumeOf(box), facts.hasStatus) }));
   const bySize = targets.toSorted((a, b) => b.block.raw.length - a.block.raw.length);
   const branches = bySize.slice(0, MAX_BRANCHES).map((target) => boxBranch(db, facts, target));
-  if (bySize.length > MAX_BRANCHES)
-    branches.push(cellsBranch(db, facts, bySize.slice(MAX_BRANCHES)));
+  if (bySize.length > MAX_BRANCHES) {
+    const cells = cellsOf(facts, bySize.slice(MAX_BRANCHES));
+    branches.push((facts.shardColumn ? namedCellsBranch : joinedCellsBranch)(db, facts, cells));
+  }
 
   const numbered = branches.map(
     ({ statement }, index) => sql`SELECT ${trusted(String(index))} AS branch, ${statement}`,
   );
-  const rows = await db.query<{ branch: number; found: Found }>(
-    join(numbered, '\nUNION ALL '),
-    signal,
-  );
+  if (facts.shardColumn) numbered.push(sql`SELECT NULL, NULL WHERE ${lacksShard(db, facts.name)}`);
+  const rows = await db
+    .query<{ branch: number | null; found: Found }>(join(numbered, '\nUNION ALL '), signal)
+    .catch((error: unknown) => {
+      throw facts.shardColumn ? explainShardFault(facts.key, error) : error;
+    });
 
   for (const { branch, found } of rows) {
-    const [raws, statuses, ...where] = found;
-    const source = present(branches[branch]);
-    raws?.forEach((raw, row) => {
-      const [block, offset] = source.locate(where, row);
+    if (branch === null) throw missingShard(facts.key);
+    fill(facts, present(branches[branch]), found);
+  }
+  return targets.map(({ block }) => block);
+}
+
+function fill(facts: FactTable, branch: Branch, [raws, statuses, ...where]: Found): void {
+  raws?.forEach((raw, row) => {
+    for (const [block, offset] of branch.locate(where, row)) {
       const earlier = block.raw[offset];
       if (earlier !== undefined && earlier !== raw) {
         throw new KuutioError(
@@ -63,19 +76,25 @@ export async function readFacts(
       }
       block.raw[offset] = raw;
       if (block.status) block.status[offset] = statuses?.[row];
-    });
-  }
-  return targets.map(({ block }) => block);
+    }
+  });
 }
 
 /** A whole fact table as the text of a hydra file. */
-export function dumpFacts(tx: Transaction, facts: FactTable): Readable {
+export async function* dumpFacts(tx: Transaction, facts: FactTable): AsyncGenerator<unknown> {
   // In a database a comma is a decimal mark, but in a file 1,234 could be read in two ways.
   const value = sql`CASE WHEN val::text ~ '^[-+−]?[0-9]+,[0-9]{3}$'
     THEN replace(val::text, ',', '.') ELSE val::text END AS val`;
   const keys = facts.keyColumns.map(({ name }) => identifier(name));
   const columns = [...keys, value, ...(facts.hasStatus ? [sql`status`] : [])];
-  return copyOut(tx, sql`SELECT ${join(columns)} FROM ${table(tx, facts.name)}`);
+  try {
+    yield* copyOut(tx, sql`SELECT ${join(columns)} FROM ${table(tx, facts.name)}`);
+  } catch (error) {
+    throw facts.shardColumn ? explainShardFault(facts.key, error) : error;
+  }
+  if (!facts.shardColumn) return;
+  const lacking = await tx.query(sql`SELECT WHERE ${lacksShard(tx, facts.name)}`);
+  if (lacking.length > 0) throw missingShard(facts.key);
 }
 
 function emptyBlock(size: number, hasStatus: boolean): OpenBlock {
@@ -114,30 +133,65 @@ function boxBranch(db: Queryable, facts: FactTable, { box, block }: Target): Bra
     statement: sql`${aggregate(facts, where)}
       FROM ${table(db, facts.name)} f WHERE ${join(conditions, ' AND ')}`,
     locate: (found, row) => [
-      block,
-      offsets.reduce((sum, offset, index) => sum + present(offset.get(found[index]?.[row])), 0),
+      [
+        block,
+        offsets.reduce((sum, offset, index) => sum + present(offset.get(found[index]?.[row])), 0),
+      ],
     ],
   };
 }
 
-function cellsBranch(db: Queryable, facts: FactTable, targets: readonly Target[]): Branch {
-  const cells: [OpenBlock, number][] = [];
-  const columns = facts.keyColumns.map((column) => ({ ...column, keys: new Array<string>() }));
+/** Boxes taken apart: each cell's place, and for each key column, each cell's key. */
+interface Cells {
+  readonly places: readonly Place[];
+  readonly keys: readonly (readonly string[])[];
+}
+
+function cellsOf(facts: FactTable, targets: readonly Target[]): Cells {
+  const places: Place[] = [];
+  const keys = facts.keyColumns.map(() => new Array<string>());
   for (const { box, block } of targets) {
-    for (let offset = 0; offset < block.raw.length; offset++) cells.push([block, offset]);
+    for (let offset = 0; offset < block.raw.length; offset++) places.push([block, offset]);
     stridesOf(box).forEach((stride, index) => {
-      const [list, { keys }] = [present(box[index]), present(columns[index])];
+      const [list, column] = [present(box[index]), present(keys[index])];
       for (let offset = 0; offset < block.raw.length; offset++) {
-        keys.push(present(list[Math.floor(offset / stride) % list.length]));
+        column.push(present(list[Math.floor(offset / stride) % list.length]));
       }
     });
   }
-  const arrays = columns.map(({ keys, type }) => sql`${keys}::${trusted(type)}[]`);
-  const names = join(columns.map(({ name }) => identifier(name)));
+  return { places, keys };
+}
+
+function joinedCellsBranch(db: Queryable, facts: FactTable, { places, keys }: Cells): Branch {
+  const arrays = facts.keyColumns.map(({ type }, index) => sql`${keys[index]}::${trusted(type)}[]`);
+  const names = join(facts.keyColumns.map(({ name }) => identifier(name)));
   return {
     statement: sql`${aggregate(facts, [sql`cell.number`])}
       FROM unnest(${join(arrays)}) WITH ORDINALITY cell(${names}, number)
       JOIN ${table(db, facts.name)} f USING (${names})`,
-    locate: ([numbers], row) => present(cells[Number(numbers?.[row]) - 1]),
+    locate: ([numbers], row) => [present(places[Number(numbers?.[row]) - 1])],
+  };
+}
+
+/** For a sharded table, where a join would fetch every row of every shard. */
+function namedCellsBranch(db: Queryable, facts: FactTable, { places, keys }: Cells): Branch {
+  const columns = facts.keyColumns.map(({ name }) => name);
+  const nameOf = cellNamer(columns);
+  const names = new Set<string>();
+  const placesByKeys = new Map<string, Place[]>();
+  places.forEach((place, cell) => {
+    const own = keys.map((column) => present(column[cell]));
+    names.add(nameOf(own));
+    remember(placesByKeys, own.join('\0'), (): Place[] => []).push(place);
+  });
+  const shardColumn = present(facts.shardColumn);
+  // By these, PostgreSQL leaves out the shards that have none of the cells.
+  const shardKeys = new Set(keys[columns.indexOf(shardColumn)]);
+  const where = columns.map((name) => sql`${identifier('f', name)}::text`);
+  return {
+    statement: sql`${aggregate(facts, where)} FROM ${table(db, facts.name)} f
+      WHERE ${cellName(columns)} = ANY(${[...names]})
+        AND ${identifier(shardColumn)} = ANY(${[...shardKeys]})`,
+    locate: (found, row) => placesByKeys.get(found.map((column) => column[row]).join('\0')) ?? [],
   };
 }

@@ -3,6 +3,7 @@ import type { Document, Triple } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { columnsOf, type Column } from './columns.js';
 import { table, type Queryable } from './database.js';
+import { shardColumnsOf } from './shards/layout.js';
 import { identifier, sql } from './sql.js';
 
 export interface FactTable {
@@ -12,6 +13,8 @@ export interface FactTable {
   /** The `<dimension>_key` columns, in the table's order. */
   readonly keyColumns: readonly (Column & { readonly dimension: string })[];
   readonly hasStatus: boolean;
+  /** In a sharded table, the column whose hash picks the shard. */
+  readonly shardColumn?: string;
 }
 
 /** All of a run but its facts. */
@@ -71,8 +74,10 @@ export async function readRun(db: Queryable, runId: string): Promise<RunContents
   };
 
   const cubes = [...names.keys()].filter((logical) => logical.startsWith('fact'));
+  const facts = cubes.map((key) => describeFacts(key, required(key)));
+  const shardColumns = await shardColumnsOf(db, [...found.keys()]);
   return {
-    facts: cubes.map((key) => describeFacts(key, required(key))),
+    facts: facts.map((one) => ({ ...one, shardColumn: shardColumns.get(one.name) })),
     tree: await readTree(db, required(RUN_TABLES.tree), found.has('meta_ref_id_map')),
     triples: await db.query<Triple>(sql`
       SELECT ref::text, tag::text AS predicate, nullif(lang::text, '') AS lang,

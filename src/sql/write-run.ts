@@ -8,6 +8,7 @@ import { copyInto, copyLines } from './copy.js';
 import { table, type Transaction } from './database.js';
 import { RUN_TABLES } from './read-run.js';
 import { announceChange, runIdAt } from './runs.js';
+import type { ShardAddress } from './shards/address.js';
 import { identifier, join, sql, type Sql } from './sql.js';
 
 /** A table of a run that has no id yet, under a name of its own. */
@@ -19,13 +20,17 @@ export interface StagedTable {
 /** PostgreSQL cuts longer names short. */
 export const MAX_NAME_BYTES = 63;
 
+export function stagingName(): string {
+  return `kuutio_${randomBytes(12).toString('hex')}`;
+}
+
 async function stage(
   tx: Transaction,
   logical: string,
   columns: Sql,
   chunks: Iterable<string> | AsyncIterable<string>,
 ): Promise<StagedTable> {
-  const name = `kuutio_${randomBytes(12).toString('hex')}`;
+  const name = stagingName();
   await tx.query(sql`CREATE TABLE ${table(tx, name)} (${columns})`);
   await copyInto(tx, table(tx, name), chunks);
   return { logical, name };
@@ -77,10 +82,14 @@ export function stageFacts(
   cube: FactLayout,
   chunks: AsyncIterable<string>,
 ): Promise<StagedTable> {
+  return stage(tx, cube.key, factColumns(cube), chunks);
+}
+
+export function factColumns(cube: FactLayout): Sql {
   // Keys are only ever compared for equality, and bytewise is the quickest way to index them.
   const keys = keyColumns(cube).map((column) => sql`${column} text COLLATE "C" NOT NULL`);
   const status = cube.hasStatus ? [sql`status text`] : [];
-  return stage(tx, cube.key, join([...keys, sql`val text`, ...status]), chunks);
+  return join([...keys, sql`val text`, ...status]);
 }
 
 /** Fails with a unique violation where a cell has two rows. */
@@ -97,6 +106,8 @@ export interface RunTarget {
   readonly subject: string;
   readonly key: string;
   readonly state: State;
+  /** The servers to spread the facts over. Without any, they are stored with the rest. */
+  readonly shards?: readonly ShardAddress[];
 }
 
 /**

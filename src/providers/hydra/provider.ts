@@ -1,12 +1,15 @@
 import { LRUCache } from 'lru-cache';
+import type pg from 'pg';
 import type { Dataset } from '../../model/dataset.js';
 import { codeOf, KuutioError, messageOf } from '../../model/errors.js';
 import type { Log } from '../../model/log.js';
-import type { Database } from '../../sql/database.js';
+import type { Database, Queryable } from '../../sql/database.js';
 import { listen } from '../../sql/listen.js';
 import { readRun } from '../../sql/read-run.js';
+import { Replicas } from '../../sql/replicas.js';
 import { CATALOGUE_CHANNEL, listRuns, type StoredRun } from '../../sql/runs.js';
 import { sql } from '../../sql/sql.js';
+import { readSettings } from '../../sql/storage.js';
 import type { Provider, Source } from '../provider.js';
 import { hydraBackend } from './backend.js';
 import { readDataset } from './read-dataset.js';
@@ -17,6 +20,8 @@ export interface HydraOptions {
   readonly cacheSize?: number;
   /** Whether `user_log` is written. By default `on`. */
   readonly usageLog?: UsageMode;
+  /** Streaming replicas of the database, to read facts from. */
+  readonly replicas?: readonly pg.PoolConfig[];
 }
 
 export const DEFAULT_CACHE_SIZE = 2_000_000;
@@ -34,15 +39,20 @@ interface LoadedRun {
 
 type Loaded = LoadedRun | { readonly error: KuutioError };
 
-export async function loadRun(database: Database, runId: string): Promise<LoadedRun> {
+export async function loadRun(
+  database: Database,
+  runId: string,
+  factsFrom: Queryable = database,
+): Promise<LoadedRun> {
   const contents = await readRun(database, runId);
-  const dataset = await readDataset(contents, (facts) => hydraBackend(database, facts));
+  const dataset = await readDataset(contents, (facts) => hydraBackend(factsFrom, facts));
   return { dataset, size: contents.triples.length + contents.tree.length };
 }
 
 /** Serves the runs in a database's hydra tables. */
 export function hydraProvider(database: Database, log: Log, options: HydraOptions = {}): Provider {
   const maxSize = options.cacheSize ?? DEFAULT_CACHE_SIZE;
+  const replicas = new Replicas(database, options.replicas ?? [], log);
   const loading = new Map<string, Promise<Loaded>>();
   const loaded = new LRUCache<string, Loaded>({
     maxSize,
@@ -52,7 +62,7 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
 
   async function read({ runId, subject, key }: StoredRun): Promise<Loaded> {
     try {
-      const run = await loadRun(database, runId);
+      const run = await loadRun(database, runId, replicas.holding(runId));
       loaded.set(runId, run);
       return run;
     } catch (cause) {
@@ -101,8 +111,9 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
     async ping() {
       await database.query(sql`SELECT 1`);
     },
+    tokenSecret: async () => (await readSettings(database)).get('token_secret'),
     async close() {
-      await Promise.all([usage.close(), stopListening()]);
+      await Promise.all([usage.close(), stopListening(), replicas.close()]);
     },
   };
 }
