@@ -12,3 +12,10 @@ generates:
   test/support/operations.generated.ts:
     documents: test/support/operations.graphql
     plugins: [typescript, typescript-operations, typed-document-node]
+  web/src/api/operations.generated.ts:
+    documents: web/src/**/*.graphql
+    plugins: [typescript-operations, typed-document-node]
+    config:
+      # As text, so that the pages need no GraphQL library.
+      documentMode: string
+      immutableTypes: true

@@ -12,7 +12,10 @@ import { load, newDatabase } from './support/gateway.js';
 const TOTAL = '{ cube(path: "health/care") { cell { value } } }';
 const outcomeOf = ({ data, errors }) => errors?.[0].extensions.code ?? data.cube.cell.value;
 const soon = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
-const version = (total) => ({ ...care, 'fact_care.csv': care['fact_care.csv'].replace(';1500', `;${total}`) });
+const version = (total) => ({
+  ...care,
+  'fact_care.csv': care['fact_care.csv'].replace(';1500', `;${total}`),
+});
 
 /** Keeps four clients asking until it is told to stop. `seen` gathers what they get. */
 function underLoad(ask) {
@@ -30,33 +33,56 @@ function underLoad(ask) {
   };
 }
 
-test.each(['SIGINT', 'SIGKILL'])('service returns by itself after the database gets %s under load', async (signal) => {
-  const dataDir = folderWith();
-  const inDir = ['--data-dir', dataDir];
-  const publish = (total) => kuutio(['import', folderWith(version(total)), '--as', 'health/care', '--state', 'prod', ...inDir]);
-  const api = await server(['serve', ...inDir]);
-  await publish(1);
-  await soon(async () => expect(outcomeOf(await api.ask(TOTAL))).toBe(1));
-  const answers = underLoad(async () => outcomeOf(await api.ask(TOTAL)));
-  const probes = underLoad(async () => (await api.fetch('/readyz', { method: 'HEAD' })).status);
+test.each(['SIGINT', 'SIGKILL'])(
+  'service returns by itself after the database gets %s under load',
+  async (signal) => {
+    const dataDir = folderWith();
+    const inDir = ['--data-dir', dataDir];
+    const publish = (total) =>
+      kuutio([
+        'import',
+        folderWith(version(total)),
+        '--as',
+        'health/care',
+        '--state',
+        'prod',
+        ...inDir,
+      ]);
+    const api = await server(['serve', ...inDir]);
+    await publish(1);
+    await soon(async () => expect(outcomeOf(await api.ask(TOTAL))).toBe(1));
+    const answers = underLoad(async () => outcomeOf(await api.ask(TOTAL)));
+    const probes = underLoad(async () => (await api.fetch('/readyz', { method: 'HEAD' })).status);
 
-  const read = (name) => readFileSync(path.join(dataDir, 'postgres', name), 'utf8');
-  const [pid, , , , host] = read('cluster/postmaster.pid').split('\n');
-  process.kill(Number(pid), signal);
-  await soon(() => expect([answers.seen.has('UNAVAILABLE'), probes.seen.has(503)]).toEqual([true, true]));
-  await probes.stop();
-  await soon(async () => expect((await api.fetch('/readyz')).status).toBe(200));
-  const inside = new Database({ host, user: 'kuutio', password: read('password'), database: 'postgres' });
-  await soon(async () => expect(await inside.query(sql`SELECT FROM pg_stat_activity WHERE query LIKE 'LISTEN%'`)).toHaveLength(1));
-  await inside.close();
+    const read = (name) => readFileSync(path.join(dataDir, 'postgres', name), 'utf8');
+    const [pid, , , , host] = read('cluster/postmaster.pid').split('\n');
+    process.kill(Number(pid), signal);
+    await soon(() =>
+      expect([answers.seen.has('UNAVAILABLE'), probes.seen.has(503)]).toEqual([true, true]),
+    );
+    await probes.stop();
+    await soon(async () => expect((await api.fetch('/readyz')).status).toBe(200));
+    const inside = new Database({
+      host,
+      user: 'kuutio',
+      password: read('password'),
+      database: 'postgres',
+    });
+    await soon(async () =>
+      expect(
+        await inside.query(sql`SELECT FROM pg_stat_activity WHERE query LIKE 'LISTEN%'`),
+      ).toHaveLength(1),
+    );
+    await inside.close();
 
-  await publish(2);
-  await soon(() => expect(answers.seen).toContain(2));
-  await answers.stop();
-  expect(answers.seen).toEqual(new Set([1, 'UNAVAILABLE', 2]));
-  expect(outcomeOf(await api.ask(TOTAL))).toBe(2);
-  expect((await api.stop()).status).toBe(0);
-});
+    await publish(2);
+    await soon(() => expect(answers.seen).toContain(2));
+    await answers.stop();
+    expect(answers.seen).toEqual(new Set([1, 'UNAVAILABLE', 2]));
+    expect(outcomeOf(await api.ask(TOTAL))).toBe(2);
+    expect((await api.stop()).status).toBe(0);
+  },
+);
 
 describe('while statements cannot end', () => {
   /** A server, and a way to do something while its fact table is locked. */
@@ -66,7 +92,13 @@ describe('while statements cannot end', () => {
     const api = await server(['serve', ...options, ...onSchema(database.schema)]);
     const facts = `${database.schema}.x${runId}_fact_care`;
     const waiting = (count) =>
-      soon(async () => expect(await database.query(sql`SELECT FROM pg_locks WHERE NOT granted AND relation = ${facts}::regclass`)).toHaveLength(count));
+      soon(async () =>
+        expect(
+          await database.query(
+            sql`SELECT FROM pg_locks WHERE NOT granted AND relation = ${facts}::regclass`,
+          ),
+        ).toHaveLength(count),
+      );
     const stuck = (work) =>
       database.transaction(async (tx) => {
         await tx.query(trusted(`LOCK ${facts}`));
@@ -78,8 +110,13 @@ describe('while statements cannot end', () => {
   test('one that takes too long is cancelled, with one error', async () => {
     const { api, stuck, waiting } = await stuckServer('--statement-timeout', '1.5');
     await stuck(async () => {
-      const error = await api.error('{ cube(path: "health/care") { a: cell { value } slice(by: []) { values } } }');
-      expect(error).toEqual({ code: 'LIMIT_EXCEEDED', message: expect.stringContaining('may take 1.5 s') });
+      const error = await api.error(
+        '{ cube(path: "health/care") { a: cell { value } slice(by: []) { values } } }',
+      );
+      expect(error).toEqual({
+        code: 'LIMIT_EXCEEDED',
+        message: expect.stringContaining('may take 1.5 s'),
+      });
       await waiting(0);
     });
   });
@@ -88,7 +125,9 @@ describe('while statements cannot end', () => {
     const { api, stuck, waiting } = await stuckServer('--statement-timeout', '600');
     const { staying } = await stuck(async () => {
       const leaving = new AbortController();
-      const left = api.fetch(`/graphql?query=${encodeURIComponent(TOTAL)}`, { signal: leaving.signal }).catch(String);
+      const left = api
+        .fetch(`/graphql?query=${encodeURIComponent(TOTAL)}`, { signal: leaving.signal })
+        .catch(String);
       const asked = api.ask(TOTAL);
       await waiting(2);
       leaving.abort();
@@ -101,7 +140,12 @@ describe('while statements cannot end', () => {
   });
 
   test('a full pool makes others wait and then gives UNAVAILABLE, and the process stays up', async () => {
-    const { api, stuck, waiting } = await stuckServer('--pool-size', '1', '--statement-timeout', '600');
+    const { api, stuck, waiting } = await stuckServer(
+      '--pool-size',
+      '1',
+      '--statement-timeout',
+      '600',
+    );
     const { holder } = await stuck(async () => {
       const asked = api.ask(TOTAL);
       await waiting(1);
@@ -134,7 +178,9 @@ describe('while statements cannot end', () => {
       return { answer: asked };
     });
     expect([outcomeOf(await answer), (await api.done).status]).toEqual([1500, 0]);
-    expect(await database.query(trusted(`SELECT fact FROM ${database.schema}.user_log`))).toEqual([{ fact: 'fact_care' }]);
+    expect(await database.query(trusted(`SELECT fact FROM ${database.schema}.user_log`))).toEqual([
+      { fact: 'fact_care' },
+    ]);
   });
 });
 
@@ -151,7 +197,9 @@ test('a hundred publications under load give no failed or mixed answer', async (
   const clients = underLoad(ask);
   for (let round = 0; round < 100; round++) {
     const isNewer = round % 2 === 0;
-    await changeRuns(database, (tx, runs) => (isNewer ? addState(tx, newer, 'prod') : removeState(tx, runs.slice(0, 1), 'prod')));
+    await changeRuns(database, (tx, runs) =>
+      isNewer ? addState(tx, newer, 'prod') : removeState(tx, runs.slice(0, 1), 'prod'),
+    );
     await soon(async () => expect(await ask()).toContain(isNewer ? newer : older));
   }
   await clients.stop();

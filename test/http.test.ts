@@ -81,7 +81,9 @@ test('an internal error is masked, and logged once', async () => {
     code: 'INTERNAL_SERVER_ERROR',
     message: 'Unexpected error.',
   });
-  expect(broken.logged).toMatchObject([{ cause: 'column f.val does not exist', requestId: expect.any(String) }]);
+  expect(broken.logged).toMatchObject([
+    { cause: 'column f.val does not exist', requestId: expect.any(String) },
+  ]);
 });
 
 describe('GraphiQL', () => {
@@ -124,8 +126,12 @@ describe('operating', () => {
     const lines = [];
     const keep = (fields, message) => lines.push({ message, ...fields });
     const gateway = gatewayOn(api.database, { log: { info: keep, warn: keep, error: keep } });
-    const given = await gateway.fetch(TOTAL, { headers: { 'x-request-id': 'from-proxy', ...basic('sesame') } });
-    const made = await gateway.fetch('/nowhere', { headers: { 'x-request-id': 'not fit "for" a log' } });
+    const given = await gateway.fetch(TOTAL, {
+      headers: { 'x-request-id': 'from-proxy', ...basic('sesame') },
+    });
+    const made = await gateway.fetch('/nowhere', {
+      headers: { 'x-request-id': 'not fit "for" a log' },
+    });
     await gateway.fetch('/healthz');
     expect(given.headers.get('x-request-id')).toBe('from-proxy');
     expect(made.headers.get('x-request-id')).toMatch(/^[\da-f-]{36}$/);
@@ -163,7 +169,14 @@ describe('operating', () => {
   test('under a base path, only the probes answer outside it', async () => {
     const gateway = gatewayOn(api.database, { basePath: 'my stats/' });
     const status = async (path) => (await gateway.fetch(path)).status;
-    const paths = [`/my%20stats${TOTAL}`, TOTAL, `/my%20statsx${TOTAL}`, '/my%20stats', '/readyz', '/my%20stats/readyz'];
+    const paths = [
+      `/my%20stats${TOTAL}`,
+      TOTAL,
+      `/my%20statsx${TOTAL}`,
+      '/my%20stats',
+      '/readyz',
+      '/my%20stats/readyz',
+    ];
     expect(await Promise.all(paths.map(status))).toEqual([200, 404, 404, 308, 200, 200]);
   });
 });

@@ -98,13 +98,21 @@ export function withServingOptions(command: Command): Command {
 }
 
 /** Serves a database until a signal comes. */
-export async function serve(database: Database, options: ServingOptions, others: readonly Provider[] = []): Promise<void> {
+export async function serve(
+  database: Database,
+  options: ServingOptions,
+  others: readonly Provider[] = [],
+): Promise<void> {
   const log = createLog(options.logLevel);
   const replicas = options.replicaUrl?.map((connectionString) => ({ connectionString }));
   const gateway = createGateway({
     ...options,
     log,
-    providers: [hydraProvider(database, log, { ...options, replicas }), await modelProvider(options, log), ...others],
+    providers: [
+      hydraProvider(database, log, { ...options, replicas }),
+      await modelProvider(options, log),
+      ...others,
+    ],
   });
   onExit(gateway.close);
 

@@ -1,8 +1,9 @@
-import { Response } from '@whatwg-node/server';
 import type { Log } from '../model/log.js';
+import { assetsRoute } from './assets.js';
 import { datasetGraphqlRoute } from './dataset-graphql.js';
 import { downloadRoute, metadataRoute } from './download.js';
 import { graphqlRoute } from './graphql.js';
+import { pagesRoute } from './pages.js';
 import type { Route } from './route.js';
 import { tikuRoute } from './tiku/route.js';
 
@@ -14,9 +15,7 @@ export function createRoutes(log: Log): Record<string, Route> {
     download: downloadRoute(log),
     turtle: metadataRoute,
     tiku: tikuRoute,
-    page: ({ segments }) =>
-      segments.length === 0
-        ? new Response(null, { status: 302, headers: { location: 'graphql' } })
-        : undefined,
+    asset: assetsRoute,
+    page: pagesRoute,
   };
 }

@@ -31,10 +31,7 @@ export interface Backend {
    * empty, and access has been checked. A cell's value must not depend on what else is asked.
    * `signal` tells when the answer is no longer wanted.
    */
-<<<<<<< Updated upstream
   read(boxes: readonly Box[], signal?: AbortSignal): Promise<readonly Block[]>;
-=======
-  read(boxes: readonly Box[]): Promise<readonly Block[]>;
   /**
    * Set where cells are worked out from facts. A cell that nobody asked for may then cost a scan,
    * so boxes come as they were asked, not merged. And they may have a `side`.
@@ -42,7 +39,6 @@ export interface Backend {
   readonly aggregates?: boolean;
   /** For a cube with the feature FACTS. */
   readonly facts?: FactReader;
->>>>>>> Stashed changes
 }
 
 export function isSet(position: Position): position is NodeSet {

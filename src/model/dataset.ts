@@ -61,6 +61,8 @@ export type Feature = 'PRECALCULATED' | 'SET_FILTERS' | 'FACTS';
 export interface Cube extends Described {
   readonly features: readonly Feature[];
   readonly passwords: readonly string[];
+  /** Saved views, by predicate, that a password's holder gets as the default. These open nothing. */
+  readonly viewPasswords?: readonly { readonly view: string; readonly password: string }[];
   /** Readable only as its summaries show it. */
   readonly denied: boolean;
   /** Called for each request that opens the cube, so a provider may read members on first use. */

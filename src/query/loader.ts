@@ -19,26 +19,20 @@ export const loaderOf = oncePerVisit(
     }),
 );
 
-<<<<<<< Updated upstream
 async function loadBoxes(
   visit: Visit,
   backend: Backend,
   boxes: readonly Box[],
 ): Promise<LoadedBox[]> {
-  const merged = mergeBoxes(boxes);
+  const merged = backend.aggregates
+    ? boxes.map((box, index) => ({ box, covers: [index] }))
+    : mergeBoxes(boxes);
   const blocks = await visit.statement((signal) =>
     backend.read(
       merged.map(({ box }) => box),
       signal,
     ),
   );
-=======
-async function loadBoxes(backend: Backend, boxes: readonly Box[]): Promise<LoadedBox[]> {
-  const merged = backend.aggregates
-    ? boxes.map((box, index) => ({ box, covers: [index] }))
-    : mergeBoxes(boxes);
-  const blocks = await backend.read(merged.map(({ box }) => box));
->>>>>>> Stashed changes
   const loaded = new Array<LoadedBox>(boxes.length);
   merged.forEach(({ box, covers }, index) => {
     const offsets = stridesOf(box).map(

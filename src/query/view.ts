@@ -62,10 +62,12 @@ const loadSource = oncePerVisit((visit, source: Source) => {
   async function load(): Promise<Omit<DatasetView, 'entry'>> {
     const dataset = await source.load();
     const credentials = await credentialsOf(visit);
+    const bound = dataset.cubes.flatMap((cube) => cube.viewPasswords ?? []);
+    const stored = [...passwordsOf(dataset), ...bound.map(({ password }) => password)];
     return {
       dataset,
       language: chooseLanguage(visit.caller.languages, dataset.languages, visit.service.lang),
-      opened: await credentials.matches(`${source.subject}/${source.key}`, passwordsOf(dataset)),
+      opened: await credentials.matches(`${source.subject}/${source.key}`, stored),
     };
   }
   return visit.track(load());

@@ -10,7 +10,7 @@ export interface Metadata {
   readonly languages: readonly string[];
   /** What is said of a ref, without secrets, in an order that does not depend on the source's. */
   about(ref: string): Triple[];
-  passwords(ref: string): string[];
+  passwords(ref: string, predicate?: string): string[];
   /** The refs that are said to be (`is`) a cube, dimension or level. */
   typed(what: string): string[];
   refs(): string[];
@@ -57,7 +57,8 @@ export async function loadMetadata(triples: Iterable<Triple>): Promise<Metadata>
         .map((quad) => toTriple(ref, quad))
         .filter(({ predicate }) => !isSecret(predicate))
         .sort(compareTriples),
-    passwords: (ref) => store.getObjects(iri(ref), iri('password'), null).map((o) => o.value),
+    passwords: (ref, predicate = 'password') =>
+      store.getObjects(iri(ref), iri(predicate), null).map((o) => o.value),
     typed: (what) => [...(typed.get(what) ?? [])].sort(),
     refs: () => store.getSubjects(null, null, null).map(textOf),
   };

@@ -2,6 +2,7 @@ import { page } from '../model/arrange.js';
 import { defaultNodeOf, findLevel } from '../model/find-nodes.js';
 import { holdsWords, nameOf, propertyOf } from '../model/language.js';
 import { guarded } from '../query/cardinality.js';
+import { startOf } from '../query/place.js';
 import { aboutFor } from '../query/properties.js';
 import { mainTree } from '../query/view.js';
 import {
@@ -76,9 +77,10 @@ builder.objectType('Dimension', {
             'Only the nodes whose name and code hold these words, ignoring case and accents.',
         }),
         ...pagingArgs,
+        hierarchy: t.arg.string({ description: "The hierarchy's key, if not the default one." }),
       },
-      resolve: ({ view, dimension }, { level, search, ...paging }) => {
-        const tree = mainTree(view, dimension);
+      resolve: ({ view, dimension }, { level, search, hierarchy, ...paging }) => {
+        const { tree } = startOf(view, { dimension: dimension.key, hierarchy });
         let nodes = level == null ? tree.listed : (tree.onLevel.get(findLevel(tree, level)) ?? []);
         if (search != null) {
           const matches = holdsWords(search);

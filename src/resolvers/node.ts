@@ -87,6 +87,10 @@ builder.objectType('HierarchyNode', {
           (child) => ({ view, node: child }),
         ),
     }),
+    childCount: t.int({
+      description: 'How many `children` it has.',
+      resolve: ({ view, node }) => placeOf(view.tree(node.hierarchy), node).children.length,
+    }),
     measure: t.field({
       type: 'Measure',
       nullable: true,

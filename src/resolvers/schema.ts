@@ -9,6 +9,7 @@ import './dimension.js';
 import './export.js';
 import './facts.js';
 import './node.js';
+import './saved-view.js';
 import './search.js';
 import './slice.js';
 import './split.js';

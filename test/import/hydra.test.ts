@@ -70,19 +70,55 @@ describe('checking a hydra folder', () => {
   const database = newDatabase();
 
   test.each([
-    ['fact_x.csv', '09l;n;1\n', 'fact_x.csv line 4: area_key "09l" is not in tree.csv. Did you mean "091"?'],
+    [
+      'fact_x.csv',
+      '09l;n;1\n',
+      'fact_x.csv line 4: area_key "09l" is not in tree.csv. Did you mean "091"?',
+    ],
     ['fact_x.csv', 'n;n;1\n', 'fact_x.csv line 4: area_key "n" is in the wrong dimension'],
-    ['fact_x.csv', '091;n;1\n', 'fact_x.csv line 4: two values for one cell: line 2 also has area_key "091"'],
-    ['fact_x.csv', 'fi;n', 'fact_x.csv line 4: this row has 2 fields, and the header has 3. The file is cut short.'],
+    [
+      'fact_x.csv',
+      '091;n;1\n',
+      'fact_x.csv line 4: two values for one cell: line 2 also has area_key "091"',
+    ],
+    [
+      'fact_x.csv',
+      'fi;n',
+      'fact_x.csv line 4: this row has 2 fields, and the header has 3. The file is cut short.',
+    ],
     ['fact_x.csv', 'fi;n;"1', 'fact_x.csv line 4: a quote opens here and never closes'],
     ['fact_x.csv', 'fi;n;1\0\0\0', 'fact_x.csv line 4: this line has a zero byte'],
-    ['fact_y.csv', 'aera_key;measure_key;val\n', 'fact_y.csv line 1: the column aera_key has no dimension in the tree. Did you mean "area_key"?'],
+    [
+      'fact_y.csv',
+      'aera_key;measure_key;val\n',
+      'fact_y.csv line 1: the column aera_key has no dimension in the tree. Did you mean "area_key"?',
+    ],
     ['fact_y.csv', '', 'fact_y.csv: no header of a hydra table was found'],
-    ['tree.csv', '091;fi;area;town;urn:091\n', 'tree.csv line 7: the key "091" is repeated: it is also on line 3.'],
-    ['tree.csv', 'a;b;area;town;urn:a\nb;a;area;town;urn:b\n', 'tree.csv line 7: "a" is in a cycle'],
-    ['tree.csv', 'a;fl;area;town;urn:a\n', 'tree.csv line 7: "a" is an orphan: its parent_key "fl" is not a key. Did you mean "fi"?'],
-    ['tree.csv', 'se;;area;root;urn:se\n', 'tree.csv line 7: "se" has no parent, which gives "area" two roots'],
-    ['ids.csv', 'map_id;ref\n1;urn:fi\n1;urn:n\n', 'ids.csv line 3: map_id 1 is also in ids.csv line 2'],
+    [
+      'tree.csv',
+      '091;fi;area;town;urn:091\n',
+      'tree.csv line 7: the key "091" is repeated: it is also on line 3.',
+    ],
+    [
+      'tree.csv',
+      'a;b;area;town;urn:a\nb;a;area;town;urn:b\n',
+      'tree.csv line 7: "a" is in a cycle',
+    ],
+    [
+      'tree.csv',
+      'a;fl;area;town;urn:a\n',
+      'tree.csv line 7: "a" is an orphan: its parent_key "fl" is not a key. Did you mean "fi"?',
+    ],
+    [
+      'tree.csv',
+      'se;;area;root;urn:se\n',
+      'tree.csv line 7: "se" has no parent, which gives "area" two roots',
+    ],
+    [
+      'ids.csv',
+      'map_id;ref\n1;urn:fi\n1;urn:n\n',
+      'ids.csv line 3: map_id 1 is also in ids.csv line 2',
+    ],
   ])('finds, as import does, the fault in %s with %j', async (name, lines, message) => {
     const files = adding(name, lines);
     expect((await checkFiles(files)).errors).toEqual([expect.stringContaining(message)]);
@@ -91,7 +127,10 @@ describe('checking a hydra folder', () => {
 
   test('reports every kind of fault at once, and the first 20 of each', async () => {
     const files = adding('fact_x.csv', `${'x;n;1\n'.repeat(25)}091;n;2\n`);
-    const { errors } = await checkFiles({ ...files, 'tree.csv': `${FILES['tree.csv']}a;b;area;x;urn:a\n` });
+    const { errors } = await checkFiles({
+      ...files,
+      'tree.csv': `${FILES['tree.csv']}a;b;area;x;urn:a\n`,
+    });
     expect(errors).toHaveLength(23);
     expect(errors[0]).toContain('is an orphan');
     expect(errors.slice(-2)).toEqual([

@@ -30,7 +30,9 @@ const checkJson = (json, options?) => checkText(JSON.stringify(json), options);
 
 describe('a JSON-stat dataset', () => {
   test('gives codes, names, order and roles, under a root that holds no values', async () => {
-    const { cube } = await open(dataset({ role: { time: ['year'] }, source: 'Us', note: ['a', 'b'] }));
+    const { cube } = await open(
+      dataset({ role: { time: ['year'] }, source: 'Us', note: ['a', 'b'] }),
+    );
     expect(
       await cube(`name source: property(predicate: "source") note: property(predicate: "note")
         dimensions { key role id: property(predicate: "id") defaultNode { code } root { children { code name } } }`),
@@ -100,7 +102,9 @@ describe('a JSON-stat dataset', () => {
 
   test('keeps a category with two parents under the lower, and warns', async () => {
     const child = { all: ['dk', 'eu', 'xx'], eu: ['dk'] };
-    const { warnings } = await checkJson(oneDimension({ index: ['all', 'eu', 'dk'], child }, [1, 2, 3]));
+    const { warnings } = await checkJson(
+      oneDimension({ index: ['all', 'eu', 'dk'], child }, [1, 2, 3]),
+    );
     expect(warnings).toEqual([
       expect.stringContaining('names "xx", which is not a category'),
       expect.stringContaining('"dk" is under both "eu" and "all". It is kept under "eu"'),
@@ -109,7 +113,14 @@ describe('a JSON-stat dataset', () => {
 
   test('keeps its surrogate ids when categories are added and moved', async () => {
     const sids = async (index) => {
-      const { cells } = await open(oneDimension({ index }, index.map((_, at) => at)), {}, 's/same');
+      const { cells } = await open(
+        oneDimension(
+          { index },
+          index.map((_, at) => at),
+        ),
+        {},
+        's/same',
+      );
       return Object.fromEntries((await cells()).map(({ nodes }) => [nodes[0].code, nodes[0].sid]));
     };
     const first = await sids(['a', 'b']);
@@ -145,7 +156,11 @@ describe('a bundle or collection', () => {
         (one) => `${one.key}: ${one.root.children.map(({ name }) => name).join()}`,
       );
     expect(await outline('fact_a')).toEqual(['area: Helsinki,Espoo', 'year: 1', 'measure: Births']);
-    expect(await outline('fact_b')).toEqual(['area: Helsinki,Espoo', 'year_b: 2,3', 'measure: Moves']);
+    expect(await outline('fact_b')).toEqual([
+      'area: Helsinki,Espoo',
+      'year_b: 2,3',
+      'measure: Moves',
+    ]);
     expect(await figures('fact_b')).toEqual({ 'Helsinki|2|Moves': '5' });
   });
 
@@ -163,7 +178,15 @@ describe('a bundle or collection', () => {
 test.each([
   [dataset({ value: [1, 2, 3] }), 'value has 3 entries, but the sizes of the dimensions give 4'],
   [dataset({ value: { 4: 1 } }), 'value has the position "4", but the cells go from 0 to 3'],
-  [dataset({ value: [[1, 2], [3, 4]] }), 'value should hold only numbers, texts and nulls'],
+  [
+    dataset({
+      value: [
+        [1, 2],
+        [3, 4],
+      ],
+    }),
+    'value should hold only numbers, texts and nulls',
+  ],
   [dataset({ status: ['a', 'b'] }), 'status has 2 entries'],
   [dataset({ size: [2, 3] }), '"year" has 2 categories, but size 3'],
   [dataset({ size: [2] }), 'id names 2 dimensions, and size has 1'],
@@ -192,7 +215,10 @@ test('each value lands in its cell, whichever way the dataset is written', async
     fc.tuple(fc.boolean(), fc.boolean(), fc.boolean()),
     async (lists, stream, [isSparse, isIndexed, isOld]) => {
       const cells = lists
-        .reduce((all, list, at) => all.flatMap((one) => list.map((id) => `${one}d${at}/${id} `)), [''])
+        .reduce(
+          (all, list, at) => all.flatMap((one) => list.map((id) => `${one}d${at}/${id} `)),
+          [''],
+        )
         .map((place) => [place, stream.next().value]);
       const layout = { id: lists.map((_, at) => `d${at}`), size: lists.map((l) => l.length) };
       const dimension = Object.fromEntries(

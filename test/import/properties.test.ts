@@ -39,11 +39,16 @@ test('numbers in any locale are read right, or else the option that settles them
     async (numbers, locale, useGrouping) => {
       const exact = numbers.map(([n, shift, decimals]) => (n / 10 ** shift).toFixed(decimals));
       const texts = exact.map((text, at) =>
-        new Intl.NumberFormat(locale, { useGrouping, minimumFractionDigits: numbers[at][2] }).format(Number(text)),
+        new Intl.NumberFormat(locale, {
+          useGrouping,
+          minimumFractionDigits: numbers[at][2],
+        }).format(Number(text)),
       );
       const table = `x;n\n${texts.map((text, at) => `r${at};${text}\n`).join('')}`;
       const unaided = await checkText(table);
-      const isAsked = [...unaided.errors, ...unaided.warnings].some((one) => one.includes('--decimal'));
+      const isAsked = [...unaided.errors, ...unaided.warnings].some((one) =>
+        one.includes('--decimal'),
+      );
       const decimal = ['en', 'de-CH'].includes(locale) ? '.' : ',';
       const { facts } = isAsked ? await checkText(table, { decimal }) : unaided;
       const read = facts.map((fact) => fact.split(' = ')[1].replace(',', '.').replace('−', '-'));
@@ -70,31 +75,66 @@ HIERARCHIES("a")="1","1":"2";ELIMINATION("a")="x";DATANOTECELL("1","*")="p";KEYS
 DATA=
 "1",1 2
 "2",".." 4.5;`;
-const ROWS = [['x', 'n'], ['a', 1.5], [{ xml: 's="1"><v>45000</v>' }, { xml: 't="s"><v>0</v>' }]];
+const ROWS = [
+  ['x', 'n'],
+  ['a', 1.5],
+  [{ xml: 's="1"><v>45000</v>' }, { xml: 't="s"><v>0</v>' }],
+];
 const BOOK = { strings: '<si><t>..</t></si>', formats: ['d.m.yyyy'] };
 const PARTS = partsOf({ Data: ROWS }, BOOK);
-const inPart = (part) => [part, PARTS[part], (bytes) => checkText(zipOf({ ...PARTS, [part]: String(bytes) }))];
-const inFolder = (name) => [name, care[name], (bytes) => check(folderWith({ ...care, [name]: bytes }))];
+const inPart = (part) => [
+  part,
+  PARTS[part],
+  (bytes) => checkText(zipOf({ ...PARTS, [part]: String(bytes) })),
+];
+const inFolder = (name) => [
+  name,
+  care[name],
+  (bytes) => check(folderWith({ ...care, [name]: bytes })),
+];
 
 test.each<any>([
   ['JSON-stat', JSON_STAT, checkText],
   ['PX', PX, checkText],
-  ['CSV', 'Title\n"x",y,n\na,"b ""c""",1.5\nd,e,"1,234.5"\n', (bytes) => checkText(bytes, { sum: true })],
+  [
+    'CSV',
+    'Title\n"x",y,n\na,"b ""c""",1.5\nd,e,"1,234.5"\n',
+    (bytes) => checkText(bytes, { sum: true }),
+  ],
   ['XLSX', workbookOf({ Data: ROWS }, BOOK), checkText],
   ...['xl/worksheets/s0.xml', 'xl/styles.xml', 'xl/_rels/workbook.xml.rels'].map(inPart),
   ...['tree.csv', 'fact_care.csv'].map(inFolder),
 ])('mangled %s is read or refused by name, and never crashes', async (_, sample, read) => {
   expect((await read(Buffer.from(sample))).errors).toEqual([]);
-  const insert = fc.constantFrom('', '', '"', ';', ',', '\n', '[', '{', '<', '0', '9e999', '-', 'null', '\0', '\xFF');
+  const insert = fc.constantFrom(
+    '',
+    '',
+    '"',
+    ';',
+    ',',
+    '\n',
+    '[',
+    '{',
+    '<',
+    '0',
+    '9e999',
+    '-',
+    'null',
+    '\0',
+    '\xFF',
+  );
   const edit = fc.tuple(fc.nat(sample.length), fc.constantFrom(0, 1, 1, 2, 5, 20, 1e4), insert);
-  const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
-    const bytes = edits.reduce(
-      (all, [at, cut, text]) =>
-        Buffer.concat([all.subarray(0, at), Buffer.from(text, 'latin1'), all.subarray(at + cut)]),
-      Buffer.from(sample),
-    );
-    const { errors } = await read(bytes);
-    expect(errors.filter((error) => !/^…|data\.txt|\.csv/.test(error))).toEqual([]);
-  });
+  const property = fc.asyncProperty(
+    fc.array(edit, { minLength: 1, maxLength: 3 }),
+    async (edits) => {
+      const bytes = edits.reduce(
+        (all, [at, cut, text]) =>
+          Buffer.concat([all.subarray(0, at), Buffer.from(text, 'latin1'), all.subarray(at + cut)]),
+        Buffer.from(sample),
+      );
+      const { errors } = await read(bytes);
+      expect(errors.filter((error) => !/^…|data\.txt|\.csv/.test(error))).toEqual([]);
+    },
+  );
   await fc.assert(property, RUNS);
 });

@@ -23,7 +23,9 @@ const open = (text, options?) => imported(fileWith(text), options);
 
 describe('a PX file', () => {
   test('gives its cells with the heading varying fastest, and keeps markers', async () => {
-    const { figures, cube } = await open(px('', '1.50,"-"\t".."\n"......" -0.25 12345678901234567890;'));
+    const { figures, cube } = await open(
+      px('', '1.50,"-"\t".."\n"......" -0.25 12345678901234567890;'),
+    );
     expect(await figures()).toEqual({
       'Koko maa|2023|Käynnit': '1.50',
       'Koko maa|2024|Käynnit': '-',
@@ -44,7 +46,8 @@ describe('a PX file', () => {
         VALUES[sv]("Område")="Hela landet","Södra","Helsingfors";
         VALUENOTE[sv]("Område","Södra")="Ett#Två <a href='x#y'>";`),
     );
-    const fields = 'dimension(key: "alue") { name root { children { code name property(predicate: "note") } } }';
+    const fields =
+      'dimension(key: "alue") { name root { children { code name property(predicate: "note") } } }';
     expect((await cube(fields, undefined, 'sv')).dimension).toEqual({
       name: 'Område',
       root: {
@@ -59,7 +62,9 @@ describe('a PX file', () => {
 
   test('makes the contents variable the measures, each with its unit and precision', async () => {
     const { cube } = await open(
-      px('CONTVARIABLE="Alue"; UNITS("Etelä")="%"; PRECISION("Alue","Etelä")=1; LAST-UPDATED("Etelä")="20240131 08:00";'),
+      px(
+        'CONTVARIABLE="Alue"; UNITS("Etelä")="%"; PRECISION("Alue","Etelä")=1; LAST-UPDATED("Etelä")="20240131 08:00";',
+      ),
     );
     expect(await cube('property(predicate: "updated") measures { name unit decimals }')).toEqual({
       property: '2024-01-31T08:00',
@@ -73,7 +78,9 @@ describe('a PX file', () => {
 
   test('makes the value of ELIMINATION the default, but not a parent', async () => {
     const { cube } = await open(px('ELIMINATION("Alue")="Koko maa"; ELIMINATION("Vuosi")=YES;'));
-    expect((await cube('dimensions { defaultNode { code children { code } } }')).dimensions).toEqual([
+    expect(
+      (await cube('dimensions { defaultNode { code children { code } } }')).dimensions,
+    ).toEqual([
       { defaultNode: { code: 'SSS', children: [] } },
       { defaultNode: null },
       { defaultNode: { code: 'value', children: [] } },
@@ -82,10 +89,18 @@ describe('a PX file', () => {
 
   test('follows HIERARCHIES, and names the levels', async () => {
     const { cube } = await open(
-      px('HIERARCHIES("Alue")="SSS","SSS":"E","E":"091"; HIERARCHYNAMES("Alue")="Maa","Lääni","Kunta";'),
+      px(
+        'HIERARCHIES("Alue")="SSS","SSS":"E","E":"091"; HIERARCHYNAMES("Alue")="Maa","Lääni","Kunta";',
+      ),
     );
-    expect((await cube('dimension(key: "alue") { levels { key name } nodes { parent { code } } }')).dimension).toEqual({
-      levels: [{ key: 'laani', name: 'Lääni' }, { key: 'kunta', name: 'Kunta' }],
+    expect(
+      (await cube('dimension(key: "alue") { levels { key name } nodes { parent { code } } }'))
+        .dimension,
+    ).toEqual({
+      levels: [
+        { key: 'laani', name: 'Lääni' },
+        { key: 'kunta', name: 'Kunta' },
+      ],
       nodes: [{ parent: null }, { parent: { code: 'SSS' } }, { parent: { code: 'E' } }],
     });
   });
@@ -103,15 +118,28 @@ describe('a PX file', () => {
   });
 
   test('keeps the flags of DATANOTECELL beside the values', async () => {
-    const { facts } = await checkText(px('DATANOTECELL("*","2024")="*"; DATANOTECELL("E","2024")="e";'));
-    expect(facts.map((fact) => fact.split(' = ')[1])).toEqual(['1', '2 *', '3', '4 *e', '5', '6 *']);
+    const { facts } = await checkText(
+      px('DATANOTECELL("*","2024")="*"; DATANOTECELL("E","2024")="e";'),
+    );
+    expect(facts.map((fact) => fact.split(' = ')[1])).toEqual([
+      '1',
+      '2 *',
+      '3',
+      '4 *e',
+      '5',
+      '6 *',
+    ]);
   });
 
   test.each(['TLIST(Q1,"20234"-"20241")', 'TLIST(Q1),"20234","20241"'])(
     'takes the periods from TIMEVAL=%s where there are no VALUES',
     async (list) => {
-      const { cube } = await open(px().replace(/VALUES\("Vuosi"\)=.*/, `TIMEVAL("Vuosi")=${list};`));
-      expect((await cube('dimension(key: "vuosi") { role root { children { code } } }')).dimension).toEqual({
+      const { cube } = await open(
+        px().replace(/VALUES\("Vuosi"\)=.*/, `TIMEVAL("Vuosi")=${list};`),
+      );
+      expect(
+        (await cube('dimension(key: "vuosi") { role root { children { code } } }')).dimension,
+      ).toEqual({
         role: 'time',
         root: { children: [{ code: '20234' }, { code: '20241' }] },
       });
@@ -138,7 +166,11 @@ describe('a PX file', () => {
     ['too few codes', px().replace(',"091"', ''), ['line 14: "Alue" has 3 values and 2 codes']],
     ['a repeated code', px().replace('"091"', '"E"'), ['"Alue" has "E" more than once']],
     ['a short translation', px('VALUES[sv]("Alue")="A";'), ['3 values, but 1 in sv']],
-    ['a value outside the hierarchy', px('HIERARCHIES("Alue")="SSS","SSS":"E";'), ['leaves out "091"']],
+    [
+      'a value outside the hierarchy',
+      px('HIERARCHIES("Alue")="SSS","SSS":"E";'),
+      ['leaves out "091"'],
+    ],
     ['no closing semicolon', px('', '1 2 3 4 5 6'), ['DATA has no closing ";"']],
   ])('loses no cell to %s', async (_, text, expected) => {
     const { facts, warnings } = await checkText(text);
@@ -156,8 +188,14 @@ describe('a PX file', () => {
     [HEAD, 'the file ends before DATA='],
     [px().replace('"kpl"', '"kpl'), 'line 8: a quote on this line does not close'],
     [px().replace('VALUES("Vuosi")', 'VALUES("År")'), 'the variable "Vuosi" has no VALUES'],
-    [px('KEYS("Alue")=CODES;', '"09l",1 2;'), '"09l" is not a value or code of "Alue". Did you mean "091"?'],
-    [px('KEYS("Alue")=CODES;', '"E",1\n"091",1 2;'), 'starts on line 17 has 1 cells, but HEADING gives 2'],
+    [
+      px('KEYS("Alue")=CODES;', '"09l",1 2;'),
+      '"09l" is not a value or code of "Alue". Did you mean "091"?',
+    ],
+    [
+      px('KEYS("Alue")=CODES;', '"E",1\n"091",1 2;'),
+      'starts on line 17 has 1 cells, but HEADING gives 2',
+    ],
     [px('KEYS("Alue")=CODES;', '"E",1 2 3\n"091",1 2;'), 'starts on line 17 has more cells'],
     [px('KEYS("Vuosi")=CODES;'), '"Alue" has no KEYS'],
   ])('is refused with its cause: %#', async (text, message) => {
@@ -175,7 +213,10 @@ test('each PX value lands in its cell, however the file is wrapped and wherever 
     minLength: 1,
     maxLength: 4,
   });
-  const cell = fc.oneof(fc.integer().map((n) => String(n / 100)), fc.constantFrom('".."', '"-"'));
+  const cell = fc.oneof(
+    fc.integer().map((n) => String(n / 100)),
+    fc.constantFrom('".."', '"-"'),
+  );
   const property = fc.asyncProperty(
     fc.array(names, { minLength: 2, maxLength: 3 }),
     fc.infiniteStream(cell),
@@ -184,20 +225,28 @@ test('each PX value lands in its cell, however the file is wrapped and wherever 
     fc.nat(400),
     async (lists, stream, lineEnd, between, offset) => {
       const cells = lists
-        .reduce((all, list, at) => all.flatMap((one) => list.map((id) => `${one}v${at}/${id} `)), [''])
+        .reduce(
+          (all, list, at) => all.flatMap((one) => list.map((id) => `${one}v${at}/${id} `)),
+          [''],
+        )
         .map((place) => [place, stream.next().value]);
       const wrapped = (text) => `"${text[0]}"\n"${text.slice(1)}"`;
       const text = [
         `MATRIX="${'x'.repeat(65_536 - offset)}";`,
         'STUB="v0";',
-        `HEADING=${lists.slice(1).map((_, at) => `"v${at + 1}"`).join()};`,
+        `HEADING=${lists
+          .slice(1)
+          .map((_, at) => `"v${at + 1}"`)
+          .join()};`,
         ...lists.map((list, at) => `VALUES("v${at}")=${list.map(wrapped).join(',\n')};`),
         `DATA=${cells.map(([, value]) => value).join(between)};`,
       ];
       expect(await checkText(text.join('\n').replaceAll('\n', lineEnd))).toEqual({
         errors: [],
         warnings: [],
-        facts: cells.map(([place, value]) => `${place}measure/value = ${value.replaceAll('"', '')}`),
+        facts: cells.map(
+          ([place, value]) => `${place}measure/value = ${value.replaceAll('"', '')}`,
+        ),
       });
     },
   );

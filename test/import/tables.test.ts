@@ -70,7 +70,10 @@ describe('a table as people save it', () => {
     ['x,y,n\na,,1\nb,c,2\n', 'line 2: "y" is empty here. Such rows get the category "(blank)"'],
     ['x,x,n\na,b,1\n', 'the header has "x" again. That column is called "x 2"'],
     [',x,n\n0,a,1\n1,b,2\n', '"column 1" has no header'],
-    ['Visits,all\nx,n\na,1\n', 'line 2: "n" is not a number, and is kept as a marker. If this is the header'],
+    [
+      'Visits,all\nx,n\na,1\n',
+      'line 2: "n" is not a number, and is kept as a marker. If this is the header',
+    ],
     ['x,n\na,1\nb,12 kg\n', 'line 3: "12 kg" is not a number'],
     ['x,n\na,1\nb,2', 'line 3: the last line has no line end'],
   ])('warns where it may be misread: %j', async (text, message) => {
@@ -82,8 +85,16 @@ describe('a table as people save it', () => {
 
   test.each([
     ['x;n\na;1,234\nb;5678\n', {}, 'line 2: "1,234" may mean 1.234 or 1234'],
-    ['x,n\na,1\nb,2\na,3\n', {}, 'line 4: two values for one cell: line 2 also has x "a", measure "n". To add such rows up, give --sum.'],
-    ['x,y,n\na,b,1\na,c,1\nd,e', {}, 'line 4: this row has 2 fields, and the header has 3. The file is cut short.'],
+    [
+      'x,n\na,1\nb,2\na,3\n',
+      {},
+      'line 4: two values for one cell: line 2 also has x "a", measure "n". To add such rows up, give --sum.',
+    ],
+    [
+      'x,y,n\na,b,1\na,c,1\nd,e',
+      {},
+      'line 4: this row has 2 fields, and the header has 3. The file is cut short.',
+    ],
     ['x,y,n\na,b,1\na,c,1\nd', {}, 'The file is cut short.'],
     ['x,n\na,1\nb,2\nc,2,5\n', {}, 'line 4: this row has 3 fields'],
     ['x,n\na,1\n"b,2\n', {}, 'line 3: a quote opens here and never closes'],
@@ -92,9 +103,17 @@ describe('a table as people save it', () => {
     ['x,n,note\na,1,fine\n', {}, '"note" holds no numbers'],
     ['x,n\n', {}, 'nothing to import'],
     ['just some words\n', {}, 'no header was found'],
-    [CLEAN, { value: ['Vists'] }, '--value names "Vists", which is not in the header. Did you mean "Visits"?'],
+    [
+      CLEAN,
+      { value: ['Vists'] },
+      '--value names "Vists", which is not in the header. Did you mean "Visits"?',
+    ],
     [CLEAN, { value: ['Visits'], ignore: ['visits'] }, '"Visits" is named by --ignore and --value'],
-    ['c,x,n\n1,a,1\n1,b,2\n', { label: ['c,x'], sum: true }, 'line 3: the code "1" is "b" here, and "a" on line 2'],
+    [
+      'c,x,n\n1,a,1\n1,b,2\n',
+      { label: ['c,x'], sum: true },
+      'line 3: the code "1" is "b" here, and "a" on line 2',
+    ],
   ])('is refused with its cause: %j', async (text, options, message) => {
     expect((await checkText(text, options)).errors).toEqual([expect.stringContaining(message)]);
   });
@@ -114,11 +133,15 @@ describe('options', () => {
   test('join columns into a hierarchy, where a row without the lower levels is a stored total', async () => {
     const text = 'Region,Town,n\nSouth,,9\nSouth,Other,4\nNorth,Other,8\n';
     const { cube } = await open(text, { hierarchy: ['Region,Town'] });
-    const { dimension } = await cube(`dimension(key: "region") { defaultNode { key } levels { key size }
+    const { dimension } =
+      await cube(`dimension(key: "region") { defaultNode { key } levels { key size }
       root { children { cell { value } children { code cell { value } } } } }`);
     expect(dimension).toEqual({
       defaultNode: null,
-      levels: [{ key: 'region', size: 2 }, { key: 'town', size: 2 }],
+      levels: [
+        { key: 'region', size: 2 },
+        { key: 'town', size: 2 },
+      ],
       root: {
         children: [
           { cell: { value: 9 }, children: [{ code: 'Other', cell: { value: 4 } }] },
@@ -129,8 +152,16 @@ describe('options', () => {
   });
 
   test('pair codes with names, and name the columns of measures and flags', async () => {
-    const options = { label: ['no,town'], measureColumn: 'what', statusColumn: 'flag', headerLine: 2 };
-    const { cells } = await open('a,b,c,d,e\nno,town,what,n,flag\n091,Helsinki,Births,5,p\n', options);
+    const options = {
+      label: ['no,town'],
+      measureColumn: 'what',
+      statusColumn: 'flag',
+      headerLine: 2,
+    };
+    const { cells } = await open(
+      'a,b,c,d,e\nno,town,what,n,flag\n091,Helsinki,Births,5,p\n',
+      options,
+    );
     expect(await cells()).toMatchObject([
       {
         value: 5,
@@ -144,10 +175,14 @@ describe('options', () => {
   });
 
   test("are not needed for a table like Kuutio's own downloads", async () => {
-    const text = "Age (id),Age,Measure (id),Measure,value,status\n'-1,'-14,n,Births,5,p\n2,15-,n,Births,,..\n";
+    const text =
+      "Age (id),Age,Measure (id),Measure,value,status\n'-1,'-14,n,Births,5,p\n2,15-,n,Births,,..\n";
     const { figures, cube } = await open(text);
     expect(await figures()).toEqual({ '-14|Births': '5 p', '15-|Births': '..' });
-    expect((await cube('dimensions { key }')).dimensions).toEqual([{ key: 'age' }, { key: 'measure' }]);
+    expect((await cube('dimensions { key }')).dimensions).toEqual([
+      { key: 'age' },
+      { key: 'measure' },
+    ]);
   });
 
   test('that do not apply to a file are warned of', async () => {
@@ -157,7 +192,15 @@ describe('options', () => {
 
   test('work in check, import and serve', async () => {
     const file = fileWith(TOWNS, 'towns.csv');
-    const options = ['--value', 'Visits', '--value', 'Cost, EUR', '--hierarchy', 'Region,Town', '--sum'];
+    const options = [
+      '--value',
+      'Visits',
+      '--value',
+      'Cost, EUR',
+      '--hierarchy',
+      'Region,Town',
+      '--sum',
+    ];
     const checked = await kuutio(['check', file, ...options]);
     expect(checked.stdout).toContain('1 cube, 12 nodes, 8 facts, 0 warnings');
     const stored = await kuutio(['import', file, '--as', 'a/b', ...options, ...onSchema()]);

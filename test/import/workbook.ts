@@ -28,7 +28,8 @@ export const zipOf = (parts) =>
 export function partsOf(sheets, { strings = '', formats = [], hidden = '', settings = '' } = {}) {
   const names = Object.keys(sheets);
   const listed = names.map(
-    (name, at) => `<sheet name="${name}" r:id="r${at}"${name === hidden ? ' state="hidden"' : ''}/>`,
+    (name, at) =>
+      `<sheet name="${name}" r:id="r${at}"${name === hidden ? ' state="hidden"' : ''}/>`,
   );
   const ids = formats.map((format, at) => (typeof format === 'number' ? format : 164 + at));
   const patterns = formats.map((format, at) =>

@@ -11,7 +11,14 @@ const values = ({ facts }) => facts.map((fact) => fact.split(' = ')[1]);
 
 describe('a worksheet', () => {
   test('is imported from wherever its table stands', async () => {
-    const rows = [['Visits'], [], [null, 'Area', 'n'], [null, 'A &amp; B', 1.5], [null, 'C'], [null, 'D', '..']];
+    const rows = [
+      ['Visits'],
+      [],
+      [null, 'Area', 'n'],
+      [null, 'A &amp; B', 1.5],
+      [null, 'C'],
+      [null, 'D', '..'],
+    ];
     const { figures, cube } = await imported(fileWith(workbookOf({ Data: rows })));
     expect(await figures()).toEqual({ 'A & B|n': '1.5', 'D|n': '..' });
     expect((await cube('name')).name).toBe('Visits');
@@ -20,16 +27,48 @@ describe('a worksheet', () => {
   test('gives shared, rich and calculated texts', async () => {
     const strings =
       '<si><t>plain</t></si><si/><si><r><t xml:space="preserve">ri </t></r><r><rPr><b/></rPr><t>ch</t></r><rPh><t>no</t></rPh></si><si><t>a_x000D_b_x005F_x0041_</t></si>';
-    const cells = ['t="s"><v>0</v>', 't="s"><v>2</v>', 't="s"><v>3</v>', 't="str"><f>A1</f><v>made</v>', 't="b"><v>1</v>'];
-    const found = await withRows(cells.map((xml) => [{ xml }, 1]), { strings });
+    const cells = [
+      't="s"><v>0</v>',
+      't="s"><v>2</v>',
+      't="s"><v>3</v>',
+      't="str"><f>A1</f><v>made</v>',
+      't="b"><v>1</v>',
+    ];
+    const found = await withRows(
+      cells.map((xml) => [{ xml }, 1]),
+      { strings },
+    );
     expect(codes(found)).toEqual(['plain', 'ri ch', 'a\nb_x0041_', 'made', 'TRUE']);
   });
 
   test('gives dates as ISO 8601, and codes with the zeros that they are shown with', async () => {
-    const formats = [14, 'd.m.yyyy h:mm', '[$-40B]mmmm yyyy', '000', '00-00', '#,##0.00', '0.00', 20, '0 "days"'];
+    const formats = [
+      14,
+      'd.m.yyyy h:mm',
+      '[$-40B]mmmm yyyy',
+      '000',
+      '00-00',
+      '#,##0.00',
+      '0.00',
+      20,
+      '0 "days"',
+    ];
     const numbers = [45322, 45322.5, 45323, 91, 102, 2024, 2025, 0.75, 3];
-    const found = await withRows(numbers.map((number, at) => [styled(at + 1, number), 1]), { formats });
-    expect(codes(found)).toEqual(['2024-01-31', '2024-01-31 12:00', '2024-02', '091', '01-02', '2024', '2025', '18:00', '3']);
+    const found = await withRows(
+      numbers.map((number, at) => [styled(at + 1, number), 1]),
+      { formats },
+    );
+    expect(codes(found)).toEqual([
+      '2024-01-31',
+      '2024-01-31 12:00',
+      '2024-02',
+      '091',
+      '01-02',
+      '2024',
+      '2025',
+      '18:00',
+      '3',
+    ]);
   });
 
   test('counts days from 1904 where the workbook does', async () => {
@@ -39,17 +78,44 @@ describe('a worksheet', () => {
 
   test('gives numbers as held, without binary noise, whatever the decimal mark of its texts', async () => {
     const cells = [
-      ...['3.3000000000000003', '0.57999999999999996', '0.3333333333333333', '1.5E-7', '1.234', '12345678901234567890'].map((text) => styled(1, text)),
+      ...[
+        '3.3000000000000003',
+        '0.57999999999999996',
+        '0.3333333333333333',
+        '1.5E-7',
+        '1.234',
+        '12345678901234567890',
+      ].map((text) => styled(1, text)),
       { xml: '><f>1+1</f><v>2</v>' },
       { xml: 't="e"><f>1/0</f><v>#DIV/0!</v>' },
       '1.234',
     ];
-    const found = await withRows(cells.map((cell, at) => [`r${at}`, cell]), { formats: ['0%'] }, { decimal: ',' });
-    expect(values(found)).toEqual(['3.3', '0.58', '0.3333333333333333', '0.00000015', '1.234', '12345678901234567890', '2', '#DIV/0!', '1234']);
+    const found = await withRows(
+      cells.map((cell, at) => [`r${at}`, cell]),
+      { formats: ['0%'] },
+      { decimal: ',' },
+    );
+    expect(values(found)).toEqual([
+      '3.3',
+      '0.58',
+      '0.3333333333333333',
+      '0.00000015',
+      '1.234',
+      '12345678901234567890',
+      '2',
+      '#DIV/0!',
+      '1234',
+    ]);
   });
 
   test('repeats a merged label on each of its rows, but never a merged value', async () => {
-    const rows = [['x', 'y', 'n'], [2024, 'a', 1], [null, 'b', 2], [null, 'c'], [2025, 'a', 4]];
+    const rows = [
+      ['x', 'y', 'n'],
+      [2024, 'a', 1],
+      [null, 'b', 2],
+      [null, 'c'],
+      [2025, 'a', 4],
+    ];
     const merges = '<mergeCells><mergeCell ref="A2:A4"/><mergeCell ref="C3:C4"/></mergeCells>';
     expect((await checkText(workbookOf({ Data: sheetXml(rows, merges) }))).facts).toEqual([
       'x/2024 y/a measure/n = 1',
@@ -60,16 +126,23 @@ describe('a worksheet', () => {
   });
 
   test('is read with namespace prefixes and without cell references', async () => {
-    const xml = sheetXml([HEADER, ['a', 1]]).replace(/ r="\w+"/g, '').replace(/<(\/?)/g, '<$1x:');
+    const xml = sheetXml([HEADER, ['a', 1]])
+      .replace(/ r="\w+"/g, '')
+      .replace(/<(\/?)/g, '<$1x:');
     expect((await checkText(workbookOf({ Data: xml }))).facts).toEqual(['x/a measure/n = 1']);
   });
 
   test('is the first visible one with a table, unless --sheet names another', async () => {
     const table = (n) => [HEADER, ['a', n]];
-    const book = workbookOf({ Old: table(1), Cover: [['Hello']], Data: table(2), More: table(3) }, { hidden: 'Old' });
+    const book = workbookOf(
+      { Old: table(1), Cover: [['Hello']], Data: table(2), More: table(3) },
+      { hidden: 'Old' },
+    );
     const first = await checkText(book);
     expect(values(first)).toEqual(['2']);
-    expect(first.warnings).toEqual([expect.stringContaining('To read "Cover" or "More", give --sheet')]);
+    expect(first.warnings).toEqual([
+      expect.stringContaining('To read "Cover" or "More", give --sheet'),
+    ]);
     expect(values(await checkText(book, { sheet: 'more' }))).toEqual(['3']);
     expect(values(await checkText(book, { sheet: '1' }))).toEqual(['1']);
     expect((await checkText(book, { sheet: 'Dta' })).errors[0]).toContain('Did you mean "Data"?');
@@ -88,16 +161,36 @@ describe('a workbook is refused', () => {
   test.each([
     ['cut short', good.subarray(0, 500), 'the workbook is damaged or cut short'],
     ['with broken XML', workbookOf({ Data: '<worksheet><row>' }), 'is not XML'],
-    ['with a formula that has no value', workbookOf({ Data: [HEADER, ['a', { xml: '><f>1+1</f><v/>' }]] }), 'line 2: the formula in B2 has never been calculated'],
+    [
+      'with a formula that has no value',
+      workbookOf({ Data: [HEADER, ['a', { xml: '><f>1+1</f><v/>' }]] }),
+      'line 2: the formula in B2 has never been calculated',
+    ],
     ['with no table', workbookOf({ Data: [] }), 'nothing to import'],
     ['past the size limit', claiming(2e8, ''), 'unpacks to more than 100 MB'],
     ['larger than it says', claiming(20, '<si/>'.repeat(1e5)), 'damaged'],
     ['nested too deep', workbookOf({ Data: '<a>'.repeat(1e5) }), 'nested over 64 deep'],
-    ['with an endless text', workbookOf({ Data: [HEADER, ['a'.repeat(2e6), 1]] }), 'more than a million characters'],
-    ['with entities of its own', workbookOf({ Data: `<!DOCTYPE w [<!ENTITY a "b">]>${sheetXml([HEADER, ['&a;', 1]])}` }), 'undefined entity'],
-    ['that is OpenDocument', zipOf({ mimetype: '', 'content.xml': '' }), '(.ods). Save the table as XLSX or CSV'],
+    [
+      'with an endless text',
+      workbookOf({ Data: [HEADER, ['a'.repeat(2e6), 1]] }),
+      'more than a million characters',
+    ],
+    [
+      'with entities of its own',
+      workbookOf({ Data: `<!DOCTYPE w [<!ENTITY a "b">]>${sheetXml([HEADER, ['&a;', 1]])}` }),
+      'undefined entity',
+    ],
+    [
+      'that is OpenDocument',
+      zipOf({ mimetype: '', 'content.xml': '' }),
+      '(.ods). Save the table as XLSX or CSV',
+    ],
     ['that is any other archive', zipOf({ 'a.csv': '' }), 'Unpack it'],
-    ['that lacks its sheet', zipOf(Object.fromEntries(Object.entries(partsOf({ Data: [] })).slice(0, -1))), 's0.xml is missing'],
+    [
+      'that lacks its sheet',
+      zipOf(Object.fromEntries(Object.entries(partsOf({ Data: [] })).slice(0, -1))),
+      's0.xml is missing',
+    ],
   ])('%s', async (_, bytes, message) => {
     expect((await checkText(bytes)).errors).toEqual([expect.stringContaining(message)]);
   });

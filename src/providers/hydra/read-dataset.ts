@@ -52,6 +52,9 @@ export async function readDataset(
       about,
       features: ['PRECALCULATED'],
       passwords: refs.flatMap((ref) => metadata.passwords(ref)),
+      viewPasswords: about.flatMap(({ ref, predicate: view }) =>
+        metadata.passwords(ref, `${view}_bind_to_password`).map((password) => ({ view, password })),
+      ),
       denied: refs.some((ref) => metadata.about(ref).some(isDenial)),
       contents: () => contents,
     });

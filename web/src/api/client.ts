@@ -1,0 +1,92 @@
+import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
+import { LRUCache } from 'lru-cache';
+import * as z from 'zod/mini';
+import { remember } from '../../../src/model/group.ts';
+
+/** The text of an operation, with the types that codegen gave it. */
+export type Operation<Data, Variables> = DocumentTypeDecoration<Data, Variables> & {
+  toString(): string;
+};
+
+export interface Api {
+  readonly endpoint: string;
+  /** What a request needs in order to be the reader's. Empty unless they have logged in. */
+  readonly headers: Readonly<Record<string, string>>;
+  /** Fails on any error. Answers are remembered for a while, so going back is instant. */
+  ask<Data, Variables>(operation: Operation<Data, Variables>, variables: Variables): Promise<Data>;
+  /** Like `ask`, but leaves what is locked as null. */
+  browse: Api['ask'];
+  /** Like `ask`, but never remembered. */
+  change: Api['ask'];
+}
+
+/** A failure with one of the API's codes, or with OFFLINE where no answer came. */
+export class ApiError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const Envelope = z.object({
+  data: z.optional(z.unknown()),
+  errors: z.optional(
+    z.array(
+      z.object({
+        message: z.string(),
+        extensions: z.optional(z.object({ code: z.optional(z.string()) })),
+      }),
+    ),
+  ),
+});
+type Envelope = z.infer<typeof Envelope>;
+
+export function createApi(endpoint: string, token: string | null): Api {
+  const headers: Api['headers'] = token === null ? {} : { authorization: `Bearer ${token}` };
+  const answers = new LRUCache<string, Promise<Envelope>>({ max: 60, ttl: 60_000 });
+
+  async function post(body: string): Promise<Envelope> {
+    try {
+      const response = await fetch(endpoint, {
+        method: 'POST',
+        headers: { ...headers, 'content-type': 'application/json', accept: 'application/json' },
+        body,
+      });
+      return Envelope.parse(await response.json());
+    } catch {
+      return { errors: [{ message: '', extensions: { code: 'OFFLINE' } }] };
+    }
+  }
+
+  async function cached(body: string): Promise<Envelope> {
+    const envelope = await remember(answers, body, () => post(body));
+    if (envelope.errors) answers.delete(body);
+    return envelope;
+  }
+
+  const sender =
+    (send: typeof post, tolerated?: string): Api['ask'] =>
+    async (operation, variables) => {
+      const { data, errors = [] } = await send(
+        JSON.stringify({ query: operation.toString(), variables }),
+      );
+      const error = errors.find(({ extensions }) => !tolerated || extensions?.code !== tolerated);
+      if (error) throw new ApiError(error.extensions?.code ?? 'UNKNOWN', error.message);
+      return dataOf(operation, data);
+    };
+
+  return {
+    endpoint,
+    headers,
+    ask: sender(cached),
+    browse: sender(cached, 'LOCKED'),
+    change: sender(post),
+  };
+}
+
+/** GraphQL guarantees that the data of an answer has the shape of its operation. */
+function dataOf<Data, Variables>(_: Operation<Data, Variables>, data: unknown): Data {
+  return z.custom<Data>((value) => typeof value === 'object' && value !== null).parse(data);
+}

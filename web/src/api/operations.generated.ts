@@ -1,0 +1,1154 @@
+/** Internal type. DO NOT USE DIRECTLY. */
+type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+/** Internal type. DO NOT USE DIRECTLY. */
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
+/** Where text stands in a cell of a table. */
+export type Alignment =
+  /** In the middle. */
+  | 'CENTER'
+  /** At the left edge. */
+  | 'LEFT'
+  /** At the right edge. */
+  | 'RIGHT';
+
+/** How a chart is drawn. */
+export type ChartKind =
+  /** A bar for each figure. */
+  | 'BAR'
+  /** A needle for each category. */
+  | 'GAUGE'
+  /** A line for each series. */
+  | 'LINE'
+  /** The categories' names and figures as text. */
+  | 'LIST'
+  /** The categories' shapes, coloured by value. */
+  | 'MAP'
+  /** A sector for each category. */
+  | 'PIE'
+  /** A spoke for each category. */
+  | 'RADAR';
+
+/** Which way to sort. */
+export type Direction =
+  /** Smallest first. */
+  | 'ASC'
+  /** Largest first. */
+  | 'DESC';
+
+/** A kind of file to download. */
+export type ExportFormat =
+  /** A line for each cell of a slice, or each row of a table. */
+  | 'CSV'
+  /** A JSON-stat 2.0 dataset. */
+  | 'JSON_STAT'
+  /** Observations of the W3C Data Cube vocabulary. */
+  | 'TURTLE'
+  /** The same as a workbook, with units and notes. */
+  | 'XLSX';
+
+/** Something that only some cubes do. */
+export type Feature =
+  /** The underlying rows can be read. */
+  | 'FACTS'
+  /** Totals are stored, never computed. */
+  | 'PRECALCULATED'
+  /** `where` may hold several nodes of one dimension, which are aggregated together. */
+  | 'SET_FILTERS';
+
+/** What a chart's legend lists. */
+export type Legend =
+  /** Everything. */
+  | 'ALL'
+  /** Only what is emphasized. */
+  | 'EMPHASIZED'
+  /** There is no legend. */
+  | 'NONE';
+
+/** Which cells to leave out. One with a marker such as `..` is neither empty nor zero. */
+export type Omit =
+  /** Leave out cells that hold nothing. */
+  | 'EMPTY'
+  /** Leave out both. */
+  | 'EMPTY_AND_ZERO'
+  /** Keep every cell. */
+  | 'NONE'
+  /** Leave out cells whose value is 0. */
+  | 'ZERO';
+
+/**
+ * Nodes of one dimension, found in four steps.
+ * 1. Start from the nodes picked by one of `keys`, `codes`, `names`, `refs` or `sids`, in the order given; with none picked, from the node that an enclosing selection gave this dimension, else from the root.
+ * 2. Move to `level` or to `children`. A selection that neither picks nor moves means `children`.
+ * 3. Narrow by `from` and `to`, then `except`, then `first` or `last`.
+ * 4. With `total`, append the nodes of step 1.
+ *
+ * A value that matches no node is an error. So is one that matches several, unless exactly one is on `level`. Each node is listed once.
+ */
+export type Selection = {
+  /** The children of each starting node. `false` stays on the starting nodes. */
+  readonly children?: boolean | null | undefined;
+  /** Pick nodes by `code`. */
+  readonly codes?: ReadonlyArray<string> | null | undefined;
+  /** The dimension's key. */
+  readonly dimension: string;
+  /** Nodes to drop. A node higher up drops all that is under it. */
+  readonly except?: ReadonlyArray<string> | null | undefined;
+  /** Keep this many from the start. */
+  readonly first?: number | null | undefined;
+  /** The first node to keep, in hierarchy order. Like `to` and `except`, it takes a code, or a key where no code matches. */
+  readonly from?: string | null | undefined;
+  /** The hierarchy's key, if not the default one. */
+  readonly hierarchy?: string | null | undefined;
+  /** Pick nodes by `key`. */
+  readonly keys?: ReadonlyArray<string> | null | undefined;
+  /** Keep this many from the end. */
+  readonly last?: number | null | undefined;
+  /** The nodes on this level below, or the one above, each starting node. */
+  readonly level?: string | null | undefined;
+  /** Pick nodes by name: in the request's language, else in any; letter case is ignored. */
+  readonly names?: ReadonlyArray<string> | null | undefined;
+  /** Pick nodes by `ref`. */
+  readonly refs?: ReadonlyArray<string> | null | undefined;
+  /** Pick nodes by surrogate id. */
+  readonly sids?: ReadonlyArray<number> | null | undefined;
+  /** The last node to keep. A node higher up keeps all that is under it. */
+  readonly to?: string | null | undefined;
+  /** Append the starting nodes, as totals. */
+  readonly total?: boolean | null | undefined;
+};
+
+/** How the bars of one category's series stand. */
+export type Stacking =
+  /** Side by side. */
+  | 'GROUP'
+  /** On top of each other. */
+  | 'STACK'
+  /** On top of each other, as shares of their sum. */
+  | 'STACK100';
+
+/** Where a run stands on its way to publication. An omitted `state` is the endpoint's, by default PROD. */
+export type State =
+  /** Ready for a trial audience. */
+  | 'BETA'
+  /** Imported, and being worked on. */
+  | 'DEVE'
+  /** Published. */
+  | 'PROD'
+  /** Being checked. */
+  | 'TEST';
+
+/** What a text is for. */
+export type TextKind =
+  /** Body text. */
+  | 'INFO'
+  /** A heading. */
+  | 'SUBTITLE'
+  /** A heading of the first rank. */
+  | 'SUBTITLE1'
+  /** A heading of the second rank. */
+  | 'SUBTITLE2'
+  /** A heading of the third rank. */
+  | 'SUBTITLE3';
+
+export type SubjectsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type SubjectsQuery = { readonly subjects: ReadonlyArray<{ readonly key: string, readonly datasets: ReadonlyArray<{ readonly key: string, readonly path: string, readonly updatedAt: string | null }> }> };
+
+export type ContentsQueryVariables = Exact<{
+  path: string;
+}>;
+
+
+export type ContentsQuery = { readonly dataset: { readonly cubes: ReadonlyArray<{ readonly path: string, readonly name: string, readonly locked: boolean, readonly description: string | null }> | null, readonly summaries: ReadonlyArray<{ readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null }> | null } | null };
+
+export type SearchQueryVariables = Exact<{
+  text: string;
+}>;
+
+
+export type SearchQuery = { readonly search: ReadonlyArray<
+    | { readonly __typename: 'Cube', readonly path: string, readonly name: string, readonly locked: boolean }
+    | { readonly __typename: 'Measure', readonly name: string, readonly node: { readonly key: string, readonly sid: number | null }, readonly cube: { readonly path: string, readonly name: string } }
+    | { readonly __typename: 'Summary', readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null }
+  > };
+
+export type ListedFragment = { readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null };
+
+export type ChartOptionsFragment = { readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
+
+export type UnlockMutationVariables = Exact<{
+  path: string;
+  password: string;
+}>;
+
+
+export type UnlockMutation = { readonly unlock: { readonly token: string, readonly expiresAt: string } | null };
+
+export type VersionFragment = { readonly runId: string | null, readonly updatedAt: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> };
+
+export type CubeQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+}>;
+
+
+export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly description: string | null, readonly note: string | null, readonly source: string | null, readonly license: string | null, readonly dataset: { readonly runId: string | null, readonly updatedAt: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string, readonly isDefault: boolean }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly defaultNode: { readonly key: string, readonly sid: number | null } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }> }> | null } | null };
+
+export type RefFragment = { readonly key: string, readonly sid: number | null };
+
+export type MembersQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  select: Selection;
+}>;
+
+
+export type MembersQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null }> | null } | null };
+
+export type AnchorQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  select: Selection;
+}>;
+
+
+export type AnchorQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> | null } | null };
+
+export type TreeQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  dimension: string;
+  hierarchy?: string | null | undefined;
+}>;
+
+
+export type TreeQuery = { readonly cube: { readonly dimension: { readonly nodes: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null, readonly level: { readonly key: string } }> } | null } | null };
+
+export type FiguresQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  by: ReadonlyArray<Selection> | Selection;
+  where?: ReadonlyArray<Selection> | Selection | null | undefined;
+  limits: boolean;
+  sampleSize: boolean;
+}>;
+
+
+export type FiguresQuery = { readonly cube: { readonly slice: { readonly axes: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string }> }>, readonly cells: ReadonlyArray<{ readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null }> } | null } | null };
+
+export type LargestCellQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  by: ReadonlyArray<Selection> | Selection;
+  where?: ReadonlyArray<Selection> | Selection | null | undefined;
+}>;
+
+
+export type LargestCellQuery = { readonly cube: { readonly slice: { readonly cells: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string, readonly sid: number | null } | null }> }> } | null } | null };
+
+export type DownloadQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  by: ReadonlyArray<Selection> | Selection;
+  where?: ReadonlyArray<Selection> | Selection | null | undefined;
+  format: ExportFormat;
+  isLaidOut: boolean;
+  columns?: ReadonlyArray<string> | string | null | undefined;
+  omit?: Omit | null | undefined;
+  sortByColumn?: number | null | undefined;
+  order?: Direction | null | undefined;
+}>;
+
+
+export type DownloadQuery = { readonly cube: { readonly slice: { readonly download?: string | null, readonly table?: { readonly download: string | null } } | null } | null };
+
+export type SummaryQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  parameters: string;
+}>;
+
+
+export type SummaryQuery = { readonly summary: { readonly name: string, readonly dataset: { readonly runId: string | null, readonly updatedAt: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly cube: { readonly path: string, readonly locked: boolean, readonly deny: string | null } | null, readonly view: { readonly title: string, readonly subject: string | null, readonly note: string | null, readonly link: string | null, readonly filters: ReadonlyArray<{ readonly key: string, readonly hidden: boolean, readonly multiple: boolean, readonly searchable: boolean, readonly dimension: { readonly key: string }, readonly steps: ReadonlyArray<{ readonly name: string, readonly parameter: string, readonly options: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null }>, readonly selected: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> }>, readonly drills: ReadonlyArray<{ readonly parameter: string, readonly dimension: { readonly key: string, readonly name: string }, readonly nodes: ReadonlyArray<{ readonly name: string }>, readonly trail: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }>, readonly layout: ReadonlyArray<ReadonlyArray<{ readonly columns: number, readonly groups: ReadonlyArray<ReadonlyArray<
+          | { readonly __typename: 'BrokenPresentation', readonly message: string }
+          | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
+          | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
+          | { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string }
+        >> }>> } | null } | null };
+
+type Presentation_BrokenPresentation_Fragment = { readonly __typename: 'BrokenPresentation', readonly message: string };
+
+type Presentation_ChartPresentation_Fragment = { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
+
+type Presentation_TablePresentation_Fragment = { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> };
+
+type Presentation_TextPresentation_Fragment = { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string };
+
+export type PresentationFragment =
+  | Presentation_BrokenPresentation_Fragment
+  | Presentation_ChartPresentation_Fragment
+  | Presentation_TablePresentation_Fragment
+  | Presentation_TextPresentation_Fragment
+;
+
+export type FixedFragment = { readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null };
+
+export type HeadingFragment = { readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } };
+
+export type SeriesFragment = { readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> };
+
+export type SummaryDownloadsQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  parameters: string;
+  format: ExportFormat;
+}>;
+
+
+export type SummaryDownloadsQuery = { readonly summary: { readonly view: { readonly presentations: ReadonlyArray<
+        | { readonly slice: { readonly download: string | null } }
+        | { readonly table: { readonly download: string | null } }
+        | Record<PropertyKey, never>
+      > } | null } | null };
+
+export type MemberFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null };
+
+export type NotesFragment = { readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null };
+
+export type FigureFragment = { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null };
+
+export class TypedDocumentString<TResult, TVariables>
+  extends String
+  implements DocumentTypeDecoration<TResult, TVariables>
+{
+  __apiType?: NonNullable<DocumentTypeDecoration<TResult, TVariables>['__apiType']>;
+  private value: string;
+  public __meta__?: Record<string, any> | undefined;
+
+  constructor(value: string, __meta__?: Record<string, any> | undefined) {
+    super(value);
+    this.value = value;
+    this.__meta__ = __meta__;
+  }
+
+  override toString(): string & DocumentTypeDecoration<TResult, TVariables> {
+    return this.value;
+  }
+}
+export const ListedFragmentDoc = new TypedDocumentString(`
+    fragment Listed on Summary {
+  path
+  name
+  shown: cube {
+    locked
+  }
+}
+    `, {"fragmentName":"Listed"}) as unknown as TypedDocumentString<ListedFragment, unknown>;
+export const VersionFragmentDoc = new TypedDocumentString(`
+    fragment Version on Dataset {
+  runId
+  updatedAt
+  runs {
+    runId
+    states
+  }
+}
+    `, {"fragmentName":"Version"}) as unknown as TypedDocumentString<VersionFragment, unknown>;
+export const RefFragmentDoc = new TypedDocumentString(`
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}
+    `, {"fragmentName":"Ref"}) as unknown as TypedDocumentString<RefFragment, unknown>;
+export const NotesFragmentDoc = new TypedDocumentString(`
+    fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  note: property(predicate: "note")
+}
+    `, {"fragmentName":"Notes"}) as unknown as TypedDocumentString<NotesFragment, unknown>;
+export const MemberFragmentDoc = new TypedDocumentString(`
+    fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  ancestors {
+    key
+  }
+  measure {
+    unit
+  }
+  ...Notes
+}
+    fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  note: property(predicate: "note")
+}`, {"fragmentName":"Member"}) as unknown as TypedDocumentString<MemberFragment, unknown>;
+export const HeadingFragmentDoc = new TypedDocumentString(`
+    fragment Heading on Heading {
+  node {
+    ...Member
+    dimension {
+      key
+      name
+    }
+  }
+  total
+  emphasized
+  align
+  drillParameter
+}
+    fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  ancestors {
+    key
+  }
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  note: property(predicate: "note")
+}`, {"fragmentName":"Heading"}) as unknown as TypedDocumentString<HeadingFragment, unknown>;
+export const SeriesFragmentDoc = new TypedDocumentString(`
+    fragment Series on Series {
+  headings {
+    ...Heading
+  }
+  figures {
+    cell {
+      value
+      formatted
+      status
+    }
+    lower {
+      value
+      formatted
+    }
+    upper {
+      value
+      formatted
+    }
+    width {
+      value
+      formatted
+    }
+    sampleSize {
+      formatted
+    }
+    emphasized
+    highlighted
+    align
+  }
+}
+    fragment Heading on Heading {
+  node {
+    ...Member
+    dimension {
+      key
+      name
+    }
+  }
+  total
+  emphasized
+  align
+  drillParameter
+}
+fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  ancestors {
+    key
+  }
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  note: property(predicate: "note")
+}`, {"fragmentName":"Series"}) as unknown as TypedDocumentString<SeriesFragment, unknown>;
+export const FixedFragmentDoc = new TypedDocumentString(`
+    fragment Fixed on HierarchyNode {
+  name
+  parent {
+    key
+  }
+  measure {
+    unit
+  }
+}
+    `, {"fragmentName":"Fixed"}) as unknown as TypedDocumentString<FixedFragment, unknown>;
+export const ChartOptionsFragmentDoc = new TypedDocumentString(`
+    fragment ChartOptions on ChartPresentation {
+  kind
+  horizontal
+  stacking
+  min
+  max
+  palette
+  legend
+  map {
+    shapes
+    classes {
+      from
+      to
+      label
+      keys
+    }
+  }
+}
+    `, {"fragmentName":"ChartOptions"}) as unknown as TypedDocumentString<ChartOptionsFragment, unknown>;
+export const PresentationFragmentDoc = new TypedDocumentString(`
+    fragment Presentation on Presentation {
+  __typename
+  ... on TextPresentation {
+    textKind
+    content
+  }
+  ... on BrokenPresentation {
+    message
+  }
+  ... on TablePresentation {
+    columns {
+      ...Heading
+    }
+    rows {
+      ...Series
+    }
+    fixed {
+      ...Fixed
+    }
+  }
+  ... on ChartPresentation {
+    ...ChartOptions
+    categories {
+      ...Heading
+    }
+    series {
+      ...Series
+    }
+    slice {
+      fixed {
+        ...Fixed
+      }
+    }
+  }
+}
+    fragment ChartOptions on ChartPresentation {
+  kind
+  horizontal
+  stacking
+  min
+  max
+  palette
+  legend
+  map {
+    shapes
+    classes {
+      from
+      to
+      label
+      keys
+    }
+  }
+}
+fragment Fixed on HierarchyNode {
+  name
+  parent {
+    key
+  }
+  measure {
+    unit
+  }
+}
+fragment Heading on Heading {
+  node {
+    ...Member
+    dimension {
+      key
+      name
+    }
+  }
+  total
+  emphasized
+  align
+  drillParameter
+}
+fragment Series on Series {
+  headings {
+    ...Heading
+  }
+  figures {
+    cell {
+      value
+      formatted
+      status
+    }
+    lower {
+      value
+      formatted
+    }
+    upper {
+      value
+      formatted
+    }
+    width {
+      value
+      formatted
+    }
+    sampleSize {
+      formatted
+    }
+    emphasized
+    highlighted
+    align
+  }
+}
+fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  ancestors {
+    key
+  }
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  note: property(predicate: "note")
+}`, {"fragmentName":"Presentation"}) as unknown as TypedDocumentString<PresentationFragment, unknown>;
+export const FigureFragmentDoc = new TypedDocumentString(`
+    fragment Figure on Cell {
+  value
+  formatted
+  status
+  lower @include(if: $limits) {
+    value
+    formatted
+  }
+  upper @include(if: $limits) {
+    value
+    formatted
+  }
+  sampleSize @include(if: $sampleSize) {
+    formatted
+  }
+}
+    `, {"fragmentName":"Figure"}) as unknown as TypedDocumentString<FigureFragment, unknown>;
+export const SubjectsDocument = new TypedDocumentString(`
+    query Subjects {
+  subjects {
+    key
+    datasets {
+      key
+      path
+      updatedAt
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<SubjectsQuery, SubjectsQueryVariables>;
+export const ContentsDocument = new TypedDocumentString(`
+    query Contents($path: String!) {
+  dataset(path: $path) {
+    cubes {
+      path
+      name
+      locked
+      description: property(predicate: "description")
+    }
+    summaries {
+      ...Listed
+    }
+  }
+}
+    fragment Listed on Summary {
+  path
+  name
+  shown: cube {
+    locked
+  }
+}`) as unknown as TypedDocumentString<ContentsQuery, ContentsQueryVariables>;
+export const SearchDocument = new TypedDocumentString(`
+    query Search($text: String!) {
+  search(text: $text, first: 100) {
+    __typename
+    ... on Cube {
+      path
+      name
+      locked
+    }
+    ...Listed
+    ... on Measure {
+      name
+      node {
+        key
+        sid
+      }
+      cube {
+        path
+        name
+      }
+    }
+  }
+}
+    fragment Listed on Summary {
+  path
+  name
+  shown: cube {
+    locked
+  }
+}`) as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
+export const UnlockDocument = new TypedDocumentString(`
+    mutation Unlock($path: String!, $password: String!) {
+  unlock(path: $path, password: $password) {
+    token
+    expiresAt
+  }
+}
+    `) as unknown as TypedDocumentString<UnlockMutation, UnlockMutationVariables>;
+export const CubeDocument = new TypedDocumentString(`
+    query Cube($path: String!, $runId: String) {
+  cube(path: $path, runId: $runId) {
+    name
+    path
+    locked
+    features
+    description: property(predicate: "description")
+    note: property(predicate: "note")
+    source: property(predicate: "source")
+    license: property(predicate: "license")
+    dataset {
+      ...Version
+    }
+    savedViews {
+      name
+      query
+      isDefault
+    }
+    measures {
+      node {
+        ...Ref
+        lower: property(predicate: "ci_lower")
+        upper: property(predicate: "ci_upper")
+        n: property(predicate: "n")
+      }
+    }
+    dimensions {
+      key
+      name
+      role
+      defaultNode {
+        ...Ref
+      }
+      hierarchies {
+        key
+        name
+        root {
+          ...Ref
+          childCount
+          total: property(predicate: "total")
+        }
+        levels {
+          key
+          name
+          size
+        }
+      }
+    }
+  }
+}
+    fragment Version on Dataset {
+  runId
+  updatedAt
+  runs {
+    runId
+    states
+  }
+}
+fragment Ref on HierarchyNode {
+  key
+  sid
+}`) as unknown as TypedDocumentString<CubeQuery, CubeQueryVariables>;
+export const MembersDocument = new TypedDocumentString(`
+    query Members($path: String!, $runId: String, $select: Selection!) {
+  cube(path: $path, runId: $runId) {
+    nodes(select: $select) {
+      ...Member
+    }
+  }
+}
+    fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  ancestors {
+    key
+  }
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  note: property(predicate: "note")
+}`) as unknown as TypedDocumentString<MembersQuery, MembersQueryVariables>;
+export const AnchorDocument = new TypedDocumentString(`
+    query Anchor($path: String!, $runId: String, $select: Selection!) {
+  cube(path: $path, runId: $runId) {
+    nodes(select: $select) {
+      ...Ref
+      name
+      childCount
+      level {
+        key
+        name
+      }
+      ancestors {
+        ...Ref
+        name
+      }
+    }
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}`) as unknown as TypedDocumentString<AnchorQuery, AnchorQueryVariables>;
+export const TreeDocument = new TypedDocumentString(`
+    query Tree($path: String!, $runId: String, $dimension: String!, $hierarchy: String) {
+  cube(path: $path, runId: $runId) {
+    dimension(key: $dimension) {
+      nodes(hierarchy: $hierarchy) {
+        ...Ref
+        name
+        code
+        parent {
+          key
+        }
+        level {
+          key
+        }
+      }
+    }
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}`) as unknown as TypedDocumentString<TreeQuery, TreeQueryVariables>;
+export const FiguresDocument = new TypedDocumentString(`
+    query Figures($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!], $limits: Boolean!, $sampleSize: Boolean!) {
+  cube(path: $path, runId: $runId) {
+    slice(by: $by, where: $where) {
+      axes {
+        nodes {
+          key
+        }
+      }
+      cells {
+        ...Figure
+      }
+    }
+  }
+}
+    fragment Figure on Cell {
+  value
+  formatted
+  status
+  lower @include(if: $limits) {
+    value
+    formatted
+  }
+  upper @include(if: $limits) {
+    value
+    formatted
+  }
+  sampleSize @include(if: $sampleSize) {
+    formatted
+  }
+}`) as unknown as TypedDocumentString<FiguresQuery, FiguresQueryVariables>;
+export const LargestCellDocument = new TypedDocumentString(`
+    query LargestCell($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!]) {
+  cube(path: $path, runId: $runId) {
+    slice(by: $by, where: $where) {
+      cells(omit: EMPTY, order: DESC, first: 1) {
+        nodes {
+          ...Ref
+          parent {
+            ...Ref
+          }
+        }
+      }
+    }
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}`) as unknown as TypedDocumentString<LargestCellQuery, LargestCellQueryVariables>;
+export const DownloadDocument = new TypedDocumentString(`
+    query Download($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!], $format: ExportFormat!, $isLaidOut: Boolean!, $columns: [String!], $omit: Omit, $sortByColumn: Int, $order: Direction) {
+  cube(path: $path, runId: $runId) {
+    slice(by: $by, where: $where) {
+      download(format: $format) @skip(if: $isLaidOut)
+      table(
+        columns: $columns
+        omit: $omit
+        sortByColumn: $sortByColumn
+        order: $order
+      ) @include(if: $isLaidOut) {
+        download(format: $format)
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<DownloadQuery, DownloadQueryVariables>;
+export const SummaryDocument = new TypedDocumentString(`
+    query Summary($path: String!, $runId: String, $parameters: String!) {
+  summary(path: $path, runId: $runId) {
+    name
+    dataset {
+      ...Version
+    }
+    cube {
+      path
+      locked
+      deny: property(predicate: "deny")
+    }
+    view(parameters: $parameters) {
+      title
+      subject
+      note
+      link
+      filters {
+        key
+        hidden
+        multiple
+        searchable
+        dimension {
+          key
+        }
+        steps {
+          name
+          parameter
+          options {
+            ...Ref
+            name
+            code
+            parent {
+              key
+            }
+          }
+          selected {
+            ...Ref
+            name
+          }
+        }
+      }
+      drills {
+        parameter
+        dimension {
+          key
+          name
+        }
+        nodes {
+          name
+        }
+        trail {
+          ...Ref
+          name
+        }
+      }
+      layout {
+        columns
+        groups {
+          ...Presentation
+        }
+      }
+    }
+  }
+}
+    fragment ChartOptions on ChartPresentation {
+  kind
+  horizontal
+  stacking
+  min
+  max
+  palette
+  legend
+  map {
+    shapes
+    classes {
+      from
+      to
+      label
+      keys
+    }
+  }
+}
+fragment Version on Dataset {
+  runId
+  updatedAt
+  runs {
+    runId
+    states
+  }
+}
+fragment Ref on HierarchyNode {
+  key
+  sid
+}
+fragment Presentation on Presentation {
+  __typename
+  ... on TextPresentation {
+    textKind
+    content
+  }
+  ... on BrokenPresentation {
+    message
+  }
+  ... on TablePresentation {
+    columns {
+      ...Heading
+    }
+    rows {
+      ...Series
+    }
+    fixed {
+      ...Fixed
+    }
+  }
+  ... on ChartPresentation {
+    ...ChartOptions
+    categories {
+      ...Heading
+    }
+    series {
+      ...Series
+    }
+    slice {
+      fixed {
+        ...Fixed
+      }
+    }
+  }
+}
+fragment Fixed on HierarchyNode {
+  name
+  parent {
+    key
+  }
+  measure {
+    unit
+  }
+}
+fragment Heading on Heading {
+  node {
+    ...Member
+    dimension {
+      key
+      name
+    }
+  }
+  total
+  emphasized
+  align
+  drillParameter
+}
+fragment Series on Series {
+  headings {
+    ...Heading
+  }
+  figures {
+    cell {
+      value
+      formatted
+      status
+    }
+    lower {
+      value
+      formatted
+    }
+    upper {
+      value
+      formatted
+    }
+    width {
+      value
+      formatted
+    }
+    sampleSize {
+      formatted
+    }
+    emphasized
+    highlighted
+    align
+  }
+}
+fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  ancestors {
+    key
+  }
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  note: property(predicate: "note")
+}`) as unknown as TypedDocumentString<SummaryQuery, SummaryQueryVariables>;
+export const SummaryDownloadsDocument = new TypedDocumentString(`
+    query SummaryDownloads($path: String!, $runId: String, $parameters: String!, $format: ExportFormat!) {
+  summary(path: $path, runId: $runId) {
+    view(parameters: $parameters) {
+      presentations {
+        ... on TablePresentation {
+          table {
+            download(format: $format)
+          }
+        }
+        ... on ChartPresentation {
+          slice {
+            download(format: $format)
+          }
+        }
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<SummaryDownloadsQuery, SummaryDownloadsQueryVariables>;

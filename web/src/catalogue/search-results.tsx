@@ -1,0 +1,48 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { MEASURE } from '../../../src/model/dataset.ts';
+import { SearchDocument, type SearchQuery } from '../api/operations.generated.ts';
+import { useAnswer } from '../api/use-answer.ts';
+import { Problem } from '../parts/failure.tsx';
+import { Loading, Notice } from '../parts/notice.tsx';
+import { BLANK, choiceAt, queryOf } from '../pivot/view.ts';
+import { usePage } from '../shell/page.ts';
+import { Item, SummaryItem } from './item.tsx';
+
+const TYPING_MS = 200;
+
+export function SearchResults({ text: typed }: { text: string }): JSX.Element {
+  const { api, words } = usePage();
+  const [text, setText] = useState(typed);
+  useEffect(() => {
+    const timer = setTimeout(() => setText(typed), TYPING_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+
+  const answer = useAnswer(() => api.browse(SearchDocument, { text }), [text]);
+  if (answer.error) return <Problem error={answer.error} retry={answer.retry} />;
+  if (!answer.data) return <Loading />;
+  const hits = answer.data.search;
+  if (hits.length === 0) return <Notice icon="search" title={words.noResults} />;
+  return (
+    <section class="subject" aria-busy={answer.isLoading}>
+      <h2 aria-live="polite">{words.results(String(hits.length))}</h2>
+      <ul class="items">
+        {hits.map((hit, index) => (
+          <Hit key={index} hit={hit} />
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function Hit({ hit }: { hit: SearchQuery['search'][number] }): JSX.Element {
+  if (hit.__typename !== 'Measure') {
+    const detail = hit.path.split('/', 2).join(' / ');
+    if (hit.__typename === 'Summary') return <SummaryItem summary={hit} detail={detail} />;
+    return <Item kind="table" {...hit} detail={detail} />;
+  }
+  const query = queryOf({ ...BLANK, filters: [choiceAt(MEASURE, hit.node)] });
+  const { path, name } = hit.cube;
+  return <Item kind="measure" name={hit.name} path={path} query={query} detail={name} />;
+}

@@ -1,0 +1,86 @@
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { useAnswer } from '../api/use-answer.ts';
+import { Problem } from '../parts/failure.tsx';
+import { Loading, Notice } from '../parts/notice.tsx';
+import { navigate } from '../shell/navigation.ts';
+import { usePage } from '../shell/page.ts';
+import { labelOf, partOf, transpose } from '../table/table.ts';
+import { hrefOfLine, Legend, type DrillHref } from './legend.tsx';
+import { isHorizontal, type Plot } from './plot.ts';
+import './chart.css';
+
+interface Props {
+  readonly plot: Plot;
+  /** What a screen reader calls the chart. */
+  readonly label: string;
+  readonly drillHref: DrillHref;
+}
+
+const MAX_SERIES = 400;
+const MAX_FIGURES = 20_000;
+
+export function Chart({ plot, ...props }: Props): JSX.Element {
+  const { words } = usePage();
+  const panels = useMemo(() => panelsOf(plot), [plot]);
+  const { rows, columns } = plot.table;
+  if (rows.length > MAX_SERIES || rows.length * columns.length > MAX_FIGURES) {
+    return <Notice icon="bar" title={words.tooMuchToDraw} />;
+  }
+  return (
+    <div class="chart">
+      {panels.map((panel, index) => (
+        <div key={index}>
+          {panels.length > 1 && <p class="panel-title">{labelOf(rows[index] ?? [])}</p>}
+          <Drawing plot={panel} {...props} />
+          <Legend plot={panel} drillHref={props.drillHref} />
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** A pie or a gauge shows one series, so there is one for each. */
+function panelsOf(plot: Plot): Plot[] {
+  const { table, kind } = plot;
+  if (kind !== 'PIE' && kind !== 'GAUGE') return [plot];
+  if (kind === 'PIE' && table.columns.length === 1) return [{ ...plot, table: transpose(table) }];
+  const columns = [...table.columns.keys()];
+  return table.rows.map((_, row) => ({ ...plot, table: partOf(table, [row], columns) }));
+}
+
+function Drawing({ plot, label, drillHref }: Props): JSX.Element {
+  const { address, words } = usePage();
+  const element = useRef<HTMLDivElement>(null);
+  // ECharts is most of the app's script, so it is fetched when the first chart is shown.
+  const { data: library, error } = useAnswer(() => import('./draw.ts'), []);
+  useEffect(() => {
+    if (!library || !element.current) return undefined;
+    const { rows, columns } = plot.table;
+    return library.draw(element.current, plot, {
+      lang: address.lang,
+      noData: words.empty,
+      actionAt(row, column) {
+        const href = hrefOfLine([...(rows[row] ?? []), ...(columns[column] ?? [])], drillHref);
+        return href === undefined ? undefined : () => navigate(href);
+      },
+    });
+  }, [library, plot]);
+
+  // A browser does not fetch a module twice, and a new release may have replaced it.
+  if (error) return <Problem error={error} retry={() => location.reload()} />;
+  return (
+    <div class={`drawing ${plot.kind.toLowerCase()}`} style={{ height: heightOf(plot) }}>
+      {library ? <div ref={element} role="img" aria-label={label} /> : <Loading />}
+    </div>
+  );
+}
+
+/** Bars that lie need a height for each. The style sheet has the height of the other kinds. */
+function heightOf(plot: Plot): string | undefined {
+  if (!isHorizontal(plot)) return undefined;
+  const { rows, columns } = plot.table;
+  const bars = plot.stacking === 'GROUP' ? rows.length : 1;
+  const band = Math.max(columns.length > 12 ? 1.75 : 2.75, 0.75 + bars * 0.625);
+  return `${Math.min(1000, 3 + columns.length * band)}rem`;
+}

@@ -1,0 +1,63 @@
+import { labelOf } from '../../table/table.ts';
+import { GRID, INK, MUTED } from '../colours.ts';
+import { isHorizontal, numberFormat } from '../plot.ts';
+import type { Option, Scene } from './scene.ts';
+
+const CHARACTER = 6.5;
+
+/** The categories along one side and the values along the other. `room` is kept after the bars. */
+export function axesOf(scene: Scene, room = 0): Pick<Option, 'grid' | 'xAxis' | 'yAxis'> {
+  const { plot, width, lang } = scene;
+  const isShare = plot.kind === 'BAR' && plot.stacking === 'STACK100';
+  const percent = new Intl.NumberFormat([lang, 'en'], { style: 'percent' });
+  const values = {
+    type: 'value',
+    min: plot.min ?? undefined,
+    max: plot.max ?? (isShare ? 100 : undefined),
+    // A bar's length must start from zero, but a line's height need not.
+    scale: plot.kind === 'LINE',
+    splitNumber: isHorizontal(plot) && width < 640 ? 3 : 5,
+    splitLine: { lineStyle: { color: GRID } },
+    axisLabel: {
+      color: MUTED,
+      fontSize: 13,
+      hideOverlap: true,
+      formatter: isShare ? (value: number) => percent.format(value / 100) : numberFormat(lang),
+    },
+  } as const;
+  const names = plot.table.columns.map(labelOf);
+  const categories = {
+    type: 'category',
+    data: names,
+    axisTick: { show: false },
+    axisLine: { lineStyle: { color: '#7d8996' } },
+  } as const;
+  const text = { color: INK, fontSize: 13 };
+  const grid = { left: 2, right: 8, top: 12, bottom: 2, outerBoundsMode: 'same' } as const;
+
+  if (isHorizontal(plot)) {
+    const overflow = names.length > 12 ? 'truncate' : 'break';
+    const axisLabel = {
+      ...text,
+      interval: 0,
+      width: Math.min(240, width * 0.36),
+      overflow,
+    } as const;
+    return {
+      grid: { ...grid, top: 2, right: 8 + room },
+      xAxis: values,
+      yAxis: { ...categories, inverse: true, axisLabel },
+    };
+  }
+  const axisLabel = { ...text, ...fitted(names, (width - 60) / names.length) };
+  return { grid: { ...grid, top: 12 + room }, xAxis: { ...categories, axisLabel }, yAxis: values };
+}
+
+/** Periods can be told from their neighbours, so some may go unnamed. Other names wrap or tilt. */
+function fitted(names: readonly string[], band: number): object {
+  if (names.every((name) => /\d/.test(name) && name.length <= 12)) return { hideOverlap: true };
+  const words = names.flatMap((name) => name.split(/\s/));
+  return words.every((word) => word.length * CHARACTER < band)
+    ? { interval: 0, width: band - 6, overflow: 'break' }
+    : { rotate: 40, width: 120, overflow: 'truncate' };
+}

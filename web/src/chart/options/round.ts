@@ -1,0 +1,101 @@
+import { figureAt } from '../../table/table.ts';
+import { coloursOf, INK, MUTED, ramp } from '../colours.ts';
+import { isEmphasized, numberFormat, type Plot } from '../plot.ts';
+import { cursorAt, type Option, type Scene } from './scene.ts';
+import { tooltipOf } from './tooltip.ts';
+
+export function pieOption(scene: Scene): Option {
+  const { plot, lang } = scene;
+  const { table } = plot;
+  const colours = coloursOf(plot, table.columns);
+  const share = new Intl.NumberFormat([lang, 'en'], { style: 'percent' });
+  return {
+    tooltip: tooltipOf(scene),
+    series: {
+      type: 'pie',
+      radius: ['42%', '76%'],
+      stillShowZeroSum: false,
+      percentPrecision: 6,
+      minShowLabelAngle: 6,
+      selectedMode: 'multiple',
+      itemStyle: { borderColor: '#fff', borderWidth: 1.5 },
+      labelLine: { length: 8, length2: 6 },
+      label: {
+        color: INK,
+        fontSize: 13,
+        formatter: ({ percent = 0 }) => share.format(percent / 100),
+      },
+      data: table.columns.map((line, column) => ({
+        name: String(column),
+        value: figureAt(table, 0, column).value ?? NaN,
+        selected: isEmphasized(line),
+        cursor: cursorAt(scene, 0, column),
+        itemStyle: { color: colours[column] },
+      })),
+    },
+  };
+}
+
+const BANDS = 30;
+
+export function gaugeOption(scene: Scene): Option {
+  const { plot, lang, width, height } = scene;
+  const { columns, figures } = plot.table;
+  const isAlone = columns.length === 1;
+  const colours = coloursOf({ ...plot, palette: null }, columns);
+  const bands = ramp(plot.palette, BANDS);
+  const [min, max] = scaleOf(plot);
+  const needles = (figures[0] ?? []).map(({ value, formatted }, column) => ({
+    value: value ?? min,
+    itemStyle: { color: isAlone ? INK : colours[column], opacity: value === null ? 0 : 1 },
+    detail: { formatter: () => formatted ?? scene.noData },
+  }));
+  return {
+    tooltip: tooltipOf(scene),
+    series: {
+      type: 'gauge',
+      min,
+      max,
+      startAngle: 180,
+      endAngle: 0,
+      center: ['50%', '72%'],
+      radius: Math.min(width / 2 - 8, height * 0.68),
+      splitNumber: [5, 4, 7, 6, 3].find((parts) => isRound((max - min) / parts)) ?? 2,
+      axisLine: {
+        lineStyle: { width: 24, color: bands.map((colour, at) => [(at + 1) / BANDS, colour]) },
+      },
+      axisTick: { show: false },
+      splitLine: { distance: -24, length: 24, lineStyle: { color: '#fff', width: 2 } },
+      axisLabel: { distance: 32, color: MUTED, fontSize: 13, formatter: numberFormat(lang) },
+      pointer: { length: '88%', width: 5 },
+      anchor: { show: true, showAbove: true, size: 14, itemStyle: { color: INK } },
+      title: { show: false },
+      detail: {
+        show: isAlone,
+        offsetCenter: [0, 42],
+        color: '#12304f',
+        fontSize: 36,
+        fontWeight: 600,
+      },
+      data: needles,
+    },
+  };
+}
+
+/** Unless the summary says, from zero to a round number that all the needles fit under. */
+function scaleOf({ min, max, table }: Plot): [number, number] {
+  const values = table.figures.flat().map(({ value }) => value ?? 0);
+  const reach = (value: number): number => {
+    if (value <= 0) return 0;
+    const power = 10 ** Math.floor(Math.log10(value));
+    return power * ([1, 2, 5].find((step) => step * power >= value) ?? 10);
+  };
+  const low = min ?? 0 - reach(-Math.min(...values));
+  const high = max ?? reach(Math.max(...values));
+  return [low, high > low ? high : low + 1];
+}
+
+/** Whether a number has just one digit other than zero, or is 25 times a power of ten. */
+function isRound(value: number): boolean {
+  return /^(\d|2\.5)e/.test(Number(value.toPrecision(12)).toExponential());
+}

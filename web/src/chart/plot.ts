@@ -1,0 +1,32 @@
+import type { ChartOptionsFragment } from '../api/operations.generated.ts';
+import type { Line, Table } from '../table/table.ts';
+
+/** A chart to draw. The table's rows are its series, and the columns its categories. */
+export interface Plot extends ChartOptionsFragment {
+  readonly table: Table;
+}
+
+/** The options of a chart that no summary has spoken of. */
+export const PLAIN: Omit<Plot, 'kind' | 'table'> = {
+  horizontal: false,
+  stacking: 'GROUP',
+  min: null,
+  max: null,
+  palette: null,
+  legend: 'ALL',
+  map: null,
+};
+
+export function isEmphasized(line: Line): boolean {
+  return line.some(({ emphasized }) => emphasized);
+}
+
+export function isHorizontal({ kind, horizontal }: Plot): boolean {
+  return kind === 'BAR' && horizontal;
+}
+
+export function numberFormat(lang: string): (value: number) => string {
+  const options = { maximumSignificantDigits: 15, numberingSystem: 'latn' };
+  const format = new Intl.NumberFormat([lang, 'en'], options);
+  return (value) => format.format(value);
+}

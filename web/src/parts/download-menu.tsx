@@ -1,0 +1,70 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { present } from '../../../src/model/errors.ts';
+import { ApiError, type Api } from '../api/client.ts';
+import type { ExportFormat } from '../api/operations.generated.ts';
+import { usePage } from '../shell/page.ts';
+import { Dialog } from './dialog.tsx';
+import { Problem } from './failure.tsx';
+import { Menu } from './menu.tsx';
+
+const FORMATS: readonly (readonly [ExportFormat, string])[] = [
+  ['XLSX', 'Excel (.xlsx)'],
+  ['CSV', 'CSV'],
+  ['JSON_STAT', 'JSON-stat'],
+  ['TURTLE', 'RDF (Turtle)'],
+];
+
+interface Props {
+  /** Asks the API for a `download` link. */
+  readonly linkFor: (format: ExportFormat) => Promise<string | null | undefined>;
+  readonly isCompact?: boolean;
+}
+
+export function DownloadMenu({ linkFor, isCompact }: Props): JSX.Element {
+  const { api, words } = usePage();
+  const [isBusy, setBusy] = useState(false);
+  const [error, setError] = useState<Error | null>(null);
+
+  async function download(format: ExportFormat): Promise<void> {
+    setBusy(true);
+    try {
+      await save(api, present(await linkFor(format)));
+    } catch (cause) {
+      setError(cause instanceof ApiError ? cause : new ApiError('OFFLINE', ''));
+    }
+    setBusy(false);
+  }
+
+  return (
+    <>
+      <Menu icon="download" label={isBusy ? words.loading : words.download} isCompact={isCompact}>
+        {FORMATS.map(([format, name]) => (
+          <button key={format} type="button" onClick={() => void download(format)}>
+            {name}
+          </button>
+        ))}
+      </Menu>
+      {error && (
+        <Dialog title={words.downloadFailed} onClose={() => setError(null)}>
+          <Problem error={error} />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+/** Fetched rather than followed, because a link cannot carry the reader's token. */
+async function save({ endpoint, headers }: Api, link: string): Promise<void> {
+  const response = await fetch(new URL(link, new URL(endpoint, location.href)), { headers });
+  if (!response.ok) throw new ApiError('UNKNOWN', `HTTP ${response.status}`);
+  const disposition = response.headers.get('content-disposition') ?? '';
+  const encoded = /filename\*=UTF-8''([^;]+)/i.exec(disposition)?.[1];
+  const anchor = document.createElement('a');
+  anchor.download = encoded
+    ? decodeURIComponent(encoded)
+    : (/filename="([^"]+)"/.exec(disposition)?.[1] ?? '');
+  anchor.href = URL.createObjectURL(await response.blob());
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+}

@@ -1,0 +1,70 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { ApiError } from '../api/client.ts';
+import { KuutioError } from '../../../src/model/errors.ts';
+import { pageHref } from '../shell/address.ts';
+import { follow } from '../shell/navigation.ts';
+import { usePage } from '../shell/page.ts';
+import { Heading } from './heading.tsx';
+import { Notice } from './notice.tsx';
+import { PasswordForm } from './password-form.tsx';
+
+interface Props {
+  readonly error: Error;
+  readonly retry?: () => void;
+  /** A way out, for a fault that trying again would not mend. */
+  readonly children?: ComponentChildren;
+}
+
+const LASTING = ['NOT_FOUND', 'AMBIGUOUS', 'BAD_SELECTION', 'FORBIDDEN', 'BAD_DATASET'];
+
+export function codeOf(error: Error): string {
+  if (error instanceof KuutioError) return error.extensions.code;
+  return error instanceof ApiError ? error.code : 'UNKNOWN';
+}
+
+/** A failure in a part of a page: what happened in the reader's language, then the API's cause. */
+export function Problem({ error, retry, children }: Props): JSX.Element {
+  const { words } = usePage();
+  const code = codeOf(error);
+  const titles: Partial<Record<string, string>> = words.failures;
+  return (
+    <Notice icon="warning" role="alert" title={titles[code] ?? words.failures.UNKNOWN}>
+      {error.message && <p lang="en">{error.message}</p>}
+      {retry && !LASTING.includes(code) ? (
+        <button type="button" onClick={retry}>
+          {words.retry}
+        </button>
+      ) : (
+        children
+      )}
+    </Notice>
+  );
+}
+
+/** A failure of a whole page. A state that is not public asks for the preview password. */
+export function Failure({ error, retry, canReset }: Props & { canReset?: boolean }): JSX.Element {
+  const { address, words } = usePage();
+  if (codeOf(error) === 'FORBIDDEN' && error.message.includes('preview password')) {
+    return (
+      <>
+        <Heading title={words.states[address.state]} />
+        <PasswordForm reason={words.previewLocked} />
+      </>
+    );
+  }
+  return (
+    <>
+      <Heading title={words.cannotShow} />
+      <Problem error={error} retry={retry}>
+        <a
+          href={
+            canReset ? pageHref(address, address.path) : pageHref({ ...address, state: 'prod' }, [])
+          }
+          onClick={follow}
+        >
+          {canReset ? words.reset : words.toCatalogue}
+        </a>
+      </Problem>
+    </>
+  );
+}

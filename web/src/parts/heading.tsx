@@ -1,0 +1,61 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { pageHref } from '../shell/address.ts';
+import { follow } from '../shell/navigation.ts';
+import { usePage } from '../shell/page.ts';
+import './heading.css';
+
+interface Props {
+  readonly title: string;
+  readonly children?: ComponentChildren;
+}
+
+/** The way to the page, and its title, which the browser's tab gets too. */
+export function Heading({ title, children }: Props): JSX.Element {
+  const { address, words } = usePage();
+  useEffect(() => {
+    document.title = `${title} – Kuutio`;
+  }, [title]);
+  const above = [words.statistics, ...address.path].slice(0, -1);
+  return (
+    <div class="heading">
+      {above.length > 0 && (
+        <Trail
+          label={words.youAreHere}
+          steps={above.map((name, depth) => ({
+            name,
+            href: pageHref(address, address.path.slice(0, depth)),
+          }))}
+        />
+      )}
+      <h1>{title}</h1>
+      {children}
+    </div>
+  );
+}
+
+export interface Step {
+  readonly name: string;
+  /** None on the step where the reader is. */
+  readonly href?: string;
+}
+
+export function Trail({ label, steps }: { label: string; steps: readonly Step[] }): JSX.Element {
+  return (
+    <nav class="trail screen-only" aria-label={label}>
+      <ol>
+        {steps.map(({ name, href }, index) => (
+          <li key={index}>
+            {href === undefined ? (
+              <span aria-current="true">{name}</span>
+            ) : (
+              <a href={href} onClick={follow}>
+                {name}
+              </a>
+            )}
+          </li>
+        ))}
+      </ol>
+    </nav>
+  );
+}

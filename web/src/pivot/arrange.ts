@@ -1,0 +1,44 @@
+import type { PivotSort } from '../../../src/model/pivot-params.ts';
+import { figureAt, partOf, transpose, type Figure, type Table } from '../table/table.ts';
+import type { Settings } from './view.ts';
+
+/** Hides and then sorts, so a sort's index counts the lines that are shown. */
+export function arrange(table: Table, settings: Settings): Table {
+  const kept = withoutBlanks(table, settings);
+  const { sort } = settings;
+  if (!sort) return kept;
+  return sort.by === 'column' ? sortRows(kept, sort) : transpose(sortRows(transpose(kept), sort));
+}
+
+/** A marker such as `..` says something, so it is neither empty nor zero. */
+function withoutBlanks(table: Table, { omitEmpty, omitZero }: Settings): Table {
+  if (!omitEmpty && !omitZero) return table;
+  const shows = ({ formatted, value }: Figure): boolean =>
+    formatted === null ? !omitEmpty : !(omitZero && value === 0);
+  const { rows, columns, figures } = table;
+  return partOf(
+    table,
+    [...rows.keys()].filter((row) => figures[row]?.some(shows)),
+    [...columns.keys()].filter((at) => rows.some((_, row) => shows(figureAt(table, row, at)))),
+  );
+}
+
+/** Rows without a number come last, either way. */
+function sortRows(table: Table, { index, order }: PivotSort): Table {
+  const sign = order === 'ASC' ? 1 : -1;
+  const rows = [...table.rows.keys()].sort((first, second) => {
+    const [a, b] = [figureAt(table, first, index).value, figureAt(table, second, index).value];
+    return a === null || b === null ? Number(a === null) - Number(b === null) : sign * (a - b);
+  });
+  return partOf(table, rows, [...table.columns.keys()]);
+}
+
+/** Choosing a line again goes from largest first, to smallest first, to no sorting. */
+export function nextSort(
+  sort: PivotSort | null,
+  by: PivotSort['by'],
+  index: number,
+): PivotSort | null {
+  if (sort?.by !== by || sort.index !== index) return { by, index, order: 'DESC' };
+  return sort.order === 'DESC' ? { by, index, order: 'ASC' } : null;
+}

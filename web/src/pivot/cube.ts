@@ -1,0 +1,54 @@
+import { MEASURE } from '../../../src/model/dataset.ts';
+import { present } from '../../../src/model/errors.ts';
+import { byKey, quote } from '../../../src/model/suggest.ts';
+import type { Api } from '../api/client.ts';
+import { AnchorDocument, CubeDocument, MembersDocument } from '../api/operations.generated.ts';
+import type { AnchorQuery, CubeQuery, Selection } from '../api/operations.generated.ts';
+import type { Member } from '../table/table.ts';
+
+type Answer = NonNullable<CubeQuery['cube']>;
+export type Dimension = NonNullable<Answer['dimensions']>[number];
+export type Hierarchy = Dimension['hierarchies'][number];
+/** A node with its place in the tree. */
+export type Anchor = NonNullable<NonNullable<AnchorQuery['cube']>['nodes']>[number];
+
+/** A cube's metadata, and the way to ask for more of it. */
+export interface Cube extends Answer {
+  readonly dimensions: readonly Dimension[];
+  readonly api: Api;
+  /** The variables by which every operation names the cube. */
+  readonly at: { readonly path: string; readonly runId: string | null };
+}
+
+export async function loadCube(api: Api, at: Cube['at']): Promise<Cube> {
+  const cube = present((await api.browse(CubeDocument, at)).cube);
+  return { ...cube, dimensions: cube.dimensions ?? [], api, at };
+}
+
+export async function membersOf(cube: Cube, select: Selection): Promise<readonly Member[]> {
+  return (await cube.api.ask(MembersDocument, { ...cube.at, select })).cube?.nodes ?? [];
+}
+
+export async function anchorOf(cube: Cube, select: Selection): Promise<Anchor> {
+  return present((await cube.api.ask(AnchorDocument, { ...cube.at, select })).cube?.nodes?.[0]);
+}
+
+export function dimensionOf(cube: Cube, key: string): Dimension {
+  return byKey(cube.dimensions, key, `Cube ${quote(cube.path)} has no dimension`);
+}
+
+/** With null, the default hierarchy. */
+export function hierarchyOf({ hierarchies }: Dimension, key: string | null): Hierarchy {
+  return hierarchies.find((one) => one.key === key) ?? present(hierarchies[0]);
+}
+
+/** tiku's cubes do not declare roles, but mostly call the dimension so. */
+export function isTime({ role, key }: Dimension): boolean {
+  return role === 'time' || (role === null && /^(time|aika|year|vuosi|date)/i.test(key));
+}
+
+/** False for a root that was made up to hold the other nodes, and for a folder of measures. */
+export function holdsValues(dimension: Dimension, key: string, childCount: number): boolean {
+  if (dimension.key === MEASURE) return childCount === 0;
+  return !dimension.hierarchies.some(({ root }) => root.key === key && root.total === '0');
+}

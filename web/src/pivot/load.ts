@@ -1,0 +1,82 @@
+import { present } from '../../../src/model/errors.ts';
+import { FiguresDocument } from '../api/operations.generated.ts';
+import { NO_FIGURE, type Line, type Table } from '../table/table.ts';
+import type { Cube } from './cube.ts';
+import { movedToFigures, openingView } from './opening.ts';
+import { linesOf, planOf, type Plan } from './plan.ts';
+import { layersOf, viewOf, type Layer } from './resolve.ts';
+import { parseRequest, type View } from './view.ts';
+
+export interface Pivot {
+  readonly view: View<Layer>;
+  readonly plan: Plan;
+  /** Before sorting and hiding. Null where it has too many cells, or they could not be read. */
+  readonly table: Table | null;
+  readonly error?: Error;
+}
+
+/** More than this would take a browser too long. Downloads have only the server's limit. */
+const MAX_CELLS = 200_000;
+
+export async function loadPivot(cube: Cube, query: string): Promise<Pivot> {
+  const saved = query === '' ? cube.savedViews?.find(({ isDefault }) => isDefault) : undefined;
+  // A saved view may name nodes that a later run has dropped, and the cube must still open.
+  const savedPivot = saved && (await openQuery(cube, saved.query).catch(() => undefined));
+  return savedPivot ?? openQuery(cube, query);
+}
+
+async function openQuery(cube: Cube, query: string): Promise<Pivot> {
+  const asked = await viewOf(cube, parseRequest(query));
+  if (asked.rows.length + asked.columns.length > 0) return pivotOf(cube, asked);
+
+  const opening = await openingView(cube, asked);
+  const pivot = await pivotOf(cube, opening);
+  const isEmpty = pivot.table && !holdsNumbers(pivot.table);
+  const moved = isEmpty && (await movedToFigures(cube, opening).catch(() => null));
+  return moved ? pivotOf(cube, moved) : pivot;
+}
+
+function holdsNumbers(table: Table): boolean {
+  return table.figures.flat().some(({ value }) => value !== null);
+}
+
+/** Where only the figures fail, the view is kept, so that the reader can change it. */
+async function pivotOf(cube: Cube, chosen: View): Promise<Pivot> {
+  const view = await layersOf(cube, chosen);
+  const plan = planOf(view);
+  if (plan.size > MAX_CELLS) return { view, plan, table: null };
+  try {
+    return { view, plan, table: await readTable(cube, view, plan) };
+  } catch (error) {
+    if (error instanceof Error) return { view, plan, table: null, error };
+    throw error;
+  }
+}
+
+async function readTable(cube: Cube, view: View<Layer>, { by, where }: Plan): Promise<Table> {
+  const extras = { limits: view.showLimits, sampleSize: view.showSampleSize };
+  const answer = await cube.api.ask(FiguresDocument, { ...cube.at, by, where, ...extras });
+  const { axes, cells } = present(answer.cube?.slice);
+
+  // Cells are found by key, not by order: a new run may have come since the nodes were listed.
+  const offsets = new Map<string, Map<string, number>>();
+  let stride = cells.length;
+  for (const [axis, { nodes }] of axes.entries()) {
+    stride /= nodes.length;
+    const step = stride;
+    const byKey = new Map(nodes.map(({ key }, index) => [key, index * step]));
+    offsets.set(present(by[axis]).dimension, byKey);
+  }
+  const offsetOf = (line: Line): number => {
+    // Of a dimension that is nested in itself, the innermost node counts.
+    const keys = new Map(line.map(({ dimension, node }) => [dimension.key, node.key]));
+    return [...keys].reduce((sum, [axis, key]) => sum + (offsets.get(axis)?.get(key) ?? NaN), 0);
+  };
+
+  const [rows, columns] = [linesOf(cube, view, 'rows'), linesOf(cube, view, 'columns')];
+  const across = columns.map(offsetOf);
+  const figures = rows
+    .map(offsetOf)
+    .map((down) => across.map((offset) => cells[down + offset] ?? NO_FIGURE));
+  return { rows, columns, figures };
+}

@@ -1,0 +1,107 @@
+// The view that a cube opens with where neither its URL nor its publisher has said.
+import { MEASURE } from '../../../src/model/dataset.ts';
+import { present } from '../../../src/model/errors.ts';
+import { LargestCellDocument, type Selection } from '../api/operations.generated.ts';
+import { hierarchyOf, holdsValues, isTime, membersOf, type Cube, type Dimension } from './cube.ts';
+import { choiceAt, type Choice, type View } from './view.ts';
+
+/** A dimension with more nodes than `most` on top opens with `some` of them. */
+const SIZES = { rows: { most: 1000, some: 100 }, columns: { most: 30, some: 12 } };
+const PROBED_CELLS = 100_000;
+
+/** Time across and the first other breakdown down, leaving the filtered dimensions alone. */
+export async function openingView(cube: Cube, view: View): Promise<View> {
+  const isFree = ({ key }: Dimension): boolean => !view.filters.some((f) => f.dimension === key);
+  const varied = cube.dimensions.filter((one) => isFree(one) && sizeOf(one) > 1);
+  const time = varied.find(isTime);
+  const [first, second] = varied.filter((one) => one !== time);
+  const down = first ?? time ?? cube.dimensions.find(isFree) ?? present(cube.dimensions[0]);
+  const across = first && (time ?? second);
+  return {
+    ...view,
+    rows: [await topOf(cube, down, 'rows')],
+    columns: across ? [await topOf(cube, across, 'columns')] : [],
+  };
+}
+
+function sizeOf(dimension: Dimension): number {
+  return hierarchyOf(dimension, null).levels.reduce((sum, { size }) => sum + size, 0);
+}
+
+/** The nodes at the top of a dimension. Measures are listed without their folders. */
+export async function topOf(
+  cube: Cube,
+  dimension: Dimension,
+  side: keyof typeof SIZES,
+): Promise<Choice> {
+  const { key } = dimension;
+  const { root } = hierarchyOf(dimension, null);
+  const { most, some } = SIZES[side];
+  const top = choiceAt(key, root);
+  if (key === MEASURE && cube.measures && cube.measures.length !== root.childCount) {
+    return { ...top, kind: 'list', picked: cube.measures.slice(0, some).map(({ node }) => node) };
+  }
+  if (root.childCount > most) {
+    const picked = await membersOf(cube, { dimension: key, ...endOf(dimension, some) });
+    return { ...top, kind: 'list', picked };
+  }
+  if (root.childCount !== 1 || holdsValues(dimension, root.key, 1)) return top;
+  return choiceAt(key, present((await membersOf(cube, { dimension: key }))[0]));
+}
+
+function endOf(dimension: Dimension, count: number): Pick<Selection, 'first' | 'last'> {
+  return isTime(dimension) ? { last: count } : { first: count };
+}
+
+/**
+ * Totals may be missing and cubes sparse, so a likely view may still be empty. This samples the
+ * lowest levels, and moves the view to the largest figure there. Null if the sample is empty too.
+ */
+export async function movedToFigures(cube: Cube, view: View): Promise<View | null> {
+  const isFree = ({ key }: Dimension): boolean => !view.filters.some((f) => f.dimension === key);
+  const free = cube.dimensions.filter(isFree);
+  const where = view.filters.map(({ dimension, hierarchy, picked }) => {
+    return { dimension, hierarchy, keys: picked.slice(0, 1).map(({ key }) => key) };
+  });
+  const variables = { ...cube.at, by: sampleOf(cube, free), where };
+  const cell = (await cube.api.ask(LargestCellDocument, variables)).cube?.slice?.cells[0];
+  if (!cell) return null;
+
+  const nodeOn = (dimension: string): (typeof cell.nodes)[number] =>
+    present(cell.nodes[cube.dimensions.findIndex(({ key }) => key === dimension)]);
+  const around = ({ dimension }: Choice): Choice => {
+    const node = nodeOn(dimension);
+    return choiceAt(dimension, node.parent ?? node);
+  };
+  const shown = [...view.rows, ...view.columns].map(({ dimension }) => dimension);
+  const held = free.filter(({ key }) => !shown.includes(key));
+  return {
+    ...view,
+    rows: view.rows.map(around),
+    columns: view.columns.map(around),
+    filters: [...view.filters, ...held.map(({ key }) => choiceAt(key, nodeOn(key)))],
+  };
+}
+
+/** Shares the cells out evenly, with what the small dimensions leave going to the large ones. */
+function sampleOf(cube: Cube, dimensions: readonly Dimension[]): Selection[] {
+  const measures = cube.measures?.map(({ node }) => node.key) ?? [];
+  const lowest = dimensions.map((dimension) => {
+    const level = hierarchyOf(dimension, null).levels.at(-1);
+    if (dimension.key === MEASURE)
+      return { dimension, size: measures.length, pick: { keys: measures } };
+    return {
+      dimension,
+      size: level?.size ?? 1,
+      pick: level ? { level: level.key } : { children: false },
+    };
+  });
+  let cells = PROBED_CELLS;
+  return lowest
+    .sort((a, b) => a.size - b.size)
+    .map(({ dimension, size, pick }, done) => {
+      const count = Math.max(1, Math.min(size, Math.floor(cells ** (1 / (lowest.length - done)))));
+      cells /= count;
+      return { dimension: dimension.key, ...pick, ...endOf(dimension, count) };
+    });
+}

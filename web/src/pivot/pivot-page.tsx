@@ -1,0 +1,73 @@
+import type { JSX } from 'preact';
+import { useAnswer } from '../api/use-answer.ts';
+import { Failure, Problem } from '../parts/failure.tsx';
+import { Heading } from '../parts/heading.tsx';
+import { Loading } from '../parts/notice.tsx';
+import { PasswordForm } from '../parts/password-form.tsx';
+import { Prose } from '../parts/prose.tsx';
+import { runIdIn, Version } from '../parts/version.tsx';
+import { pageHref } from '../shell/address.ts';
+import { follow } from '../shell/navigation.ts';
+import { usePage } from '../shell/page.ts';
+import { loadCube, type Cube } from './cube.ts';
+import { loadPivot } from './load.ts';
+import { Result } from './result.tsx';
+import { Toolbar } from './toolbar.tsx';
+import { Zones } from './zones.tsx';
+import './pivot.css';
+
+export function PivotPage(): JSX.Element {
+  const { address, api, words } = usePage();
+  const at = { path: address.path.join('/'), runId: runIdIn(address) };
+  const { data: cube, error, retry } = useAnswer(() => loadCube(api, at), [at.runId]);
+  if (error) return <Failure error={error} retry={retry} />;
+  if (cube?.at.runId !== at.runId) return <Loading />;
+  return (
+    <>
+      <Heading title={cube.name}>
+        <Prose text={cube.description} />
+        <Version dataset={cube.dataset} />
+      </Heading>
+      {cube.locked ? <PasswordForm reason={words.cubeLocked} /> : <Workspace cube={cube} />}
+    </>
+  );
+}
+
+function Workspace({ cube }: { cube: Cube }): JSX.Element {
+  const { address, words } = usePage();
+  const answer = useAnswer(() => loadPivot(cube, address.query), [cube, address.query]);
+  const { data: pivot, error, isLoading, retry } = answer;
+  if (error) {
+    return (
+      <Problem error={error} retry={retry}>
+        <a href={pageHref(address, address.path)} onClick={follow}>
+          {words.reset}
+        </a>
+      </Problem>
+    );
+  }
+  if (!pivot) return <Loading />;
+  return (
+    <div class="pivot">
+      <Zones cube={cube} view={pivot.view} />
+      <div class="result">
+        <Toolbar cube={cube} pivot={pivot} />
+        <div aria-busy={isLoading}>
+          <Result cube={cube} pivot={pivot} retry={retry} />
+        </div>
+        <Credits cube={cube} />
+      </div>
+    </div>
+  );
+}
+
+function Credits({ cube: { note, source, license } }: { cube: Cube }): JSX.Element {
+  const { words } = usePage();
+  return (
+    <div class="credits muted">
+      <Prose text={note && `${words.note}: ${note}`} />
+      <Prose text={source && `${words.source}: ${source}`} />
+      <Prose text={license && `${words.license}: ${license}`} />
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+import { MEASURE } from '../../../src/model/dataset.ts';
+import { KuutioError, present } from '../../../src/model/errors.ts';
+import type { Selector } from '../../../src/model/pivot-params.ts';
+import { quote } from '../../../src/model/suggest.ts';
+import type { Selection } from '../api/operations.generated.ts';
+import { codeOf } from '../parts/failure.tsx';
+import type { Member } from '../table/table.ts';
+import { anchorOf, dimensionOf, holdsValues, isTime, membersOf } from './cube.ts';
+import type { Anchor, Cube, Dimension } from './cube.ts';
+import { choiceAt, type Choice, type Request, type View, type Zone } from './view.ts';
+
+/** A choice whose nodes have been looked up. */
+export interface Layer extends Choice {
+  /** The first node that is picked. */
+  readonly anchor: Anchor;
+  readonly nodes: readonly Member[];
+  /** The shortest way to ask the API for those nodes. */
+  readonly selection: Selection;
+}
+
+/** Finds the nodes that a URL names. */
+export async function viewOf(cube: Cube, request: Request): Promise<View> {
+  const find = (selectors: readonly Selector[]): Promise<Choice[]> =>
+    Promise.all(selectors.map((selector) => findChoice(cube, request, selector)));
+  const [rows, columns, filters] = await Promise.all([
+    find(request.rows),
+    find(request.columns),
+    find(request.filters),
+  ]);
+  const twice = rows.find((row) => columns.some(({ dimension }) => dimension === row.dimension));
+  if (twice) {
+    const message = `Dimension ${quote(twice.dimension)} is in both the rows and the columns.`;
+    throw new KuutioError('BAD_SELECTION', message);
+  }
+  return { ...request, rows, columns, filters };
+}
+
+async function findChoice(cube: Cube, request: Request, selector: Selector): Promise<Choice> {
+  const { kind, ids } = selector;
+  const pick = request.byKey ? { keys: ids } : { sids: ids.map(Number) };
+  const dimensions =
+    selector.dimension === null ? cube.dimensions : [dimensionOf(cube, selector.dimension)];
+  const places = dimensions.flatMap(({ key: dimension, hierarchies }) => {
+    const named = request.hierarchies.get(dimension);
+    const keys = named ? [named] : hierarchies.map(({ key }, at) => (at === 0 ? null : key));
+    return keys.map((hierarchy) => ({ dimension, hierarchy }));
+  });
+  const failures: unknown[] = [];
+  for (const place of places) {
+    try {
+      return { ...place, kind, picked: await membersOf(cube, { ...place, ...pick }) };
+    } catch (error) {
+      if (!(error instanceof Error) || codeOf(error) !== 'NOT_FOUND') throw error;
+      failures.push(error);
+    }
+  }
+  if (dimensions.length === 1) throw failures[0];
+  throw new KuutioError('NOT_FOUND', `No dimension has the node ${quote(ids.join(', '))}.`);
+}
+
+/** Looks up the nodes of every choice, and gives each dimension that is left over a filter. */
+export async function layersOf(cube: Cube, view: View): Promise<View<Layer>> {
+  const shown = new Set([...view.rows, ...view.columns].map(({ dimension }) => dimension));
+  const filters = await Promise.all(
+    cube.dimensions.map(async (dimension): Promise<Choice[]> => {
+      const given = view.filters.filter((choice) => choice.dimension === dimension.key);
+      if (given.length > 0) return joined(given);
+      return shown.has(dimension.key) ? [] : [await standIn(cube, dimension)];
+    }),
+  );
+  const expandAll = (choices: readonly Choice[], zone: Zone): Promise<Layer[]> =>
+    Promise.all(choices.map((choice) => expand(cube, choice, zone)));
+  const [rows, columns, held] = await Promise.all([
+    expandAll(view.rows, 'rows'),
+    expandAll(view.columns, 'columns'),
+    expandAll(filters.flat(), 'filters'),
+  ]);
+  return { ...view, rows, columns, filters: held };
+}
+
+/** Several filters on one dimension are one list. */
+function joined(filters: Choice[]): Choice[] {
+  const [first, second] = filters;
+  if (!first || !second) return filters;
+  return [{ ...first, kind: 'list', picked: filters.flatMap(({ picked }) => picked) }];
+}
+
+/** The default node. Without one, the latest period or the first category, named in the URL. */
+async function standIn(cube: Cube, dimension: Dimension): Promise<Choice> {
+  const { key, defaultNode } = dimension;
+  if (defaultNode) return { ...choiceAt(key, defaultNode), isImplied: true };
+  const end = isTime(dimension) ? { last: 1 } : { first: 1 };
+  const [node] = await membersOf(cube, { dimension: key, ...end });
+  return choiceAt(key, node ?? present(dimension.hierarchies[0]).root);
+}
+
+async function expand(cube: Cube, choice: Choice, zone: Zone): Promise<Layer> {
+  const { dimension, hierarchy, kind, picked } = choice;
+  const place = hierarchy === null ? { dimension } : { dimension, hierarchy };
+  const keys = picked.map(({ key }) => key);
+  const anchor = await anchorOf(cube, { ...place, keys: keys.slice(0, 1) });
+
+  let selection: Selection = { ...place, keys };
+  if (kind === 'level') selection = { ...place, level: anchor.level.key };
+  else if (kind === 'node' && zone !== 'filters' && anchor.childCount > 0) {
+    const hasTotal = holdsValues(dimensionOf(cube, dimension), anchor.key, anchor.childCount);
+    selection = { ...selection, children: true, ...(hasTotal && { total: true }) };
+  }
+  return { ...choice, anchor, selection, nodes: await membersOf(cube, selection) };
+}
+
+/** Whether a filter may hold several nodes, which the cube then adds up. */
+export function takesSets(cube: Cube, dimension: string): boolean {
+  return dimension !== MEASURE && cube.features.includes('SET_FILTERS');
+}

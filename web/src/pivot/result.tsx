@@ -1,0 +1,129 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { Problem } from '../parts/failure.tsx';
+import { Trail } from '../parts/heading.tsx';
+import { Notice } from '../parts/notice.tsx';
+import { usePage } from '../shell/page.ts';
+import { DataTable } from '../table/data-table.tsx';
+import { holdsFigures, type Head, type Table } from '../table/table.ts';
+import { AboutNode } from './about-node.tsx';
+import { arrange, nextSort } from './arrange.ts';
+import { dimensionOf, type Cube } from './cube.ts';
+import { drilled } from './edits.ts';
+import type { Pivot } from './load.ts';
+import { PivotChart } from './pivot-chart.tsx';
+import type { Layer } from './resolve.ts';
+import { useViews } from './use-views.ts';
+import type { View } from './view.ts';
+
+interface Props {
+  readonly cube: Cube;
+  readonly pivot: Pivot;
+  readonly retry: () => void;
+}
+
+export function Result({ cube, pivot, retry }: Props): JSX.Element {
+  const { address, words } = usePage();
+  const { view, plan, error } = pivot;
+  const table = useMemo(() => pivot.table && arrange(pivot.table, view), [pivot]);
+  if (error) return <Problem error={error} retry={retry} />;
+  if (!table) {
+    return (
+      <Notice icon="table" title={words.tooLarge(plan.size.toLocaleString(address.lang))}>
+        <p>{words.narrowDown}</p>
+      </Notice>
+    );
+  }
+  const title = titleOf(cube, view);
+  return (
+    <>
+      <h2 class="result-title" aria-live="polite">
+        {title}
+      </h2>
+      <Trails cube={cube} view={view} />
+      {!holdsFigures(table) && <Notice icon="table" title={words.noFigures} />}
+      {table.figures.length > 0 && <Figures cube={cube} view={view} table={table} title={title} />}
+    </>
+  );
+}
+
+/** Where the filters stand, the measure first. Every figure is of these. */
+function titleOf(cube: Cube, { filters }: View<Layer>): string {
+  const parts = [...filters.slice(-1), ...filters.slice(0, -1)].map(({ dimension, nodes }) => {
+    const names = nodes.map(({ name }) => name).join(', ');
+    const measure = nodes[0]?.measure;
+    if (!measure) return `${dimensionOf(cube, dimension).name}: ${names}`;
+    return measure.unit ? `${names} (${measure.unit})` : names;
+  });
+  return parts.join(' · ') || cube.name;
+}
+
+/** The way back up from each dimension that has been drilled into. */
+function Trails({ cube, view }: { cube: Cube; view: View<Layer> }): JSX.Element {
+  const { hrefOf } = useViews();
+  const deep = [...view.rows, ...view.columns].filter(
+    ({ kind, anchor }) => kind === 'node' && anchor.ancestors.length > 0,
+  );
+  return (
+    <div class="trails">
+      {deep.map((layer, index) => {
+        const above = layer.anchor.ancestors.map((node) => {
+          return { name: node.name, href: hrefOf(drilled(view, layer, node)) };
+        });
+        const label = dimensionOf(cube, layer.dimension).name;
+        return <Trail key={index} label={label} steps={[...above, { name: layer.anchor.name }]} />;
+      })}
+    </div>
+  );
+}
+
+interface FiguresProps {
+  readonly cube: Cube;
+  readonly view: View<Layer>;
+  readonly table: Table;
+  readonly title: string;
+}
+
+function Figures({ cube, view, table, title }: FiguresProps): JSX.Element | null {
+  const { hrefOf, show } = useViews();
+  const [about, setAbout] = useState<Head | null>(null);
+  const layersOn = ({ dimension }: Head): Layer[] =>
+    [...view.rows, ...view.columns].filter((layer) => layer.dimension === dimension.key);
+
+  function drillHref(head: Head): string | undefined {
+    const [layer] = layersOn(head);
+    const isOpen = layer?.kind === 'node' && layer.anchor.key === head.node.key;
+    if (!layer || isOpen || head.node.childCount === 0) return undefined;
+    return hrefOf(drilled(view, layer, head.node));
+  }
+
+  if (view.chart) {
+    return holdsFigures(table) ? (
+      <PivotChart {...{ cube, table, drillHref }} kind={view.chart} label={title} />
+    ) : null;
+  }
+  const aboutLayer = about && layersOn(about)[0];
+  return (
+    <>
+      <DataTable
+        table={table}
+        label={title}
+        showCodes={view.showCodes}
+        drillHref={drillHref}
+        onAbout={setAbout}
+        sorting={{
+          current: view.sort,
+          onSort: (by, index) => show({ ...view, sort: nextSort(view.sort, by, index) }),
+        }}
+      />
+      {aboutLayer && (
+        <AboutNode
+          cube={cube}
+          choice={aboutLayer}
+          node={about.node}
+          onClose={() => setAbout(null)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+// A view as a file or as a query. In both, `Slice.table` does the layout that the page does itself.
+import { DownloadDocument } from '../api/operations.generated.ts';
+import type { Direction, ExportFormat, Omit, Selection } from '../api/operations.generated.ts';
+import type { Cube } from './cube.ts';
+import type { Pivot } from './load.ts';
+import type { View } from './view.ts';
+
+interface TableArguments {
+  readonly columns: string[];
+  readonly omit: Omit;
+  readonly sortByColumn: number | null;
+  readonly order: Direction;
+}
+
+function tableArguments({ rows, columns, omitEmpty, omitZero, sort }: View): TableArguments {
+  const across = [...new Set(columns.map(({ dimension }) => dimension))];
+  const omits = omitEmpty ? (['EMPTY', 'EMPTY_AND_ZERO'] as const) : (['NONE', 'ZERO'] as const);
+  // The API lists a dimension that is nested in itself once, so its columns are counted otherwise.
+  const isSorted = sort?.by === 'column' && across.length === columns.length && rows.length > 0;
+  return {
+    columns: across,
+    omit: omits[omitZero ? 1 : 0],
+    sortByColumn: isSorted ? sort.index : null,
+    order: sort?.order ?? 'DESC',
+  };
+}
+
+/** A spreadsheet is laid out as the page is. The other formats are for programs, and have it all. */
+export async function downloadLink(
+  cube: Cube,
+  { view, plan: { by, where } }: Pivot,
+  format: ExportFormat,
+): Promise<string | null | undefined> {
+  const isLaidOut = format === 'CSV' || format === 'XLSX';
+  const variables = { ...cube.at, by, where, format, isLaidOut, ...tableArguments(view) };
+  const slice = (await cube.api.ask(DownloadDocument, variables)).cube?.slice;
+  return (slice?.table ?? slice)?.download;
+}
+
+export function graphiqlQuery(cube: Cube, { view, plan }: Pivot): string {
+  const { columns, omit, sortByColumn, order } = tableArguments(view);
+  const table = [
+    argumentsOf({ columns }),
+    omit !== 'NONE' && `omit: ${omit}`,
+    sortByColumn !== null && `sortByColumn: ${sortByColumn}, order: ${order}`,
+  ];
+  const cell = [
+    'value formatted status',
+    view.showLimits && 'lower { formatted } upper { formatted }',
+    view.showSampleSize && 'sampleSize { formatted }',
+  ];
+  const node = view.showCodes ? '{ code name }' : '{ name }';
+  const logIn = cube.api.headers['authorization']
+    ? '# If this needs a password, get a token from `unlock` and add it under Headers.\n'
+    : '';
+  return `${logIn}{
+  cube(${argumentsOf(cube.at)}) {
+    slice(
+      by: ${listOf(plan.by)}
+      where: ${listOf(plan.where)}
+    ) {
+      fixed ${node}
+      table(${table.filter(Boolean).join(', ')}) {
+        columns ${node}
+        rows {
+          nodes ${node}
+          cells { ${cell.filter(Boolean).join(' ')} }
+        }
+      }
+    }
+  }
+}
+`;
+}
+
+/** JSON's strings, numbers and lists are also GraphQL's. */
+function argumentsOf(values: object): string {
+  return Object.entries(values)
+    .filter(([, value]) => value != null)
+    .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
+    .join(', ');
+}
+
+function listOf(selections: readonly Selection[]): string {
+  const lines = selections.map((selection) => `        { ${argumentsOf(selection)} }\n`);
+  return lines.length === 0 ? '[]' : `[\n${lines.join('')}      ]`;
+}

@@ -1,0 +1,88 @@
+import type { JSX } from 'preact';
+import { DownloadMenu } from '../parts/download-menu.tsx';
+import { Icon } from '../parts/icon.tsx';
+import { Menu } from '../parts/menu.tsx';
+import { pageHref } from '../shell/address.ts';
+import { follow } from '../shell/navigation.ts';
+import { usePage } from '../shell/page.ts';
+import type { Cube } from './cube.ts';
+import type { Pivot } from './load.ts';
+import { downloadLink, graphiqlQuery } from './take-away.ts';
+import { useViews } from './use-views.ts';
+
+const FORMS = [
+  { chart: null, icon: 'table', word: 'table' },
+  { chart: 'bar', icon: 'bar', word: 'bars' },
+  { chart: 'line', icon: 'line', word: 'lines' },
+] as const;
+
+interface Props {
+  readonly cube: Cube;
+  readonly pivot: Pivot;
+}
+
+export function Toolbar({ cube, pivot }: Props): JSX.Element {
+  const { address, api, words } = usePage();
+  const { hrefOf } = useViews();
+  const { view } = pivot;
+  const savedViews = cube.savedViews ?? [];
+  const query = new URLSearchParams({ query: graphiqlQuery(cube, pivot) });
+  return (
+    <div class="toolbar screen-only">
+      <nav class="segments" aria-label={words.showAs}>
+        {FORMS.map(({ chart, icon, word }) => (
+          <a
+            key={word}
+            class="button"
+            href={hrefOf({ ...view, chart })}
+            aria-current={chart === view.chart}
+            onClick={follow}
+          >
+            <Icon name={icon} />
+            {words[word]}
+          </a>
+        ))}
+      </nav>
+      {savedViews.length > 0 && (
+        <Menu icon="saved" label={words.savedViews}>
+          {savedViews.map(({ name, query }, index) => (
+            <a key={index} href={pageHref(address, address.path, query)} onClick={follow}>
+              {name}
+            </a>
+          ))}
+        </Menu>
+      )}
+      <Options cube={cube} pivot={pivot} />
+      <DownloadMenu linkFor={(format) => downloadLink(cube, pivot, format)} />
+      <a class="button" href={`${api.endpoint}?${query}`} target="_blank">
+        <Icon name="code" />
+        {words.openInGraphiql}
+      </a>
+    </div>
+  );
+}
+
+function Options({ cube, pivot: { view } }: Props): JSX.Element {
+  const { words } = usePage();
+  const { show } = useViews();
+  const measures = cube.measures?.map(({ node }) => node) ?? [];
+  const offered = [
+    ...(['omitEmpty', 'omitZero', 'showCodes'] as const),
+    ...(measures.some(({ lower, upper }) => lower ?? upper) ? (['showLimits'] as const) : []),
+    ...(measures.some(({ n }) => n) ? (['showSampleSize'] as const) : []),
+  ];
+  return (
+    <Menu icon="options" label={words.options}>
+      {offered.map((option) => (
+        <label key={option}>
+          <input
+            type="checkbox"
+            checked={view[option]}
+            onChange={() => show({ ...view, [option]: !view[option] })}
+          />
+          {words[option]}
+        </label>
+      ))}
+    </Menu>
+  );
+}

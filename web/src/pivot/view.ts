@@ -1,0 +1,78 @@
+import { parsePivotParams, printPivotParams } from '../../../src/model/pivot-params.ts';
+import type { PivotParams, Selector } from '../../../src/model/pivot-params.ts';
+import type { RefFragment } from '../api/operations.generated.ts';
+
+export const ZONES = ['rows', 'columns', 'filters'] as const;
+export type Zone = (typeof ZONES)[number];
+
+/** Nodes of one dimension, as a selector of the URL names them. */
+export interface Choice {
+  readonly dimension: string;
+  /** Null for the default one. */
+  readonly hierarchy: string | null;
+  readonly kind: Selector['kind'];
+  readonly picked: readonly RefFragment[];
+  /** Set on a filter at its dimension's default node, which the URL need not name. */
+  readonly isImplied?: boolean;
+}
+
+export interface Settings extends Omit<PivotParams, Zone | 'byKey'> {
+  readonly chart: 'bar' | 'line' | null;
+}
+
+/** All that the pivot page shows. Its URL holds the same. */
+export type View<C extends Choice = Choice> = Settings & Readonly<Record<Zone, readonly C[]>>;
+
+/** A view as its URL has it, before the nodes have been looked up. */
+export interface Request extends PivotParams, Pick<Settings, 'chart'> {
+  /** By dimension. */
+  readonly hierarchies: ReadonlyMap<string, string>;
+}
+
+/** The pages' own parameter `hierarchy-{dimension}`, for which tiku had no need. */
+const HIERARCHY = 'hierarchy-';
+
+export function parseRequest(query: string): Request {
+  const params = new URLSearchParams(query);
+  const chart = params.get('chart');
+  const hierarchies = [...params]
+    .filter(([name]) => name.startsWith(HIERARCHY))
+    .map(([name, key]) => [name.slice(HIERARCHY.length), key] as const);
+  return {
+    ...parsePivotParams(query),
+    chart: chart === 'bar' || chart === 'line' ? chart : null,
+    hierarchies: new Map(hierarchies),
+  };
+}
+
+export const BLANK: View = { ...parseRequest(''), rows: [], columns: [], filters: [] };
+
+/** Names nodes by surrogate id, or by key in a cube that has none. */
+export function queryOf(view: View): string {
+  const choices = ZONES.flatMap((zone) => view[zone]);
+  const byKey = choices.some(({ picked }) => picked.some(({ sid }) => sid === null));
+  const selectors = (zone: Zone): Selector[] =>
+    view[zone]
+      .filter(({ isImplied }) => !isImplied)
+      .map(({ dimension, kind, picked }) => {
+        return { dimension, kind, ids: picked.map(({ key, sid }) => (byKey ? key : String(sid))) };
+      });
+  const params = new URLSearchParams(
+    printPivotParams({
+      ...view,
+      byKey,
+      rows: selectors('rows'),
+      columns: selectors('columns'),
+      filters: selectors('filters'),
+    }),
+  );
+  for (const { dimension, hierarchy } of choices) {
+    if (hierarchy !== null) params.set(HIERARCHY + dimension, hierarchy);
+  }
+  if (view.chart) params.set('chart', view.chart);
+  return params.toString();
+}
+
+export function choiceAt(dimension: string, node: RefFragment): Choice {
+  return { dimension, hierarchy: null, kind: 'node', picked: [node] };
+}

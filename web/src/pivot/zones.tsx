@@ -1,0 +1,165 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Icon } from '../parts/icon.tsx';
+import { Menu } from '../parts/menu.tsx';
+import { pageHref } from '../shell/address.ts';
+import { follow } from '../shell/navigation.ts';
+import { usePage } from '../shell/page.ts';
+import { notesOf } from '../table/table.ts';
+import { AboutNode } from './about-node.tsx';
+import { dimensionOf, type Cube } from './cube.ts';
+import { canMove, moved, replaced, swapped, zoneOf } from './edits.ts';
+import { Picker } from './picker.tsx';
+import type { Layer } from './resolve.ts';
+import { useViews } from './use-views.ts';
+import { ZONES, type View, type Zone } from './view.ts';
+import './zones.css';
+
+interface Props {
+  readonly cube: Cube;
+  readonly view: View<Layer>;
+}
+
+const ICONS = { rows: 'rows', columns: 'columns', filters: 'filter' } as const;
+const NAMES_LISTED = 3;
+
+/** The dimensions, sorted into rows, columns and filters. Each can be dragged, or moved by menu. */
+export function Zones({ cube, view }: Props): JSX.Element {
+  const { address, words } = usePage();
+  const { show } = useViews();
+  const [isOpen, setOpen] = useState(false);
+  const [dragged, setDragged] = useState<Layer | null>(null);
+
+  function target(
+    zone: Zone,
+    before?: Layer,
+  ): Pick<JSX.DOMAttributes<HTMLElement>, 'onDragOver' | 'onDrop'> {
+    if (!dragged || !canMove(view, dragged, zone)) return {};
+    return {
+      onDragOver: (event) => event.preventDefault(),
+      onDrop(event) {
+        event.preventDefault();
+        event.stopPropagation();
+        setDragged(null);
+        if (dragged !== before) show(moved(cube, view, dragged, zone, before));
+      },
+    };
+  }
+
+  return (
+    <section class="zones screen-only" aria-label={words.changeView}>
+      <button
+        type="button"
+        class="zones-toggle"
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
+        {words.changeView}
+        <Icon name="down" />
+      </button>
+      <div class={dragged ? 'dragging' : undefined}>
+        {ZONES.map((zone) => (
+          <div key={zone} class="zone" role="group" aria-label={words[zone]} {...target(zone)}>
+            <h2>
+              <Icon name={ICONS[zone]} /> {words[zone]}
+            </h2>
+            {view[zone].map((layer, index, layers) => (
+              <div
+                key={`${layer.dimension} ${layers.findIndex((l) => l.dimension === layer.dimension) - index}`}
+                class="card"
+                draggable
+                onDragStart={({ dataTransfer }) => {
+                  dataTransfer?.setData('application/x-dimension', layer.dimension);
+                  setDragged(layer);
+                }}
+                onDragEnd={() => setDragged(null)}
+                {...target(zone, layer)}
+              >
+                <Card cube={cube} view={view} layer={layer} earlier={layers[index - 1]} />
+              </div>
+            ))}
+            {view[zone].length === 0 && <p class="vacant muted">{words.dropHere}</p>}
+          </div>
+        ))}
+        <button type="button" class="quiet" onClick={() => show(swapped(view))}>
+          <Icon name="swap" />
+          {words.swap}
+        </button>
+        <a class="button quiet" href={pageHref(address, address.path)} onClick={follow}>
+          <Icon name="close" />
+          {words.reset}
+        </a>
+      </div>
+    </section>
+  );
+}
+
+function Card({
+  cube,
+  view,
+  layer,
+  earlier,
+}: Props & { layer: Layer; earlier?: Layer }): JSX.Element {
+  const { address, words } = usePage();
+  const { show } = useViews();
+  const [dialog, setDialog] = useState<'picker' | 'about' | null>(null);
+  const close = (): void => setDialog(null);
+  const { name } = dimensionOf(cube, layer.dimension);
+  const zone = zoneOf(view, layer);
+  const { nodes } = layer;
+  const described = zone === 'filters' && nodes.length === 1 ? nodes[0] : undefined;
+  const summary =
+    nodes.length > NAMES_LISTED
+      ? words.selected(nodes.length.toLocaleString(address.lang))
+      : nodes.map((node) => node.name).join(', ');
+
+  return (
+    <>
+      <button type="button" class="pick" aria-haspopup="dialog" onClick={() => setDialog('picker')}>
+        <span>
+          <strong>{name}</strong> <span class="muted">{summary}</span>
+        </span>
+        <Icon name="down" />
+      </button>
+      {described && notesOf(described).length > 0 && (
+        <button
+          type="button"
+          class="quiet square"
+          aria-label={words.about(described.name)}
+          onClick={() => setDialog('about')}
+        >
+          <Icon name="info" />
+        </button>
+      )}
+      <Menu icon="more" label={words.move(name)} isCompact>
+        {ZONES.filter((to) => to !== zone && canMove(view, layer, to)).map((to) => (
+          <button key={to} type="button" onClick={() => show(moved(cube, view, layer, to))}>
+            <Icon name={ICONS[to]} />
+            {words.moveTo[to]}
+          </button>
+        ))}
+        {earlier && zone !== 'filters' && (
+          <button type="button" onClick={() => show(moved(cube, view, layer, zone, earlier))}>
+            <Icon name="ascending" />
+            {words.moveEarlier}
+          </button>
+        )}
+      </Menu>
+      {dialog === 'about' && described && (
+        <AboutNode cube={cube} choice={layer} node={described} onClose={close} />
+      )}
+      {dialog === 'picker' && (
+        <Picker
+          cube={cube}
+          layer={layer}
+          isFilter={zone === 'filters'}
+          onPick={(choice) => {
+            close();
+            show(replaced(view, layer, choice));
+          }}
+          onClose={close}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import type { JSX } from 'preact';
+import { hrefOfLine, type DrillHref } from '../chart/legend.tsx';
+import { follow } from '../shell/navigation.ts';
+import { usePage } from '../shell/page.ts';
+import { detailOf } from '../table/measure.ts';
+import { figureAt, labelOf, type Table } from '../table/table.ts';
+
+/** Key figures: each name with its number in large type. */
+export function FigureList({
+  table,
+  drillHref,
+}: {
+  table: Table;
+  drillHref: DrillHref;
+}): JSX.Element {
+  const { words } = usePage();
+  const entries = table.columns.flatMap((category, column) =>
+    table.rows.map((series, row) => ({
+      line: [...category, ...series],
+      figure: figureAt(table, row, column),
+    })),
+  );
+  return (
+    <dl class="figure-list">
+      {entries.map(({ line, figure }, index) => {
+        const href = hrefOfLine(line, drillHref);
+        const unit = line.find(({ node }) => node.measure)?.node.measure?.unit;
+        const flag = figure.value !== null && figure.status;
+        const aside = figure.formatted === null ? [words.empty] : [flag, unit, detailOf(figure)];
+        return (
+          <div key={index} class={figure.emphasized ? 'emphasized' : undefined}>
+            <dt>
+              {href ? (
+                <a href={href} onClick={follow}>
+                  {labelOf(line)}
+                </a>
+              ) : (
+                labelOf(line)
+              )}
+            </dt>
+            <dd>
+              <strong>{figure.formatted}</strong>{' '}
+              <span class="muted">{aside.filter(Boolean).join(' ')}</span>
+            </dd>
+          </div>
+        );
+      })}
+    </dl>
+  );
+}

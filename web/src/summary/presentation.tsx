@@ -1,0 +1,84 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { ExportFormat, PresentationFragment } from '../api/operations.generated.ts';
+import { Chart } from '../chart/chart.tsx';
+import { DownloadMenu } from '../parts/download-menu.tsx';
+import { Icon } from '../parts/icon.tsx';
+import { Notice } from '../parts/notice.tsx';
+import { Prose } from '../parts/prose.tsx';
+import { usePage } from '../shell/page.ts';
+import { DataTable } from '../table/data-table.tsx';
+import { holdsFigures, transpose, type Head } from '../table/table.ts';
+import { FigureList } from './figure-list.tsx';
+import { hrefWith } from './parameters.ts';
+import { captionOf, tableOf, type DataPresentation } from './table-of.ts';
+
+interface Props<P> {
+  readonly presentation: P;
+  readonly linkFor: (format: ExportFormat) => Promise<string | null>;
+}
+
+export function Presentation({ presentation, linkFor }: Props<PresentationFragment>): JSX.Element {
+  const { words } = usePage();
+  if (presentation.__typename === 'BrokenPresentation') {
+    return (
+      <Notice icon="warning" title={words.brokenPart}>
+        <p lang="en">{presentation.message}</p>
+      </Notice>
+    );
+  }
+  if (presentation.__typename !== 'TextPresentation') {
+    return <Figures presentation={presentation} linkFor={linkFor} />;
+  }
+  const { textKind, content } = presentation;
+  if (textKind === 'INFO') return <Prose text={content} />;
+  const Rank = ({ SUBTITLE: 'h2', SUBTITLE1: 'h2', SUBTITLE2: 'h3', SUBTITLE3: 'h4' } as const)[
+    textKind
+  ];
+  return <Rank>{content}</Rank>;
+}
+
+function Figures({ presentation, linkFor }: Props<DataPresentation>): JSX.Element {
+  const { address, words } = usePage();
+  const [asTable, setAsTable] = useState(false);
+  const { table, plot, shown } = useMemo(() => {
+    const table = tableOf(presentation);
+    if (presentation.__typename === 'TablePresentation') return { table, shown: table };
+    // Categories are the more numerous as a rule, so they go down.
+    return { table, plot: { ...presentation, table }, shown: transpose(table) };
+  }, [presentation]);
+  const caption = captionOf(presentation);
+  const label = caption || words.table;
+  const drillHref = ({ drillParameter, node }: Head): string | undefined =>
+    drillParameter ? hrefWith(address, { [drillParameter]: [node] }) : undefined;
+
+  const hasFigures = holdsFigures(table);
+  const isDrawable = plot && hasFigures && (plot.kind !== 'MAP' || Boolean(plot.map?.shapes));
+  function body(): JSX.Element {
+    if (!hasFigures && (plot || table.figures.length === 0)) {
+      return <Notice icon="table" title={words.noFigures} />;
+    }
+    if (!isDrawable || asTable)
+      return <DataTable table={shown} label={label} drillHref={drillHref} />;
+    if (plot.kind === 'LIST') return <FigureList table={table} drillHref={drillHref} />;
+    return <Chart plot={plot} label={`${words.chart}: ${label}`} drillHref={drillHref} />;
+  }
+
+  return (
+    <figure class="report-figure">
+      <figcaption>
+        <span class="muted">{caption}</span>
+        <span class="screen-only">
+          {isDrawable && (
+            <button type="button" class="quiet" onClick={() => setAsTable(!asTable)}>
+              <Icon name={asTable ? 'bar' : 'table'} />
+              {asTable ? words.chart : words.table}
+            </button>
+          )}
+          <DownloadMenu linkFor={linkFor} isCompact />
+        </span>
+      </figcaption>
+      {body()}
+    </figure>
+  );
+}

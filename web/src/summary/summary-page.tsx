@@ -1,0 +1,161 @@
+import type { JSX } from 'preact';
+import { present } from '../../../src/model/errors.ts';
+import { SummaryDocument, SummaryDownloadsDocument } from '../api/operations.generated.ts';
+import type { ExportFormat, SummaryQueryVariables } from '../api/operations.generated.ts';
+import { useAnswer } from '../api/use-answer.ts';
+import { codeOf, Failure } from '../parts/failure.tsx';
+import { Heading, Trail } from '../parts/heading.tsx';
+import { Icon } from '../parts/icon.tsx';
+import { Loading } from '../parts/notice.tsx';
+import { PasswordForm } from '../parts/password-form.tsx';
+import { Prose } from '../parts/prose.tsx';
+import { runIdIn, Version } from '../parts/version.tsx';
+import { pageHref, SUMMARY } from '../shell/address.ts';
+import { follow } from '../shell/navigation.ts';
+import { usePage } from '../shell/page.ts';
+import { Filters, type Report } from './filters.tsx';
+import { hrefWith } from './parameters.ts';
+import { Presentation } from './presentation.tsx';
+import './summary.css';
+
+export function SummaryPage(): JSX.Element {
+  const { address, api, words } = usePage();
+  const [subject, dataset, item = ''] = address.path;
+  const variables = {
+    path: `${subject}/${dataset}/${item.slice(SUMMARY.length)}`,
+    runId: runIdIn(address),
+    parameters: address.query,
+  };
+  const { data, error, isLoading, retry } = useAnswer(
+    () => api.browse(SummaryDocument, variables),
+    [address.query],
+  );
+  if (error) {
+    const isChoice = address.query !== '' && codeOf(error) !== 'NOT_FOUND';
+    return <Failure error={error} retry={retry} canReset={isChoice} />;
+  }
+  if (!data) return <Loading />;
+
+  const { name, view, cube, dataset: run } = present(data.summary);
+  return (
+    <article class="summary">
+      <Heading title={view?.title ?? name}>
+        {view?.subject && view.subject !== view.title && <p class="lead">{view.subject}</p>}
+        <Version dataset={run} />
+      </Heading>
+      {view ? (
+        <>
+          <Filters report={view} />
+          <Trails report={view} />
+          <div aria-busy={isLoading}>
+            <Layout report={view} variables={variables} />
+          </div>
+          <Ending report={view} cubePath={cube?.deny === '1' ? undefined : cube?.path} />
+        </>
+      ) : (
+        <PasswordForm reason={words.cubeLocked} />
+      )}
+    </article>
+  );
+}
+
+function Trails({ report }: { report: Report }): JSX.Element {
+  const { address, words } = usePage();
+  return (
+    <>
+      {report.drills.map(({ parameter, dimension, trail, nodes }) => (
+        <Trail
+          key={parameter}
+          label={dimension.name}
+          steps={[
+            {
+              name: `${dimension.name}: ${words.top}`,
+              href: hrefWith(address, { [parameter]: [] }),
+            },
+            ...trail.map((node) => ({
+              name: node.name,
+              href: hrefWith(address, { [parameter]: [node] }),
+            })),
+            { name: nodes.map(({ name }) => name).join(', ') },
+          ]}
+        />
+      ))}
+    </>
+  );
+}
+
+function Layout({
+  report,
+  variables,
+}: {
+  report: Report;
+  variables: SummaryQueryVariables;
+}): JSX.Element {
+  const { api } = usePage();
+  const all = report.layout.flat().flatMap(({ groups }) => groups.flat());
+
+  async function linkFor(index: number, format: ExportFormat): Promise<string | null> {
+    const { summary } = await api.ask(SummaryDownloadsDocument, { ...variables, format });
+    const found = present(summary?.view?.presentations[index]);
+    if ('table' in found) return found.table.download;
+    return 'slice' in found ? found.slice.download : null;
+  }
+
+  return (
+    <>
+      {report.layout.map((sections, row) => (
+        <div key={row} class="report-row">
+          {sections.map(({ columns, groups }, section) => (
+            <div key={section} class="report-section" style={{ '--columns': columns }}>
+              {groups.map((group, at) => (
+                <div key={at} class="report-group">
+                  {group.map((one, place) => (
+                    <Presentation
+                      key={place}
+                      presentation={one}
+                      linkFor={(format) => linkFor(all.indexOf(one), format)}
+                    />
+                  ))}
+                </div>
+              ))}
+            </div>
+          ))}
+        </div>
+      ))}
+    </>
+  );
+}
+
+function Ending({ report, cubePath }: { report: Report; cubePath?: string }): JSX.Element {
+  const { address, words } = usePage();
+  // The API serves no other kind of link, and the page does not rely on that.
+  const isSafe =
+    report.link && /^(https?|mailto):$/.test(URL.parse(report.link, location.href)?.protocol ?? '');
+  return (
+    <div class="report-ending">
+      {report.note && (
+        <div class="muted">
+          <Prose text={report.note} />
+        </div>
+      )}
+      <div class="screen-only">
+        {cubePath && (
+          <a class="button" href={pageHref(address, cubePath.split('/'))} onClick={follow}>
+            <Icon name="table" />
+            {words.toCube}
+          </a>
+        )}
+        {isSafe && (
+          <a class="button" href={report.link ?? ''} rel="noreferrer">
+            <Icon name="info" />
+            {words.moreInformation}
+          </a>
+        )}
+        <button type="button" onClick={() => print()}>
+          <Icon name="print" />
+          {words.print}
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,167 @@
+import type { JSX } from 'preact';
+import type { PivotSort } from '../../../src/model/pivot-params.ts';
+import { Icon } from '../parts/icon.tsx';
+import { indexesIn, type Range } from '../parts/use-window.ts';
+import { follow } from '../shell/navigation.ts';
+import { usePage } from '../shell/page.ts';
+import { classesOf, labelOf, notesOf, type Head, type Line, type Table } from './table.ts';
+
+type Side = PivotSort['by'];
+
+export interface HeadOptions {
+  readonly showCodes?: boolean;
+  /** Where choosing a node leads, if anywhere. */
+  readonly drillHref?: (head: Head) => string | undefined;
+  readonly onAbout?: (head: Head) => void;
+  readonly sorting?: {
+    /** The index is that of the line as it is shown. */
+    readonly current: PivotSort | null;
+    readonly onSort: (by: Side, index: number) => void;
+  };
+}
+
+interface Props {
+  readonly table: Table;
+  readonly range: Range;
+  readonly options: HeadOptions;
+}
+
+export function ColumnHeads(props: Props & { gap: JSX.Element | null }): JSX.Element {
+  const { words } = usePage();
+  const { rows, columns } = props.table;
+  const titles = (rows[0] ?? []).map(({ dimension }, layer) => (
+    <th key={layer} class="title" scope="col" style={stuckAt(layer)}>
+      {dimension.name}
+    </th>
+  ));
+  const corner = titles.length > 0 && <td class="corner" colSpan={titles.length} />;
+  const layers = Math.max(1, columns[0]?.length ?? 0);
+  return (
+    <thead>
+      {indexesIn({ start: 0, end: layers }).map((layer) => (
+        <tr key={layer} aria-rowindex={layer + 1}>
+          {layer === layers - 1 ? titles : corner}
+          {props.gap}
+          {columns[0]?.length === 0 ? (
+            <th class="inner" scope="col" aria-sort={orderOf(props.options, 'column', 0)}>
+              <div>
+                {words.value}
+                <SortButton {...props} side="column" index={0} name={words.value} />
+              </div>
+            </th>
+          ) : (
+            indexesIn(props.range).map((index) => (
+              <HeadCell key={index} {...props} side="column" index={index} layer={layer} />
+            ))
+          )}
+        </tr>
+      ))}
+    </thead>
+  );
+}
+
+export function RowHeads(props: Props & { index: number }): JSX.Element {
+  const line = props.table.rows[props.index] ?? [];
+  return (
+    <>
+      {line.map((_, layer) => (
+        <HeadCell key={layer} {...props} side="row" layer={layer} />
+      ))}
+    </>
+  );
+}
+
+function stuckAt(layer: number): JSX.CSSProperties {
+  return { left: `var(--left-${layer}, 0)` };
+}
+
+/** How many lines a head spans within the range. None where the line before it has the head. */
+function spanOf(lines: readonly Line[], index: number, layer: number, range: Range): number {
+  const outer = lines[index]?.slice(0, layer + 1) ?? [];
+  if (outer.length === lines[index]?.length) return 1;
+  const shares = (other: number): boolean =>
+    outer.every(({ node }, at) => lines[other]?.[at]?.node.key === node.key);
+  if (index > range.start && shares(index - 1)) return 0;
+  let end = index + 1;
+  while (end < range.end && shares(end)) end++;
+  return end - index;
+}
+
+type Placed = Props & { side: Side; index: number };
+
+function HeadCell(props: Placed & { layer: number }): JSX.Element | null {
+  const { words } = usePage();
+  const { table, options, side, index, layer } = props;
+  const isRow = side === 'row';
+  const lines = isRow ? table.rows : table.columns;
+  const line = lines[index] ?? [];
+  const head = line[layer];
+  const span = spanOf(lines, index, layer, props.range);
+  if (!head || span === 0) return null;
+
+  const { name, code, measure } = head.node;
+  const isInner = layer === line.length - 1;
+  const href = options.drillHref?.(head);
+  return (
+    <th
+      class={`${isInner ? 'inner' : 'outer'} ${classesOf(head, head.isTotal)}`}
+      scope={isRow ? 'row' : 'col'}
+      rowSpan={isRow ? span : 1}
+      colSpan={isRow ? 1 : span}
+      style={isRow ? { ...stuckAt(layer), '--indent': head.indent } : undefined}
+      aria-sort={isInner ? orderOf(options, side, index) : undefined}
+    >
+      <div>
+        <span class="name" title={name}>
+          {options.showCodes && code !== null && <span class="code">{code} </span>}
+          {href === undefined ? (
+            name
+          ) : (
+            <a href={href} onClick={follow}>
+              {name}
+            </a>
+          )}
+          {measure?.unit && <span class="unit"> ({measure.unit})</span>}
+        </span>
+        {options.onAbout && notesOf(head.node).length > 0 && (
+          <button
+            type="button"
+            class="quiet square screen-only"
+            aria-label={words.about(name)}
+            onClick={() => options.onAbout?.(head)}
+          >
+            <Icon name="info" />
+          </button>
+        )}
+        {isInner && <SortButton {...props} name={labelOf(line)} />}
+      </div>
+    </th>
+  );
+}
+
+function orderOf(
+  { sorting }: HeadOptions,
+  side: Side,
+  index: number,
+): 'ascending' | 'descending' | undefined {
+  const sort = sorting?.current;
+  if (sort?.by !== side || sort.index !== index) return undefined;
+  return sort.order === 'ASC' ? 'ascending' : 'descending';
+}
+
+function SortButton(props: Placed & { name: string }): JSX.Element | null {
+  const { words } = usePage();
+  const { table, options, side, index, name } = props;
+  const sorted = side === 'row' ? table.columns : table.rows;
+  if (!options.sorting || sorted.length < 2) return null;
+  return (
+    <button
+      type="button"
+      class="quiet square sort screen-only"
+      aria-label={words.sortBy(name)}
+      onClick={() => options.sorting?.onSort(side, index)}
+    >
+      <Icon name={orderOf(options, side, index) ?? 'sortable'} />
+    </button>
+  );
+}

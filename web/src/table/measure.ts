@@ -1,0 +1,65 @@
+import type { Figure, Line, Table } from './table.ts';
+
+/** What is worked out once from a whole table, so that any part of it can be drawn alone. */
+export interface Metrics {
+  /** For each column, the most characters that follow a figure's whole digits. */
+  readonly fractions: readonly number[];
+  readonly fractionOf: (figure: Figure) => number;
+  /** In rem. These hold where only a window of the table is drawn. */
+  readonly rowHeight: number;
+  readonly columnWidth: number;
+  readonly headWidths: readonly number[];
+}
+
+/** A longer tail of decimals is not worth the room that lining it up would take. */
+const MAX_FRACTION = 7;
+const CHARACTER = 0.5;
+
+export function measure(table: Table, lang: string, showCodes: boolean): Metrics {
+  const point = new Intl.NumberFormat([lang, 'en'], { numberingSystem: 'latn' }).format(1.5)[1];
+  const fractionOf = ({ value, formatted }: Figure): number => {
+    const at = value === null ? -1 : (formatted?.lastIndexOf(point ?? '.') ?? -1);
+    return at < 0 ? 0 : Math.min(MAX_FRACTION, (formatted?.length ?? 0) - at);
+  };
+  const fractions = table.columns.map(() => 0);
+  let [whole, detail] = [0, 0];
+  for (const row of table.figures) {
+    for (const [column, figure] of row.entries()) {
+      fractions[column] = Math.max(fractions[column] ?? 0, fractionOf(figure));
+      whole = Math.max(whole, (figure.formatted?.length ?? 0) - fractionOf(figure));
+      detail = Math.max(detail, detailOf(figure).length);
+    }
+  }
+  const widthOf = (lines: readonly Line[], layer: number, most: number): number => {
+    const lengths = lines.map((line) => {
+      const { name = '', code = '' } = line.at(layer)?.node ?? {};
+      return name.length + (showCodes ? (code?.length ?? 0) + 1 : 0);
+    });
+    return Math.min(most, largest(lengths) * CHARACTER + 3.5);
+  };
+  const figureWidth = Math.max(whole + largest(fractions), detail) * CHARACTER + 2;
+  return {
+    fractions,
+    fractionOf,
+    rowHeight: detail > 0 ? 3.25 : 2.125,
+    columnWidth: Math.max(figureWidth, widthOf(table.columns, -1, 9)),
+    headWidths: (table.rows[0] ?? []).map((_, layer) =>
+      Math.max(7, widthOf(table.rows, layer, innerWidth < 640 ? 9 : 20)),
+    ),
+  };
+}
+
+function largest(numbers: readonly number[]): number {
+  return numbers.reduce((a, b) => Math.max(a, b), 0);
+}
+
+/** The confidence limits and the sample size, where a figure has them. */
+export function detailOf({ lower, upper, sampleSize }: Figure): string {
+  const hasLimits = Boolean(lower?.formatted ?? upper?.formatted);
+  return [
+    hasLimits && `(${lower?.formatted ?? '…'} – ${upper?.formatted ?? '…'})`,
+    sampleSize?.formatted && `n = ${sampleSize.formatted}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

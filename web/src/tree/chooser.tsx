@@ -1,0 +1,121 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { Notice } from '../parts/notice.tsx';
+import { SearchBox } from '../parts/search-box.tsx';
+import { usePage } from '../shell/page.ts';
+import { TreeList } from './tree-list.tsx';
+import { ancestorsOf, search, unfolded, type TreeNode } from './tree.ts';
+import './tree.css';
+
+interface Props {
+  readonly label: string;
+  /** Depth first. */
+  readonly nodes: readonly TreeNode[];
+  readonly chosen: readonly { readonly key: string }[];
+  readonly isMultiple: boolean;
+  /** Whether choosing nothing is a choice. */
+  readonly isOptional?: boolean;
+  readonly levels?: readonly {
+    readonly key: string;
+    readonly name: string;
+    readonly size: number;
+  }[];
+  readonly isPickable?: (node: TreeNode) => boolean;
+  /** Whether the URL can hold a choice. */
+  readonly fits: (nodes: readonly TreeNode[]) => boolean;
+  readonly onChoose: (nodes: readonly TreeNode[]) => void;
+  readonly onCancel: () => void;
+}
+
+/** The inside of a dialog for choosing nodes: a search box, shortcuts and a tree. */
+export function Chooser(props: Props): JSX.Element {
+  const { nodes, isMultiple, isOptional, onChoose, levels = [], isPickable = () => true } = props;
+  const { address, words } = usePage();
+  const count = (size: number): string => size.toLocaleString(address.lang);
+  const element = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => element.current?.querySelector('input')?.focus(), []);
+
+  const [text, setText] = useState('');
+  const [selected, setSelected] = useState(() => {
+    const keys = new Set(props.chosen.map(({ key }) => key));
+    return new Set(nodes.filter(({ key }) => keys.has(key)));
+  });
+  const [open, setOpen] = useState(() => new Set([...nodes.slice(0, 1), ...ancestorsOf(selected)]));
+  const found = useMemo(() => (text.trim() ? search(nodes, text.trim()) : null), [text]);
+  const inSight = useMemo(() => {
+    if (!found) return unfolded(nodes, open);
+    const shown = new Set([...found, ...ancestorsOf(found)]);
+    return nodes.filter((node) => shown.has(node));
+  }, [open, found]);
+  const picked = useMemo(() => nodes.filter((node) => selected.has(node)), [selected]);
+  const fits = useMemo(() => picked.length === 0 || props.fits(picked), [picked]);
+
+  function select(chosen: readonly TreeNode[]): void {
+    setSelected(new Set(chosen.filter(isPickable)));
+    setOpen(new Set([...open, ...ancestorsOf(chosen)]));
+  }
+  const wholes = [
+    ...levels.map(({ key, name, size }) => ({
+      name: `${name} (${count(size)})`,
+      act: () => select(nodes.filter(({ level }) => level?.key === key)),
+    })),
+    { name: words.selectAll, act: () => select(nodes) },
+  ];
+  const shortcuts = isMultiple
+    ? [
+        ...(found
+          ? [{ name: words.selectFound, act: () => select([...selected, ...found]) }]
+          : wholes),
+        { name: words.clear, act: () => select([]) },
+      ]
+    : [{ name: words.all, act: () => onChoose([]) }].filter(() => isOptional);
+
+  return (
+    <div ref={element} class="chooser">
+      <SearchBox label={words.search} value={text} onChange={setText} />
+      <div class="shortcuts">
+        {shortcuts.map(({ name, act }) => (
+          <button key={name} type="button" onClick={act}>
+            {name}
+          </button>
+        ))}
+      </div>
+      {inSight.length === 0 ? (
+        <Notice icon="search" title={words.noResults} />
+      ) : (
+        <TreeList
+          key={text}
+          label={props.label}
+          nodes={inSight}
+          selected={selected}
+          isMultiple={isMultiple}
+          isPickable={isPickable}
+          onPick={(node) => (isMultiple ? setSelected(toggled(selected, node)) : onChoose([node]))}
+          onFold={(node) => setOpen(toggled(open, node))}
+        />
+      )}
+      {isMultiple && (
+        <div class="chooser-actions">
+          <p role="status">{fits ? words.selected(count(picked.length)) : words.tooManyPicked}</p>
+          <button type="button" onClick={props.onCancel}>
+            {words.cancel}
+          </button>
+          <button
+            type="button"
+            class="primary"
+            disabled={!fits || (picked.length === 0 && !isOptional)}
+            onClick={() => onChoose(picked)}
+          >
+            {words.apply}
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function toggled<T>(set: ReadonlySet<T>, item: T): Set<T> {
+  const copy = new Set(set);
+  if (!copy.delete(item)) copy.add(item);
+  return copy;
+}

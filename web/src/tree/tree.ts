@@ -1,0 +1,53 @@
+import { fold } from '../../../src/model/language.ts';
+import type { RefFragment } from '../api/operations.generated.ts';
+
+export interface Entry extends RefFragment {
+  readonly name: string;
+  readonly code: string | null;
+  readonly parent: { readonly key: string } | null;
+  readonly level?: { readonly key: string };
+}
+
+export interface TreeNode extends Entry {
+  readonly parent: TreeNode | null;
+  readonly children: TreeNode[];
+  readonly depth: number;
+  /** The name and the code, ready for searching. */
+  readonly folded: string;
+}
+
+/** Links up nodes that come depth first. */
+export function treeOf(entries: readonly Entry[]): TreeNode[] {
+  const byKey = new Map<string, TreeNode>();
+  for (const entry of entries) {
+    const parent = (entry.parent && byKey.get(entry.parent.key)) ?? null;
+    const folded = fold(`${entry.name} ${entry.code ?? ''}`);
+    const node = { ...entry, parent, depth: parent ? parent.depth + 1 : 0, children: [], folded };
+    parent?.children.push(node);
+    byKey.set(node.key, node);
+  }
+  return [...byKey.values()];
+}
+
+/** The nodes that hold all the words, ignoring case and accents. */
+export function search(nodes: readonly TreeNode[], text: string): TreeNode[] {
+  const words = fold(text).split(/\s+/);
+  return nodes.filter(({ folded }) => words.every((word) => folded.includes(word)));
+}
+
+export function ancestorsOf(nodes: Iterable<TreeNode>): Set<TreeNode> {
+  const above = new Set<TreeNode>();
+  for (const node of nodes) {
+    for (let up = node.parent; up && !above.has(up); up = up.parent) above.add(up);
+  }
+  return above;
+}
+
+/** The nodes whose ancestors are all open. */
+export function unfolded(nodes: readonly TreeNode[], open: ReadonlySet<TreeNode>): TreeNode[] {
+  const shown = new Set<TreeNode>();
+  for (const node of nodes) {
+    if (!node.parent || (open.has(node.parent) && shown.has(node.parent))) shown.add(node);
+  }
+  return [...shown];
+}
