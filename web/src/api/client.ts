@@ -1,7 +1,6 @@
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
 import { LRUCache } from 'lru-cache';
-import * as z from 'zod/mini';
-import { remember } from '../../../src/model/group.ts';
+import { remember } from '../../../src/model/group.js';
 
 /** The text of an operation, with the types that codegen gave it. */
 export type Operation<Data, Variables> = DocumentTypeDecoration<Data, Variables> & {
@@ -30,18 +29,12 @@ export class ApiError extends Error {
   }
 }
 
-const Envelope = z.object({
-  data: z.optional(z.unknown()),
-  errors: z.optional(
-    z.array(
-      z.object({
-        message: z.string(),
-        extensions: z.optional(z.object({ code: z.optional(z.string()) })),
-      }),
-    ),
-  ),
-});
-type Envelope = z.infer<typeof Envelope>;
+interface Envelope {
+  readonly data?: unknown;
+  readonly errors?: readonly { message: string; extensions?: { code?: string } }[];
+}
+
+const OFFLINE: Envelope = { errors: [{ message: '', extensions: { code: 'OFFLINE' } }] };
 
 export function createApi(endpoint: string, token: string | null): Api {
   const headers: Api['headers'] = token === null ? {} : { authorization: `Bearer ${token}` };
@@ -54,9 +47,10 @@ export function createApi(endpoint: string, token: string | null): Api {
         headers: { ...headers, 'content-type': 'application/json', accept: 'application/json' },
         body,
       });
-      return Envelope.parse(await response.json());
+      const answer: unknown = await response.json();
+      return isEnvelope(answer) ? answer : OFFLINE;
     } catch {
-      return { errors: [{ message: '', extensions: { code: 'OFFLINE' } }] };
+      return OFFLINE;
     }
   }
 
@@ -74,7 +68,8 @@ export function createApi(endpoint: string, token: string | null): Api {
       );
       const error = errors.find(({ extensions }) => !tolerated || extensions?.code !== tolerated);
       if (error) throw new ApiError(error.extensions?.code ?? 'UNKNOWN', error.message);
-      return dataOf(operation, data);
+      if (!isDataOf(operation, data)) throw new ApiError('UNKNOWN', '');
+      return data;
     };
 
   return {
@@ -86,7 +81,13 @@ export function createApi(endpoint: string, token: string | null): Api {
   };
 }
 
+/** False for what a proxy may answer in the gateway's place. */
+function isEnvelope(answer: unknown): answer is Envelope {
+  if (typeof answer !== 'object' || answer === null) return false;
+  return 'errors' in answer ? Array.isArray(answer.errors) : 'data' in answer;
+}
+
 /** GraphQL guarantees that the data of an answer has the shape of its operation. */
-function dataOf<Data, Variables>(_: Operation<Data, Variables>, data: unknown): Data {
-  return z.custom<Data>((value) => typeof value === 'object' && value !== null).parse(data);
+function isDataOf<Data, Variables>(_: Operation<Data, Variables>, data: unknown): data is Data {
+  return typeof data === 'object' && data !== null;
 }

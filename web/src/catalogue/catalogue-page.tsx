@@ -1,16 +1,16 @@
 import type { JSX } from 'preact';
-import { ApiError, type Api } from '../api/client.ts';
-import { SubjectsDocument, type SubjectsQuery } from '../api/operations.generated.ts';
-import { useAnswer } from '../api/use-answer.ts';
-import { Failure } from '../parts/failure.tsx';
-import { Heading } from '../parts/heading.tsx';
-import { Loading, Notice } from '../parts/notice.tsx';
-import { SearchBox } from '../parts/search-box.tsx';
-import { pageHref } from '../shell/address.ts';
-import { follow, navigate } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { DatasetEntry } from './dataset-entry.tsx';
-import { SearchResults } from './search-results.tsx';
+import { ApiError, type Api } from '../api/client.js';
+import { SubjectsDocument, type SubjectsQuery } from '../api/operations.generated.js';
+import { useAnswer } from '../api/use-answer.js';
+import { Failure } from '../parts/failure.js';
+import { Heading } from '../parts/heading.js';
+import { Loading, Notice } from '../parts/notice.js';
+import { SearchBox } from '../parts/search-box.js';
+import { pageHref } from '../shell/address.js';
+import { follow, navigate } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { DatasetEntry } from './dataset-entry.js';
+import { SearchResults } from './search-results.js';
 import './catalogue.css';
 
 type Subject = SubjectsQuery['subjects'][number];

@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { ContentsDocument, type SubjectsQuery } from '../api/operations.generated.ts';
-import { useAnswer } from '../api/use-answer.ts';
-import { Problem } from '../parts/failure.tsx';
-import { Updated } from '../parts/version.tsx';
-import { Loading } from '../parts/notice.tsx';
-import { pageHref } from '../shell/address.ts';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { Item, SummaryItem } from './item.tsx';
+import { ContentsDocument, type SubjectsQuery } from '../api/operations.generated.js';
+import { useAnswer } from '../api/use-answer.js';
+import { Problem } from '../parts/failure.js';
+import { Updated } from '../parts/version.js';
+import { Loading } from '../parts/notice.js';
+import { pageHref } from '../shell/address.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { Item, SummaryItem } from './item.js';
 
 type Dataset = SubjectsQuery['subjects'][number]['datasets'][number];
 

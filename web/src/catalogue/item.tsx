@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import type { ListedFragment } from '../api/operations.generated.ts';
-import { Icon } from '../parts/icon.tsx';
-import { pageHref, SUMMARY } from '../shell/address.ts';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
+import type { ListedFragment } from '../api/operations.generated.js';
+import { Icon } from '../parts/icon.js';
+import { pageHref, SUMMARY } from '../shell/address.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
 
 interface Props {
   readonly kind: 'table' | 'report' | 'measure';

@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { MEASURE } from '../../../src/model/dataset.ts';
-import { SearchDocument, type SearchQuery } from '../api/operations.generated.ts';
-import { useAnswer } from '../api/use-answer.ts';
-import { Problem } from '../parts/failure.tsx';
-import { Loading, Notice } from '../parts/notice.tsx';
-import { BLANK, choiceAt, queryOf } from '../pivot/view.ts';
-import { usePage } from '../shell/page.ts';
-import { Item, SummaryItem } from './item.tsx';
+import { MEASURE } from '../../../src/model/dataset.js';
+import { SearchDocument, type SearchQuery } from '../api/operations.generated.js';
+import { useAnswer } from '../api/use-answer.js';
+import { Problem } from '../parts/failure.js';
+import { Loading, Notice } from '../parts/notice.js';
+import { BLANK, choiceAt, queryOf } from '../pivot/view.js';
+import { usePage } from '../shell/page.js';
+import { Item, SummaryItem } from './item.js';
 
 const TYPING_MS = 200;
 

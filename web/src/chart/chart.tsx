@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { useAnswer } from '../api/use-answer.ts';
-import { Problem } from '../parts/failure.tsx';
-import { Loading, Notice } from '../parts/notice.tsx';
-import { navigate } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { labelOf, partOf, transpose } from '../table/table.ts';
-import { hrefOfLine, Legend, type DrillHref } from './legend.tsx';
-import { isHorizontal, type Plot } from './plot.ts';
+import { useAnswer } from '../api/use-answer.js';
+import { Problem } from '../parts/failure.js';
+import { Loading, Notice } from '../parts/notice.js';
+import { navigate } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { labelOf, partOf, transpose } from '../table/table.js';
+import { hrefOfLine, Legend, type DrillHref } from './legend.js';
+import { isHorizontal, type Plot } from './plot.js';
 import './chart.css';
 
 interface Props {
@@ -53,7 +53,7 @@ function Drawing({ plot, label, drillHref }: Props): JSX.Element {
   const { address, words } = usePage();
   const element = useRef<HTMLDivElement>(null);
   // ECharts is most of the app's script, so it is fetched when the first chart is shown.
-  const { data: library, error } = useAnswer(() => import('./draw.ts'), []);
+  const { data: library, error } = useAnswer(() => import('./draw.js'), []);
   useEffect(() => {
     if (!library || !element.current) return undefined;
     const { rows, columns } = plot.table;

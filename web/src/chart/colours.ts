@@ -1,6 +1,6 @@
-import { present } from '../../../src/model/errors.ts';
-import type { Line } from '../table/table.ts';
-import { isEmphasized, type Plot } from './plot.ts';
+import { present } from '../../../src/model/errors.js';
+import type { Line } from '../table/table.js';
+import { isEmphasized, type Plot } from './plot.js';
 
 export const INK = '#1a2430';
 export const MUTED = '#525e6c';

@@ -3,13 +3,13 @@ import { GridComponent, PolarComponent, TooltipComponent } from 'echarts/compone
 import { init, use } from 'echarts/core';
 import { LabelLayout } from 'echarts/features';
 import { SVGRenderer } from 'echarts/renderers';
-import { INK } from './colours.ts';
-import { barOption } from './options/bar.ts';
-import type { Option, Scene } from './options/scene.ts';
-import { lineOption, radarOption } from './options/line.ts';
-import { mapOption } from './options/map.ts';
-import { gaugeOption, pieOption } from './options/round.ts';
-import type { Plot } from './plot.ts';
+import { INK } from './colours.js';
+import { barOption } from './options/bar.js';
+import type { Option, Scene } from './options/scene.js';
+import { lineOption, radarOption } from './options/line.js';
+import { mapOption } from './options/map.js';
+import { gaugeOption, pieOption } from './options/round.js';
+import type { Plot } from './plot.js';
 
 use([CustomChart, GaugeChart, LineChart, MapChart, PieChart]);
 use([GridComponent, PolarComponent, TooltipComponent, LabelLayout, SVGRenderer]);

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { figureAt, labelOf, type Head, type Line } from '../table/table.ts';
-import { coloursOf, NO_DATA, ramp, shapeOf } from './colours.ts';
-import { isEmphasized, numberFormat, type Plot } from './plot.ts';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { figureAt, labelOf, type Head, type Line } from '../table/table.js';
+import { coloursOf, NO_DATA, ramp, shapeOf } from './colours.js';
+import { isEmphasized, numberFormat, type Plot } from './plot.js';
 
 export type DrillHref = (head: Head) => string | undefined;
 

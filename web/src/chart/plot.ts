@@ -1,5 +1,5 @@
-import type { ChartOptionsFragment } from '../api/operations.generated.ts';
-import type { Line, Table } from '../table/table.ts';
+import type { ChartOptionsFragment } from '../api/operations.generated.js';
+import type { Line, Table } from '../table/table.js';
 
 /** A chart to draw. The table's rows are its series, and the columns its categories. */
 export interface Plot extends ChartOptionsFragment {

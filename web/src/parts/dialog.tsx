@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { usePage } from '../shell/page.ts';
-import { Icon } from './icon.tsx';
+import { usePage } from '../shell/page.js';
+import { Icon } from './icon.js';
 import './overlays.css';
 
 interface Props {

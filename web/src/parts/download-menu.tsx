@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { present } from '../../../src/model/errors.ts';
-import { ApiError, type Api } from '../api/client.ts';
-import type { ExportFormat } from '../api/operations.generated.ts';
-import { usePage } from '../shell/page.ts';
-import { Dialog } from './dialog.tsx';
-import { Problem } from './failure.tsx';
-import { Menu } from './menu.tsx';
+import { present } from '../../../src/model/errors.js';
+import { ApiError, type Api } from '../api/client.js';
+import type { ExportFormat } from '../api/operations.generated.js';
+import { usePage } from '../shell/page.js';
+import { Dialog } from './dialog.js';
+import { Problem } from './failure.js';
+import { Menu } from './menu.js';
 
 const FORMATS: readonly (readonly [ExportFormat, string])[] = [
   ['XLSX', 'Excel (.xlsx)'],

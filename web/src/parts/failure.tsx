@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { ApiError } from '../api/client.ts';
-import { KuutioError } from '../../../src/model/errors.ts';
-import { pageHref } from '../shell/address.ts';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { Heading } from './heading.tsx';
-import { Notice } from './notice.tsx';
-import { PasswordForm } from './password-form.tsx';
+import { ApiError } from '../api/client.js';
+import { KuutioError } from '../../../src/model/errors.js';
+import { pageHref } from '../shell/address.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { Heading } from './heading.js';
+import { Notice } from './notice.js';
+import { PasswordForm } from './password-form.js';
 
 interface Props {
   readonly error: Error;

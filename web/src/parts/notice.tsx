@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { usePage } from '../shell/page.ts';
-import { Icon, type IconName } from './icon.tsx';
+import { usePage } from '../shell/page.js';
+import { Icon, type IconName } from './icon.js';
 import './notice.css';
 
 interface Props {

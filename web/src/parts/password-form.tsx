@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { ApiError } from '../api/client.ts';
-import { UnlockDocument } from '../api/operations.generated.ts';
-import { usePage } from '../shell/page.ts';
-import { Icon } from './icon.tsx';
+import { ApiError } from '../api/client.js';
+import { UnlockDocument } from '../api/operations.generated.js';
+import { usePage } from '../shell/page.js';
+import { Icon } from './icon.js';
 
 /** Takes the password of the page's dataset, or the preview password. */
 export function PasswordForm({ reason }: { reason: string }): JSX.Element {

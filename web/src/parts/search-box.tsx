@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { Icon } from './icon.tsx';
+import { Icon } from './icon.js';
 
 interface Props {
   readonly label: string;

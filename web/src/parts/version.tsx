@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import type { VersionFragment } from '../api/operations.generated.ts';
-import { pageHref, type Address } from '../shell/address.ts';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { Icon } from './icon.tsx';
+import type { VersionFragment } from '../api/operations.generated.js';
+import { pageHref, type Address } from '../shell/address.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { Icon } from './icon.js';
 
 export function runIdIn({ query }: Address): string | null {
   const runId = new URLSearchParams(query).get('run_id');

@@ -1,11 +1,11 @@
 import { Fragment, type JSX } from 'preact';
-import { useAnswer } from '../api/use-answer.ts';
-import { Dialog } from '../parts/dialog.tsx';
-import { Prose } from '../parts/prose.tsx';
-import { usePage } from '../shell/page.ts';
-import { notesOf, type Member } from '../table/table.ts';
-import { anchorOf, dimensionOf, type Cube } from './cube.ts';
-import type { Choice } from './view.ts';
+import { useAnswer } from '../api/use-answer.js';
+import { Dialog } from '../parts/dialog.js';
+import { Prose } from '../parts/prose.js';
+import { usePage } from '../shell/page.js';
+import { notesOf, type Member } from '../table/table.js';
+import { anchorOf, dimensionOf, type Cube } from './cube.js';
+import type { Choice } from './view.js';
 
 interface Props {
   readonly cube: Cube;

@@ -1,6 +1,6 @@
-import type { PivotSort } from '../../../src/model/pivot-params.ts';
-import { figureAt, partOf, transpose, type Figure, type Table } from '../table/table.ts';
-import type { Settings } from './view.ts';
+import type { PivotSort } from '../../../src/model/pivot-params.js';
+import { figureAt, partOf, transpose, type Figure, type Table } from '../table/table.js';
+import type { Settings } from './view.js';
 
 /** Hides and then sorts, so a sort's index counts the lines that are shown. */
 export function arrange(table: Table, settings: Settings): Table {

@@ -1,10 +1,10 @@
-import { MEASURE } from '../../../src/model/dataset.ts';
-import { present } from '../../../src/model/errors.ts';
-import { byKey, quote } from '../../../src/model/suggest.ts';
-import type { Api } from '../api/client.ts';
-import { AnchorDocument, CubeDocument, MembersDocument } from '../api/operations.generated.ts';
-import type { AnchorQuery, CubeQuery, Selection } from '../api/operations.generated.ts';
-import type { Member } from '../table/table.ts';
+import { MEASURE } from '../../../src/model/dataset.js';
+import { present } from '../../../src/model/errors.js';
+import { byKey, quote } from '../../../src/model/suggest.js';
+import type { Api } from '../api/client.js';
+import { AnchorDocument, CubeDocument, MembersDocument } from '../api/operations.generated.js';
+import type { AnchorQuery, CubeQuery, Selection } from '../api/operations.generated.js';
+import type { Member } from '../table/table.js';
 
 type Answer = NonNullable<CubeQuery['cube']>;
 export type Dimension = NonNullable<Answer['dimensions']>[number];

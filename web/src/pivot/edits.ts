@@ -1,8 +1,8 @@
 // Each change that a reader can make to a view. One that moves lines about drops the sorting.
-import { MEASURE } from '../../../src/model/dataset.ts';
-import { dimensionOf, hierarchyOf, holdsValues, type Cube } from './cube.ts';
-import type { Layer } from './resolve.ts';
-import { choiceAt, type Choice, type View, type Zone } from './view.ts';
+import { MEASURE } from '../../../src/model/dataset.js';
+import { dimensionOf, hierarchyOf, holdsValues, type Cube } from './cube.js';
+import type { Layer } from './resolve.js';
+import { choiceAt, type Choice, type View, type Zone } from './view.js';
 
 export function zoneOf(view: View, choice: Choice): Zone {
   if (view.rows.includes(choice)) return 'rows';

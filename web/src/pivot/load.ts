@@ -1,11 +1,11 @@
-import { present } from '../../../src/model/errors.ts';
-import { FiguresDocument } from '../api/operations.generated.ts';
-import { NO_FIGURE, type Line, type Table } from '../table/table.ts';
-import type { Cube } from './cube.ts';
-import { movedToFigures, openingView } from './opening.ts';
-import { linesOf, planOf, type Plan } from './plan.ts';
-import { layersOf, viewOf, type Layer } from './resolve.ts';
-import { parseRequest, type View } from './view.ts';
+import { present } from '../../../src/model/errors.js';
+import { FiguresDocument } from '../api/operations.generated.js';
+import { NO_FIGURE, type Line, type Table } from '../table/table.js';
+import type { Cube } from './cube.js';
+import { movedToFigures, openingView } from './opening.js';
+import { linesOf, planOf, type Plan } from './plan.js';
+import { layersOf, viewOf, type Layer } from './resolve.js';
+import { parseRequest, type View } from './view.js';
 
 export interface Pivot {
   readonly view: View<Layer>;

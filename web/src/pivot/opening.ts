@@ -1,9 +1,9 @@
 // The view that a cube opens with where neither its URL nor its publisher has said.
-import { MEASURE } from '../../../src/model/dataset.ts';
-import { present } from '../../../src/model/errors.ts';
-import { LargestCellDocument, type Selection } from '../api/operations.generated.ts';
-import { hierarchyOf, holdsValues, isTime, membersOf, type Cube, type Dimension } from './cube.ts';
-import { choiceAt, type Choice, type View } from './view.ts';
+import { MEASURE } from '../../../src/model/dataset.js';
+import { present } from '../../../src/model/errors.js';
+import { LargestCellDocument, type Selection } from '../api/operations.generated.js';
+import { hierarchyOf, holdsValues, isTime, membersOf, type Cube, type Dimension } from './cube.js';
+import { choiceAt, type Choice, type View } from './view.js';
 
 /** A dimension with more nodes than `most` on top opens with `some` of them. */
 const SIZES = { rows: { most: 1000, some: 100 }, columns: { most: 30, some: 12 } };

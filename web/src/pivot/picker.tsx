@@ -1,19 +1,19 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { MEASURE } from '../../../src/model/dataset.ts';
-import { present } from '../../../src/model/errors.ts';
-import { TreeDocument } from '../api/operations.generated.ts';
-import { useAnswer } from '../api/use-answer.ts';
-import { Dialog } from '../parts/dialog.tsx';
-import { Problem } from '../parts/failure.tsx';
-import { Loading } from '../parts/notice.tsx';
-import { MAX_QUERY } from '../shell/address.ts';
-import { usePage } from '../shell/page.ts';
-import { Chooser } from '../tree/chooser.tsx';
-import { treeOf, type TreeNode } from '../tree/tree.ts';
-import { dimensionOf, hierarchyOf, holdsValues, type Cube } from './cube.ts';
-import { takesSets, type Layer } from './resolve.ts';
-import { BLANK, queryOf, type Choice } from './view.ts';
+import { MEASURE } from '../../../src/model/dataset.js';
+import { present } from '../../../src/model/errors.js';
+import { TreeDocument } from '../api/operations.generated.js';
+import { useAnswer } from '../api/use-answer.js';
+import { Dialog } from '../parts/dialog.js';
+import { Problem } from '../parts/failure.js';
+import { Loading } from '../parts/notice.js';
+import { MAX_QUERY } from '../shell/address.js';
+import { usePage } from '../shell/page.js';
+import { Chooser } from '../tree/chooser.js';
+import { treeOf, type TreeNode } from '../tree/tree.js';
+import { dimensionOf, hierarchyOf, holdsValues, type Cube } from './cube.js';
+import { takesSets, type Layer } from './resolve.js';
+import { BLANK, queryOf, type Choice } from './view.js';
 
 interface Props {
   readonly cube: Cube;

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { Chart } from '../chart/chart.tsx';
-import { PLAIN, type Plot } from '../chart/plot.ts';
-import { usePage } from '../shell/page.ts';
-import { isTotal, partOf, transpose, type Head, type Line, type Table } from '../table/table.ts';
-import { dimensionOf, isTime, type Cube } from './cube.ts';
+import { Chart } from '../chart/chart.js';
+import { PLAIN, type Plot } from '../chart/plot.js';
+import { usePage } from '../shell/page.js';
+import { isTotal, partOf, transpose, type Head, type Line, type Table } from '../table/table.js';
+import { dimensionOf, isTime, type Cube } from './cube.js';
 
 interface Props {
   readonly cube: Cube;

@@ -1,19 +1,19 @@
 import type { JSX } from 'preact';
-import { useAnswer } from '../api/use-answer.ts';
-import { Failure, Problem } from '../parts/failure.tsx';
-import { Heading } from '../parts/heading.tsx';
-import { Loading } from '../parts/notice.tsx';
-import { PasswordForm } from '../parts/password-form.tsx';
-import { Prose } from '../parts/prose.tsx';
-import { runIdIn, Version } from '../parts/version.tsx';
-import { pageHref } from '../shell/address.ts';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { loadCube, type Cube } from './cube.ts';
-import { loadPivot } from './load.ts';
-import { Result } from './result.tsx';
-import { Toolbar } from './toolbar.tsx';
-import { Zones } from './zones.tsx';
+import { useAnswer } from '../api/use-answer.js';
+import { Failure, Problem } from '../parts/failure.js';
+import { Heading } from '../parts/heading.js';
+import { Loading } from '../parts/notice.js';
+import { PasswordForm } from '../parts/password-form.js';
+import { Prose } from '../parts/prose.js';
+import { runIdIn, Version } from '../parts/version.js';
+import { pageHref } from '../shell/address.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { loadCube, type Cube } from './cube.js';
+import { loadPivot } from './load.js';
+import { Result } from './result.js';
+import { Toolbar } from './toolbar.js';
+import { Zones } from './zones.js';
 import './pivot.css';
 
 export function PivotPage(): JSX.Element {

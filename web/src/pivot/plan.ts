@@ -1,9 +1,9 @@
-import { groupBy } from '../../../src/model/group.ts';
-import type { Selection } from '../api/operations.generated.ts';
-import { headsOf, type Head, type Line, type Member } from '../table/table.ts';
-import { dimensionOf, type Cube } from './cube.ts';
-import type { Layer } from './resolve.ts';
-import type { View } from './view.ts';
+import { groupBy } from '../../../src/model/group.js';
+import type { Selection } from '../api/operations.generated.js';
+import { headsOf, type Head, type Line, type Member } from '../table/table.js';
+import { dimensionOf, type Cube } from './cube.js';
+import type { Layer } from './resolve.js';
+import type { View } from './view.js';
 
 /** The one slice that holds all of a view's cells. */
 export interface Plan {

@@ -1,13 +1,13 @@
-import { MEASURE } from '../../../src/model/dataset.ts';
-import { KuutioError, present } from '../../../src/model/errors.ts';
-import type { Selector } from '../../../src/model/pivot-params.ts';
-import { quote } from '../../../src/model/suggest.ts';
-import type { Selection } from '../api/operations.generated.ts';
-import { codeOf } from '../parts/failure.tsx';
-import type { Member } from '../table/table.ts';
-import { anchorOf, dimensionOf, holdsValues, isTime, membersOf } from './cube.ts';
-import type { Anchor, Cube, Dimension } from './cube.ts';
-import { choiceAt, type Choice, type Request, type View, type Zone } from './view.ts';
+import { MEASURE } from '../../../src/model/dataset.js';
+import { KuutioError, present } from '../../../src/model/errors.js';
+import type { Selector } from '../../../src/model/pivot-params.js';
+import { quote } from '../../../src/model/suggest.js';
+import type { Selection } from '../api/operations.generated.js';
+import { codeOf } from '../parts/failure.js';
+import type { Member } from '../table/table.js';
+import { anchorOf, dimensionOf, holdsValues, isTime, membersOf } from './cube.js';
+import type { Anchor, Cube, Dimension } from './cube.js';
+import { choiceAt, type Choice, type Request, type View, type Zone } from './view.js';
 
 /** A choice whose nodes have been looked up. */
 export interface Layer extends Choice {

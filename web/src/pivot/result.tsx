@@ -1,20 +1,20 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { Problem } from '../parts/failure.tsx';
-import { Trail } from '../parts/heading.tsx';
-import { Notice } from '../parts/notice.tsx';
-import { usePage } from '../shell/page.ts';
-import { DataTable } from '../table/data-table.tsx';
-import { holdsFigures, type Head, type Table } from '../table/table.ts';
-import { AboutNode } from './about-node.tsx';
-import { arrange, nextSort } from './arrange.ts';
-import { dimensionOf, type Cube } from './cube.ts';
-import { drilled } from './edits.ts';
-import type { Pivot } from './load.ts';
-import { PivotChart } from './pivot-chart.tsx';
-import type { Layer } from './resolve.ts';
-import { useViews } from './use-views.ts';
-import type { View } from './view.ts';
+import { Problem } from '../parts/failure.js';
+import { Trail } from '../parts/heading.js';
+import { Notice } from '../parts/notice.js';
+import { usePage } from '../shell/page.js';
+import { DataTable } from '../table/data-table.js';
+import { holdsFigures, type Head, type Table } from '../table/table.js';
+import { AboutNode } from './about-node.js';
+import { arrange, nextSort } from './arrange.js';
+import { dimensionOf, type Cube } from './cube.js';
+import { drilled } from './edits.js';
+import type { Pivot } from './load.js';
+import { PivotChart } from './pivot-chart.js';
+import type { Layer } from './resolve.js';
+import { useViews } from './use-views.js';
+import type { View } from './view.js';
 
 interface Props {
   readonly cube: Cube;

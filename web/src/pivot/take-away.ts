@@ -1,9 +1,9 @@
 // A view as a file or as a query. In both, `Slice.table` does the layout that the page does itself.
-import { DownloadDocument } from '../api/operations.generated.ts';
-import type { Direction, ExportFormat, Omit, Selection } from '../api/operations.generated.ts';
-import type { Cube } from './cube.ts';
-import type { Pivot } from './load.ts';
-import type { View } from './view.ts';
+import { DownloadDocument } from '../api/operations.generated.js';
+import type { Direction, ExportFormat, Omit, Selection } from '../api/operations.generated.js';
+import type { Cube } from './cube.js';
+import type { Pivot } from './load.js';
+import type { View } from './view.js';
 
 interface TableArguments {
   readonly columns: string[];

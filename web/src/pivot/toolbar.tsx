@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
-import { DownloadMenu } from '../parts/download-menu.tsx';
-import { Icon } from '../parts/icon.tsx';
-import { Menu } from '../parts/menu.tsx';
-import { pageHref } from '../shell/address.ts';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import type { Cube } from './cube.ts';
-import type { Pivot } from './load.ts';
-import { downloadLink, graphiqlQuery } from './take-away.ts';
-import { useViews } from './use-views.ts';
+import { DownloadMenu } from '../parts/download-menu.js';
+import { Icon } from '../parts/icon.js';
+import { Menu } from '../parts/menu.js';
+import { pageHref } from '../shell/address.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import type { Cube } from './cube.js';
+import type { Pivot } from './load.js';
+import { downloadLink, graphiqlQuery } from './take-away.js';
+import { useViews } from './use-views.js';
 
 const FORMS = [
   { chart: null, icon: 'table', word: 'table' },

@@ -1,7 +1,7 @@
-import { pageHref } from '../shell/address.ts';
-import { navigate } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { queryOf, type View } from './view.ts';
+import { pageHref } from '../shell/address.js';
+import { navigate } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { queryOf, type View } from './view.js';
 
 /** A view changes only by way of its URL, so links and the back button always work. */
 export function useViews(): { hrefOf: (view: View) => string; show: (view: View) => void } {

@@ -1,6 +1,6 @@
-import { parsePivotParams, printPivotParams } from '../../../src/model/pivot-params.ts';
-import type { PivotParams, Selector } from '../../../src/model/pivot-params.ts';
-import type { RefFragment } from '../api/operations.generated.ts';
+import { parsePivotParams, printPivotParams } from '../../../src/model/pivot-params.js';
+import type { PivotParams, Selector } from '../../../src/model/pivot-params.js';
+import type { RefFragment } from '../api/operations.generated.js';
 
 export const ZONES = ['rows', 'columns', 'filters'] as const;
 export type Zone = (typeof ZONES)[number];

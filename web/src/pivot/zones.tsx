@@ -1,18 +1,18 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { Icon } from '../parts/icon.tsx';
-import { Menu } from '../parts/menu.tsx';
-import { pageHref } from '../shell/address.ts';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { notesOf } from '../table/table.ts';
-import { AboutNode } from './about-node.tsx';
-import { dimensionOf, type Cube } from './cube.ts';
-import { canMove, moved, replaced, swapped, zoneOf } from './edits.ts';
-import { Picker } from './picker.tsx';
-import type { Layer } from './resolve.ts';
-import { useViews } from './use-views.ts';
-import { ZONES, type View, type Zone } from './view.ts';
+import { Icon } from '../parts/icon.js';
+import { Menu } from '../parts/menu.js';
+import { pageHref } from '../shell/address.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { notesOf } from '../table/table.js';
+import { AboutNode } from './about-node.js';
+import { dimensionOf, type Cube } from './cube.js';
+import { canMove, moved, replaced, swapped, zoneOf } from './edits.js';
+import { Picker } from './picker.js';
+import type { Layer } from './resolve.js';
+import { useViews } from './use-views.js';
+import { ZONES, type View, type Zone } from './view.js';
 import './zones.css';
 
 interface Props {

@@ -1,5 +1,5 @@
-import { parseLanguage } from '../../../src/model/language.ts';
-import { parseState, type State } from '../../../src/model/state.ts';
+import { parseLanguage } from '../../../src/model/language.js';
+import { parseState, type State } from '../../../src/model/state.js';
 
 /** Which page is shown: `{root}{state}/{lang}/{path}?{query}`. */
 export interface Address {

@@ -1,16 +1,16 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useErrorBoundary, useMemo } from 'preact/hooks';
-import { ApiError, createApi } from '../api/client.ts';
-import { CataloguePage } from '../catalogue/catalogue-page.tsx';
-import { Failure } from '../parts/failure.tsx';
-import { PivotPage } from '../pivot/pivot-page.tsx';
-import { SummaryPage } from '../summary/summary-page.tsx';
-import { wordsFor } from '../words/languages.ts';
-import { endpointOf, parseAddress, SUMMARY, type Address } from './address.ts';
-import { Footer, Masthead } from './masthead.tsx';
-import { useHref } from './navigation.ts';
-import { PageContext, type Page } from './page.ts';
-import { useGrant } from './session.ts';
+import { ApiError, createApi } from '../api/client.js';
+import { CataloguePage } from '../catalogue/catalogue-page.js';
+import { Failure } from '../parts/failure.js';
+import { PivotPage } from '../pivot/pivot-page.js';
+import { SummaryPage } from '../summary/summary-page.js';
+import { wordsFor } from '../words/languages.js';
+import { endpointOf, parseAddress, SUMMARY, type Address } from './address.js';
+import { Footer, Masthead } from './masthead.js';
+import { useHref } from './navigation.js';
+import { PageContext, type Page } from './page.js';
+import { useGrant } from './session.js';
 
 export function App(): JSX.Element {
   const href = useHref();
@@ -58,6 +58,7 @@ function Content({ path }: Pick<Address, 'path'>): JSX.Element {
 
 /** Shows a fault in drawing as a message rather than as an empty page. */
 function Guard({ children }: { children: ComponentChildren }): ComponentChildren {
-  const [error, retry]: [unknown, () => void] = useErrorBoundary(console.error);
+  const boundary: [unknown, () => void] = useErrorBoundary(console.error);
+  const [error, retry] = boundary;
   return error instanceof Error ? <Failure error={error} retry={retry} /> : children;
 }

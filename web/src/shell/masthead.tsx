@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { Icon } from '../parts/icon.tsx';
-import { LANGUAGES } from '../words/languages.ts';
-import { endpointOf, hrefOf, pageHref } from './address.ts';
-import { follow } from './navigation.ts';
-import { usePage } from './page.ts';
+import { Icon } from '../parts/icon.js';
+import { LANGUAGES } from '../words/languages.js';
+import { endpointOf, hrefOf, pageHref } from './address.js';
+import { follow } from './navigation.js';
+import { usePage } from './page.js';
 import './masthead.css';
 
 export function Masthead({ isLoggedIn }: { isLoggedIn: boolean }): JSX.Element {

@@ -1,10 +1,10 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { present } from '../../../src/model/errors.ts';
-import type { Api } from '../api/client.ts';
-import type { Words } from '../words/en.ts';
-import type { Address } from './address.ts';
-import type { Grant } from './session.ts';
+import { present } from '../../../src/model/errors.js';
+import type { Api } from '../api/client.js';
+import type { Words } from '../words/en.js';
+import type { Address } from './address.js';
+import type { Grant } from './session.js';
 
 /** What every part of a page may need. */
 export interface Page {

@@ -1,9 +1,10 @@
 import { useEffect, useState } from 'preact/hooks';
-import * as z from 'zod/mini';
-import { ROOT } from './address.ts';
+import { ROOT } from './address.js';
 
-const Grant = z.object({ token: z.string(), expiresAt: z.string() });
-export type Grant = z.infer<typeof Grant>;
+export interface Grant {
+  readonly token: string;
+  readonly expiresAt: string;
+}
 
 const KEY = `kuutio ${ROOT}`;
 
@@ -24,7 +25,8 @@ function timeLeft({ expiresAt }: Grant): number {
 
 function readGrant(): Grant | null {
   try {
-    const grant = Grant.parse(JSON.parse(sessionStorage.getItem(KEY) ?? ''));
+    const stored = new URLSearchParams(sessionStorage.getItem(KEY) ?? '');
+    const grant = { token: stored.get('token') ?? '', expiresAt: stored.get('expiresAt') ?? '' };
     return timeLeft(grant) > 0 ? grant : null;
   } catch {
     return null;
@@ -33,7 +35,7 @@ function readGrant(): Grant | null {
 
 function storeGrant(grant: Grant | null): void {
   try {
-    if (grant) sessionStorage.setItem(KEY, JSON.stringify(grant));
+    if (grant) sessionStorage.setItem(KEY, new URLSearchParams({ ...grant }).toString());
     else sessionStorage.removeItem(KEY);
   } catch {
     // Where the browser refuses storage, the log-in lasts until the page is loaded again.

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { hrefOfLine, type DrillHref } from '../chart/legend.tsx';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { detailOf } from '../table/measure.ts';
-import { figureAt, labelOf, type Table } from '../table/table.ts';
+import { hrefOfLine, type DrillHref } from '../chart/legend.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { detailOf } from '../table/measure.js';
+import { figureAt, labelOf, type Table } from '../table/table.js';
 
 /** Key figures: each name with its number in large type. */
 export function FigureList({

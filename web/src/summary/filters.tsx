@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useId, useMemo, useState } from 'preact/hooks';
-import type { RefFragment, SummaryQuery } from '../api/operations.generated.ts';
-import { Dialog } from '../parts/dialog.tsx';
-import { Icon } from '../parts/icon.tsx';
-import { MAX_QUERY } from '../shell/address.ts';
-import { navigate } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { Chooser } from '../tree/chooser.tsx';
-import { treeOf } from '../tree/tree.ts';
-import { hrefWith } from './parameters.ts';
+import type { RefFragment, SummaryQuery } from '../api/operations.generated.js';
+import { Dialog } from '../parts/dialog.js';
+import { Icon } from '../parts/icon.js';
+import { MAX_QUERY } from '../shell/address.js';
+import { navigate } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { Chooser } from '../tree/chooser.js';
+import { treeOf } from '../tree/tree.js';
+import { hrefWith } from './parameters.js';
 import './filters.css';
 
 export type Report = NonNullable<NonNullable<SummaryQuery['summary']>['view']>;

@@ -1,5 +1,5 @@
-import type { RefFragment } from '../api/operations.generated.ts';
-import { pageHref, type Address } from '../shell/address.ts';
+import type { RefFragment } from '../api/operations.generated.js';
+import { pageHref, type Address } from '../shell/address.js';
 
 /** The link to this summary with some parameters set to nodes. An empty list takes one away. */
 export function hrefWith(

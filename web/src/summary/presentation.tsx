@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { ExportFormat, PresentationFragment } from '../api/operations.generated.ts';
-import { Chart } from '../chart/chart.tsx';
-import { DownloadMenu } from '../parts/download-menu.tsx';
-import { Icon } from '../parts/icon.tsx';
-import { Notice } from '../parts/notice.tsx';
-import { Prose } from '../parts/prose.tsx';
-import { usePage } from '../shell/page.ts';
-import { DataTable } from '../table/data-table.tsx';
-import { holdsFigures, transpose, type Head } from '../table/table.ts';
-import { FigureList } from './figure-list.tsx';
-import { hrefWith } from './parameters.ts';
-import { captionOf, tableOf, type DataPresentation } from './table-of.ts';
+import type { ExportFormat, PresentationFragment } from '../api/operations.generated.js';
+import { Chart } from '../chart/chart.js';
+import { DownloadMenu } from '../parts/download-menu.js';
+import { Icon } from '../parts/icon.js';
+import { Notice } from '../parts/notice.js';
+import { Prose } from '../parts/prose.js';
+import { usePage } from '../shell/page.js';
+import { DataTable } from '../table/data-table.js';
+import { holdsFigures, transpose, type Head } from '../table/table.js';
+import { FigureList } from './figure-list.js';
+import { hrefWith } from './parameters.js';
+import { captionOf, tableOf, type DataPresentation } from './table-of.js';
 
 interface Props<P> {
   readonly presentation: P;

@@ -1,21 +1,21 @@
 import type { JSX } from 'preact';
-import { present } from '../../../src/model/errors.ts';
-import { SummaryDocument, SummaryDownloadsDocument } from '../api/operations.generated.ts';
-import type { ExportFormat, SummaryQueryVariables } from '../api/operations.generated.ts';
-import { useAnswer } from '../api/use-answer.ts';
-import { codeOf, Failure } from '../parts/failure.tsx';
-import { Heading, Trail } from '../parts/heading.tsx';
-import { Icon } from '../parts/icon.tsx';
-import { Loading } from '../parts/notice.tsx';
-import { PasswordForm } from '../parts/password-form.tsx';
-import { Prose } from '../parts/prose.tsx';
-import { runIdIn, Version } from '../parts/version.tsx';
-import { pageHref, SUMMARY } from '../shell/address.ts';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { Filters, type Report } from './filters.tsx';
-import { hrefWith } from './parameters.ts';
-import { Presentation } from './presentation.tsx';
+import { present } from '../../../src/model/errors.js';
+import { SummaryDocument, SummaryDownloadsDocument } from '../api/operations.generated.js';
+import type { ExportFormat, SummaryQueryVariables } from '../api/operations.generated.js';
+import { useAnswer } from '../api/use-answer.js';
+import { codeOf, Failure } from '../parts/failure.js';
+import { Heading, Trail } from '../parts/heading.js';
+import { Icon } from '../parts/icon.js';
+import { Loading } from '../parts/notice.js';
+import { PasswordForm } from '../parts/password-form.js';
+import { Prose } from '../parts/prose.js';
+import { runIdIn, Version } from '../parts/version.js';
+import { pageHref, SUMMARY } from '../shell/address.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { Filters, type Report } from './filters.js';
+import { hrefWith } from './parameters.js';
+import { Presentation } from './presentation.js';
 import './summary.css';
 
 export function SummaryPage(): JSX.Element {

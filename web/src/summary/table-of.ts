@@ -1,5 +1,5 @@
-import type { HeadingFragment, PresentationFragment } from '../api/operations.generated.ts';
-import type { Head, Table } from '../table/table.ts';
+import type { HeadingFragment, PresentationFragment } from '../api/operations.generated.js';
+import type { Head, Table } from '../table/table.js';
 
 export type DataPresentation = Extract<
   PresentationFragment,

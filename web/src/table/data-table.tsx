@@ -1,11 +1,11 @@
 import type { JSX, RefObject } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { indexesIn, useWindow, type Range } from '../parts/use-window.ts';
-import { usePage } from '../shell/page.ts';
-import { FigureCell, Symbols } from './figure-cell.tsx';
-import { ColumnHeads, RowHeads, type HeadOptions } from './heads.tsx';
-import { measure } from './measure.ts';
-import { figureAt, isTotal, type Table } from './table.ts';
+import { indexesIn, useWindow, type Range } from '../parts/use-window.js';
+import { usePage } from '../shell/page.js';
+import { FigureCell, Symbols } from './figure-cell.js';
+import { ColumnHeads, RowHeads, type HeadOptions } from './heads.js';
+import { measure } from './measure.js';
+import { figureAt, isTotal, type Table } from './table.js';
 import './data-table.css';
 import './heads.css';
 

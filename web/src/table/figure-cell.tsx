@@ -1,8 +1,8 @@
 import { Component, type JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { usePage } from '../shell/page.ts';
-import { detailOf } from './measure.ts';
-import { classesOf, type Figure, type Table } from './table.ts';
+import { usePage } from '../shell/page.js';
+import { detailOf } from './measure.js';
+import { classesOf, type Figure, type Table } from './table.js';
 
 interface Props {
   readonly figure: Figure;

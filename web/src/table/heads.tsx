@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import type { PivotSort } from '../../../src/model/pivot-params.ts';
-import { Icon } from '../parts/icon.tsx';
-import { indexesIn, type Range } from '../parts/use-window.ts';
-import { follow } from '../shell/navigation.ts';
-import { usePage } from '../shell/page.ts';
-import { classesOf, labelOf, notesOf, type Head, type Line, type Table } from './table.ts';
+import type { PivotSort } from '../../../src/model/pivot-params.js';
+import { Icon } from '../parts/icon.js';
+import { indexesIn, type Range } from '../parts/use-window.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { classesOf, labelOf, notesOf, type Head, type Line, type Table } from './table.js';
 
 type Side = PivotSort['by'];
 
@@ -71,7 +71,7 @@ export function RowHeads(props: Props & { index: number }): JSX.Element {
   );
 }
 
-function stuckAt(layer: number): JSX.CSSProperties {
+function stuckAt(layer: number): { left: string } {
   return { left: `var(--left-${layer}, 0)` };
 }
 

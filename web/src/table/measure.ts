@@ -1,4 +1,4 @@
-import type { Figure, Line, Table } from './table.ts';
+import type { Figure, Line, Table } from './table.js';
 
 /** What is worked out once from a whole table, so that any part of it can be drawn alone. */
 export interface Metrics {

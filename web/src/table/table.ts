@@ -1,6 +1,6 @@
-import { present } from '../../../src/model/errors.ts';
-import type { Alignment, FigureFragment } from '../api/operations.generated.ts';
-import type { MemberFragment, NotesFragment } from '../api/operations.generated.ts';
+import { present } from '../../../src/model/errors.js';
+import type { Alignment, FigureFragment } from '../api/operations.generated.js';
+import type { MemberFragment, NotesFragment } from '../api/operations.generated.js';
 
 export type Member = MemberFragment;
 

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { Notice } from '../parts/notice.tsx';
-import { SearchBox } from '../parts/search-box.tsx';
-import { usePage } from '../shell/page.ts';
-import { TreeList } from './tree-list.tsx';
-import { ancestorsOf, search, unfolded, type TreeNode } from './tree.ts';
+import { Notice } from '../parts/notice.js';
+import { SearchBox } from '../parts/search-box.js';
+import { usePage } from '../shell/page.js';
+import { TreeList } from './tree-list.js';
+import { ancestorsOf, search, unfolded, type TreeNode } from './tree.js';
 import './tree.css';
 
 interface Props {

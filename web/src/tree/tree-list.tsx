@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { Icon } from '../parts/icon.tsx';
-import { remInPixels, useWindow } from '../parts/use-window.ts';
-import type { TreeNode } from './tree.ts';
+import { Icon } from '../parts/icon.js';
+import { remInPixels, useWindow } from '../parts/use-window.js';
+import type { TreeNode } from './tree.js';
 
 interface Props {
   readonly label: string;

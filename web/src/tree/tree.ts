@@ -1,5 +1,5 @@
-import { fold } from '../../../src/model/language.ts';
-import type { RefFragment } from '../api/operations.generated.ts';
+import { fold } from '../../../src/model/language.js';
+import type { RefFragment } from '../api/operations.generated.js';
 
 export interface Entry extends RefFragment {
   readonly name: string;

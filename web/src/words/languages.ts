@@ -1,7 +1,7 @@
-import { baseLanguage } from '../../../src/model/language.ts';
-import { en, type Words } from './en.ts';
-import { fi } from './fi.ts';
-import { sv } from './sv.ts';
+import { baseLanguage } from '../../../src/model/language.js';
+import { en, type Words } from './en.js';
+import { fi } from './fi.js';
+import { sv } from './sv.js';
 
 export const LANGUAGES = [
   { lang: 'fi', name: 'Suomi', words: fi },

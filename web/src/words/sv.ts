@@ -1,4 +1,4 @@
-import type { Words } from './en.ts';
+import type { Words } from './en.js';
 
 export const sv: Words = {
   skip: 'Gå till innehållet',

@@ -1,7 +1,7 @@
-import { labelOf } from '../../table/table.ts';
-import { GRID, INK, MUTED } from '../colours.ts';
-import { isHorizontal, numberFormat } from '../plot.ts';
-import type { Option, Scene } from './scene.ts';
+import { labelOf } from '../../table/table.js';
+import { GRID, INK, MUTED } from '../colours.js';
+import { isHorizontal, numberFormat } from '../plot.js';
+import type { Option, Scene } from './scene.js';
 
 const CHARACTER = 6.5;
 

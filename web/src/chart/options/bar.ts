@@ -1,12 +1,12 @@
 // Bars are a custom series: ECharts' own can have neither widths of their own nor error bars.
 import type { CustomSeriesOption, CustomSeriesRenderItemAPI } from 'echarts';
-import { figureAt, type Figure } from '../../table/table.ts';
-import { ACCENT, coloursOf, INK } from '../colours.ts';
-import { isEmphasized, isHorizontal, type Plot } from '../plot.ts';
-import { axesOf } from './axes.ts';
-import { cursorAt, type Option, type Scene } from './scene.ts';
-import { tooltipOf } from './tooltip.ts';
-import { whisker } from './whisker.ts';
+import { figureAt, type Figure } from '../../table/table.js';
+import { ACCENT, coloursOf, INK } from '../colours.js';
+import { isEmphasized, isHorizontal, type Plot } from '../plot.js';
+import { axesOf } from './axes.js';
+import { cursorAt, type Option, type Scene } from './scene.js';
+import { tooltipOf } from './tooltip.js';
+import { whisker } from './whisker.js';
 
 const MAX_THICKNESS = 64;
 const CHARACTER = 7;

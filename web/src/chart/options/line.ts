@@ -1,11 +1,11 @@
 import type { CustomSeriesOption, LineSeriesOption } from 'echarts';
-import { figureAt, labelOf } from '../../table/table.ts';
-import { coloursOf, GRID, INK, MUTED, shapeOf } from '../colours.ts';
-import { isEmphasized, numberFormat } from '../plot.ts';
-import { axesOf } from './axes.ts';
-import { cursorAt, type Option, type Scene } from './scene.ts';
-import { tooltipOf } from './tooltip.ts';
-import { whisker } from './whisker.ts';
+import { figureAt, labelOf } from '../../table/table.js';
+import { coloursOf, GRID, INK, MUTED, shapeOf } from '../colours.js';
+import { isEmphasized, numberFormat } from '../plot.js';
+import { axesOf } from './axes.js';
+import { cursorAt, type Option, type Scene } from './scene.js';
+import { tooltipOf } from './tooltip.js';
+import { whisker } from './whisker.js';
 
 export function lineOption(scene: Scene): Option {
   const { rows, columns, figures } = scene.plot.table;

@@ -1,25 +1,25 @@
 import { registerMap } from 'echarts/core';
-import * as z from 'zod/mini';
-import { INK, NO_DATA, ramp } from '../colours.ts';
-import { isEmphasized } from '../plot.ts';
-import { cursorAt, type Option, type Scene } from './scene.ts';
-import { tooltipOf } from './tooltip.ts';
+import { INK, NO_DATA, ramp } from '../colours.js';
+import { isEmphasized } from '../plot.js';
+import { cursorAt, type Option, type Scene } from './scene.js';
+import { tooltipOf } from './tooltip.js';
 
-const Rings = z.array(z.array(z.array(z.number())));
-const Geometry = z.union([
-  z.object({ type: z.literal('Polygon'), coordinates: Rings }),
-  z.object({ type: z.literal('MultiPolygon'), coordinates: z.array(Rings) }),
-]);
-const Shapes = z.object({
-  features: z.array(z.object({ properties: z.object({ key: z.string() }), geometry: z.unknown() })),
-});
+type Ring = number[][];
+interface Feature {
+  readonly type: 'Feature';
+  readonly properties: { key: string };
+  readonly geometry:
+    { type: 'Polygon'; coordinates: Ring[] } | { type: 'MultiPolygon'; coordinates: Ring[][] };
+}
+
+/** The API types `shapes` as JSON, and promises a GeoJSON collection. */
+function isCollection(shapes: unknown): shapes is { features: Feature[] } {
+  return typeof shapes === 'object' && shapes !== null && 'features' in shapes;
+}
 
 export function mapOption(scene: Scene): Option {
   const { map, palette, table } = scene.plot;
-  const features = Shapes.parse(map?.shapes).features.flatMap(({ properties, geometry: given }) => {
-    const { data: geometry } = Geometry.safeParse(given);
-    return geometry ? [{ type: 'Feature', properties, geometry } as const] : [];
-  });
+  const features = isCollection(map?.shapes) ? map.shapes.features : [];
   // ECharts reads a map as the option is set, so one name serves every map of the page.
   registerMap('shapes', { type: 'FeatureCollection', features });
 
@@ -39,7 +39,11 @@ export function mapOption(scene: Scene): Option {
       map: 'shapes',
       nameProperty: 'key',
       aspectScale: narrowingOf(points),
-      ...{ left: 2, right: 2, top: 2, bottom: 2, preserveAspect: true },
+      left: 2,
+      right: 2,
+      top: 2,
+      bottom: 2,
+      preserveAspect: true,
       selectedMode: false,
       itemStyle: { borderColor: '#7d8996', borderWidth: 0.4 },
       data: table.columns.map((line, column) => {

@@ -1,8 +1,8 @@
-import { figureAt } from '../../table/table.ts';
-import { coloursOf, INK, MUTED, ramp } from '../colours.ts';
-import { isEmphasized, numberFormat, type Plot } from '../plot.ts';
-import { cursorAt, type Option, type Scene } from './scene.ts';
-import { tooltipOf } from './tooltip.ts';
+import { figureAt } from '../../table/table.js';
+import { coloursOf, INK, MUTED, ramp } from '../colours.js';
+import { isEmphasized, numberFormat, type Plot } from '../plot.js';
+import { cursorAt, type Option, type Scene } from './scene.js';
+import { tooltipOf } from './tooltip.js';
 
 export function pieOption(scene: Scene): Option {
   const { plot, lang } = scene;

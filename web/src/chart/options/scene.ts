@@ -1,5 +1,5 @@
 import type { EChartsOption } from 'echarts';
-import type { Plot } from '../plot.ts';
+import type { Plot } from '../plot.js';
 
 export type Option = EChartsOption;
 

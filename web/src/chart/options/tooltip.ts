@@ -1,8 +1,8 @@
 import type { TooltipComponentOption } from 'echarts';
-import { detailOf } from '../../table/measure.ts';
-import { figureAt, labelOf } from '../../table/table.ts';
-import { coloursOf } from '../colours.ts';
-import type { Scene } from './scene.ts';
+import { detailOf } from '../../table/measure.js';
+import { figureAt, labelOf } from '../../table/table.js';
+import { coloursOf } from '../colours.js';
+import type { Scene } from './scene.js';
 
 /** With more series than this, a tooltip tells only of the one that is pointed at. */
 const MAX_LISTED = 12;

@@ -1,4 +1,4 @@
-import type { Figure } from '../../table/table.ts';
+import type { Figure } from '../../table/table.js';
 
 interface Polyline {
   readonly type: 'polyline';
