@@ -1,18 +1,21 @@
 import { sortByValue, type Omit } from '../model/arrange.js';
-import type { Position } from '../model/box.js';
+import { volumeOf, type Position } from '../model/box.js';
 import { MEASURE, type Dimension, type Node } from '../model/dataset.js';
 import { KuutioError, present } from '../model/errors.js';
+import { groupBy } from '../model/group.js';
 import type { PivotParams, PivotSort } from '../model/pivot-params.js';
 import { badSelection } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
 import { linkedMeasure, storedIn, type Cell, type Link } from './cell.js';
+import { guarded } from './cardinality.js';
 import { companionOf } from './companion.js';
 import { Grid, type GridAxis } from './grid.js';
 import { dimensionKeyOf, layersOf, nearestOf, nest, type Layer } from './layers.js';
 import { defaultPosition, dimensionIndex } from './place.js';
 import { filterNodes, pick, type Picked } from './selectors.js';
-import { sliceOf } from './slice.js';
+import { noteLayout, sliceOf } from './slice.js';
 import { omitLines, pivot, sortRows, type Table } from './table.js';
+import { noteNodes, noteUse } from './usage.js';
 import { mainTree, type CubeView } from './view.js';
 
 const LINKS: readonly Link[] = ['ci_lower', 'ci_upper', 'n'];
@@ -30,7 +33,9 @@ export async function readPivotTable(view: CubeView, params: PivotParams): Promi
   const [rows, columns] = sidesOf(view, params);
   const filters = params.filters.map((selector) => pick(view, selector, params.byKey));
   const [down, across] = [layersOf(view, rows), layersOf(view, columns)];
+  checkPositions([...down, ...across]);
   const axes = [down, across].flatMap((side) => axesOf(view, side, filters));
+  for (const { nodes } of axes) guarded(nodes, isBounded(nodes, [...rows, ...columns], filters));
   const place = view.dimensions.map((dimension, at) =>
     axes.some((axis) => axis.dimension === at) ? null : positionOn(view, dimension, filters),
   );
@@ -40,8 +45,10 @@ export async function readPivotTable(view: CubeView, params: PivotParams): Promi
   );
   await Promise.all([grid.read(), ...companions.map(([, one]) => one.grid.read())]);
 
-  const flat = pivot(sliceOf(grid), across.map(dimensionKeyOf));
-  const kept = omitLines(nest(flat, down, across), omitOf(params));
+  const [slice, omit, columnKeys] = [sliceOf(grid), omitOf(params), across.map(dimensionKeyOf)];
+  notePicked(view, params, [...rows, ...columns], filters);
+  noteLayout(slice, omit, columnKeys);
+  const kept = omitLines(nest(pivot(slice, columnKeys), down, across), omit);
   return {
     table: params.sort ? sortTable(kept, params.sort) : kept,
     down,
@@ -54,6 +61,7 @@ function sidesOf(view: CubeView, params: PivotParams): [Picked[], Picked[]] {
   const { byKey } = params;
   const rows = params.rows.map((selector) => pick(view, selector, byKey));
   const columns = params.columns.map((selector) => pick(view, selector, byKey));
+  for (const side of [rows, columns]) checkNesting(side);
   const twice = rows.map(dimensionKeyOf).find((key) => columns.map(dimensionKeyOf).includes(key));
   if (twice !== undefined) throw badSelection(twice, 'is in both `row` and `column`. Choose one.');
   if (rows.length + columns.length > 0) return [rows, columns];
@@ -64,12 +72,56 @@ function sidesOf(view: CubeView, params: PivotParams): [Picked[], Picked[]] {
   return [roots.slice(0, 1), roots.slice(1, 2)];
 }
 
+/** Each layer is worked out against all the outer ones, so their number must be bounded. */
+function checkNesting(side: readonly Picked[]): void {
+  for (const [key, layers] of groupBy(side, dimensionKeyOf)) {
+    const most = Math.max(2, present(layers[0]).tree.levels.length + 1);
+    if (layers.length > most) {
+      throw badSelection(key, `is nested ${layers.length} times, and has levels for ${most}.`);
+    }
+  }
+}
+
+/** tiku's JSON numbers every combination of the layers' nodes, though few of them are cells. */
+function checkPositions(layers: readonly Layer[]): void {
+  if (Number.isSafeInteger(volumeOf(layers.map(({ nodes }) => nodes)) * (LINKS.length + 1))) return;
+  const message = 'The nested levels have too many combinations to number. Nest fewer of them.';
+  throw new KuutioError('BAD_SELECTION', message);
+}
+
+/** Whether an axis's nodes were listed one by one, or lie under some node below the root. */
+function isBounded(
+  nodes: readonly Node[],
+  shown: readonly Picked[],
+  filters: readonly Picked[],
+): boolean {
+  const isOwn = ({ tree }: Picked): boolean => tree.hierarchy === nodes[0]?.hierarchy;
+  const narrows = (one: Picked): boolean =>
+    isOwn(one) && one.kind !== 'level' && !one.nodes.includes(one.tree.root);
+  return shown.findLast(isOwn)?.kind === 'list' || [...shown, ...filters].some(narrows);
+}
+
+/** Notes for the usage log the nodes that the URL names. Filters come first, as lists may be long. */
+function notePicked(
+  view: CubeView,
+  params: PivotParams,
+  shown: readonly Picked[],
+  filters: readonly Picked[],
+): void {
+  const note = noteUse(view.owner, view.cube.key);
+  note.showsCodes = params.showCodes;
+  for (const { nodes } of filters) noteNodes(note, nodes, 'f');
+  for (const { nodes } of shown) noteNodes(note, nodes, 'r');
+}
+
 function filteredTo(view: CubeView, key: string, filters: readonly Picked[]): Node[] {
   const own = filters.filter((filter) => dimensionKeyOf(filter) === key);
   if (own.some(({ tree }) => tree !== own[0]?.tree)) {
     throw badSelection(key, 'has nodes of several hierarchies.');
   }
-  return [...new Set(own.flatMap((filter) => filterNodes(view, filter)))];
+  // A level is listed once, however many of its nodes name it.
+  const once = new Map(own.map((one) => [one.kind === 'level' ? one.nodes[0]?.level : one, one]));
+  return [...new Set([...once.values()].flatMap((filter) => filterNodes(view, filter)))];
 }
 
 /** An axis for each dimension of a side: its innermost layer, kept under the filter's nodes. */

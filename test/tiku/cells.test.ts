@@ -76,6 +76,7 @@ describe('selectors', () => {
     ['measure={rates}', 400, /is the folder "rates"/],
     ['row=area-{north}&filter=area-{south}', 400, /no node that lies under its `filter`/],
     ['row={hki}L&row={south}L', 400, /Put the outer level first/],
+    ['row={fi},{fi},{fi},{fi}', 400, /"area" is nested 4 times, and has levels for 3/],
     ['sort=c9', 400, /column 9, but the columns are 0 to 3/],
     ['run_id=1', 404, /has no run "1"/],
   ])('answers %s with %i and the cause', async (query, status, message) => {
