@@ -78,14 +78,21 @@ export function nameIn({ view, node }: NodeView): string {
   return nameOf(node, view.language);
 }
 
-/** Measures of several cubes that have one name get their cube's path after it. */
+/** A measure named like another cube's gets its own cube's name after it, or failing that its path. */
 function labeller(measures: readonly NodeView[]): Extract['labelOf'] {
-  const twins = [...groupBy(measures, nameIn).values()]
-    .filter((named) => new Set(named.map(({ view }) => view.path)).size > 1)
-    .flat()
-    .map(identityOf);
-  if (twins.length === 0) return nameIn;
-  return (one) => nameIn(one) + (twins.includes(identityOf(one)) ? ` (${one.view.path})` : '');
+  const cubeName = (view: CubeView): string => nameOf(view.cube, view.language);
+  const endings = new Map<string, string>();
+  for (const named of groupBy(measures, nameIn).values()) {
+    const cubes = [...new Map(named.map(({ view }) => [view.path, view])).values()];
+    if (cubes.length === 1) continue;
+    for (const one of named) {
+      const name = cubeName(one.view);
+      const isOwn = cubes.filter((cube) => cubeName(cube) === name).length === 1;
+      endings.set(identityOf(one), ` (${isOwn ? name : one.view.path})`);
+    }
+  }
+  if (endings.size === 0) return nameIn;
+  return (one) => nameIn(one) + (endings.get(identityOf(one)) ?? '');
 }
 
 /** Appends 1, 2 and so on to the names that have come before. */

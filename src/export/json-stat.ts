@@ -11,29 +11,34 @@ type Json = Record<string, unknown>;
 
 /** A JSON-stat 2.0 dataset. The cells must have been read. */
 export function jsonStatOf(extract: Extract): Json {
-  const cells = [...storedOf(extract)];
-  const statuses = cells.flatMap((stored, index) => {
-    const status = statusOf(stored);
-    return status === null ? [] : [[index, status] as const];
-  });
   return {
     ...headOf(extract),
-    value: cells.map(({ raw }) => valueOf(raw)),
-    ...filled({ status: Object.fromEntries(statuses) }),
+    value: Array.from(storedOf(extract), ({ raw }) => valueOf(raw)),
+    ...filled({ status: Object.fromEntries(statusesOf(extract)) }),
   };
 }
 
 /** The same as text, where a number keeps the digits that a double would lose. */
 export function* jsonStatText(extract: Extract): Generator<string> {
   yield `${JSON.stringify(headOf(extract)).slice(0, -1)},"value":[`;
+  let values = 0;
+  for (const stored of storedOf(extract)) {
+    yield (values++ > 0 ? ',' : '') + (digitsOf(stored.raw) === null ? null : textOf(stored, null));
+  }
+  let statuses = 0;
+  for (const [index, status] of statusesOf(extract)) {
+    yield `${statuses++ > 0 ? ',' : '],"status":{'}"${index}":${JSON.stringify(status)}`;
+  }
+  yield statuses > 0 ? '}}\n' : ']}\n';
+}
+
+function* statusesOf(extract: Extract): Generator<[index: number, status: string]> {
   let index = 0;
-  const statuses: string[] = [];
   for (const stored of storedOf(extract)) {
     const status = statusOf(stored);
-    if (status !== null) statuses.push(`"${index}":${JSON.stringify(status)}`);
-    yield (index++ > 0 ? ',' : '') + (digitsOf(stored.raw) === null ? null : textOf(stored, null));
+    if (status !== null) yield [index, status];
+    index++;
   }
-  yield statuses.length > 0 ? `],"status":{${statuses.join()}}}\n` : ']}\n';
 }
 
 function* storedOf(extract: Extract): Generator<Stored> {

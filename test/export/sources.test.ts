@@ -28,7 +28,10 @@ let api;
 beforeAll(async () => {
   api = await serving({
     'health/care': care,
-    'health/two': { ...care, 'fact_more.csv': 'area_key;measure_key;val\nfi;patients;7\n' },
+    'health/two': {
+      ...careWith({ meta: 'urn:cube:more;is;;fact_more\nurn:cube:more;name;;More care' }),
+      'fact_more.csv': 'area_key;measure_key;val\nfi;patients;7\n',
+    },
     'health/denied': denied(TOWNS, REGIONS),
     'health/other': careWith({
       tree: 'west;fi;area;region;urn:area:west',
@@ -98,7 +101,7 @@ describe('measures of several cubes', () => {
     const [link] = linksIn(await api.data(table('CSV'), { headers }));
     expect((await follow(api, link)).status).toBe(401);
     expect(await linesOf(await follow(api, link, { headers }))).toEqual([
-      'Area,Patients (health/care),Patients (health/other)',
+      'Area,Patients (health/care/fact_care),Patients (health/other/fact_care)',
       'North,,',
       'South,1100,1100',
       'West,,9',
@@ -111,6 +114,19 @@ describe('measures of several cubes', () => {
     const query = `{ across(measures: [{cube: "health/two/fact_care", measure: "patients"},
       {cube: "health/two/fact_more", measure: "patients"}]) { table { download(format: JSON_STAT) } } }`;
     expect((await (await download(api, query)).json()).value).toEqual([1500, 7]);
+  });
+
+  it("are told apart by their cube's name, and by its path where that is shared too", async () => {
+    const cubes = ['health/care', 'health/other', 'health/two/fact_more'];
+    const measures = cubes.map((cube) => `{cube: "${cube}", measure: "patients"}`);
+    const query = `{ across(measures: [${measures.join()}, {cube: "health/care", measure: "cost"}]) { jsonStat } }`;
+    const { jsonStat } = (await api.data(query, { headers })).across;
+    expect(Object.values(jsonStat.dimension.measure.category.label)).toEqual([
+      'Patients (health/care/fact_care)',
+      'Patients (health/other/fact_care)',
+      'Patients (More care)',
+      'Cost',
+    ]);
   });
 
   it('stay apart in Turtle, though their refs are the same', async () => {
