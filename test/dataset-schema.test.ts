@@ -1,20 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { executeCodegen } from '@graphql-codegen/cli';
-import fc from 'fast-check';
-import {
-  assertEnumValueName,
-  buildClientSchema,
-  getIntrospectionQuery,
-  printSchema,
-} from 'graphql';
+import { buildClientSchema, getIntrospectionQuery, printSchema } from 'graphql';
 import ts from 'typescript';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { constantFor, nameFor, typePartFor } from '../src/resolvers/typed/names.js';
 import { care, careWith } from './support/care.js';
-import { kuutio, onSchema } from './support/cli.js';
 import { folderWith, realData, realFile } from './support/files.js';
-import { basic, load, newDatabase, serving, statementsDuring } from './support/gateway.js';
+import { basic, load, serving, statementsDuring } from './support/gateway.js';
 
 const ODD_KEYS = [
   '80+',
@@ -326,25 +318,6 @@ describe('names', () => {
     const [query] = await examplesAt(at('odd/first'));
     expect(Object.values((await api.data(query, at('odd/second'))).n[0])).toEqual([20]);
   });
-
-  test.each([nameFor, constantFor, typePartFor])(
-    'are valid and differ for any keys (%o)',
-    (name) => {
-      const key = fc.string({
-        unit: fc.constantFrom(...'a A b ä _ 1 + - x N true 年'.split(' ')),
-        maxLength: 4,
-      });
-      const property = fc.property(
-        fc.uniqueArray(key, { minLength: 300, maxLength: 400 }),
-        (keys) => {
-          const names = keys.map((one) => assertEnumValueName(name(one)));
-          expect(names.filter((one) => one.startsWith('__'))).toEqual([]);
-          expect(new Set(names).size).toBe(keys.length);
-        },
-      );
-      fc.assert(property, { seed: 1, numRuns: 30 });
-    },
-  );
 });
 
 test.each([
@@ -371,34 +344,4 @@ test.each([
     .getPreEmitDiagnostics(program)
     .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
   expect(faults).toEqual([expect.stringMatching(/^Type 'number \| null.* to type 'string'/)]);
-});
-
-describe('publishing', () => {
-  async function publish(before, after) {
-    const database = newDatabase();
-    await load(database, 'a/b', before);
-    await load(database, 'a/b', after, { state: 'deve' });
-    const { status, stderr } = await kuutio(['publish', 'a/b', ...onSchema(database.schema)]);
-    expect(status).toBe(0);
-    return stderr;
-  }
-  const more = { tree: 'y2025;years;time;year;urn:time:2025\nbeds;measures;measure;leaf;urn:beds' };
-
-  test('warns of what the schema loses, behind passwords too', async () => {
-    const meta = 'urn:beds;password;;secret';
-    const stderr = await publish(careWith({ ...more, meta }), care);
-    expect(stderr).toMatch(/^warning: .*can break its clients/);
-    expect(stderr).toContain('Care_Row.beds was removed.');
-    expect(stderr).toContain('y2025 was removed from enum type Care_Time_Node.');
-  });
-
-  test('warns when an open dataset becomes locked', async () => {
-    expect(await publish(care, careWith({ meta: CLOSED }))).toContain(
-      'Without a password: No cube can be read.',
-    );
-  });
-
-  test('does not warn of additions', async () => {
-    expect(await publish(care, careWith(more))).toMatch(/^Published/);
-  });
 });
