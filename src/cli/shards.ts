@@ -20,11 +20,12 @@ export async function pruneShards(
     }
     try {
       const cleared = await clearLeftovers(database, server, options);
+      if (cleared === null) {
+        notes.push('An import is under way, so the shards are left to a later prune.');
+        break;
+      }
       const verb = options.dryRun ? 'Would drop' : 'Dropped';
-      if (cleared === null)
-        notes.push(`An import is under way, so the ${shard} is left to a later prune.`);
-      else if (cleared > 0)
-        notes.push(`${verb} ${count(cleared, 'unused table')} on the ${shard}.`);
+      if (cleared > 0) notes.push(`${verb} ${count(cleared, 'unused table')} on the ${shard}.`);
     } catch (error) {
       if (!(error instanceof KuutioError)) throw error;
       failures.push(

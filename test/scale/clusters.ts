@@ -112,29 +112,39 @@ function signal(pids, name) {
 
 const newHome = () => fs.mkdtempSync(path.join(tmpdir(), 'kuutio-cluster-'));
 
-export async function newServer() {
+/** A server on a copy of a stopped one's files. `change` may edit them first. */
+function copyOf({ cluster }, change?) {
   const home = newHome();
-  return serverOf(home, await openCluster(home)).start();
+  const folder = path.join(home, 'cluster');
+  fs.cpSync(cluster.folder, folder, { recursive: true });
+  change?.(folder);
+  for (const name of ['', ...fs.readdirSync(folder, { recursive: true, encoding: 'utf8' })]) {
+    handOver(path.join(folder, name), cluster.account);
+  }
+  fs.chmodSync(folder, 0o700);
+  return serverOf(home, { ...cluster, folder });
+}
+
+const startAll = (servers) => Promise.all(servers.map((server) => server.start()));
+
+/** Empty servers. Copying one is much quicker than running initdb for each. */
+export async function newServers(count) {
+  const home = newHome();
+  const first = serverOf(home, await openCluster(home));
+  return startAll([first, ...Array.from({ length: count - 1 }, () => copyOf(first))]);
 }
 
 /** Streaming replicas. The embedded package has no pg_basebackup, so the stopped primary is copied. */
 export async function replicasOf(primary, count) {
   await primary.stop();
-  const replicas = Array.from({ length: count }, () => {
-    const home = newHome();
-    const folder = path.join(home, 'cluster');
-    fs.cpSync(primary.cluster.folder, folder, { recursive: true });
+  const follow = (folder) => {
     fs.writeFileSync(path.join(folder, 'standby.signal'), '');
     fs.appendFileSync(
       path.join(folder, 'postgresql.conf'),
       `primary_conninfo = '${primary.url}'\n`,
     );
-    for (const name of ['', ...fs.readdirSync(folder, { recursive: true, encoding: 'utf8' })]) {
-      handOver(path.join(folder, name), primary.cluster.account);
-    }
-    fs.chmodSync(folder, 0o700);
-    return serverOf(home, { ...primary.cluster, folder });
-  });
-  await Promise.all([primary, ...replicas].map((server) => server.start()));
+  };
+  const replicas = Array.from({ length: count }, () => copyOf(primary, follow));
+  await startAll([primary, ...replicas]);
   return replicas;
 }

@@ -4,13 +4,13 @@ import { changeRuns, removeState } from '../../src/sql/change-runs.js';
 import { Replica } from '../../src/sql/replica.js';
 import { kuutio, server } from '../support/cli.js';
 import { gatewayOn, load, newSchema } from '../support/gateway.js';
-import { eventually, newServer, replicasOf } from './clusters.js';
+import { eventually, newServers, replicasOf } from './clusters.js';
 import { cellsQuery, freshCell, grid, valueAt, valuesOf } from './grid.js';
 
 let primary, first, second;
 
 beforeAll(async () => {
-  primary = await newServer();
+  [primary] = await newServers(1);
   await primary.query('CREATE EXTENSION pg_stat_statements');
   [first, second] = await replicasOf(primary, 2);
 });
@@ -35,7 +35,7 @@ async function readersOf(api, servers, version?, cube?) {
   for (const one of servers) await one.query('SELECT pg_stat_statements_reset()');
   for (let request = 0; request < 4; request++) await read(api, version, cube);
   const count = `SELECT coalesce(sum(calls), 0)::int AS calls FROM pg_stat_statements
-                 WHERE query LIKE '%json_agg%'`;
+                 WHERE query LIKE '%_fact_grid%'`;
   return Promise.all(servers.map(async (one) => (await one.query(count))[0].calls));
 }
 
@@ -191,10 +191,13 @@ test('without the primary nothing is served, since what is withdrawn cannot be k
   await usesReplica();
 });
 
-test('a bad replica URL is refused without being printed', async () => {
-  const { status, stderr } = await kuutio(['serve', '--replica-url', 'me:hunter2@db/stats']);
-  expect(status).toBe(1);
-  expect(stderr).toBe(
-    'error: --replica-url should look like postgres://user:password@host:5432/database.\n',
-  );
-});
+test.each(['me:hunter2@db/stats', 'postgres://me:2024/hunter2@db/stats'])(
+  'the bad replica URL %s is refused without being printed',
+  async (url) => {
+    const { status, stderr } = await kuutio(['serve', '--replica-url', url]);
+    expect(status).toBe(1);
+    expect(stderr).toBe(
+      'error: --replica-url should look like postgres://user:password@host:5432/database.\n',
+    );
+  },
+);

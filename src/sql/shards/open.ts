@@ -27,11 +27,26 @@ export function withShards<T>(
       const address = addresses[open.length];
       if (!address) return work(tx, open);
       const schema = await attach(database, address);
-      return connected(address, schema, (shard) =>
-        shard.transaction((own) => openRest([...open, { ...own, address }])),
-      );
+      return inTransaction(address, schema, (shard) => openRest([...open, shard]));
     };
     return openRest([]);
+  });
+}
+
+/** A failure to begin or commit names the shard. A failure of `work` is passed on as it is. */
+function inTransaction<T>(
+  address: ShardAddress,
+  schema: string,
+  work: (shard: OpenShard) => Promise<T>,
+): Promise<T> {
+  return connected(address, schema, async (shard) => {
+    let working: Promise<T> | undefined;
+    const committing = shard.transaction((tx) => (working = work({ ...tx, address })));
+    try {
+      return await onShard(address, committing);
+    } finally {
+      await working;
+    }
   });
 }
 
