@@ -3,7 +3,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import pg from 'pg';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
-import { urlOfDsn } from '../src/model/dsn.js';
+import { connectionUrl } from '../src/import/models/connection.js';
 import { parseIni } from '../src/model/ini.js';
 import { trusted } from '../src/sql/sql.js';
 import { kuutio } from './support/cli.js';
@@ -218,7 +218,9 @@ describe('reading settings', () => {
       const value = isQuoted
         ? `'${secret.replace(/['\\]/g, '\\$&')}'`
         : secret.replace(/['\\ ]/g, '\\$&');
-      const client: any = new pg.Client(urlOfDsn(` dbname = 'my db' password=${value} port=7 `));
+      const client: any = new pg.Client(
+        connectionUrl(` dbname = 'my db' password=${value} port=7 `),
+      );
       expect([client.database, client.password, client.port]).toEqual(['my db', secret, 7]);
     });
     fc.assert(property, { seed: 1 });

@@ -1,11 +1,14 @@
 import type { Command } from 'commander';
-import { readModelsAt } from '../import/models/read.js';
+import { createLog } from '../http/log.js';
+import { readModelsAt, type Model } from '../import/models/read.js';
 import { Report } from '../import/report.js';
 import { InputError, KuutioError, messageOf } from '../model/errors.js';
 import { isBreakage, type StarCube } from '../model/star.js';
 import { quote } from '../model/suggest.js';
+import { starProvider, type StarOptions } from '../providers/star/provider.js';
 import { inspect } from '../sql/star/inspect.js';
 import { Stores } from '../sql/star/stores.js';
+import { checkDocuments } from './check-summaries.js';
 import { onExit } from './cleanup.js';
 import { locate, type DatabaseOptions } from './database.js';
 import { count, print } from './output.js';
@@ -23,7 +26,8 @@ export async function checkModel(file: string, command: Command): Promise<void> 
     .flatMap((model) => model.cubes ?? [])
     .flatMap((cube) => (isBreakage(cube) ? [] : [cube]));
   const usesOwn = isGiven && cubes.some(({ store }) => store.url === null);
-  const stores = new Stores(usesOwn ? (await locate(options)).connection : undefined);
+  const connection = usesOwn ? (await locate(options)).connection : undefined;
+  const stores = new Stores({ connection });
   onExit(() => stores.close());
 
   let tried = 0;
@@ -44,8 +48,9 @@ export async function checkModel(file: string, command: Command): Promise<void> 
       );
     }
   }
-  conclude(file, report);
   const untried = cubes.length - tried;
+  await checkSummaries(models, untried === 0 ? { connection } : undefined, report);
+  conclude(file, report);
   const rest =
     untried > 0
       ? ` No database was at hand to check the tables and columns of ${count(untried, 'cube')}.`
@@ -53,6 +58,22 @@ export async function checkModel(file: string, command: Command): Promise<void> 
   print(
     `${file} can be served: ${count(cubes.length, 'cube')}, ${count(report.count('warning'), 'warning')}.${rest}`,
   );
+}
+
+/** The names in a summary are those of members, so without `served` only its form is checked. */
+async function checkSummaries(
+  models: readonly Model[],
+  served: StarOptions | undefined,
+  report: Report,
+): Promise<void> {
+  // What the provider would log is in the report already.
+  const log = createLog('silent');
+  for (const model of models.filter(({ documents }) => documents.length > 0)) {
+    const provider = served && starProvider([model], log, served);
+    const [source] = (await provider?.list()) ?? [];
+    await checkDocuments(model.documents, (await source?.load())?.cubes, report);
+    await provider?.close?.();
+  }
 }
 
 async function tryCube(cube: StarCube, stores: Stores, report: Report): Promise<boolean> {

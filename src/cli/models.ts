@@ -10,6 +10,7 @@ import type { Log } from '../model/log.js';
 import { isBreakage } from '../model/star.js';
 import type { Provider } from '../providers/provider.js';
 import { MODELS_SUBJECT, starProvider } from '../providers/star/provider.js';
+import type { Limits } from '../query/limits.js';
 import { locate, type DatabaseOptions } from './database.js';
 import { count, say } from './output.js';
 
@@ -18,13 +19,14 @@ export interface ModelOptions extends DatabaseOptions {
 }
 
 /** The provider of the models that `--model` names. */
-export async function modelProvider(options: ModelOptions, log: Log): Promise<Provider> {
+export async function modelProvider(options: ModelOptions & Limits, log: Log): Promise<Provider> {
   const models = await loadModels(options.model ?? []);
   const usesOwn = models.some(({ cubes }) =>
     cubes?.some((cube) => !isBreakage(cube) && cube.store.url === null),
   );
   const connection = usesOwn ? (await locate(options)).connection : undefined;
-  return starProvider(models, log, { connection });
+  const { poolSize, statementTimeout } = options;
+  return starProvider(models, log, { connection, poolSize, statementTimeout });
 }
 
 async function loadModels(patterns: readonly string[]): Promise<Model[]> {

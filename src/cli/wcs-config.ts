@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { z } from 'zod';
+import { connectionUrl } from '../import/models/connection.js';
 import { Report } from '../import/report.js';
 import { openText, readText } from '../import/text/encoding.js';
-import { urlOfDsn } from '../model/dsn.js';
 import { InputError, messageOf } from '../model/errors.js';
 import { parseIni, type IniSection } from '../model/ini.js';
 import { didYouMean, quote } from '../model/suggest.js';
@@ -31,7 +31,7 @@ const Settings = z.object({
   key: z.string('is missing. Set it in the config file or KUUTIO_KEY, or give --key'),
   pg_dsn: z
     .string()
-    .refine((dsn) => urlOfDsn(dsn) !== undefined, 'should look like "host=… dbname=… user=…"')
+    .refine((dsn) => connectionUrl(dsn) !== undefined, 'should look like "host=… dbname=… user=…"')
     .optional(),
   schema: z
     .string()

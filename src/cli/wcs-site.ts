@@ -1,8 +1,8 @@
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { connectionUrl } from '../import/models/connection.js';
 import { readForms } from '../import/wcs/forms.js';
 import { modelOf } from '../import/wcs/model.js';
-import { urlOfDsn } from '../model/dsn.js';
 import type { Form } from '../model/form.js';
 import type { Database } from '../sql/database.js';
 import { earlierTables, replaceFormTables } from '../sql/wcs-schema.js';
@@ -56,7 +56,7 @@ async function openTarget(
   const database = await openDatabase(
     dsn === undefined
       ? { databaseUrl, properties, dataDir, schema }
-      : { databaseUrl: urlOfDsn(dsn), dataDir, schema },
+      : { databaseUrl: connectionUrl(dsn), dataDir, schema },
   );
   await earlierTables(database, schema);
   return database;

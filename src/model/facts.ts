@@ -16,10 +16,10 @@ export interface FactQuery extends Paging {
   readonly language: Language;
 }
 
-/** Reads the underlying rows of a cube with the feature FACTS. */
+/** Reads the underlying rows of a cube with the feature FACTS. `signal` is as in `Backend.read`. */
 export interface FactReader {
   readonly fields: readonly string[];
-  count(where: readonly Position[]): Promise<number>;
-  list(query: FactQuery): Promise<readonly Fact[]>;
-  find(key: string, language: Language): Promise<Fact | null>;
+  count(where: readonly Position[], signal?: AbortSignal): Promise<number>;
+  list(query: FactQuery, signal?: AbortSignal): Promise<readonly Fact[]>;
+  find(key: string, language: Language, signal?: AbortSignal): Promise<Fact | null>;
 }

@@ -1,4 +1,4 @@
-import type { Document, Triple } from './dataset.js';
+import type { Document, Node, Triple } from './dataset.js';
 
 /** Where a part of a model was written, and what to call it without showing its SQL. */
 export interface Origin {
@@ -51,6 +51,7 @@ export interface StarLevel extends Noted {
   readonly properties: readonly Attribute[];
   /** Without any, members are in the order of their names in the caller's language. */
   readonly order: readonly { readonly term: Term; readonly descending: boolean }[];
+  readonly windowSize?: number;
 }
 
 export interface StarHierarchy extends Noted {
@@ -72,7 +73,8 @@ export const WINDOW_FUNCTIONS = ['sma', 'wma', 'sms', 'smstd', 'smrsd', 'smvar']
 
 export interface Window {
   readonly function: (typeof WINDOW_FUNCTIONS)[number];
-  readonly size: number;
+  /** Left out, it is that of the level that the window moves along, or else 1. */
+  readonly size: number | undefined;
 }
 
 export interface StarMeasure extends Noted {
@@ -141,6 +143,11 @@ export const ROOT_KEY = '*';
 /** A member's key: its codes with commas between, escaped so that no two paths give the same. */
 export function keyOfPath(path: Path): string {
   return path.map((code) => code?.replace(/[\\,]|^\*$/g, '\\$&') ?? '\\N').join();
+}
+
+/** Whether a node stands for the facts that have no member. */
+export function isUnknown({ code, key }: Node): boolean {
+  return code === null && /(^|,)\\N$/.test(key);
 }
 
 export function note(predicate: string, value: string, lang: string | null = null): Note {

@@ -1,5 +1,6 @@
+import type { Backend, Box, Position } from '../model/box.js';
 import { treeFaults, type TreeRow } from '../model/check-tree.js';
-import type { Dimension, Triple } from '../model/dataset.js';
+import { MEASURE, type Cube, type Dataset, type Dimension, type Triple } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
 import { loadMetadata } from '../rdf/metadata.js';
@@ -26,12 +27,68 @@ export interface DimensionOutline {
   readonly root: NodeOutline;
 }
 
-/** Builds a dimension of one hierarchy from plain objects, for a provider of one's own. */
-export async function buildDimension({ key, about, root }: DimensionOutline): Promise<Dimension> {
+export interface CubeOutline {
+  readonly key: string;
+  readonly about?: Properties;
+  readonly dimensions: readonly DimensionOutline[];
+  readonly measures: readonly Pick<NodeOutline, 'key' | 'about'>[];
+  readonly backend: Backend;
+}
+
+/** Builds a dataset without passwords from plain objects, for a provider of one's own. */
+export async function buildDataset(outlines: readonly CubeOutline[]): Promise<Dataset> {
+  const built = await Promise.all(outlines.map(buildCube));
+  const languages = built.flatMap(({ about }) => about.flatMap(({ lang }) => lang ?? []));
+  return {
+    languages: [...new Set(languages)].sort(),
+    cubes: built.map(({ cube }) => cube),
+    nodePasswords: [],
+    otherRefs: new Map(),
+    documents: [],
+  };
+}
+
+/** Gives the cube, and all that is said of it and its nodes. */
+async function buildCube(outline: CubeOutline): Promise<{ cube: Cube; about: Triple[] }> {
+  const { key, backend } = outline;
+  const children = outline.measures.map((measure) => ({ ...measure, level: MEASURE }));
+  const root = { key: '*', level: 'root', about: { name: 'Measures', total: '0' }, children };
+  const sids = new Set<number>();
+  const dimensions: Dimension[] = [];
+  for (const one of [...outline.dimensions, { key: MEASURE, root }])
+    dimensions.push(await buildDimension(one, sids));
+  const ref = `urn:kuutio:cube:${encodeURIComponent(key)}`;
+  const cube: Cube = {
+    key,
+    about: (await loadMetadata(triplesOf(ref, outline.about))).about(ref),
+    features: [
+      backend.aggregates ? 'SET_FILTERS' : 'PRECALCULATED',
+      ...(backend.facts ? (['FACTS'] as const) : []),
+    ],
+    passwords: [],
+    denied: false,
+    contents: () => Promise.resolve({ dimensions, backend }),
+  };
+  const nodes = dimensions.flatMap(({ hierarchies }) => [...hierarchies[0].nodes.values()]);
+  return { cube, about: [cube, ...dimensions, ...nodes].flatMap(({ about }) => about) };
+}
+
+/** Where each cell of a box stands, in the order of its block. */
+export function cellsOf(box: Box): Position[][] {
+  return box.reduce<Position[][]>(
+    (starts, list) => starts.flatMap((start) => list.map((position) => [...start, position])),
+    [[]],
+  );
+}
+
+/** `sids` holds the surrogate ids that the cube's other dimensions have taken. */
+async function buildDimension(
+  { key, about, root }: DimensionOutline,
+  sids: Set<number>,
+): Promise<Dimension> {
   const own = `urn:kuutio:dimension:${encodeURIComponent(key)}`;
   const triples = triplesOf(own, about);
   const rows: (TreeRow & { sid: number })[] = [];
-  const sids = new Set<number>();
   const add = (node: NodeOutline, parentKey: string | null): void => {
     const ref = node.ref ?? `${own}:${encodeURIComponent(node.key)}`;
     rows.push({

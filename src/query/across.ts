@@ -36,6 +36,8 @@ export async function findMeasures(
 }
 
 function findMeasure(view: CubeView, name: string): Node {
+  const broken = view.broken?.find(({ kind, key }) => kind === MEASURE && key === name);
+  if (broken) throw broken.error;
   try {
     const node = findNode(measureTree(view), ['key', 'code', 'name'], name);
     if (node.measure) return node;

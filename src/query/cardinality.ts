@@ -1,5 +1,6 @@
 import type { Level, Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
+import { fold } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
 import { plainValue } from '../rdf/metadata.js';
@@ -32,7 +33,10 @@ export function guarded<Nodes extends readonly Node[]>(nodes: Nodes, isBounded: 
 export function bounds(selection: Selection, root: Node | undefined): boolean {
   const { first, last, from, to, keys, codes, names, refs, sids } = selection;
   const picks: readonly unknown[] | null | undefined = keys ?? codes ?? names ?? refs ?? sids;
-  const picksRoot = [root?.key, root?.ref, root?.sid].some((id) => picks?.includes(id));
+  const rootNames = root?.about.filter(({ predicate }) => predicate === 'name') ?? [];
+  const picksRoot =
+    [root?.key, root?.ref, root?.sid].some((id) => picks?.includes(id)) ||
+    rootNames.some(({ value }) => names?.some((name) => fold(name.trim()) === fold(value)));
   return (first ?? last) != null || (from != null && to != null) || (!!picks && !picksRoot);
 }
 

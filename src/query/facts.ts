@@ -54,17 +54,20 @@ export function factsOf(view: CubeView, options: FactOptions): FactPage {
   };
   // Refuses negative paging as every other list does.
   page([], query);
-  view.visit.spend(first);
+  const { visit } = view;
+  visit.spend(first);
   let total: Promise<number> | undefined;
   let rows: Promise<readonly Fact[]> | undefined;
   return {
-    total: () => (total ??= reader.count(query.where)),
-    rows: () => (rows ??= reader.list(query)),
+    total: () => (total ??= visit.statement((signal) => reader.count(query.where, signal))),
+    rows: () => (rows ??= visit.statement((signal) => reader.list(query, signal))),
   };
 }
 
 export async function factOf(view: CubeView, key: string): Promise<Fact> {
-  const fact = await readerOf(view).find(key, view.language);
+  const reader = readerOf(view);
+  view.visit.spend(1);
+  const fact = await view.visit.statement((signal) => reader.find(key, view.language, signal));
   if (fact) return fact;
   throw notFound(`Cube ${quote(view.path)} has no fact with the key`, key, []);
 }

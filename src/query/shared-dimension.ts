@@ -66,6 +66,8 @@ function checkShared(views: readonly CubeView[], key: string): void {
   const keysOf = (view: CubeView): string[] => view.dimensions.map((dimension) => dimension.key);
   const lacking = views.find((view) => !keysOf(view).includes(key));
   if (!lacking) return;
+  const broken = lacking.broken?.find((part) => part.kind === 'dimension' && part.key === key);
+  if (broken) throw broken.error;
   const having = views.find((view) => keysOf(view).includes(key));
   const shared = keysOf(lacking)
     .slice(0, -1)

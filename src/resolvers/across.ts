@@ -1,4 +1,5 @@
 import { findMeasures, sliceAcross, type MeasureRef } from '../query/across.js';
+import { guardSlice } from '../query/cardinality.js';
 import { builder } from './builder.js';
 import { SelectionInput, stateArg } from './inputs.js';
 
@@ -36,7 +37,8 @@ builder.queryField('across', (t) =>
     },
     resolve: async (_, { measures, by, where, state }, { visit }) => {
       const found = await findMeasures(visit, measures, state);
-      return visit.timed(() => sliceAcross(found, by ?? [], where ?? []));
+      const slice = visit.timed(() => sliceAcross(found, by ?? [], where ?? []));
+      return guardSlice(slice, [...(by ?? []), ...(where ?? [])]);
     },
   }),
 );

@@ -62,7 +62,11 @@ async function passReadersOn(db: Queryable, from: string, to: string): Promise<v
 
 /** Without CASCADE, which would silently take with it what others have built on the tables. */
 async function dropEarlier(db: Queryable, schema: string): Promise<void> {
-  const tables = (await earlierTables(db, schema)).map((name) => identifier(schema, name));
+  // A reader locks its fact table first, so any other order here could deadlock with one.
+  const isFacts = (name: string): number => Number(name.startsWith('formdata'));
+  const tables = (await earlierTables(db, schema))
+    .sort((a, b) => isFacts(b) - isFacts(a))
+    .map((name) => identifier(schema, name));
   try {
     if (tables.length > 0) await db.query(sql`DROP TABLE ${join(tables)}`);
     await db.query(sql`DROP SCHEMA IF EXISTS ${identifier(schema)}`);

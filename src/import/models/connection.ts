@@ -40,7 +40,7 @@ function fromPairs(dsn: string): Map<string, string> | undefined {
 }
 
 const URL_PARTS =
-  /^postgres(?:ql)?(?:\+\w+)?:\/\/(?:([^:/]*)(?::(.*))?@)?(?:\[([^\]]+)\]|([^:/?]*))(?::(\d*))?(?:\/([^?]*))?(?:\?(.*))?$/i;
+  /^postgres(?:ql)?(?:\+\w+)?:\/\/(?:(?![^@/]*:\d+\/)([^:/]*)(?::(.*))?@)?(?:\[([^\]]+)\]|([^:/?]*))(?::(\d*))?(?:\/([^?]*))?(?:\?(.*))?$/i;
 
 /** `new URL` refuses a user without a host, and a password with a bare `#` or `/`. Both occur. */
 function fromUrl(url: string): Map<string, string> | undefined {

@@ -2,15 +2,16 @@ import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { Document } from '../../model/dataset.js';
 import { codeOf, messageOf } from '../../model/errors.js';
+import { didYouMean, quote } from '../../model/suggest.js';
 import { readDocuments } from '../hydra/documents.js';
-import { unreadable, type Report } from '../report.js';
+import { unreadable, type Report, type Spot } from '../report.js';
 import { openText, readHead, readText } from '../text/encoding.js';
 import type { Bundle } from './cubes/model.js';
 import { isRecord, itemsOf, parseJson, type Json } from './json.js';
 
 const FETCH_TIMEOUT_MS = 30_000;
 /** Enough of a file to tell a summary or a map from other XML and JSON. */
-const HEAD_BYTES = 4096;
+const HEAD_BYTES = 65_536;
 
 export function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
@@ -89,8 +90,12 @@ export async function readBundle(location: string, report: Report): Promise<Bund
   };
 }
 
-/** The summaries and map shapes in a model's folder, which may hold anything else too. */
-export async function documentsBeside(file: string, report: Report): Promise<Document[]> {
+/** The summaries and map shapes in a model's folder, which may hold anything else, other models too. */
+export async function documentsBeside(
+  file: string,
+  cubes: readonly { readonly key: string }[],
+  report: Report,
+): Promise<(Document & Spot)[]> {
   if (isUrl(file)) return [];
   const folder = path.dirname(file);
   const wanted: string[] = [];
@@ -106,5 +111,20 @@ export async function documentsBeside(file: string, report: Report): Promise<Doc
       wanted.push(path.join(folder, name));
     }
   }
-  return readDocuments(wanted, report);
+  return (await readDocuments(wanted, report)).filter((document) => {
+    const named = document.kind === 'summary' ? cubeNamedBy(document.text) : undefined;
+    if (!named || cubes.some(({ key }) => key.toLowerCase() === named.toLowerCase())) return true;
+    const hint = didYouMean(
+      named,
+      cubes.map(({ key }) => key),
+    );
+    const message = `the model has no cube ${quote(named)}, so this summary is left out.${hint}`;
+    report.warn('summary of another model', document, message);
+    return false;
+  });
+}
+
+/** Undefined unless a summary names its cube in plain text. */
+function cubeNamedBy(summary: string): string | undefined {
+  return /<fact>([^<&]*)<\/fact>/i.exec(summary.replace(/<!--[^]*?-->/g, ''))?.[1]?.trim();
 }

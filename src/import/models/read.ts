@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Document } from '../../model/dataset.js';
 import { parseLanguage } from '../../model/language.js';
 import type { StarModel } from '../../model/star.js';
-import { Report } from '../report.js';
+import { Report, type Spot } from '../report.js';
 import { expandBijoe, isBijoe, readBijoe } from './bijoe.js';
 import { readCubes, type Bundle, type Workspace } from './cubes/model.js';
 import { readSlicer } from './cubes/slicer.js';
@@ -14,6 +15,7 @@ export interface Model extends StarModel {
   readonly format: 'bijoe' | 'cubes';
   /** Its file or URL. For a bundle, its `model.json`. */
   readonly file: string;
+  readonly documents: readonly (Document & Spot)[];
   /** Its JSON with every template and default written out. Null if it has errors. */
   readonly expanded: Readonly<Record<string, unknown>> | null;
 }
@@ -141,6 +143,6 @@ async function readModel(
     file: json.file,
     cubes,
     expanded: report.count('error') > errors ? null : (expanded ?? expandBijoe(json)),
-    documents: await documentsBeside(json.file, report),
+    documents: await documentsBeside(json.file, cubes, report),
   };
 }

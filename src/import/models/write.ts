@@ -12,8 +12,10 @@ function expandedOf({ key, expanded }: Model): Record<string, unknown> {
   throw new InputError(`The model ${quote(key)} has errors, so writing it would lose parts of it.`);
 }
 
-function write(file: string, json: unknown): Promise<void> {
-  return writeFile(file, `${JSON.stringify(json, null, 2)}\n`);
+function write(file: string, json: Record<string, unknown>): Promise<void> {
+  // A connection string may hold a password.
+  const mode = json['pg_dsn'] ? 0o600 : 0o666;
+  return writeFile(file, `${JSON.stringify(json, null, 2)}\n`, { mode });
 }
 
 /** Writes a model as one JSON file, with every template and default written out. */

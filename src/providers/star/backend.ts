@@ -27,10 +27,10 @@ export function starBackend(star: Star, origins: Origins): Backend {
   return {
     aggregates: true,
     facts: factReader(star, origins),
-    async read(boxes) {
+    async read(boxes, signal) {
       const plan = new Plan(star, origins);
       const blocks = boxes.map((box) => plan.add(box));
-      await plan.run();
+      await plan.run(signal);
       return blocks.map((block) => block());
     },
   };
@@ -65,10 +65,10 @@ class Plan {
     };
   }
 
-  async run(): Promise<void> {
+  async run(signal: AbortSignal | undefined): Promise<void> {
     const grains = [...this.#grains.values()];
     const aggregations = grains.map((grain) => grain.aggregation());
-    const found = await explaining(this.star, aggregate(this.star, aggregations));
+    const found = await explaining(this.star, aggregate(this.star, aggregations, signal));
     grains.forEach((grain, at) => grain.fill(present(aggregations[at]), present(found[at])));
   }
 
@@ -113,7 +113,7 @@ class Plan {
     const lists = part.map(({ positions }) => positions);
     const cut = box.side?.inside ? box.side.cut : [];
     const plain: ValueAt = (place) =>
-      measure.nonadditive.every((key) => holdsOne(key, [...place, ...cut]))
+      measure.nonadditive.every((key) => this.#holdsOne(key, [...place, ...cut]))
         ? grain.valueAt(place, measure)
         : null;
     grain.want(lists, measure);
@@ -125,7 +125,7 @@ class Plan {
     );
     if (time < 0) return () => null;
     const windowOf = (one: Position): readonly Position[] =>
-      isSet(one) ? [] : windowAt(one, originOf(this.origins, one.hierarchy), window.size);
+      isSet(one) ? [] : windowAt(one, originOf(this.origins, one.hierarchy), window);
     grain.want(lists.with(time, present(lists[time]).flatMap(windowOf)), measure);
     return (place) =>
       windowValue(
@@ -133,10 +133,12 @@ class Plan {
         windowOf(present(place[time])).map((one) => plain(place.with(time, one))),
       );
   }
-}
 
-function holdsOne(dimension: string, positions: readonly Position[]): boolean {
-  return positions.some((one) => hierarchyOf(one).dimension.key === dimension && isSingle(one));
+  #holdsOne(dimension: string, positions: readonly Position[]): boolean {
+    return positions.some(
+      (one) => hierarchyOf(one).dimension.key === dimension && isSingle(this.origins, one),
+    );
+  }
 }
 
 function tooManyGrains(): KuutioError {

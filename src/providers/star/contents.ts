@@ -5,6 +5,8 @@ import { keyOfPath, note, ROOT_KEY } from '../../model/star.js';
 import type { Breakage, Noted, StarCube, StarDimension } from '../../model/star.js';
 import { quote } from '../../model/suggest.js';
 import { readDimension, type HierarchyRows } from '../../rdf/read-dimension.js';
+import type { Queryable } from '../../sql/database.js';
+import type { Sql } from '../../sql/sql.js';
 import { blaming, inspect, Misfit } from '../../sql/star/inspect.js';
 import type { Stores } from '../../sql/star/stores.js';
 import type { Star } from '../../sql/star/terms.js';
@@ -18,6 +20,8 @@ export interface ModelContext {
   readonly languages: readonly string[];
   readonly stores: Stores;
   readonly log: Log;
+  /** Seconds for each statement. */
+  readonly statementTimeout: number;
 }
 
 /** A hierarchy before it is built. The root is its first member. */
@@ -40,7 +44,7 @@ export async function readContents(cube: StarCube, context: ModelContext): Promi
     throw brokenError(cube.key, { kind: 'cube', key: cube.key, reason });
   };
   const db = stores.open(cube.store) ?? fail('its model names no database');
-  const star = await inspect(db, cube, tell);
+  const star = await inspect(impatient(db, cube, context.statementTimeout), cube, tell);
   const broken = [...star.cube.broken];
   const whole = broken.find(({ kind }) => kind === 'cube');
   if (whole) fail(whole.reason);
@@ -64,8 +68,23 @@ export async function readContents(cube: StarCube, context: ModelContext): Promi
   }
   return {
     dimensions: [...dimensions.keys(), measures],
-    backend: starBackend(star, dimensions),
+    backend: starBackend({ ...star, db }, dimensions),
     broken: broken.map((part) => ({ ...part, error: brokenError(cube.key, part) })),
+  };
+}
+
+/** Many requests may wait for the same members, so no one request's signal may stop their reading. */
+function impatient(db: Queryable, { key }: StarCube, seconds: number): Queryable {
+  return {
+    schema: db.schema,
+    query<Row extends object>(statement: Sql) {
+      const signal = AbortSignal.timeout(Math.ceil(seconds * 1000));
+      return db.query<Row>(statement, signal).catch((error: unknown) => {
+        if (error !== signal.reason) throw error;
+        const message = `The members of cube ${quote(key)} could not be read in ${seconds} s.`;
+        throw new KuutioError('UNAVAILABLE', message);
+      });
+    },
   };
 }
 

@@ -33,9 +33,10 @@ export function factReader(star: Star, origins: Origins): FactReader {
     shown: readonly Attribute[],
     language: Language,
     selection: Omit<FactSelection, 'terms'>,
+    signal: AbortSignal | undefined,
   ): Promise<Fact[]> {
     const terms = shown.map((field) => termIn(field, language));
-    const rows = await selectFacts(star, { ...selection, terms });
+    const rows = await selectFacts(star, { ...selection, terms }, signal);
     return rows.map((row) =>
       Object.fromEntries(shown.map(({ key, missing }, at) => [key, parse(row[at]) ?? missing])),
     );
@@ -43,32 +44,32 @@ export function factReader(star: Star, origins: Origins): FactReader {
 
   return {
     fields: [...fields.keys()],
-    count: (where) => explaining(star, countFacts(star, cutsOf(origins, where))),
-    list({ where, fields: keys, orderBy, descending, language, first, offset }) {
+    count: (where, signal) => explaining(star, countFacts(star, cutsOf(origins, where), signal)),
+    list({ where, fields: keys, orderBy, descending, language, first, offset }, signal) {
       const shown = keys.map(fieldOf);
       // Pages must not overlap, so ties are broken: without a key, by all that is shown.
       const order = [
         ...(orderBy === null ? [] : [fieldOf(orderBy)]),
         ...(factKey[0] ? factKey : shown),
       ];
-      const rows = read(shown, language, {
+      const selection = {
         cuts: cutsOf(origins, where),
         order: order.map((field) => termIn(field, language)),
         descending,
         limit: first ?? null,
         offset: offset ?? 0,
-      });
-      return explaining(star, rows);
+      };
+      return explaining(star, read(shown, language, selection, signal));
     },
-    async find(value, language) {
+    async find(value, language, signal) {
       if (!factKey[0]) {
         const message = `Cube ${quote(cube.key)} has no key column ${quote(cube.factKey.key)}.`;
         throw new KuutioError('BAD_DATASET', message);
       }
       const match = { term: factKey[0].terms[0], value };
       const selection = { cuts: [], match, order: [], descending: false, limit: 1, offset: 0 };
-      const rows = read([...fields.values()], language, selection).catch((error: unknown) =>
-        isNotOfType(error) ? [] : Promise.reject(error),
+      const rows = read([...fields.values()], language, selection, signal).catch(
+        (error: unknown) => (isNotOfType(error) ? [] : Promise.reject(error)),
       );
       return (await explaining(star, rows))[0] ?? null;
     },

@@ -55,9 +55,13 @@ function codesByLevel(nodes: Iterable<Node>): Set<string | null>[] {
   return codes;
 }
 
-/** Whether a position holds no more than one member of the lowest level. */
-export function isSingle(position: Position): boolean {
+/** Whether a position holds no more than one of its dimension's finest members. */
+export function isSingle(origins: Origins, position: Position): boolean {
   if (isSet(position)) return false;
   const [child, second] = position.children;
-  return !child || (!second && isSingle(child));
+  if (child) return !second && isSingle(origins, child);
+  // A month holds many days, even in a hierarchy that ends at months.
+  const { hierarchies } = present(origins.get(position.hierarchy.dimension));
+  const lowest = originOf(origins, position.hierarchy).levels.at(-1);
+  return !hierarchies.some(({ levels }) => levels.slice(0, -1).some((level) => level === lowest));
 }

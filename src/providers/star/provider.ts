@@ -1,28 +1,23 @@
-import type pg from 'pg';
 import type { Cube, Dataset } from '../../model/dataset.js';
 import { KuutioError } from '../../model/errors.js';
 import type { Log } from '../../model/log.js';
 import { isBreakage, type StarCube, type StarModel } from '../../model/star.js';
 import { STATES } from '../../model/state.js';
 import { quote } from '../../model/suggest.js';
-import { Stores } from '../../sql/star/stores.js';
+import { Stores, type StoreOptions } from '../../sql/star/stores.js';
 import type { Provider, Source } from '../provider.js';
 import { brokenError, readContents } from './contents.js';
 import { describe, refOf } from './describe.js';
 import { refreshing } from './refreshing.js';
 
-export interface StarOptions {
-  /** The database of the models that name none. */
-  readonly connection?: pg.ClientConfig;
-  /** The schemas to look for tables in, for the models that name none. */
-  readonly searchPath?: readonly string[];
+export interface StarOptions extends StoreOptions {
   /** How long members are kept before they are read again. By default a minute. */
   readonly refreshMs?: number;
+  /** Seconds for a statement that reads members. By default 30. Cells have the gateway's limit. */
+  readonly statementTimeout?: number;
 }
 
 export const MODELS_SUBJECT = 'models';
-
-const DEFAULT_REFRESH_MS = 60_000;
 
 /**
  * Serves Bi-Joe and Cubes models. It has no `ping`: one model's database being down is no reason
@@ -31,9 +26,9 @@ const DEFAULT_REFRESH_MS = 60_000;
 export function starProvider(
   models: readonly StarModel[],
   log: Log,
-  { connection, searchPath, refreshMs = DEFAULT_REFRESH_MS }: StarOptions = {},
+  { refreshMs = 60_000, statementTimeout = 30, ...defaults }: StarOptions = {},
 ): Provider {
-  const stores = new Stores(connection, searchPath);
+  const stores = new Stores(defaults);
 
   async function readDataset({ key, cubes, documents }: StarModel): Promise<Dataset> {
     const path = `${MODELS_SUBJECT}/${key}`;
@@ -42,7 +37,7 @@ export function starProvider(
       throw new KuutioError('BAD_DATASET', message);
     }
     const languages = languagesOf(cubes.flatMap((cube) => (isBreakage(cube) ? [] : [cube])));
-    const context = { model: key, languages, stores, log };
+    const context = { model: key, languages, stores, log, statementTimeout };
     const served = cubes.map(async (cube): Promise<Cube> => ({
       key: cube.key,
       about: await describe(refOf(key, 'cube', cube.key), isBreakage(cube) ? [] : cube.notes),

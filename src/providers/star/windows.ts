@@ -9,8 +9,9 @@ type Timeline = ReadonlyMap<Node, { readonly level: readonly Node[]; readonly in
 const timelines = new WeakMap<Hierarchy, Timeline>();
 
 /** A member of a time dimension and those before it on its level, the earliest first. */
-export function windowAt(node: Node, origin: StarHierarchy, size: number): readonly Node[] {
-  const { hierarchy } = node;
+export function windowAt(node: Node, origin: StarHierarchy, window: Window): readonly Node[] {
+  const { hierarchy, level } = node;
+  const size = window.size ?? origin.levels.find(({ key }) => key === level.key)?.windowSize ?? 1;
   const place = remember(timelines, hierarchy, () => timelineOf(hierarchy, origin)).get(node);
   return place?.level.slice(Math.max(0, place.index + 1 - size), place.index + 1) ?? [];
 }

@@ -20,6 +20,7 @@ export type AggregateRow = readonly (string | null)[];
 export async function aggregate(
   star: Star,
   aggregations: readonly Aggregation[],
+  signal?: AbortSignal,
 ): Promise<AggregateRow[][]> {
   const found = aggregations.map((): AggregateRow[] => []);
   if (aggregations.length === 0) return found;
@@ -29,6 +30,7 @@ export async function aggregate(
   );
   const answers = await star.db.query<{ branch: number; rows: AggregateRow[] | null }>(
     join(branches, '\nUNION ALL\n'),
+    signal,
   );
   for (const { branch, rows } of answers) found[branch] = rows ?? [];
   return found;

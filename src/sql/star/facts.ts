@@ -15,10 +15,15 @@ export interface FactSelection {
   readonly offset: number;
 }
 
-export async function countFacts(star: Star, cuts: readonly Cut[]): Promise<number> {
+export async function countFacts(
+  star: Star,
+  cuts: readonly Cut[],
+  signal?: AbortSignal,
+): Promise<number> {
   const { from, where } = compileScope(star, { groups: [], cuts, reads: [] });
   const [row] = await star.db.query<{ count: string }>(
     sql`SELECT count(*) FROM ${from} WHERE ${where}`,
+    signal,
   );
   return Number(present(row).count);
 }
@@ -27,6 +32,7 @@ export async function countFacts(star: Star, cuts: readonly Cut[]): Promise<numb
 export async function selectFacts(
   star: Star,
   { terms, cuts, match, order, descending, limit, offset }: FactSelection,
+  signal?: AbortSignal,
 ): Promise<(string | null)[][]> {
   const reads = joinsOf([...terms, ...order, ...(match ? [match.term] : [])]);
   const { from, where } = compileScope(star, { groups: [], cuts, reads });
@@ -36,9 +42,10 @@ export async function selectFacts(
   const sorts = order.map(
     (term, at) => sql`${comparable(star, term)} ${at ? sql`ASC` : direction}`,
   );
-  const rows = await star.db.query<{ kuutio_fact: (string | null)[] }>(sql`
+  const statement = sql`
     SELECT to_json(ARRAY[${join(values)}]::text[]) AS kuutio_fact
     FROM ${from} WHERE ${where} AND ${matches}
-    ${sorts.length > 0 ? sql`ORDER BY ${join(sorts)}` : sql``} LIMIT ${limit} OFFSET ${offset}`);
+    ${sorts.length > 0 ? sql`ORDER BY ${join(sorts)}` : sql``} LIMIT ${limit} OFFSET ${offset}`;
+  const rows = await star.db.query<{ kuutio_fact: (string | null)[] }>(statement, signal);
   return rows.map((row) => row.kuutio_fact);
 }

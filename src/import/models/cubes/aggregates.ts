@@ -54,7 +54,7 @@ function measureNamed(name: string, { cube }: CubeScope): MeasureSpec | undefine
 
 function windowOf(spec: AggregateSpec, scope: CubeScope): Window | undefined {
   const fn = WINDOW_FUNCTIONS.find((one) => one === spec.function?.toLowerCase());
-  const size = spec.window_size ?? measureNamed(subjectOf(spec), scope)?.window_size ?? 1;
+  const size = spec.window_size ?? measureNamed(subjectOf(spec), scope)?.window_size;
   return fn && { function: fn, size };
 }
 

@@ -9,6 +9,7 @@ import type { Attributes } from './attributes.js';
 import type { LinkSpec } from './expand-cube.js';
 import type { AttributeSpec, DimensionSpec, HierarchySpec, LevelSpec } from './expand-dimension.js';
 import type { Labels, Trail } from './labels.js';
+import { windowSize } from './shapes.js';
 
 /** A dimension as one cube uses it. */
 export interface Linked {
@@ -53,7 +54,10 @@ export function readCubesDimension(
     attributes.get(refOf(linked, name), link[SOURCE]);
 
   const readLevel = (level: LevelSpec): StarLevel => {
-    const cardinality = link.cardinality ?? level.cardinality ?? spec.cardinality;
+    // Older files say these two in `info`.
+    const { high_cardinality: isHigh, aggregation_units: units } = level.info ?? {};
+    const cardinality =
+      link.cardinality ?? level.cardinality ?? (isHigh ? 'high' : spec.cardinality);
     const notes = labels.notes(level, ...trailsTo('levels', level.name));
     const sorter = present(level.attributes.find(({ name }) => name === level.order_attribute));
     const descending = (level.order ?? sorter.order)?.startsWith('desc') ?? false;
@@ -69,6 +73,7 @@ export function readCubesDimension(
       label,
       properties: level.attributes.map((one) => ({ ...attributeOf(one), key: one.name })),
       order: isByName ? [] : [{ term: attributeOf(sorter).terms[0], descending }],
+      windowSize: windowSize.safeParse(units).data,
     };
   };
   const read = new Map<LevelSpec, StarLevel>();

@@ -1,6 +1,6 @@
 import type { Breakage } from '../../../model/star.js';
 import type { Report } from '../../report.js';
-import { attempt, byName, child, Fault, ignore, isRecord, itemsOf } from '../json.js';
+import { attempt, byName, child, Fault, ignore, isRecord, itemsOf, nameIn } from '../json.js';
 import { parse, readEach, SOURCE, type Json } from '../json.js';
 import type { AttributeSpec } from './expand-dimension.js';
 import { AGGREGATE, ATTRIBUTE, CUBE, JOIN, LINK, MEASURE, OPTIONS } from './shapes.js';
@@ -61,15 +61,28 @@ export function readPhysical(json: Json, above: Physical | undefined, report: Re
   };
 }
 
+export function linksOf(cube: Json): Json[] {
+  return itemsOf(cube, 'dimensions', 'linked_dimensions');
+}
+
+/** Older files define a dimension in the cube that uses it. */
+export function isDefinition(link: Json): boolean {
+  return ['levels', 'attributes', 'template'].some((key) => child(link, key).value !== undefined);
+}
+
+function linkIn(definition: Json): Json {
+  return { ...definition, value: { name: nameIn(definition) } };
+}
+
 export function expandCube(json: Json, model: Physical, report: Report): CubeSpec {
   const head = parse(json, CUBE, report);
   const byAlias = (link: Json): [string | undefined, Json] => {
     const { value } = child(link, 'alias');
     return typeof value === 'string' ? [value, link] : byName(link);
   };
-  const listed = itemsOf(json, 'dimensions', 'linked_dimensions');
-  const links = readEach('dimension', listed, byAlias, report, (item): LinkSpec => {
-    const link = parse(item, LINK, report);
+  const links = readEach('dimension', linksOf(json), byAlias, report, (item): LinkSpec => {
+    // The dimension itself is read with the model's others, so its keys are not the link's.
+    const link = parse(isDefinition(item) ? linkIn(item) : item, LINK, report);
     return { hierarchies: head.hierarchies?.[link.alias ?? link.name], ...link };
   });
   const details = readEach('field', itemsOf(json, 'details'), byName, report, (item) =>
@@ -121,7 +134,11 @@ function impliedBy(measure: MeasureSpec): AggregateSpec[] {
 export function writtenCube(cube: CubeSpec): Record<string, unknown> {
   const { name, label, description, info, category, key, fact } = cube.head;
   const { store, options, dimensions, aggregates, details, joins } = cube;
-  const measures = cube.measures.map(({ aggregates: _, aggregations: __, ...measure }) => measure);
+  const measures = cube.measures.map((measure) => ({
+    ...measure,
+    aggregates: undefined,
+    aggregations: undefined,
+  }));
   const mappings = Object.fromEntries([...cube.mappings].map(([ref, { value }]) => [ref, value]));
   const described = { name, label, description, info, category, key, fact, store, options };
   return { ...described, dimensions, measures, aggregates, details, mappings, joins };

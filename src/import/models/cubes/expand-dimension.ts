@@ -81,9 +81,7 @@ export class Dimensions {
       for (const key of given) ignore(child(json, key), report, 'only a level has this key.');
     }
     const levels = listed.length > 0 ? listed : (inherited ?? [onlyLevel(spec, report)]);
-    const repeated = levels.find(
-      (one, at) => levels.findIndex(({ name }) => name === one.name) < at,
-    );
+    const repeated = repeatedIn(levels, ({ name }) => name);
     if (repeated)
       throw new Fault(repeated[SOURCE], `there is already a level named ${quote(repeated.name)}`);
 
@@ -99,6 +97,11 @@ export class Dimensions {
     const default_hierarchy_name = chosen ?? usual ?? present(names[0]);
     return { ...template, ...spec, ...ofLevel, levels, hierarchies, default_hierarchy_name };
   }
+}
+
+function repeatedIn<T>(things: readonly T[], keyOf: (thing: T) => string): T | undefined {
+  const keys = things.map(keyOf);
+  return things.find((thing, at) => keys.indexOf(keyOf(thing)) < at);
 }
 
 function onlyLevel(dimension: Spec<typeof DIMENSION>, report: Report): LevelSpec {
@@ -145,12 +148,19 @@ function hierarchiesOf(
     ...(single.value === undefined ? [] : [single]),
   ];
   const own = written.map((item) => {
-    const fields = isRecord(item.value) ? item.value : { levels: item.value };
+    // A name alone stands for the template's hierarchy.
+    const namesake = template?.hierarchies.find(({ name }) => name === nameIn(item));
+    const fields = isRecord(item.value) ? { ...namesake, ...item.value } : { levels: item.value };
     const hierarchy = parse({ ...item, value: { name: 'default', ...fields } }, HIERARCHY, report);
+    const twice = repeatedIn(hierarchy.levels, (level) => level);
+    if (twice) throw new Fault(item, `the hierarchy has the level ${quote(twice)} twice`);
     const stranger = hierarchy.levels.find((level) => !known.includes(level));
     if (stranger === undefined) return hierarchy;
     throw unknown(item, `the hierarchy ${quote(hierarchy.name)} names no level:`, stranger, known);
   });
+  const repeated = repeatedIn(own, ({ name }) => name);
+  if (repeated)
+    throw new Fault(repeated[SOURCE], `there is already a hierarchy named ${quote(repeated.name)}`);
   if (own.length > 0) return own;
   const inherited = (template?.hierarchies ?? [])
     .map((hierarchy) => ({

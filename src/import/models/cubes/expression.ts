@@ -1,53 +1,7 @@
-import jsep from 'jsep';
 import pg from 'pg';
-import { z } from 'zod';
-import { messageOf } from '../../../model/errors.js';
 import { quote } from '../../../model/suggest.js';
 import { Fault, unknown, type Json } from '../json.js';
-
-// Cubes writes its operators as Python and SQL do.
-jsep.addBinaryOp('or', 1);
-jsep.addBinaryOp('and', 2);
-jsep.addBinaryOp('=', 6);
-jsep.addBinaryOp('<>', 6);
-jsep.addBinaryOp('^', 11, true);
-jsep.addBinaryOp('**', 11, true);
-jsep.addUnaryOp('not');
-
-type Tree =
-  | { type: 'Literal'; value: string | number | boolean | null; raw: string }
-  | { type: 'Identifier'; name: string }
-  | {
-      type: 'MemberExpression';
-      computed: false;
-      object: { name: string };
-      property: { name: string };
-    }
-  | { type: 'UnaryExpression'; operator: string; argument: Tree }
-  | { type: 'BinaryExpression'; operator: string; left: Tree; right: Tree }
-  | { type: 'CallExpression'; callee: { name: string }; arguments: Tree[] };
-
-const named = z.object({ name: z.string() });
-const operator = z.string();
-const tree: z.ZodType<Tree> = z.lazy(() =>
-  z.discriminatedUnion('type', [
-    z.object({
-      type: z.literal('Literal'),
-      value: z.union([z.string(), z.number(), z.boolean(), z.null()]),
-      raw: z.string(),
-    }),
-    named.extend({ type: z.literal('Identifier') }),
-    z.object({
-      type: z.literal('MemberExpression'),
-      computed: z.literal(false),
-      object: named,
-      property: named,
-    }),
-    z.object({ type: z.literal('UnaryExpression'), operator, argument: tree }),
-    z.object({ type: z.literal('BinaryExpression'), operator, left: tree, right: tree }),
-    z.object({ type: z.literal('CallExpression'), callee: named, arguments: z.array(tree) }),
-  ]),
-);
+import { parseExpression, type Binary, type Tree } from './syntax.js';
 
 const OPERATORS = new Map([
   ...['+', '-', '*', '<', '<=', '>', '>=', '=', '<>', '&', '|', '^', 'and', 'or'].map(
@@ -79,18 +33,26 @@ const PLAIN_FUNCTIONS = [
   'rpad', 'sign', 'sin', 'sqrt', 'substr', 'tan', 'trim', 'upper',
 ];
 
-const FUNCTIONS = new Map<string, (values: readonly string[]) => string>([
-  ...PLAIN_FUNCTIONS.map(
-    (fn) => [fn, (values: readonly string[]) => `${fn}(${values.join(', ')})`] as const,
-  ),
-  ['min', (values) => `least(${values.join(', ')})`],
-  ['max', (values) => `greatest(${values.join(', ')})`],
-  ['round', ([value, digits = '0']) => `round((${value})::numeric, ${digits})`],
-  ['trunc', ([value, digits = '0']) => `trunc((${value})::numeric, ${digits})`],
-  ['extract', (values) => `date_part(${values.join(', ')})`],
-  ['position', ([part, whole]) => `strpos(${whole}, ${part})`],
-  ['if', ([test, yes, no = 'NULL']) => `(CASE WHEN ${test} THEN ${yes} ELSE ${no} END)`],
+type Call = (values: readonly string[]) => string;
+
+/** Each with the least and the most arguments, where it is not PostgreSQL that counts them. */
+const FUNCTIONS = new Map<string, readonly [Call, least?: number, most?: number]>([
+  ...PLAIN_FUNCTIONS.map((fn) => [fn, [callOf(fn)]] as const),
+  ['min', [callOf('least')]],
+  ['max', [callOf('greatest')]],
+  ['extract', [callOf('date_part')]],
+  ['round', [([value, digits = '0']) => `round((${value})::numeric, ${digits})`, 1, 2]],
+  ['trunc', [([value, digits = '0']) => `trunc((${value})::numeric, ${digits})`, 1, 2]],
+  ['position', [([part, whole]) => `strpos(${whole}, ${part})`, 2, 2]],
+  ['if', [([test, yes, no = 'NULL']) => `(CASE WHEN ${test} THEN ${yes} ELSE ${no} END)`, 2, 3]],
 ]);
+
+function callOf(fn: string): Call {
+  return (values) => `${fn}(${values.join(', ')})`;
+}
+
+/** Expressions that each use the one before twice would grow past any memory. */
+const MAX_SQL_LENGTH = 20_000;
 
 /** What the names in an expression stand for, as SQL. */
 export interface Names {
@@ -106,6 +68,11 @@ export function compileExpression(written: string, json: Json, what: string, nam
   };
 
   function compile(node: Tree, scope: Names): string {
+    const sql = translate(node, scope);
+    return sql.length > MAX_SQL_LENGTH ? refuse('is too long, with all that it refers to') : sql;
+  }
+
+  function translate(node: Tree, scope: Names): string {
     switch (node.type) {
       case 'Literal':
         return typeof node.value === 'string' ? pg.escapeLiteral(node.value) : node.raw;
@@ -122,12 +89,11 @@ export function compileExpression(written: string, json: Json, what: string, nam
     }
   }
 
-  function binary(node: Extract<Tree, { type: 'BinaryExpression' }>, scope: Names): string {
+  function binary(node: Binary, scope: Names): string {
     const { left: first, operator: sign } = node;
-    // jsep binds `not` tighter than a comparison, and Python looser.
-    if (first.type === 'UnaryExpression' && first.operator === 'not' && !/^(and|or)$/.test(sign)) {
-      return `(not ${binary({ ...node, left: first.argument }, scope)})`;
-    }
+    // The tree keeps no brackets, and Python and SQL disagree on what `-a ** 2` is.
+    if (OPERATORS.get(sign) === '^' && first.type === 'UnaryExpression')
+      refuse('has a sign before a power, which can be read in two ways. Use pow()');
     const [left, right] = [compile(first, scope), compile(node.right, scope)];
     // Whole numbers divide into a fraction, and dividing by zero gives an empty cell.
     if (sign === '/') return `(${left} * 1.0 / nullif(${right}, 0))`;
@@ -136,24 +102,27 @@ export function compileExpression(written: string, json: Json, what: string, nam
   }
 
   function call(fn: string, values: readonly Tree[], scope: Names): string {
-    const aggregate = values.length < 2 ? AGGREGATES.get(fn) : undefined;
-    if (aggregate) {
+    const [only, second] = values;
+    const miscount = (): never => refuse(`calls ${fn} with the wrong number of arguments`);
+    const aggregate = AGGREGATES.get(fn);
+    if (aggregate && !(second && FUNCTIONS.has(fn))) {
+      if (second || (!only && fn !== 'count')) miscount();
       const inner = scope.within?.(fn) ?? refuse(`calls ${fn} where it has one fact, not many`);
-      return aggregate(values[0] ? compile(values[0], inner) : '*');
+      return aggregate(only ? compile(only, inner) : '*');
     }
-    const plain = FUNCTIONS.get(fn);
-    if (plain) return plain(values.map((value) => compile(value, scope)));
-    throw unknown(json, `${what} calls the unknown function`, fn, [
-      ...FUNCTIONS.keys(),
-      ...AGGREGATES.keys(),
-    ]);
+    const [apply, least = 1, most = Infinity] = FUNCTIONS.get(fn) ?? [];
+    if (!apply) {
+      const known = [...FUNCTIONS.keys(), ...AGGREGATES.keys()];
+      throw unknown(json, `${what} calls the unknown function`, fn, known);
+    }
+    if (values.length < least || values.length > most) miscount();
+    return apply(values.map((value) => compile(value, scope)));
   }
 
-  let parsed: unknown;
   try {
-    parsed = jsep(written.replace(/\bcount\s*\(\s*\*\s*\)/gi, 'count()'));
+    return compile(parseExpression(written, refuse), names);
   } catch (error) {
-    refuse(`cannot be read ${/at character \d+/.exec(messageOf(error))?.[0] ?? 'as written'}`);
+    if (!(error instanceof RangeError)) throw error;
+    return refuse('is nested too deeply');
   }
-  return compile(tree.safeParse(parsed).data ?? refuse('is not one arithmetic expression'), names);
 }

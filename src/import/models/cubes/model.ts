@@ -1,9 +1,19 @@
 import { parseLanguage } from '../../../model/language.js';
 import { note, type StarModel } from '../../../model/star.js';
-import type { Report } from '../../report.js';
-import { byName, child, Fault, itemsOf, parse, readEach, unknown, type Json } from '../json.js';
+import { Report } from '../../report.js';
+import {
+  attempt,
+  byName,
+  child,
+  Fault,
+  itemsOf,
+  parse,
+  readEach,
+  unknown,
+  type Json,
+} from '../json.js';
 import { readCubesCube } from './cube.js';
-import { expandCube, readPhysical, writtenCube } from './expand-cube.js';
+import { expandCube, isDefinition, linksOf, readPhysical, writtenCube } from './expand-cube.js';
 import { Dimensions } from './expand-dimension.js';
 import { Labels } from './labels.js';
 import { MODEL, type Options } from './shapes.js';
@@ -32,8 +42,19 @@ export interface Workspace {
 
 const OWN_STORE: SlicerStore = { url: null, options: {} };
 
-function dimensionsIn({ model, dimensions }: Bundle): Json[] {
-  return [...itemsOf(model, 'dimensions'), ...dimensions];
+function cubesIn({ model, cubes }: Bundle): Json[] {
+  return [...itemsOf(model, 'cubes'), ...cubes];
+}
+
+/** A fault in a cube's list of them is told when that cube is read. */
+function dimensionsIn(bundle: Bundle): Json[] {
+  const inCubes = cubesIn(bundle).flatMap((cube) => {
+    const links = attempt(new Report(), () => linksOf(cube));
+    return links instanceof Fault ? [] : links.filter(isDefinition);
+  });
+  // Several cubes may each hold the same definition.
+  const distinct = new Map(inCubes.map((json) => [JSON.stringify(json.value), json]));
+  return [...itemsOf(bundle.model, 'dimensions'), ...bundle.dimensions, ...distinct.values()];
 }
 
 export function readCubes(
@@ -46,8 +67,7 @@ export function readCubes(
   const dimensions = new Dimensions(dimensionsIn(bundle), others.flatMap(dimensionsIn), report);
   const labels = new Labels((locale && parseLanguage(locale)) || null, translations);
 
-  const listed = [...itemsOf(bundle.model, 'cubes'), ...bundle.cubes];
-  const { parts, broken } = readEach('cube', listed, byName, report, (json) => {
+  const { parts, broken } = readEach('cube', cubesIn(bundle), byName, report, (json) => {
     const own = expandCube(json, physical, report);
     const { url, options } = stores ? storeOf(own.store, stores, child(json, 'store')) : OWN_STORE;
     if (url === undefined) throw new Fault(json, 'its store is not a PostgreSQL database');

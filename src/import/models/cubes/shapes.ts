@@ -10,7 +10,7 @@ const names = z.array(name).optional();
 const order = oneOf(['asc', 'desc', 'ascending', 'descending']).optional();
 const nonadditive = oneOf(['none', 'time', 'all', 'any']).optional();
 const cardinality = oneOf(['tiny', 'low', 'medium', 'high', 'default']).optional();
-const windowSize = z.int().min(1).optional();
+export const windowSize = z.int().min(1).optional();
 const locale = name.refine(parseLanguage, 'expected a language code such as "en"');
 
 const DESCRIBED = { name, label: text, description: text, info: record };

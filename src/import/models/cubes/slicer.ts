@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { remember } from '../../../model/group.js';
+import { parseIni } from '../../../model/ini.js';
 import { parseLanguage } from '../../../model/language.js';
 import { quote } from '../../../model/suggest.js';
 import { unreadable, type Report, type Spot } from '../../report.js';
@@ -20,33 +21,13 @@ interface Setting extends Spot {
   readonly value: string;
 }
 
-/**
- * Reads INI as Python does. The `ini` package does not take `:` for `=`, and would cut a password
- * short at a `#` or a `;`.
- */
 function parseSettings(text: string, file: string): Setting[] {
-  const settings: Setting[] = [];
-  let section = '';
-  let indent = Infinity;
-  for (const [index, whole] of text.split(/\r\n?|\n/).entries()) {
-    const line = whole.trim();
-    if (/^([#;]|$)/.test(line)) continue;
-    const header = /^\[([^\]]+)\]/.exec(line)?.[1];
-    const [, key, value = ''] = /^([^:=]+?)\s*[:=]\s*(.*)$/.exec(line) ?? [];
-    const depth = whole.length - whole.trimStart().length;
-    const spot = { file, line: index + 1 };
-    if (header !== undefined) [section, indent] = [header.trim(), Infinity];
-    else if (key !== undefined) {
-      const bare = value
-        .replace(/\s+[#;].*$/, '')
-        .replace(/^"(.*)"$/, '$1')
-        .replaceAll('%%', '%');
-      settings.push({ ...spot, section, key: key.toLowerCase(), value: bare });
-      indent = depth;
-    } else if (depth <= indent)
-      throw unreadable(spot, 'this should be "key: value" or "[section]".');
-  }
-  return settings;
+  return [...parseIni(text, file)].flatMap(([section, values]) =>
+    [...values].map(([key, { text: written, line }]) => {
+      // Python reads `%%` as one, so that is how a URL's escapes are written for Cubes.
+      return { file, line, section, key, value: written.replaceAll('%%', '%') };
+    }),
+  );
 }
 
 export function readSlicer(text: string, file: string, report: Report): Slicer {

@@ -81,7 +81,8 @@ export class Tables {
     const parts: unknown = typeof json.value === 'string' ? json.value.split('.') : json.value;
     if (!Array.isArray(parts) || parts.length > 3)
       throw new Fault(json, 'this should be "table.column"');
-    const [column, table, schema]: unknown[] = parts.toReversed();
+    const steps: readonly unknown[] = parts;
+    const [column, table, schema] = steps.toReversed();
     return parse({ ...json, value: { schema, table, column } }, COLUMN, this.report);
   }
 
