@@ -111,20 +111,20 @@ describe('publish', () => {
   });
 
   test('is heard by a gateway that would not look again by itself', async () => {
-    const { run, serves } = await publisher('prod', 'deve');
+    const { run, total } = await publisher('prod', 'deve');
     const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
     try {
-      await serves(1);
+      expect(await total()).toBe(1);
       await run('publish health/care');
-      await serves(2);
+      await vi.waitFor(async () => expect(await total()).toBe(2), 10_000);
     } finally {
       clock.mockRestore();
     }
   });
 
   test('is noticed where another program writes the state without a word', async () => {
-    const { database, ids, serves } = await publisher('prod', 'deve');
-    await serves(1);
+    const { database, ids, total, serves } = await publisher('prod', 'deve');
+    expect(await total()).toBe(1);
     await database.query(
       trusted(`INSERT INTO ${database.schema}.meta_state VALUES (${ids[1]}, 'prod')`),
     );
