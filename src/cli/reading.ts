@@ -3,6 +3,7 @@ import { InvalidArgumentError, type Command, type Option } from 'commander';
 import iconv from 'iconv-lite';
 import type { Draft, ReadOptions } from '../import/draft.js';
 import { importDraft, type Outcome } from '../import/import.js';
+import { FILE_LIMITS, flagOf } from '../import/limits.js';
 import { readDraft } from '../import/read.js';
 import { Report } from '../import/report.js';
 import { InputError, present } from '../model/errors.js';
@@ -50,14 +51,19 @@ const toDecimal = toOneOf(
 
 /** An option that may be given several times. */
 function listOption(flags: string, description: string): Option {
-  return option(flags, description).argParser((text, earlier: string[] = []) => [...earlier, text]);
+  return option(flags, description).argParser((text, earlier: string[] | undefined) => [
+    ...(earlier ?? []),
+    text,
+  ]);
 }
 
 export function withReadingOptions(command: Command): Command {
-  return command
+  command
     .optionsGroup('Reading files:')
     .addOption(
-      option('--encoding <name>', 'the encoding of text that is not UTF-8').argParser(toEncoding),
+      option('--encoding <name>', 'the encoding of files with no byte-order mark').argParser(
+        toEncoding,
+      ),
     )
     .addOption(option('--separator <name>', 'comma, semicolon, tab or pipe').argParser(toSeparator))
     .addOption(
@@ -66,8 +72,11 @@ export function withReadingOptions(command: Command): Command {
     .addOption(
       option('--language <code>', "the language of the file's labels").argParser(toLanguage),
     )
-    .optionsGroup('Plain tables (CSV, TSV, XLSX):')
+    .optionsGroup('Plain tables (CSV, TSV, XLSX), where <columns> is A,B or FIRST..LAST:')
     .addOption(listOption('--value <columns>', 'each becomes a measure (default: the last column)'))
+    .addOption(
+      option('--across <name>', 'make the value columns a dimension of this name, such as Year'),
+    )
     .addOption(listOption('--ignore <columns>', 'columns to leave out'))
     .addOption(
       listOption('--hierarchy <columns>', 'the levels of one dimension, from the top down'),
@@ -80,8 +89,19 @@ export function withReadingOptions(command: Command): Command {
     .addOption(
       option('--header-line <number>', 'the line of the header').argParser(toWholeNumber(1)),
     )
+    .addOption(
+      option('--last-line <number>', 'the last line of the table').argParser(toWholeNumber(1)),
+    )
+    .addOption(option('--fill-down', 'an empty label is the same as the one above it'))
     .addOption(option('--sheet <name>', 'the worksheet, by name or number (default: the first)'))
-    .addOption(option('--sum', 'add up the rows for one cell, and precalculate all totals'));
+    .addOption(option('--sum', 'add up the rows for one cell, and precalculate all totals'))
+    .optionsGroup('Limits on files:');
+  for (const [name, limit] of Object.entries(FILE_LIMITS)) {
+    const parse = toWholeNumber(1, 'most' in limit ? limit.most : undefined);
+    const made = option(`${flagOf(name)} <${limit.unit}>`, `of ${limit.of}`);
+    command.addOption(made.argParser(parse).default(limit.initial));
+  }
+  return command;
 }
 
 /** A dataset's key, made from the name of its file or folder. */

@@ -3,14 +3,20 @@ import { MEASURE } from '../model/dataset.js';
 import { groupBy } from '../model/group.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { MAX_NAME_BYTES } from '../sql/write-run.js';
-import type { Draft, DraftCube } from './draft.js';
+import { MAX_DIMENSIONS, type Draft, type DraftCube } from './draft.js';
+import { enforce, type FileLimits } from './limits.js';
+import { depthsOf } from './outline/hierarchy.js';
 import { describeSpot, type Report, type Spot } from './report.js';
 
-/** What one PostgreSQL index can hold. */
-const MAX_DIMENSIONS = 32;
-
 /** Checks that the nodes form trees, and that the cubes and ids fit them. */
-export function checkStructure(draft: Draft, report: Report): void {
+export function checkStructure(draft: Draft, limits: FileLimits, report: Report): void {
+  const depths = depthsOf(
+    draft.tree.map((row) => ({ id: row.key, parentId: row.parentKey ?? undefined })),
+  );
+  for (const row of draft.tree) {
+    const depth = depths.get(row.key) ?? 0;
+    enforce(limits, 'maxNesting', depth, row, `the hierarchy of ${quote(row.dimension)}`);
+  }
   for (const fault of treeFaults(draft.tree)) {
     report.error(fault.kind, fault.row, () => describeFault(fault, draft));
   }

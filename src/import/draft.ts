@@ -2,7 +2,11 @@ import type { TreeRow } from '../model/check-tree.js';
 import type { Document, Triple } from '../model/dataset.js';
 import type { SurrogateId } from '../sql/surrogate-ids.js';
 import type { FactLayout } from '../sql/write-run.js';
+import type { FileLimits } from './limits.js';
 import type { Report, Spot } from './report.js';
+
+/** What one PostgreSQL index can hold. */
+export const MAX_DIMENSIONS = 32;
 
 /** What every reader makes of its files: a dataset that is yet to be checked and stored. */
 export interface Draft {
@@ -29,7 +33,7 @@ export interface Fact {
   readonly line: number;
 }
 
-export interface ReadOptions extends TableOptions {
+export interface ReadOptions extends TableOptions, FileLimits {
   /** The dataset that the files become, from which refs are built. */
   readonly subject: string;
   readonly key: string;
@@ -43,6 +47,8 @@ export interface ReadOptions extends TableOptions {
 /** How a plain table is read. An entry of a list names a column, or several with commas between. */
 export interface TableOptions {
   readonly value?: readonly string[];
+  /** The name of the dimension whose categories are the value columns. */
+  readonly across?: string;
   readonly ignore?: readonly string[];
   /** Each entry is one dimension, with its levels from the top down. */
   readonly hierarchy?: readonly string[];
@@ -51,6 +57,8 @@ export interface TableOptions {
   readonly measureColumn?: string;
   readonly statusColumn?: string;
   readonly headerLine?: number;
+  readonly lastLine?: number;
+  readonly fillDown?: boolean;
   readonly sheet?: string;
   readonly sum?: boolean;
 }

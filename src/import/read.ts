@@ -3,9 +3,11 @@ import { codeOf, InputError, messageOf } from '../model/errors.js';
 import { checkMetadata } from './check-metadata.js';
 import { checkStructure } from './check-structure.js';
 import type { Draft, ReadOptions, TableOptions } from './draft.js';
+import { refuseLoneTable } from './hydra/files.js';
 import { readHydraFolder } from './hydra/read.js';
 import { readJsonStat } from './jsonstat/read.js';
 import { kindOf, type Kind } from './kind.js';
+import { flagOf } from './limits.js';
 import { readPx } from './px/read.js';
 import type { Report } from './report.js';
 import { openDelimited } from './table/delimited.js';
@@ -23,7 +25,7 @@ export async function readDraft(
 ): Promise<Draft | undefined> {
   try {
     const draft = await readByKind(path, options, report);
-    checkStructure(draft, report);
+    checkStructure(draft, options, report);
     checkMetadata(draft, report);
     return draft;
   } catch (error) {
@@ -51,6 +53,7 @@ async function readByKind(path: string, options: ReadOptions, report: Report): P
     case 'xlsx':
       return readTable(await openWorksheet(path, options, report), options, report);
     case 'delimited':
+      if (!options.value) await refuseLoneTable(path, options);
       return readTable(await openDelimited(path, options, report), options, report);
   }
 }
@@ -58,12 +61,15 @@ async function readByKind(path: string, options: ReadOptions, report: Report): P
 const TABLES: readonly Kind[] = ['xlsx', 'delimited'];
 const OPTION_KINDS: Readonly<Record<keyof TableOptions | 'language', readonly Kind[]>> = {
   value: TABLES,
+  across: TABLES,
   ignore: TABLES,
   hierarchy: TABLES,
   label: TABLES,
   measureColumn: TABLES,
   statusColumn: TABLES,
   headerLine: TABLES,
+  lastLine: TABLES,
+  fillDown: TABLES,
   sum: TABLES,
   sheet: ['xlsx'],
   language: [...TABLES, 'json-stat', 'px'],
@@ -74,11 +80,10 @@ function warnOfUnusedOptions(path: string, kind: Kind, options: ReadOptions, rep
   const given = new Map<string, unknown>(Object.entries(options));
   for (const [name, kinds] of Object.entries(OPTION_KINDS)) {
     if (!given.get(name) || kinds.includes(kind)) continue;
-    const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
     report.warn(
       'unused option',
       { file: basename(path) },
-      `${flag} does not apply to this kind of file.`,
+      `${flagOf(name)} does not apply to this kind of file.`,
     );
   }
 }

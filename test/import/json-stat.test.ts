@@ -200,7 +200,7 @@ test.each([
   ['{\n"value": [1,\n2', 'line 3: the JSON ends in the middle. The file is cut short.'],
   ['{\n"value": [1, NaN],\n"a": 1}', 'line 2: this is not valid JSON: invalid symbol at "NaN"'],
   ['{"value": {"0": 1,\n"0": 2}}', 'line 2: the key "0" is given twice'],
-  [`{"a":${'['.repeat(50_000)}`, 'nested more than 100 deep'],
+  [`{"a":${'['.repeat(50_000)}`, 'the nesting of the JSON is past the limit of 64 levels'],
 ])('bad JSON-stat is refused with its cause: %#', async (json, message) => {
   const { errors } = await (typeof json === 'string' ? checkText(json) : checkJson(json));
   expect(errors).toEqual([expect.stringContaining(message)]);

@@ -21,11 +21,17 @@ export function sheetXml(rows, after = '') {
   return `<worksheet><sheetData>${xml.join('')}</sheetData>${after}</worksheet>`;
 }
 
-export const zipOf = (parts) =>
-  zipSync(Object.fromEntries(Object.entries<any>(parts).map(([n, text]) => [n, strToU8(text)])));
+export const zipOf = (parts, options?) =>
+  zipSync(
+    Object.fromEntries(Object.entries<any>(parts).map(([n, text]) => [n, strToU8(text)])),
+    options,
+  );
 
 /** The parts of an XLSX file. `formats` holds a built-in number or a pattern for each style. */
-export function partsOf(sheets, { strings = '', formats = [], hidden = '', settings = '' } = {}) {
+export function partsOf(
+  sheets,
+  { strings = '', formats = [], hidden = '', settings = '' }: any = {},
+) {
   const names = Object.keys(sheets);
   const listed = names.map(
     (name, at) =>

@@ -108,6 +108,14 @@ describe('a worksheet', () => {
     ]);
   });
 
+  test('says that a percentage is imported as the fraction that it holds', async () => {
+    const found = await withRows([[styled(1, 0.5), styled(1, 0.125)]], { formats: [10] });
+    expect(found.facts).toEqual(['x/50% measure/n = 0.125']);
+    expect(found.warnings).toEqual([
+      expect.stringContaining('line 2: the cell that shows 12.5% holds 0.125'),
+    ]);
+  });
+
   test('repeats a merged label on each of its rows, but never a merged value', async () => {
     const rows = [
       ['x', 'y', 'n'],
@@ -151,6 +159,8 @@ describe('a worksheet', () => {
 
 describe('a workbook is refused', () => {
   const good = workbookOf({ Data: [HEADER, ['a', 1]] });
+  const changed = Buffer.from(zipOf(partsOf({ Data: [HEADER, ['a', 111]] }), { level: 0 }));
+  changed.write('7', changed.indexOf('111'));
   /** The archive with another size given for its shared strings. */
   function claiming(size, strings) {
     const bytes = Buffer.from(workbookOf({ Data: [HEADER, ['a', 1]] }, { strings }));
@@ -166,10 +176,19 @@ describe('a workbook is refused', () => {
       workbookOf({ Data: [HEADER, ['a', { xml: '><f>1+1</f><v/>' }]] }),
       'line 2: the formula in B2 has never been calculated',
     ],
+    [
+      'with a formula whose 0 only stands in for its value',
+      workbookOf(
+        { Data: [HEADER, ['a', { xml: '><f>1+1</f><v>0</v>' }]] },
+        { settings: '<calcPr fullCalcOnLoad="1"/>' },
+      ),
+      'line 2: the formula in B2 has never been calculated',
+    ],
+    ['with a changed digit', changed, 's0.xml has the wrong checksum'],
     ['with no table', workbookOf({ Data: [] }), 'nothing to import'],
-    ['past the size limit', claiming(2e8, ''), 'unpacks to more than 100 MB'],
+    ['past the size limit', claiming(2e8, ''), 'unpacked, is past the limit of 100 MB'],
     ['larger than it says', claiming(20, '<si/>'.repeat(1e5)), 'damaged'],
-    ['nested too deep', workbookOf({ Data: '<a>'.repeat(1e5) }), 'nested over 64 deep'],
+    ['nested too deep', workbookOf({ Data: '<a>'.repeat(1e5) }), 'past the limit of 64 levels'],
     [
       'with an endless text',
       workbookOf({ Data: [HEADER, ['a'.repeat(2e6), 1]] }),

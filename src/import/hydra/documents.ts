@@ -1,30 +1,33 @@
 import path from 'node:path';
 import type { Document } from '../../model/dataset.js';
+import type { ReadOptions } from '../draft.js';
+import { enforceSize } from '../limits.js';
 import type { Report, Spot } from '../report.js';
 import { openText, readHead, readText } from '../text/encoding.js';
 
-/**
- * The summaries and map shapes among a folder's files. Of the rest, tables are warned about.
- * `encoding` is that of the files that are not UTF-8 and declare none.
- */
+/** The summaries and map shapes among a folder's files. Of the rest, tables are warned about. */
 export async function readDocuments(
   files: readonly string[],
   report: Report,
-  encoding?: string,
+  options: Partial<ReadOptions> = {},
 ): Promise<(Document & Spot)[]> {
   const documents: (Document & Spot)[] = [];
+  /** Here `--encoding` is only for a file that is not UTF-8 and declares nothing. */
+  async function textOf(file: string, declared = options.encoding): Promise<string> {
+    await enforceSize(file, options);
+    return readText(await openText(file, report, undefined, declared));
+  }
   for (const file of files) {
     const { name: key, ext, base } = path.parse(file);
     const leaveOut = (reason: string): void =>
       report.warn('unknown file', { file: base }, `${reason}, so it is left out.`);
     try {
       if (/^\.xml$/i.test(ext)) {
-        const declared = (await declaredEncoding(file)) ?? encoding;
-        const text = await readText(await openText(file, report, undefined, declared));
+        const text = await textOf(file, await declaredEncoding(file));
         if (isSummary(text)) documents.push({ kind: 'summary', key, text, file: base });
         else leaveOut('it has no <summary> element');
       } else if (/^\.(geo|topo)?json$/i.test(ext)) {
-        const text = await readText(await openText(file, report, undefined, encoding));
+        const text = await textOf(file);
         if (isShapes(text)) documents.push({ kind: 'shapes', key, text, file: base });
         else leaveOut('it is neither GeoJSON nor TopoJSON');
       } else if (/^(tree|meta|ids)$|fact/i.test(key) && !/^\.md$/i.test(ext)) {

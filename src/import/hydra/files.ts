@@ -1,7 +1,8 @@
 import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { ReadOptions } from '../draft.js';
-import type { Report } from '../report.js';
+import { enforce, enforceSize } from '../limits.js';
+import { unreadable, type Report } from '../report.js';
 import { SEPARATORS } from '../text/csv.js';
 import { FALLBACK_ENCODING, markedEncoding, openText, readHead } from '../text/encoding.js';
 import { headRows, type TextTable } from '../text/table.js';
@@ -30,10 +31,7 @@ function kindOf(columns: readonly string[]): TableKind | undefined {
 }
 
 /** Tells a file by its header, wherever that is and whatever separates it. */
-export async function recognize(
-  file: string,
-  options: ReadOptions,
-): Promise<HydraTable | undefined> {
+async function recognize(file: string, options: ReadOptions): Promise<HydraTable | undefined> {
   // Headers are ASCII, so they can be found before the encoding has been worked out.
   const encoding = markedEncoding(await readHead(file, 4)) ?? FALLBACK_ENCODING;
   const text = { path: file, name: path.basename(file), encoding };
@@ -44,6 +42,16 @@ export async function recognize(
     }
   }
   return undefined;
+}
+
+/** Refuses a table that means nothing without the rest of its folder. */
+export async function refuseLoneTable(file: string, options: ReadOptions): Promise<void> {
+  const table = await recognize(file, options);
+  if (!table || table.kind === 'fact') return;
+  throw unreadable(
+    { file: table.file.name },
+    `this is the ${table.kind} table of a hydra folder. Give the folder, not one of its files.`,
+  );
 }
 
 export async function findFiles(
@@ -64,6 +72,8 @@ export async function findFiles(
       others.push(file);
       continue;
     }
+    enforce(options, 'maxColumns', table.header.cells.length, { file: name }, 'the header');
+    if (table.kind !== 'fact') await enforceSize(file, options);
     const text = await openText(file, report, options.encoding);
     const rows = await headRows(text, table.separator);
     const header = rows.find(({ line }) => line === table.header.line) ?? table.header;

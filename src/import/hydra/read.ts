@@ -1,6 +1,7 @@
 import { MEASURE } from '../../model/dataset.js';
 import { quote } from '../../model/suggest.js';
 import type { Draft, ReadOptions } from '../draft.js';
+import { enforce } from '../limits.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import { bodyRows } from '../text/table.js';
 import { readDocuments } from './documents.js';
@@ -16,7 +17,7 @@ export async function readHydraFolder(
   report: Report,
 ): Promise<Draft> {
   const { tables, others } = await findFiles(folder, options, report);
-  const documents = await readDocuments(others, report, options.encoding);
+  const documents = await readDocuments(others, report, options);
   const of = (kind: TableKind): HydraTable[] => tables.filter((table) => table.kind === kind);
   for (const [kind, header] of [
     ['tree', 'key;parent_key;dim;stage;ref'],
@@ -31,6 +32,8 @@ export async function readHydraFolder(
     );
   }
 
+  enforce(options, 'maxCubes', of('fact').length, { file: folder }, 'the folder');
+
   const treeColumns = ['key', 'dim|dimension', 'stage', 'ref', 'parent_key'];
   const tree = (await records(of('tree'), treeColumns, 4, report)).map(
     ({ spot, fields: [key = '', dimension = '', level = '', ref = '', parent = ''] }) => ({
@@ -42,6 +45,7 @@ export async function readHydraFolder(
       ref,
     }),
   );
+  enforce(options, 'maxNodes', tree.length, tree.at(-1) ?? { file: folder }, 'the tree');
   const triples = (await records(of('meta'), ['ref', 'tag', 'lang', 'data'], 2, report)).map(
     ({ spot, fields: [ref = '', predicate = '', lang = '', value = ''] }) => ({
       ...spot,

@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { quote } from '../../model/suggest.js';
+import { enforce, type FileLimits } from '../limits.js';
 import { unreadable } from '../report.js';
 
 export type Json = string | null | Json[] | JsonObject;
@@ -11,30 +12,36 @@ export class JsonObject extends Map<string, Json> {
   }
 }
 
-const MAX_DEPTH = 100;
+/** A category may have a unit, a note and children, and each of those takes much memory. */
+const CONTAINERS_A_NODE = 8;
+/** What a `Map` can hold. */
+const MAX_KEYS = 2 ** 24;
 
 /**
  * Parses JSON with its numbers and booleans as text. `JSON.parse` would round long numbers, move
  * keys such as "2024" to the front, and drop one of two values for a key without a word.
  */
-export function parseJson(text: string, file: string): Json {
+export function parseJson(text: string, file: string, limits: FileLimits): Json {
   const top: Json[] = [];
   const open: (Json[] | JsonObject)[] = [];
   let key = '';
+  let containers = 0;
   const fault = (line: number, message: string): Error =>
     unreadable({ file, line: line + 1 }, message);
 
   function add(value: Json, line: number): void {
     const parent = open.at(-1) ?? top;
     if (Array.isArray(parent)) parent.push(value);
+    else if (parent.size === MAX_KEYS) throw fault(line, 'this object has too many keys to read.');
     else if (!parent.has(key)) parent.set(key, value);
     else if (parent.get(key) !== value)
       throw fault(line, `the key ${quote(key)} is given twice in one object.`);
   }
   function enter(value: Json[] | JsonObject, line: number): void {
     add(value, line);
-    if (open.push(value) > MAX_DEPTH)
-      throw fault(line, `the JSON is nested more than ${MAX_DEPTH} deep.`);
+    const spot = { file, line: line + 1 };
+    enforce(limits, 'maxNesting', open.push(value), spot, 'the nesting of the JSON');
+    enforce(limits, 'maxNodes', ++containers / CONTAINERS_A_NODE, spot, 'what the JSON describes');
   }
 
   visit(

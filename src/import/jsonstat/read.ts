@@ -1,8 +1,8 @@
-import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { parseLanguage } from '../../model/language.js';
 import { quote } from '../../model/suggest.js';
 import type { Draft, Fact, ReadOptions } from '../draft.js';
+import { enforce, enforceSize } from '../limits.js';
 import { cellCount, keysAt, properties } from '../outline/outline.js';
 import type { NodeKeys, Outline } from '../outline/outline.js';
 import { toDraft } from '../outline/to-draft.js';
@@ -14,8 +14,6 @@ import { JsonObject, parseJson, type Json } from './json.js';
 import { descriptionShape, objectAt, parseAs } from './shapes.js';
 import { readVariables } from './variables.js';
 
-/** JSON-stat may put its values before its dimensions, so the file is read into memory. */
-const MAX_MEGABYTES = 200;
 const BATCH_SIZE = 2000;
 
 interface Named {
@@ -30,10 +28,12 @@ export async function readJsonStat(
   report: Report,
 ): Promise<Draft> {
   const file = path.basename(source);
-  if ((await stat(source)).size > MAX_MEGABYTES * 1e6)
-    throw unreadable({ file }, `JSON-stat is read up to ${MAX_MEGABYTES} MB. Use CSV or PX.`);
-  const json = parseJson(await readText(await openText(source, report, options.encoding)), file);
+  // The values may come before the dimensions, so the whole file is read into memory.
+  await enforceSize(source, options, 'CSV and PX files may be of any size.');
+  const text = await readText(await openText(source, report, options.encoding));
+  const json = parseJson(text, file, options);
   const datasets = findDatasets(json, '', file, report);
+  enforce(options, 'maxCubes', datasets.length, { file }, 'the file');
   if (datasets.length === 0) throw unreadable({ file }, whyEmpty(json));
   return toDraft(
     datasets.map((named) => readDataset(named, file, options, report)),
@@ -79,7 +79,7 @@ function whyEmpty(json: Json): string {
   if (kind === 'dimension') return 'this is one dimension, so there is nothing to import.';
   if (json instanceof JsonObject && json.has('error'))
     return "this is a server's error message, so there is nothing to import.";
-  return 'this is JSON, but not JSON-stat: nothing in it has a "dimension". There is nothing to import.';
+  return 'this is JSON, but not JSON-stat: nothing in it has a "dimension", so there is nothing to import. Download the table as JSON-stat, PX or CSV.';
 }
 
 function readDataset(
@@ -92,7 +92,7 @@ function readDataset(
   const { label, extension, ...described } = parseAs(descriptionShape, dataset, file);
   const declared = parseLanguage(extension?.lang ?? extension?.px?.language ?? '');
   const lang = options.language ?? declared ?? null;
-  const variables = readVariables(dataset, file, lang, report);
+  const variables = readVariables(dataset, file, lang, options, report);
   const size = cellCount(variables);
   if (!Number.isSafeInteger(size))
     throw unreadable(spot, 'the sizes of the dimensions give more cells than can be numbered.');

@@ -2,8 +2,15 @@ import type { z } from 'zod';
 import { MEASURE } from '../../model/dataset.js';
 import { groupBy } from '../../model/group.js';
 import { quote } from '../../model/suggest.js';
+import { enforce, type FileLimits } from '../limits.js';
 import { withParents } from '../outline/hierarchy.js';
-import { properties, singleMeasure, type Category, type Variable } from '../outline/outline.js';
+import {
+  properties,
+  refuseTooMany,
+  singleMeasure,
+  type Category,
+  type Variable,
+} from '../outline/outline.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import type { JsonObject } from './json.js';
 import { dimensionShape, layoutShape, objectAt, parseAs } from './shapes.js';
@@ -15,6 +22,7 @@ export function readVariables(
   dataset: JsonObject,
   file: string,
   lang: string | null,
+  limits: FileLimits,
   report: Report,
 ): Variable[] {
   const dimensions = objectAt(dataset, 'dimension') ?? dataset;
@@ -24,6 +32,14 @@ export function readVariables(
   if (ids.length !== sizes.length)
     throw unreadable(spot, `id names ${ids.length} dimensions, and size has ${sizes.length}.`);
   refuseRepeats(ids, spot, 'id');
+  refuseTooMany(ids.length, spot);
+  enforce(
+    limits,
+    'maxNodes',
+    sizes.reduce((sum, size) => sum + size, 0),
+    spot,
+    'the dataset',
+  );
 
   const variables = ids.map((id, at): Variable => {
     const dimension = objectAt(dimensions, id);

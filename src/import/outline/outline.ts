@@ -1,6 +1,6 @@
 import type { Triple } from '../../model/dataset.js';
-import type { DraftCube } from '../draft.js';
-import type { Report, Spot } from '../report.js';
+import { MAX_DIMENSIONS, type DraftCube } from '../draft.js';
+import { unreadable, type Report, type Spot } from '../report.js';
 
 /** A cube as a single file describes it, before anything in it has a key or a ref. */
 export interface Outline extends Spot, Pick<DraftCube, 'hasStatus' | 'repeats'> {
@@ -52,6 +52,13 @@ export function singleMeasure(spot: Spot, about: readonly Property[]): Variable 
   const name = isNamed ? [] : properties(null, { name: 'Value' });
   const value = { id: 'value', about: [...name, ...properties(null, { code: 'value' }), ...about] };
   return { ...spot, id: 'measure', role: 'measure', about: [], categories: [value] };
+}
+
+/** Stops a file that has more variables than a cube can have, before they are read. */
+export function refuseTooMany(variables: number, spot: Spot, advice = ''): void {
+  if (variables <= MAX_DIMENSIONS) return;
+  const problem = `there would be ${variables} dimensions, and ${MAX_DIMENSIONS} is the most.`;
+  throw unreadable(spot, `${problem} ${advice}`.trim());
 }
 
 /** The keys of the cell at a position, where the last variable varies fastest. */

@@ -3,6 +3,7 @@ import { MEASURE } from '../../model/dataset.js';
 import { present } from '../../model/errors.js';
 import { groupBy } from '../../model/group.js';
 import type { Draft, DraftCube, ReadOptions } from '../draft.js';
+import { enforce } from '../limits.js';
 import type { Spot } from '../report.js';
 import { depthsOf } from './hierarchy.js';
 import { asciiKey, nodeKey, refOf, uniqueNames } from './keys.js';
@@ -127,6 +128,13 @@ class Writer {
       this.#state(ref, variable, isSummed ? properties(null, { name: 'Total' }) : madeUp);
     }
     const levelOf = this.#addLevels(dimension, variable, names, root);
+    enforce(
+      this.dataset,
+      'maxNodes',
+      this.tree.length + categories.length,
+      variable,
+      'the dataset',
+    );
     categories.forEach(({ id, parentId, about }, position) => {
       const ref = this.nodeRef(dimension, id);
       const key = nodeKey(dimension, id);

@@ -1,6 +1,10 @@
 import { groupBy } from '../../model/group.js';
 import { parseLanguage } from '../../model/language.js';
+import { unreadable } from '../report.js';
 import { textsOf, type Statement } from './statements.js';
+
+/** Each value is looked up in each language. The European Union has 24. */
+const MAX_LANGUAGES = 50;
 
 /** The statements of a PX file in one of its languages. */
 export class Edition {
@@ -55,9 +59,15 @@ function nameOf(keyword: string, subkeys: readonly string[]): string {
 export function editionsOf(
   statements: readonly Statement[],
   given: string | undefined,
+  file: string,
 ): [Edition, ...Edition[]] {
   const declared = textsOf(statements.find(({ keyword }) => keyword === 'LANGUAGE'))[0] ?? '';
   const byLang = groupBy(statements, ({ lang }) => (lang === declared.toLowerCase() ? null : lang));
+  if (byLang.size > MAX_LANGUAGES)
+    throw unreadable(
+      { file },
+      `it has ${byLang.size} languages, and ${MAX_LANGUAGES} is the most.`,
+    );
   const main = new Edition(given ?? parseLanguage(declared) ?? null, byLang.get(null) ?? []);
   const others = [...byLang].flatMap(([lang, own]) =>
     lang === null ? [] : [new Edition(parseLanguage(lang) ?? lang, own, main)],

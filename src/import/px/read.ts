@@ -1,7 +1,8 @@
 import iconv from 'iconv-lite';
 import { quote } from '../../model/suggest.js';
 import type { Draft, ReadOptions } from '../draft.js';
-import type { Outline } from '../outline/outline.js';
+import { enforce } from '../limits.js';
+import { refuseTooMany, type Outline } from '../outline/outline.js';
 import { toDraft } from '../outline/to-draft.js';
 import { unreadable, type Report } from '../report.js';
 import { FALLBACK_ENCODING, openText, readHead } from '../text/encoding.js';
@@ -19,13 +20,16 @@ const HEAD_BYTES = 65_536;
 export async function readPx(source: string, options: ReadOptions, report: Report): Promise<Draft> {
   const text = await openText(source, report, options.encoding, await codePageOf(source));
   const file = text.name;
-  const head = await readStatements(text, report);
-  const editions = editionsOf(head.statements, options.language);
+  const head = await readStatements(text, options, report);
+  const editions = editionsOf(head.statements, options.language, file);
   const [main] = editions;
   if (main.variables.length === 0)
     throw unreadable({ file }, 'there is no STUB or HEADING to name the variables.');
+  refuseTooMany(main.variables.length, { file });
 
   const listings = main.variables.map((_, at) => readListing(editions, at, file, report));
+  const nodes = listings.reduce((sum, { values }) => sum + values.length, 0);
+  enforce(options, 'maxNodes', nodes, { file }, 'the dataset');
   const data = { file: text, head, listings, keyed: keyedVariables(main, listings) };
   const flags = flagStatements(main);
   const outline: Outline = {
@@ -42,7 +46,9 @@ export async function readPx(source: string, options: ReadOptions, report: Repor
 /** The encoding to use if the file is not UTF-8, or undefined if what it declares is of no use. */
 async function codePageOf(source: string): Promise<string | undefined> {
   const head = (await readHead(source, HEAD_BYTES)).toString('latin1');
-  const declared = /\bCODEPAGE\s*=\s*"\s*([^"\s]+)/i.exec(head)?.[1] ?? FALLBACK_ENCODING;
+  // Without this statement the file may be in a DOS code page, so the guess gets its warning.
+  const implied = /\bCHARSET\s*=\s*"ANSI"/i.test(head) ? FALLBACK_ENCODING : '';
+  const declared = /\bCODEPAGE\s*=\s*"\s*([^"\s]+)/i.exec(head)?.[1] ?? implied;
   return iconv.encodingExists(declared) && !/^(utf|ucs|unicode|(us-)?ascii)/i.test(declared)
     ? declared
     : undefined;

@@ -1,4 +1,5 @@
 import { quote } from '../../model/suggest.js';
+import { enforce, type FileLimits } from '../limits.js';
 import { unreadable, type Report } from '../report.js';
 import type { TextFile } from '../text/encoding.js';
 import { isMark, readTokens, type Token } from './tokens.js';
@@ -20,7 +21,9 @@ export interface Head {
   readonly dataLine: number;
 }
 
-const KEYWORD = /^[A-Z][A-Z\d_-]*$/i;
+const KEYWORD = /^[A-Z][A-Z\d_.-]*$/i;
+/** A token takes about twice this much memory beside its text. */
+const TOKEN_BYTES = 16;
 
 /** Each item as one text: a long one is written as several quoted pieces. */
 export function textsOf(statement: Statement | undefined): string[] {
@@ -35,10 +38,15 @@ function joined(tokens: readonly Token[]): string {
 }
 
 /** Reads the statements up to `DATA=`. */
-export async function readStatements(file: TextFile, report: Report): Promise<Head> {
+export async function readStatements(
+  file: TextFile,
+  limits: FileLimits,
+  report: Report,
+): Promise<Head> {
   const statements: Statement[] = [];
   let pending: Token[] = [];
   let length = 0;
+  let size = 0;
   let line = 1;
 
   function finish(): void {
@@ -60,12 +68,14 @@ export async function readStatements(file: TextFile, report: Report): Promise<He
   for await (const tokens of readTokens(file)) {
     for (const token of tokens) {
       length++;
+      size += token.text.length + TOKEN_BYTES;
       line = token.line;
       if (isMark(token, '=') && pending.length === 1 && /^DATA$/i.test(joined(pending)))
         return { statements, length, dataLine: line };
       if (isMark(token, ';') || startsStatement(token, pending.at(-1))) finish();
       if (!isMark(token, ';')) pending.push(token);
     }
+    enforce(limits, 'maxFileSize', size, { file: file.name, line }, 'what comes before DATA=');
   }
   throw unreadable({ file: file.name, line }, 'the file ends before DATA=. Is it cut short?');
 }
@@ -83,7 +93,7 @@ function parseStatement(tokens: readonly Token[]): Statement | undefined {
   const name = tokens.slice(0, equals);
   const opening = name.findIndex((token) => isMark(token, '('));
   return {
-    keyword: first.text.toUpperCase().replaceAll('_', '-'),
+    keyword: first.text.toUpperCase().replace(/[_.]/g, '-'),
     lang: isMark(bracket, '[') && lang ? lang.text.toLowerCase() : null,
     subkeys: opening < 0 ? [] : splitAtCommas(name.slice(opening + 1, -1)).map(joined),
     items: splitAtCommas(tokens.slice(equals + 1)),

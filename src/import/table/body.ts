@@ -3,6 +3,7 @@ import { quote } from '../../model/suggest.js';
 import { unreadable, type Report } from '../report.js';
 import { fitsHeader } from '../text/table.js';
 import { extentOf, filledCells, type Grid, type GridRow } from './grid.js';
+import type { Plan } from './plan.js';
 
 /** More lines than this of one cell each are not the notes under a table. */
 const MAX_NOTE_ROWS = 200;
@@ -35,6 +36,7 @@ export async function findHeader(grid: Grid, line: number | undefined): Promise<
 export async function* readBody(
   grid: Grid,
   header: GridRow,
+  endLine: number | undefined,
   report: Report,
   notes: GridRow[] = [],
 ): AsyncGenerator<GridRow[]> {
@@ -58,16 +60,34 @@ export async function* readBody(
   for await (const rows of grid.rows()) {
     const batch: GridRow[] = [];
     for (const row of rows) {
-      if (row.line <= header.line) continue;
+      if (row.line <= header.line || row.line > (endLine ?? Infinity)) continue;
       if (mayBeNote(row) && notes.length < MAX_NOTE_ROWS) notes.push(row);
       else batch.push(...notes.splice(0), row);
       lastLine = row.line;
     }
     yield batch.filter(isData);
+    if (rows.some(({ line }) => line >= (endLine ?? Infinity))) break;
   }
   const [note] = notes;
   if (note) {
     const message = `the text from ${quote(note.cells.join(''))} on is kept as a note, not as data.`;
     report.warn('note', { file: grid.file, line: note.line }, message);
   }
+}
+
+/** Gives a row the labels of the row above, in the dimensions to the left of its own first label. */
+export function fillingDown({ axes }: Plan): (row: GridRow) => GridRow {
+  const places = axes
+    .flatMap(({ levels }) => levels.flatMap(({ codes, names = codes }) => [codes.at, names.at]))
+    .sort((a, b) => a - b);
+  let above: readonly string[] = [];
+  return (row) => {
+    const cells = [...row.cells];
+    for (const at of places) {
+      if (row.cells[at]) break;
+      cells[at] = above[at] ?? '';
+    }
+    above = cells;
+    return { ...row, cells };
+  };
 }

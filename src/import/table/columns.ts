@@ -9,7 +9,8 @@ export interface Column {
   readonly at: number;
   /** The header's text, made unique. A column without one goes by its number. */
   readonly name: string;
-  readonly isUnnamed: boolean;
+  /** The header's text, which may be empty or repeated. */
+  readonly header: string;
 }
 
 export function columnsOf(header: Row, spot: Spot, report: Report): Column[] {
@@ -21,13 +22,13 @@ export function columnsOf(header: Row, spot: Spot, report: Report): Column[] {
       const message = `the header has ${quote(text)} again. That column is called ${quote(name)}.`;
       report.warn('repeated column', spot, message);
     }
-    return { at, name, isUnnamed: text === '' };
+    return { at, name, header: text };
   });
 }
 
 /**
  * The columns that an option names, whatever their letter case. Commas separate the names, but a
- * name may have commas too, so the longest one that fits is taken.
+ * name may have commas too, so the longest one that fits is taken. `first..last` is a range.
  */
 export function columnsNamed(
   list: string,
@@ -38,18 +39,32 @@ export function columnsNamed(
   const named = (text: string): Column | undefined =>
     columns.find(({ name }) => name === text.trim()) ??
     columns.find(({ name }) => fold(name) === fold(text.trim()));
+  function range(text: string): Column[] | undefined {
+    const single = named(text);
+    if (single) return [single];
+    const [first, last, third] = text.split('..').map(named);
+    if (!first || !last || third) return undefined;
+    return columns.filter(({ at }) => (at - first.at) * (at - last.at) <= 0);
+  }
   const found: Column[] = [];
   const pieces = list.split(',');
   while (pieces.length > 0) {
-    const fits = pieces.map((_, last) => named(pieces.slice(0, last + 1).join(',')));
-    const column = fits.findLast(Boolean);
-    if (!column) {
-      const [given = '', names] = [pieces[0]?.trim(), columns.map(({ name }) => name)];
-      const problem = `${option} names ${quote(given)}, which is not in the header.`;
-      throw unreadable(spot, problem + didYouMean(given, names));
+    const fits = pieces.map((_, last) => range(pieces.slice(0, last + 1).join(',')));
+    const longest = fits.findLast(Boolean);
+    if (!longest) {
+      const given = pieces[0]?.split('..').find((end) => !named(end)) ?? pieces[0] ?? '';
+      const problem = `${option} names ${quote(given.trim())}, which is not in the header.`;
+      throw unreadable(
+        spot,
+        problem +
+          didYouMean(
+            given,
+            columns.map(({ name }) => name),
+          ),
+      );
     }
-    found.push(column);
-    pieces.splice(0, fits.lastIndexOf(column) + 1);
+    found.push(...longest);
+    pieces.splice(0, fits.lastIndexOf(longest) + 1);
   }
   return found;
 }

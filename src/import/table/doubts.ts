@@ -1,34 +1,63 @@
 import { fold } from '../../model/language.js';
 import { quote } from '../../model/suggest.js';
 import type { TableOptions } from '../draft.js';
+import { enforce, type FileLimits } from '../limits.js';
+import { refuseTooMany } from '../outline/outline.js';
 import { unreadable, type Report, type Spot } from '../report.js';
-import { isNumeral } from './grid.js';
+import { isNumeral, type GridRow } from './grid.js';
 import type { Members } from './members.js';
 import type { Plan } from './plan.js';
 import type { Survey } from './survey.js';
+import { splitUnit } from './units.js';
 
-const MAX_SUMMED_CELLS = 200_000_000;
 const LETTER = /\p{L}/u;
+const MISSING = /^(#.*|n[./]?a\.?|nan|null|none|[a-z]|\[\w+\]|<\d+)$/i;
+/** Headers of numbers that are not figures. */
+const NOT_FIGURES =
+  /^(year|vuosi|ar|aar|jahr|annee|ann?o|time|period|date|month|quarter|week)$|(^|[ _])(id|key|code)$/;
 /** Only ever the reason for a warning: a label does not make a row a total. */
 const TOTAL =
   /^(all|i alt|sum|summa|(grand )?totale?|totalt|insgesamt|gesamt|yhteensa|kaikki( \w+)?|koko maa)$/;
 
-/** Refuses a header whose last column, taken for the values, looks like a value itself. */
-export function checkHeader({ values }: Plan, options: TableOptions, spot: Spot): void {
+/** Refuses a header that is likely to be misread. `first` holds what the row under it gives. */
+export function checkHeader(
+  { values, isDefault, axes }: Plan,
+  first: readonly GridRow[],
+  { headerLine }: TableOptions,
+  spot: Spot,
+): void {
   const name = values[0]?.name ?? '';
-  if (options.value || options.headerLine || (LETTER.test(name) && !isNumeral(name))) return;
-  if (/^[%€$£#]$/.test(name)) return;
-  throw unreadable(
+  const isName = (LETTER.test(name) && !isNumeral(name)) || /^[%€$£#]$/.test(name);
+  if (isDefault && !isName && !headerLine) {
+    throw unreadable(
+      spot,
+      `this row is taken for the header, but it ends in ${quote(name)}. If it is the header, name the columns that hold values with --value. If not, add a header, or check --separator.`,
+    );
+  }
+  if (isDefault && NOT_FIGURES.test(fold(name))) {
+    const problem = `the last column, ${quote(name)}, does not look like the values.`;
+    throw unreadable(spot, `${problem} Name the value columns with --value.`);
+  }
+  refuseTooMany(
+    axes.length,
     spot,
-    `this row is taken for the header, but it ends in ${quote(name)}. If it is the header, name the columns that hold values with --value. If not, add a header, or check --separator.`,
+    'Name the value columns with --value, or leave some out with --ignore.',
   );
+  const texts = first.flatMap(({ cells }) => values.map(({ at }) => cells[at] ?? ''));
+  const isWords =
+    texts.length > 1 && texts.every((text) => /^\p{L}{3}\D*$/u.test(text) && !MISSING.test(text));
+  if (isWords && !first[0]?.cells[0]) {
+    throw unreadable(
+      spot,
+      'the header seems to go on in the next row. Join its rows into one, or choose one with --header-line.',
+    );
+  }
 }
 
 /** Says where the columns may not be what they were taken for. */
 export function checkValues(
-  { values }: Plan,
-  { rows, hasNumbers, markers }: Survey,
-  options: TableOptions,
+  { values, isDefault }: Plan,
+  { rows, hasNumbers, markers, percentage }: Survey,
   spot: Spot,
   report: Report,
 ): void {
@@ -37,10 +66,14 @@ export function checkValues(
   const words = [...markers].filter(([text]) => LETTER.test(text) && !/\d/.test(text));
   const isText = [...markers.keys()].some((text) => /[\p{L}\d]/u.test(text));
   const name = values[0]?.name ?? '';
-  if (!hasNumbers && !options.value && !/^val(ue)?$/i.test(name) && (isText || markers.size === 0))
+  if (!hasNumbers && isDefault && (isText || markers.size === 0))
     throw unreadable(spot, `${quote(name)} holds no numbers. Name the value columns with --value.`);
   if (!hasNumbers && markers.size === 0)
     report.warn('no values', spot, 'there are no values: nothing to import but the dimensions.');
+  if (percentage) {
+    const message = `the cell that shows ${percentage.shown} holds ${percentage.held}. Percentages are imported as held.`;
+    report.warn('percentage', { ...spot, line: percentage.line }, message);
+  }
   for (const [text, line] of words) {
     const hint = line === (spot.line ?? 0) + 1 ? ' If this is the header, give --header-line.' : '';
     const message = `${quote(text)} is not a number, and is kept as a marker.${hint}`;
@@ -51,7 +84,7 @@ export function checkValues(
 /** Warns of a column of figures that became a dimension only because no option named it. */
 export function checkDimension(members: Members, rows: number, spot: Spot, report: Report): void {
   const [level, second] = members.axis.levels;
-  if (level?.codes.isUnnamed) {
+  if (level?.codes.header === '') {
     const message = `${quote(members.name)} has no header, and is read as a dimension. To leave it out, give --ignore ${quote(members.name)}.`;
     report.warn('unnamed column', spot, message);
   } else if (!second && !level?.names && holdsFigures(members, rows)) {
@@ -62,7 +95,8 @@ export function checkDimension(members: Members, rows: number, spot: Spot, repor
 
 /** Codes and years are mostly whole numbers of one length, which repeat from row to row. */
 function holdsFigures({ all }: Members, rows: number): boolean {
-  const texts = all.map(({ code }) => code).filter((code) => /[\p{L}\d]/u.test(code));
+  const codes = all.map(({ code }) => splitUnit(code)?.[0] ?? code);
+  const texts = codes.filter((code) => /[\p{L}\d]/u.test(code) && !MISSING.test(code));
   if (texts.length === 0 || !texts.every(isNumeral)) return false;
   if (texts.some((text) => /^0\d|[.,]\d+[.,]\d{4}$/.test(text))) return false;
   if (texts.some((text) => /\d[.,\s]\d/.test(text))) return true;
@@ -76,6 +110,7 @@ export function checkSums(
   dimensions: readonly Members[],
   { rows, markers }: Survey,
   measures: number,
+  limits: FileLimits,
   spot: Spot,
   report: Report,
 ): void {
@@ -92,9 +127,7 @@ export function checkSums(
   const byRows = summed.reduce((cells, { axis }) => cells * (axis.levels.length + 1), rows);
   const byMembers = dimensions.reduce((cells, { all }) => cells * (all.length + 1), 1);
   const most = Math.min(byRows, byMembers) * measures;
-  if (most <= MAX_SUMMED_CELLS) return;
-  throw unreadable(
-    spot,
-    `the totals of ${summed.length} dimensions could take ${most.toLocaleString('en')} cells, and ${MAX_SUMMED_CELLS.toLocaleString('en')} is the most. Use --ignore, --label or --hierarchy to have fewer dimensions.`,
-  );
+  const what = `what the totals of ${summed.length} dimensions could take`;
+  const advice = 'Use --ignore, --label or --hierarchy to have fewer dimensions.';
+  enforce(limits, 'maxSumCells', most, spot, what, advice);
 }

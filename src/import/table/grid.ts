@@ -17,6 +17,8 @@ export interface Grid {
   readonly head: readonly GridRow[];
   /** A worksheet leaves out the empty cells at the end of a row. */
   readonly isRagged: boolean;
+  /** Whether a value may have a flag after it in its cell. */
+  readonly hasFlags?: boolean;
   /** All rows in batches, from the start each time that it is called. */
   rows(): AsyncIterable<GridRow[]>;
 }

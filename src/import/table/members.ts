@@ -71,7 +71,7 @@ export class Members {
   /** An unnamed column with nothing in it is only the margin of a table. */
   get isMargin(): boolean {
     return (
-      this.axis.levels.every(({ codes }) => codes.isUnnamed) && this.characters === BLANK.length
+      this.axis.levels.every(({ codes }) => codes.header === '') && this.characters === BLANK.length
     );
   }
 
@@ -81,14 +81,14 @@ export class Members {
       report.warn(
         'empty field',
         { ...spot, line: blank.line },
-        `${quote(this.name)} is empty here. Such rows get the category "${BLANK}".`,
+        `${quote(this.name)} is empty here. Such rows get the category "${BLANK}". If the label above is meant, give --fill-down.`,
       );
     }
     const named = (name: string): Variable['about'] => properties(lang, { name: disarmed(name) });
     return {
       ...spot,
       id: this.name,
-      role: this.axis.isMeasure ? MEASURE : undefined,
+      role: this.axis.isMeasure ? MEASURE : this.axis.role,
       about: named(this.name),
       levels: this.axis.levels.map(nameOf).map((id) => ({ id, about: named(id) })),
       categories: this.all.map(({ id, parentId, code, name }) => ({

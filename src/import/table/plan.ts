@@ -4,6 +4,7 @@ import { quote } from '../../model/suggest.js';
 import type { TableOptions } from '../draft.js';
 import { unreadable, type Spot } from '../report.js';
 import { columnsNamed, type Column } from './columns.js';
+import type { Layout, Pair } from './layouts.js';
 
 /** A column of codes, and the column that has their names if there is one. */
 export interface Level {
@@ -15,17 +16,27 @@ export interface Level {
 export interface Axis {
   readonly levels: readonly Level[];
   readonly isMeasure: boolean;
+  readonly role?: 'time';
 }
 
 /** What each column of a table is for. */
 export interface Plan {
   readonly values: readonly Column[];
-  readonly status?: Column;
+  /** Whether the values are taken from the last column, since nothing says otherwise. */
+  readonly isDefault: boolean;
+  readonly statuses: readonly Column[];
+  readonly unit?: Column;
   readonly axes: readonly Axis[];
+  readonly remark?: string;
 }
 
-/** Follows the options, and gives the columns that they leave their usual parts. */
-export function planTable(columns: readonly Column[], options: TableOptions, spot: Spot): Plan {
+/** Follows the options, then the layout unless `--value` names another column, and then the defaults. */
+export function planTable(
+  columns: readonly Column[],
+  known: Layout,
+  options: TableOptions,
+  spot: Spot,
+): Plan {
   const takenBy = new Map<Column, string>();
   const free = (): Column[] => columns.filter((column) => !takenBy.has(column));
   const named = (list: string, option: string): Column[] =>
@@ -46,47 +57,69 @@ export function planTable(columns: readonly Column[], options: TableOptions, spo
 
   for (const list of options.ignore ?? []) takeAll(list, '--ignore');
   const values = (options.value ?? []).flatMap((list) => takeAll(list, '--value'));
-  let status = takeOne(options.statusColumn, '--status-column');
-  const measure = takeOne(options.measureColumn, '--measure-column');
+  const status = takeOne(options.statusColumn, '--status-column');
+  const given = takeOne(options.measureColumn, '--measure-column');
   const hierarchies = (options.hierarchy ?? []).map((list) => takeAll(list, '--hierarchy'));
 
-  const pairs = (options.label ?? []).map((list): Required<Level> => {
+  const pairs = (options.label ?? []).map((list): Pair => {
     const [codes, names, third] = named(list, '--label');
     if (codes && names && !third && codes !== names) return { codes, names };
     throw unreadable(spot, '--label takes two columns: that of the codes, then that of the names.');
   });
-  const grouped = [...hierarchies.flat(), ...(measure ? [measure] : [])];
-  const usable = columns.filter((column) => !takenBy.has(column) || grouped.includes(column));
-  pairs.push(...markedPairs(usable));
-  const levelOf = (column: Column): Level =>
-    pairs.find(({ codes, names }) => codes === column || names === column) ?? { codes: column };
 
-  const [last, before] = free().toReversed();
-  if (!status && last && isStatusAfterValue(last, columns)) status = take(last, 'the status');
-  if (values.length === 0) {
-    const value = status === last ? before : last;
-    if (!value) throw unreadable(spot, 'no column is left for the values.');
-    values.push(take(value, 'the value'));
-  }
+  const isOverruled = values.length > 0 && !(known.value && values.includes(known.value));
+  const layout = isOverruled ? {} : known;
+  const adopt = (some: readonly (Column | undefined)[] = []): Column[] =>
+    some.flatMap((column) => (column && !takenBy.has(column) ? take(column, 'the header') : []));
+  const labelled = new Set(pairs.flatMap(({ codes, names }) => [codes, names]));
+  adopt(layout.ignored?.filter((column) => !labelled.has(column)));
+  values.push(...adopt([layout.value]));
+  const statuses = [...(status ? [status] : []), ...adopt(layout.statuses)];
+  const [measure] = given ? [given] : adopt(values.length > 1 ? [] : [layout.measure]);
+  const [unit] = measure && measure === layout.measure ? adopt([layout.unit]) : [];
+  const isDefault = values.length === 0;
+  if (isDefault) values.push(...adopt([free().at(-1)]));
+  if (values.length === 0) throw unreadable(spot, 'no column is left for the values.');
+  if (measure && values.length > 1)
+    throw unreadable(spot, 'with --measure-column there can be only one value column.');
 
   const groups = [...hierarchies, ...(measure ? [[measure]] : []), ...free().map((one) => [one])];
+  const usable = new Set(groups.flat());
+  const offered = [...(layout.pairs ?? []), ...markedPairs(columns)];
+  pairs.push(...offered.filter(({ codes, names }) => usable.has(codes) && usable.has(names)));
+  const axes = axesOf(groups, pairs);
+  const has = ([level]: Level[], column: Column | undefined): boolean =>
+    column !== undefined && (level?.codes === column || level?.names === column);
+  const measures = axes.find((levels) =>
+    measure
+      ? has(levels, measure)
+      : values.length === 1 &&
+        levels.length === 1 &&
+        nameOf(present(levels[0])).toLowerCase() === MEASURE,
+  );
+  return {
+    values,
+    isDefault,
+    statuses,
+    unit,
+    axes: axes.map((levels) => ({
+      levels,
+      isMeasure: levels === measures,
+      role: has(levels, layout.time) ? 'time' : undefined,
+    })),
+    remark: options.value ? undefined : layout.remark,
+  };
+}
+
+/** Each group of columns as levels, in the order of the header. A pair is in its first group. */
+function axesOf(groups: readonly Column[][], pairs: readonly Pair[]): Level[][] {
+  const levelOf = (column: Column): Level =>
+    pairs.find(({ codes, names }) => codes === column || names === column) ?? { codes: column };
   const seen = new Set<Level>();
-  const axes = groups
+  return groups
     .map((group) => group.map(levelOf).filter((level) => !seen.has(level) && seen.add(level)))
     .filter((levels) => levels.length > 0)
     .sort((a, b) => present(a[0]).codes.at - present(b[0]).codes.at);
-  const isMeasure = ([level, second]: Level[]): boolean =>
-    measure
-      ? [level?.codes, level?.names].includes(measure)
-      : values.length === 1 && !second && nameOf(present(level)).toLowerCase() === MEASURE;
-  if (measure && values.length > 1)
-    throw unreadable(spot, 'with --measure-column there can be only one value column.');
-  const measures = axes.find(isMeasure);
-  return {
-    values,
-    status,
-    axes: axes.map((levels) => ({ levels, isMeasure: levels === measures })),
-  };
 }
 
 export function nameOf({ codes, names = codes }: Level): string {
@@ -94,14 +127,10 @@ export function nameOf({ codes, names = codes }: Level): string {
 }
 
 /** Kuutio's own downloads have `Area (id)` or `Area (code)` before `Area`. */
-function markedPairs(columns: readonly Column[]): Required<Level>[] {
+function markedPairs(columns: readonly Column[]): Pair[] {
   return columns.flatMap((codes, at) => {
     const names = columns[at + 1];
     const marked = /^(.+) \((?:id|code)\)( \d+)?$/.exec(codes.name);
     return names && marked?.slice(1).join('') === names.name ? [{ codes, names }] : [];
   });
-}
-
-function isStatusAfterValue({ name, at }: Column, columns: readonly Column[]): boolean {
-  return /^status$/i.test(name) && /^val(ue)?$/i.test(columns[at - 1]?.name ?? '');
 }

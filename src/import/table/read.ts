@@ -1,53 +1,79 @@
 import { MEASURE } from '../../model/dataset.js';
-import { present } from '../../model/errors.js';
-import type { Draft, Fact, ReadOptions } from '../draft.js';
+import type { Draft, ReadOptions } from '../draft.js';
+import { enforce } from '../limits.js';
 import { asciiKey, uniqueNames } from '../outline/keys.js';
 import { properties } from '../outline/outline.js';
-import type { NodeKeys, Outline, Property, Variable } from '../outline/outline.js';
+import type { Outline, Property, Variable } from '../outline/outline.js';
 import { toDraft } from '../outline/to-draft.js';
 import { Report, type Spot } from '../report.js';
-import { valueTidier, type Tidy } from '../text/values.js';
-import { findHeader, readBody } from './body.js';
+import { fillingDown, findHeader, readBody } from './body.js';
 import { columnsOf, type Column } from './columns.js';
 import { checkDimension, checkHeader, checkSums, checkValues } from './doubts.js';
-import { filledCells, type Grid, type GridRow } from './grid.js';
-import { disarmed, Members } from './members.js';
-import { planTable, type Plan } from './plan.js';
+import { asEurostat } from './eurostat.js';
+import { factsOf } from './facts.js';
+import { extentOf, filledCells, type Grid, type GridRow } from './grid.js';
+import { layoutOf } from './layouts.js';
+import { Members } from './members.js';
+import { planTable } from './plan.js';
 import { surveyTable } from './survey.js';
+import { findHeadings, unfolded } from './wide.js';
 
 /** Reads a plain table: once for its categories, and again whenever its facts are asked for. */
-export async function readTable(grid: Grid, options: ReadOptions, report: Report): Promise<Draft> {
+export async function readTable(given: Grid, options: ReadOptions, report: Report): Promise<Draft> {
+  const grid = asEurostat(given) ?? given;
   const header = await findHeader(grid, options.headerLine);
   const spot = { file: grid.file, line: header.line };
-  const plan = planTable(columnsOf(header, spot, report), options, spot);
-  checkHeader(plan, options, spot);
+  enforce(options, 'maxColumns', extentOf(header), spot, 'the header');
+  const columns = columnsOf(header, spot, report);
+  const sample = grid.head.filter(({ line }) => line > header.line);
+  const headings = findHeadings(columns, sample, options, spot);
+  const wide =
+    headings.length > 0
+      ? unfolded(columns, headings, options, grid.hasFlags ?? false, spot)
+      : undefined;
+  const layout = wide?.layout ?? layoutOf(columns, sample);
+  const plan = wide
+    ? planTable(wide.columns, layout, { ...options, value: undefined }, spot)
+    : planTable(columns, layout, options, spot);
+  checkHeader(plan, wide?.unfold(sample.slice(0, 1)) ?? sample.slice(0, 1), options, spot);
+  if (plan.remark) report.warn('layout', spot, plan.remark);
 
+  async function* body(found = new Report(), notes?: GridRow[]): AsyncGenerator<GridRow[]> {
+    const fillDown = options.fillDown ? fillingDown(plan) : undefined;
+    for await (const batch of readBody(grid, header, options.lastLine, found, notes)) {
+      const rows = wide?.unfold(batch) ?? batch;
+      yield fillDown ? rows.map(fillDown) : rows;
+    }
+  }
+  // Only this first reading says what is wrong with the rows.
   const notes: GridRow[] = [];
   const found = plan.axes.map((axis) => new Members(axis, !options.sum));
-  const firstReading = readBody(grid, header, report, notes);
-  const survey = await surveyTable(firstReading, found, plan.values, grid.file, report);
+  const survey = await surveyTable(body(report, notes), found, plan, options, grid.file, report);
   const dimensions = found.filter((members) => !members.isMargin);
-  checkValues(plan, survey, options, spot, report);
-  for (const members of options.value ? [] : dimensions)
+  checkValues(plan, survey, spot, report);
+  for (const members of options.value || wide ? [] : dimensions)
     checkDimension(members, survey.rows, spot, report);
-  if (options.sum) checkSums(dimensions, survey, plan.values.length, spot, report);
+  if (options.sum) checkSums(dimensions, survey, plan.values.length, options, spot, report);
 
   const lang = options.language ?? null;
   const variables = dimensions.map((members) => members.toVariable(spot, lang, report));
-  if (!variables.some(({ role }) => role === MEASURE))
-    variables.push(measuresOf(plan.values, spot, lang));
-  // The first reading has said what is wrong with the rows.
-  const body = (): AsyncIterable<GridRow[]> => readBody(grid, header, new Report());
-  const tidier = valueTidier(grid.file, options.decimal, 'single', () => textValues(body(), plan));
+  const measures =
+    variables.find(({ role }) => role === MEASURE) ?? measuresOf(plan.values, spot, lang);
+  const units = measures.categories.map((_, at) => survey.units.of(at));
   const titles = grid.head.filter(({ line }) => line < header.line);
   const outline: Outline = {
     ...spot,
     id: '',
     about: describeTable(titles, notes, lang),
-    variables,
-    hasStatus: plan.status !== undefined,
+    variables: [...new Set([...variables, measures])].map((variable) =>
+      variable === measures ? withUnits(measures, units) : variable,
+    ),
+    hasStatus: plan.statuses.length > 0,
     repeats: options.sum ? 'summed' : 'refused',
-    facts: (keys, problems) => factsOf(body(), plan, dimensions, keys, tidier(problems)),
+    facts: factsOf(
+      { file: grid.file, plan, dimensions, units, isWide: Boolean(wide), body },
+      options,
+    ),
   };
   return toDraft([outline], options);
 }
@@ -61,46 +87,17 @@ function measuresOf(columns: readonly Column[], spot: Spot, lang: string | null)
   return { ...spot, id: MEASURE, role: MEASURE, about: [], categories };
 }
 
+function withUnits(measures: Variable, units: readonly (string | undefined)[]): Variable {
+  const categories = measures.categories.map((category, at) => ({
+    ...category,
+    about: [...category.about, ...properties(null, { unit: units[at] })],
+  }));
+  return { ...measures, categories };
+}
+
 function describeTable(above: GridRow[], below: GridRow[], lang: string | null): Property[] {
   const textOf = (row: GridRow): string => filledCells(row).join(' ');
   // Excel takes a first line such as `sep=;` for the name of the separator.
   const [name, ...rest] = above.map(textOf).filter((text) => !/^sep=.?$/i.test(text));
   return properties(lang, { name, note: [...rest, ...below.map(textOf)].join('\n') });
-}
-
-async function* textValues(body: AsyncIterable<GridRow[]>, plan: Plan): AsyncGenerator<string[]> {
-  for await (const rows of body) {
-    yield rows.flatMap(({ cells, numbers }) =>
-      plan.values.map(({ at }) => (numbers?.[at] === undefined && cells[at]?.trim()) || ''),
-    );
-  }
-}
-
-async function* factsOf(
-  body: AsyncIterable<GridRow[]>,
-  plan: Plan,
-  dimensions: readonly Members[],
-  nodeKeys: NodeKeys,
-  tidy: Tidy,
-): AsyncGenerator<Fact[]> {
-  const measures = nodeKeys[dimensions.length];
-  for await (const rows of body) {
-    const batch: Fact[] = [];
-    const written: Fact[] = [];
-    for (const row of rows) {
-      const { cells, numbers, line } = row;
-      const place = dimensions.map((members, at) => nodeKeys[at]?.[members.of(row).index] ?? '');
-      const status = (plan.status && disarmed(cells[plan.status.at]?.trim() ?? '')) || null;
-      plan.values.forEach(({ at }, index) => {
-        const keys = measures ? [...place, present(measures[index])] : place;
-        const number = numbers?.[at];
-        const value = number === undefined ? cells[at]?.trim() || null : number;
-        const fact = { keys, value, status, line };
-        batch.push(fact);
-        if (number === undefined) written.push(fact);
-      });
-    }
-    await tidy(written);
-    yield batch;
-  }
 }

@@ -19,36 +19,57 @@ const MAX_ROW_LENGTH = 16_000_000;
  */
 export async function* readRows(file: TextFile, separator: string): AsyncGenerator<Row[]> {
   const splitter = new Splitter(file.name, separator);
-  for await (const chunk of decodeChunks(file)) yield splitter.feed(chunk, false);
-  yield splitter.feed('', true);
+  try {
+    for await (const chunk of decodeChunks(file)) {
+      splitter.feed(chunk, false);
+      yield splitter.take();
+    }
+    splitter.feed('', true);
+  } catch (error) {
+    // The rows before a fault are good, and the header may be among them.
+    yield splitter.take();
+    throw error;
+  }
+  yield splitter.take();
 }
 
+const OPENING = / *"/y;
+
 class Splitter {
+  #rows: Row[] = [];
   #rest = '';
+  /** How much of an unfinished row has been tried already. */
+  #tried = 0;
   #line = 1;
-  readonly #field: RegExp;
+  /** Text outside quotes, and then what ends its field. */
+  readonly #bare: RegExp;
 
   constructor(
     readonly file: string,
     readonly separator: string,
   ) {
     const mark = `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    const space = separator === ' ' ? '' : ' *';
-    // A quoted field, or one that does not start with a quote; and then what ends it.
-    this.#field = new RegExp(
-      `(?:${space}"([^"]*(?:""[^"]*)*)("?)(?!")([^${mark}\\r\\n]*)|([^${mark}\\r\\n]*))(${mark}|\\r\\n?|\\n|$)`,
-      'y',
-    );
+    this.#bare = new RegExp(`([^${mark}\\r\\n]*)(${mark}|\\r\\n?|\\n|$)`, 'y');
   }
 
-  feed(chunk: string, isLast: boolean): Row[] {
-    const text = this.#rest + chunk;
-    const zero = text.indexOf('\0');
+  take(): Row[] {
+    return this.#rows.splice(0);
+  }
+
+  feed(chunk: string, isLast: boolean): void {
+    const zero = chunk.indexOf('\0');
+    this.#rest += zero < 0 ? chunk : chunk.slice(0, zero);
+    // Trying a very long row again after every chunk would take quadratic time.
+    if (isLast || this.#rest.length >= 2 * this.#tried) this.#split(this.#rest, isLast);
     if (zero >= 0) {
-      this.#line += countLineEnds(text.slice(0, zero));
+      this.#line += countLineEnds(this.#rest);
       throw this.#fault('this line has a zero byte, so the file is damaged or is not text.');
     }
-    const rows: Row[] = [];
+    if (this.#tried > MAX_ROW_LENGTH)
+      throw this.#fault('this row does not end. Is a closing quote missing?');
+  }
+
+  #split(text: string, isLast: boolean): void {
     const isPlain = !/["\r]/.test(text);
     const isPadded = /[^\S\n\r\t]/.test(text) || (this.separator !== '\t' && text.includes('\t'));
     const special = /["\r\n]/g;
@@ -58,61 +79,70 @@ class Splitter {
       const end = isPlain ? text.indexOf('\n', start) : (special.exec(text)?.index ?? -1);
       if (end >= 0 && text[end] !== '"') {
         const cells = text.slice(start, end).split(this.separator);
-        this.#keep(rows, {
+        this.#keep({
           line: this.#line++,
           cells: isPadded ? cells.map((cell) => cell.trim()) : cells,
         });
         start = end + (text[end] === '\r' && text[end + 1] === '\n' ? 2 : 1);
       } else {
-        const next = this.#readFields(text, start, isLast, rows);
+        const next = this.#readFields(text, start, isLast);
         if (next === undefined) break;
         start = next;
       }
     }
     this.#rest = text.slice(start);
-    if (this.#rest.length > MAX_ROW_LENGTH)
-      throw this.#fault('this row does not end. Is a closing quote missing?');
-    return rows;
+    this.#tried = this.#rest.length;
   }
 
   /** Reads one row field by field, and tells where the next starts, unless it needs more text. */
-  #readFields(text: string, start: number, isLast: boolean, rows: Row[]): number | undefined {
+  #readFields(text: string, start: number, isLast: boolean): number | undefined {
     const cells: string[] = [];
     let lineEnds = 1;
-    this.#field.lastIndex = start;
-    for (;;) {
-      const [, quoted, closed, after = '', bare = '', end = ''] = this.#field.exec(text) ?? [];
-      if (end === '' && !isLast) return undefined;
-      if (quoted === undefined) cells.push(bare.trim());
-      else if (!closed)
+    for (let at = start; ; at = this.#bare.lastIndex) {
+      OPENING.lastIndex = at;
+      const opening = OPENING.test(text) ? OPENING.lastIndex : undefined;
+      const closing = opening && closingQuote(text, opening);
+      if (closing === -1 && !isLast) return undefined;
+      if (closing === -1)
         throw this.#fault('a quote opens here and never closes. Is the file cut short?');
-      else {
+      this.#bare.lastIndex = closing ? closing + 1 : at;
+      const [, bare = '', end = ''] = this.#bare.exec(text) ?? [];
+      if (end === '' && !isLast) return undefined;
+      if (closing) {
+        const quoted = text.slice(opening, closing);
         const within = countLineEnds(quoted);
-        if (within > 0 && after.trim())
+        if (within > 0 && bare.trim())
           throw this.#fault('a quote opens here and does not close where its field ends.');
         lineEnds += within;
         // Text after the closing quote shows that the quotes were part of the text.
         cells.push(
-          after.trim()
-            ? `"${quoted}"${after}`.trim()
+          bare.trim()
+            ? `"${quoted}"${bare}`.trim()
             : quoted.replaceAll('""', '"').replace(/\r\n?/g, '\n'),
         );
-      }
+      } else cells.push(bare.trim());
       if (end === this.separator) continue;
-      this.#keep(rows, { line: this.#line, cells, ...(end === '' && { unended: true }) });
+      this.#keep({ line: this.#line, cells, ...(end === '' && { unended: true }) });
       this.#line += lineEnds;
-      return this.#field.lastIndex;
+      return this.#bare.lastIndex;
     }
   }
 
-  #keep(rows: Row[], row: Row): void {
+  #keep(row: Row): void {
     // Old DOS programs end a file with Ctrl-Z.
-    if (row.cells.some((cell) => cell !== '' && cell !== '\x1A')) rows.push(row);
+    if (row.cells.some((cell) => cell !== '' && cell !== '\x1A')) this.#rows.push(row);
   }
 
   #fault(message: string): Error {
     return unreadable({ file: this.file, line: this.#line }, message);
   }
+}
+
+/** The next quote that is not doubled, or -1. A pattern would run out of stack on many of those. */
+function closingQuote(text: string, from: number): number {
+  let at = text.indexOf('"', from);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
 }
 
 /** One line of a delimited file, quoted so that `readRows` gives the same cells back. */

@@ -1,13 +1,15 @@
 import path from 'node:path';
+import { crc32 } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { SaxesParser } from 'saxes';
 import yauzl from 'yauzl';
 import { InputError, messageOf } from '../../model/errors.js';
+import { enforce, type FileLimits } from '../limits.js';
 import { unreadable } from '../report.js';
 import { markedEncoding } from '../text/encoding.js';
 
-const MAX_PARTS = 10_000;
-const MAX_DEPTH = 64;
+const SAVE_AS_CSV = 'Save the table as CSV, which may be of any size.';
+const MAX_PARTS = 65_535;
 /** Excel puts at most 32,767 characters in a cell. */
 const MAX_BETWEEN_TAGS = 1_000_000;
 
@@ -20,20 +22,24 @@ export interface Listener {
   close?(name: string): void;
 }
 
+/** The limit that a part is held to: a worksheet is streamed, and the others are kept. */
+type SizeLimit = 'maxFileSize' | 'maxSheetSize';
+
 /** A ZIP file of XML parts, none of which is ever unpacked as a whole. */
 export class Archive {
   readonly file: string;
 
   private constructor(
     readonly source: string,
+    readonly limits: FileLimits,
     /** By their names in lower case. */
     readonly parts: Map<string, yauzl.Entry>,
   ) {
     this.file = path.basename(source);
   }
 
-  static async open(source: string): Promise<Archive> {
-    const archive = new Archive(source, new Map());
+  static async open(source: string, limits: FileLimits): Promise<Archive> {
+    const archive = new Archive(source, limits, new Map());
     let zip;
     try {
       zip = await yauzl.openPromise(source, { autoClose: false });
@@ -53,19 +59,29 @@ export class Archive {
   }
 
   /** A part's text in pieces. yauzl fails a part that turns out larger than it says it is. */
-  async *read(part: string, maxMegabytes: number): AsyncGenerator<string> {
+  async *read(part: string, limit: SizeLimit): AsyncGenerator<string> {
     const entry = this.parts.get(part.toLowerCase());
     if (!entry) throw this.damaged(`${part} is missing`);
-    if (entry.uncompressedSize > maxMegabytes * 1e6)
-      throw this.tooLarge(`a part, ${part}, that unpacks to more than ${maxMegabytes} MB`);
+    enforce(
+      this.limits,
+      limit,
+      entry.uncompressedSize,
+      { file: this.file },
+      `${part}, unpacked,`,
+      SAVE_AS_CSV,
+    );
     const zip = await yauzl.openPromise(this.source, { autoClose: false });
     try {
       const chunks: AsyncIterable<Buffer> = await zip.openReadStreamPromise(entry);
       let decoder;
+      let checksum = 0;
       for await (const chunk of chunks) {
         decoder ??= iconv.getDecoder(markedEncoding(chunk) ?? 'utf-8');
+        checksum = crc32(chunk, checksum);
         yield decoder.write(chunk);
       }
+      // yauzl does not check this, and a changed byte may be a digit.
+      if (checksum !== entry.crc32) throw this.damaged(`${part} has the wrong checksum`);
     } catch (error) {
       throw this.#explain(error);
     } finally {
@@ -74,9 +90,10 @@ export class Archive {
   }
 
   /** Parses a part, and pauses after each piece of it. */
-  async *walk(part: string, maxMegabytes: number, listener: Listener): AsyncGenerator<void> {
+  async *walk(part: string, limit: SizeLimit, listener: Listener): AsyncGenerator<void> {
     const parser = new SaxesParser();
     const within: string[] = [];
+    const spot = { file: this.file };
     let sinceTag = 0;
     parser.on('error', ({ message }) => {
       throw this.damaged(`${part} is not XML: ${message.replace(/\.$/, '')}`);
@@ -85,7 +102,7 @@ export class Archive {
       const local = name.slice(name.indexOf(':') + 1);
       listener.open?.(local, attributes, within.at(-1));
       sinceTag = 0;
-      if (within.push(local) > MAX_DEPTH) throw this.tooLarge(`XML nested over ${MAX_DEPTH} deep`);
+      enforce(this.limits, 'maxNesting', within.push(local), spot, 'the nesting of the XML');
     });
     parser.on('closetag', () => {
       const name = within.pop() ?? '';
@@ -93,7 +110,7 @@ export class Archive {
     });
     parser.on('text', (text) => listener.text?.(text, within));
     parser.on('cdata', (text) => listener.text?.(text, within));
-    for await (const text of this.read(part, maxMegabytes)) {
+    for await (const text of this.read(part, limit)) {
       if ((sinceTag += text.length) > MAX_BETWEEN_TAGS)
         throw this.tooLarge('a text of more than a million characters');
       parser.write(text);
@@ -102,13 +119,13 @@ export class Archive {
     parser.close();
   }
 
-  async parse(part: string, maxMegabytes: number, listener: Listener): Promise<void> {
-    const pieces = this.walk(part, maxMegabytes, listener);
+  async parse(part: string, listener: Listener): Promise<void> {
+    const pieces = this.walk(part, 'maxFileSize', listener);
     while (!(await pieces.next()).done);
   }
 
   tooLarge(what: string): InputError {
-    const message = `the workbook has ${what}, which is past the limit. Save the table as CSV.`;
+    const message = `the workbook has ${what}, which no spreadsheet writes. ${SAVE_AS_CSV}`;
     return unreadable({ file: this.file }, message);
   }
 

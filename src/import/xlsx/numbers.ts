@@ -1,5 +1,5 @@
 import Big from 'big.js';
-import { format, getFormatDateInfo, isDateFormat, isValidFormat } from 'numfmt';
+import { format, getFormatDateInfo, isDateFormat, isPercentFormat, isValidFormat } from 'numfmt';
 import { digitsOf } from '../../model/number.js';
 
 /** How a cell's number reads as a category. */
@@ -14,17 +14,18 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 /** Excel's own limit. */
 const MAX_FORMAT_LENGTH = 255;
 
-/** The date and time formats that ECMA-376 numbers, the East Asian and Thai ones among them. */
+/** The percentage, date and time formats that ECMA-376 numbers, the East Asian and Thai ones among them. */
 export function builtInFormat(id: string): string {
   const isWithin = (...ranges: [number, number][]): boolean =>
     ranges.some(([first, last]) => Number(id) >= first && Number(id) <= last);
+  if (id === '9' || id === '10') return '0%';
   if (id === '17') return 'mmm-yy';
   if (id === '22') return 'yyyy-mm-dd hh:mm';
   if (isWithin([18, 21], [32, 33], [45, 47])) return 'hh:mm:ss';
   return isWithin([14, 16], [27, 36], [50, 58], [71, 74]) ? 'yyyy-mm-dd' : 'General';
 }
 
-/** Dates are written as ISO 8601, and codes with the zeros that the format pads them with. */
+/** Dates are written as ISO 8601, percentages with their sign, and codes with their padding. */
 export function numberStyle(pattern: string, is1904: boolean): NumberStyle {
   if (pattern.length > MAX_FORMAT_LENGTH || !isValidFormat(pattern)) return GENERAL;
   if (isDateFormat(pattern)) {
@@ -36,6 +37,8 @@ export function numberStyle(pattern: string, is1904: boolean): NumberStyle {
         .replace(/ 00:00$/, '');
     return { isDate: true, show };
   }
+  if (isPercentFormat(pattern))
+    return { isDate: false, show: (digits) => `${new Big(digits).times(100).toFixed()}%` };
   if (!/^[^#?.,%]*0[^#?.,%]*0[^#?,%]*$/.test(pattern.replace(/\[[^\]]*\]|;.*/g, '')))
     return GENERAL;
   return {

@@ -1,6 +1,6 @@
 import { fold } from '../../model/language.js';
 import { didYouMean, quote } from '../../model/suggest.js';
-import type { TableOptions } from '../draft.js';
+import type { ReadOptions, TableOptions } from '../draft.js';
 import { unreadable, type Report } from '../report.js';
 import { filledCells, type Grid } from '../table/grid.js';
 import { firstRows } from '../text/table.js';
@@ -12,10 +12,10 @@ import { readSheetRows } from './worksheet.js';
 /** Opens the worksheet that is asked for, or else the first visible one that has a table. */
 export async function openWorksheet(
   source: string,
-  options: TableOptions,
+  options: ReadOptions,
   report: Report,
 ): Promise<Grid> {
-  const workbook = await readWorkbook(await Archive.open(source));
+  const workbook = await readWorkbook(await Archive.open(source, options));
   const spot = { file: workbook.archive.file };
   if (options.sheet !== undefined)
     return gridOf(workbook, sheetNamed(workbook, options.sheet), options);

@@ -3,10 +3,6 @@ import { unreadable } from '../report.js';
 import type { Archive } from './archive.js';
 import { builtInFormat, numberStyle, type NumberStyle } from './numbers.js';
 
-const MAX_PART_MEGABYTES = 20;
-/** Shared strings are the one large part that is kept in memory. */
-const MAX_STRINGS_MEGABYTES = 100;
-
 export interface Sheet {
   readonly name: string;
   readonly part: string;
@@ -20,6 +16,8 @@ export interface Workbook {
   readonly strings: readonly string[];
   /** By the number that a cell's `s` gives. */
   readonly styles: readonly NumberStyle[];
+  /** Whether its writer left the formulas for a spreadsheet to calculate. */
+  readonly isUncalculated: boolean;
 }
 
 interface Relation {
@@ -38,10 +36,11 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
   const byId = new Map(relations.map((relation) => [relation.id, relation]));
 
   const sheets: Sheet[] = [];
-  let is1904 = false;
-  await archive.parse(main.part, MAX_PART_MEGABYTES, {
+  let [is1904, isUncalculated] = [false, false];
+  await archive.parse(main.part, {
     open(name, attributes) {
-      if (name === 'workbookPr') is1904 ||= /^(1|true)$/.test(attributes.date1904 ?? '');
+      if (name === 'workbookPr') is1904 ||= isTrue(attributes.date1904);
+      if (name === 'calcPr') isUncalculated ||= isTrue(attributes.fullCalcOnLoad);
       const [, id = ''] = Object.entries(attributes).find(([key]) => key.endsWith(':id')) ?? [];
       const relation = byId.get(id);
       if (name !== 'sheet' || relation?.type !== 'worksheet') return;
@@ -50,7 +49,12 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
     },
   });
   const strings = await readStrings(archive, partOf('sharedStrings'));
-  return { archive, sheets, strings, styles: await readStyles(archive, partOf('styles'), is1904) };
+  const styles = await readStyles(archive, partOf('styles'), is1904);
+  return { archive, sheets, strings, styles, isUncalculated };
+}
+
+export function isTrue(text = ''): boolean {
+  return /^(1|true)$/.test(text);
 }
 
 function whatElse(archive: Archive): string {
@@ -67,7 +71,7 @@ async function relationsOf(archive: Archive, owner: string): Promise<Relation[]>
   const list = path.posix.join(dir, '_rels', `${base}.rels`);
   const relations: Relation[] = [];
   if (!archive.has(list)) return relations;
-  await archive.parse(list, MAX_PART_MEGABYTES, {
+  await archive.parse(list, {
     open(name, { Id: id = '', Type: type = '', Target: target = '' }) {
       const part = path.posix.resolve('/', dir, target).slice(1);
       if (name === 'Relationship') relations.push({ id, type: path.posix.basename(type), part });
@@ -94,7 +98,7 @@ async function readStrings(archive: Archive, part: string | undefined): Promise<
   const strings: string[] = [];
   let text = '';
   if (part === undefined) return strings;
-  await archive.parse(part, MAX_STRINGS_MEGABYTES, {
+  await archive.parse(part, {
     text(piece, within) {
       if (isInString(within)) text += piece;
     },
@@ -115,7 +119,7 @@ async function readStyles(
   if (part === undefined) return [];
   const styles = new Map<string, NumberStyle>();
   const used: string[] = [];
-  await archive.parse(part, MAX_PART_MEGABYTES, {
+  await archive.parse(part, {
     open(name, { numFmtId = '0', formatCode = '' }, parent) {
       if (parent === 'numFmts') styles.set(numFmtId, numberStyle(formatCode, is1904));
       if (parent !== 'cellXfs' || name !== 'xf') return;

@@ -1,11 +1,10 @@
+import { enforce } from '../limits.js';
 import { unreadable } from '../report.js';
 import type { GridRow } from '../table/grid.js';
 import type { Attributes, Listener } from './archive.js';
-import { MAX_SHEET_MEGABYTES } from './merges.js';
 import { digitsIn, GENERAL } from './numbers.js';
-import { isInString, unescaped, type Workbook } from './workbook.js';
+import { isInString, isTrue, unescaped, type Workbook } from './workbook.js';
 
-const MAX_COLUMNS = 1000;
 const MAX_ROW_LENGTH = 16_000_000;
 
 export interface Worksheet {
@@ -19,13 +18,13 @@ export interface Worksheet {
 /** The rows of a worksheet that are not blank, in batches. */
 export async function* readSheetRows(sheet: Worksheet): AsyncGenerator<GridRow[]> {
   const reader = new RowReader(sheet);
-  for await (const _ of sheet.workbook.archive.walk(sheet.part, MAX_SHEET_MEGABYTES, reader))
+  for await (const _ of sheet.workbook.archive.walk(sheet.part, 'maxSheetSize', reader))
     yield reader.rows.splice(0);
 }
 
 function columnOf(reference: string): number {
   let column = 0;
-  for (const letter of reference.replace(/\d+$/, '').toUpperCase())
+  for (const letter of /^[A-Z]{1,4}/i.exec(reference)?.[0].toUpperCase() ?? '')
     column = column * 26 + letter.charCodeAt(0) - 64;
   return column - 1;
 }
@@ -69,18 +68,22 @@ class RowReader implements Listener {
 
   #endCell(): void {
     const { workbook, file, merges } = this.sheet;
+    const spot = { file, line: this.#line };
     const { r: reference = '', t: type } = this.#cell;
     // A formula that gives no text has the type `str`, and nothing in it.
-    if (this.#hasFormula && this.#text === undefined && type !== 'str') {
+    const isMissing = this.#text === undefined && type !== 'str';
+    // Programs that cannot calculate write 0 for the result, and ask for it to be calculated.
+    if (this.#hasFormula && (isMissing || (workbook.isUncalculated && this.#text === '0'))) {
       throw unreadable(
-        { file, line: this.#line },
-        `the formula in ${reference || 'this row'} has never been calculated. Open the workbook in a spreadsheet, and save it.`,
+        spot,
+        `the formula in ${reference || 'this row'} has never been calculated. Recalculate the workbook in a spreadsheet, and save it.`,
       );
     }
     const [text, number] = this.#content();
     if (text === '') return;
-    if (!(this.#column >= 0 && this.#column < MAX_COLUMNS))
-      throw workbook.archive.tooLarge(`more than ${MAX_COLUMNS} columns`);
+    if (this.#column < 0)
+      throw workbook.archive.damaged(`row ${this.#line} has a cell with no column`);
+    enforce(workbook.archive.limits, 'maxColumns', this.#column + 1, spot, 'this row');
     this.#put(this.#column, text, number);
     const lastLine = merges.get(reference);
     if (lastLine) this.#merged.set(this.#column, { text, lastLine });
@@ -97,7 +100,7 @@ class RowReader implements Listener {
       if (shared === undefined) throw archive.damaged(`the text of row ${this.#line} is missing`);
       return [shared];
     }
-    if (type === 'b') return [/^(1|true)$/.test(text) ? 'TRUE' : 'FALSE'];
+    if (type === 'b') return [isTrue(text) ? 'TRUE' : 'FALSE'];
     if (type === 'd') return [text.replace(/T00:00(:00(\.0+)?)?Z?$/, '')];
     const digits = type === 'n' ? digitsIn(text.trim()) : null;
     if (digits === null) return [unescaped(text)];

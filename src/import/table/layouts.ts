@@ -1,0 +1,109 @@
+import { quote } from '../../model/suggest.js';
+import type { Column } from './columns.js';
+import { isNumeral, type GridRow } from './grid.js';
+
+export interface Pair {
+  readonly codes: Column;
+  readonly names: Column;
+}
+
+/** What a header itself says its columns are for. The options go before it. */
+export interface Layout {
+  readonly value?: Column;
+  readonly statuses?: readonly Column[];
+  readonly ignored?: readonly Column[];
+  readonly pairs?: readonly Pair[];
+  readonly measure?: Column;
+  readonly time?: Column;
+  /** The unit of each row's measure. */
+  readonly unit?: Column;
+  /** What the user should know of this reading. */
+  readonly remark?: string;
+}
+
+/** Knows the long tables of statistical offices, and those that call a column the value. */
+export function layoutOf(columns: readonly Column[], sample: readonly GridRow[]): Layout {
+  return sdmx(columns) ?? pxStat(columns) ?? namedValue(columns, sample) ?? {};
+}
+
+function inPairs(columns: readonly Column[]): Pair[] {
+  return columns.flatMap((codes, at) => {
+    const names = columns[at + 1];
+    return at % 2 === 0 && names ? [{ codes, names }] : [];
+  });
+}
+
+/** A test for the id of an SDMX column, which may have a colon and a label after it. */
+const hasId =
+  (ids: string) =>
+  ({ name }: Column): boolean =>
+    new RegExp(`^(${ids})(:|\\[|$)`, 'i').test(name);
+
+const isStructure = hasId('DATAFLOW|STRUCTURE(_ID|_NAME)?|ACTION|LAST UPDATE|(SERIES_|OBS_)?KEY');
+const isFlag = hasId('OBS_FLAG|OBS_STATUS|CONF_STATUS|OBS_CONF');
+/** Without these attributes a figure would be misread, so they are kept as dimensions. */
+const isScale = hasId('UNIT(_MEASURE|_MULT)?|CURRENCY|BASE_PER');
+
+/** SDMX-CSV, as from Eurostat, the OECD and the ECB: dimensions, the value, and then attributes. */
+function sdmx(columns: readonly Column[]): Layout | undefined {
+  const value = columns.find(hasId('OBS_VALUE'));
+  if (!value) return undefined;
+  const own = columns.filter((column) => !isStructure(column));
+  // This is the form in which a column of labels follows each column.
+  const hasLabels =
+    columns.some(hasId('STRUCTURE_NAME')) && /[a-z]/.test(columns[value.at + 1]?.name ?? '');
+  const pairs = hasLabels ? inPairs(own) : [];
+  const ids = hasLabels ? pairs.map(({ codes }) => codes) : own;
+  const statuses = ids.filter(isFlag);
+  const others = ids.filter((column) => column !== value && !isFlag(column));
+  const kept = others.filter((column) => column.at < value.at || isScale(column));
+  const keptPairs = pairs.filter(({ codes }) => kept.includes(codes));
+  const used = new Set([value, ...statuses, ...kept, ...keptPairs.map(({ names }) => names)]);
+  const dropped = others.filter((column) => !used.has(column)).map(({ name }) => quote(name));
+  return {
+    value,
+    statuses,
+    ignored: columns.filter((column) => !used.has(column)),
+    pairs: keptPairs,
+    measure: kept.find(hasId('MEASURE')),
+    time: kept.find(hasId('TIME_PERIOD')),
+    remark:
+      dropped.length > 0
+        ? `this is read as SDMX-CSV, without its attributes ${dropped.join(', ')}. To keep one as a dimension, name it with --hierarchy.`
+        : undefined,
+  };
+}
+
+/** PxStat, as from Ireland's CSO: a code and a label for each variable, the unit, and the value. */
+function pxStat(columns: readonly Column[]): Layout | undefined {
+  const [value, unit] = columns.toReversed();
+  const pairs = inPairs(columns.slice(0, -2));
+  const [measure, time] = [/^STATISTIC$/, /^TLIST\(/].map(
+    (pattern) => pairs.find(({ codes }) => pattern.test(codes.name))?.codes,
+  );
+  const fits = value?.name === 'VALUE' && unit?.name === 'UNIT' && columns.length % 2 === 0;
+  return fits && measure && time ? { value, unit, pairs, measure, time } : undefined;
+}
+
+function namedValue(columns: readonly Column[], sample: readonly GridRow[]): Layout | undefined {
+  const value = columns.findLast(({ name }) => /^val(ue)?$/i.test(name));
+  if (!value) return undefined;
+  const [next, ...rest] = columns.slice(value.at + 1);
+  const statuses = next && /^(status|flags?( codes?)?)$/i.test(next.name) ? [next] : [];
+  if (!next || (statuses.length > 0 && rest.length === 0)) return { value, statuses };
+  if (!sample.some(({ cells }) => isNumeral(cells[value.at] ?? ''))) return undefined;
+  const remark = `the values are taken from ${quote(value.name)}, although it is not the last column. To choose others, give --value.`;
+  return { value, statuses, remark };
+}
+
+/** The World Bank's wide tables, which have a name and a code for the country and the indicator. */
+export function worldBank(columns: readonly Column[]): Layout {
+  const pairOf = (thing: string): Pair | undefined => {
+    const [codes, names] = ['Code', 'Name'].map((part) =>
+      columns.find(({ name }) => name === `${thing} ${part}`),
+    );
+    return codes && names && { codes, names };
+  };
+  const [country, indicator] = [pairOf('Country'), pairOf('Indicator') ?? pairOf('Series')];
+  return { pairs: [country, indicator].flatMap((pair) => pair ?? []), measure: indicator?.codes };
+}

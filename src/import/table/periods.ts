@@ -1,0 +1,50 @@
+import { groupBy } from '../../model/group.js';
+import type { Column } from './columns.js';
+import { isNumeral, type GridRow } from './grid.js';
+
+/** A value column of a wide table. Its header names a category, and perhaps what is measured. */
+export interface Heading {
+  readonly column: Column;
+  readonly category: string;
+  readonly measure: string;
+}
+
+const BEFORE_YEAR = String.raw`(?:\d\d?[./]){1,2}|[QH][1-4][ /]|(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*[ -]`;
+const AFTER_YEAR = String.raw`[-/–](?:\d{4}|\d\d(?:-\d\d)?)|[- ]?[HKMQSTVW]\d\d?|[01]\d`;
+/** R and FAOSTAT put a letter before a year, to make it a name. */
+const PERIOD = new RegExp(
+  String.raw`(?<![\p{L}\d])[XY]?((?:${BEFORE_YEAR})?(?:1[89]|20)\d\d(?:${AFTER_YEAR})?\*?)(?![\p{L}\d])`,
+  'u',
+);
+
+/** Reads a header such as `2024`, `2024Q1 Births` or `pop_2024`. */
+export function periodIn(column: Column): Heading | undefined {
+  // The World Bank's DataBank writes `2024 [YR2024]`.
+  const text = column.header.replace(/\[YR\w+\]$/, '');
+  const [found, category] = PERIOD.exec(text) ?? [];
+  if (!found || !category) return undefined;
+  const words = text
+    .split(found)
+    .map((part) => part.replace(/^[ _,:.)-]{1,3}|[ _,:.(-]{1,3}$/g, ''));
+  return { column, category, measure: words.filter(Boolean).join(' ') };
+}
+
+/** The columns of figures that differ from another only by their period. */
+export function periodColumns(columns: readonly Column[], sample: readonly GridRow[]): Heading[] {
+  const headings = columns
+    .filter(({ at }) => !isText(sample.map(({ cells }) => cells[at] ?? '')))
+    .flatMap((column) => periodIn(column) ?? []);
+  const byMeasure = groupBy(headings, ({ measure }) => measure);
+  return headings.filter(({ category, measure }) =>
+    byMeasure.get(measure)?.some((other) => other.category !== category),
+  );
+}
+
+function isText(cells: readonly string[]): boolean {
+  return cells.some((cell) => /\p{L}{4}/u.test(cell)) && !cells.some(isNumeral);
+}
+
+/** Whether a column holds years itself, so that what was taken for its header is only a row. */
+export function holdsYears({ at }: Column, sample: readonly GridRow[]): boolean {
+  return sample.every(({ cells }) => /^(1[89]|20)\d\d$/.test(cells[at] ?? ''));
+}

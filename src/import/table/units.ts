@@ -1,0 +1,31 @@
+import { remember } from '../../model/group.js';
+import { isNumeral } from './grid.js';
+
+/** A value such as `12.5%` or `-$1,200` as its number and its sign of a unit. */
+export function splitUnit(text: string): [number: string, unit: string] | undefined {
+  const [sign] = /(?<=^[-+−]?)[$€£¥]|[%$€£¥]$/.exec(text) ?? [];
+  const number =
+    sign &&
+    text
+      .replace(sign, '')
+      .trim()
+      .replace(/^([-+−])\s+/, '$1');
+  return sign && number && isNumeral(number) ? [number, sign] : undefined;
+}
+
+/** The units that the values of each measure are written with. */
+export class Units {
+  readonly #seen = new Map<number, Set<string>>();
+
+  /** Notes a number of a measure. An empty unit is that of a bare number. */
+  add(measure: number, unit: string): void {
+    remember(this.#seen, measure, () => new Set()).add(unit);
+  }
+
+  /** A measure's unit, if it has just one. Beside percentages, a bare number may be a fraction. */
+  of(measure: number): string | undefined {
+    const seen = this.#seen.get(measure) ?? new Set();
+    const [unit, second] = [...seen].filter(Boolean);
+    return second || (unit === '%' && seen.has('')) ? undefined : unit;
+  }
+}
