@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { connectionUrl } from '../src/import/models/connection.js';
 import { parseIni } from '../src/model/ini.js';
 import { trusted } from '../src/sql/sql.js';
-import { kuutio } from './support/cli.js';
+import { kuutio, server } from './support/cli.js';
 import { folderWith } from './support/files.js';
 import { newDatabase, newSchema } from './support/gateway.js';
 import { formdata, KEY, ORIG, sampleForms, wcsSite } from './support/wcs.js';
@@ -42,6 +42,40 @@ describe('kuutio wcs', () => {
     expect(fed.stderr).toContain('Copied 5 submissions of 3 forms');
     expect(await countIn(fed.schema)).toBe(5);
     expect(site.refused).toEqual([]);
+  });
+
+  test('writes a model that is served as it is', async () => {
+    const api = await server(['serve', '--model', fed.model]);
+    const along = async (cube, dimension, measure = 'count') => {
+      const data = await api.data(`{ cube(path: "models/${fed.schema}/${cube}") {
+        slice(by: [{ dimension: "${dimension}" }], where: [{ dimension: "measure", keys: ["${measure}"] }]) {
+          axes { nodes { name } } values } } }`);
+      const { axes, values } = data.cube.slice;
+      return Object.fromEntries(axes[0].nodes.map(({ name }, at) => [name, values[at]]));
+    };
+    const forms = { 'Library card': 1, 'Street repair': 4, Unused: 0 };
+    expect(await along('all_formdata', 'formdef')).toEqual(forms);
+    expect(await along('all_formdata', 'receipt_time')).toEqual({ 2023: 1, 2024: 4 });
+    expect(await along('all_formdata', 'channel')).toEqual({ counter: 1, mail: 1, web: 3 });
+    expect(await along('all_formdata', 'status')).toEqual({ New: 2, Done: 2, Refused: 1 });
+    expect(await along('all_formdata', 'formdef', 'avg_endpoint_delay')).toEqual({
+      'Library card': 12 * 3600,
+      'Street repair': 3 * 3600,
+      Unused: null,
+    });
+    const repairs = 'formdata_street_repair';
+    expect(await along(repairs, 'district')).toEqual({ Centre: 2, "L'Île\t\\": 1, Unknown: 1 });
+    expect(await along(repairs, 'urgent')).toEqual({ false: 1, true: 2, Unknown: 1 });
+    expect(await along(repairs, 'field_status')).toEqual({ Tenant: 1, Unknown: 3 });
+    expect(await along(repairs, 'Team')).toEqual({ Roads: 1, Unknown: 3 });
+
+    // A new run swaps the tables under the running server.
+    const later = await wcsSite();
+    later.forms['street-repair'].list.shift();
+    expect((await feed(later, fed)).status).toBe(0);
+    expect(await along('all_formdata', 'formdef')).toEqual({ ...forms, 'Street repair': 3 });
+    await feed(site, fed);
+    expect((await api.stop()).stderr).not.toMatch(/error|warn/);
   });
 
   test('copies no free text and no user details', async () => {
@@ -224,6 +258,15 @@ describe('reading settings', () => {
       expect([client.database, client.password, client.port]).toEqual(['my db', secret, 7]);
     });
     fc.assert(property, { seed: 1 });
+  });
+
+  test.each([
+    ['postgresql+psycopg2://me:p#/@w@db.test:7/sales', ['db.test', 7, 'me', 'sales']],
+    ['postgres://db.test:7/sales?user=me@org', ['db.test', 7, 'me@org', 'sales']],
+    ['postgresql://me@/sales?host=/run/pg&port=7', ['/run/pg', 7, 'me', 'sales']],
+  ])('finds the server that %s names', (url, parts) => {
+    const client = new pg.Client(connectionUrl(url));
+    expect([client.host, client.port, client.user, client.database]).toEqual(parts);
   });
 
   test('keeps every character of a word in an INI file, but no comment or quotes around it', () => {

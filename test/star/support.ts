@@ -24,7 +24,7 @@ export function written(files) {
 }
 
 /** A gateway over the models at some paths, or in some files, whose tables are a database's. */
-export async function servingModels(database, sources, options?) {
+export async function servingModels(database, sources, options?, limits?) {
   const read = await Promise.all(
     [sources].flat().map((one) => readModels(typeof one === 'string' ? one : written(one))),
   );
@@ -40,7 +40,7 @@ export async function servingModels(database, sources, options?) {
       ...options,
     },
   );
-  const gateway = gatewayOn(database, { providers: [provider] });
+  const gateway = gatewayOn(database, { providers: [provider], ...limits });
   const problems = read.flatMap((one) => one.problems);
   return { ...gateway, models, problems, left: logged, cube: (name) => cubeOf(gateway, name) };
 }

@@ -35,11 +35,11 @@ export function codeFrom({ types }: Types, term: Term, value: Sql): Sql {
   return types.get(term) === 'numeric' ? sql`trim_scale(${value})::text` : sql`${value}::text`;
 }
 
-/** A measure's aggregate. PostgreSQL would add `real` columns up with only six digits. */
+/** A measure's aggregate. PostgreSQL keeps six digits of a `real` in a sum or a cast, but not in text. */
 export function aggregateOf({ types }: Types, { term, columns }: StarMeasure): string {
   const inexact = columns.filter((column) => types.get(column) === 'real');
   return [...new Set(inexact.map((column) => column.sql))].reduce(
-    (text, column) => text.split(column).join(`${column}::numeric`),
+    (text, column) => text.split(column).join(`${column}::text::numeric`),
     term.sql,
   );
 }
