@@ -23,7 +23,7 @@ export function keyOf(sizes: Sizes, dimension: string, index: number): string {
 /** Writes a hydra folder of made-up figures, the same each time. Gives the number of facts. */
 export async function writeCube(folder: string, cube: MadeCube): Promise<number> {
   const { sizes, density = 1, languages = ['en'] } = cube;
-  const tree = ['key;parent_key;dim;stage;ref', '1;;measure;root;urn:measure'];
+  const tree = ['key;parent_key;dim;stage;ref', '1;;measure;root;urn:measure:1'];
   const meta = ['ref;tag;lang;data'];
   const keys = Object.entries(sizes).map(([dimension, size]) => {
     const root = keyOf(sizes, dimension, -1);
