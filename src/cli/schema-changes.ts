@@ -2,6 +2,7 @@ import { BreakingChangeType, findBreakingChanges, type GraphQLSchema } from 'gra
 import type { Dataset } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { findDataset, openCatalogue } from '../query/catalogue.js';
+import { DEFAULT_LIMITS } from '../query/limits.js';
 import { createThrottle } from '../query/throttle.js';
 import { openDataset, passwordsOf } from '../query/view.js';
 import { Visit } from '../query/visit.js';
@@ -74,7 +75,7 @@ function visitTo(dataset: Dataset): Visit {
       lang: 'en',
       previewPassword: null,
       tokenSecret: () => Promise.resolve(''),
-      maxCells: 0,
+      limits: DEFAULT_LIMITS,
       throttle: createThrottle(),
       log: { warn() {}, error() {} },
     },

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { Command } from 'commander';
+import { DEFAULT_CACHING, type Caching } from '../http/answer-cache.js';
 import type { Mounting } from '../http/dispatch.js';
 import { createGateway } from '../http/gateway.js';
 import { createLog } from '../http/log.js';
@@ -20,7 +21,7 @@ import { print } from './output.js';
 import { withReadingOptions, type ReadingOptions } from './reading.js';
 import { urlsOption } from './urls-option.js';
 
-export interface ServingOptions extends ModelOptions, ReadingOptions, Limits, Mounting {
+export interface ServingOptions extends ModelOptions, ReadingOptions, Limits, Mounting, Caching {
   readonly port: number;
   readonly host: string;
   readonly states: readonly State[];
@@ -92,6 +93,16 @@ export function withServingOptions(command: Command): Command {
       option('--cache-size <number>', 'the most triples and nodes to keep loaded')
         .argParser(toWholeNumber(1))
         .default(DEFAULT_CACHE_SIZE),
+    )
+    .addOption(
+      option('--answer-cache <megabytes>', 'how much of open answers to keep; 0 is off')
+        .argParser(toWholeNumber(0, 100_000))
+        .default(DEFAULT_CACHING.answerCache),
+    )
+    .addOption(
+      option('--live-cache <seconds>', 'how long to keep an answer from a star schema; 0 is never')
+        .argParser(toWholeNumber(0))
+        .default(DEFAULT_CACHING.liveCache),
     )
     .addOption(urlsOption('--replica-url', 'a streaming replica to read facts from'));
   return withDatabaseOptions(withReadingOptions(withLimitOptions(command)));

@@ -11,6 +11,7 @@ import type { Visit } from '../query/visit.js';
 import type { TypedContext } from '../resolvers/typed/builder.js';
 import { outlineOf, readableCubes } from '../resolvers/typed/outline.js';
 import { typedSchema } from '../resolvers/typed/schema.js';
+import type { AnswerCache } from './answer-cache.js';
 import { datasetExamples } from './dataset-examples.js';
 import { graphiqlPage, wantsPage } from './graphiql.js';
 import { createEndpoint } from './graphql.js';
@@ -21,7 +22,7 @@ const MAX_SCHEMAS = 100;
 const MAX_ENTRIES = 200_000;
 
 /** `/{state}/{lang}/{subject}/{dataset}/graphql`. */
-export function datasetGraphqlRoute(log: Log): Route {
+export function datasetGraphqlRoute(log: Log, cache: AnswerCache): Route {
   const schemas = new LRUCache<string, GraphQLSchema>({
     max: MAX_SCHEMAS,
     maxSize: MAX_ENTRIES,
@@ -30,6 +31,7 @@ export function datasetGraphqlRoute(log: Log): Route {
   const endpoint = createEndpoint<TypedContext>(
     ({ cubes }) => remember(schemas, sightOf(cubes), () => typedSchema(cubes.map(outlineOf))),
     log,
+    cache,
   );
   return async (exchange) => {
     const [stateName = '', lang, subject, dataset, last, ...more] = exchange.segments;

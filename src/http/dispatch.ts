@@ -1,11 +1,11 @@
 import { KuutioError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { quote } from '../model/suggest.js';
-import { limitsFrom } from '../query/limits.js';
 import type { Service } from '../query/service.js';
 import { recordUses } from '../query/usage.js';
 import { Visit } from '../query/visit.js';
 import { callerOf } from './caller.js';
+import { deliver } from './delivery.js';
 import { errorResponse } from './errors.js';
 import { addSharedHeaders, clientAddress, preflight, requestIdOf } from './headers.js';
 import { healthRoute } from './health.js';
@@ -13,8 +13,7 @@ import { withBodyWithin } from './limits/body.js';
 import { createRateLimit } from './limits/rate.js';
 import { logOfRequest } from './log.js';
 import { createMetrics } from './metrics.js';
-import { HttpError, type Exchange } from './route.js';
-import { createRoutes } from './routes.js';
+import { HttpError, type Exchange, type Route } from './route.js';
 
 /** What stands between the gateway and its clients. */
 export interface Mounting {
@@ -37,14 +36,15 @@ const CLIENT_LEFT = 499;
 /** Gives the function that takes every request past the limits to its route. */
 export function createDispatcher(
   service: Service,
+  dataRoutes: Readonly<Record<string, Route>>,
   { basePath = '', trustProxy = 0 }: Mounting,
 ): (request: Request, peer: string) => Promise<Response> {
   const base = new URL(`http://host/${basePath.split('/').filter(Boolean).join('/')}`).pathname;
-  const limits = limitsFrom(service);
+  const { limits } = service;
   const metrics = createMetrics();
   const limitRate = createRateLimit(limits.rateLimit);
   const probes = Object.entries({ health: healthRoute, metrics: metrics.route });
-  const routes = Object.entries(createRoutes(service.log));
+  const routes = Object.entries(dataRoutes);
 
   async function route(given: Request, peer: string, trail: Trail): Promise<Response> {
     if (given.method === 'OPTIONS') return preflight(given);
@@ -91,7 +91,7 @@ export function createDispatcher(
     const start = performance.now();
     const requestId = requestIdOf(request);
     const trail: Trail = { log: logOfRequest(service.log, requestId), route: 'none' };
-    const response = await route(request, peer, trail).catch((error: unknown) => {
+    const response = await route(request, peer, trail).then((answer) => deliver(request, answer)).catch((error: unknown) => {
       if (error instanceof KuutioError) trail.visit?.errorCodes.add(error.extensions.code);
       return errorResponse(trail.log, error);
     });

@@ -7,10 +7,12 @@ import { limitsFrom, type Limits } from '../query/limits.js';
 import type { Service } from '../query/service.js';
 import { createThrottle } from '../query/throttle.js';
 import { sharedSecret } from '../query/token-secret.js';
+import type { Caching } from './answer-cache.js';
 import { createDispatcher, type Mounting } from './dispatch.js';
 import { createLog } from './log.js';
+import { createRoutes } from './routes.js';
 
-export interface GatewayOptions extends Partial<Limits>, Mounting {
+export interface GatewayOptions extends Partial<Limits>, Mounting, Caching {
   /** Where datasets come from. Of two with one path, the earlier provider's is served. */
   readonly providers: readonly Provider[];
   /** The states that anyone may read. By default only `prod`. */
@@ -43,11 +45,11 @@ export function createGateway(options: GatewayOptions): Gateway {
     tokenSecret: tokenSecret
       ? () => Promise.resolve(tokenSecret)
       : sharedSecret(options.providers, log),
-    ...limitsFrom(options),
+    limits: limitsFrom(options),
     throttle: createThrottle(),
     log,
   };
-  const dispatch = createDispatcher(service, options);
+  const dispatch = createDispatcher(service, createRoutes(log, options), options);
   const adapter = createServerAdapter<{ req?: IncomingMessage }>(
     (request, { req }) => dispatch(request, req?.socket.remoteAddress ?? ''),
     { disposeOnProcessTerminate: false },

@@ -5,11 +5,13 @@ import type { Log } from '../model/log.js';
 import { parseState } from '../model/state.js';
 import type { Context } from '../resolvers/builder.js';
 import { schema } from '../resolvers/schema.js';
+import type { AnswerCache } from './answer-cache.js';
 import { maskError, useDistinctErrors } from './errors.js';
 import { exampleQueries } from './examples.js';
 import { graphiqlPage, wantsPage } from './graphiql.js';
 import { useAnswerLimits } from './limits/answer.js';
 import { useQueryLimits } from './limits/query.js';
+import { useQuickLists } from './quick-lists/plugin.js';
 import type { Route } from './route.js';
 
 /** Yoga's own caches count queries and not their size, and a parsed one is far larger than its text. */
@@ -25,6 +27,7 @@ function queryCache<T extends object>(): LRUCache<string, T> {
 export function createEndpoint<C extends Context>(
   served: GraphQLSchema | ((context: C) => GraphQLSchema),
   log: Log,
+  cache: AnswerCache = {},
 ): (request: Request, context: C) => Promise<Response> | Response {
   const yoga = createYoga<C>({
     schema: served,
@@ -39,14 +42,14 @@ export function createEndpoint<C extends Context>(
     // The gateway has checked the body's size.
     maxRequestBodySize: false,
     parserAndValidationCache: { documentCache: queryCache(), errorCache: queryCache() },
-    plugins: [useQueryLimits(), useAnswerLimits(), useDistinctErrors()],
+    plugins: [useQueryLimits(), useAnswerLimits(), useQuickLists(), useDistinctErrors(), cache],
   });
   return (request, context) => yoga.handleRequest(request, { ...context, waitUntil: () => {} });
 }
 
 /** `/graphql` and `/{state}/{lang}/graphql`. */
-export function graphqlRoute(log: Log): Route {
-  const endpoint = createEndpoint(schema, log);
+export function graphqlRoute(log: Log, cache: AnswerCache): Route {
+  const endpoint = createEndpoint(schema, log, cache);
   return async (exchange) => {
     const { request, segments } = exchange;
     const state = segments.length === 3 ? parseState(segments[0] ?? '') : undefined;

@@ -49,5 +49,8 @@ export function addSharedHeaders(
     headers.set('cache-control', 'private, no-store');
     // A script element needs no CORS, and would run tiku's `.js` answers on another site's page.
     headers.set('cross-origin-resource-policy', 'same-origin');
+  } else if (!headers.has('cache-control')) {
+    // A cache must ask each time, as the run may have been withdrawn. The ETag makes that cheap.
+    headers.set('cache-control', 'no-cache');
   }
 }

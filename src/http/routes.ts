@@ -1,4 +1,5 @@
 import type { Log } from '../model/log.js';
+import { useAnswerCache, type Caching } from './answer-cache.js';
 import { assetsRoute } from './assets.js';
 import { datasetGraphqlRoute } from './dataset-graphql.js';
 import { downloadRoute, metadataRoute } from './download.js';
@@ -8,10 +9,11 @@ import type { Route } from './route.js';
 import { tikuRoute } from './tiku/route.js';
 
 /** The routes of the data in the order that they are tried, under their names in logs and metrics. */
-export function createRoutes(log: Log): Record<string, Route> {
+export function createRoutes(log: Log, caching: Caching): Record<string, Route> {
+  const cache = useAnswerCache(caching);
   return {
-    graphql: graphqlRoute(log),
-    dataset_graphql: datasetGraphqlRoute(log),
+    graphql: graphqlRoute(log, cache),
+    dataset_graphql: datasetGraphqlRoute(log, cache),
     download: downloadRoute(log),
     turtle: metadataRoute,
     tiku: tikuRoute,

@@ -1,5 +1,6 @@
+import { createHash } from 'node:crypto';
 import { KuutioError } from '../model/errors.js';
-import { groupBy } from '../model/group.js';
+import { groupBy, remember } from '../model/group.js';
 import type { State } from '../model/state.js';
 import { notFound, quote } from '../model/suggest.js';
 import type { Source } from '../providers/provider.js';
@@ -43,6 +44,21 @@ export const credentialsOf = oncePerVisit<void, Promise<Credentials>>((visit) =>
 const listingOf = oncePerVisit<void, Promise<PromiseSettledResult<readonly Source[]>[]>>((visit) =>
   visit.track(Promise.allSettled(visit.service.providers.map(async (one) => one.list()))),
 );
+
+const digests = new WeakMap<readonly Source[], string>();
+
+/** A text that changes whenever a run comes, goes or changes state. None while a listing fails. */
+export async function editionOf(visit: Visit): Promise<string | undefined> {
+  let edition = '';
+  for (const outcome of await listingOf(visit)) {
+    if (outcome.status === 'rejected') return undefined;
+    edition += remember(digests, outcome.value, () => {
+      const runs = outcome.value.map((run) => [pathOf(run), run.runId, run.states, run.addedAt]);
+      return createHash('sha256').update(JSON.stringify(runs)).digest('base64');
+    });
+  }
+  return edition;
+}
 
 export async function openCatalogue(visit: Visit, asked?: State | null): Promise<Catalogue> {
   const state = asked ?? visit.caller.state;

@@ -5,14 +5,14 @@ import type { Limits } from './limits.js';
 import type { Throttle } from './throttle.js';
 
 /** What all requests to one gateway share. */
-export interface Service extends Partial<Limits> {
+export interface Service {
   readonly providers: readonly Provider[];
   /** The states that anyone may read. */
   readonly states: readonly State[];
   readonly lang: string;
   readonly previewPassword: string | null;
   readonly tokenSecret: () => Promise<string>;
-  readonly maxCells: number;
+  readonly limits: Limits;
   readonly throttle: Throttle;
   readonly log: Log;
 }

@@ -110,8 +110,15 @@ export function noteLayout(slice: Slice, omit: Omit, columns: readonly string[] 
   for (const key of columns) note.columns.add(key);
 }
 
+export function mapCells<T>(slice: Slice, use: (cell: Cell) => T): T[] {
+  // Several times as quick as `Array.from`.
+  const results: T[] = [];
+  for (let index = 0; index < slice.size; index++) results.push(use(slice.cell(index)));
+  return results;
+}
+
 export function allCells(slice: Slice): Cell[] {
-  return Array.from({ length: slice.size }, (_, index) => slice.cell(index));
+  return mapCells(slice, (cell) => cell);
 }
 
 export interface CellOptions extends Paging {

@@ -22,12 +22,16 @@ export interface Note {
 
 const notes = new WeakMap<Visit, Map<Source, Map<string, Note>>>();
 
+function notesOn(visit: Visit, source: Source): Map<string, Note> {
+  const ofVisit = remember(notes, visit, () => new Map<Source, Map<string, Note>>());
+  return remember(ofVisit, source, () => new Map<string, Note>());
+}
+
 /** Notes that a request reads a cube, or the summary `summary_<key>`. It counts once however often. */
 export function noteUse({ entry }: DatasetView, fact: string): Note {
   const { source, catalogue } = entry;
-  const ofVisit = remember(notes, catalogue.visit, () => new Map<Source, Map<string, Note>>());
   return remember(
-    remember(ofVisit, source, () => new Map<string, Note>()),
+    notesOn(catalogue.visit, source),
     fact,
     () => ({
       source,
@@ -50,10 +54,18 @@ export function noteNodes({ nodes: noted }: Note, nodes: readonly Node[], usage:
   }
 }
 
+export function notesOf(visit: Visit): Note[] {
+  return [...(notes.get(visit)?.values() ?? [])].flatMap((ofSource) => [...ofSource.values()]);
+}
+
+/** Takes for a request's own the notes of an earlier one, whose answer it is given. */
+export function repeatNotes(visit: Visit, earlier: readonly Note[]): void {
+  for (const note of earlier) notesOn(visit, note.source).set(note.fact, note);
+}
+
 /** Hands what an answered request has read to the sources that keep a log. */
 export function recordUses(visit: Visit, request: Pick<Use, 'route' | 'host' | 'requestId'>): void {
-  const all = [...(notes.get(visit)?.values() ?? [])].flatMap((ofSource) => [...ofSource.values()]);
-  for (const { source, nodes, columns, ...note } of all) {
+  for (const { source, nodes, columns, ...note } of notesOf(visit)) {
     source.record?.({
       ...note,
       ...request,

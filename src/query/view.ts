@@ -60,6 +60,7 @@ export function passwordsOf({ cubes, nodePasswords }: Dataset): string[] {
 
 const loadSource = oncePerVisit((visit, source: Source) => {
   async function load(): Promise<Omit<DatasetView, 'entry'>> {
+    visit.readsLive ||= source.runId === null;
     const dataset = await source.load();
     const credentials = await credentialsOf(visit);
     const bound = dataset.cubes.flatMap((cube) => cube.viewPasswords ?? []);

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { remember } from '../model/group.js';
 import type { Log } from '../model/log.js';
-import { limitsFrom, overLimit, type Limits } from './limits.js';
+import { overLimit, type Limits } from './limits.js';
 import type { Caller, Service } from './service.js';
 
 /** One request: who asks, what they have opened so far, and how much they have used. */
@@ -10,6 +10,8 @@ export class Visit {
   readonly used = { cells: 0, objects: 0, cpuMs: 0, statements: 0, statementMs: 0, errors: 0 };
   /** The codes of the errors that the request was answered with. */
   readonly errorCodes = new Set<string>();
+  /** Whether it has opened a dataset that has no runs, and so may change at any time. */
+  readsLive = false;
   readonly #pending = new Set<Promise<unknown>>();
   readonly #onHalt = new Set<(error: Error) => void>();
   #halted: Error | undefined;
@@ -19,7 +21,7 @@ export class Visit {
     readonly caller: Caller,
     readonly log: Log = service.log,
   ) {
-    this.limits = limitsFrom(service);
+    this.limits = service.limits;
   }
 
   /**

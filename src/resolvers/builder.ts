@@ -57,7 +57,10 @@ builder.addScalarType('Locale', LocaleResolver);
 builder.queryType({ description: 'The ways into the published statistics.' });
 builder.mutationType({ description: 'Logging in. Nothing here changes any data.' });
 
-/** Marks a type whose fields of object types neither wait nor read, so they can be tried ahead. */
+/**
+ * Marks a type whose fields of object types neither wait nor read, so they can be tried ahead, and
+ * none of whose fields looks at its path in the answer, so lists of it can be built in one go.
+ */
 export const IN_MEMORY = { inMemory: true };
 
 export const langArg = builder.args((t) => ({

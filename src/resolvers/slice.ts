@@ -1,6 +1,6 @@
 import { valueOf } from '../model/number.js';
 import { storedIn, textIn } from '../query/cell.js';
-import { allCells, listCells } from '../query/slice.js';
+import { listCells, mapCells } from '../query/slice.js';
 import { tableOf } from '../query/table.js';
 import { builder, IN_MEMORY } from './builder.js';
 import { DirectionEnum, OmitEnum, pagingArgs } from './inputs.js';
@@ -20,7 +20,7 @@ builder.objectType('Slice', {
         'One entry a cell, the last axis varying fastest. The cheap way to read many cells.',
       resolve: async (slice) => {
         await slice.read();
-        return allCells(slice).map((cell) => valueOf(storedIn(cell).raw));
+        return mapCells(slice, (cell) => valueOf(storedIn(cell).raw));
       },
     }),
     texts: t.stringList({
@@ -28,7 +28,7 @@ builder.objectType('Slice', {
       description: "Each cell's `text`, in the order of `values`.",
       resolve: async (slice) => {
         await slice.read();
-        return allCells(slice).map(textIn);
+        return mapCells(slice, textIn);
       },
     }),
     cells: t.field({

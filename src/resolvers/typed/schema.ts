@@ -5,6 +5,7 @@ import { present } from '../../model/errors.js';
 import { valueOf } from '../../model/number.js';
 import { positionIn, storedIn } from '../../query/cell.js';
 import type { NodeView } from '../../query/view.js';
+import { IN_MEMORY } from '../builder.js';
 import { DIRECTION_ENUM, OMIT_ENUM } from '../inputs.js';
 import { askedMeasures } from './asked-measures.js';
 import { createBuilder, type TypedBuilder } from './builder.js';
@@ -70,6 +71,7 @@ function rowType(
   cube: CubeOutline,
 ): ObjectRef<TypedBuilder['$inferSchemaTypes'], Row> {
   const cells = builder.objectRef<Row>(`${cube.typeName}_Cells`).implement({
+    extensions: IN_MEMORY,
     description: cube.description,
     fields: (t) =>
       byName(cube.measures, ({ key, description }) =>
@@ -77,6 +79,7 @@ function rowType(
       ),
   });
   return builder.objectRef<Row>(`${cube.typeName}_Row`).implement({
+    extensions: IN_MEMORY,
     description: cube.description,
     fields: (t) => ({
       ...byName(cube.dimensions, ({ description }, index) =>

@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import { getOperationAST, OperationTypeNode, type DocumentNode } from 'graphql';
+import type { Plugin } from 'graphql-yoga';
+import { LRUCache } from 'lru-cache';
+import { editionOf } from '../query/catalogue.js';
+import { notesOf, repeatNotes, type Note } from '../query/usage.js';
+import type { Context } from '../resolvers/builder.js';
+
+export interface Caching {
+  /** Megabytes of GraphQL answers to keep for callers with no password. By default 64; 0 is off. */
+  readonly answerCache?: number;
+  /** Seconds to keep an answer that read a dataset with no runs, such as a star. By default 2. */
+  readonly liveCache?: number;
+}
+
+export const DEFAULT_CACHING = { answerCache: 64, liveCache: 2 };
+
+export type AnswerCache = Plugin<Context, Context>;
+
+interface Answer {
+  readonly json: string;
+  /** For the usage log, which counts every access. */
+  readonly notes: readonly Note[];
+}
+
+/** Roughly what an entry and each of its noted nodes take beside the text. */
+const [ENTRY_BYTES, NODE_BYTES] = [1000, 60];
+
+/**
+ * Answers a repeated query from memory. A caller who sends a password or a token neither reads nor
+ * fills the cache. A key holds the catalogue's edition, so any publication or withdrawal leaves
+ * the older answers out of reach.
+ */
+export function useAnswerCache({
+  answerCache = DEFAULT_CACHING.answerCache,
+  liveCache = DEFAULT_CACHING.liveCache,
+}: Caching): AnswerCache {
+  if (answerCache === 0) return {};
+  const maxSize = Math.ceil(answerCache * 1e6);
+  const answers = new LRUCache<string, Answer>({
+    maxSize,
+    maxEntrySize: Math.ceil(maxSize / 8),
+    // A character may take two bytes.
+    sizeCalculation: ({ json, notes }) =>
+      notes.reduce((sum, { nodes }) => sum + nodes.length * NODE_BYTES, ENTRY_BYTES + 2 * json.length),
+  });
+  const mutating = new WeakSet<object>();
+
+  return {
+    onExecute({ args: { contextValue, document, operationName } }) {
+      if (!isQuery(document, operationName)) mutating.add(contextValue.visit);
+    },
+    onParams({ paramsHandler, setParamsHandler }) {
+      setParamsHandler(async (payload) => {
+        const { params, request, context } = payload;
+        const { visit } = context;
+        const { password, token, languages } = visit.caller;
+        const edition = password === null && token === null ? await editionOf(visit) : undefined;
+        if (edition === undefined) return paramsHandler(payload);
+
+        const [endpoint] = request.url.split('?', 1);
+        const { query, variables, operationName } = params;
+        const asked = [edition, endpoint, languages, query, variables, operationName];
+        const key = createHash('sha256').update(JSON.stringify(asked)).digest('base64');
+        const kept = answers.get(key);
+        if (kept) {
+          repeatNotes(visit, kept.notes);
+          return { data: {}, stringify: () => kept.json };
+        }
+
+        const result = await paramsHandler(payload);
+        if (!('data' in result) || result.errors || mutating.has(visit)) return result;
+        if (visit.readsLive && liveCache === 0) return result;
+        const json = JSON.stringify(result);
+        const ttl = visit.readsLive ? Math.ceil(liveCache * 1000) : 0;
+        answers.set(key, { json, notes: notesOf(visit) }, { ttl });
+        return { ...result, stringify: () => json };
+      });
+    },
+  };
+}
+
+function isQuery(document: DocumentNode, name: string | null | undefined): boolean {
+  return getOperationAST(document, name)?.operation === OperationTypeNode.QUERY;
+}

@@ -1,0 +1,80 @@
+import { defaultFieldResolver, getArgumentValues } from 'graphql';
+import { isLeafType, isListType, isNonNullType, isObjectType } from 'graphql';
+import type { FieldNode, GraphQLObjectType, GraphQLResolveInfo, GraphQLType } from 'graphql';
+import { collectSubfields } from 'graphql/execution/collectFields.js';
+import { present } from '../../model/errors.js';
+import type { Field } from '../limits/plan.js';
+
+/** The building of one list's part of an answer. */
+export interface Building {
+  readonly context: unknown;
+  /** Holds the list back until `use` has had what a promise gives. */
+  after(promise: Promise<unknown>, use: (value: unknown) => void): void;
+}
+
+/** Turns what a resolver gave into its part of the answer, or throws. */
+export type Complete = (value: unknown, building: Building) => unknown;
+
+type Fill = (object: Record<string, unknown>, source: unknown, building: Building) => void;
+export type ResolverOf = (field: Field) => Field['resolve'];
+
+/**
+ * Does once for a field what the executor does for each item: collects the fields under it, reads
+ * their arguments and looks their types up. Throws where it leads to a type not marked `inMemory`.
+ */
+export function compile(info: GraphQLResolveInfo, resolverOf: ResolverOf): Complete {
+  const { schema, fragments, variableValues } = info;
+
+  function completerOf(type: GraphQLType, nodes: readonly FieldNode[]): Complete {
+    if (isNonNullType(type)) {
+      const complete = completerOf(type.ofType, nodes);
+      return (value, building) => complete(value, building) ?? refuse();
+    }
+    if (isLeafType(type)) return (value) => (value == null ? null : type.serialize(value));
+    if (isListType(type)) {
+      const complete = completerOf(type.ofType, nodes);
+      return (items, building) => {
+        if (items == null) return null;
+        return Array.isArray(items) ? items.map((item) => complete(item, building)) : refuse();
+      };
+    }
+    if (!isObjectType(type) || !type.extensions['inMemory']) return refuse();
+    const fields = collectSubfields(schema, fragments, variableValues, type, nodes);
+    const fills = [...fields].map(([key, same]) => fillerOf(type, key, same));
+    return (source, building) => {
+      if (source == null) return null;
+      if (source instanceof Promise) return refuse();
+      const object = {};
+      for (const fill of fills) fill(object, source, building);
+      return object;
+    };
+  }
+
+  function fillerOf(parentType: GraphQLObjectType, key: string, nodes: readonly FieldNode[]): Fill {
+    const node = present(nodes[0]);
+    const fieldName = node.name.value;
+    if (key === '__proto__') return refuse();
+    if (fieldName === '__typename') return (object) => (object[key] = parentType.name);
+
+    const field: Field = present(parentType.getFields()[fieldName]);
+    const resolve = resolverOf(field) ?? defaultFieldResolver;
+    const args = getArgumentValues(field, node, variableValues);
+    // `path` stays the list's, so the fields of an `inMemory` type must not go by it.
+    const own = { ...info, parentType, fieldName, fieldNodes: nodes, returnType: field.type };
+    const complete = completerOf(field.type, nodes);
+    return (object, source, building) => {
+      const value = resolve(source, args, building.context, own);
+      // Set even while it is waited for, since keys are to come in the query's order.
+      object[key] = value instanceof Promise ? null : complete(value, building);
+      if (value instanceof Promise) {
+        building.after(value, (settled) => (object[key] = complete(settled, building)));
+      }
+    };
+  }
+
+  return completerOf(info.returnType, info.fieldNodes);
+}
+
+function refuse(): never {
+  throw new Error('This is left to the executor.');
+}
