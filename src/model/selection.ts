@@ -1,6 +1,7 @@
 import type { Level, Node } from './dataset.js';
 import { KuutioError } from './errors.js';
 import { findLevel, findNode } from './find-nodes.js';
+import { isUnknown } from './star.js';
 import { quote } from './suggest.js';
 import { ancestorOn, descendantsOn, placeOf, type Tree } from './tree.js';
 
@@ -117,6 +118,10 @@ function narrow(tree: Tree, nodes: Node[], selection: Selection, level: Level | 
       const { start } = placeOf(tree, node);
       return low <= start && start <= high && !dropped[start];
     });
+  }
+  // Facts without a date are not the latest ones, though their node is listed last.
+  if (to == null && first == null && (from ?? last) != null) {
+    kept = kept.slice(0, kept.findLastIndex((node) => !isUnknown(node) || node.key === from) + 1);
   }
   if (first != null) return kept.slice(0, first);
   return last == null ? kept : kept.slice(Math.max(0, kept.length - last));

@@ -12,14 +12,14 @@ export interface Source {
   readonly addedAt: Date | null;
   /** Called once by each request that reads the dataset, so keep what it loads. */
   load(): Promise<Dataset>;
-  /** Told of each access to a cube or summary, once it is answered. It must not wait or throw. */
-  record?(use: Use): void;
 }
 
 /** Turns one kind of storage into datasets. */
 export interface Provider {
   /** Every source on offer, the newer of a dataset's runs first. Called once for each request. */
   list(): Promise<readonly Source[]>;
+  /** Told of each answered access to a cube or summary, of any provider. It must not wait or throw. */
+  record?(source: Source, use: Use): void;
   /** Fails while the provider cannot serve, for `/readyz`. */
   ping?(): Promise<void>;
   /** A secret that every gateway on this storage gets, so that they accept each other's tokens. */

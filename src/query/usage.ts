@@ -63,10 +63,10 @@ export function repeatNotes(visit: Visit, earlier: readonly Note[]): void {
   for (const note of earlier) notesOn(visit, note.source).set(note.fact, note);
 }
 
-/** Hands what an answered request has read to the sources that keep a log. */
+/** Hands what an answered request has read to the providers that keep a log. */
 export function recordUses(visit: Visit, request: Pick<Use, 'route' | 'host' | 'requestId'>): void {
   for (const { source, nodes, columns, ...note } of notesOf(visit)) {
-    source.record?.({
+    const use: Use = {
       ...note,
       ...request,
       at: new Date(),
@@ -74,6 +74,7 @@ export function recordUses(visit: Visit, request: Pick<Use, 'route' | 'host' | '
       nodes: nodes.map((one) =>
         one.usage === 'r' && columns.has(one.dimension) ? { ...one, usage: 'c' } : one,
       ),
-    });
+    };
+    for (const provider of visit.service.providers) provider.record?.(source, use);
   }
 }

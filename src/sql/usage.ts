@@ -2,14 +2,13 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import type { Use } from '../model/use.js';
 import { columnsOf, type Column } from './columns.js';
 import { table, type Queryable } from './database.js';
-import type { StoredRun } from './runs.js';
 import { identifier, join, sql, type Sql } from './sql.js';
 
 const LOG = 'user_log';
 const SELECTION = 'user_log_selection';
 
 export interface UsageEntry {
-  readonly run: StoredRun;
+  readonly run: { readonly subject: string; readonly key: string; readonly runId: string | null };
   readonly use: Use;
 }
 
@@ -31,7 +30,8 @@ export async function writeUsage(db: Queryable, entries: readonly UsageEntry[]):
     log_id: newId(),
     subject: run.subject,
     hydra: run.key,
-    run_id: run.runId,
+    // A table of tiku's own may not take a null.
+    run_id: run.runId ?? '0',
     fact: use.fact,
     host: use.host,
     ip_addr: use.address || null,

@@ -81,6 +81,8 @@ export function gatewayOn(database, { providers = [], ...options }: any = {}) {
   const gateway = createGateway({
     providers: [hydraProvider(database, log, options), ...providers],
     log,
+    // Tests change a star's tables and ask again at once.
+    liveCache: 0,
     ...options,
   });
   let closing;

@@ -101,13 +101,13 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
             runs.map((run): Source => ({
               ...run,
               load: () => load(run),
-              record: (use) => usage.add({ run, use }),
             })),
           ),
         };
       }
       return listing.sources;
     },
+    record: (run, use) => usage.add({ run, use }),
     async ping() {
       await database.query(sql`SELECT 1`);
     },

@@ -3,6 +3,7 @@ import type { Direction, Omit, Paging } from '../../model/arrange.js';
 import { MEASURE } from '../../model/dataset.js';
 import { present } from '../../model/errors.js';
 import type { Selection } from '../../model/selection.js';
+import { guardSlice } from '../../query/cardinality.js';
 import { storedIn, type Cell } from '../../query/cell.js';
 import { selectSlice } from '../../query/slice.js';
 import { measuresOf, type CubeView } from '../../query/view.js';
@@ -38,6 +39,8 @@ export async function readRows(
   const asked = [...new Set(orderBy == null ? measures : [...measures, orderBy])];
   const keys = asked.length > 0 ? asked : [present(measuresOf(view)[0]).node.key];
   const slice = selectSlice(view, [...by, { dimension: MEASURE, keys }], []);
+  const refusal = options.first == null && guardSlice(slice, by).paged?.refusal;
+  if (refusal) throw refusal;
   if (asked.length > 0 || omit !== 'NONE') await slice.read();
 
   const columns = new Map(keys.map((key, at) => [key, at]));
