@@ -179,6 +179,13 @@ describe("a dataset's own schema", () => {
     expect(valuesOf(schema, 'People_Area_Node')).toMatchObject({ Suomi: 'FI' });
   });
 
+  test('gives a whole level of high cardinality only in pages', async () => {
+    const own = await serving({ 'a/b': careWith({ meta: 'urn:level:town;cardinality;;high' }) });
+    const towns = (page) => `{ care(area: { level: TOWN } ${page}) { patients } }`;
+    expect((await own.error(towns(''), at('a/b'))).code).toBe('LIMIT_EXCEEDED');
+    expect((await own.data(towns('first: 2'), at('a/b'))).care).toHaveLength(2);
+  });
+
   test('gives the errors of the main API', async () => {
     expect(await api.error('{ care(area: { codes: "91" }) { patients } }', CARE)).toEqual({
       code: 'NOT_FOUND',
