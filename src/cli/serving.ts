@@ -115,7 +115,10 @@ export async function serve(
   others: readonly Provider[] = [],
 ): Promise<void> {
   const log = createLog(options.logLevel);
-  const replicas = options.replicaUrl?.map((connectionString) => ({ connectionString }));
+  const replicas = options.replicaUrl?.map((connectionString) => ({
+    connectionString,
+    max: options.poolSize,
+  }));
   const gateway = createGateway({
     ...options,
     log,
