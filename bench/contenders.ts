@@ -38,7 +38,9 @@ export function drawSlice(sizes: Sizes, shape: Shape, random: () => number): Sli
 function inOrder(slice: Slice, rows: readonly (readonly string[])[]): (number | null)[] {
   const values = new Map(rows.map((row) => [row.slice(0, 3).join(), Number(row[3])]));
   return slice.area.flatMap((area) =>
-    slice.time.flatMap((time) => slice.age.map((age) => values.get(`${area},${time},${age}`) ?? null)),
+    slice.time.flatMap((time) =>
+      slice.age.map((age) => values.get(`${area},${time},${age}`) ?? null),
+    ),
   );
 }
 
@@ -148,9 +150,16 @@ export async function startPeers(
     servers.push(server);
     contenders[name] = async (slice) => {
       const { rows } = await server.ask(query, slice);
-      return () => inOrder(slice, rows.map((row: any) => Object.values(row.facts ?? row)));
+      return () =>
+        inOrder(
+          slice,
+          rows.map((row: any) => Object.values(row.facts ?? row)),
+        );
     };
   }
   const stop = (server: Server) => server[Symbol.asyncDispose]();
-  return { contenders, [Symbol.asyncDispose]: async () => void (await Promise.all(servers.map(stop))) };
+  return {
+    contenders,
+    [Symbol.asyncDispose]: async () => void (await Promise.all(servers.map(stop))),
+  };
 }

@@ -11,10 +11,16 @@ export async function race(
   rounds: number,
   nextSlice: () => Slice,
 ): Promise<Record<string, number>> {
-  const entries = Object.entries(contenders).map(([name, run]) => ({ name, run, times: [] as number[] }));
+  const entries = Object.entries(contenders).map(([name, run]) => ({
+    name,
+    run,
+    times: [] as number[],
+  }));
   for (let round = 0; round < rounds; round++) {
     const slice = nextSlice();
-    const order = entries.map((entry) => ({ entry, by: Math.random() })).sort((a, b) => a.by - b.by);
+    const order = entries
+      .map((entry) => ({ entry, by: Math.random() }))
+      .sort((a, b) => a.by - b.by);
     let expected;
     for (const { entry } of order) {
       const { ms, result } = await timed(() => entry.run(slice));

@@ -29,13 +29,21 @@ export async function startServer(rig: Rig, ...args: string[]): Promise<Server> 
   const headers = { 'content-type': 'application/json' };
   return {
     async ask(query, variables, path = url.pathname) {
-      const sent = request({ host: url.hostname, port: url.port, path, method: 'POST', headers, agent });
+      const sent = request({
+        host: url.hostname,
+        port: url.port,
+        path,
+        method: 'POST',
+        headers,
+        agent,
+      });
       const [response] = await once(sent.end(JSON.stringify({ query, variables })), 'response');
       const answer = JSON.parse(String(await buffer(response)));
       if (!answer.data || answer.errors) throw new Error(JSON.stringify(answer).slice(0, 500));
       return answer.data;
     },
-    megabytes: () => (Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`])) * 1024) / 1e6,
+    megabytes: () =>
+      (Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`])) * 1024) / 1e6,
     async [Symbol.asyncDispose]() {
       agent.destroy();
       child.kill();

@@ -37,7 +37,11 @@ await withRig(async (rig) => {
   show('The same 10,000 cells again', ms);
   judge('Against the baseline', ms.values / best(ms, sql), '×', 0.25);
 
-  const turns = Object.entries({ ...peers, values }).map(([name, run]) => ({ name, run, rates: [] }));
+  const turns = Object.entries({ ...peers, values }).map(([name, run]) => ({
+    name,
+    run,
+    rates: [],
+  }));
   for (let round = 0; round < 3; round++) {
     for (const { run, rates } of turns) rates.push(await throughput(run, 32, 4, slices([5, 5, 4])));
   }

@@ -42,7 +42,10 @@ export function useAnswerCache({
     maxEntrySize: Math.ceil(maxSize / 8),
     // A character may take two bytes.
     sizeCalculation: ({ json, notes }) =>
-      notes.reduce((sum, { nodes }) => sum + nodes.length * NODE_BYTES, ENTRY_BYTES + 2 * json.length),
+      notes.reduce(
+        (sum, { nodes }) => sum + nodes.length * NODE_BYTES,
+        ENTRY_BYTES + 2 * json.length,
+      ),
   });
   const mutating = new WeakSet<object>();
 

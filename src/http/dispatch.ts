@@ -91,10 +91,12 @@ export function createDispatcher(
     const start = performance.now();
     const requestId = requestIdOf(request);
     const trail: Trail = { log: logOfRequest(service.log, requestId), route: 'none' };
-    const response = await route(request, peer, trail).then((answer) => deliver(request, answer)).catch((error: unknown) => {
-      if (error instanceof KuutioError) trail.visit?.errorCodes.add(error.extensions.code);
-      return errorResponse(trail.log, error);
-    });
+    const response = await route(request, peer, trail)
+      .then((answer) => deliver(request, answer))
+      .catch((error: unknown) => {
+        if (error instanceof KuutioError) trail.visit?.errorCodes.add(error.extensions.code);
+        return errorResponse(trail.log, error);
+      });
     addSharedHeaders(request, response, requestId);
 
     const { route: name, visit } = trail;

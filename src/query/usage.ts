@@ -30,19 +30,15 @@ function notesOn(visit: Visit, source: Source): Map<string, Note> {
 /** Notes that a request reads a cube, or the summary `summary_<key>`. It counts once however often. */
 export function noteUse({ entry }: DatasetView, fact: string): Note {
   const { source, catalogue } = entry;
-  return remember(
-    notesOn(catalogue.visit, source),
+  return remember(notesOn(catalogue.visit, source), fact, () => ({
+    source,
     fact,
-    () => ({
-      source,
-      fact,
-      nodes: [],
-      columns: new Set<string>(),
-      omitsZero: false,
-      omitsEmpty: false,
-      showsCodes: false,
-    }),
-  );
+    nodes: [],
+    columns: new Set<string>(),
+    omitsZero: false,
+    omitsEmpty: false,
+    showsCodes: false,
+  }));
 }
 
 export function noteNodes({ nodes: noted }: Note, nodes: readonly Node[], usage: NodeUsage): void {

@@ -21,4 +21,3 @@ export async function* dumpFacts(tx: Transaction, facts: FactTable): AsyncGenera
   const lacking = await tx.query(sql`SELECT WHERE ${lacksShard(tx, facts.name)}`);
   if (lacking.length > 0) throw missingShard(facts.key);
 }
-

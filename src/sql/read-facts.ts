@@ -2,7 +2,13 @@ import { volumeOf, type Block } from '../model/box.js';
 import { KuutioError, present } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
 import type { Queryable } from './database.js';
-import { boxBranch, cellsBranch, type Branch, type KeyBox, type OpenBlock } from './fact-branches.js';
+import {
+  boxBranch,
+  cellsBranch,
+  type Branch,
+  type KeyBox,
+  type OpenBlock,
+} from './fact-branches.js';
 import type { FactTable } from './read-run.js';
 import { explainShardFault, missingShard } from './shards/faults.js';
 import { lacksShard } from './shards/layout.js';
@@ -23,7 +29,8 @@ export async function readFacts(
   const targets = boxes.map((box) => ({ box, block: emptyBlock(volumeOf(box), facts.hasStatus) }));
   const bySize = targets.toSorted((a, b) => b.block.raw.length - a.block.raw.length);
   const branches = bySize.slice(0, MAX_BRANCHES).map((target) => boxBranch(db, facts, target));
-  if (bySize.length > MAX_BRANCHES) branches.push(cellsBranch(db, facts, bySize.slice(MAX_BRANCHES)));
+  if (bySize.length > MAX_BRANCHES)
+    branches.push(cellsBranch(db, facts, bySize.slice(MAX_BRANCHES)));
 
   const separator = separatorFor(boxes);
   const selects = branches.map((branch, index) => select(facts, branch, index, literal(separator)));

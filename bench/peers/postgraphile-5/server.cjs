@@ -17,7 +17,11 @@ const graphile = postgraphile({
   // It would refuse to filter a view, which has no index of its own.
   disablePlugins: ['PgIndexBehaviorsPlugin'],
   pgServices: [
-    makePgService({ connectionString: process.env.DATABASE_URL, schemas: ['peers'], pubsub: false }),
+    makePgService({
+      connectionString: process.env.DATABASE_URL,
+      schemas: ['peers'],
+      pubsub: false,
+    }),
   ],
   schema: { defaultBehavior: '-connection +list' },
 });
