@@ -10,7 +10,7 @@ export interface Stored {
 /** The most decimals that a measure may ask for. */
 export const MAX_DECIMALS = 100;
 
-const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?$/i;
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,3})?$/i;
 const PLAIN = /^-?(?:0|[1-9]\d{0,20})(?:\.\d+)?$/;
 
 /** A stored number with a decimal point and no grouping, or null if it is not a number. */
