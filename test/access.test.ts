@@ -103,9 +103,8 @@ describe('a token', () => {
 
   test('is worth nothing once expired, or on a gateway with another secret', async () => {
     const { token, expiresAt } = (await unlock(api, 'locked', 'sesame')).data.unlock;
-    expect((await gatewayOn(api.database).error(total('locked'), as(bearer(token)))).code).toBe(
-      'LOCKED',
-    );
+    const other = gatewayOn(api.database, { tokenSecret: 'another' });
+    expect((await other.error(total('locked'), as(bearer(token)))).code).toBe('LOCKED');
     vi.useFakeTimers({ toFake: ['Date'], now: Date.parse(expiresAt) + 1000 });
     try {
       expect((await api.error(total('locked'), as(bearer(token)))).message).toContain('not valid');

@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { server } from './support/cli.js';
 
@@ -54,12 +55,22 @@ describe('the docs', () => {
     expect(shown.filter(({ page, answer }) => page === 'README.md' && answer)).not.toEqual([]);
   });
 
+  test.each(pages.filter((page) => page.endsWith('.md')))(
+    '%s links to files that exist',
+    (page) => {
+      const links = [...readFileSync(page, 'utf8').matchAll(/\]\(([^):#]+)(?:#[^)]*)?\)/g)];
+      expect(
+        links.map(([, to]) => to).filter((to) => !existsSync(path.join(page, '..', to))),
+      ).toEqual([]);
+    },
+  );
+
   test.each(shown)(
     '$page: query $number runs on the demo, with the answer shown',
     async ({ query, answer }) => {
       const data = await demo.data(query, { path: /^# (\/\S+)/.exec(query)?.[1] });
-      const expected = answer ? JSON.parse(answer) : { data: expect.any(Object) };
-      expect({ data }).toEqual('data' in expected ? expected : { data: expected });
+      const expected = answer ? JSON.parse(answer) : data;
+      expect(data).toEqual(expected.data ?? expected);
     },
   );
 });

@@ -191,7 +191,7 @@ describe('loading runs', () => {
   });
 
   test('lets go of a run when the cache is full', async () => {
-    const small = gatewayOn(api.database, { cacheSize: 100 });
+    const small = gatewayOn(api.database, { cacheSize: 100, answerCache: 0 });
     const { statements } = await statementsDuring(async () => {
       for (const key of ['care', 'care', 'sorted', 'care']) await name(small, `health/${key}`);
     }, META);

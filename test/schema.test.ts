@@ -26,15 +26,23 @@ test('every type, field, argument and enum value has a description', () => {
   expect(parts.filter(([, part]) => !part.description).map(([name]) => name)).toEqual([]);
 });
 
+function breaksOf(file) {
+  const earlier = buildSchema(readFileSync(file, 'utf8'));
+  const changedDefaults = findDangerousChanges(earlier, schema).filter(({ type }) =>
+    type.includes('DEFAULT'),
+  );
+  return [...findBreakingChanges(earlier, schema), ...changedDefaults];
+}
+
+test('nothing of the released schema is broken', () => {
+  expect(breaksOf('schema/released.graphql')).toEqual([]);
+});
+
 const promise = realData && realFile('../api.graphql');
 
 test.skipIf(!promise || !existsSync(promise))(
   'the schema holds all that clients were promised',
   () => {
-    const promised = buildSchema(readFileSync(promise, 'utf8'));
-    const changedDefaults = findDangerousChanges(promised, schema).filter(({ type }) =>
-      type.includes('DEFAULT'),
-    );
-    expect([...findBreakingChanges(promised, schema), ...changedDefaults]).toEqual([]);
+    expect(breaksOf(promise)).toEqual([]);
   },
 );
