@@ -145,7 +145,7 @@ describe("a browser's or a proxy's cache", () => {
 
 test.each([
   ['an answer', asGet('{ dataset(path: "health/care") { triples { ref predicate value } } }')],
-  ['a file that streams', '/prod/en/health/care/fact_care.json?row=area&column=time'],
+  ['a file that streams', '/prod/en/health/care/fact_care.dimensions.json'],
 ])('%s is compressed for a client that accepts it', async (_, path) => {
   const api = await serving({ 'health/care': care });
   const get = (encodings) => api.fetch(path, { headers: { 'accept-encoding': encodings } });
