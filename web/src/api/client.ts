@@ -1,5 +1,6 @@
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
 import { LRUCache } from 'lru-cache';
+import { KuutioError } from '../../../src/model/errors.js';
 import { remember } from '../../../src/model/group.js';
 
 /** The text of an operation, with the types that codegen gave it. */
@@ -27,6 +28,11 @@ export class ApiError extends Error {
   ) {
     super(message);
   }
+}
+
+export function codeOf(error: unknown): string {
+  if (error instanceof KuutioError) return error.extensions.code;
+  return error instanceof ApiError ? error.code : 'UNKNOWN';
 }
 
 interface Envelope {

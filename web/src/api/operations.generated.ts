@@ -205,7 +205,7 @@ export type MembersQueryVariables = Exact<{
 }>;
 
 
-export type MembersQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null }> | null } | null };
+export type MembersQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null }> | null } | null };
 
 export type AnchorQueryVariables = Exact<{
   path: string;
@@ -221,10 +221,24 @@ export type TreeQueryVariables = Exact<{
   runId?: string | null | undefined;
   dimension: string;
   hierarchy?: string | null | undefined;
+  first: number;
+  search?: string | null | undefined;
+  isPart: boolean;
 }>;
 
 
-export type TreeQuery = { readonly cube: { readonly dimension: { readonly nodes: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null, readonly level: { readonly key: string } }> } | null } | null };
+export type TreeQuery = { readonly cube: { readonly dimension: { readonly nodes: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly ancestors?: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null, readonly level: { readonly key: string } }>, readonly parent: { readonly key: string } | null, readonly level: { readonly key: string } }> } | null } | null };
+
+export type BranchQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  select: Selection;
+}>;
+
+
+export type BranchQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null, readonly level: { readonly key: string } }>, readonly parent: { readonly key: string } | null, readonly level: { readonly key: string } }> | null } | null };
+
+export type EntryFragment = { readonly name: string, readonly code: string | null, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null, readonly level: { readonly key: string } };
 
 export type FiguresQueryVariables = Exact<{
   path: string;
@@ -273,16 +287,16 @@ export type SummaryQueryVariables = Exact<{
 
 export type SummaryQuery = { readonly summary: { readonly name: string, readonly dataset: { readonly runId: string | null, readonly updatedAt: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly cube: { readonly path: string, readonly locked: boolean, readonly deny: string | null } | null, readonly view: { readonly title: string, readonly subject: string | null, readonly note: string | null, readonly link: string | null, readonly filters: ReadonlyArray<{ readonly key: string, readonly hidden: boolean, readonly multiple: boolean, readonly searchable: boolean, readonly dimension: { readonly key: string }, readonly steps: ReadonlyArray<{ readonly name: string, readonly parameter: string, readonly options: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null }>, readonly selected: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> }>, readonly drills: ReadonlyArray<{ readonly parameter: string, readonly dimension: { readonly key: string, readonly name: string }, readonly nodes: ReadonlyArray<{ readonly name: string }>, readonly trail: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }>, readonly layout: ReadonlyArray<ReadonlyArray<{ readonly columns: number, readonly groups: ReadonlyArray<ReadonlyArray<
           | { readonly __typename: 'BrokenPresentation', readonly message: string }
-          | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
-          | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
+          | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
+          | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
           | { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string }
         >> }>> } | null } | null };
 
 type Presentation_BrokenPresentation_Fragment = { readonly __typename: 'BrokenPresentation', readonly message: string };
 
-type Presentation_ChartPresentation_Fragment = { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
+type Presentation_ChartPresentation_Fragment = { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
 
-type Presentation_TablePresentation_Fragment = { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> };
+type Presentation_TablePresentation_Fragment = { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> };
 
 type Presentation_TextPresentation_Fragment = { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string };
 
@@ -295,9 +309,9 @@ export type PresentationFragment =
 
 export type FixedFragment = { readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null };
 
-export type HeadingFragment = { readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } };
+export type HeadingFragment = { readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } };
 
-export type SeriesFragment = { readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> };
+export type SeriesFragment = { readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> };
 
 export type SummaryDownloadsQueryVariables = Exact<{
   path: string;
@@ -313,7 +327,7 @@ export type SummaryDownloadsQuery = { readonly summary: { readonly view: { reado
         | Record<PropertyKey, never>
       > } | null } | null };
 
-export type MemberFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null };
+export type MemberFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null };
 
 export type NotesFragment = { readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null };
 
@@ -362,6 +376,23 @@ export const RefFragmentDoc = new TypedDocumentString(`
   sid
 }
     `, {"fragmentName":"Ref"}) as unknown as TypedDocumentString<RefFragment, unknown>;
+export const EntryFragmentDoc = new TypedDocumentString(`
+    fragment Entry on HierarchyNode {
+  ...Ref
+  name
+  code
+  childCount
+  parent {
+    key
+  }
+  level {
+    key
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}`, {"fragmentName":"Entry"}) as unknown as TypedDocumentString<EntryFragment, unknown>;
 export const NotesFragmentDoc = new TypedDocumentString(`
     fragment Notes on HierarchyNode {
   description: property(predicate: "description")
@@ -376,6 +407,7 @@ export const MemberFragmentDoc = new TypedDocumentString(`
   name
   code
   childCount
+  sort: property(predicate: "sort")
   ancestors {
     key
   }
@@ -409,6 +441,7 @@ export const HeadingFragmentDoc = new TypedDocumentString(`
   name
   code
   childCount
+  sort: property(predicate: "sort")
   ancestors {
     key
   }
@@ -472,6 +505,7 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
+  sort: property(predicate: "sort")
   ancestors {
     key
   }
@@ -628,6 +662,7 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
+  sort: property(predicate: "sort")
   ancestors {
     key
   }
@@ -807,6 +842,7 @@ export const MembersDocument = new TypedDocumentString(`
   name
   code
   childCount
+  sort: property(predicate: "sort")
   ancestors {
     key
   }
@@ -843,18 +879,13 @@ export const AnchorDocument = new TypedDocumentString(`
   sid
 }`) as unknown as TypedDocumentString<AnchorQuery, AnchorQueryVariables>;
 export const TreeDocument = new TypedDocumentString(`
-    query Tree($path: String!, $runId: String, $dimension: String!, $hierarchy: String) {
+    query Tree($path: String!, $runId: String, $dimension: String!, $hierarchy: String, $first: Int!, $search: String, $isPart: Boolean!) {
   cube(path: $path, runId: $runId) {
     dimension(key: $dimension) {
-      nodes(hierarchy: $hierarchy) {
-        ...Ref
-        name
-        code
-        parent {
-          key
-        }
-        level {
-          key
+      nodes(hierarchy: $hierarchy, search: $search, first: $first) {
+        ...Entry
+        ancestors @include(if: $isPart) {
+          ...Entry
         }
       }
     }
@@ -863,7 +894,46 @@ export const TreeDocument = new TypedDocumentString(`
     fragment Ref on HierarchyNode {
   key
   sid
+}
+fragment Entry on HierarchyNode {
+  ...Ref
+  name
+  code
+  childCount
+  parent {
+    key
+  }
+  level {
+    key
+  }
 }`) as unknown as TypedDocumentString<TreeQuery, TreeQueryVariables>;
+export const BranchDocument = new TypedDocumentString(`
+    query Branch($path: String!, $runId: String, $select: Selection!) {
+  cube(path: $path, runId: $runId) {
+    nodes(select: $select) {
+      ...Entry
+      ancestors {
+        ...Entry
+      }
+    }
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}
+fragment Entry on HierarchyNode {
+  ...Ref
+  name
+  code
+  childCount
+  parent {
+    key
+  }
+  level {
+    key
+  }
+}`) as unknown as TypedDocumentString<BranchQuery, BranchQueryVariables>;
 export const FiguresDocument = new TypedDocumentString(`
     query Figures($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!], $limits: Boolean!, $sampleSize: Boolean!) {
   cube(path: $path, runId: $runId) {
@@ -1119,6 +1189,7 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
+  sort: property(predicate: "sort")
   ancestors {
     key
   }

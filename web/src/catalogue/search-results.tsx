@@ -1,24 +1,17 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import { MEASURE } from '../../../src/model/dataset.js';
 import { SearchDocument, type SearchQuery } from '../api/operations.generated.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Problem } from '../parts/failure.js';
 import { Loading, Notice } from '../parts/notice.js';
+import { useSettled } from '../parts/use-settled.js';
 import { BLANK, choiceAt, queryOf } from '../pivot/view.js';
 import { usePage } from '../shell/page.js';
 import { Item, SummaryItem } from './item.js';
 
-const TYPING_MS = 200;
-
 export function SearchResults({ text: typed }: { text: string }): JSX.Element {
   const { api, words } = usePage();
-  const [text, setText] = useState(typed);
-  useEffect(() => {
-    const timer = setTimeout(() => setText(typed), TYPING_MS);
-    return () => clearTimeout(timer);
-  }, [typed]);
-
+  const text = useSettled(typed);
   const answer = useAnswer(() => api.browse(SearchDocument, { text }), [text]);
   if (answer.error) return <Problem error={answer.error} retry={answer.retry} />;
   if (!answer.data) return <Loading />;

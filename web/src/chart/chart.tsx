@@ -17,6 +17,7 @@ interface Props {
   readonly drillHref: DrillHref;
 }
 
+const OF_ONE_SERIES: readonly Plot['kind'][] = ['PIE', 'GAUGE', 'MAP'];
 const MAX_SERIES = 400;
 const MAX_FIGURES = 20_000;
 
@@ -28,25 +29,43 @@ export function Chart({ plot, ...props }: Props): JSX.Element {
     return <Notice icon="bar" title={words.tooMuchToDraw} />;
   }
   return (
-    <div class="chart">
-      {panels.map((panel, index) => (
-        <div key={index}>
-          {panels.length > 1 && <p class="panel-title">{labelOf(rows[index] ?? [])}</p>}
-          <Drawing plot={panel} {...props} />
-          <Legend plot={panel} drillHref={props.drillHref} />
-        </div>
-      ))}
-    </div>
+    <>
+      <div class="chart">
+        {panels.map((panel, index) => (
+          <div key={index}>
+            {OF_ONE_SERIES.includes(panel.kind) && (
+              <p class="panel-title">{labelOf(panel.table.rows[0] ?? [])}</p>
+            )}
+            <Drawing plot={panel} {...props} />
+            <Legend plot={panel} drillHref={props.drillHref} />
+          </div>
+        ))}
+      </div>
+      {panels.some(lacksParts) && <p class="muted">{words.sharesOfKnown}</p>}
+    </>
   );
 }
 
-/** A pie or a gauge shows one series, so there is one for each. */
+/** A pie or a gauge shows one series, so there is one for each. A map shows the first. */
 function panelsOf(plot: Plot): Plot[] {
-  const { table, kind } = plot;
-  if (kind !== 'PIE' && kind !== 'GAUGE') return [plot];
-  if (kind === 'PIE' && table.columns.length === 1) return [{ ...plot, table: transpose(table) }];
+  const { kind } = plot;
+  if (!OF_ONE_SERIES.includes(kind)) return [plot];
+  const table =
+    kind === 'PIE' && plot.table.columns.length === 1 ? transpose(plot.table) : plot.table;
+  // No sector can stand for a negative figure.
+  if (kind === 'PIE' && table.figures.flat().some(({ value }) => (value ?? 0) < 0)) {
+    return [{ ...plot, table, kind: 'BAR', stacking: 'GROUP', horizontal: true }];
+  }
   const columns = [...table.columns.keys()];
-  return table.rows.map((_, row) => ({ ...plot, table: partOf(table, [row], columns) }));
+  const rows = kind === 'MAP' ? [0] : [...table.rows.keys()];
+  return rows.map((row) => ({ ...plot, table: partOf(table, [row], columns) }));
+}
+
+/** Whether a chart shows wholes, and one of them has a part without a number. */
+function lacksParts({ kind, stacking, table }: Plot): boolean {
+  const showsWholes =
+    kind === 'PIE' || (kind === 'BAR' && stacking !== 'GROUP' && table.rows.length > 1);
+  return showsWholes && table.figures.flat().some(({ value }) => value === null);
 }
 
 function Drawing({ plot, label, drillHref }: Props): JSX.Element {

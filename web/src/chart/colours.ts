@@ -53,8 +53,11 @@ export function ramp(palette: string | null, count: number): string[] {
 }
 
 /** A colour for each series or sector. One that the legend does not name stays in the background. */
-export function coloursOf({ palette, legend }: Plot, lines: readonly Line[]): string[] {
-  const colours = stopsOf(palette).length > 0 ? ramp(palette, lines.length) : null;
+export function coloursOf({ kind, palette, legend }: Plot, lines: readonly Line[]): string[] {
+  // A gauge's palette is for its dial.
+  if (kind === 'GAUGE' && lines.length === 1) return [INK];
+  const isRamp = kind !== 'GAUGE' && stopsOf(palette).length > 0;
+  const colours = isRamp ? ramp(palette, lines.length) : null;
   const isSingledOut = legend === 'EMPHASIZED' && lines.some(isEmphasized);
   let next = 0;
   return lines.map((line, index) => {

@@ -28,8 +28,10 @@ export function Legend({
   drillHref: DrillHref;
 }): JSX.Element | null {
   const { address, words } = usePage();
-  const all = plot.map ? classEntries(plot, address.lang, words.empty) : lineEntries(plot);
-  if (plot.legend === 'NONE' || (all.length < 2 && !plot.map)) return null;
+  const all = plot.map
+    ? classEntries(plot, address.lang, words.empty)
+    : lineEntries(plot, words.empty);
+  if (plot.legend === 'NONE' || all.every(({ label }) => label === '')) return null;
   const hasShapes = plot.kind === 'LINE' || plot.kind === 'RADAR';
   return (
     <ul class="legend">
@@ -48,8 +50,12 @@ export function Legend({
               </a>
             ) : (
               label
-            )}{' '}
-            {figure && <strong>{figure}</strong>}
+            )}
+            {figure && (
+              <>
+                : <strong>{figure}</strong>
+              </>
+            )}
           </li>
         );
       })}
@@ -57,7 +63,7 @@ export function Legend({
   );
 }
 
-function lineEntries(plot: Plot): Entry[] {
+function lineEntries(plot: Plot, noData: string): Entry[] {
   const { table, kind } = plot;
   const isByCategory = kind === 'PIE' || kind === 'GAUGE';
   const lines = isByCategory ? table.columns : table.rows;
@@ -66,14 +72,21 @@ function lineEntries(plot: Plot): Entry[] {
     line,
     colour: colours[index],
     label: labelOf(line),
-    figure: isByCategory ? figureAt(table, 0, index).formatted : null,
+    figure:
+      kind === 'PIE' || (kind === 'GAUGE' && lines.length > 1)
+        ? (figureAt(table, 0, index).formatted ?? noData)
+        : null,
   }));
 }
 
 function classEntries({ map, palette, table }: Plot, lang: string, noData: string): Entry[] {
   const classes = map?.classes ?? [];
   const colours = ramp(palette, classes.length);
-  const format = numberFormat(lang);
+  // Quantiles are bounded by figures, and are then written with the same decimals.
+  const texts = new Map(table.figures[0]?.map(({ value, formatted }) => [value, formatted]));
+  const areFigures = classes.every(({ from, to }) => texts.has(from) && texts.has(to));
+  const format = (value: number): string =>
+    (areFigures && texts.get(value)) || numberFormat(lang)(value);
   const rangeOf = (from: number | null, to: number | null): string => {
     if (from === null) return `< ${format(to ?? 0)}`;
     if (to === null) return `≥ ${format(from)}`;

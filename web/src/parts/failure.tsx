@@ -1,6 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { ApiError } from '../api/client.js';
-import { KuutioError } from '../../../src/model/errors.js';
+import { codeOf } from '../api/client.js';
 import { pageHref } from '../shell/address.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
@@ -16,11 +15,6 @@ interface Props {
 }
 
 const LASTING = ['NOT_FOUND', 'AMBIGUOUS', 'BAD_SELECTION', 'FORBIDDEN', 'BAD_DATASET'];
-
-export function codeOf(error: Error): string {
-  if (error instanceof KuutioError) return error.extensions.code;
-  return error instanceof ApiError ? error.code : 'UNKNOWN';
-}
 
 /** A failure in a part of a page: what happened in the reader's language, then the API's cause. */
 export function Problem({ error, retry, children }: Props): JSX.Element {

@@ -10,6 +10,8 @@ interface Props {
   readonly children?: ComponentChildren;
 }
 
+const LONG_TITLE = 70;
+
 /** The way to the page, and its title, which the browser's tab gets too. */
 export function Heading({ title, children }: Props): JSX.Element {
   const { address, words } = usePage();
@@ -28,7 +30,7 @@ export function Heading({ title, children }: Props): JSX.Element {
           }))}
         />
       )}
-      <h1>{title}</h1>
+      <h1 class={title.length > LONG_TITLE ? 'long' : undefined}>{title}</h1>
       {children}
     </div>
   );

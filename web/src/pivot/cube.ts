@@ -16,13 +16,14 @@ export type Anchor = NonNullable<NonNullable<AnchorQuery['cube']>['nodes']>[numb
 export interface Cube extends Answer {
   readonly dimensions: readonly Dimension[];
   readonly api: Api;
+  readonly lang: string;
   /** The variables by which every operation names the cube. */
   readonly at: { readonly path: string; readonly runId: string | null };
 }
 
-export async function loadCube(api: Api, at: Cube['at']): Promise<Cube> {
+export async function loadCube(api: Api, lang: string, at: Cube['at']): Promise<Cube> {
   const cube = present((await api.browse(CubeDocument, at)).cube);
-  return { ...cube, dimensions: cube.dimensions ?? [], api, at };
+  return { ...cube, dimensions: cube.dimensions ?? [], api, lang, at };
 }
 
 export async function membersOf(cube: Cube, select: Selection): Promise<readonly Member[]> {
@@ -40,6 +41,11 @@ export function dimensionOf(cube: Cube, key: string): Dimension {
 /** With null, the default hierarchy. */
 export function hierarchyOf({ hierarchies }: Dimension, key: string | null): Hierarchy {
   return hierarchies.find((one) => one.key === key) ?? present(hierarchies[0]);
+}
+
+/** How many nodes there are below the root. */
+export function sizeOf({ levels }: Hierarchy): number {
+  return levels.reduce((sum, { size }) => sum + size, 0);
 }
 
 /** tiku's cubes do not declare roles, but mostly call the dimension so. */

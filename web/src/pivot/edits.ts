@@ -1,7 +1,7 @@
 // Each change that a reader can make to a view. One that moves lines about drops the sorting.
 import { MEASURE } from '../../../src/model/dataset.js';
 import { dimensionOf, hierarchyOf, holdsValues, type Cube } from './cube.js';
-import type { Layer } from './resolve.js';
+import type { Layer } from './layer.js';
 import { choiceAt, type Choice, type View, type Zone } from './view.js';
 
 export function zoneOf(view: View, choice: Choice): Zone {

@@ -2,9 +2,10 @@ import { present } from '../../../src/model/errors.js';
 import { FiguresDocument } from '../api/operations.generated.js';
 import { NO_FIGURE, type Line, type Table } from '../table/table.js';
 import type { Cube } from './cube.js';
+import type { Layer } from './layer.js';
 import { movedToFigures, openingView } from './opening.js';
 import { linesOf, planOf, type Plan } from './plan.js';
-import { layersOf, viewOf, type Layer } from './resolve.js';
+import { layersOf, viewOf } from './resolve.js';
 import { parseRequest, type View } from './view.js';
 
 export interface Pivot {
@@ -17,6 +18,7 @@ export interface Pivot {
 
 /** More than this would take a browser too long. Downloads have only the server's limit. */
 const MAX_CELLS = 200_000;
+const MAX_EMPTY_ROWS = 10;
 
 export async function loadPivot(cube: Cube, query: string): Promise<Pivot> {
   const saved = query === '' ? cube.savedViews?.find(({ isDefault }) => isDefault) : undefined;
@@ -32,8 +34,16 @@ async function openQuery(cube: Cube, query: string): Promise<Pivot> {
   const opening = await openingView(cube, asked);
   const pivot = await pivotOf(cube, opening);
   const isEmpty = pivot.table && !holdsNumbers(pivot.table);
-  const moved = isEmpty && (await movedToFigures(cube, opening).catch(() => null));
-  return moved ? pivotOf(cube, moved) : pivot;
+  const moved = isEmpty && (await movedToFigures(cube, opening, pivot.plan).catch(() => null));
+  return tidied(moved ? await pivotOf(cube, moved) : pivot);
+}
+
+/** Hides the empty rows where they would hide the figures. */
+function tidied(pivot: Pivot): Pivot {
+  const rows = pivot.table?.figures ?? [];
+  const filled = rows.filter((row) => row.some(({ formatted }) => formatted !== null)).length;
+  const isSparse = filled > 0 && rows.length - filled > Math.max(filled, MAX_EMPTY_ROWS);
+  return isSparse ? { ...pivot, view: { ...pivot.view, omitEmpty: true } } : pivot;
 }
 
 function holdsNumbers(table: Table): boolean {

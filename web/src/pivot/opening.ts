@@ -1,8 +1,11 @@
 // The view that a cube opens with where neither its URL nor its publisher has said.
 import { MEASURE } from '../../../src/model/dataset.js';
 import { present } from '../../../src/model/errors.js';
-import { LargestCellDocument, type Selection } from '../api/operations.generated.js';
-import { hierarchyOf, holdsValues, isTime, membersOf, type Cube, type Dimension } from './cube.js';
+import { LargestCellDocument } from '../api/operations.generated.js';
+import type { LargestCellQuery, Selection } from '../api/operations.generated.js';
+import { hierarchyOf, holdsValues, isTime, membersOf, sizeOf } from './cube.js';
+import type { Cube, Dimension } from './cube.js';
+import type { Plan } from './plan.js';
 import { choiceAt, type Choice, type View } from './view.js';
 
 /** A dimension with more nodes than `most` on top opens with `some` of them. */
@@ -12,7 +15,7 @@ const PROBED_CELLS = 100_000;
 /** Time across and the first other breakdown down, leaving the filtered dimensions alone. */
 export async function openingView(cube: Cube, view: View): Promise<View> {
   const isFree = ({ key }: Dimension): boolean => !view.filters.some((f) => f.dimension === key);
-  const varied = cube.dimensions.filter((one) => isFree(one) && sizeOf(one) > 1);
+  const varied = cube.dimensions.filter((one) => isFree(one) && sizeOf(hierarchyOf(one, null)) > 1);
   const time = varied.find(isTime);
   const [first, second] = varied.filter((one) => one !== time);
   const down = first ?? time ?? cube.dimensions.find(isFree) ?? present(cube.dimensions[0]);
@@ -24,16 +27,8 @@ export async function openingView(cube: Cube, view: View): Promise<View> {
   };
 }
 
-function sizeOf(dimension: Dimension): number {
-  return hierarchyOf(dimension, null).levels.reduce((sum, { size }) => sum + size, 0);
-}
-
 /** The nodes at the top of a dimension. Measures are listed without their folders. */
-export async function topOf(
-  cube: Cube,
-  dimension: Dimension,
-  side: keyof typeof SIZES,
-): Promise<Choice> {
+async function topOf(cube: Cube, dimension: Dimension, side: keyof typeof SIZES): Promise<Choice> {
   const { key } = dimension;
   const { root } = hierarchyOf(dimension, null);
   const { most, some } = SIZES[side];
@@ -46,35 +41,56 @@ export async function topOf(
     return { ...top, kind: 'list', picked };
   }
   if (root.childCount !== 1 || holdsValues(dimension, root.key, 1)) return top;
-  return choiceAt(key, present((await membersOf(cube, { dimension: key }))[0]));
+  return choiceAt(key, present((await membersOf(cube, { dimension: key, first: 1 }))[0]));
 }
 
 function endOf(dimension: Dimension, count: number): Pick<Selection, 'first' | 'last'> {
   return isTime(dimension) ? { last: count } : { first: count };
 }
 
-/**
- * Totals may be missing and cubes sparse, so a likely view may still be empty. This samples the
- * lowest levels, and moves the view to the largest figure there. Null if the sample is empty too.
- */
-export async function movedToFigures(cube: Cube, view: View): Promise<View | null> {
-  const isFree = ({ key }: Dimension): boolean => !view.filters.some((f) => f.dimension === key);
-  const free = cube.dimensions.filter(isFree);
-  const where = view.filters.map(({ dimension, hierarchy, picked }) => {
-    return { dimension, hierarchy, keys: picked.slice(0, 1).map(({ key }) => key) };
-  });
-  const variables = { ...cube.at, by: sampleOf(cube, free), where };
-  const cell = (await cube.api.ask(LargestCellDocument, variables)).cube?.slice?.cells[0];
-  if (!cell) return null;
+type Found = NonNullable<
+  NonNullable<LargestCellQuery['cube']>['slice']
+>['cells'][number]['nodes'][number];
 
-  const nodeOn = (dimension: string): (typeof cell.nodes)[number] =>
+/** Gives the node of the largest figure on any dimension, or null if there is no figure. */
+async function findLargest(
+  cube: Cube,
+  by: Selection[],
+  where: Selection[],
+): Promise<((dimension: string) => Found) | null> {
+  const cell = (await cube.api.ask(LargestCellDocument, { ...cube.at, by, where })).cube?.slice
+    ?.cells[0];
+  if (!cell) return null;
+  return (dimension) =>
     present(cell.nodes[cube.dimensions.findIndex(({ key }) => key === dimension)]);
+}
+
+/**
+ * Totals may be missing and cubes sparse, so a likely view may still be empty. This tries moving
+ * one filter at a time, and then a sample of the lowest levels. Null if that is empty too.
+ */
+export async function movedToFigures(cube: Cube, view: View, plan: Plan): Promise<View | null> {
+  const free = cube.dimensions.filter(({ key }) => !view.filters.some((f) => f.dimension === key));
+  const held = free.filter(({ key }) => !plan.by.some(({ dimension }) => dimension === key));
+  for (const dimension of held) {
+    const { key } = dimension;
+    const count = Math.ceil(PROBED_CELLS / Math.max(1, plan.size));
+    const keys = key === MEASURE ? cube.measures?.map(({ node }) => node.key) : undefined;
+    const nodeOn = await findLargest(
+      cube,
+      [...plan.by, { dimension: key, keys, ...endOf(dimension, count) }],
+      plan.where.filter((one) => one.dimension !== key),
+    );
+    if (nodeOn) return { ...view, filters: [...view.filters, choiceAt(key, nodeOn(key))] };
+  }
+
+  const where = plan.where.filter((one) => !free.some(({ key }) => key === one.dimension));
+  const nodeOn = await findLargest(cube, sampleOf(cube, free), where);
+  if (!nodeOn) return null;
   const around = ({ dimension }: Choice): Choice => {
     const node = nodeOn(dimension);
     return choiceAt(dimension, node.parent ?? node);
   };
-  const shown = [...view.rows, ...view.columns].map(({ dimension }) => dimension);
-  const held = free.filter(({ key }) => !shown.includes(key));
   return {
     ...view,
     rows: view.rows.map(around),

@@ -2,17 +2,17 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { MEASURE } from '../../../src/model/dataset.js';
 import { present } from '../../../src/model/errors.js';
-import { TreeDocument } from '../api/operations.generated.js';
-import { useAnswer } from '../api/use-answer.js';
 import { Dialog } from '../parts/dialog.js';
 import { Problem } from '../parts/failure.js';
 import { Loading } from '../parts/notice.js';
 import { MAX_QUERY } from '../shell/address.js';
 import { usePage } from '../shell/page.js';
 import { Chooser } from '../tree/chooser.js';
-import { treeOf, type TreeNode } from '../tree/tree.js';
+import { isParent, type TreeNode } from '../tree/tree.js';
 import { dimensionOf, hierarchyOf, holdsValues, type Cube } from './cube.js';
-import { takesSets, type Layer } from './resolve.js';
+import type { Layer } from './layer.js';
+import { takesSets } from './resolve.js';
+import { useTree } from './use-tree.js';
 import { BLANK, queryOf, type Choice } from './view.js';
 
 interface Props {
@@ -23,38 +23,17 @@ interface Props {
   readonly onClose: () => void;
 }
 
-/** The whole tree is loaded here and only here, so that searching it needs no request. */
-export function Picker({ cube, layer, isFilter, onPick, onClose }: Props): JSX.Element {
+export function Picker(props: Props): JSX.Element {
   const { words } = usePage();
-  const dimension = dimensionOf(cube, layer.dimension);
-  const [hierarchy, setHierarchy] = useState(layer.hierarchy);
-  const place = { dimension: dimension.key, hierarchy };
-  const {
-    data: nodes,
-    error,
-    isLoading,
-    retry,
-  } = useAnswer(async () => {
-    const answer = await cube.api.ask(TreeDocument, { ...cube.at, ...place });
-    return treeOf(present(answer.cube?.dimension).nodes);
-  }, [hierarchy]);
-
-  const isPickable = ({ key, children }: TreeNode): boolean =>
-    holdsValues(dimension, key, children.length);
-  const standsFor = (top: TreeNode): TreeNode[] =>
-    isFilter ? [top] : [...top.children, top].filter((node) => node !== top || isPickable(top));
-  const choiceOf = (picked: readonly TreeNode[]): Choice => ({
-    ...place,
-    ...shortest(picked, nodes ?? [], standsFor),
-  });
-
+  const { name, hierarchies } = dimensionOf(props.cube, props.layer.dimension);
+  const [hierarchy, setHierarchy] = useState(props.layer.hierarchy);
   return (
-    <Dialog title={dimension.name} onClose={onClose}>
-      {dimension.hierarchies.length > 1 && (
+    <Dialog title={name} onClose={props.onClose}>
+      {hierarchies.length > 1 && (
         <label class="hierarchy">
           {words.hierarchy}
           <select onChange={({ currentTarget }) => setHierarchy(currentTarget.value || null)}>
-            {dimension.hierarchies.map(({ key, name }, at) => (
+            {hierarchies.map(({ key, name }, at) => (
               <option key={key} value={at === 0 ? '' : key} selected={key === hierarchy}>
                 {name}
               </option>
@@ -62,26 +41,46 @@ export function Picker({ cube, layer, isFilter, onPick, onClose }: Props): JSX.E
           </select>
         </label>
       )}
-      {error && <Problem error={error} retry={retry} />}
-      {isLoading && (
-        <div class="chooser">
-          <Loading />
-        </div>
-      )}
-      {nodes && !isLoading && (
-        <Chooser
-          label={dimension.name}
-          nodes={nodes}
-          chosen={hierarchy === layer.hierarchy ? layer.nodes : []}
-          isMultiple={!isFilter || takesSets(cube, dimension.key)}
-          levels={dimension.key === MEASURE ? [] : hierarchyOf(dimension, hierarchy).levels}
-          isPickable={isPickable}
-          fits={(picked) => queryOf({ ...BLANK, rows: [choiceOf(picked)] }).length <= MAX_QUERY}
-          onChoose={(picked) => onPick(choiceOf(picked))}
-          onCancel={onClose}
-        />
-      )}
+      <Nodes key={hierarchy} {...props} hierarchy={hierarchy} />
     </Dialog>
+  );
+}
+
+function Nodes(props: Props & Pick<Choice, 'hierarchy'>): JSX.Element {
+  const { cube, layer, hierarchy, isFilter } = props;
+  const dimension = dimensionOf(cube, layer.dimension);
+  const { data: nodes, error, retry, fetcher } = useTree(cube, layer, hierarchy);
+  if (error) return <Problem error={error} retry={retry} />;
+  if (!nodes) {
+    return (
+      <div class="chooser">
+        <Loading />
+      </div>
+    );
+  }
+
+  const isPickable = (node: TreeNode): boolean =>
+    holdsValues(dimension, node.key, Number(isParent(node)));
+  const standsFor = (top: TreeNode): TreeNode[] =>
+    isFilter ? [top] : [...top.children, top].filter((node) => node !== top || isPickable(top));
+  const choiceOf = (picked: readonly TreeNode[]): Choice => ({
+    dimension: dimension.key,
+    hierarchy,
+    ...(fetcher ? { kind: 'list', picked } : shortest(picked, nodes, standsFor)),
+  });
+  return (
+    <Chooser
+      label={dimension.name}
+      nodes={nodes}
+      fetcher={fetcher}
+      chosen={hierarchy === layer.hierarchy ? layer.nodes : []}
+      isMultiple={!isFilter || takesSets(cube, dimension.key)}
+      levels={dimension.key === MEASURE ? [] : hierarchyOf(dimension, hierarchy).levels}
+      isPickable={isPickable}
+      fits={(picked) => queryOf({ ...BLANK, rows: [choiceOf(picked)] }).length <= MAX_QUERY}
+      onChoose={(picked) => props.onPick(choiceOf(picked))}
+      onCancel={props.onClose}
+    />
   );
 }
 

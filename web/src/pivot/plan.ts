@@ -1,8 +1,9 @@
+import { present } from '../../../src/model/errors.js';
 import { groupBy } from '../../../src/model/group.js';
 import type { Selection } from '../api/operations.generated.js';
 import { headsOf, type Head, type Line, type Member } from '../table/table.js';
 import { dimensionOf, type Cube } from './cube.js';
-import type { Layer } from './resolve.js';
+import type { Layer } from './layer.js';
 import type { View } from './view.js';
 
 /** The one slice that holds all of a view's cells. */
@@ -19,7 +20,9 @@ export function planOf(view: View<Layer>): Plan {
     if (first && others.length === 0 && !filterOn(view, dimension)) {
       return { selection: first.selection, size: first.nodes.length };
     }
-    const nodes = (layers.get(dimension) ?? []).flatMap((layer) => nodesOf(view, layer));
+    const nodes = (layers.get(dimension) ?? [])
+      .flatMap((layer) => layer.nodes)
+      .filter(keptBy(view, dimension));
     const keys = [...new Set(nodes.map(({ key }) => key))];
     return { selection: { dimension, hierarchy: first?.hierarchy, keys }, size: keys.length };
   });
@@ -35,30 +38,45 @@ function filterOn(view: View<Layer>, dimension: string): Layer | undefined {
 }
 
 /** A filter on a dimension that is shown keeps the nodes under it. */
-function nodesOf(view: View<Layer>, { dimension, nodes }: Layer): readonly Member[] {
-  const tops = filterOn(view, dimension)?.nodes;
-  if (!tops) return nodes;
-  const keys = new Set(tops.map(({ key }) => key));
-  return nodes.filter((node) => [node, ...node.ancestors].some(({ key }) => keys.has(key)));
+function keptBy(view: View<Layer>, dimension: string): (node: Member) => boolean {
+  const filter = filterOn(view, dimension);
+  const nearest = filter && nearestIn(filter);
+  return (node) => !nearest || nearest(node) !== undefined;
+}
+
+/** Gives a node's own key if a layer has it, else that of the layer's nearest node above it. */
+function nearestIn({ nodes }: Layer): (node: Member) => string | undefined {
+  const keys = new Set(nodes.map(({ key }) => key));
+  return (node) => [...node.ancestors, node].findLast(({ key }) => keys.has(key))?.key;
 }
 
 /** Every combination of the nodes of one side's layers. */
 export function linesOf(cube: Cube, view: View<Layer>, side: 'rows' | 'columns'): Line[] {
   let lines: Line[] = [[]];
   for (const layer of view[side]) {
-    const heads = headsOf(dimensionOf(cube, layer.dimension), nodesOf(view, layer));
-    lines = lines.flatMap((line) => {
-      const outer = line.findLast(({ dimension }) => dimension.key === layer.dimension);
-      return (outer ? nested(outer, heads, layer) : heads).map((head) => [...line, head]);
-    });
+    const { dimension } = layer;
+    const own = view[side].filter((one) => one.dimension === dimension);
+    const outer = own[own.indexOf(layer) - 1];
+    const isKept = layer === own.at(-1) ? keptBy(view, dimension) : () => true;
+    const heads = headsOf(dimensionOf(cube, dimension), layer.nodes);
+    const headsAfter = outer ? nested(outer, layer, heads) : () => heads;
+    lines = lines.flatMap((line) =>
+      headsAfter(line)
+        .filter(({ node }) => isKept(node))
+        .map((head) => [...line, head]),
+    );
   }
   return lines;
 }
 
-/** A dimension within itself: the nodes under the outer one, and after a level, their total. */
-function nested(outer: Head, heads: readonly Head[], { kind }: Layer): Head[] {
-  const { key } = outer.node;
-  const under = heads.filter(({ node }) => node.ancestors.some((above) => above.key === key));
-  const isListed = kind === 'level' || heads.some(({ node }) => node.key === key);
-  return isListed ? [...under, { ...outer, isTotal: under.length > 0, indent: 0 }] : under;
+/** A dimension within itself: each node goes under the nearest outer one, and a level gets totals. */
+function nested(outer: Layer, inner: Layer, heads: readonly Head[]): (line: Line) => Head[] {
+  const nearest = nearestIn(outer);
+  const groups = groupBy(heads, ({ node }) => nearest(node));
+  return (line) => {
+    const top = present(line.findLast(({ dimension }) => dimension.key === inner.dimension));
+    const under = groups.get(top.node.key) ?? [];
+    if (inner.kind !== 'level' || under.some(({ node }) => node.key === top.node.key)) return under;
+    return [...under, { ...top, isTotal: top.node.childCount > 0, indent: 0 }];
+  };
 }

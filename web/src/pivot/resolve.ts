@@ -2,21 +2,11 @@ import { MEASURE } from '../../../src/model/dataset.js';
 import { KuutioError, present } from '../../../src/model/errors.js';
 import type { Selector } from '../../../src/model/pivot-params.js';
 import { quote } from '../../../src/model/suggest.js';
-import type { Selection } from '../api/operations.generated.js';
-import { codeOf } from '../parts/failure.js';
-import type { Member } from '../table/table.js';
-import { anchorOf, dimensionOf, holdsValues, isTime, membersOf } from './cube.js';
-import type { Anchor, Cube, Dimension } from './cube.js';
+import { codeOf } from '../api/client.js';
+import { dimensionOf, isTime, membersOf } from './cube.js';
+import type { Cube, Dimension } from './cube.js';
+import { layerOf, type Layer } from './layer.js';
 import { choiceAt, type Choice, type Request, type View, type Zone } from './view.js';
-
-/** A choice whose nodes have been looked up. */
-export interface Layer extends Choice {
-  /** The first node that is picked. */
-  readonly anchor: Anchor;
-  readonly nodes: readonly Member[];
-  /** The shortest way to ask the API for those nodes. */
-  readonly selection: Selection;
-}
 
 /** Finds the nodes that a URL names. */
 export async function viewOf(cube: Cube, request: Request): Promise<View> {
@@ -50,7 +40,7 @@ async function findChoice(cube: Cube, request: Request, selector: Selector): Pro
     try {
       return { ...place, kind, picked: await membersOf(cube, { ...place, ...pick }) };
     } catch (error) {
-      if (!(error instanceof Error) || codeOf(error) !== 'NOT_FOUND') throw error;
+      if (codeOf(error) !== 'NOT_FOUND') throw error;
       failures.push(error);
     }
   }
@@ -69,7 +59,7 @@ export async function layersOf(cube: Cube, view: View): Promise<View<Layer>> {
     }),
   );
   const expandAll = (choices: readonly Choice[], zone: Zone): Promise<Layer[]> =>
-    Promise.all(choices.map((choice) => expand(cube, choice, zone)));
+    Promise.all(choices.map((choice) => layerOf(cube, choice, zone)));
   const [rows, columns, held] = await Promise.all([
     expandAll(view.rows, 'rows'),
     expandAll(view.columns, 'columns'),
@@ -92,21 +82,6 @@ async function standIn(cube: Cube, dimension: Dimension): Promise<Choice> {
   const end = isTime(dimension) ? { last: 1 } : { first: 1 };
   const [node] = await membersOf(cube, { dimension: key, ...end });
   return choiceAt(key, node ?? present(dimension.hierarchies[0]).root);
-}
-
-async function expand(cube: Cube, choice: Choice, zone: Zone): Promise<Layer> {
-  const { dimension, hierarchy, kind, picked } = choice;
-  const place = hierarchy === null ? { dimension } : { dimension, hierarchy };
-  const keys = picked.map(({ key }) => key);
-  const anchor = await anchorOf(cube, { ...place, keys: keys.slice(0, 1) });
-
-  let selection: Selection = { ...place, keys };
-  if (kind === 'level') selection = { ...place, level: anchor.level.key };
-  else if (kind === 'node' && zone !== 'filters' && anchor.childCount > 0) {
-    const hasTotal = holdsValues(dimensionOf(cube, dimension), anchor.key, anchor.childCount);
-    selection = { ...selection, children: true, ...(hasTotal && { total: true }) };
-  }
-  return { ...choice, anchor, selection, nodes: await membersOf(cube, selection) };
 }
 
 /** Whether a filter may hold several nodes, which the cube then adds up. */

@@ -1,18 +1,19 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { MEASURE } from '../../../src/model/dataset.js';
 import { Problem } from '../parts/failure.js';
 import { Trail } from '../parts/heading.js';
 import { Notice } from '../parts/notice.js';
 import { usePage } from '../shell/page.js';
 import { DataTable } from '../table/data-table.js';
-import { holdsFigures, type Head, type Table } from '../table/table.js';
+import { holdsFigures, nameAndUnit, type Head, type Table } from '../table/table.js';
 import { AboutNode } from './about-node.js';
 import { arrange, nextSort } from './arrange.js';
 import { dimensionOf, type Cube } from './cube.js';
 import { drilled } from './edits.js';
 import type { Pivot } from './load.js';
 import { PivotChart } from './pivot-chart.js';
-import type { Layer } from './resolve.js';
+import type { Layer } from './layer.js';
 import { useViews } from './use-views.js';
 import type { View } from './view.js';
 
@@ -34,12 +35,26 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
       </Notice>
     );
   }
-  const title = titleOf(cube, view);
+  const [measure, place] = titleOf(cube, view);
+  const title = [measure, place].filter(Boolean).join(' · ') || cube.name;
+  const count = (size: number): string => size.toLocaleString(address.lang);
   return (
     <>
-      <h2 class="result-title" aria-live="polite">
-        {title}
+      <h2 class={measure || place ? 'result-title' : 'unseen'} aria-live="polite">
+        {measure || place ? measure : title} <span class="muted">{place}</span>
       </h2>
+      {[...view.rows, ...view.columns].map(
+        ({ dimension, clipped }, index) =>
+          clipped && (
+            <p key={index} class="banner clipped">
+              {words.clipped(
+                dimensionOf(cube, dimension).name,
+                count(clipped.to),
+                count(clipped.from),
+              )}
+            </p>
+          ),
+      )}
       <Trails cube={cube} view={view} />
       {!holdsFigures(table) && <Notice icon="table" title={words.noFigures} />}
       {table.figures.length > 0 && <Figures cube={cube} view={view} table={table} title={title} />}
@@ -47,15 +62,14 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
   );
 }
 
-/** Where the filters stand, the measure first. Every figure is of these. */
-function titleOf(cube: Cube, { filters }: View<Layer>): string {
-  const parts = [...filters.slice(-1), ...filters.slice(0, -1)].map(({ dimension, nodes }) => {
-    const names = nodes.map(({ name }) => name).join(', ');
-    const measure = nodes[0]?.measure;
-    if (!measure) return `${dimensionOf(cube, dimension).name}: ${names}`;
-    return measure.unit ? `${names} (${measure.unit})` : names;
-  });
-  return parts.join(' · ') || cube.name;
+/** What every figure is of: the measure, and where the other filters stand. */
+function titleOf(cube: Cube, { filters }: View<Layer>): [measure: string, place: string] {
+  const namesOf = ({ nodes }: Layer): string => nodes.map(nameAndUnit).join(', ');
+  const measure = filters.find(({ dimension }) => dimension === MEASURE);
+  const others = filters
+    .filter((layer) => layer !== measure)
+    .map((layer) => `${dimensionOf(cube, layer.dimension).name}: ${namesOf(layer)}`);
+  return [measure ? namesOf(measure) : '', others.join(' · ')];
 }
 
 /** The way back up from each dimension that has been drilled into. */

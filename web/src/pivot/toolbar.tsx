@@ -54,7 +54,7 @@ export function Toolbar({ cube, pivot }: Props): JSX.Element {
       )}
       <Options cube={cube} pivot={pivot} />
       <DownloadMenu linkFor={(format) => downloadLink(cube, pivot, format)} />
-      <a class="button" href={`${api.endpoint}?${query}`} target="_blank">
+      <a class="button" href={`${api.endpoint}#${query}`} target="_blank">
         <Icon name="code" />
         {words.openInGraphiql}
       </a>

@@ -10,7 +10,7 @@ import { AboutNode } from './about-node.js';
 import { dimensionOf, type Cube } from './cube.js';
 import { canMove, moved, replaced, swapped, zoneOf } from './edits.js';
 import { Picker } from './picker.js';
-import type { Layer } from './resolve.js';
+import type { Layer } from './layer.js';
 import { useViews } from './use-views.js';
 import { ZONES, type View, type Zone } from './view.js';
 import './zones.css';

@@ -3,7 +3,7 @@ import { hrefOfLine, type DrillHref } from '../chart/legend.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
 import { detailOf } from '../table/measure.js';
-import { figureAt, labelOf, type Table } from '../table/table.js';
+import { figureAt, type Table } from '../table/table.js';
 
 /** Key figures: each name with its number in large type. */
 export function FigureList({
@@ -25,6 +25,7 @@ export function FigureList({
       {entries.map(({ line, figure }, index) => {
         const href = hrefOfLine(line, drillHref);
         const unit = line.find(({ node }) => node.measure)?.node.measure?.unit;
+        const name = line.map(({ node }) => node.name).join(' · ');
         const flag = figure.value !== null && figure.status;
         const aside = figure.formatted === null ? [words.empty] : [flag, unit, detailOf(figure)];
         return (
@@ -32,10 +33,10 @@ export function FigureList({
             <dt>
               {href ? (
                 <a href={href} onClick={follow}>
-                  {labelOf(line)}
+                  {name}
                 </a>
               ) : (
-                labelOf(line)
+                name
               )}
             </dt>
             <dd>

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { present } from '../../../src/model/errors.js';
+import { codeOf } from '../api/client.js';
 import { SummaryDocument, SummaryDownloadsDocument } from '../api/operations.generated.js';
 import type { ExportFormat, SummaryQueryVariables } from '../api/operations.generated.js';
 import { useAnswer } from '../api/use-answer.js';
-import { codeOf, Failure } from '../parts/failure.js';
+import { Failure } from '../parts/failure.js';
 import { Heading, Trail } from '../parts/heading.js';
 import { Icon } from '../parts/icon.js';
 import { Loading } from '../parts/notice.js';
@@ -129,8 +130,11 @@ function Layout({
 function Ending({ report, cubePath }: { report: Report; cubePath?: string }): JSX.Element {
   const { address, words } = usePage();
   // The API serves no other kind of link, and the page does not rely on that.
+  const { link } = report;
   const isSafe =
-    report.link && /^(https?|mailto):$/.test(URL.parse(report.link, location.href)?.protocol ?? '');
+    link &&
+    URL.canParse(link, location.href) &&
+    /^(https?|mailto):$/.test(new URL(link, location.href).protocol);
   return (
     <div class="report-ending">
       {report.note && (
@@ -146,7 +150,7 @@ function Ending({ report, cubePath }: { report: Report; cubePath?: string }): JS
           </a>
         )}
         {isSafe && (
-          <a class="button" href={report.link ?? ''} rel="noreferrer">
+          <a class="button" href={link} rel="noreferrer">
             <Icon name="info" />
             {words.moreInformation}
           </a>

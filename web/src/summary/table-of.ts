@@ -1,5 +1,5 @@
 import type { HeadingFragment, PresentationFragment } from '../api/operations.generated.js';
-import type { Head, Table } from '../table/table.js';
+import { nameAndUnit, type Head, type Table } from '../table/table.js';
 
 export type DataPresentation = Extract<
   PresentationFragment,
@@ -28,10 +28,7 @@ function headOf({ total, ...heading }: HeadingFragment): Head {
 export function captionOf(presentation: DataPresentation): string {
   const { fixed } =
     presentation.__typename === 'TablePresentation' ? presentation : presentation.slice;
-  const measures = fixed.flatMap(({ name, measure }) => {
-    if (!measure) return [];
-    return measure.unit ? `${name} (${measure.unit})` : name;
-  });
+  const measures = fixed.filter(({ measure }) => measure).map(nameAndUnit);
   const others = fixed.filter(({ parent, measure }) => parent && !measure).map(({ name }) => name);
   return [...measures, ...others].join(' · ');
 }

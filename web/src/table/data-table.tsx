@@ -5,7 +5,7 @@ import { usePage } from '../shell/page.js';
 import { FigureCell, Symbols } from './figure-cell.js';
 import { ColumnHeads, RowHeads, type HeadOptions } from './heads.js';
 import { measure } from './measure.js';
-import { figureAt, isTotal, type Table } from './table.js';
+import { figureAt, headerRowCount, isTotal, type Table } from './table.js';
 import './data-table.css';
 import './heads.css';
 
@@ -15,12 +15,15 @@ interface Props extends HeadOptions {
   readonly label: string;
 }
 
-/** A larger table is drawn only where it is in view, at the price of rows of one line. */
+/** A larger table is drawn only where it is in view, at the price of rows of one height. */
 const MAX_WHOLE = 2000;
 const MAX_PRINTED = 50_000;
 
 export function DataTable({ table, label, ...options }: Props): JSX.Element {
-  const { lang } = usePage().address;
+  const {
+    address: { lang },
+    words,
+  } = usePage();
   const { rows, columns } = table;
   const { showCodes = false } = options;
   const metrics = useMemo(() => measure(table, lang, showCodes), [table, lang, showCodes]);
@@ -36,7 +39,7 @@ export function DataTable({ table, label, ...options }: Props): JSX.Element {
   const across: Range = isWindowed ? nearColumns : { start: 0, end: columns.length };
   useStickyOffsets(scroller, table);
 
-  const layers = Math.max(1, columns[0]?.length ?? 0);
+  const layers = headerRowCount(table);
   const gap = isWindowed ? <td class="gap" aria-hidden="true" /> : null;
   const spacer = (count: number): JSX.Element | false =>
     count > 0 && <tr aria-hidden="true" style={{ height: `${count * rowHeight}rem` }} />;
@@ -49,7 +52,11 @@ export function DataTable({ table, label, ...options }: Props): JSX.Element {
         <div style={isWindowed ? { width: `${headWidth + columns.length * columnWidth}rem` } : {}}>
           <table
             class={isWindowed ? 'windowed' : undefined}
-            style={{ '--row-height': `${rowHeight}rem` }}
+            style={{
+              '--row-height': `${rowHeight}rem`,
+              '--name-lines': metrics.nameLines,
+              '--head-lines': metrics.headLines,
+            }}
             aria-rowcount={layers + rows.length}
           >
             <caption class="unseen">{label}</caption>
@@ -90,6 +97,7 @@ export function DataTable({ table, label, ...options }: Props): JSX.Element {
           </table>
         </div>
       </div>
+      {isWindowed && <p class="print-only">{words.partPrinted}</p>}
       <Symbols table={table} />
     </div>
   );

@@ -47,6 +47,10 @@ export function Symbols({ table }: { table: Table }): JSX.Element | null {
     return {
       empty: figures.some(({ formatted }) => formatted === null),
       withheld: figures.some(({ formatted }) => formatted === '..'),
+      sign: figures.find(
+        ({ value, formatted }) =>
+          value === null && /^[^\p{L}\d]+$/u.test(formatted ?? '') && formatted !== '..',
+      )?.formatted,
       flagged: figures.find(({ value, status }) => value !== null && status !== null)?.status,
       limits: figures.some(({ lower, upper }) => lower?.formatted ?? upper?.formatted),
     };
@@ -62,6 +66,11 @@ export function Symbols({ table }: { table: Table }): JSX.Element | null {
       {used.withheld && (
         <li>
           <mark>..</mark> {words.withheld}
+        </li>
+      )}
+      {used.sign && (
+        <li>
+          <mark>{used.sign}</mark> {words.signs}
         </li>
       )}
       {used.flagged && (

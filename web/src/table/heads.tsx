@@ -4,7 +4,8 @@ import { Icon } from '../parts/icon.js';
 import { indexesIn, type Range } from '../parts/use-window.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
-import { classesOf, labelOf, notesOf, type Head, type Line, type Table } from './table.js';
+import { classesOf, labelOf, notesOf, titleAcross, unitAfter } from './table.js';
+import type { Head, Line, Table } from './table.js';
 
 type Side = PivotSort['by'];
 
@@ -36,17 +37,27 @@ export function ColumnHeads(props: Props & { gap: JSX.Element | null }): JSX.Ele
   ));
   const corner = titles.length > 0 && <td class="corner" colSpan={titles.length} />;
   const layers = Math.max(1, columns[0]?.length ?? 0);
+  const across = titleAcross(props.table);
   return (
     <thead>
+      {across && (
+        <tr class="across" aria-rowindex={1}>
+          {corner}
+          {props.gap}
+          <th class="outer" scope="col" colSpan={props.range.end - props.range.start}>
+            <div>{across}</div>
+          </th>
+        </tr>
+      )}
       {indexesIn({ start: 0, end: layers }).map((layer) => (
-        <tr key={layer} aria-rowindex={layer + 1}>
+        <tr key={layer} aria-rowindex={layer + (across ? 2 : 1)}>
           {layer === layers - 1 ? titles : corner}
           {props.gap}
           {columns[0]?.length === 0 ? (
             <th class="inner" scope="col" aria-sort={orderOf(props.options, 'column', 0)}>
               <div>
-                {words.value}
                 <SortButton {...props} side="column" index={0} name={words.value} />
+                {words.value}
               </div>
             </th>
           ) : (
@@ -99,21 +110,23 @@ function HeadCell(props: Placed & { layer: number }): JSX.Element | null {
   const span = spanOf(lines, index, layer, props.range);
   if (!head || span === 0) return null;
 
-  const { name, code, measure } = head.node;
+  const { name, code } = head.node;
   const isInner = layer === line.length - 1;
   const href = options.drillHref?.(head);
+  const sort = isInner && <SortButton {...props} name={labelOf(line)} />;
   return (
     <th
       class={`${isInner ? 'inner' : 'outer'} ${classesOf(head, head.isTotal)}`}
       scope={isRow ? 'row' : 'col'}
       rowSpan={isRow ? span : 1}
       colSpan={isRow ? 1 : span}
-      style={isRow ? { ...stuckAt(layer), '--indent': head.indent } : undefined}
+      style={isRow ? { ...stuckAt(layer), '--indent': head.indent } : { '--length': name.length }}
       aria-sort={isInner ? orderOf(options, side, index) : undefined}
     >
       <div>
+        {!isRow && sort}
         <span class="name" title={name}>
-          {options.showCodes && code !== null && <span class="code">{code} </span>}
+          {options.showCodes && code !== null && code !== name && <span class="code">{code} </span>}
           {href === undefined ? (
             name
           ) : (
@@ -121,7 +134,7 @@ function HeadCell(props: Placed & { layer: number }): JSX.Element | null {
               {name}
             </a>
           )}
-          {measure?.unit && <span class="unit"> ({measure.unit})</span>}
+          <span class="unit">{unitAfter(head.node)}</span>
         </span>
         {options.onAbout && notesOf(head.node).length > 0 && (
           <button
@@ -133,7 +146,7 @@ function HeadCell(props: Placed & { layer: number }): JSX.Element | null {
             <Icon name="info" />
           </button>
         )}
-        {isInner && <SortButton {...props} name={labelOf(line)} />}
+        {isRow && sort}
       </div>
     </th>
   );

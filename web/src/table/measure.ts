@@ -1,4 +1,4 @@
-import type { Figure, Line, Table } from './table.js';
+import { nameAndUnit, type Figure, type Line, type Table } from './table.js';
 
 /** What is worked out once from a whole table, so that any part of it can be drawn alone. */
 export interface Metrics {
@@ -9,10 +9,15 @@ export interface Metrics {
   readonly rowHeight: number;
   readonly columnWidth: number;
   readonly headWidths: readonly number[];
+  /** How many lines the name of a row has room for, and that of a column. */
+  readonly nameLines: number;
+  readonly headLines: number;
 }
 
 /** A longer tail of decimals is not worth the room that lining it up would take. */
 const MAX_FRACTION = 7;
+/** In rem, where the figures need no more. */
+const MAX_COLUMN = 11;
 const CHARACTER = 0.5;
 
 export function measure(table: Table, lang: string, showCodes: boolean): Metrics {
@@ -30,22 +35,28 @@ export function measure(table: Table, lang: string, showCodes: boolean): Metrics
       detail = Math.max(detail, detailOf(figure).length);
     }
   }
-  const widthOf = (lines: readonly Line[], layer: number, most: number): number => {
+  /** The room that the longest name of a layer would take on one line. */
+  const needOf = (lines: readonly Line[], layer: number): number => {
     const lengths = lines.map((line) => {
-      const { name = '', code = '' } = line.at(layer)?.node ?? {};
-      return name.length + (showCodes ? (code?.length ?? 0) + 1 : 0);
+      const node = line.at(layer)?.node;
+      return node ? nameAndUnit(node).length + (showCodes ? (node.code?.length ?? 0) + 1 : 0) : 0;
     });
-    return Math.min(most, largest(lengths) * CHARACTER + 3.5);
+    return largest(lengths) * CHARACTER + 3.5;
   };
   const figureWidth = Math.max(whole + largest(fractions), detail) * CHARACTER + 2;
+  const across = needOf(table.columns, -1);
+  const columnWidth = Math.max(figureWidth, Math.min(MAX_COLUMN, across));
+  const down = (table.rows[0] ?? []).map((_, layer) => needOf(table.rows, layer));
+  const widest = innerWidth < 640 ? 10 : 22;
+  const nameLines = detail > 0 || largest(down) > widest ? 2 : 1;
   return {
     fractions,
     fractionOf,
-    rowHeight: detail > 0 ? 3.25 : 2.125,
-    columnWidth: Math.max(figureWidth, widthOf(table.columns, -1, 9)),
-    headWidths: (table.rows[0] ?? []).map((_, layer) =>
-      Math.max(7, widthOf(table.rows, layer, innerWidth < 640 ? 9 : 20)),
-    ),
+    rowHeight: nameLines > 1 ? 3 : 2.125,
+    columnWidth,
+    headWidths: down.map((need) => Math.max(7, Math.min(widest, need))),
+    nameLines,
+    headLines: Math.min(4, Math.ceil(across / columnWidth)),
   };
 }
 

@@ -1,3 +1,4 @@
+import { MEASURE } from '../../../src/model/dataset.js';
 import { present } from '../../../src/model/errors.js';
 import type { Alignment, FigureFragment } from '../api/operations.generated.js';
 import type { MemberFragment, NotesFragment } from '../api/operations.generated.js';
@@ -55,8 +56,21 @@ export function headsOf(dimension: Title, nodes: readonly Member[]): Head[] {
   });
 }
 
+type Measured = Pick<Member, 'name' | 'measure'>;
+
+/** What follows a measure's name: its unit in brackets, unless the name already ends in it. */
+export function unitAfter({ name, measure }: Measured): string {
+  const unit = measure?.unit?.toLowerCase();
+  const isSaid = [`(${unit})`, `, ${unit}`].some((end) => name.toLowerCase().endsWith(end));
+  return unit && !isSaid && unit !== name.toLowerCase() ? ` (${measure?.unit})` : '';
+}
+
+export function nameAndUnit(node: Measured): string {
+  return node.name + unitAfter(node);
+}
+
 export function labelOf(line: Line): string {
-  return line.map(({ node }) => node.name).join(' · ');
+  return line.map(({ node }) => nameAndUnit(node)).join(' · ');
 }
 
 export function isTotal(line: Line): boolean {
@@ -94,4 +108,15 @@ export function figureAt({ figures }: Table, row: number, column: number): Figur
 
 export function holdsFigures({ figures }: Table): boolean {
   return figures.some((row) => row.some(({ formatted }) => formatted !== null));
+}
+
+/** The names of the dimensions that go across. Measures alone speak for themselves. */
+export function titleAcross({ columns }: Table): string {
+  const dimensions = (columns[0] ?? []).map(({ dimension }) => dimension);
+  if (dimensions.every(({ key }) => key === MEASURE)) return '';
+  return [...new Set(dimensions.map(({ name }) => name))].join(' · ');
+}
+
+export function headerRowCount(table: Table): number {
+  return Math.max(1, table.columns[0]?.length ?? 0) + (titleAcross(table) ? 1 : 0);
 }

@@ -4,8 +4,14 @@ import { Notice } from '../parts/notice.js';
 import { SearchBox } from '../parts/search-box.js';
 import { usePage } from '../shell/page.js';
 import { TreeList } from './tree-list.js';
-import { ancestorsOf, search, unfolded, type TreeNode } from './tree.js';
+import { ancestorsOf, keysOf, search, unfolded, type TreeNode } from './tree.js';
 import './tree.css';
+
+/** Told of what the reader looks for, where `nodes` is only a part of a tree. */
+export interface Fetcher {
+  readonly open: (key: string) => void;
+  readonly search: (text: string) => void;
+}
 
 interface Props {
   readonly label: string;
@@ -20,6 +26,7 @@ interface Props {
     readonly name: string;
     readonly size: number;
   }[];
+  readonly fetcher?: Fetcher | null;
   readonly isPickable?: (node: TreeNode) => boolean;
   /** Whether the URL can hold a choice. */
   readonly fits: (nodes: readonly TreeNode[]) => boolean;
@@ -30,29 +37,37 @@ interface Props {
 /** The inside of a dialog for choosing nodes: a search box, shortcuts and a tree. */
 export function Chooser(props: Props): JSX.Element {
   const { nodes, isMultiple, isOptional, onChoose, levels = [], isPickable = () => true } = props;
+  const { fetcher } = props;
   const { address, words } = usePage();
   const count = (size: number): string => size.toLocaleString(address.lang);
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => element.current?.querySelector('input')?.focus(), []);
 
   const [text, setText] = useState('');
-  const [selected, setSelected] = useState(() => {
-    const keys = new Set(props.chosen.map(({ key }) => key));
-    return new Set(nodes.filter(({ key }) => keys.has(key)));
-  });
-  const [open, setOpen] = useState(() => new Set([...nodes.slice(0, 1), ...ancestorsOf(selected)]));
-  const found = useMemo(() => (text.trim() ? search(nodes, text.trim()) : null), [text]);
+  const [selected, setSelected] = useState(() => new Set(keysOf(props.chosen)));
+  const picked = useMemo(() => nodes.filter(({ key }) => selected.has(key)), [nodes, selected]);
+  const [open, setOpen] = useState(
+    () => new Set(keysOf([...nodes.slice(0, 1), ...ancestorsOf(picked)])),
+  );
+  const found = useMemo(() => (text.trim() ? search(nodes, text.trim()) : null), [nodes, text]);
   const inSight = useMemo(() => {
     if (!found) return unfolded(nodes, open);
     const shown = new Set([...found, ...ancestorsOf(found)]);
     return nodes.filter((node) => shown.has(node));
-  }, [open, found]);
-  const picked = useMemo(() => nodes.filter((node) => selected.has(node)), [selected]);
+  }, [nodes, open, found]);
   const fits = useMemo(() => picked.length === 0 || props.fits(picked), [picked]);
 
   function select(chosen: readonly TreeNode[]): void {
-    setSelected(new Set(chosen.filter(isPickable)));
-    setOpen(new Set([...open, ...ancestorsOf(chosen)]));
+    setSelected(new Set(keysOf(chosen.filter(isPickable))));
+    setOpen(new Set([...open, ...keysOf(ancestorsOf(chosen))]));
+  }
+  function type(typed: string): void {
+    setText(typed);
+    fetcher?.search(typed.trim());
+  }
+  function fold({ key }: TreeNode): void {
+    setOpen(toggled(open, key));
+    fetcher?.open(key);
   }
   const wholes = [
     ...levels.map(({ key, name, size }) => ({
@@ -64,15 +79,16 @@ export function Chooser(props: Props): JSX.Element {
   const shortcuts = isMultiple
     ? [
         ...(found
-          ? [{ name: words.selectFound, act: () => select([...selected, ...found]) }]
-          : wholes),
+          ? [{ name: words.selectFound, act: () => select([...picked, ...found]) }]
+          : wholes.filter(() => !fetcher)),
         { name: words.clear, act: () => select([]) },
       ]
     : [{ name: words.all, act: () => onChoose([]) }].filter(() => isOptional);
 
   return (
     <div ref={element} class="chooser">
-      <SearchBox label={words.search} value={text} onChange={setText} />
+      <SearchBox label={words.search} value={text} onChange={type} />
+      {fetcher && <p class="muted">{words.partListed}</p>}
       <div class="shortcuts">
         {shortcuts.map(({ name, act }) => (
           <button key={name} type="button" onClick={act}>
@@ -90,8 +106,10 @@ export function Chooser(props: Props): JSX.Element {
           selected={selected}
           isMultiple={isMultiple}
           isPickable={isPickable}
-          onPick={(node) => (isMultiple ? setSelected(toggled(selected, node)) : onChoose([node]))}
-          onFold={(node) => setOpen(toggled(open, node))}
+          onPick={(node) =>
+            isMultiple ? setSelected(toggled(selected, node.key)) : onChoose([node])
+          }
+          onFold={fold}
         />
       )}
       {isMultiple && (

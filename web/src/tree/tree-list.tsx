@@ -2,13 +2,13 @@ import type { JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Icon } from '../parts/icon.js';
 import { remInPixels, useWindow } from '../parts/use-window.js';
-import type { TreeNode } from './tree.js';
+import { isParent, type TreeNode } from './tree.js';
 
 interface Props {
   readonly label: string;
   /** The nodes that are in sight, depth first. */
   readonly nodes: readonly TreeNode[];
-  readonly selected: ReadonlySet<TreeNode>;
+  readonly selected: ReadonlySet<string>;
   readonly isMultiple: boolean;
   readonly isPickable: (node: TreeNode) => boolean;
   readonly onPick: (node: TreeNode) => void;
@@ -25,13 +25,16 @@ export function TreeList(props: Props): JSX.Element {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const { start, end } = useWindow(scroller, 'down', nodes.length, ROW);
-  const [current, setCurrent] = useState(() => nodes.find((node) => selected.has(node)));
-  const at = Math.max(0, current ? nodes.indexOf(current) : 0);
+  const [current, setCurrent] = useState(() => nodes.find((node) => selected.has(node.key))?.key);
+  const at = Math.max(
+    0,
+    nodes.findIndex(({ key }) => key === current),
+  );
   const isOpen = (index: number): boolean => nodes[index + 1]?.parent === nodes[index];
 
   function goTo(index: number, margin = 0): void {
     const to = Math.max(0, Math.min(nodes.length - 1, index));
-    setCurrent(nodes[to]);
+    setCurrent(nodes[to]?.key);
     const element = scroller.current;
     if (!element) return;
     const row = ROW * remInPixels();
@@ -41,7 +44,7 @@ export function TreeList(props: Props): JSX.Element {
   useLayoutEffect(() => goTo(at, 4), []);
 
   function activate(node: TreeNode): void {
-    setCurrent(node);
+    setCurrent(node.key);
     if (isPickable(node)) onPick(node);
     else onFold(node);
   }
@@ -89,8 +92,8 @@ export function TreeList(props: Props): JSX.Element {
             style={{ '--depth': node.depth }}
             role="treeitem"
             aria-level={node.depth + 1}
-            aria-expanded={node.children.length > 0 ? isOpen(start + offset) : undefined}
-            aria-selected={isPickable(node) ? selected.has(node) : undefined}
+            aria-expanded={isParent(node) ? isOpen(start + offset) : undefined}
+            aria-selected={isPickable(node) ? selected.has(node.key) : undefined}
             onClick={() => activate(node)}
           >
             <span
@@ -100,7 +103,7 @@ export function TreeList(props: Props): JSX.Element {
                 onFold(node);
               }}
             >
-              {node.children.length > 0 && <Icon name="right" />}
+              {isParent(node) && <Icon name="right" />}
             </span>
             <span class="name" title={node.name}>
               {node.name}

@@ -5,6 +5,8 @@ export interface Entry extends RefFragment {
   readonly name: string;
   readonly code: string | null;
   readonly parent: { readonly key: string } | null;
+  /** Where it is given, it also counts the children that have not been loaded. */
+  readonly childCount?: number;
   readonly level?: { readonly key: string };
 }
 
@@ -16,7 +18,7 @@ export interface TreeNode extends Entry {
   readonly folded: string;
 }
 
-/** Links up nodes that come depth first. */
+/** Links up nodes that come after their parents. */
 export function treeOf(entries: readonly Entry[]): TreeNode[] {
   const byKey = new Map<string, TreeNode>();
   for (const entry of entries) {
@@ -27,6 +29,19 @@ export function treeOf(entries: readonly Entry[]): TreeNode[] {
     byKey.set(node.key, node);
   }
   return [...byKey.values()];
+}
+
+export function depthFirst(nodes: readonly TreeNode[]): TreeNode[] {
+  const from = (node: TreeNode): TreeNode[] => [node, ...node.children.flatMap(from)];
+  return nodes.filter(({ parent }) => !parent).flatMap(from);
+}
+
+export function isParent({ childCount, children }: TreeNode): boolean {
+  return (childCount ?? children.length) > 0;
+}
+
+export function keysOf(nodes: Iterable<{ readonly key: string }>): string[] {
+  return [...nodes].map(({ key }) => key);
 }
 
 /** The nodes that hold all the words, ignoring case and accents. */
@@ -44,10 +59,10 @@ export function ancestorsOf(nodes: Iterable<TreeNode>): Set<TreeNode> {
 }
 
 /** The nodes whose ancestors are all open. */
-export function unfolded(nodes: readonly TreeNode[], open: ReadonlySet<TreeNode>): TreeNode[] {
+export function unfolded(nodes: readonly TreeNode[], open: ReadonlySet<string>): TreeNode[] {
   const shown = new Set<TreeNode>();
   for (const node of nodes) {
-    if (!node.parent || (open.has(node.parent) && shown.has(node.parent))) shown.add(node);
+    if (!node.parent || (open.has(node.parent.key) && shown.has(node.parent))) shown.add(node);
   }
   return [...shown];
 }

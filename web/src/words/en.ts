@@ -36,7 +36,6 @@ export const en = {
   password: 'Password',
   logIn: 'Log in',
   logOut: 'Log out',
-  otherPassword: 'Give another password',
   wrongPassword: 'That password is not right.',
   tooManyTries: 'Too many tries. Wait a moment, and try again.',
 
@@ -94,6 +93,7 @@ export const en = {
   cancel: 'Cancel',
   selected: (count: string): string => `${count} selected`,
   tooManyPicked: 'Too many to list one by one. Select fewer, or a whole level.',
+  partListed: 'This classification is too large to list whole. Search for the rest.',
 
   about: (name: string): string => `About ${name}`,
   code: 'Code',
@@ -110,6 +110,11 @@ export const en = {
   narrowDown: 'Select less, or download it as a file.',
   tooMuchToDraw: 'This is too much for one chart. Select less, or see it as a table.',
   totalsLeftOut: 'Totals are left out of the chart.',
+  signs: 'A sign that the source has in place of a figure',
+  partPrinted: 'This table is too large to print whole. Download it as a file.',
+  sharesOfKnown: 'Some figures are missing. Sums and shares are of the others only.',
+  clipped: (name: string, shown: string, all: string): string =>
+    `${name}: only the first ${shown} of ${all} are shown. Find the others by name.`,
 
   all: 'All',
   top: 'Top level',

@@ -38,7 +38,6 @@ export const fi: Words = {
   password: 'Salasana',
   logIn: 'Kirjaudu',
   logOut: 'Kirjaudu ulos',
-  otherPassword: 'Anna toinen salasana',
   wrongPassword: 'Salasana on väärä.',
   tooManyTries: 'Liian monta yritystä. Odota hetki ja yritä uudelleen.',
 
@@ -95,6 +94,7 @@ export const fi: Words = {
   cancel: 'Peruuta',
   selected: (count) => `${count} valittu`,
   tooManyPicked: 'Yksittäisiä valintoja on liikaa. Valitse vähemmän tai kokonainen taso.',
+  partListed: 'Luokitus on liian suuri lueteltavaksi kokonaan. Muut löydät hakemalla.',
 
   about: (name) => `Lisätietoja: ${name}`,
   code: 'Koodi',
@@ -111,6 +111,11 @@ export const fi: Words = {
   narrowDown: 'Rajaa valintaa tai lataa taulukko tiedostona.',
   tooMuchToDraw: 'Tietoja on liikaa yhteen kuvioon. Rajaa valintaa tai katso taulukkoa.',
   totalsLeftOut: 'Yhteensä-luvut eivät ole mukana kuviossa.',
+  signs: 'Merkki, joka on lähdeaineistossa luvun paikalla',
+  partPrinted: 'Taulukko on liian suuri tulostettavaksi kokonaan. Lataa se tiedostona.',
+  sharesOfKnown: 'Osa luvuista puuttuu. Summat ja osuudet on laskettu vain muista luvuista.',
+  clipped: (name, shown, all) =>
+    `${name}: näkyvissä on vain ${shown} ensimmäistä, kaikkiaan ${all}. Hae muita nimellä.`,
 
   all: 'Kaikki',
   top: 'Ylin taso',

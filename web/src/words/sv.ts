@@ -39,7 +39,6 @@ export const sv: Words = {
   password: 'Lösenord',
   logIn: 'Logga in',
   logOut: 'Logga ut',
-  otherPassword: 'Ange ett annat lösenord',
   wrongPassword: 'Lösenordet är fel.',
   tooManyTries: 'För många försök. Vänta en stund och försök igen.',
 
@@ -97,6 +96,7 @@ export const sv: Words = {
   cancel: 'Avbryt',
   selected: (count) => `${count} valda`,
   tooManyPicked: 'För många enskilda val. Välj färre eller en hel nivå.',
+  partListed: 'Klassificeringen är för stor för att listas i sin helhet. Sök efter resten.',
 
   about: (name) => `Om ${name}`,
   code: 'Kod',
@@ -113,6 +113,11 @@ export const sv: Words = {
   narrowDown: 'Välj mindre eller ladda ner tabellen som en fil.',
   tooMuchToDraw: 'Det här är för mycket för ett diagram. Välj mindre eller visa det som tabell.',
   totalsLeftOut: 'Totalerna visas inte i diagrammet.',
+  signs: 'Ett tecken som källan har i stället för ett tal',
+  partPrinted: 'Tabellen är för stor för att skrivas ut i sin helhet. Ladda ner den som en fil.',
+  sharesOfKnown: 'Vissa tal saknas. Summor och andelar gäller bara de övriga.',
+  clipped: (name, shown, all) =>
+    `${name}: bara de första ${shown} av ${all} visas. Sök de övriga på namn.`,
 
   all: 'Alla',
   top: 'Översta nivån',

@@ -32,7 +32,7 @@ export function axesOf(scene: Scene, room = 0): Pick<Option, 'grid' | 'xAxis' | 
     axisTick: { show: false },
     axisLine: { lineStyle: { color: '#7d8996' } },
   } as const;
-  const text = { color: INK, fontSize: 13 };
+  const text = { color: INK, fontSize: 13, lineHeight: 15 };
   const grid = { left: 2, right: 8, top: 12, bottom: 2, outerBoundsMode: 'same' } as const;
 
   if (isHorizontal(plot)) {

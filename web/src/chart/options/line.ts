@@ -29,7 +29,7 @@ export function lineOption(scene: Scene): Option {
 export function radarOption(scene: Scene): Option {
   const { plot, width, height, lang } = scene;
   const { table } = plot;
-  const radius = Math.min(width * 0.27, height / 2 - 36);
+  const radius = Math.max(40, Math.min(width / 2 - 104, height / 2 - 44));
   const round = [...table.columns.keys(), 0];
   const lineStyle = { color: GRID };
   return {
@@ -42,7 +42,13 @@ export function radarOption(scene: Scene): Option {
       axisTick: { show: false },
       axisLine: { lineStyle },
       splitLine: { show: true, lineStyle },
-      axisLabel: { color: INK, fontSize: 13, width: width / 2 - radius - 8, overflow: 'break' },
+      axisLabel: {
+        color: INK,
+        fontSize: 13,
+        lineHeight: 15,
+        width: width / 2 - radius * 0.87 - 10,
+        overflow: 'break',
+      },
     },
     radiusAxis: {
       min: plot.min ?? undefined,

@@ -42,12 +42,12 @@ export function gaugeOption(scene: Scene): Option {
   const { plot, lang, width, height } = scene;
   const { columns, figures } = plot.table;
   const isAlone = columns.length === 1;
-  const colours = coloursOf({ ...plot, palette: null }, columns);
+  const colours = coloursOf(plot, columns);
   const bands = ramp(plot.palette, BANDS);
   const [min, max] = scaleOf(plot);
   const needles = (figures[0] ?? []).map(({ value, formatted }, column) => ({
     value: value ?? min,
-    itemStyle: { color: isAlone ? INK : colours[column], opacity: value === null ? 0 : 1 },
+    itemStyle: { color: colours[column], opacity: value === null ? 0 : 1 },
     detail: { formatter: () => formatted ?? scene.noData },
   }));
   return {
@@ -58,7 +58,7 @@ export function gaugeOption(scene: Scene): Option {
       max,
       startAngle: 180,
       endAngle: 0,
-      center: ['50%', '72%'],
+      center: ['50%', isAlone ? '72%' : '92%'],
       radius: Math.min(width / 2 - 8, height * 0.68),
       splitNumber: [5, 4, 7, 6, 3].find((parts) => isRound((max - min) / parts)) ?? 2,
       axisLine: {
@@ -67,7 +67,7 @@ export function gaugeOption(scene: Scene): Option {
       axisTick: { show: false },
       splitLine: { distance: -24, length: 24, lineStyle: { color: '#fff', width: 2 } },
       axisLabel: { distance: 32, color: MUTED, fontSize: 13, formatter: numberFormat(lang) },
-      pointer: { length: '88%', width: 5 },
+      pointer: { length: '92%', width: 5 },
       anchor: { show: true, showAbove: true, size: 14, itemStyle: { color: INK } },
       title: { show: false },
       detail: {
