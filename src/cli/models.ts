@@ -12,7 +12,7 @@ import type { Provider } from '../providers/provider.js';
 import { MODELS_SUBJECT, starProvider } from '../providers/star/provider.js';
 import type { Limits } from '../query/limits.js';
 import { locate, type DatabaseOptions } from './database.js';
-import { count, say } from './output.js';
+import { count, say, shellWord } from './output.js';
 
 export interface ModelOptions extends DatabaseOptions {
   readonly model?: readonly string[];
@@ -41,7 +41,7 @@ async function loadModels(patterns: readonly string[]): Promise<Model[]> {
     const isNew = ({ file }: Model): boolean =>
       !models.some((one) => path.resolve(one.file) === path.resolve(file));
     const read = (await readModelsAt(location, report)).filter(isNew);
-    if (read.length > 0) say(...report.lines().filter((line) => line.startsWith('error')));
+    if (read.length > 0) tellOf(location, report);
     models.push(...read);
   }
 
@@ -62,6 +62,14 @@ async function loadModels(patterns: readonly string[]): Promise<Model[]> {
     if (model.cubes) say(`Loaded ${MODELS_SUBJECT}/${key}: ${count(model.cubes.length, 'cube')}.`);
   }
   return [...served.values()];
+}
+
+/** Real models have many keys that mean nothing, so warnings are only counted. */
+function tellOf(location: string, report: Report): void {
+  say(...report.lines().filter((line) => line.startsWith('error')));
+  const warnings = report.count('warning');
+  if (warnings > 0)
+    say(`${location} has ${count(warnings, 'warning')}. See:  kuutio check ${shellWord(location)}`);
 }
 
 async function expand(pattern: string): Promise<string[]> {

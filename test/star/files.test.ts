@@ -194,7 +194,7 @@ describe('kuutio check', () => {
 describe('kuutio serve --model', () => {
   it('serves what a glob finds, past broken models, and shows nothing of their insides', async () => {
     const file = written({
-      'a.json': placed({ mappings: { ...SALES.mappings, paid: 'secret_column' } }),
+      'a.json': placed({ lable: 'Sales', mappings: { ...SALES.mappings, paid: 'secret_column' } }),
       'cut.model': '{ "pg_dsn": "password=hunter2',
       'fi.json': FINNISH,
       'slicer.ini': '[store]\nurl: mysql://me:hunter2@localhost/db\n[model]\npath: b.json',
@@ -220,6 +220,7 @@ describe('kuutio serve --model', () => {
     const { stderr } = await api.stop();
     expect(stderr).toMatch(/cut.model line 1: this is not JSON/);
     expect(stderr).toMatch(/slicer.ini line 2: Kuutio reads only PostgreSQL/);
+    expect(stderr).toContain('a.json has 1 warning');
     expect(stderr).toContain('secret_column');
     expect(stderr).not.toContain('hunter2');
   });

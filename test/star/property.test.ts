@@ -96,8 +96,8 @@ const isWithin = ({ paths }, at) =>
     nodes.some((one) => isUnder(paths[key], one.path)),
   );
 
-function expected(star, facts, at, fn, keeps = (_) => true) {
-  const kept = facts.filter((one) => isWithin(one, at) && keeps(one));
+function expected(star, facts, at, fn, keeps?) {
+  const kept = facts.filter((one) => isWithin(one, at) && (!keeps || keeps(one)));
   const below = Object.keys(at).filter((key) => at[key].every(({ path }) => path.length > 0));
   const joins = { place: ['place'], item: ['item', 'kind'] };
   const keepsMembers = (key) => joins[key]?.some((table) => star.methods[table] === 'detail');

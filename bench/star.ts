@@ -1,0 +1,144 @@
+// Aggregates a million facts through `kuutio serve` and HTTP, and with hand-written SQL through `pg`.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { BIN, judge, median, timed, withRig } from './rig.js';
+
+const ROUNDS = 11;
+const WARM_UP = 2;
+
+const TABLES = `
+  CREATE TABLE day AS
+    SELECT n AS id, 2015 + n / 360 AS year, 1 + n / 30 % 12 AS month FROM generate_series(0, 3599) n;
+  CREATE TABLE product AS SELECT n AS id, n % 20 AS category FROM generate_series(0, 1999) n;
+  CREATE TABLE store AS SELECT n AS id, n % 8 AS region FROM generate_series(0, 199) n;
+  ALTER TABLE day ADD PRIMARY KEY (id);
+  ALTER TABLE product ADD PRIMARY KEY (id);
+  ALTER TABLE store ADD PRIMARY KEY (id);
+  SELECT setseed(0.5);
+  CREATE TABLE sales AS
+    SELECT n AS id, random(0, 3599) AS day_id, random(0, 1999) AS product_id, random(0, 199) AS store_id,
+      random(1, 50000) AS customer, random(1.00, 500.00) AS amount
+    FROM generate_series(1, 1000000) n`;
+
+const MODEL = {
+  dimensions: [
+    { name: 'day', levels: ['year', 'month'] },
+    { name: 'product', levels: ['category', 'id'] },
+    { name: 'store', levels: ['region', 'id'] },
+  ],
+  cubes: [
+    {
+      name: 'sales',
+      dimensions: ['day', 'product', 'store'],
+      measures: [
+        { name: 'amount', aggregates: ['sum', 'avg'] },
+        { name: 'customer', aggregates: ['count_distinct'] },
+      ],
+      joins: ['day', 'product', 'store'].map((one) => ({
+        master: `${one}_id`,
+        detail: `${one}.id`,
+      })),
+    },
+  ],
+};
+
+const [DAY, PRODUCT, STORE] = ['day', 'product', 'store'].map(
+  (one) => `JOIN ${one} ON ${one}.id = ${one}_id`,
+);
+
+/** Each statement gives the slice's values, in its order. */
+const CASES = [
+  {
+    name: 'sum by year and category',
+    slice: 'by: [{ dimension: "day" }, { dimension: "product" }]',
+    sql: `SELECT sum(amount) AS value, year, category FROM sales ${DAY} ${PRODUCT} GROUP BY 2, 3 ORDER BY 2, 3`,
+  },
+  {
+    name: 'mean by month, in two regions',
+    slice: `by: [{ dimension: "day", level: "month" }]
+      where: [{ dimension: "store", keys: ["1", "2"] }, { dimension: "measure", keys: ["amount_avg"] }]`,
+    sql: `SELECT avg(amount) AS value, year, month FROM sales ${DAY} ${STORE}
+      WHERE region IN (1, 2) GROUP BY 2, 3 ORDER BY 2, 3`,
+  },
+  {
+    name: 'distinct customers by region',
+    slice:
+      'by: [{ dimension: "store" }] where: [{ dimension: "measure", keys: ["customer_count_distinct"] }]',
+    sql: `SELECT count(DISTINCT customer) AS value, region FROM sales ${STORE} GROUP BY 2 ORDER BY 2`,
+  },
+  {
+    name: 'sum by year and category, with all totals',
+    slice: 'by: [{ dimension: "day", total: true }, { dimension: "product", total: true }]',
+    sql: `SELECT sum(amount) AS value, year, category FROM sales ${DAY} ${PRODUCT}
+      GROUP BY CUBE (year, category) ORDER BY 2, 3`,
+  },
+];
+
+async function originOf(output: NodeJS.ReadableStream): Promise<string> {
+  for await (const line of createInterface(output)) {
+    const origin = /http:\/\/[^/\s]+/.exec(line)?.[0];
+    if (origin) return origin;
+  }
+  throw new Error('The server did not start.');
+}
+
+async function valuesOf(origin: string, slice: string): Promise<number[]> {
+  const response = await fetch(`${origin}/graphql`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ query: `{ cube(path: "models/star") { slice(${slice}) { values } } }` }),
+  });
+  const { data, errors } = await response.json();
+  assert.equal(errors, undefined);
+  return data.cube.slice.values;
+}
+
+await withRig(async ({ folder, url, pool }) => {
+  await pool.query(TABLES);
+  await pool.query('VACUUM ANALYZE');
+  const client = await pool.connect();
+  // As on Kuutio's own connections.
+  await client.query('SET jit = off');
+  const model = path.join(folder, 'star.json');
+  writeFileSync(model, JSON.stringify(MODEL));
+  const options = ['--model', model, '--database-url', url, '--port', '0', '--log-level', 'warn'];
+  const server = spawn(process.execPath, [BIN, 'serve', ...options], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const ended = once(server, 'close');
+  try {
+    const origin = await originOf(server.stdout);
+    const { ms } = await timed(() => valuesOf(origin, 'by: []'));
+    console.log(`the first request, which reads the members: ${ms.toFixed(0)} ms`);
+    for (const { name, slice, sql } of CASES) {
+      const times = { kuutio: [] as number[], sql: [] as number[] };
+      for (let round = -WARM_UP; round < ROUNDS; round++) {
+        // A comment makes each request a new one, so that no cache can answer it.
+        const ours = await timed(() => valuesOf(origin, `${slice} # ${round}\n`));
+        const theirs = await timed(() => client.query(sql));
+        assert.deepEqual(
+          ours.result,
+          theirs.result.rows.map(({ value }) => Number(value)),
+        );
+        if (round < 0) continue;
+        times.kuutio.push(ours.ms);
+        times.sql.push(theirs.ms);
+      }
+      const [ours, theirs] = [median(times.kuutio), median(times.sql)];
+      judge(
+        `${name}, ${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms`,
+        ours / theirs,
+        '×',
+        1.1,
+      );
+    }
+  } finally {
+    client.release();
+    server.kill();
+    await ended;
+  }
+});
