@@ -36,7 +36,7 @@ const TEXTS: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-const JSON_START = /^(\[\s*)*(\{\s*(["}/]|$)|\]\s*$)/;
+const JSON_START = /^(\/\/.*[\r\n]\s*)*(\[\s*)*(\{\s*(["}/]|$)|\]\s*$)/;
 const PX_STATEMENT =
   /(^|;)[ \t]*(CHARSET|AXIS.VERSION|CODEPAGE|LANGUAGE|MATRIX|STUB|HEADING)\s*=\s*"/im;
 

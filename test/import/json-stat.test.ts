@@ -127,6 +127,11 @@ describe('a JSON-stat dataset', () => {
     expect(await sids(['c', 'b', 'a'])).toMatchObject(first);
   });
 
+  test('may start with a comment, and write its sizes as 2.0', async () => {
+    const text = `// Saved today\n${JSON.stringify(dataset()).replace('[2,2]', '[2.0,2.0]')}`;
+    expect((await checkText(text)).facts).toEqual((await checkJson(dataset())).facts);
+  });
+
   test('takes any text as an id', async () => {
     const index = ['__proto__', 'constructor', '', 'a/b\t\\', 'ä'.repeat(5000), '\0\uD800'];
     const { cells } = await open(oneDimension({ index, label: {} }, [0, 1, 2, 3, 4, 5]));

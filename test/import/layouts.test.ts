@@ -50,6 +50,14 @@ describe('a wide table', () => {
     ]);
   });
 
+  test('may have a column of labels after its periods', async () => {
+    const { facts } = await checkText('2024,2023,Town\n1,2,Oulu\n');
+    expect(facts).toEqual([
+      'town/Oulu time/2024 measure/value = 1',
+      'town/Oulu time/2023 measure/value = 2',
+    ]);
+  });
+
   test('has any columns made a dimension by --across, and summed', async () => {
     const options = { value: ['men..other'], across: 'Sex', ignore: ['All'], sum: true };
     const { figures } = await open('Town,Men,Women,Other,All\nOulu,1,2,4,7\n', options);

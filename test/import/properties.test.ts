@@ -101,6 +101,17 @@ test.each<any>([
     'Title\n"x",y,n\na,"b ""c""",1.5\nd,e,"1,234.5"\n',
     (bytes) => checkText(bytes, { sum: true }),
   ],
+  [
+    'wide CSV',
+    'x,y,2023 a,2024 a,2023 b,2024 b\nk,l,1%,2%,3,4\n,m,5%,,..,8\n',
+    (bytes) => checkText(bytes, { fillDown: true }),
+  ],
+  ['TSV', 'a,b\\TIME_PERIOD\t2023 \t2024 \nk,l\t1 p\t: c\n', checkText],
+  [
+    'SDMX-CSV',
+    'STRUCTURE_NAME,GEO,Area,OBS_VALUE,Value,OBS_FLAG,Flag\nS,FI,Finland,1.5,,p,Early\n',
+    checkText,
+  ],
   ['XLSX', workbookOf({ Data: ROWS }, BOOK), checkText],
   ...['xl/worksheets/s0.xml', 'xl/styles.xml', 'xl/_rels/workbook.xml.rels'].map(inPart),
   ...['tree.csv', 'fact_care.csv'].map(inFolder),

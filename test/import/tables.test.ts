@@ -28,6 +28,7 @@ describe('a table as people save it', () => {
     ['spaces and blank rows', CLEAN.replaceAll(',', ' , ').replaceAll('\n', '\n\n,,\n')],
     ['quotes everywhere', CLEAN.replace(/[^,\n]+/g, '"$&"')],
     ['a title', `Visits, by area\nUpdated today,,\n\n${CLEAN}`],
+    ['words over groups of columns', `Place,,Figures\n${CLEAN}`],
     ["Excel's separator line", `sep=;\n${CLEAN.replaceAll(',', ';')}`],
     ['notes under it', `${CLEAN}\nSource: us\nAll rights reserved`],
     ['empty columns around it', CLEAN.replace(/.+/g, ',$&,,')],
@@ -76,6 +77,7 @@ describe('a table as people save it', () => {
       'line 2: "n" is not a number, and is kept as a marker. If this is the header',
     ],
     ['x,n\na,1\nb,12 kg\n', 'line 3: "12 kg" is not a number'],
+    ['x,n\na,1\nb,１２\n', 'line 3: "１２" is not a number'],
     ['x,n\na,1\nb,2', 'line 3: the last line has no line end'],
   ])('warns where it may be misread: %j', async (text, message) => {
     expect(await checkText(text)).toMatchObject({

@@ -14,7 +14,7 @@ function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.infer<z.
 
 const text = z.string('should be text');
 const texts = z.union([text.transform((one) => [one]), z.array(text)], 'should be a list of texts');
-const whole = text.regex(/^\d+$/, 'should be a whole number').transform(Number);
+const whole = text.regex(/^\d+(\.0+)?$/, 'should be a whole number').transform(Number);
 
 function byId<T>(value: z.ZodType<T>): z.ZodType<Map<string, T>> {
   return z.preprocess(

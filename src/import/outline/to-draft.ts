@@ -93,6 +93,7 @@ function rootOf(categories: readonly Category[]): Category | undefined {
 class Writer {
   readonly tree: Draft['tree'][number][] = [];
   readonly triples: Draft['triples'][number][] = [];
+  #characters = 0;
 
   constructor(readonly dataset: ReadOptions) {}
 
@@ -167,6 +168,10 @@ class Writer {
   }
 
   #state(ref: string, { file, line }: Spot, about: readonly Property[]): void {
-    for (const property of about) this.triples.push({ file, line, ref, ...property });
+    for (const property of about) {
+      this.triples.push({ file, line, ref, ...property });
+      this.#characters += property.value.length;
+    }
+    enforce(this.dataset, 'maxFileSize', this.#characters, { file, line }, 'the metadata');
   }
 }

@@ -67,10 +67,10 @@ export function decimalsOf(main: Edition, contents?: string): (value?: string) =
   const others = main.statements
     .filter(({ keyword, subkeys }) => keyword === 'PRECISION' && subkeys[0] !== contents)
     .flatMap(textsOf);
-  const elsewhere = [...new Set(numbers(others))];
+  const elsewhere = numbers(others).reduce((most, one) => Math.max(most, one), 0);
   return (value = '') => {
     const own = main.text('PRECISION', contents ?? '', value);
     const [usual] = numbers([own, main.text('SHOWDECIMALS'), main.text('DECIMALS')]);
-    return usual === undefined ? '' : String(Math.max(usual, ...elsewhere));
+    return usual === undefined ? '' : String(Math.max(usual, elsewhere));
   };
 }

@@ -1,4 +1,4 @@
-import { groupBy } from '../../model/group.js';
+import { groupBy, remember } from '../../model/group.js';
 import { parseLanguage } from '../../model/language.js';
 import { unreadable } from '../report.js';
 import { textsOf, type Statement } from './statements.js';
@@ -9,6 +9,7 @@ const MAX_LANGUAGES = 50;
 /** The statements of a PX file in one of its languages. */
 export class Edition {
   readonly #byName: Map<string, Statement[]>;
+  readonly #notes = new Map<string, string>();
   /** The names of the variables, in the order of the cells. */
   readonly variables: readonly string[];
 
@@ -41,8 +42,12 @@ export class Edition {
 
   /** The notes of a keyword, after those of its form with an X, which must be shown. */
   notes(keyword: string, ...subkeys: string[]): string {
-    const found = [...this.all(`${keyword}X`, ...subkeys), ...this.all(keyword, ...subkeys)];
-    return withLineBreaks(found.flatMap(textsOf).join('\n\n'));
+    const [must, may] = [this.all(`${keyword}X`, ...subkeys), this.all(keyword, ...subkeys)];
+    if (must.length + may.length === 0) return '';
+    // Many values may have one name, and so the same notes.
+    return remember(this.#notes, nameOf(keyword, subkeys), () =>
+      withLineBreaks([...must, ...may].flatMap(textsOf).join('\n\n')),
+    );
   }
 }
 

@@ -2,7 +2,7 @@ import { groupBy } from '../../model/group.js';
 import { quote } from '../../model/suggest.js';
 import { unreadable, type Report } from '../report.js';
 import { fitsHeader } from '../text/table.js';
-import { extentOf, filledCells, type Grid, type GridRow } from './grid.js';
+import { extentOf, filledCells, isWord, type Grid, type GridRow } from './grid.js';
 import type { Plan } from './plan.js';
 
 /** More lines than this of one cell each are not the notes under a table. */
@@ -15,9 +15,11 @@ export async function findHeader(grid: Grid, line: number | undefined): Promise<
   const [usual = 0] = [...groupBy(wide, extentOf)]
     .sort(([a, some], [b, others]) => others.length - some.length || b - a)
     .map(([extent]) => extent);
+  const isWideEnough = (row: GridRow): boolean =>
+    extentOf(row) >= usual && filledCells(row).length > usual / 2 - 1;
   const header =
     line === undefined
-      ? wide.find((row) => extentOf(row) >= usual && filledCells(row).length > usual / 2 - 1)
+      ? wide.find((row, at) => isWideEnough(row) && !groupsColumns(row, wide[at + 1]))
       : head.find((row) => row.line === line);
   if (header) return header;
 
@@ -30,6 +32,14 @@ export async function findHeader(grid: Grid, line: number | undefined): Promise<
       ? 'it has no rows, so there is nothing to import.'
       : 'no header was found. A table has at least two columns, with commas, semicolons or tabs between them. If a long title comes first, give --header-line.',
   );
+}
+
+/** Whether a row has words over some of the columns, which the next row then names one by one. */
+function groupsColumns(row: GridRow, next: GridRow | undefined): boolean {
+  const [own, names] = [filledCells(row), next ? filledCells(next) : []];
+  const hasGap = own.length < extentOf(row) - row.cells.findIndex(Boolean);
+  const isHeader = new Set(names).size >= extentOf(row) && names.every(isWord);
+  return hasGap && isHeader && !own.some((text) => /\d/.test(text));
 }
 
 /** The rows under the header. The lines of text after the table go to `notes`. */

@@ -4,14 +4,13 @@ import type { TableOptions } from '../draft.js';
 import { enforce, type FileLimits } from '../limits.js';
 import { refuseTooMany } from '../outline/outline.js';
 import { unreadable, type Report, type Spot } from '../report.js';
-import { isNumeral, type GridRow } from './grid.js';
+import { isNumeral, isWord, type GridRow } from './grid.js';
 import type { Members } from './members.js';
 import type { Plan } from './plan.js';
 import type { Survey } from './survey.js';
 import { splitUnit } from './units.js';
 
 const LETTER = /\p{L}/u;
-const MISSING = /^(#.*|n[./]?a\.?|nan|null|none|[a-z]|\[\w+\]|<\d+)$/i;
 /** Headers of numbers that are not figures. */
 const NOT_FIGURES =
   /^(year|vuosi|ar|aar|jahr|annee|ann?o|time|period|date|month|quarter|week)$|(^|[ _])(id|key|code)$/;
@@ -44,8 +43,7 @@ export function checkHeader(
     'Name the value columns with --value, or leave some out with --ignore.',
   );
   const texts = first.flatMap(({ cells }) => values.map(({ at }) => cells[at] ?? ''));
-  const isWords =
-    texts.length > 1 && texts.every((text) => /^\p{L}{3}\D*$/u.test(text) && !MISSING.test(text));
+  const isWords = texts.length > 1 && texts.every(isWord);
   if (isWords && !first[0]?.cells[0]) {
     throw unreadable(
       spot,
@@ -96,7 +94,7 @@ export function checkDimension(members: Members, rows: number, spot: Spot, repor
 /** Codes and years are mostly whole numbers of one length, which repeat from row to row. */
 function holdsFigures({ all }: Members, rows: number): boolean {
   const codes = all.map(({ code }) => splitUnit(code)?.[0] ?? code);
-  const texts = codes.filter((code) => /[\p{L}\d]/u.test(code) && !MISSING.test(code));
+  const texts = codes.filter((code) => isWord(code) || /^[^<]*\d/.test(code));
   if (texts.length === 0 || !texts.every(isNumeral)) return false;
   if (texts.some((text) => /^0\d|[.,]\d+[.,]\d{4}$/.test(text))) return false;
   if (texts.some((text) => /\d[.,\s]\d/.test(text))) return true;

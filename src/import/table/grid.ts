@@ -36,3 +36,11 @@ export function filledCells({ cells }: Row): string[] {
 export function isNumeral(text: string): boolean {
   return /^[-+−]?[.,]?\d[\d\s.,'’]*(e[-+]?\d+)?$/i.test(text);
 }
+
+/** Whether a text has letters, and is not how people write that a figure is missing or small. */
+export function isWord(text: string): boolean {
+  return (
+    /\p{L}/u.test(text) &&
+    !/^(#.*|n[./]?a\.?|nan|null|none|[a-z:]|\[\w+\]|[\d.:]+ [a-z]+)$/i.test(text)
+  );
+}

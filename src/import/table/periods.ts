@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/group.js';
 import type { Column } from './columns.js';
-import { isNumeral, type GridRow } from './grid.js';
+import { isNumeral, isWord, type GridRow } from './grid.js';
 
 /** A value column of a wide table. Its header names a category, and perhaps what is measured. */
 export interface Heading {
@@ -32,7 +32,7 @@ export function periodIn(column: Column): Heading | undefined {
 /** The columns of figures that differ from another only by their period. */
 export function periodColumns(columns: readonly Column[], sample: readonly GridRow[]): Heading[] {
   const headings = columns
-    .filter(({ at }) => !isText(sample.map(({ cells }) => cells[at] ?? '')))
+    .filter((column) => !holdsText(column, sample))
     .flatMap((column) => periodIn(column) ?? []);
   const byMeasure = groupBy(headings, ({ measure }) => measure);
   return headings.filter(({ category, measure }) =>
@@ -40,8 +40,9 @@ export function periodColumns(columns: readonly Column[], sample: readonly GridR
   );
 }
 
-function isText(cells: readonly string[]): boolean {
-  return cells.some((cell) => /\p{L}{4}/u.test(cell)) && !cells.some(isNumeral);
+export function holdsText({ at }: Column, sample: readonly GridRow[]): boolean {
+  const texts = sample.map(({ cells }) => cells[at] ?? '');
+  return texts.some(isWord) && !texts.some(isNumeral);
 }
 
 /** Whether a column holds years itself, so that what was taken for its header is only a row. */

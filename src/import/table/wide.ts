@@ -6,7 +6,7 @@ import { columnsNamed, type Column } from './columns.js';
 import { splitFlag } from './eurostat.js';
 import type { GridRow } from './grid.js';
 import { worldBank, type Layout } from './layouts.js';
-import { holdsYears, periodColumns, periodIn, type Heading } from './periods.js';
+import { holdsText, holdsYears, periodColumns, periodIn, type Heading } from './periods.js';
 
 /** A table with a column for each category of a dimension, as one with a row for each. */
 export interface Unfolded {
@@ -39,7 +39,9 @@ export function findHeadings(
     throw unreadable(spot, 'with --across, name the columns of that dimension with --value.');
   if (!first || (options.across === undefined && holdsYears(first.column, sample))) return [];
   const periods = new Set(headings.map(({ column }) => column));
-  const stray = others.find((column) => column.at > first.column.at && !periods.has(column));
+  const stray = others.find(
+    (column) => column.at > first.column.at && !periods.has(column) && !holdsText(column, sample),
+  );
   if (!stray) return headings;
   throw unreadable(
     spot,

@@ -32,7 +32,7 @@ export function valueTidier(
           decimals[mark] = accept(verdict, value, { file, line }, report);
         }
         fact.value = ungroup(value, mark && decimals[mark]);
-        if (digitsOf(fact.value) === null && /\d/.test(value)) {
+        if (digitsOf(fact.value) === null && /\p{Nd}/u.test(value)) {
           report.warn(
             'not a number',
             { file, line },

@@ -8,7 +8,7 @@ export interface NumberStyle {
   show(digits: string): string;
 }
 
-export const GENERAL: NumberStyle = { isDate: false, show: (digits) => digits };
+const GENERAL: NumberStyle = { isDate: false, show: (digits) => digits };
 
 const DAYS_FROM_1900_TO_1904 = 1462;
 /** Excel's own limit. */

@@ -1,7 +1,11 @@
 import path from 'node:path';
+import { remember } from '../../model/group.js';
 import { unreadable } from '../report.js';
 import type { Archive } from './archive.js';
 import { builtInFormat, numberStyle, type NumberStyle } from './numbers.js';
+
+/** Excel keeps about 250. */
+const MAX_FORMATS = 1000;
 
 export interface Sheet {
   readonly name: string;
@@ -15,7 +19,7 @@ export interface Workbook {
   readonly sheets: readonly Sheet[];
   readonly strings: readonly string[];
   /** By the number that a cell's `s` gives. */
-  readonly styles: readonly NumberStyle[];
+  readonly styleAt: (at: number) => NumberStyle;
   /** Whether its writer left the formulas for a spreadsheet to calculate. */
   readonly isUncalculated: boolean;
 }
@@ -49,8 +53,8 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
     },
   });
   const strings = await readStrings(archive, partOf('sharedStrings'));
-  const styles = await readStyles(archive, partOf('styles'), is1904);
-  return { archive, sheets, strings, styles, isUncalculated };
+  const styleAt = await readStyles(archive, partOf('styles'), is1904);
+  return { archive, sheets, strings, styleAt, isUncalculated };
 }
 
 export function isTrue(text = ''): boolean {
@@ -115,17 +119,23 @@ async function readStyles(
   archive: Archive,
   part: string | undefined,
   is1904: boolean,
-): Promise<NumberStyle[]> {
-  if (part === undefined) return [];
+): Promise<Workbook['styleAt']> {
+  const patterns = new Map<string, string>();
+  const ids: string[] = [];
+  if (part !== undefined) {
+    await archive.parse(part, {
+      open(name, { numFmtId = '0', formatCode = '' }, parent) {
+        if (parent === 'numFmts') patterns.set(numFmtId, formatCode);
+        if (parent === 'cellXfs' && name === 'xf') ids.push(numFmtId);
+      },
+    });
+  }
+  // A pattern is slow to parse, and an old workbook may have many that no cell uses.
   const styles = new Map<string, NumberStyle>();
-  const used: string[] = [];
-  await archive.parse(part, {
-    open(name, { numFmtId = '0', formatCode = '' }, parent) {
-      if (parent === 'numFmts') styles.set(numFmtId, numberStyle(formatCode, is1904));
-      if (parent !== 'cellXfs' || name !== 'xf') return;
-      used.push(numFmtId);
-      if (!styles.has(numFmtId)) styles.set(numFmtId, numberStyle(builtInFormat(numFmtId), is1904));
-    },
-  });
-  return used.flatMap((id) => styles.get(id) ?? []);
+  return (at) => {
+    const id = ids[at] ?? '0';
+    if (styles.size > MAX_FORMATS)
+      throw archive.tooLarge(`more than ${MAX_FORMATS} number formats`);
+    return remember(styles, id, () => numberStyle(patterns.get(id) ?? builtInFormat(id), is1904));
+  };
 }

@@ -2,7 +2,7 @@ import { enforce } from '../limits.js';
 import { unreadable } from '../report.js';
 import type { GridRow } from '../table/grid.js';
 import type { Attributes, Listener } from './archive.js';
-import { digitsIn, GENERAL } from './numbers.js';
+import { digitsIn } from './numbers.js';
 import { isInString, isTrue, unescaped, type Workbook } from './workbook.js';
 
 const MAX_ROW_LENGTH = 16_000_000;
@@ -91,8 +91,8 @@ class RowReader implements Listener {
 
   /** What the cell shows, and its digits if it holds a number. */
   #content(): [text: string, number?: string] {
-    const { archive, strings, styles } = this.sheet.workbook;
-    const { t: type = 'n', s: styleAt } = this.#cell;
+    const { archive, strings, styleAt } = this.sheet.workbook;
+    const { t: type = 'n', s: styleNumber = 0 } = this.#cell;
     const text = this.#text ?? '';
     if (text.trim() === '') return [''];
     if (type === 's') {
@@ -104,7 +104,7 @@ class RowReader implements Listener {
     if (type === 'd') return [text.replace(/T00:00(:00(\.0+)?)?Z?$/, '')];
     const digits = type === 'n' ? digitsIn(text.trim()) : null;
     if (digits === null) return [unescaped(text)];
-    const style = styles[Number(styleAt ?? 0)] ?? GENERAL;
+    const style = styleAt(Number(styleNumber));
     // Some programs write the year 2024 as 2024.0.
     const shown = style.show(digits.replace(/\.0+$/, ''));
     return style.isDate ? [shown] : [shown, digits];
