@@ -129,6 +129,10 @@ export async function serve(
     ],
   });
   onExit(gateway.close);
+  // One request's fault must not end everyone's service.
+  process.on('unhandledRejection', (error) =>
+    log.error({ cause: messageOf(error) }, 'A fault went unhandled'),
+  );
 
   const { host, port } = options;
   const server = createServer(gateway.handle).listen(port, host);

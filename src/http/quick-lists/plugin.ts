@@ -5,6 +5,7 @@ import { remember } from '../../model/group.js';
 import type { Context } from '../../resolvers/builder.js';
 import { givesList, type Field } from '../limits/plan.js';
 import { compile, type Complete } from './compile.js';
+import { watched } from './watch.js';
 
 /** What one execution has built apart from the executor. */
 interface Lists {
@@ -75,18 +76,19 @@ function completerFor(info: GraphQLResolveInfo): Complete | null {
 /** Gives what the executor is to take for the list. */
 function build(items: unknown, context: Context, info: GraphQLResolveInfo): unknown {
   const lists = executions.get(context);
-  if (!lists || lists.hasFailed || items == null) return items;
+  if (!lists || lists.hasFailed || items == null) return watched(items);
   const complete = remember(lists.completers, info.fieldNodes, () => completerFor(info));
-  if (!complete) return items;
+  if (!complete) return watched(items);
 
   let list: unknown;
   let pending = 1;
   let outcome: unknown;
   let settle = (given: unknown): void => void (outcome = given);
   const fail = (): void => {
+    if (pending === Infinity) return;
     lists.hasFailed = true;
     pending = Infinity;
-    settle(items);
+    settle(context.visit.halted ? [] : watched(items));
   };
   const attempt = (use: (value: unknown) => void, value?: unknown): void => {
     if (pending === Infinity) return;
