@@ -1,13 +1,11 @@
 // Aggregates a million facts through `kuutio serve` and HTTP, and with hand-written SQL through `pg`.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { createInterface } from 'node:readline';
-import { BIN, judge, median, timed, withRig } from './rig.js';
+import { judge, median, timed, withRig } from './rig.js';
+import { startKuutio } from './server.js';
 
-const ROUNDS = 11;
+const ROUNDS = 15;
 const WARM_UP = 2;
 
 const TABLES = `
@@ -78,67 +76,41 @@ const CASES = [
   },
 ];
 
-async function originOf(output: NodeJS.ReadableStream): Promise<string> {
-  for await (const line of createInterface(output)) {
-    const origin = /http:\/\/[^/\s]+/.exec(line)?.[0];
-    if (origin) return origin;
-  }
-  throw new Error('The server did not start.');
-}
-
-async function valuesOf(origin: string, slice: string): Promise<number[]> {
-  const response = await fetch(`${origin}/graphql`, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: JSON.stringify({ query: `{ cube(path: "models/star") { slice(${slice}) { values } } }` }),
-  });
-  const { data, errors } = await response.json();
-  assert.equal(errors, undefined);
-  return data.cube.slice.values;
-}
-
-await withRig(async ({ folder, url, pool }) => {
+await withRig(async (rig) => {
+  const { folder, pool } = rig;
   await pool.query(TABLES);
   await pool.query('VACUUM ANALYZE');
-  const client = await pool.connect();
-  // As on Kuutio's own connections.
-  await client.query('SET jit = off');
+  // PostgreSQL's default, for both sides. `serve` asks the embedded server for it too.
+  const workers = 'SET max_parallel_workers_per_gather = 2';
+  await pool.query(`ALTER ROLE kuutio ${workers}; ${workers}`);
   const model = path.join(folder, 'star.json');
   writeFileSync(model, JSON.stringify(MODEL));
-  const options = ['--model', model, '--database-url', url, '--port', '0', '--log-level', 'warn'];
-  const server = spawn(process.execPath, [BIN, 'serve', ...options], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const ended = once(server, 'close');
-  try {
-    const origin = await originOf(server.stdout);
-    const { ms } = await timed(() => valuesOf(origin, 'by: []'));
-    console.log(`the first request, which reads the members: ${ms.toFixed(0)} ms`);
-    for (const { name, slice, sql } of CASES) {
-      const times = { kuutio: [] as number[], sql: [] as number[] };
-      for (let round = -WARM_UP; round < ROUNDS; round++) {
-        // A comment makes each request a new one, so that no cache can answer it.
-        const ours = await timed(() => valuesOf(origin, `${slice} # ${round}\n`));
-        const theirs = await timed(() => client.query(sql));
-        assert.deepEqual(
-          ours.result,
-          theirs.result.rows.map(({ value }) => Number(value)),
-        );
-        if (round < 0) continue;
-        times.kuutio.push(ours.ms);
-        times.sql.push(theirs.ms);
-      }
-      const [ours, theirs] = [median(times.kuutio), median(times.sql)];
-      judge(
-        `${name}, ${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms`,
-        ours / theirs,
-        '×',
-        1.1,
+  await using server = await startKuutio(rig, '--model', model, '--answer-cache', '0');
+  const valuesOf = async (slice: string): Promise<number[]> =>
+    (await server.ask(`{ cube(path: "models/star") { slice(${slice}) { values } } }`)).cube.slice
+      .values;
+
+  const { ms } = await timed(() => valuesOf('by: []'));
+  console.log(`the first request, which reads the members: ${ms.toFixed(0)} ms`);
+  for (const { name, slice, sql } of CASES) {
+    const times: Record<string, number[]> = { kuutio: [], sql: [] };
+    for (let round = -WARM_UP; round < ROUNDS; round++) {
+      const ours = await timed(() => valuesOf(slice));
+      const theirs = await timed(() => pool.query(sql));
+      assert.deepEqual(
+        ours.result,
+        theirs.result.rows.map(({ value }) => Number(value)),
       );
+      if (round < 0) continue;
+      times.kuutio.push(ours.ms);
+      times.sql.push(theirs.ms);
     }
-  } finally {
-    client.release();
-    server.kill();
-    await ended;
+    const [ours, theirs] = [median(times.kuutio), median(times.sql)];
+    judge(
+      `${name}, ${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms`,
+      ours / theirs,
+      '×',
+      1.1,
+    );
   }
 });

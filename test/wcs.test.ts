@@ -45,7 +45,7 @@ describe('kuutio wcs', () => {
   });
 
   test('writes a model that is served as it is', async () => {
-    const api = await server(['serve', '--model', fed.model]);
+    const api = await server(['serve', '--model', fed.model, '--live-cache', '0']);
     const along = async (cube, dimension, measure = 'count') => {
       const data = await api.data(`{ cube(path: "models/${fed.schema}/${cube}") {
         slice(by: [{ dimension: "${dimension}" }], where: [{ dimension: "measure", keys: ["${measure}"] }]) {

@@ -11,15 +11,14 @@ import { Stores } from '../sql/star/stores.js';
 import { checkDocuments } from './check-summaries.js';
 import { onExit } from './cleanup.js';
 import { locate, type DatabaseOptions } from './database.js';
+import { namesDatabase } from './models.js';
 import { count, print } from './output.js';
 import { conclude } from './reading.js';
 
 /** Checks a model, and its tables and columns too where it or the options name a database. */
 export async function checkModel(file: string, command: Command): Promise<void> {
   const options = command.opts<DatabaseOptions>();
-  const isGiven =
-    (options.databaseUrl ?? options.properties ?? process.env['DATABASE_URL']) ||
-    command.getOptionValueSource('dataDir') === 'cli';
+  const isGiven = namesDatabase(options) || command.getOptionValueSource('dataDir') === 'cli';
   const report = new Report();
   const models = await readModelsAt(file, report);
   const cubes = models

@@ -9,7 +9,7 @@ import { InputError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { isBreakage } from '../model/star.js';
 import type { Provider } from '../providers/provider.js';
-import { MODELS_SUBJECT, starProvider } from '../providers/star/provider.js';
+import { MODELS_SUBJECT, starProvider, type StarOptions } from '../providers/star/provider.js';
 import type { Limits } from '../query/limits.js';
 import { locate, type DatabaseOptions } from './database.js';
 import { count, say, shellWord } from './output.js';
@@ -24,9 +24,20 @@ export async function modelProvider(options: ModelOptions & Limits, log: Log): P
   const usesOwn = models.some(({ cubes }) =>
     cubes?.some((cube) => !isBreakage(cube) && cube.store.url === null),
   );
-  const connection = usesOwn ? (await locate(options)).connection : undefined;
+  const connection = usesOwn ? await ownConnection(options) : undefined;
   const { poolSize, statementTimeout } = options;
   return starProvider(models, log, { connection, poolSize, statementTimeout });
+}
+
+/** The embedded server is tuned for index scans, and so has no workers unless they are asked for. */
+async function ownConnection(options: DatabaseOptions): Promise<StarOptions['connection']> {
+  const { connection } = await locate(options);
+  if (namesDatabase(options)) return connection;
+  return { ...connection, options: '-c max_parallel_workers_per_gather=2' };
+}
+
+export function namesDatabase({ databaseUrl, properties }: DatabaseOptions): boolean {
+  return Boolean(databaseUrl ?? properties ?? process.env['DATABASE_URL']);
 }
 
 async function loadModels(patterns: readonly string[]): Promise<Model[]> {

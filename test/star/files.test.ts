@@ -192,6 +192,18 @@ describe('kuutio check', () => {
 });
 
 describe('kuutio serve --model', () => {
+  it('aggregates with parallel workers on the embedded database', async () => {
+    const expression = "current_setting('max_parallel_workers_per_gather')::int + 0 * count(*)";
+    const measures = [{ name: 'workers', expression }];
+    const cubes = [{ name: 'c', fact_table: `${database.schema}.ft_sales`, measures }];
+    const api = await server(['serve', '--model', written({ 'a.model': { cubes } })]);
+    const { cube } = await api.data(
+      '{ cube(path: "models/a") { slice(by: [{ dimension: "measure" }]) { values } } }',
+    );
+    expect(cube.slice.values).toEqual([6, 2]);
+    await api.stop();
+  });
+
   it('serves what a glob finds, past broken models, and shows nothing of their insides', async () => {
     const file = written({
       'a.json': placed({ lable: 'Sales', mappings: { ...SALES.mappings, paid: 'secret_column' } }),
