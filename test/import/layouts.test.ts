@@ -103,9 +103,11 @@ describe('a wide table', () => {
 describe("a statistical office's table needs no options:", () => {
   test('the World Bank', async () => {
     const { cells } = await open(`"Data Source","Indicators",
+"Last Updated Date","2025-01-31",
 
 "Country Name","Country Code","Indicator Name","Indicator Code","2023","2024",
 "Korea, Rep.","KOR","People","SP.POP","","51.7",
+"Tuvalu","TUV","People","SP.POP","","",
 `);
     expect(await cells()).toMatchObject([
       {

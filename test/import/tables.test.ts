@@ -66,7 +66,7 @@ describe('a table as people save it', () => {
   });
 
   test.each([
-    ['x;n\na;1.234\nb;5\n', 'line 2: "1.234" is read with a decimal point. If it means 1234, give'],
+    ['x,n\na,1.234\nb,5\n', 'line 2: "1.234" is read with a decimal point. If it means 1234, give'],
     ['x,cost,n\na,1.5,1\nb,2.5,2\n', '"cost" is read as a dimension, but it looks like figures'],
     ['x,cost,n\na,1.5,1\nb,n/a,2\n', '"cost" is read as a dimension, but it looks like figures'],
     ['x,y,n\na,,1\nb,c,2\n', 'line 2: "y" is empty here. Such rows get the category "(blank)"'],
@@ -87,6 +87,7 @@ describe('a table as people save it', () => {
   });
 
   test.each([
+    ['x;n\na;89.528\nb;912\n', {}, 'line 2: "89.528" may mean 89.528 or 89528'],
     ['x;n\na;1,234\nb;5678\n', {}, 'line 2: "1,234" may mean 1.234 or 1234'],
     [
       'x,n\na,1\nb,2\na,3\n',

@@ -1,4 +1,3 @@
-import { groupBy } from '../../model/group.js';
 import { quote } from '../../model/suggest.js';
 import { unreadable, type Report } from '../report.js';
 import { fitsHeader } from '../text/table.js';
@@ -12,9 +11,7 @@ const MAX_NOTE_ROWS = 200;
 export async function findHeader(grid: Grid, line: number | undefined): Promise<GridRow> {
   const { file, head } = grid;
   const wide = head.filter((row) => filledCells(row).length > 1);
-  const [usual = 0] = [...groupBy(wide, extentOf)]
-    .sort(([a, some], [b, others]) => others.length - some.length || b - a)
-    .map(([extent]) => extent);
+  const usual = wide.map(extentOf).sort((a, b) => a - b)[Math.floor(wide.length / 2)] ?? 0;
   const isWideEnough = (row: GridRow): boolean =>
     extentOf(row) >= usual && filledCells(row).length > usual / 2 - 1;
   const header =
@@ -60,7 +57,7 @@ export async function* readBody(
     return notes.length > 0 || row.line > lastLine + 1 || (width > 2 && !row.unended);
   }
   function isData(row: GridRow): boolean {
-    if (grid.isRagged) while (row.cells.length < width) row.cells.push('');
+    if (!grid.separator) while (row.cells.length < width) row.cells.push('');
     if (!header.cells.every((cell, at) => cell === (row.cells[at] ?? ''))) return fits(row);
     const spot = { file: grid.file, line: row.line };
     report.warn('repeated header', spot, 'this row repeats the header, and is left out.');

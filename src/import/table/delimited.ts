@@ -27,7 +27,7 @@ export async function openDelimited(
   const close = trials.filter(({ even }) => even.length >= best * CLOSE_ENOUGH);
   const { separator, head } =
     close.find(({ even }) => even.some(({ cells }) => cells.some(isNumeral))) ?? present(close[0]);
-  return { file: text.name, head, isRagged: false, rows: () => readRows(text, separator) };
+  return { file: text.name, head, separator, rows: () => readRows(text, separator) };
 }
 
 /** The largest set of rows that have the same number of cells, and more than one. */

@@ -5,7 +5,7 @@ const CORNER = /^([\w,]+)\\TIME(_PERIOD)?$/i;
 
 /** Eurostat's TSV has all codes in its first column, and each flag in its value's cell. */
 export function asEurostat(grid: Grid): Grid | undefined {
-  if (grid.isRagged || !CORNER.test(grid.head[0]?.cells[0] ?? '')) return undefined;
+  if (grid.separator !== '\t' || !CORNER.test(grid.head[0]?.cells[0] ?? '')) return undefined;
   const split = (row: GridRow): GridRow => {
     const [codes = '', ...values] = row.cells;
     return { ...row, cells: [...codes.replace(CORNER, '$1').split(','), ...values] };

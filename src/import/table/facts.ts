@@ -2,14 +2,14 @@ import { present } from '../../model/errors.js';
 import type { Fact, ReadOptions } from '../draft.js';
 import type { Outline } from '../outline/outline.js';
 import { valueTidier } from '../text/values.js';
-import type { GridRow } from './grid.js';
+import type { Grid, GridRow } from './grid.js';
 import { disarmed, type Members } from './members.js';
 import type { Plan } from './plan.js';
 import { splitUnit } from './units.js';
 
 /** A table whose first reading is done. */
 export interface Surveyed {
-  readonly file: string;
+  readonly grid: Grid;
   readonly plan: Plan;
   readonly dimensions: readonly Members[];
   /** The unit of each measure. */
@@ -21,7 +21,7 @@ export interface Surveyed {
 
 /** Reads a table again for its facts. */
 export function factsOf(table: Surveyed, { decimal }: ReadOptions): Outline['facts'] {
-  const { file, plan, dimensions, units, isWide } = table;
+  const { grid, plan, dimensions, units, isWide } = table;
   const measures = dimensions.find(({ axis }) => axis.isMeasure);
   const hasUnits = units.some(Boolean);
 
@@ -32,7 +32,8 @@ export function factsOf(table: Surveyed, { decimal }: ReadOptions): Outline['fac
     const [number = text, unit] = splitUnit(text) ?? [];
     return unit === units[measures?.of(row).index ?? index] ? number : text;
   }
-  const tidier = valueTidier(file, decimal, 'single', async function* () {
+  const convention = grid.separator === ';' ? 'semicolons' : 'single';
+  const tidier = valueTidier(grid.file, decimal, convention, async function* () {
     for await (const rows of table.body()) {
       yield rows.flatMap((row) =>
         plan.values.map(({ at }, index) =>

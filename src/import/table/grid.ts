@@ -15,8 +15,8 @@ export interface Grid {
   readonly file: string;
   /** The first rows, in which the header is looked for. */
   readonly head: readonly GridRow[];
-  /** A worksheet leaves out the empty cells at the end of a row. */
-  readonly isRagged: boolean;
+  /** A worksheet has none, and leaves out the empty cells at the end of a row. */
+  readonly separator?: string;
   /** Whether a value may have a flag after it in its cell. */
   readonly hasFlags?: boolean;
   /** All rows in batches, from the start each time that it is called. */

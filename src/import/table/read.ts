@@ -70,10 +70,7 @@ export async function readTable(given: Grid, options: ReadOptions, report: Repor
     ),
     hasStatus: plan.statuses.length > 0,
     repeats: options.sum ? 'summed' : 'refused',
-    facts: factsOf(
-      { file: grid.file, plan, dimensions, units, isWide: Boolean(wide), body },
-      options,
-    ),
+    facts: factsOf({ grid, plan, dimensions, units, isWide: Boolean(wide), body }, options),
   };
   return toDraft([outline], options);
 }

@@ -50,9 +50,10 @@ export async function gatherEvidence(
 
 /**
  * What may be assumed of a file's numbers. A person keeps to a `single` decimal mark and may group
- * digits. The hydra format allows `mixed` marks in one table, and does not group digits.
+ * digits. Where they separate fields with `semicolons`, a point may well be what groups them. The
+ * hydra format allows `mixed` marks in one table, and does not group digits.
  */
-export type Convention = 'single' | 'mixed';
+export type Convention = 'single' | 'semicolons' | 'mixed';
 
 /** The decimal mark to read an ambiguous value with, as far as the evidence tells. */
 export function settle(
@@ -62,13 +63,13 @@ export function settle(
 ): DecimalMark | 'probably point' | 'unknown' {
   const other = mark === '.' ? ',' : '.';
   const isDecimal = decimal.has(mark) || grouping.has(other);
-  if (grouping.has(mark) || (convention === 'single' && decimal.has(other))) {
+  if (grouping.has(mark) || (convention !== 'mixed' && decimal.has(other))) {
     // Where long numbers go ungrouped, the other decimal mark alone does not show that this groups.
     const isDoubtful = isDecimal || (!grouping.has(mark) && grouping.has(''));
     return isDoubtful ? 'unknown' : other;
   }
   const isGroupedOtherwise = [...grouping].some((one) => one !== '' || convention === 'mixed');
   if (isDecimal || isGroupedOtherwise) return mark;
-  if (mark === ',') return 'unknown';
+  if (mark === ',' || convention === 'semicolons') return 'unknown';
   return convention === 'mixed' && !decimal.has(',') ? mark : 'probably point';
 }

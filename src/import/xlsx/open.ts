@@ -54,5 +54,5 @@ async function gridOf(
   const file = sheets.length > 1 ? `${archive.file} sheet ${quote(name)}` : archive.file;
   const sheet = { workbook, part, file, merges: await readMerges(archive, part) };
   const head = await firstRows(readSheetRows(sheet), options.headerLine);
-  return { file, head, isRagged: true, rows: () => readSheetRows(sheet) };
+  return { file, head, rows: () => readSheetRows(sheet) };
 }
