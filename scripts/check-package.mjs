@@ -54,7 +54,7 @@ async function check(command, cube, value) {
 
 try {
   write('package.json', '{ "type": "module" }');
-  run('npm', 'install', '--no-audit', '--no-fund', process.argv[2] ?? pack());
+  run('npm', 'install', '--engine-strict', '--no-audit', '--no-fund', process.argv[2] ?? pack());
   await check(['demo'], 'demo/gapminder/fact_people', 5131438623);
   write('births.csv', 'time,births\n2004,11\n2005,12\n');
   await check(['serve', 'births.csv'], 'files/births', 12);
