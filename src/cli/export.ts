@@ -9,7 +9,7 @@ import { InputError } from '../model/errors.js';
 import { isHashed } from '../model/password.js';
 import type { State } from '../model/state.js';
 import { isSecret } from '../rdf/vocabulary.js';
-import { dumpFacts } from '../sql/read-facts.js';
+import { dumpFacts } from '../sql/dump-facts.js';
 import { readRun, type RunContents } from '../sql/read-run.js';
 import { currentRun, listRuns, type StoredRun } from '../sql/runs.js';
 import { onExit } from './cleanup.js';

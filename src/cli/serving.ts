@@ -1,10 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { Command } from 'commander';
-import { DEFAULT_CACHING, type Caching } from '../http/answer-cache.js';
-import type { Mounting } from '../http/dispatch.js';
 import { createGateway } from '../http/gateway.js';
 import { createLog } from '../http/log.js';
+import { DEFAULT_CACHING, type Caching, type Mounting } from '../http/settings.js';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { DEFAULT_CACHE_SIZE, hydraProvider } from '../providers/hydra/provider.js';
@@ -64,7 +63,7 @@ export function withServingOptions(command: Command): Command {
       option(
         '--model <glob>',
         'Bi-Joe or Cubes models, bundles or slicer.ini files; repeatable',
-      ).argParser((glob, earlier: string[] = []) => [...earlier, glob]),
+      ).argParser((glob, earlier?: string[]) => [...(earlier ?? []), glob]),
     )
     .addOption(option('--preview-password <text>', 'opens the other states to its holder'))
     .addOption(option('--token-secret <text>', "seals log-in tokens (default: the database's own)"))

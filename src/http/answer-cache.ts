@@ -5,15 +5,7 @@ import { LRUCache } from 'lru-cache';
 import { editionOf } from '../query/catalogue.js';
 import { notesOf, repeatNotes, type Note } from '../query/usage.js';
 import type { Context } from '../resolvers/builder.js';
-
-export interface Caching {
-  /** Megabytes of GraphQL answers to keep for callers with no password. By default 64; 0 is off. */
-  readonly answerCache?: number;
-  /** Seconds to keep an answer that read a dataset with no runs, such as a star. By default 2. */
-  readonly liveCache?: number;
-}
-
-export const DEFAULT_CACHING = { answerCache: 64, liveCache: 2 };
+import { DEFAULT_CACHING, type Caching } from './settings.js';
 
 export type AnswerCache = Plugin<Context, Context>;
 

@@ -14,14 +14,7 @@ import { createRateLimit } from './limits/rate.js';
 import { logOfRequest } from './log.js';
 import { createMetrics } from './metrics.js';
 import { HttpError, type Exchange, type Route } from './route.js';
-
-/** What stands between the gateway and its clients. */
-export interface Mounting {
-  /** The path that requests come under, such as `/statistics`, unless a proxy takes it off. */
-  readonly basePath?: string;
-  /** How many proxies in front add to `X-Forwarded-For`. By default none, and it is ignored. */
-  readonly trustProxy?: number;
-}
+import type { Mounting } from './settings.js';
 
 /** What is learnt of a request on its way, for its line in the log. */
 interface Trail {

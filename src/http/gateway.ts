@@ -7,10 +7,10 @@ import { limitsFrom, type Limits } from '../query/limits.js';
 import type { Service } from '../query/service.js';
 import { createThrottle } from '../query/throttle.js';
 import { sharedSecret } from '../query/token-secret.js';
-import type { Caching } from './answer-cache.js';
-import { createDispatcher, type Mounting } from './dispatch.js';
+import { createDispatcher } from './dispatch.js';
 import { createLog } from './log.js';
 import { createRoutes } from './routes.js';
+import type { Caching, Mounting } from './settings.js';
 
 export interface GatewayOptions extends Partial<Limits>, Mounting, Caching {
   /** Where datasets come from. Of two with one path, the earlier provider's is served. */

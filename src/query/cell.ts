@@ -74,7 +74,7 @@ export function drill(cell: Cell, by: Selection): Cell[] {
   const nodes = selectFrom(view, place, by);
   notePicks(view, by);
   const dimension = dimensionIndex(view, by.dimension);
-  const [{ parent = null } = {}] = membersOf(positionIn(cell, dimension));
+  const { parent } = present(membersOf(positionIn(cell, dimension))[0]);
   guarded(nodes, parent !== null || bounds(by, nodes[0]?.hierarchy.root));
   const grid = new Grid(view, place, [{ dimension, nodes }]);
   return nodes.map((_, index) => ({ grid, index }));

@@ -97,5 +97,3 @@ function fill(facts: FactTable, branch: Branch, found: Found, separator: string)
     if (block.status) block.status[offset] = orNull(statuses?.[row]);
   });
 }
-
-export { dumpFacts } from './dump-facts.js';
