@@ -29,6 +29,10 @@ const TEXTS: readonly (readonly [RegExp, string])[] = [
     /^thl\.pivot\.loadDimensions\(/,
     "this lists a tiku cube's dimensions and has no figures, so there is nothing to import. Import the cube's .json or .csv answer.",
   ],
+  [
+    /^(<(\?|!--)[^>]*>\s*)*<summary\b/,
+    "this is a summary. Put it in its dataset's or model's folder, and give that.",
+  ],
   [/^<(\?xml|!doctype|!--|html|table)/i, `this is a web page or XML. ${SAVE_AS}`],
   [
     /^version https:\/\/git-lfs/,

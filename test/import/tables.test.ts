@@ -87,6 +87,20 @@ describe('a table as people save it', () => {
   });
 
   test.each([
+    ['Town,Deaths,Births', 'a,0,5 b,1,6 c,0,7 d,1,8', {}, true],
+    ['Town,Deaths,Year,Births', 'a,2,2023,5 a,0,2024,6 b,0,2023,7 b,2,2024,8', {}, true],
+    ['Town,Items,Euros', 'a,1,5 a,2,6 a,1,7 b,2,8', { sum: true }, true],
+    ['Town,Deaths,Births', 'a,0,5 b,1,6 c,0,7 d,1,8', { value: ['Births'] }, false],
+    ['Town,Sex,Births', 'a,1,5 a,2,6 b,1,7 b,2,8', {}, false],
+    ['No,Town,Sex,Births', '91,a,m,5 91,a,f,6 49,b,m,7 49,b,f,8', {}, false],
+    ['Town,Month,Euros', 'a,1,5 a,2,6 a,1,7 b,2,8', { sum: true }, false],
+  ])('tells small counts from codes in %s: %s %j', async (header, rows, options, isDoubtful) => {
+    const { warnings } = await checkText(`${header}\n${rows.replaceAll(' ', '\n')}\n`, options);
+    const doubt = `"${header.split(',')[1]}" is read as a dimension, but it looks like figures`;
+    expect(warnings.map((warning) => warning.includes(doubt))).toEqual(isDoubtful ? [true] : []);
+  });
+
+  test.each([
     ['x;n\na;89.528\nb;912\n', {}, 'line 2: "89.528" may mean 89.528 or 89528'],
     ['x;n\na;1,234\nb;5678\n', {}, 'line 2: "1,234" may mean 1.234 or 1234'],
     [
@@ -108,6 +122,8 @@ describe('a table as people save it', () => {
     ['x,n,note\na,1,fine\n', {}, '"note" holds no numbers'],
     ['x,n\n', {}, 'nothing to import'],
     ['just some words\n', {}, 'no header was found'],
+    ['<summary id="a">\n</summary>\n', {}, 'this is a summary'],
+    ['<?xml version="1.0"?>\n<summary/>\n', {}, 'this is a summary'],
     [
       CLEAN,
       { value: ['Vists'] },

@@ -80,27 +80,46 @@ export function checkValues(
 }
 
 /** Warns of a column of figures that became a dimension only because no option named it. */
-export function checkDimension(members: Members, rows: number, spot: Spot, report: Report): void {
+export function checkDimension(members: Members, survey: Survey, spot: Spot, report: Report): void {
   const [level, second] = members.axis.levels;
   if (level?.codes.header === '') {
     const message = `${quote(members.name)} has no header, and is read as a dimension. To leave it out, give --ignore ${quote(members.name)}.`;
     report.warn('unnamed column', spot, message);
-  } else if (!second && !level?.names && holdsFigures(members, rows)) {
+  } else if (!second && !level?.names && holdsFigures(members, survey)) {
     const message = `${quote(members.name)} is read as a dimension, but it looks like figures. If it is, name all value columns with --value.`;
     report.warn('figures as a dimension', spot, message);
   }
 }
 
 /** Codes and years are mostly whole numbers of one length, which repeat from row to row. */
-function holdsFigures({ all }: Members, rows: number): boolean {
-  const codes = all.map(({ code }) => splitUnit(code)?.[0] ?? code);
+function holdsFigures(members: Members, survey: Survey): boolean {
+  const codes = members.all.map(({ code }) => splitUnit(code)?.[0] ?? code);
   const texts = codes.filter((code) => isWord(code) || /^[^<]*\d/.test(code));
   if (texts.length === 0 || !texts.every(isNumeral)) return false;
   if (texts.some((text) => /^0\d|[.,]\d+[.,]\d{4}$/.test(text))) return false;
   if (texts.some((text) => /\d[.,\s]\d/.test(text))) return true;
   const isRun = texts.every((text, at) => Number(text) === Number(texts[0]) + at);
   const isYears = texts.every((text) => /^(1[7-9]|2[01])\d\d/.test(text) && text.length % 2 === 0);
-  return texts.length > rows / 2 && !isRun && !isYears;
+  if (isYears) return false;
+  if (texts.length > survey.rows / 2 && !isRun) return true;
+  return !NOT_FIGURES.test(fold(members.name)) && !actsAsKey(members, survey);
+}
+
+/**
+ * Small counts repeat just as codes do. But codes stay the same for long, go with a column of names,
+ * or are what tells the rows apart.
+ */
+function actsAsKey(members: Members, { sample }: Survey): boolean {
+  const own = sample.get(members) ?? [];
+  const others = [...sample.values()].filter((column) => column !== own);
+  const distinct = (...columns: number[][]): number =>
+    new Set(own.map((_, row) => columns.map((column) => column[row]).join())).size;
+  const size = distinct(own);
+  return (
+    size === 1 ||
+    others.some((other) => distinct(other) === size && distinct(own, other) === size) ||
+    (distinct(own, ...others) === own.length && distinct(...others) < own.length)
+  );
 }
 
 /** Says where summing would give totals that are wrong, unknown or too many. */

@@ -52,7 +52,7 @@ export async function readTable(given: Grid, options: ReadOptions, report: Repor
   const dimensions = found.filter((members) => !members.isMargin);
   checkValues(plan, survey, spot, report);
   for (const members of options.value || wide ? [] : dimensions)
-    checkDimension(members, survey.rows, spot, report);
+    checkDimension(members, survey, spot, report);
   if (options.sum) checkSums(dimensions, survey, plan.values.length, options, spot, report);
 
   const lang = options.language ?? null;

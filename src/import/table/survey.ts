@@ -1,3 +1,4 @@
+import { remember } from '../../model/group.js';
 import { quote } from '../../model/suggest.js';
 import { enforce, type FileLimits } from '../limits.js';
 import type { Report, Spot } from '../report.js';
@@ -7,6 +8,7 @@ import type { Plan } from './plan.js';
 import { splitUnit, Units } from './units.js';
 
 const MAX_MARKERS = 20;
+const SAMPLE_ROWS = 2000;
 
 /** What a first reading of a table finds, beside the members of its dimensions. */
 export class Survey {
@@ -14,6 +16,8 @@ export class Survey {
   hasNumbers = false;
   /** Some of the values that are not numbers, each with its first line. */
   readonly markers = new Map<string, number>();
+  /** For each dimension, the index of its member in each of the first rows. */
+  readonly sample = new Map<Members, number[]>();
   readonly units = new Units();
   /** The first number of a worksheet that is shown as a hundred times what it is. */
   percentage?: { readonly line: number; readonly shown: string; readonly held: string };
@@ -54,11 +58,12 @@ export async function surveyTable(
           report.error('two names', { file, line }, `the code ${quote(member.code)} is ${both}.`);
         });
         if (members.axis.isMeasure) measure = index;
+        if (survey.rows < SAMPLE_ROWS) remember(survey.sample, members, () => []).push(index);
       }
+      survey.rows++;
       const given = (unit && cells[unit.at]) ?? '';
       values.forEach(({ at }, index) => survey.addValue(row, at, measure ?? index, given));
     }
-    survey.rows += rows.length;
     refuseTooMany(dimensions, limits, { file, line: rows.at(-1)?.line });
   }
   return survey;
