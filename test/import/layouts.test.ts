@@ -26,6 +26,7 @@ describe('a wide table', () => {
     ['2022/23,2023/24', '2023/24 measure/value'],
     ['31.12.2023,31.12.2024', '31.12.2024 measure/value'],
     ['Jan 2024,Feb 2024', 'Feb 2024 measure/value'],
+    ['Jan-24,Feb-24', 'Feb-24 measure/value'],
     ['2023 [YR2023],2024 [YR2024]', '2024 measure/value'],
     ['pop_2023,pop_2024', '2024 measure/pop'],
     ['Births (2023),Births (2024)', '2024 measure/births'],

@@ -41,6 +41,12 @@ describe('a worksheet', () => {
     expect(codes(found)).toEqual(['plain', 'ri ch', 'a\nb_x0041_', 'made', 'TRUE']);
   });
 
+  test("keeps apart the dates that LibreOffice shows as a year's quarters or weeks", async () => {
+    const formats = ['Q\\ yyyy', 'yyyy"-W"WW', 'yyyy" (quota)"'];
+    const rows = [45322, 45323, 45324].map((number, at) => [styled(at + 1, number), 1]);
+    expect(codes(await withRows(rows, { formats }))).toEqual(['2024-01-31', '2024-02-01', '2024']);
+  });
+
   test('gives dates as ISO 8601, and codes with the zeros that they are shown with', async () => {
     const formats = [
       14,

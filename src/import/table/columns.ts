@@ -19,7 +19,7 @@ export function columnsOf(header: Row, spot: Spot, report: Report): Column[] {
     const text = cell.replace(/\s+/g, ' ').trim();
     const name = unique(text || `column ${at + 1}`);
     if (text && name !== text) {
-      const message = `the header has ${quote(text)} again. That column is called ${quote(name)}.`;
+      const message = `the header has ${quote(text)} again. That column is called ${quote(name)}. If the header has several rows, join them into one.`;
       report.warn('repeated column', spot, message);
     }
     return { at, name, header: text };

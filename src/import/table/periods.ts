@@ -9,11 +9,12 @@ export interface Heading {
   readonly measure: string;
 }
 
-const BEFORE_YEAR = String.raw`(?:\d\d?[./]){1,2}|[QH][1-4][ /]|(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*[ -]`;
+const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';
+const BEFORE_YEAR = String.raw`(?:\d\d?[./]){1,2}|[QH][1-4][ /]|${MONTH}[a-z]*[ -]`;
 const AFTER_YEAR = String.raw`[-/–](?:\d{4}|\d\d(?:-\d\d)?)|[- ]?[HKMQSTVW]\d\d?|[01]\d`;
-/** R and FAOSTAT put a letter before a year, to make it a name. */
+/** R and FAOSTAT put a letter before a year, to make it a name. Spreadsheets write `Jan-24`. */
 const PERIOD = new RegExp(
-  String.raw`(?<![\p{L}\d])[XY]?((?:${BEFORE_YEAR})?(?:1[89]|20)\d\d(?:${AFTER_YEAR})?\*?)(?![\p{L}\d])`,
+  String.raw`(?<![\p{L}\d])[XY]?((?:${BEFORE_YEAR})?(?:1[89]|20)\d\d(?:${AFTER_YEAR})?\*?|${MONTH}-\d\d)(?![\p{L}\d])`,
   'u',
 );
 

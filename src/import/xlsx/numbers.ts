@@ -52,7 +52,8 @@ function isoPattern(pattern: string): string {
   const hasTime = hours || minutes || seconds;
   if (!year && !month && !day) return '[hh]:mm:ss';
   if (hasTime) return 'yyyy-mm-dd hh:mm:ss';
-  if (day) return 'yyyy-mm-dd';
+  // LibreOffice has codes for quarters and weeks too, which a year alone would run together.
+  if (day || /q|ww/i.test(pattern.replace(/"[^"]*"|\\.|\[[^\]]*\]/g, ''))) return 'yyyy-mm-dd';
   return month ? 'yyyy-mm' : 'yyyy';
 }
 
