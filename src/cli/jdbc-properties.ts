@@ -20,7 +20,7 @@ export async function readJdbcProperties(
     .replace(/^postgresql:(?!\/\/)/, 'postgresql://localhost/');
   if (!address.startsWith('postgresql://') || !URL.canParse(address)) {
     throw new InputError(
-      `${file} needs a database.url or spring.datasource.url such as jdbc:postgresql://host:5432/db.`,
+      `${file} needs a database.url or spring.datasource.url such as jdbc:postgresql://host:5432/db, without quotes.`,
     );
   }
   const url = new URL(address);

@@ -48,6 +48,10 @@ export class Report {
     this.#add('error', 'unreadable file', null, error.message);
   }
 
+  hasError(kind: string): boolean {
+    return this.#kinds.has(`error ${kind}`);
+  }
+
   count(severity: Severity): number {
     return this.#of(severity).reduce((sum, { count }) => sum + count, 0);
   }

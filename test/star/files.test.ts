@@ -155,6 +155,22 @@ describe('kuutio check', () => {
       expect(stderr).toMatch(line);
   });
 
+  it('tells once of a join that several dimensions need, with the fact table', async () => {
+    const names = ['item', 'kind'];
+    const joins = [
+      { master: 'fact_sales.item_id', detail: 'item.id' },
+      { master: 'item.kind_id', detail: 'kind.id' },
+    ];
+    const file = written({
+      'a.json': {
+        cubes: [{ name: 'sales', dimensions: names, joins }],
+        dimensions: names.map((name) => ({ name, attributes: ['id', 'name'] })),
+      },
+    });
+    const { stderr } = await kuutio(['check', file]);
+    expect(stderr.match(/"fact_sales", and no join leads to it from "sales"/g)).toHaveLength(1);
+  });
+
   it('finds missing tables and columns only with a database, and says so', async () => {
     const file = written({
       'a.json': placed({

@@ -134,17 +134,14 @@ export function unknown(json: Json, lead: string, given: string, known: Iterable
   return new Fault(json, `${lead} ${quote(given)}${hint}`);
 }
 
-const told = new WeakSet<Fault>();
-
 /** What `read` gives, or the fault that it has met, which is reported once. */
 export function attempt<T>(report: Report, read: () => T): T | Fault {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    if (!told.has(error))
+    if (!report.hasError(error.message))
       report.error(error.message, { file: placeOf(error.json) }, `${error.reason}.`);
-    told.add(error);
     return error;
   }
 }

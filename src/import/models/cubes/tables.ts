@@ -136,7 +136,7 @@ export class Tables {
     if (this.#isFact(column)) return [];
     const declared = this.#find(column);
     if (!declared || passed.includes(declared)) {
-      const problem = `${what} needs the table ${quote(column.table ?? '')}, and no join leads to it`;
+      const problem = `${what} needs the table ${quote(column.table ?? '')}, and no join leads to it from ${quote(this.#factName)}`;
       throw new Fault(column[SOURCE], problem);
     }
     const join = this.#joins.get(declared) ?? this.#build(declared, passed);
