@@ -53,7 +53,14 @@ export async function readCredentials(service: Service, caller: Caller): Promise
   // A dataset's password is a wrong guess at the preview one, and must not fail the request as such.
   const unlessThrottled = <T>(outcome: Promise<T>): Promise<T | null> => outcome.catch(() => null);
   const mayPreview = Boolean((await unlessThrottled(matches(PREVIEW, preview)))?.size);
-  if (mayPreview && caller.password) passes.push([PREVIEW, caller.password]);
+  // A pass is checked without the throttle, so a mere guess sent beside a token must not become one.
+  if (
+    mayPreview &&
+    caller.password &&
+    (await matchPasswords(caller.password, preview)).length > 0
+  ) {
+    passes.push([PREVIEW, caller.password]);
+  }
 
   async function grant(
     scope: string,
