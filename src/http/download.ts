@@ -5,6 +5,7 @@ import { extractOf, type Extract } from '../export/extract.js';
 import { fileOf, FORMATS, MEDIA_TYPES } from '../export/formats.js';
 import { outlineOf, unpackLink } from '../export/link.js';
 import type { Log } from '../model/log.js';
+import { parsePivotParams } from '../model/pivot-params.js';
 import { parseState } from '../model/state.js';
 import { findDataset, openCatalogue } from '../query/catalogue.js';
 import type { Slice } from '../query/slice.js';
@@ -84,7 +85,7 @@ export const metadataRoute: Route = async (exchange) => {
     exchange.visit({ state, lang: lang === 'api' ? undefined : lang }),
   );
   const path = `${subject}/${name.slice(0, -'.ttl'.length)}`;
-  const entry = findDataset(catalogue, path, url.searchParams.get('run_id'));
+  const entry = findDataset(catalogue, path, parsePivotParams(url.search).runId);
   const statements = await datasetStatements(await openDataset(entry));
   return fileResponse(request, MEDIA_TYPES.ttl, chunksOf(turtleText(statements)), name);
 };

@@ -75,10 +75,13 @@ function shorten(steps: readonly Step[], view: CubeView): readonly Step[] {
   const at = steps.findLastIndex(({ type, field }) => type === 'Cube' && field === 'slice');
   const way = steps.slice(0, Math.max(at, 0));
   if (itemsOf(way).length === 0) return steps;
+  const { catalogue, source } = view.owner.entry;
+  const runId = JSON.stringify(source.runId);
   const args = {
     path: JSON.stringify(view.path),
-    state: view.owner.entry.catalogue.state.toUpperCase(),
-    runId: way[0]?.args['runId'] ?? 'null',
+    state: catalogue.state.toUpperCase(),
+    // The way may lead from a run that was asked for to other datasets, or to the newest run.
+    runId: way[0]?.args['runId'] === runId ? runId : 'null',
   };
   return [{ type: 'Query', field: 'cube', args, items: [] }, ...steps.slice(at)];
 }

@@ -86,6 +86,14 @@ describe('a download link', () => {
     expect((await linesOf(await follow(fresh, pinned))).at(-1)).toBe('South,750');
   });
 
+  it('does not carry a run that was asked for over to the datasets beside it', async () => {
+    const own = await serving({ 'health/care': care });
+    const runId = await load(own.database, 'health/other', care);
+    const query = `{ dataset(path: "health/other", runId: "${runId}") {
+      subject { datasets { cubes { ${AREAS} { table { download(format: CSV) } } } } } } }`;
+    expect(await linesOf(await download(own, query))).toEqual(TABLE);
+  });
+
   it('gives each follower what their own password opens', async () => {
     const [link] = linksIn(await api.data(tableOf('health/closed'), { headers: basic('s') }));
     expect((await follow(api, link)).status).toBe(401);

@@ -69,7 +69,9 @@ describe("a dataset's Turtle", () => {
   });
 
   it('makes IRIs of refs and predicates that are none', async () => {
-    const { subjects, values } = await graphOf(await api.fetch('/prod/api/health/care.ttl'));
+    const { subjects, values } = await graphOf(
+      await api.fetch('/prod/api/health/care.ttl?run_id=latest'),
+    );
     expect(subjects(`${SKOS}broader`, 'urn:area:north').sort()).toEqual([
       'http://example.org/a%20b%3Ec%25',
       'urn:area:oulu',
