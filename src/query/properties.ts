@@ -1,5 +1,7 @@
 import type { Described, Node, Triple } from '../model/dataset.js';
+import { KuutioError } from '../model/errors.js';
 import { groupBy, remember } from '../model/group.js';
+import { parsePivotParams } from '../model/pivot-params.js';
 import { quote } from '../model/suggest.js';
 import { cubesOf, lockedError, openCube, type CubeView, type DatasetView } from './view.js';
 
@@ -7,8 +9,8 @@ const NAMED_VIEW = /^meta:namedview\d+/;
 
 interface Closed {
   readonly refs: ReadonlySet<string>;
-  /** Surrogate ids and keys, by which a saved view names nodes. */
-  readonly ids: ReadonlySet<string>;
+  readonly keys: ReadonlySet<string>;
+  readonly sids: ReadonlySet<string>;
 }
 
 const closedByView = new WeakMap<CubeView, Closed>();
@@ -23,32 +25,48 @@ function closedIn(view: CubeView): Closed {
     });
     return {
       refs: new Set(nodes.map((node) => node.ref)),
-      ids: new Set(nodes.flatMap((node) => [node.key, String(node.sid)])),
+      keys: new Set(nodes.map((node) => node.key)),
+      sids: new Set(nodes.map((node) => String(node.sid))),
     };
   });
+}
+
+/** The query string of a saved view. Some are pasted in as whole addresses. */
+export function queryOf(savedView: string): string {
+  return savedView.trim().replace(/^[^=?]*\?/, '');
+}
+
+/** A view that cannot be read, such as one of tiku's compressed lists, may name any node. */
+function namesClosed(savedView: string, { keys, sids }: Closed): boolean {
+  try {
+    const { rows, columns, filters, byKey } = parsePivotParams(queryOf(savedView));
+    // A key may itself end in L.
+    return [...rows, ...columns, ...filters].some(({ kind, ids }) =>
+      ids.some((id) => (byKey ? keys : sids).has(id) || (kind === 'level' && keys.has(`${id}L`))),
+    );
+  } catch (error) {
+    if (error instanceof KuutioError) return true;
+    throw error;
+  }
 }
 
 /** A thing's metadata, without the links and saved views that would name a closed node. */
 export function aboutFor(view: CubeView, thing: Described | Node): readonly Triple[] {
   if (view.owner.dataset.nodePasswords.length === 0) return thing.about;
   if ('hierarchy' in thing && !thing.parent && !view.tree(thing.hierarchy).rootIsOpen) return [];
-  const { refs, ids } = closedIn(view);
-  const namesClosed = (query: string): boolean =>
-    [...new URLSearchParams(query).values()]
-      .flatMap((selectors) => selectors.split(/[,.;]/))
-      .flatMap((id) => [id, id.replace(/^[^-/]*[-/]/, '')])
-      .some((id) => ids.has(id) || ids.has(id.replace(/L$/, '')));
+  const closed = closedIn(view);
+  if (closed.refs.size === 0) return thing.about;
   const closedViews = new Set(
     thing.about
       .filter(
         ({ predicate, value }) =>
-          NAMED_VIEW.exec(predicate)?.[0] === predicate && namesClosed(value),
+          NAMED_VIEW.exec(predicate)?.[0] === predicate && namesClosed(value, closed),
       )
       .map(({ predicate }) => predicate),
   );
   return thing.about.filter(
     ({ predicate, value }) =>
-      !refs.has(value.trim()) && !closedViews.has(NAMED_VIEW.exec(predicate)?.[0] ?? ''),
+      !closed.refs.has(value.trim()) && !closedViews.has(NAMED_VIEW.exec(predicate)?.[0] ?? ''),
   );
 }
 
@@ -64,6 +82,11 @@ export async function openViews(owner: DatasetView): Promise<CubeView[]> {
 
 /** The metadata of the cubes and nodes that are open to the caller, each triple once. */
 export async function triplesOf(owner: DatasetView): Promise<Triple[]> {
+  const views = await openViews(owner);
+  return owner.entry.catalogue.visit.timed(() => triplesIn(views));
+}
+
+function triplesIn(views: readonly CubeView[]): Triple[] {
   const byRef = new Map<string, Triple[]>();
   const add = (about: readonly Triple[]): void => {
     for (const [ref, triples] of groupBy(about, (triple) => triple.ref)) {
@@ -71,12 +94,12 @@ export async function triplesOf(owner: DatasetView): Promise<Triple[]> {
       if (triples.length > (byRef.get(ref)?.length ?? 0)) byRef.set(ref, triples);
     }
   };
-  for (const view of await openViews(owner)) {
+  for (const view of views) {
     for (const thing of thingsIn(view)) {
       const about = aboutFor(view, thing);
       add(about);
       for (const { value } of about) {
-        const linked = owner.dataset.otherRefs.get(value);
+        const linked = view.owner.dataset.otherRefs.get(value);
         if (linked) add(aboutFor(view, { key: value, about: linked }));
       }
     }

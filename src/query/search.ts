@@ -28,11 +28,18 @@ export async function search<Hit>(
   others: Others<Hit>,
 ): Promise<(Hit | CubeEntry | NodeView)[]> {
   if (catalogue.failure) throw catalogue.failure;
-  const candidates: Candidate<Hit>[] = [];
+  const found: Candidate<Hit>[][] = [];
   // One at a time, so that a cold gateway does not load every dataset at once.
   for (const entry of currentDatasets(catalogue)) {
-    candidates.push(...(await candidatesIn(entry, others).catch(passOverBroken)));
+    found.push(await candidatesIn(entry, others).catch(passOverBroken));
   }
+  return catalogue.visit.timed(() => hitsAmong(found.flat(), text));
+}
+
+function hitsAmong<Hit>(
+  candidates: readonly Candidate<Hit>[],
+  text: string,
+): Candidate<Hit>['hit'][] {
   const matches = holdsWords(text);
   const own = candidates.filter(({ thing, language }) => matches(nameOf(thing, language)));
   const other = candidates.filter(({ thing }) =>
@@ -48,16 +55,17 @@ async function candidatesIn<Hit>(
   const owner = await openDataset(entry);
   const { language } = owner;
   const cubes = cubesOf(owner);
-  const measures = await Promise.all(
-    cubes
-      .filter(({ locked }) => !locked)
-      .map((cube) => openCube(cube).then(measuresOf, passOverDown)),
+  const views = await Promise.all(
+    cubes.filter(({ locked }) => !locked).map((cube) => openCube(cube).catch(passOverDown)),
   );
-  return [
+  return entry.catalogue.visit.timed(() => [
     ...cubes.map((hit) => ({ hit, thing: hit.cube, language })),
     ...others(owner).map((other) => ({ ...other, language })),
-    ...measures.flat().map((hit) => ({ hit, thing: hit.node, language })),
-  ];
+    ...views
+      .flat()
+      .flatMap(measuresOf)
+      .map((hit) => ({ hit, thing: hit.node, language })),
+  ]);
 }
 
 function passOverBroken(error: unknown): [] {

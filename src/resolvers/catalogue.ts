@@ -1,4 +1,5 @@
 import { page } from '../model/arrange.js';
+import type { Triple } from '../model/dataset.js';
 import type { State } from '../model/state.js';
 import {
   currentDatasets,
@@ -129,10 +130,10 @@ builder.objectType('Dataset', {
         first: t.arg.int({ defaultValue: 1000, description: 'The most to give.' }),
       },
       resolve: async (entry, { ref, predicate, ...paging }) => {
-        const triples = (await triplesOf(await openDataset(entry))).filter(
-          (one) => one.ref === (ref ?? one.ref) && one.predicate === (predicate ?? one.predicate),
-        );
-        return page(triples, paging);
+        const triples = await triplesOf(await openDataset(entry));
+        const isAsked = (one: Triple): boolean =>
+          one.ref === (ref ?? one.ref) && one.predicate === (predicate ?? one.predicate);
+        return entry.catalogue.visit.timed(() => page(triples.filter(isAsked), paging));
       },
     }),
   }),
