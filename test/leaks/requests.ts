@@ -1,0 +1,175 @@
+// What a caller tries: open things, closed ones by each identifier, and near misses of those.
+import { getNamedType, isEnumType } from 'graphql';
+import { PASSWORDS } from './datasets.js';
+
+/** The marked texts that a caller sends, which an error may quote back. */
+export const SENT = /sekret(key|name|code|ref|level|measure)|73737370|draftname/g;
+
+const texts = (...values) => values.map((value) => JSON.stringify(value));
+const andNear = (text) => [text, text.replace('sekret', 'sekrxt')];
+
+const AREAS = [
+  'total: true',
+  'keys: ["north"]',
+  'level: "town"',
+  'keys: ["enclave"], level: "region"',
+  'keys: []',
+  'sids: [73737370]',
+  'sids: [73737371]',
+  ...andNear('keys: ["sekretkey"], children: true'),
+  ...andNear('names: ["sekretname"]'),
+  ...andNear('codes: ["sekretcode"]'),
+  ...andNear('refs: ["urn:area:sekretref"]'),
+  ...andNear('level: "sekretlevel"'),
+  'from: "sekretkey"',
+].map((rest) => `{ dimension: "area", ${rest} }`);
+
+const SELECTIONS = [
+  ...AREAS,
+  '{ dimension: "time", last: 1 }',
+  '{ dimension: "broken" }',
+  '{ dimension: "measure", level: "leaf" }',
+  ...['failing', 'broken', ...andNear('sekretmeasure')].map(
+    (key) => `{ dimension: "measure", keys: ["${key}"] }`,
+  ),
+];
+
+const DATASETS = ['regional', 'vault', 'denied', 'open'].map((key) => `health/${key}`);
+const PATHS = [
+  ...DATASETS,
+  'models/star',
+  'models/refused',
+  'draftname/draftname',
+  'draftnxme/draftnxme',
+];
+const CUBE_OF = (path) => (path.startsWith('models') ? 'visits' : 'fact_care');
+
+const SIDE_BY_SIDE = '[{ dimension: "area", total: true }, { dimension: "time" }]';
+
+const measures = (measure, ...cubes) =>
+  `[${cubes.map((cube) => `{ cube: "${cube}", measure: "${measure}" }`).join()}]`;
+
+/** The literals to try for an argument of the API. One that is not listed fails the test. */
+export function argumentsFor(draftRun) {
+  const lists = [
+    `[${AREAS[0]}, { dimension: "time" }, { dimension: "measure", level: "leaf" }]`,
+    ...SELECTIONS.map((one) => `[${one}]`),
+  ];
+  const values = {
+    Selection: SELECTIONS,
+    '[Selection!]': lists,
+    'across.by': [SIDE_BY_SIDE, ...lists],
+    'slice.by': [`[${AREAS[0]}]`, ...lists],
+    'split.by': [`[${AREAS[1]}]`, `[${AREAS[7]}]`],
+    'cell.at': [`[${AREAS[1]}, { dimension: "time", last: 1 }]`, ...lists],
+    Int: ['0', '1'],
+    Locale: texts('sv', 'de'),
+    path: texts('health/open', ...PATHS),
+    'summary.path': texts(...DATASETS.map((path) => `${path}/report`)),
+    'unlock.path': texts('health/regional', 'draftnxme/draftnxme'),
+    password: texts(PASSWORDS.north, 'wrong'),
+    runId: texts(draftRun, `${draftRun}0`),
+    'subject.key': texts('health', 'draftname', 'draftnxme'),
+    'dimension.key': texts('area', 'measure', 'broken'),
+    'fact.key': texts('1', 'x'),
+    dimension: texts('area', 'time', 'measure'),
+    columns: ['["area"]', '["measure"]'],
+    hierarchy: texts('area', 'x'),
+    level: texts('region', ...andNear('sekretlevel')),
+    predicate: texts(
+      'note',
+      'link',
+      'default',
+      'n',
+      'password',
+      'old_password',
+      'meta:namedview0_bind_to_password',
+    ),
+    ref: texts('urn:area:sekretref', 'urn:limits:closed'),
+    search: texts('sekr'),
+    text: texts('e', 'sekr', 'inner', 'draftn'),
+    fields: ['["area"]', '["broken"]'],
+    orderBy: texts('area', 'broken'),
+    measures: [
+      measures('patients', 'health/regional', 'health/open', 'models/star'),
+      measures('patients', 'health/vault', 'health/open'),
+      measures('patients', 'health/denied', 'health/open'),
+      ...andNear('sekretmeasure').map((key) => measures(key, 'health/regional')),
+    ],
+    choose: ['north', ...andNear('sekretkey')].map(
+      (key) => `[{ filter: "town", keys: ["${key}"] }]`,
+    ),
+    parameters: texts('town_0=73737370', 'town_0=73737371', 'drill-area=73737370'),
+  };
+  return (field, { name, type }) => {
+    const named = getNamedType(type);
+    if (isEnumType(named)) return named.getValues().map((value) => value.name);
+    const found =
+      values[`${field.name}.${name}`] ?? values[name] ?? values[String(type).replace(/!$/, '')];
+    if (!found) throw new Error(`Add values to try for ${field.name}(${name}:).`);
+    return found;
+  };
+}
+
+/** The listing leads to every cube at once. Summaries and `across` have cells of their own. */
+export function goesOn(call, type): boolean {
+  if (call === 'subjects') return type !== 'Summary';
+  const hasOwnCells =
+    /^summary\(path: "[^"]*"\)$/.test(call) || call.endsWith(`by: ${SIDE_BY_SIDE})`);
+  return hasOwnCells && !['Dataset', 'Cube'].includes(type);
+}
+
+/** The literals to try in a dataset's own schema. */
+export function typedArguments(_field, { name, type }) {
+  const named: any = getNamedType(type);
+  if (isEnumType(named)) return named.getValues().map((value) => value.name);
+  if (named.name === 'Int') return ['1'];
+  if (!named.getFields) return texts(name === 'predicate' ? 'link' : 'sv');
+  const levels = named.getFields().level?.type.getValues() ?? [];
+  const picks = ['keys: ["sekretkey"]', 'keys: ["sekrxtkey"]', 'nodes: [sekrxtref]'];
+  return ['', ...picks, ...levels.map((level) => `level: ${level.name}`)].map(
+    (one) => `{ ${one} }`,
+  );
+}
+
+export const typedEndpoints = PATHS.map((path) => `/prod/en/${path}/graphql`);
+
+const PIVOTS = [
+  '',
+  'row=area-fi&column=time-years&search=id&sc=1',
+  'row=area-ouluL&column=measure-rates&filter=time-y2024&search=id&ci=1&n=1',
+  'row=area-north&row=area-ouluL&measure=cost&filter=time-y2024&search=id&n=1&fo=1&sort=c0',
+  'row=area-73737370',
+  'row=73737371L',
+  'filter=area-sekretkey&search=id',
+  'filter=area-sekrxtkey&search=id',
+  'row=area-fi&measure=sekretmeasure&search=id',
+];
+
+/** Every kind of URL but those of GraphQL operations and download links. */
+export function urlsFor(draftRun): string[] {
+  const endings = ['', '.dimensions.json', '/73737370', '/73737370.json', '/73737371'];
+  const ofDataset = (path) => {
+    const cube = `${path}/${CUBE_OF(path)}`;
+    const [subject, hydra, fact] = cube.split('/');
+    return [
+      ...['', '.json', '.ttl', '/graphql', '/summary_report'].map((end) => `api/${path}${end}`),
+      ...[path, `${path}/summary_report`, ...endings.map((end) => cube + end)].map(
+        (one) => `en/${one}`,
+      ),
+      ...[`${path}.ttl`, `${cube}.csv`, `${cube}.dimensions.json`].map(
+        (one) => `en/${one}?run_id=${draftRun}`,
+      ),
+      ...['json', 'js', 'csv', 'xlsx'].flatMap((end) =>
+        PIVOTS.map((query) => `en/${cube}.${end}?${query}`),
+      ),
+      `api/latest?subject=${subject}&hydra=${hydra}&fact=${fact}`,
+    ];
+  };
+  const listings = ['en', 'en/graphql', 'api/health.json', 'api/models.json', 'api/draftnxme.json'];
+  return [
+    ...[...listings, ...PATHS.flatMap(ofDataset)].map((rest) => `/prod/${rest}`),
+    ...[...listings, ...ofDataset('health/open')].map((rest) => `/deve/${rest}`),
+    ...['', 'graphql', 'csrf', 'healthz', 'readyz', 'metrics'].map((rest) => `/${rest}`),
+  ];
+}
