@@ -60,7 +60,7 @@ export function findNode(
   value: string,
   level?: Level,
 ): Node {
-  const dimension = `Dimension ${quote(tree.hierarchy.dimension.key)}`;
+  const dimension = (): string => `Dimension ${quote(tree.hierarchy.dimension.key)}`;
   for (const identifier of by) {
     const matches = matchNodes(tree, identifier, value);
     const [node, rival] = matches.length > 1 ? matches.filter((m) => m.level === level) : matches;
@@ -69,13 +69,13 @@ export function findNode(
     const shown = matches.slice(0, 5).map((m) => `key ${quote(m.key)} on ${quote(m.level.key)}`);
     throw new KuutioError(
       'AMBIGUOUS',
-      `${dimension} has ${matches.length} nodes with the ${identifier} ${quote(value)}: ` +
+      `${dimension()} has ${matches.length} nodes with the ${identifier} ${quote(value)}: ` +
         `${shown.join(', ')}${matches.length > 5 ? ', …' : ''}. ` +
         `Pick by ${identifier === 'key' ? 'ref' : 'key'}, or give a level.`,
     );
   }
   const known = by.flatMap((one) => tree.listed.flatMap((n) => identify(tree, n, one) ?? []));
-  throw notFound(`${dimension} has no node with the ${by.join(' or ')}`, value, known);
+  throw notFound(`${dimension()} has no node with the ${by.join(' or ')}`, value, known);
 }
 
 export function findLevel(tree: Tree, key: string): Level {

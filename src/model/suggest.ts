@@ -32,12 +32,12 @@ export function notFound(lead: string, given: string, candidates: Iterable<strin
 export function byKey<T extends { readonly key: string }>(
   things: readonly T[],
   key: string,
-  lead: string,
+  lead: string | (() => string),
 ): T {
   const found = things.find((thing) => thing.key === key);
   if (found) return found;
   throw notFound(
-    lead,
+    typeof lead === 'string' ? lead : lead(),
     key,
     things.map((thing) => thing.key),
   );

@@ -6,7 +6,7 @@ import { textOf, valueOf, type Stored } from '../model/number.js';
 import type { Selection } from '../model/selection.js';
 import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
 import { plainValue } from '../rdf/metadata.js';
-import { bounds, guarded } from './cardinality.js';
+import { bounds, refusalOf } from './cardinality.js';
 import { Grid } from './grid.js';
 import {
   defaultPosition,
@@ -75,7 +75,8 @@ export function drill(cell: Cell, by: Selection): Cell[] {
   notePicks(view, by);
   const dimension = dimensionIndex(view, by.dimension);
   const { parent } = present(membersOf(positionIn(cell, dimension))[0]);
-  guarded(nodes, parent !== null || bounds(by, nodes[0]?.hierarchy.root));
+  const refusal = parent ? undefined : refusalOf(nodes);
+  if (refusal && !bounds(by, nodes[0]?.hierarchy.root)) throw refusal;
   const grid = new Grid(view, place, [{ dimension, nodes }]);
   return nodes.map((_, index) => ({ grid, index }));
 }

@@ -147,7 +147,7 @@ function sharedTree(hierarchy: Hierarchy, language: Language, opened: Opened): T
 export function findDimension(view: CubeView, key: string): Dimension {
   const broken = view.broken?.find((part) => part.kind === 'dimension' && part.key === key);
   if (broken) throw broken.error;
-  return byKey(view.dimensions, key, `Cube ${quote(view.path)} has no dimension`);
+  return byKey(view.dimensions, key, () => `Cube ${quote(view.path)} has no dimension`);
 }
 
 /** The tree of a dimension's default hierarchy. */

@@ -63,6 +63,13 @@ builder.mutationType({ description: 'Logging in. Nothing here changes any data.'
  */
 export const IN_MEMORY = { inMemory: true };
 
+declare module 'graphql' {
+  interface GraphQLFieldExtensions<_TSource, _TContext> {
+    /** What to wait for so that the resolver need not: one promise can then serve many items. */
+    readonly waitsFor?: (source: _TSource) => Promise<unknown> | undefined;
+  }
+}
+
 export const langArg = builder.args((t) => ({
   lang: t.field({ type: 'Locale', description: "A language to use in place of the request's." }),
 }));

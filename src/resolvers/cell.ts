@@ -8,7 +8,7 @@ import {
   moveCell,
   positionIn,
 } from '../query/cell.js';
-import { readCell, rollUp, shareOf, textIn } from '../query/cell.js';
+import { readCell, rollUp, shareOf, textIn, type Cell } from '../query/cell.js';
 import { dimensionIndex } from '../query/place.js';
 import { nodeView } from '../query/view.js';
 import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
@@ -18,23 +18,28 @@ const dimensionArg = builder.args((t) => ({
   dimension: t.string({ required: true, description: "The dimension's key." }),
 }));
 
+const READS = { waitsFor: ({ grid }: Cell) => (grid.isRead ? undefined : grid.read()) };
+
 builder.objectType('Cell', {
   extensions: IN_MEMORY,
   description:
     "A place in a cube. Moving costs nothing; all values that one operation reads from one cube, at any depth, are fetched with one statement. Only a step that depends on values (`omit`, `order`) and has further moves below it takes one more. No cell's value depends on what else the operation asks for.",
   fields: (t) => ({
     value: t.float({
+      extensions: READS,
       nullable: true,
       description: 'Unrounded. Null where the cell is empty or holds a marker.',
       resolve: (cell) => readCell(cell, ({ raw }) => valueOf(raw)),
     }),
     text: t.string({
+      extensions: READS,
       nullable: true,
       description:
         "Exact digits with a dot, rounded half away from zero to the measure's decimals; or the marker.",
       resolve: (cell) => readCell(cell, () => textIn(cell)),
     }),
     formatted: t.string({
+      extensions: READS,
       nullable: true,
       description: "`text` with the language's separators.",
       args: langArg,
@@ -44,11 +49,13 @@ builder.objectType('Cell', {
         ),
     }),
     raw: t.string({
+      extensions: READS,
       nullable: true,
       description: 'As stored.',
       resolve: (cell) => readCell(cell, ({ raw }) => raw),
     }),
     status: t.string({
+      extensions: READS,
       nullable: true,
       description:
         'The marker that stands in place of a number (such as `..`), or a flag stored beside it.',

@@ -21,14 +21,26 @@ interface Target {
 
 type Place = readonly [block: OpenBlock, offset: number];
 
+/** Some rows that a branch has found. */
+export interface Group {
+  readonly size: number;
+  /** What the rows share: a text for each of `groupBy`. */
+  readonly shared: readonly string[];
+  /** Every row's first column, then every row's second. One array serves all groups that agree. */
+  readonly texts: readonly string[];
+}
+
 /** One way to find rows of a fact table, which it calls `f`. */
 export interface Branch {
   readonly from: Sql;
-  /** What tells where a row belongs. */
+  /** These and `columns` tell where a row belongs. */
+  readonly groupBy: readonly Sql[];
   readonly columns: readonly Sql[];
-  /** Puts each row in its places. `texts` holds every row's first column, then the second's. */
-  place(texts: readonly string[], rows: number, put: (row: number, ...at: Place) => void): void;
+  place(group: Group, put: (row: number, block: OpenBlock, offset: number) => void): void;
 }
+
+/** Grouping saves repeating the outer keys, and pays when a group may have this many rows. */
+const MIN_GROUP = 16;
 
 export function boxBranch(db: Queryable, facts: FactTable, { box, block }: Target): Branch {
   const strides = stridesOf(box);
@@ -40,19 +52,30 @@ export function boxBranch(db: Queryable, facts: FactTable, { box, block }: Targe
   const conditions = lists.map(({ column, keys }) =>
     keys.length === 1 ? sql`${column} = ${keys[0]}` : sql`${column} = ANY(${keys})`,
   );
-  const varying = lists.filter(({ keys }) => keys.length > 1);
+  const varying = lists
+    .filter(({ keys }) => keys.length > 1)
+    .map(({ column, keys, stride }) => ({
+      column,
+      stride,
+      steps: new Map<unknown, number>(keys.map((key, index) => [key, index * stride])),
+    }));
+  const outer = varying.filter(({ stride }) => stride >= MIN_GROUP);
+  const inner = varying.slice(outer.length);
+  const offsetIn = (part: typeof varying, keyOn: (column: number) => unknown): number =>
+    part.reduce((sum, { steps }, column) => sum + present(steps.get(keyOn(column))), 0);
+  let last: { texts?: Group['texts']; offsets: Int32Array } = { offsets: new Int32Array(0) };
   return {
     from: sql`FROM ${table(db, facts.name)} f WHERE ${join(conditions, ' AND ')}`,
-    columns: varying.map(({ column }) => column),
-    place(texts, rows, put) {
-      const offsets = new Int32Array(rows);
-      varying.forEach(({ keys, stride }, column) => {
-        const steps = new Map<unknown, number>(keys.map((key, index) => [key, index * stride]));
-        for (let row = 0; row < rows; row++) {
-          offsets[row] = (offsets[row] ?? 0) + present(steps.get(texts[column * rows + row]));
-        }
-      });
-      offsets.forEach((offset, row) => put(row, block, offset));
+    groupBy: outer.map(({ column }) => column),
+    columns: inner.map(({ column }) => column),
+    place({ size, shared, texts }, put) {
+      if (texts !== last.texts || size !== last.offsets.length) {
+        const offsetOf = (_: number, row: number): number =>
+          offsetIn(inner, (column) => texts[column * size + row]);
+        last = { texts, offsets: new Int32Array(size).map(offsetOf) };
+      }
+      const start = offsetIn(outer, (column) => shared[column]);
+      last.offsets.forEach((offset, row) => put(row, block, start + offset));
     },
   };
 }
@@ -89,9 +112,10 @@ function joinedCells(db: Queryable, facts: FactTable, { places, keys }: Cells): 
   return {
     from: sql`FROM unnest(${join(arrays)}) WITH ORDINALITY cell(${names}, number)
       JOIN ${table(db, facts.name)} f USING (${names})`,
+    groupBy: [],
     columns: [sql`cell.number`],
-    place(numbers, rows, put) {
-      for (let row = 0; row < rows; row++) put(row, ...present(places[Number(numbers[row]) - 1]));
+    place({ size, texts }, put) {
+      for (let row = 0; row < size; row++) put(row, ...present(places[Number(texts[row]) - 1]));
     },
   };
 }
@@ -113,10 +137,11 @@ function namedCells(db: Queryable, facts: FactTable, { places, keys }: Cells): B
   return {
     from: sql`FROM ${table(db, facts.name)} f WHERE ${cellName(columns)} = ANY(${[...names]})
       AND ${identifier(shardColumn)} = ANY(${[...shardKeys]})`,
+    groupBy: [],
     columns: columns.map((name) => identifier('f', name)),
-    place(texts, rows, put) {
-      for (let row = 0; row < rows; row++) {
-        const own = columns.map((_, column) => texts[column * rows + row]);
+    place({ size, texts }, put) {
+      for (let row = 0; row < size; row++) {
+        const own = columns.map((_, column) => texts[column * size + row]);
         for (const place of placesByKeys.get(own.join('\0')) ?? []) put(row, ...place);
       }
     },

@@ -35,7 +35,7 @@ export async function readFacts(
   const separator = separatorFor(boxes);
   const selects = branches.map((branch, index) => select(facts, branch, index, literal(separator)));
   if (facts.shardColumn) {
-    selects.push(sql`SELECT NULL, NULL, NULL, NULL WHERE ${lacksShard(db, facts.name)}`);
+    selects.push(sql`SELECT NULL, NULL, NULL, NULL, NULL WHERE ${lacksShard(db, facts.name)}`);
   }
   const rows = await db
     .query<Found>(join(selects, '\nUNION ALL '), signal)
@@ -43,10 +43,7 @@ export async function readFacts(
       throw facts.shardColumn ? explainShardFault(facts.key, error) : error;
     });
 
-  for (const found of rows) {
-    if (found.branch === null) throw missingShard(facts.key);
-    fill(facts, present(branches[found.branch]), found, separator);
-  }
+  fill(facts, branches, rows, separator);
   return targets.map(({ block }) => block);
 }
 
@@ -64,36 +61,56 @@ function separatorFor(boxes: readonly KeyBox[]): string {
   return separator;
 }
 
-/** What a branch finds, with each column as one text. All are null where it finds nothing. */
+/** A group of rows, with each column as one text. `raws` is null where there are no rows. */
 interface Found {
   readonly branch: number | null;
   readonly raws: string | null;
   readonly statuses: string | null;
-  /** The branch's own columns, one after another. */
-  readonly places: string | null;
+  readonly shared: string;
+  readonly places: string;
 }
 
 /** Joined texts are quicker to make and to receive than a row for each cell, or than JSON. */
 function select(facts: FactTable, branch: Branch, index: number, separator: Sql): Sql {
+  const { from, groupBy, columns } = branch;
   const joined = (column: Sql): Sql => sql`string_agg(${column}::text, ${separator})`;
   const stored = (column: Sql): Sql =>
     joined(sql`coalesce(replace(${column}::text, ${separator}, ' '), ${literal(NULL_MARK)})`);
-  const places = [separator, ...branch.columns.map(joined), sql`''`];
+  const inOne = (texts: readonly Sql[]): Sql =>
+    sql`concat_ws(${join([separator, ...texts, sql`''`])})`;
   return sql`SELECT ${trusted(String(index))} AS branch, ${stored(sql`f.val`)} AS raws,
     ${facts.hasStatus ? stored(sql`f.status`) : sql`NULL`} AS statuses,
-    concat_ws(${join(places)}) AS places ${branch.from}`;
+    ${inOne(groupBy.map((column) => sql`${column}::text`))} AS shared,
+    ${inOne(columns.map(joined))} AS places
+    ${from} ${groupBy.length > 0 ? sql`GROUP BY ${join(groupBy)}` : sql``}`;
 }
 
-function fill(facts: FactTable, branch: Branch, found: Found, separator: string): void {
-  const raws = found.raws?.split(separator) ?? [];
-  const statuses = found.statuses?.split(separator);
+function fill(
+  facts: FactTable,
+  branches: readonly Branch[],
+  rows: readonly Found[],
+  separator: string,
+): void {
   const orNull = (text = NULL_MARK): string | null => (text === NULL_MARK ? null : text);
-  branch.place(found.places?.split(separator) ?? [], raws.length, (row, block, offset) => {
-    const [earlier, raw] = [block.raw[offset], orNull(raws[row])];
-    if (earlier !== undefined && earlier !== raw) {
-      throw new KuutioError('BAD_DATASET', `Cube ${quote(facts.key)} has two values for one cell.`);
-    }
-    block.raw[offset] = raw;
-    if (block.status) block.status[offset] = orNull(statuses?.[row]);
-  });
+  // In a dense cube, every group has the same inner keys.
+  let last = { places: '', texts: [''] };
+  for (const { branch, shared, places, ...found } of rows) {
+    if (branch === null) throw missingShard(facts.key);
+    const raws = found.raws?.split(separator) ?? [];
+    const statuses = found.statuses?.split(separator);
+    if (places !== last.places) last = { places, texts: places.split(separator) };
+    const group = { size: raws.length, shared: shared.split(separator), texts: last.texts };
+    present(branches[branch]).place(group, (row, block, offset) => {
+      const earlier = block.raw[offset];
+      const raw = orNull(raws[row]);
+      if (earlier !== undefined && earlier !== raw) {
+        throw new KuutioError(
+          'BAD_DATASET',
+          `Cube ${quote(facts.key)} has two values for one cell.`,
+        );
+      }
+      block.raw[offset] = raw;
+      if (block.status) block.status[offset] = orNull(statuses?.[row]);
+    });
+  }
 }

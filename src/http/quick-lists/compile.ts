@@ -4,13 +4,7 @@ import type { FieldNode, GraphQLObjectType, GraphQLResolveInfo, GraphQLType } fr
 import { collectSubfields } from 'graphql/execution/collectFields.js';
 import { present } from '../../model/errors.js';
 import type { Field } from '../limits/plan.js';
-
-/** The building of one list's part of an answer. */
-export interface Building {
-  readonly context: unknown;
-  /** Holds the list back until `use` has had what a promise gives. */
-  after(promise: Promise<unknown>, use: (value: unknown) => void): void;
-}
+import type { Building } from './building.js';
 
 /** Turns what a resolver gave into its part of the answer, or throws. */
 export type Complete = (value: unknown, building: Building) => unknown;
@@ -62,14 +56,18 @@ export function compile(info: GraphQLResolveInfo, resolverOf: ResolverOf): Compl
     // `path` stays the list's, so the fields of an `inMemory` type must not go by it.
     const own = { ...info, parentType, fieldName, fieldNodes: nodes, returnType: field.type };
     const complete = completerOf(field.type, nodes);
-    return (object, source, building) => {
-      const value = resolve(source, args, building.context, own);
-      // Set even while it is waited for, since keys are to come in the query's order.
+    const { waitsFor } = field.extensions;
+    const fill: Fill = (object, source, building) => {
+      const awaited = waitsFor?.(source);
+      const value = awaited ?? resolve(source, args, building.context, own);
+      // Set even while it is waited for, so that keys come in the query's order.
       object[key] = value instanceof Promise ? null : complete(value, building);
-      if (value instanceof Promise) {
+      if (awaited) building.after(awaited, () => fill(object, source, building));
+      else if (value instanceof Promise) {
         building.after(value, (settled) => (object[key] = complete(settled, building)));
       }
     };
+    return fill;
   }
 
   return completerOf(info.returnType, info.fieldNodes);

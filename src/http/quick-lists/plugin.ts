@@ -4,6 +4,7 @@ import type { Plugin } from 'graphql-yoga';
 import { remember } from '../../model/group.js';
 import type { Context } from '../../resolvers/builder.js';
 import { givesList, type Field } from '../limits/plan.js';
+import { Building } from './building.js';
 import { compile, type Complete } from './compile.js';
 import { watched } from './watch.js';
 
@@ -80,31 +81,20 @@ function build(items: unknown, context: Context, info: GraphQLResolveInfo): unkn
   const complete = remember(lists.completers, info.fieldNodes, () => completerFor(info));
   if (!complete) return watched(items);
 
-  let list: unknown;
-  let pending = 1;
-  let outcome: unknown;
-  let settle = (given: unknown): void => void (outcome = given);
-  const fail = (): void => {
-    if (pending === Infinity) return;
-    lists.hasFailed = true;
-    pending = Infinity;
-    settle(context.visit.halted ? [] : watched(items));
-  };
-  const attempt = (use: (value: unknown) => void, value?: unknown): void => {
-    if (pending === Infinity) return;
-    try {
-      use(value);
-    } catch {
-      return fail();
-    }
-    if (--pending > 0) return;
+  const finish = (list: unknown): [] => {
     lists.built.push({ path: responsePathAsArray(info.path), list });
-    settle([]);
+    return [];
   };
-  const after = (promise: Promise<unknown>, use: (value: unknown) => void): void => {
-    pending++;
-    promise.then((value) => attempt(use, value), fail);
+  const giveUp = (): unknown => {
+    lists.hasFailed = true;
+    return context.visit.halted ? [] : watched(items);
   };
-  attempt(() => (list = complete(items, { context, after })));
-  return outcome ?? new Promise((resolve) => (settle = resolve));
+  const building = new Building(context);
+  try {
+    const list = complete(items, building);
+    return building.done?.then(() => finish(list), giveUp) ?? finish(list);
+  } catch {
+    building.abandon();
+    return giveUp();
+  }
 }
