@@ -191,6 +191,19 @@ describe.each(forests.map((trees, index) => ({ trees, index })))(
       await fc.assert(property, runs(60));
     });
 
+    test('so does the whole cube, whose facts are read in groups', async () => {
+      const by = trees.map((tree, at) => ({
+        dimension: 'abc'[at],
+        keys: tree.map(({ key }) => key),
+      }));
+      const { cube } = await api.data(SliceTextsDocument, {
+        variables: { path: 'random/cube', by },
+      });
+      expect(cube.slice.texts).toEqual(
+        A.flatMap((a) => B.flatMap((b) => C.map((c) => naiveText(a, b, c)))),
+      );
+    });
+
     test('nested drills agree too, in one statement', async () => {
       const query = `query ($a: Selection!, $b: Selection!, $again: Selection!) { cube(path: "random/cube") {
       cell { text drill(by: $a) { text drill(by: $b) { drill(by: $again) { text } } } } } }`;
@@ -235,3 +248,22 @@ describe.each(forests.map((trees, index) => ({ trees, index })))(
     });
   },
 );
+
+test('control characters in keys and values move no cell', async () => {
+  const api = await serving({
+    'odd/keys': {
+      'tree.csv':
+        'key;parent_key;dim;stage;ref\nm;;measure;root;urn:m\nall;;a;root;urn:all\n' +
+        ['x\x1fy', 'x', 'y'].map((key, at) => `${key};all;a;leaf;urn:${at}\n`).join(''),
+      'meta.csv': 'ref;tag;lang;data\n',
+      'fact_x.csv': 'a_key;measure_key;val\nall;m;.\x1f.\nx\x1fy;m;1\nx;m;2\ny;m;3\n',
+    },
+  });
+  const valuesOf = async (keys) => {
+    const query = `query ($by: [Selection!]!) { cube(path: "odd/keys") { slice(by: $by) { values } } }`;
+    return (await api.data(query, { variables: { by: [{ dimension: 'a', keys }] } })).cube.slice
+      .values;
+  };
+  expect(await valuesOf(['all', 'x', 'y'])).toEqual([null, 2, 3]);
+  expect(await valuesOf(['all', 'x\x1fy', 'x', 'y'])).toEqual([null, 1, 2, 3]);
+});

@@ -111,13 +111,18 @@ function reportUnused(
     );
     return;
   }
-  report.warn(guard ? 'unused guard' : 'unused ref', spot, () => {
+  const describe = (): string => {
     const refs = triples.map(({ ref }) => ref).filter((ref) => used.has(ref));
     const hint = meant
       ? ` There is no cube, dimension or level ${quote(meant.value)}.`
       : didYouMean(spot.ref, new Set([...refs, ...draft.tree.map(({ ref }) => ref)]));
     return `nothing uses the ref ${quote(spot.ref)}${guard ? `, so this ${guard.predicate} guards nothing` : ''}.${hint}`;
-  });
+  };
+  const locks = ({ predicate, ref }: Stated): boolean => predicate === 'password' && used.has(ref);
+  if (guard?.predicate === 'password' && !meant && !triples.some(locks)) {
+    // With the only password on a mistyped ref, the dataset would be open to all.
+    report.error('unused password', spot, `${describe()} Correct the ref, or remove the row.`);
+  } else report.warn(guard ? 'unused guard' : 'unused ref', spot, describe);
 }
 
 function checkRepeats(about: readonly Stated[], report: Report): void {

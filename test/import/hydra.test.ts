@@ -115,6 +115,11 @@ describe('checking a hydra folder', () => {
       'tree.csv line 7: "se" has no parent, which gives "area" two roots',
     ],
     [
+      'meta.csv',
+      'urn:fl;password;;sesame\n',
+      'meta.csv line 7: nothing uses the ref "urn:fl", so this password guards nothing. Did you mean "urn:fi"?',
+    ],
+    [
       'ids.csv',
       'map_id;ref\n1;urn:fi\n1;urn:n\n',
       'ids.csv line 3: map_id 1 is also in ids.csv line 2',

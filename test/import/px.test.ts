@@ -44,7 +44,7 @@ describe('a PX file', () => {
     const { cube } = await open(
       px(`LANGUAGES="fi","sv"; STUB[sv]="Område"; HEADING[sv]="År";
         VALUES[sv]("Område")="Hela landet","Södra","Helsingfors";
-        VALUENOTE[sv]("Område","Södra")="Ett#Två <a href='x#y'>";`),
+        VALUENOTE[sv]("Område","Södra")="Ett#Två <A HREF='x#y' TARGET=_blank><em>mer</em></A>";`),
     );
     const fields =
       'dimension(key: "alue") { name root { children { code name property(predicate: "note") } } }';
@@ -53,7 +53,7 @@ describe('a PX file', () => {
       root: {
         children: [
           { code: 'SSS', name: 'Hela landet', property: null },
-          { code: 'E', name: 'Södra', property: "Ett\nTvå <a href='x#y'>" },
+          { code: 'E', name: 'Södra', property: 'Ett\nTvå mer (x#y)' },
           { code: '091', name: 'Helsingfors', property: null },
         ],
       },

@@ -178,10 +178,10 @@ describe('a cube marked deny', async () => {
     const files = await Promise.all(
       linksIn(view).map(async (link) => linesOf(await follow(api, link))),
     );
-    const lastFields = files.map((lines) =>
-      lines.slice(1).map((line) => line.split(/[,;]/).at(-1)),
-    );
-    expect(lastFields).toEqual([['1.01'], ['260', '750']]);
+    expect(files.map((lines) => lines.slice(1))).toEqual([
+      [expect.stringMatching(/,1\.01,$/)],
+      [expect.stringMatching(/,260$/), expect.stringMatching(/,750$/)],
+    ]);
     expect(view.layout[0][0].groups[0][0].slice.jsonStat.size).toEqual([1, 1, 1]);
   });
 

@@ -1,5 +1,5 @@
 import { properties, type Property } from '../outline/outline.js';
-import { withLineBreaks, type Edition } from './edition.js';
+import { plainText, type Edition } from './edition.js';
 import { textsOf } from './statements.js';
 
 /** `20240131 08:00` as ISO 8601. Any other text is kept. */
@@ -13,7 +13,7 @@ function isoTime(text: string | undefined): string | undefined {
 export function describeFigures(edition: Edition, ...value: string[]): Property[] {
   return properties(edition.lang, {
     updated: isoTime(edition.text('LAST-UPDATED', ...value)),
-    contact: withLineBreaks(edition.text('CONTACT', ...value)),
+    contact: plainText(edition.text('CONTACT', ...value)),
     base_period: edition.text('BASEPERIOD', ...value),
     reference_period: edition.text('REFPERIOD', ...value),
   });
@@ -29,7 +29,7 @@ export function describeCube(edition: Edition, main: Edition): Property[] {
       name: preferred ?? title ?? description ?? edition.text('CONTENTS'),
       description,
       subject: edition.text('SUBJECT-AREA'),
-      source: withLineBreaks(edition.text('SOURCE')),
+      source: plainText(edition.text('SOURCE')),
       note: [edition.notes('NOTE'), ...cellNotes(edition)].filter(Boolean).join('\n\n'),
       updated: isoTime(updates.flatMap(textsOf).sort().at(-1)),
       next_update: isoTime(edition.text('NEXT-UPDATE')),
@@ -45,7 +45,7 @@ function cellNotes({ statements }: Edition): string[] {
     .filter(({ keyword }) => /^CELLNOTEX?$/.test(keyword))
     .map((note) => {
       const values = note.subkeys.filter((value) => value !== '*').join(', ');
-      return withLineBreaks([values, ...textsOf(note)].filter(Boolean).join(': '));
+      return plainText([values, ...textsOf(note)].filter(Boolean).join(': '));
     });
 }
 

@@ -46,14 +46,22 @@ export class Edition {
     if (must.length + may.length === 0) return '';
     // Many values may have one name, and so the same notes.
     return remember(this.#notes, nameOf(keyword, subkeys), () =>
-      withLineBreaks([...must, ...may].flatMap(textsOf).join('\n\n')),
+      plainText([...must, ...may].flatMap(textsOf).join('\n\n')),
     );
   }
 }
 
-/** PX writes a line break as `#`. In an HTML tag it is part of an address. */
-export function withLineBreaks(text: string | undefined = ''): string {
-  return text.replace(/<[^<>]*>|#/g, (found) => (found === '#' ? '\n' : found));
+/** PX writes a line break as `#`, except in an address. Offices put links and emphasis in HTML. */
+export function plainText(text: string | undefined = ''): string {
+  return text
+    .replace(/<[^<>]*>|#/g, (found) => (/^(#|<br ?\/?>)$/i.test(found) ? '\n' : found))
+    .replace(/<\/?(b|i|u|em|strong)>/gi, '')
+    .replace(/<a\s([^<>]*)>([^<>]*)<\/a>/gi, (link, attributes: string, words: string) => {
+      const [, address] = /href=['"]?([^'"\s]+)/i.exec(attributes) ?? [];
+      return address === undefined || address === words
+        ? (address ?? link)
+        : `${words} (${address})`;
+    });
 }
 
 function nameOf(keyword: string, subkeys: readonly string[]): string {
