@@ -93,6 +93,8 @@ export interface Dataset {
   readonly cubes: readonly Cube[];
   /** The passwords of all nodes, those of dimensions that no cube uses too. Any locks every cube. */
   readonly nodePasswords: readonly string[];
+  /** The refs of the nodes that have a password or lie under one, in whatever cube. */
+  readonly guardedRefs?: ReadonlySet<string>;
   /** Metadata about refs that are no cube, dimension, level or node, such as class bounds. */
   readonly otherRefs: ReadonlyMap<string, readonly Triple[]>;
   readonly documents: readonly Document[];

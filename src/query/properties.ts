@@ -23,8 +23,12 @@ function closedIn(view: CubeView): Closed {
       if (places.size === hierarchy.nodes.size) return [];
       return [...hierarchy.nodes.values()].filter((node) => !places.has(node));
     });
+    // No tree of this cube tells whether another cube's node is open, so it counts as closed.
+    const elsewhere = new Set(view.owner.dataset.guardedRefs);
+    for (const { nodes: own } of hierarchies)
+      for (const { ref } of own.values()) elsewhere.delete(ref);
     return {
-      refs: new Set(nodes.map((node) => node.ref)),
+      refs: new Set([...nodes.map((node) => node.ref), ...elsewhere]),
       keys: new Set(nodes.map((node) => node.key)),
       sids: new Set(nodes.map((node) => String(node.sid))),
     };
@@ -45,17 +49,16 @@ function namesClosed(savedView: string, { keys, sids }: Closed): boolean {
       ids.some((id) => (byKey ? keys : sids).has(id) || (kind === 'level' && keys.has(`${id}L`))),
     );
   } catch (error) {
-    if (error instanceof KuutioError) return true;
+    if (error instanceof KuutioError) return keys.size > 0;
     throw error;
   }
 }
 
 /** A thing's metadata, without the links and saved views that would name a closed node. */
 export function aboutFor(view: CubeView, thing: Described | Node): readonly Triple[] {
-  if (view.owner.dataset.nodePasswords.length === 0) return thing.about;
+  if (view.opensAll) return thing.about;
   if ('hierarchy' in thing && !thing.parent && !view.tree(thing.hierarchy).rootIsOpen) return [];
   const closed = closedIn(view);
-  if (closed.refs.size === 0) return thing.about;
   const closedViews = new Set(
     thing.about
       .filter(

@@ -32,6 +32,8 @@ export interface CubeEntry {
 export interface CubeView extends CubeEntry, CubeContents {
   readonly visit: Visit;
   readonly language: Language;
+  /** Whether no node is closed to the caller. */
+  readonly opensAll: boolean;
   tree(hierarchy: Hierarchy): Tree;
   /** Set where the cube stands beside others, and its trees hold their nodes too. */
   readonly widened?: {
@@ -128,7 +130,7 @@ export function openCube(entry: CubeEntry): Promise<CubeView> {
     const contents = await contentsOf(visit, cube);
     const tree = (hierarchy: Hierarchy): Tree =>
       remember(trees, hierarchy, () => sharedTree(hierarchy, language, opened));
-    return { ...entry, ...contents, visit, language, tree };
+    return { ...entry, ...contents, visit, language, opensAll: opened === 'all', tree };
   });
 }
 

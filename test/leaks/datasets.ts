@@ -96,6 +96,8 @@ const regional = {
       sekretkey.1;sekretkey;area;town;urn:area:sekretref1
       sekretkey2;sekretkey.1;area;sekretlevel;urn:area:sekretref2
       1;sekretkey;area;town;urn:area:one
+      wards;;ward;root;urn:ward:all
+      sekretkey3;wards;ward;ward;urn:ward:sekretref
       enclave;sekretkey;area;town;urn:area:enclave
       innernode;north;area;town;urn:area:innernode
       sekretmeasure;rates;measure;leaf;urn:measure:sekretmeasure`,
@@ -107,6 +109,8 @@ const regional = {
       urn:area:enclave;password;;${PASSWORDS.north}
       urn:area:sekretref;password;;hush-other
       urn:measure:sekretmeasure;password;;hush-other
+      urn:ward:all;password;;hush-other
+      urn:area:oulu;link;;urn:ward:sekretref
       urn:dim:area;default;;urn:area:sekretref
       urn:dim:area;link;;urn:area:sekretref
       urn:area:north;link;;urn:area:sekretref1

@@ -68,9 +68,24 @@ export async function readDataset(
     languages: metadata.languages,
     cubes,
     nodePasswords: [...new Set([...nodeRefs].flatMap((ref) => metadata.passwords(ref)))],
+    guardedRefs: refsUnder(run.tree, ({ ref }) => metadata.passwords(ref).length > 0),
     otherRefs: new Map(otherRefs),
     documents: run.documents,
   };
+}
+
+/** The refs of some rows, and of all that lies under them. */
+function refsUnder(tree: readonly TreeRow[], isTop: (row: TreeRow) => boolean): Set<string> {
+  const refs = new Set<string>();
+  for (const rows of groupBy(tree, (row) => row.dimension).values()) {
+    const childrenOf = groupBy(rows, (row) => row.parentKey);
+    const found = new Set(rows.filter(isTop));
+    for (const { key, ref } of found) {
+      refs.add(ref);
+      for (const child of childrenOf.get(key) ?? []) found.add(child);
+    }
+  }
+  return refs;
 }
 
 function isDenial({ predicate, value }: Triple): boolean {
