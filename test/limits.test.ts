@@ -151,6 +151,11 @@ describe('a limit that is set', () => {
     expect(await refusal({ maxCpuTime: 0.001 }, query)).toContain('Working out the selections');
   });
 
+  test('on time covers metadata that is listed after a wait', async () => {
+    const query = `{ ${times(1500, (at) => `a${at}: dataset(path: "big/wide") { triples { ref } }`)} }`;
+    expect(await refusal({ maxCpuTime: 0.3 }, query)).toContain('Working out the selections');
+  });
+
   test('on the body holds whether its length is declared or not', async () => {
     const small = gatewayOn(api.database, { maxBody: 100 });
     const post = (size, headers = {}) =>

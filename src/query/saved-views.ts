@@ -1,6 +1,6 @@
 import { present } from '../model/errors.js';
 import { propertyOf } from '../model/language.js';
-import { aboutFor } from './properties.js';
+import { aboutFor, queryOf } from './properties.js';
 import type { CubeView } from './view.js';
 
 export interface SavedView {
@@ -25,10 +25,7 @@ export function savedViewsOf(view: CubeView): SavedView[] {
   const opening = keys.find(isBound) ?? keys.find(isMarked);
   return keys.map((key) => ({
     name: read(`${key}_name`) ?? key.replace(/^\D+/, ''),
-    // Some are pasted in as whole addresses.
-    query: present(read(key))
-      .trim()
-      .replace(/^[^=?]*\?/, ''),
+    query: queryOf(present(read(key))),
     isDefault: key === opening,
   }));
 }
