@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { trusted } from '../src/sql/sql.js';
+import { IN_YEAR, reports, show, summary, TOWNS, YEAR } from './summary/reports.js';
 import { care, careWith } from './support/care.js';
 import { kuutio, onSchema } from './support/cli.js';
 import { basic, gatewayOn, serving, statementsDuring } from './support/gateway.js';
@@ -47,6 +48,12 @@ describe('the usage log', () => {
       },
     ]);
     expect(JSON.stringify(rows)).not.toMatch(/sesame|192\.0/);
+  });
+
+  test('has one for a summary and its choices, and none for its cube', async () => {
+    const api = await reports({ towns: summary(YEAR + show('table', TOWNS + IN_YEAR)) });
+    await api.view('towns', 'choose: [{ filter: "year", keys: ["y2023"] }]');
+    expect(await logOf(api)).toMatchObject([{ fact: 'summary_towns', nodes: ['f time y2023'] }]);
   });
 
   test('has none for a listing, a search or a locked door', async () => {

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import type { State } from '../model/state.js';
+import type { Database } from '../sql/database.js';
 import { parseShardUrls } from '../sql/shards/address.js';
 import {
   openDatabase,
@@ -7,6 +8,7 @@ import {
   withDatabaseOptions,
   type DatabaseOptions,
 } from './database.js';
+import { olderRunsWarning } from './older-runs.js';
 import { option, toNewDatasetName, toState, type DatasetName } from './options.js';
 import { print, say } from './output.js';
 import { importFile, withReadingOptions, type ReadingOptions } from './reading.js';
@@ -38,19 +40,23 @@ export function importCommand(): Command {
   return withDatabaseOptions(withReadingOptions(command)).action(
     async (file: string, options: Options) => {
       const { as, state } = options;
-      const { runId, contents } = await importFile(
-        () => openDatabase(options),
+      let opened: Promise<Database> | undefined;
+      const open = (): Promise<Database> => (opened ??= openDatabase(options));
+      const { runId, contents, isGuarded } = await importFile(
+        open,
         file,
         { ...as, state, shards: parseShardUrls(options.shardUrl ?? []) },
         options,
       );
       print(runId);
       const [path, database] = [`${as.subject}/${as.key}`, sameDatabase(command)];
+      if (isGuarded && state === 'prod')
+        say(...(await olderRunsWarning(await open(), as, state, database)));
       const states = state === 'prod' ? '' : ` --states prod,${state}`;
       say(
         `Imported ${path} into ${state}: ${contents}.`,
         `Look at it:  kuutio serve${states}${database}`,
-        `             and open http://127.0.0.1:8080/${state}/en/graphql`,
+        `             and open http://127.0.0.1:8080/${state}/en/${path}/`,
         state === 'prod'
           ? `It is published. To take it back:  kuutio withdraw ${path} --run ${runId}${database}`
           : `Publish it:  kuutio publish ${path} --run ${runId}${database}`,

@@ -3,6 +3,7 @@ import type { Dataset } from '../model/dataset.js';
 import { InputError, KuutioError } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { loadRun } from '../providers/hydra/provider.js';
+import { passwordsOf } from '../query/view.js';
 import { addState, changeRuns, removeState } from '../sql/change-runs.js';
 import type { Database } from '../sql/database.js';
 import { currentRun, listRuns } from '../sql/runs.js';
@@ -13,6 +14,7 @@ import {
   type DatabaseOptions,
 } from './database.js';
 import { findRun, pathOf, runsOfDataset } from './find-run.js';
+import { olderRunsWarning } from './older-runs.js';
 import { option, toDatasetName, toState, type DatasetName } from './options.js';
 import { say } from './output.js';
 import { schemaWarning } from './schema-changes.js';
@@ -51,6 +53,9 @@ export function publishCommand(): Command {
     // A run that no longer loads has no clients to break.
     const earlier = before && (await loadRun(database, before).catch(() => undefined));
     if (earlier) say(...(await schemaWarning(earlier.dataset, dataset)));
+    if (passwordsOf(dataset).length > 0 || dataset.cubes.some(({ denied }) => denied)) {
+      say(...(await olderRunsWarning(database, name, state, sameDatabase(command))));
+    }
     const rest = `${state === 'prod' ? '' : ` --state ${state}`}${sameDatabase(command)}`;
     say(
       `Published run ${runId} of ${path} in ${state}.`,

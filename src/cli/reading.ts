@@ -132,7 +132,7 @@ export async function importFile(
   file: string,
   target: RunTarget,
   options: ReadingOptions,
-): Promise<{ runId: string; contents: string }> {
+): Promise<{ runId: string; contents: string; isGuarded: boolean }> {
   const report = new Report();
   const draft = await readDraft(file, { ...options, ...target }, report);
   if (draft) await checkDraftDocuments(draft, report);
@@ -140,5 +140,9 @@ export async function importFile(
     ? await importDraft(connect, draft, target, report, terminalProgress())
     : { report, facts: 0 };
   conclude(file, outcome.report, ' Nothing was imported.');
-  return { runId: present(outcome.runId), contents: describeDraft(present(draft), outcome.facts) };
+  return {
+    runId: present(outcome.runId),
+    contents: describeDraft(present(draft), outcome.facts),
+    isGuarded: present(draft).triples.some(({ predicate }) => /^(password|deny)$/i.test(predicate)),
+  };
 }

@@ -15,7 +15,7 @@ export function savedViewsOf(view: CubeView): SavedView[] {
   const read = (predicate: string): string | null => propertyOf(about, predicate, view.language);
   const keys = [...new Set(about.map(({ predicate }) => predicate))]
     .filter((predicate) => /^meta:namedview\d+$/.test(predicate))
-    .sort(new Intl.Collator('en', { numeric: true }).compare);
+    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
 
   const isBound = (key: string): boolean =>
     (view.cube.viewPasswords ?? []).some(

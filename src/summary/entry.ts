@@ -3,7 +3,13 @@ import { KuutioError, present } from '../model/errors.js';
 import { parseLanguage } from '../model/language.js';
 import { notFound, quote } from '../model/suggest.js';
 import { findDataset, openCatalogue, splitPath, type RunChoice } from '../query/catalogue.js';
-import { cubesOf, openDataset, type CubeEntry, type DatasetView } from '../query/view.js';
+import {
+  cubesOf,
+  lockedError,
+  openDataset,
+  type CubeEntry,
+  type DatasetView,
+} from '../query/view.js';
 import type { Visit } from '../query/visit.js';
 import { cubeNamedIn, rootOf } from './document.js';
 import { attempt, Fault } from './fault.js';
@@ -63,7 +69,13 @@ export function contentsOf(entry: SummaryEntry): { root: Element; cube: CubeEntr
   return { root, cube: present(cubesOf(entry.owner).find((one) => one.cube === cube)) };
 }
 
-export function brokenSummary({ path }: SummaryEntry, { line, message }: Fault): KuutioError {
+/** The fault may quote the XML, so it is told only to a caller who can open some cube. */
+export function brokenSummary(
+  { owner, path }: SummaryEntry,
+  { line, message }: Fault,
+): KuutioError {
+  if (cubesOf(owner).every(({ locked }) => locked))
+    return lockedError(`Summary ${quote(path)}`, owner);
   return new KuutioError(
     'BAD_DATASET',
     `Summary ${quote(path)} is broken at line ${line}. ${message}`,

@@ -1,8 +1,9 @@
 import { isOmitted, sortByValue, type Direction, type Omit } from '../model/arrange.js';
-import { membersOf, stridesOf } from '../model/box.js';
+import { stridesOf } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
 import { present } from '../model/errors.js';
 import { linkedMeasure, storedIn, type Cell, type Link } from '../query/cell.js';
+import { companionOf, type Companion } from '../query/companion.js';
 import { Grid, type GridAxis } from '../query/grid.js';
 import type { CubeView } from '../query/view.js';
 import { linesOf, type Line } from './lines.js';
@@ -77,30 +78,6 @@ function gridAxes(view: CubeView, plan: Plan, lines: readonly Line[]): GridAxis[
       ? []
       : [{ dimension, nodes: used.filter((node) => node.hierarchy.dimension === owner) }],
   );
-}
-
-interface Companion {
-  readonly grid: Grid;
-  beside(cell: Cell): Cell | null;
-}
-
-/** A grid like another, with each measure replaced. One box serves all of a sheet's cells. */
-function companionOf(main: Grid, replace: (measure: Node) => Node | null): Companion {
-  const { view, place } = main;
-  const dimension = place.length - 1;
-  const own = main.axes.find((axis) => axis.dimension === dimension);
-  const replaced = (own?.nodes ?? membersOf(present(place[dimension]))).map(replace);
-  const nodes = [...new Set(replaced.filter((node) => node !== null))];
-  const others = main.axes.filter((axis) => axis !== own);
-  const grid = new Grid(view, place, [...others, { dimension, nodes }], []);
-  return {
-    grid,
-    beside({ index }) {
-      const node = replaced[index % replaced.length];
-      const start = Math.floor(index / replaced.length) * nodes.length;
-      return node ? { grid, index: start + nodes.indexOf(node) } : null;
-    },
-  };
 }
 
 export function cellIn({ grid }: Sheet, row: Placed, column: Placed): Cell {

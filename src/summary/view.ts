@@ -2,6 +2,7 @@ import { KuutioError } from '../model/errors.js';
 import { groupBy } from '../model/group.js';
 import type { Selection } from '../model/selection.js';
 import { notFound, quote } from '../model/suggest.js';
+import { noteNodes, noteUse } from '../query/usage.js';
 import { openCube, type CubeView } from '../query/view.js';
 import {
   chooseByParameters,
@@ -14,7 +15,7 @@ import { translationOf } from './document.js';
 import { drillParameter, drillsOf, type Drill } from './drill.js';
 import { brokenSummary, contentsOf, type SummaryEntry } from './entry.js';
 import { attempt, Fault } from './fault.js';
-import type { Filter } from './filter.js';
+import { selectedIn, type Filter } from './filter.js';
 import { caseless } from './grammar.js';
 import type { Layout } from './layout.js';
 import { once, outlinePage, plansOn, showPage, type Outlined, type Presentation } from './page.js';
@@ -65,10 +66,15 @@ export async function viewSummary(entry: SummaryEntry, request: ViewRequest): Pr
   const drills = view.visit.timed(() => drillsOf(view, plans, parameters, request.drill));
   const drilled = { ...setting, drills: new Map(drills.map((one) => [one.dimension, one.nodes])) };
 
+  const filters = workingFilters(setting);
+  const note = noteUse(entry.owner, `summary_${entry.document.key}`);
+  for (const { steps } of filters) noteNodes(note, selectedIn(steps), 'f');
+  for (const { nodes } of drills) noteNodes(note, nodes, 'r');
+
   return {
     entry,
     view,
-    filters: workingFilters(setting),
+    filters,
     drills,
     async text(name) {
       const element = translationOf(root, name, view.language);

@@ -209,3 +209,14 @@ describe('a cube marked deny', async () => {
     expect(await locked.sketches('one', '', { headers: basic('n') })).toEqual([['y2024']]);
   });
 });
+
+test("a broken summary's fault is not told to a caller whom the cube is locked to", async () => {
+  const api = await reports(
+    { bad: '<summary><fact>fact_hush</fact></summary>' },
+    { meta: 'urn:cube:care;password;;sesame' },
+  );
+  expect(await api.refusal('bad')).toMatchObject({ code: 'LOCKED' });
+  expect((await api.refusal('bad', '', 'title', { headers: basic('sesame') })).message).toContain(
+    'fact_hush',
+  );
+});
