@@ -67,5 +67,7 @@ export function judge(what: string, figure: number, unit: string, most: number):
   const isMet = figure <= most;
   if (!isMet) process.exitCode = 1;
   const shown = figure.toFixed(figure < 100 ? 2 : 0);
-  console.log(`${what}: ${shown}${unit} (at most ${most}${unit}: ${isMet ? 'met' : 'MISSED'})`);
+  console.log(
+    `${what}: ${shown}${unit} (at most ${+most.toFixed(2)}${unit}: ${isMet ? 'met' : 'MISSED'})`,
+  );
 }

@@ -112,7 +112,7 @@ async function buildDimension(
     );
   }
   const metadata = await loadMetadata(triples);
-  const describe = (what: string): Triple[] => (what === key ? metadata.about(own) : []);
+  const describe = (what: string): readonly Triple[] => (what === key ? metadata.about(own) : []);
   return readDimension(key, [{ key, about: describe(key), rows }], metadata, describe);
 }
 

@@ -9,7 +9,7 @@ export interface Metadata {
   /** The languages that names are given in. */
   readonly languages: readonly string[];
   /** What is said of a ref, without secrets, in an order that does not depend on the source's. */
-  about(ref: string): Triple[];
+  about(ref: string): readonly Triple[];
   passwords(ref: string, predicate?: string): string[];
   /** The refs that are said to be (`is`) a cube, dimension or level. */
   typed(what: string): string[];
@@ -21,22 +21,25 @@ const PREFIX = 'k:';
 const iri = (text: string): NamedNode => DataFactory.namedNode(PREFIX + text);
 const textOf = (term: { value: string }): string => term.value.slice(PREFIX.length);
 
-const TRIPLES_PER_TURN = 2000;
+const PER_TURN = 2000;
 
-/** Loads triples into an `N3.Store`, letting other requests run meanwhile. Bad values are left out. */
+/**
+ * Reads triples through an `N3.Store`, letting other requests run meanwhile. Bad values are left
+ * out. A store's indexes take a kilobyte for each triple, so it holds one ref's at a time.
+ */
 export async function loadMetadata(triples: Iterable<Triple>): Promise<Metadata> {
-  const store = new Store();
+  const byRef = new Map<string, Triple[]>();
   const languages = new Set<string>();
   const typed = new Map<string, Set<string>>();
   // N3 keeps language tags in lower case.
   const tags = new Map<string, string>();
   let count = 0;
   for (const stored of triples) {
-    if (++count % TRIPLES_PER_TURN === 0) await setImmediate();
+    if (++count % PER_TURN === 0) await setImmediate();
     const triple = normalize(stored);
     if (faultOf(triple)) continue;
     const { ref, predicate, lang, value } = triple;
-    store.addQuad(iri(ref), iri(predicate), DataFactory.literal(value, lang ?? undefined));
+    remember(byRef, ref, () => []).push(triple);
     if (lang) tags.set(lang.toLowerCase(), lang);
     if (lang && predicate === 'name') languages.add(lang);
     if (predicate === 'is') remember(typed, value, () => new Set<string>()).add(ref);
@@ -49,18 +52,28 @@ export async function loadMetadata(triples: Iterable<Triple>): Promise<Metadata>
     lang: (object.termType === 'Literal' && tags.get(object.language)) || null,
     value: object.value,
   });
+  const withSecrets = new Map<string, Triple[]>();
+  for (const [ref, said] of byRef) {
+    if (++count % PER_TURN === 0) await setImmediate();
+    const store = new Store();
+    for (const { predicate, lang, value } of said) {
+      store.addQuad(iri(ref), iri(predicate), DataFactory.literal(value, lang ?? undefined));
+    }
+    const read = store.getQuads(iri(ref), null, null, null).map((quad) => toTriple(ref, quad));
+    const open = read.filter(({ predicate }) => !isSecret(predicate));
+    byRef.set(ref, open.toSorted(compareTriples));
+    if (open.length < read.length) withSecrets.set(ref, read);
+  }
+
   return {
     languages: [...languages].filter((lang) => lang !== 'und').sort(),
-    about: (ref) =>
-      store
-        .getQuads(iri(ref), null, null, null)
-        .map((quad) => toTriple(ref, quad))
-        .filter(({ predicate }) => !isSecret(predicate))
-        .sort(compareTriples),
-    passwords: (ref, predicate = 'password') =>
-      store.getObjects(iri(ref), iri(predicate), null).map((o) => o.value),
+    about: (ref) => byRef.get(ref) ?? [],
+    passwords: (ref, wanted = 'password') =>
+      (withSecrets.get(ref) ?? []).flatMap(({ predicate, value }) =>
+        predicate === wanted ? value : [],
+      ),
     typed: (what) => [...(typed.get(what) ?? [])].sort(),
-    refs: () => store.getSubjects(null, null, null).map(textOf),
+    refs: () => [...byRef.keys()],
   };
 }
 

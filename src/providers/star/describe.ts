@@ -8,7 +8,7 @@ export function refOf(...parts: string[]): string {
 }
 
 /** What a model says of one thing, by the rules that hold for any dataset's metadata. */
-export async function describe(ref: string, notes: readonly Note[]): Promise<Triple[]> {
+export async function describe(ref: string, notes: readonly Note[]): Promise<readonly Triple[]> {
   return (await loadMetadata(notes.map((note) => ({ ref, ...note })))).about(ref);
 }
 
