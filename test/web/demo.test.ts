@@ -215,6 +215,11 @@ test.each(['', 'fact_health', 'summary_world'])('/%s fits a phone', async (item)
 });
 
 describe('GraphiQL', () => {
+  const storedQueries = () =>
+    Object.entries(localStorage)
+      .flatMap(([key, query]) => (key.startsWith('graphiql:query:') ? query : []))
+      .join();
+
   async function answerIn(page) {
     await page.locator('.graphiql-query-editor .view-line').first().waitFor();
     const [response] = await Promise.all([
@@ -240,8 +245,8 @@ describe('GraphiQL', () => {
       await expect.poll(() => textsOf(tabs)).toEqual(names);
       for (const name of names) {
         await tabs.getByText(name).click();
-        const hasText = new RegExp(`query\\s${name}`);
-        await page.locator('.graphiql-query-editor', { hasText }).waitFor();
+        // GraphiQL takes a moment to read a tab's query, and stores it when it has.
+        await expect.poll(() => page.evaluate(storedQueries)).toContain(`query ${name} `);
         expect(Object.values(await answerIn(page))).toEqual([expect.any(Object)]);
       }
     }
