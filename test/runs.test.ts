@@ -138,10 +138,12 @@ describe('publish', () => {
       b: dataset(path: "health/care") { cubes { cell { value } } }
       c: subjects { datasets { cubes { cell { value } } } } }`;
     let isDone = false;
+    let asked = 0;
     const seen = new Set();
     const reader = async () => {
       while (!isDone) {
-        const values = JSON.stringify(await api.data(query)).match(/\d+/g);
+        // No two are the same, so that the cache answers none.
+        const values = JSON.stringify(await api.data(`${query} # ${asked++}`)).match(/\d+/g);
         expect(values).toEqual([values[0], values[0], values[0]]);
         seen.add(values[0]);
       }
