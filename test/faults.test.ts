@@ -48,7 +48,7 @@ test.each(['SIGINT', 'SIGKILL'])(
         'prod',
         ...inDir,
       ]);
-    const api = await server(['serve', ...inDir]);
+    const api = await server(['serve', '--answer-cache', '0', ...inDir]);
     await publish(1);
     await soon(async () => expect(outcomeOf(await api.ask(TOTAL))).toBe(1));
     const answers = underLoad(async () => outcomeOf(await api.ask(TOTAL)));
