@@ -1,5 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import { createYoga } from 'graphql-yoga';
+import { YogaServer } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
 import type { Log } from '../model/log.js';
 import { parseState } from '../model/state.js';
@@ -29,22 +29,20 @@ export function createEndpoint<C extends Context>(
   log: Log,
   cache: AnswerCache = {},
 ): (request: Request, context: C) => Promise<Response> | Response {
-  const yoga = createYoga<C>({
+  // Without the adapter that `createYoga` adds, since the gateway has one and does the routing.
+  const yoga = new YogaServer<C, object>({
     schema: served,
-    graphqlEndpoint: '*',
     graphiql: false,
     cors: false,
-    landingPage: false,
     logging: false,
     multipart: false,
-    disposeOnProcessTerminate: false,
     maskedErrors: { maskError: (error) => maskError(log, error) },
     // The gateway has checked the body's size.
     maxRequestBodySize: false,
     parserAndValidationCache: { documentCache: queryCache(), errorCache: queryCache() },
     plugins: [useQueryLimits(), useAnswerLimits(), useQuickLists(), useDistinctErrors(), cache],
   });
-  return (request, context) => yoga.handleRequest(request, { ...context, waitUntil: () => {} });
+  return (request, context) => yoga.handle(request, { ...context, waitUntil: () => {} });
 }
 
 /** `/graphql` and `/{state}/{lang}/graphql`. */

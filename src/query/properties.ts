@@ -1,9 +1,10 @@
 import type { Described, Node, Triple } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
-import { groupBy, remember } from '../model/group.js';
+import { groupBy } from '../model/group.js';
 import { parsePivotParams } from '../model/pivot-params.js';
 import { quote } from '../model/suggest.js';
 import { cubesOf, lockedError, openCube, type CubeView, type DatasetView } from './view.js';
+import { oncePerVisit } from './visit.js';
 
 const NAMED_VIEW = /^meta:namedview\d+/;
 
@@ -13,27 +14,23 @@ interface Closed {
   readonly sids: ReadonlySet<string>;
 }
 
-const closedByView = new WeakMap<CubeView, Closed>();
-
-function closedIn(view: CubeView): Closed {
-  return remember(closedByView, view, () => {
-    const hierarchies = view.dimensions.flatMap((dimension) => dimension.hierarchies);
-    const nodes = hierarchies.flatMap((hierarchy) => {
-      const { places } = view.tree(hierarchy);
-      if (places.size === hierarchy.nodes.size) return [];
-      return [...hierarchy.nodes.values()].filter((node) => !places.has(node));
-    });
-    // No tree of this cube tells whether another cube's node is open, so it counts as closed.
-    const elsewhere = new Set(view.owner.dataset.guardedRefs);
-    for (const { nodes: own } of hierarchies)
-      for (const { ref } of own.values()) elsewhere.delete(ref);
-    return {
-      refs: new Set([...nodes.map((node) => node.ref), ...elsewhere]),
-      keys: new Set(nodes.map((node) => node.key)),
-      sids: new Set(nodes.map((node) => String(node.sid))),
-    };
+const closedIn = oncePerVisit((_, view: CubeView): Closed => {
+  const hierarchies = view.dimensions.flatMap((dimension) => dimension.hierarchies);
+  const nodes = hierarchies.flatMap((hierarchy) => {
+    const { places } = view.tree(hierarchy);
+    if (places.size === hierarchy.nodes.size) return [];
+    return [...hierarchy.nodes.values()].filter((node) => !places.has(node));
   });
-}
+  // No tree of this cube tells whether another cube's node is open, so it counts as closed.
+  const elsewhere = new Set(view.owner.dataset.guardedRefs);
+  for (const { nodes: own } of hierarchies)
+    for (const { ref } of own.values()) elsewhere.delete(ref);
+  return {
+    refs: new Set([...nodes.map((node) => node.ref), ...elsewhere]),
+    keys: new Set(nodes.map((node) => node.key)),
+    sids: new Set(nodes.map((node) => String(node.sid))),
+  };
+});
 
 /** The query string of a saved view. Some are pasted in as whole addresses. */
 export function queryOf(savedView: string): string {
@@ -58,7 +55,7 @@ function namesClosed(savedView: string, { keys, sids }: Closed): boolean {
 export function aboutFor(view: CubeView, thing: Described | Node): readonly Triple[] {
   if (view.opensAll) return thing.about;
   if ('hierarchy' in thing && !thing.parent && !view.tree(thing.hierarchy).rootIsOpen) return [];
-  const closed = closedIn(view);
+  const closed = closedIn(view.visit, view);
   const closedViews = new Set(
     thing.about
       .filter(

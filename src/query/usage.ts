@@ -3,7 +3,7 @@ import { remember } from '../model/group.js';
 import type { NodeUsage, NodeUse, Use } from '../model/use.js';
 import type { Source } from '../providers/provider.js';
 import type { DatasetView } from './view.js';
-import type { Visit } from './visit.js';
+import { oncePerVisit, type Visit } from './visit.js';
 
 /** A request for a hundred thousand nodes must not write as many rows. */
 export const MAX_NOTED_NODES = 50;
@@ -20,11 +20,10 @@ export interface Note {
   showsCodes: boolean;
 }
 
-const notes = new WeakMap<Visit, Map<Source, Map<string, Note>>>();
+const notesBySource = oncePerVisit<void, Map<Source, Map<string, Note>>>(() => new Map());
 
 function notesOn(visit: Visit, source: Source): Map<string, Note> {
-  const ofVisit = remember(notes, visit, () => new Map<Source, Map<string, Note>>());
-  return remember(ofVisit, source, () => new Map<string, Note>());
+  return remember(notesBySource(visit), source, () => new Map<string, Note>());
 }
 
 /** Notes that a request reads a cube, or the summary `summary_<key>`. It counts once however often. */
@@ -51,7 +50,7 @@ export function noteNodes({ nodes: noted }: Note, nodes: readonly Node[], usage:
 }
 
 export function notesOf(visit: Visit): Note[] {
-  return [...(notes.get(visit)?.values() ?? [])].flatMap((ofSource) => [...ofSource.values()]);
+  return [...notesBySource(visit).values()].flatMap((ofSource) => [...ofSource.values()]);
 }
 
 /** Takes for a request's own the notes of an earlier one, whose answer it is given. */

@@ -116,22 +116,22 @@ export function lockedError(what: string, { entry }: DatasetView): KuutioError {
 }
 
 const contentsOf = oncePerVisit((visit, cube: Cube) => visit.track(cube.contents()));
-const views = new WeakMap<CubeEntry, Promise<CubeView>>();
+
+const viewOf = oncePerVisit(async (visit, entry: CubeEntry): Promise<CubeView> => {
+  const { owner, cube } = entry;
+  if (entry.locked) throw lockedError(`Cube ${quote(entry.path)}`, owner);
+  const { language } = owner;
+  const holdsOwn = cube.passwords.some((password) => owner.opened.has(password));
+  const opened = holdsOwn || owner.dataset.nodePasswords.length === 0 ? 'all' : owner.opened;
+  const trees = new Map<Hierarchy, Tree>();
+  const contents = await contentsOf(visit, cube);
+  const tree = (hierarchy: Hierarchy): Tree =>
+    remember(trees, hierarchy, () => sharedTree(hierarchy, language, opened));
+  return { ...entry, ...contents, visit, language, opensAll: opened === 'all', tree };
+});
 
 export function openCube(entry: CubeEntry): Promise<CubeView> {
-  return remember(views, entry, async () => {
-    const { owner, cube } = entry;
-    if (entry.locked) throw lockedError(`Cube ${quote(entry.path)}`, owner);
-    const { visit } = owner.entry.catalogue;
-    const { language } = owner;
-    const holdsOwn = cube.passwords.some((password) => owner.opened.has(password));
-    const opened = holdsOwn || owner.dataset.nodePasswords.length === 0 ? 'all' : owner.opened;
-    const trees = new Map<Hierarchy, Tree>();
-    const contents = await contentsOf(visit, cube);
-    const tree = (hierarchy: Hierarchy): Tree =>
-      remember(trees, hierarchy, () => sharedTree(hierarchy, language, opened));
-    return { ...entry, ...contents, visit, language, opensAll: opened === 'all', tree };
-  });
+  return viewOf(entry.owner.entry.catalogue.visit, entry);
 }
 
 const TREES_PER_HIERARCHY = 12;

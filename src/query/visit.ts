@@ -12,6 +12,11 @@ export class Visit {
   readonly errorCodes = new Set<string>();
   /** Whether it has opened a dataset that has no runs, and so may change at any time. */
   readsLive = false;
+  /**
+   * What `oncePerVisit` has worked out. In a WeakMap of that function's, results that lead back to
+   * the visit would keep the whole request alive until a full garbage collection.
+   */
+  readonly results = new Map<object, unknown>();
   readonly #pending = new Set<Promise<unknown>>();
   readonly #onHalt = new Set<(error: Error) => void>();
   #halted: Error | undefined;
@@ -115,11 +120,8 @@ export class Visit {
 
 /** Makes a function work its result out once for each visit and key. */
 export function oncePerVisit<K, V>(make: (visit: Visit, key: K) => V): (visit: Visit, key: K) => V {
-  const results = new WeakMap<Visit, Map<K, V>>();
+  const create = (): Map<K, V> => new Map();
   return (visit, key) =>
-    remember(
-      remember(results, visit, () => new Map<K, V>()),
-      key,
-      () => make(visit, key),
-    );
+    // oxlint-disable-next-line typescript/consistent-type-assertions -- Only `create` fills its entry.
+    remember(remember(visit.results, create, create) as Map<K, V>, key, () => make(visit, key));
 }

@@ -2,18 +2,16 @@ import pg from 'pg';
 
 /** A piece of a statement: text written by us, with values kept apart as parameters. */
 export class Sql {
-  constructor(readonly parts: readonly (string | { readonly value: unknown })[]) {}
+  /** A value stands between each two texts. */
+  constructor(
+    readonly texts: readonly string[],
+    readonly values: readonly unknown[] = [],
+  ) {}
 }
 
 /** Builds a statement. An `Sql` is spliced in, and anything else becomes a parameter. */
 export function sql(strings: TemplateStringsArray, ...values: unknown[]): Sql {
-  return new Sql(
-    strings.flatMap((text, index) => {
-      if (index === values.length) return [text];
-      const value = values[index];
-      return value instanceof Sql ? [text, ...value.parts] : [text, { value }];
-    }),
-  );
+  return new Sql(strings, values);
 }
 
 /** A quoted name, such as `"schema"."table"`. */
@@ -32,13 +30,18 @@ export function trusted(text: string): Sql {
 }
 
 export function join(pieces: readonly Sql[], separator = ', '): Sql {
-  return new Sql(pieces.flatMap(({ parts }, index) => (index ? [separator, ...parts] : parts)));
+  return new Sql(['', ...pieces.slice(1).map(() => separator)], pieces);
 }
 
-export function compile({ parts }: Sql): { text: string; values: unknown[] } {
+export function compile(statement: Sql): { text: string; values: unknown[] } {
   const values: unknown[] = [];
-  const text = parts.map((part) =>
-    typeof part === 'string' ? part : `$${values.push(part.value)}`,
-  );
-  return { text: text.join(''), values };
+  function textOf(piece: Sql): string {
+    let text = piece.texts[0] ?? '';
+    piece.values.forEach((value, index) => {
+      text += value instanceof Sql ? textOf(value) : `$${values.push(value)}`;
+      text += piece.texts[index + 1] ?? '';
+    });
+    return text;
+  }
+  return { text: textOf(statement), values };
 }

@@ -3,7 +3,7 @@ import type { ExecutionResult, FieldNode, GraphQLResolveInfo, GraphQLSchema } fr
 import type { Plugin } from 'graphql-yoga';
 import { remember } from '../../model/group.js';
 import { overLimit } from '../../query/limits.js';
-import type { Visit } from '../../query/visit.js';
+import { oncePerVisit, type Visit } from '../../query/visit.js';
 import type { Context } from '../../resolvers/builder.js';
 import { countAhead, givesList, itemsOf, planOf, type Field, type Plan } from './plan.js';
 
@@ -105,9 +105,10 @@ function chargeJson(result: unknown, { visit }: Context): void {
 }
 
 // The executor gives every use of a field, at one place in an operation, the same array of nodes.
-const plans = new WeakMap<readonly FieldNode[], Plan>();
+const plansOf = oncePerVisit<void, Map<readonly FieldNode[], Plan>>(() => new Map());
 
 function chargeList(result: unknown, context: Context, info: GraphQLResolveInfo): void {
+  const plans = plansOf(context.visit);
   const known = plans.get(info.fieldNodes);
   const plan = known ?? planOf(info.returnType, info.fieldNodes, info);
   const items = itemsOf(result);

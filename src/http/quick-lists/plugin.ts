@@ -2,6 +2,7 @@ import { defaultFieldResolver, isObjectType, responsePathAsArray } from 'graphql
 import type { FieldNode, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { remember } from '../../model/group.js';
+import { oncePerVisit } from '../../query/visit.js';
 import type { Context } from '../../resolvers/builder.js';
 import { givesList, type Field } from '../limits/plan.js';
 import { Building } from './building.js';
@@ -16,7 +17,11 @@ interface Lists {
   hasFailed: boolean;
 }
 
-const executions = new WeakMap<Context, Lists>();
+const listsOf = oncePerVisit<void, Lists>(() => ({
+  completers: new Map(),
+  built: [],
+  hasFailed: false,
+}));
 const wrapped = new WeakSet<GraphQLSchema>();
 const plainResolvers = new WeakMap<Field, Field['resolve']>();
 
@@ -29,12 +34,11 @@ export function useQuickLists(): Plugin<Context> {
   return {
     onExecute({ args: { schema, contextValue } }) {
       if (!wrapped.has(schema)) wrap(schema);
-      const lists: Lists = { completers: new Map(), built: [], hasFailed: false };
-      executions.set(contextValue, lists);
       return {
         onExecuteDone({ result }) {
           if (!('data' in result)) return;
-          for (const { path, list } of lists.built) put(result.data, path, list);
+          for (const { path, list } of listsOf(contextValue.visit).built)
+            put(result.data, path, list);
         },
       };
     },
@@ -76,8 +80,8 @@ function completerFor(info: GraphQLResolveInfo): Complete | null {
 
 /** Gives what the executor is to take for the list. */
 function build(items: unknown, context: Context, info: GraphQLResolveInfo): unknown {
-  const lists = executions.get(context);
-  if (!lists || lists.hasFailed || items == null) return watched(items);
+  const lists = listsOf(context.visit);
+  if (lists.hasFailed || items == null) return watched(items);
   const complete = remember(lists.completers, info.fieldNodes, () => completerFor(info));
   if (!complete) return watched(items);
 
