@@ -53,6 +53,11 @@ test.each([
   expect((await fetch(origin + path)).status).toBe(status);
 });
 
+test('a query whose address ends in /health is answered as any other', async () => {
+  const answer = await fetch(`${origin}/graphql?query={__typename}&from=/health`);
+  expect(await answer.json()).toEqual({ data: { __typename: 'Query' } });
+});
+
 test('without its database, a gateway is alive but not ready', async () => {
   const database = new Database({ host: folderWith(), password: 'db-secret' });
   const cut = gatewayOn(database);

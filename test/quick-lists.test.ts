@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { DATASETS } from './support/across.js';
 import { care } from './support/care.js';
 import { serving } from './support/gateway.js';
 
@@ -33,6 +34,8 @@ const { cell } = fc.letrec<any>((tie) => {
       ],
       [
         ['drill(by: { dimension: "area" })', 'cell'],
+        ['years: drill(by: { dimension: "time", last: 2 })', 'cell'],
+        ['south: drill(by: { dimension: "area", keys: ["south"] })', 'cell'],
         ['rollUp(dimension: "area")', 'cell'],
         ['lower', 'cell'],
         ['under: at(where: [{ dimension: "area", children: true }])', 'cell'],
@@ -79,4 +82,35 @@ test('lists come out as the GraphQL executor would build them, with the same err
     { seed: 8, numRuns: 150 },
   );
   expect(errorCounts).toEqual(new Set([0, 1]));
+});
+
+test('cubes side by side keep their own nodes and drills, where the cells are built as one list', async () => {
+  const api = await serving(DATASETS);
+  const measures = `[{ cube: "a/care/fact_care", measure: "patients" }
+    { cube: "a/care/fact_staff", measure: "Cost" } { cube: "b/beds", measure: "n" }]`;
+  const ask = (mark) =>
+    api.data(`{ across(measures: ${measures}, by: []) {
+      cells { ${mark} nodes { id name } drill(by: { dimension: "area" }) { value nodes { id } } } } }`);
+  const { cells } = (await ask('')).across;
+  expect(cells).toHaveLength(3);
+  expect(JSON.stringify(cells)).toBe(
+    JSON.stringify((await ask(MARK)).across.cells).replaceAll('"__proto__":"Cell",', ''),
+  );
+});
+
+test('two drills on one dimension, from the same cell, each go their own way', async () => {
+  const api = await serving({ 'health/care': care });
+  const { cube } = await api.data(`{ cube(path: "health/care") { cell {
+    a: drill(by: { dimension: "time", keys: ["y2023"] }) { value }
+    b: drill(by: { dimension: "time", keys: ["y2024"] }) { value } } } }`);
+  expect(cube.cell).toEqual({ a: [{ value: 800 }], b: [{ value: 1000 }] });
+});
+
+test('a node that two cubes share has an id of its own in each', async () => {
+  const api = await serving(DATASETS);
+  const { dataset } = await api.data(`{ dataset(path: "a/care") { cubes {
+    nodes(select: { dimension: "area", keys: ["fi"] }) { id key } } } }`);
+  const nodes = dataset.cubes.flatMap((cube) => cube.nodes);
+  expect(nodes.map(({ key }) => key)).toEqual(['fi', 'fi']);
+  expect(nodes[0].id).not.toBe(nodes[1].id);
 });

@@ -6,8 +6,8 @@ import { textOf, valueOf, type Stored } from '../model/number.js';
 import type { Selection } from '../model/selection.js';
 import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
 import { plainValue } from '../rdf/metadata.js';
-import { bounds, refusalOf } from './cardinality.js';
-import { Grid } from './grid.js';
+import { bounds, guarded } from './cardinality.js';
+import { Grid, type GridAxis } from './grid.js';
 import {
   defaultPosition,
   dimensionIndex,
@@ -17,6 +17,7 @@ import {
   type Place,
 } from './place.js';
 import { measureTree, type CubeView } from './view.js';
+import { oncePerVisit } from './visit.js';
 
 /** A cell is only a coordinate. Nothing is read until a value is asked for. */
 export interface Cell {
@@ -68,17 +69,32 @@ export function moveCell(cell: Cell, where: readonly Selection[]): Cell {
   return cellAt(view, moveTo(view, placeOfCell(cell), where));
 }
 
+interface Drill {
+  readonly view: CubeView;
+  readonly by: Selection;
+  readonly from: Position | null;
+  readonly axis: GridAxis;
+}
+
+/** The cells of a list mostly drill to the same nodes, so the latest on each dimension is kept. */
+const latestDrills = oncePerVisit<void, Map<string, Drill>>(() => new Map());
+
 export function drill(cell: Cell, by: Selection): Cell[] {
   const { view } = cell.grid;
   const place = placeOfCell(cell);
-  const nodes = selectFrom(view, place, by);
-  notePicks(view, by);
   const dimension = dimensionIndex(view, by.dimension);
-  const { parent } = present(membersOf(positionIn(cell, dimension))[0]);
-  const refusal = parent ? undefined : refusalOf(nodes);
-  if (refusal && !bounds(by, nodes[0]?.hierarchy.root)) throw refusal;
-  const grid = new Grid(view, place, [{ dimension, nodes }]);
-  return nodes.map((_, index) => ({ grid, index }));
+  const from = place[dimension] ?? null;
+  const drills = latestDrills(view.visit);
+  let latest = drills.get(by.dimension);
+  if (latest?.view !== view || latest.by !== by || latest.from !== from) {
+    const nodes = selectFrom(view, place, by);
+    notePicks(view, by);
+    const { parent } = present(membersOf(positionIn(cell, dimension))[0]);
+    guarded(nodes, parent !== null || bounds(by, nodes[0]?.hierarchy.root));
+    drills.set(by.dimension, (latest = { view, by, from, axis: { dimension, nodes } }));
+  }
+  const grid = new Grid(view, place, [latest.axis]);
+  return latest.axis.nodes.map((_, index) => ({ grid, index }));
 }
 
 function withNode(cell: Cell, dimension: number, node: Node): Cell {

@@ -63,10 +63,15 @@ builder.mutationType({ description: 'Logging in. Nothing here changes any data.'
  */
 export const IN_MEMORY = { inMemory: true };
 
+/** Marks such a type whose fields never wait, and go by a `NodeView`'s view and node alone. */
+export const OF_NODE = { ...IN_MEMORY, ofNode: true };
+
 declare module 'graphql' {
   interface GraphQLFieldExtensions<_TSource, _TContext> {
     /** What to wait for so that the resolver need not: one promise can then serve many items. */
     readonly waitsFor?: (source: _TSource) => Promise<unknown> | undefined;
+    /** Set where no argument can make the resolver slower than timing it would be. */
+    readonly isInstant?: boolean;
   }
 }
 

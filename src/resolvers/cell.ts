@@ -72,6 +72,7 @@ builder.objectType('Cell', {
       },
     }),
     node: t.field({
+      extensions: { isInstant: true },
       type: 'HierarchyNode',
       nullable: true,
       description: 'Where it stands on one dimension. Null where a set is aggregated.',

@@ -11,12 +11,13 @@ import {
   idIn,
   langArg,
   languageOf,
+  OF_NODE,
   propertyArgs,
 } from './builder.js';
 import { atArg } from './inputs.js';
 
 builder.objectType('HierarchyNode', {
-  extensions: IN_MEMORY,
+  extensions: OF_NODE,
   description: 'One member of a dimension, such as a country, a year or a total.',
   fields: (t) => ({
     id: t.id({

@@ -54,7 +54,7 @@ function meter(schema: GraphQLSchema): boolean {
       if (!charge && field.args.length === 0) continue;
       const resolve = field.resolve ?? defaultFieldResolver;
       unmetered.set(field, resolve);
-      field.resolve = guarded(resolve, charge);
+      field.resolve = guarded(resolve, charge, !field.extensions.isInstant);
     }
   }
   return true;
@@ -62,11 +62,11 @@ function meter(schema: GraphQLSchema): boolean {
 
 type Charge = (result: unknown, context: Context, info: GraphQLResolveInfo) => void;
 
-function guarded(resolve: Resolver, charge: Charge | undefined) {
+function guarded(resolve: Resolver, charge: Charge | undefined, isTimed: boolean) {
   return (source: unknown, args: unknown, context: Context, info: GraphQLResolveInfo): unknown => {
     const { visit } = context;
     if (visit.halted) throw unwind();
-    const start = performance.now();
+    const start = isTimed ? performance.now() : 0;
     try {
       const result = resolve(source, args, context, info);
       if (!(result instanceof Promise)) {
@@ -83,7 +83,7 @@ function guarded(resolve: Resolver, charge: Charge | undefined) {
     } catch (error) {
       throw counted(visit, error);
     } finally {
-      visit.spendTime(performance.now() - start);
+      if (isTimed) visit.spendTime(performance.now() - start);
     }
   };
 }

@@ -4,12 +4,11 @@ import type { FieldNode, GraphQLObjectType, GraphQLResolveInfo, GraphQLType } fr
 import { collectSubfields } from 'graphql/execution/collectFields.js';
 import { present } from '../../model/errors.js';
 import type { Field } from '../limits/plan.js';
-import type { Building } from './building.js';
+import type { Building, Fill } from './building.js';
 
 /** Turns what a resolver gave into its part of the answer, or throws. */
 export type Complete = (value: unknown, building: Building) => unknown;
 
-type Fill = (object: Record<string, unknown>, source: unknown, building: Building) => void;
 export type ResolverOf = (field: Field) => Field['resolve'];
 
 /**
@@ -35,13 +34,16 @@ export function compile(info: GraphQLResolveInfo, resolverOf: ResolverOf): Compl
     if (!isObjectType(type) || !type.extensions['inMemory']) return refuse();
     const fields = collectSubfields(schema, fragments, variableValues, type, nodes);
     const fills = [...fields].map(([key, same]) => fillerOf(type, key, same));
-    return (source, building) => {
+    const complete: Complete = (source, building) => {
       if (source == null) return null;
       if (source instanceof Promise) return refuse();
       const object = {};
       for (const fill of fills) fill(object, source, building);
       return object;
     };
+    // Nested lists are counted against the limits as they are built, so those cannot be shared.
+    const isFlat = [...fields.values()].every(([node]) => !node?.selectionSet);
+    return isFlat && type.extensions['ofNode'] ? sharingNodes(complete) : complete;
   }
 
   function fillerOf(parentType: GraphQLObjectType, key: string, nodes: readonly FieldNode[]): Fill {
@@ -57,20 +59,35 @@ export function compile(info: GraphQLResolveInfo, resolverOf: ResolverOf): Compl
     const own = { ...info, parentType, fieldName, fieldNodes: nodes, returnType: field.type };
     const complete = completerOf(field.type, nodes);
     const { waitsFor } = field.extensions;
+    const put: Fill = (object, value, building) => (object[key] = complete(value, building));
     const fill: Fill = (object, source, building) => {
       const awaited = waitsFor?.(source);
       const value = awaited ?? resolve(source, args, building.context, own);
+      if (!(value instanceof Promise)) return put(object, value, building);
       // Set even while it is waited for, so that keys come in the query's order.
-      object[key] = value instanceof Promise ? null : complete(value, building);
-      if (awaited) building.after(awaited, () => fill(object, source, building));
-      else if (value instanceof Promise) {
-        building.after(value, (settled) => (object[key] = complete(settled, building)));
-      }
+      object[key] = null;
+      building.after(value, awaited ? { fill, object, source } : { fill: put, object });
     };
     return fill;
   }
 
   return completerOf(info.returnType, info.fieldNodes);
+}
+
+/** Ten thousand cells stand at a few dozen nodes, so each node's object is made once. */
+function sharingNodes(complete: Complete): Complete {
+  const made = new Map<unknown, { readonly view: unknown; readonly object: unknown }>();
+  return (source, building) => {
+    if (typeof source !== 'object' || !source || !('view' in source && 'node' in source)) {
+      return complete(source, building);
+    }
+    const { view, node } = source;
+    const earlier = made.get(node);
+    if (earlier && earlier.view === view) return earlier.object;
+    const object = complete(source, building);
+    made.set(node, { view, object });
+    return object;
+  };
 }
 
 function refuse(): never {

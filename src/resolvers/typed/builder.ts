@@ -5,7 +5,7 @@ import { placeOf } from '../../model/tree.js';
 import { decimalsOf, storedIn, textIn, type Cell } from '../../query/cell.js';
 import { aboutFor } from '../../query/properties.js';
 import type { CubeView, NodeView } from '../../query/view.js';
-import { IN_MEMORY, type Context } from '../builder.js';
+import { IN_MEMORY, OF_NODE, type Context } from '../builder.js';
 
 /** A schema serves many callers, so each request brings its own views of the cubes. */
 export interface TypedContext extends Context {
@@ -27,7 +27,7 @@ export function createBuilder(): TypedBuilder {
   const builder = new SchemaBuilder<Types>({ defaultFieldNullability: false });
 
   builder.objectType('Node', {
-    extensions: IN_MEMORY,
+    extensions: OF_NODE,
     description: 'One member of a dimension, such as a country, a year or a total.',
     fields: (t) => ({
       key: t.string({

@@ -5,7 +5,7 @@ import { present } from '../../model/errors.js';
 import type { Selection } from '../../model/selection.js';
 import { guardSlice } from '../../query/cardinality.js';
 import { storedIn, type Cell } from '../../query/cell.js';
-import { selectSlice } from '../../query/slice.js';
+import { allCells, selectSlice } from '../../query/slice.js';
 import { measuresOf, type CubeView } from '../../query/view.js';
 
 /** The cells of one combination of nodes, which have been read. */
@@ -44,10 +44,11 @@ export async function readRows(
   if (asked.length > 0 || omit !== 'NONE') await slice.read();
 
   const columns = new Map(keys.map((key, at) => [key, at]));
-  const rows = Array.from({ length: slice.size / keys.length }, (_, row) => ({
-    cells: keys.map((_key, at) => slice.cell(row * keys.length + at)),
-    columns,
-  }));
+  const all = allCells(slice);
+  const rows: Row[] = [];
+  for (let at = 0; at < all.length; at += keys.length) {
+    rows.push({ cells: all.slice(at, at + keys.length), columns });
+  }
   const shows = ({ cells }: Row): boolean => cells.some((cell) => !isOmitted(storedIn(cell), omit));
   const kept = omit === 'NONE' ? rows : rows.filter(shows);
   if (orderBy == null) return page(kept, options);
