@@ -5,7 +5,7 @@ import path from 'node:path';
 import { judge, median, timed, withRig } from './rig.js';
 import { startKuutio } from './server.js';
 
-const ROUNDS = 15;
+const ROUNDS = 41;
 const WARM_UP = 2;
 
 const TABLES = `
