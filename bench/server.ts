@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { Agent, request } from 'node:http';
-import { buffer, text } from 'node:stream/consumers';
+import { Agent, request, type RequestOptions } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { BIN, type Rig } from './rig.js';
 
 /** A GraphQL server in a process of its own. */
@@ -10,6 +10,19 @@ export interface Server extends AsyncDisposable {
   ask(query: string, variables?: object, path?: string): Promise<any>;
   /** Its resident memory. */
   megabytes(): number;
+}
+
+/** Gathers the chunks itself, since `stream/consumers` copies a body through a Blob. */
+function post(to: RequestOptions, body: string): Promise<string> {
+  const headers = { 'content-type': 'application/json' };
+  return new Promise((resolve, reject) => {
+    const sent = request({ ...to, method: 'POST', headers }, (response) => {
+      const chunks: Buffer[] = [];
+      response.on('data', (chunk) => chunks.push(chunk)).on('error', reject);
+      response.on('end', () => resolve(Buffer.concat(chunks).toString()));
+    });
+    sent.on('error', reject).end(body);
+  });
 }
 
 /** Runs a Node program that prints its URL when it listens. */
@@ -26,19 +39,10 @@ export async function startServer(rig: Rig, ...args: string[]): Promise<Server> 
     void closed.then(async () => reject(new Error(await errors)));
   });
   const agent = new Agent({ keepAlive: true });
-  const headers = { 'content-type': 'application/json' };
   return {
     async ask(query, variables, path = url.pathname) {
-      const sent = request({
-        host: url.hostname,
-        port: url.port,
-        path,
-        method: 'POST',
-        headers,
-        agent,
-      });
-      const [response] = await once(sent.end(JSON.stringify({ query, variables })), 'response');
-      const answer = JSON.parse(String(await buffer(response)));
+      const to = { host: url.hostname, port: url.port, path, agent };
+      const answer = JSON.parse(await post(to, JSON.stringify({ query, variables })));
       if (!answer.data || answer.errors) throw new Error(JSON.stringify(answer).slice(0, 500));
       return answer.data;
     },
