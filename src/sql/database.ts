@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { codeOf, KuutioError } from '../model/errors.js';
 import { requestCancel } from './cancel.js';
+import { Prepared } from './prepared.js';
 import { compile, identifier, type Sql } from './sql.js';
 
 /** The pool, or one transaction on it. */
@@ -28,6 +29,7 @@ export class Database implements Queryable {
   readonly connection: pg.ClientConfig;
   readonly #pool: pg.Pool;
   readonly #busy = new Set<pg.PoolClient>();
+  readonly #prepared = new Prepared();
 
   constructor(
     connection: pg.PoolConfig,
@@ -46,7 +48,11 @@ export class Database implements Queryable {
   }
 
   query<Row extends pg.QueryResultRow>(statement: Sql, signal?: AbortSignal): Promise<Row[]> {
-    return this.#withClient((client) => run<Row>(client, statement, signal));
+    const attempt = (): Promise<Row[]> =>
+      this.#withClient((client) => run(client, this.#prepared.queryFor(client, statement), signal));
+    return attempt().catch((error: unknown) =>
+      statement.recurs && this.#prepared.givesUpAt(error) ? attempt() : Promise.reject(error),
+    );
   }
 
   /** Commits if `work` succeeds. Otherwise nothing of it remains. */
@@ -56,7 +62,7 @@ export class Database implements Queryable {
       const result = await work({
         client,
         schema: this.schema,
-        query: (statement, signal) => run(client, statement, signal),
+        query: (statement, signal) => run(client, compile(statement), signal),
       });
       await client.query('COMMIT');
       return result;
@@ -75,7 +81,7 @@ export class Database implements Queryable {
     this.#busy.add(client);
     try {
       const result = await work(client);
-      client.release();
+      client.release(this.#prepared.isFull(client));
       return result;
     } catch (error) {
       // Closing the connection ends its transaction, even in the middle of a COPY.
@@ -90,7 +96,7 @@ export class Database implements Queryable {
 /** A cancelled statement fails at once, so its connection is closed before another can use it. */
 function run<Row extends pg.QueryResultRow>(
   client: pg.PoolClient,
-  statement: Sql,
+  query: pg.QueryConfig,
   signal?: AbortSignal,
 ): Promise<Row[]> {
   return new Promise((resolve, reject) => {
@@ -100,10 +106,11 @@ function run<Row extends pg.QueryResultRow>(
       reject(signal?.reason);
     };
     signal?.addEventListener('abort', cancel);
-    client
-      .query<Row>(compile(statement))
-      .finally(() => signal?.removeEventListener('abort', cancel))
-      .then(({ rows }) => resolve(rows), reject);
+    client.query<Row>(query, (error: Error | null, result) => {
+      signal?.removeEventListener('abort', cancel);
+      if (error) reject(error);
+      else resolve(result.rows);
+    });
   });
 }
 

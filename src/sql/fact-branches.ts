@@ -42,7 +42,16 @@ export interface Branch {
 /** Grouping saves repeating the outer keys, and pays when a group may have this many rows. */
 const MIN_GROUP = 16;
 
-export function boxBranch(db: Queryable, facts: FactTable, { box, block }: Target): Branch {
+/**
+ * With `listsKeys`, each key is a parameter of its own. A plan that is kept for any values then
+ * knows how many there are, where it would take every array to have ten.
+ */
+export function boxBranch(
+  db: Queryable,
+  facts: FactTable,
+  { box, block }: Target,
+  listsKeys: boolean,
+): Branch {
   const strides = stridesOf(box);
   const lists = facts.keyColumns.map(({ name }, index) => ({
     column: identifier('f', name),
@@ -50,7 +59,9 @@ export function boxBranch(db: Queryable, facts: FactTable, { box, block }: Targe
     stride: present(strides[index]),
   }));
   const conditions = lists.map(({ column, keys }) =>
-    keys.length === 1 ? sql`${column} = ${keys[0]}` : sql`${column} = ANY(${keys})`,
+    listsKeys || keys.length === 1
+      ? sql`${column} IN (${join(keys)})`
+      : sql`${column} = ANY(${keys})`,
   );
   const varying = lists
     .filter(({ keys }) => keys.length > 1)

@@ -12,10 +12,13 @@ import {
 import type { FactTable } from './read-run.js';
 import { explainShardFault, missingShard } from './shards/faults.js';
 import { lacksShard } from './shards/layout.js';
-import { join, literal, sql, trusted, type Sql } from './sql.js';
+import { join, literal, recurring, sql, trusted, type Sql } from './sql.js';
 
 /** The largest boxes get a branch of their own. Planning more costs more than looking cells up. */
 const MAX_BRANCHES = 16;
+const MAX_LOOKUP_KEYS = 100;
+/** For a larger share of a table's rows, PostgreSQL may scan it. */
+const MAX_LOOKUP_SHARE = 1 / 200;
 /** Stands for NULL, which `string_agg` would leave out. */
 const NULL_MARK = '\x1e';
 
@@ -28,7 +31,10 @@ export async function readFacts(
 ): Promise<Block[]> {
   const targets = boxes.map((box) => ({ box, block: emptyBlock(volumeOf(box), facts.hasStatus) }));
   const bySize = targets.toSorted((a, b) => b.block.raw.length - a.block.raw.length);
-  const branches = bySize.slice(0, MAX_BRANCHES).map((target) => boxBranch(db, facts, target));
+  const isSmall = isLookup(facts, boxes);
+  const branches = bySize
+    .slice(0, MAX_BRANCHES)
+    .map((target) => boxBranch(db, facts, target, isSmall));
   if (bySize.length > MAX_BRANCHES)
     branches.push(cellsBranch(db, facts, bySize.slice(MAX_BRANCHES)));
 
@@ -37,14 +43,32 @@ export async function readFacts(
   if (facts.shardColumn) {
     selects.push(sql`SELECT NULL, NULL, NULL, NULL, NULL WHERE ${lacksShard(db, facts.name)}`);
   }
+  const statement = join(selects, '\nUNION ALL ');
   const rows = await db
-    .query<Found>(join(selects, '\nUNION ALL '), signal)
+    .query<Found>(isSmall ? recurring(statement) : statement, signal)
     .catch((error: unknown) => {
       throw facts.shardColumn ? explainShardFault(facts.key, error) : error;
     });
 
   fill(facts, branches, rows, separator);
   return targets.map(({ block }) => block);
+}
+
+/**
+ * Whether a few cells are read by an index, so that planning is much of the work and worth keeping.
+ * A scan is better planned for its own keys, which it can then hash.
+ */
+function isLookup({ indexedRows = 0 }: FactTable, boxes: readonly KeyBox[]): boolean {
+  let [cells, keys] = [0, 0];
+  for (const box of boxes) {
+    cells += volumeOf(box);
+    for (const list of box) keys += list.length;
+  }
+  return (
+    boxes.length <= MAX_BRANCHES &&
+    keys <= MAX_LOOKUP_KEYS &&
+    cells <= indexedRows * MAX_LOOKUP_SHARE
+  );
 }
 
 function emptyBlock(size: number, hasStatus: boolean): OpenBlock {

@@ -15,6 +15,8 @@ export interface FactTable {
   readonly hasStatus: boolean;
   /** In a sharded table, the column whose hash picks the shard. */
   readonly shardColumn?: string;
+  /** About how many rows it has, where its primary key is made of key columns. */
+  readonly indexedRows?: number;
 }
 
 /** All of a run but its facts. */
@@ -76,8 +78,13 @@ export async function readRun(db: Queryable, runId: string): Promise<RunContents
   const cubes = [...names.keys()].filter((logical) => logical.startsWith('fact'));
   const facts = cubes.map((key) => describeFacts(key, required(key)));
   const shardColumns = await shardColumnsOf(db, [...found.keys()]);
+  const sizes = await indexedSizes(db, [...found.keys()]);
   return {
-    facts: facts.map((one) => ({ ...one, shardColumn: shardColumns.get(one.name) })),
+    facts: facts.map((one) => ({
+      ...one,
+      shardColumn: shardColumns.get(one.name),
+      indexedRows: sizes.get(one.name),
+    })),
     tree: await readTree(db, required(RUN_TABLES.tree), found.has('meta_ref_id_map')),
     triples: await db.query<Triple>(sql`
       SELECT ref::text, tag::text AS predicate, nullif(lang::text, '') AS lang,
@@ -99,6 +106,21 @@ function describeFacts(key: string, { name, columns }: RunTable): FactTable {
       .map((column) => ({ ...column, dimension: column.name.slice(0, -'_key'.length) })),
     hasStatus: columns.some((column) => column.name === 'status'),
   };
+}
+
+async function indexedSizes(
+  db: Queryable,
+  tables: readonly string[],
+): Promise<Map<string, number>> {
+  const rows = await db.query<{ table: string; size: number }>(sql`
+    SELECT c.relname AS table, c.reltuples AS size
+    FROM pg_class c
+    JOIN pg_namespace n ON n.oid = c.relnamespace
+    JOIN pg_index i ON i.indrelid = c.oid AND i.indisprimary
+    JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum = ANY(i.indkey)
+    WHERE n.nspname = ${db.schema} AND c.relname = ANY(${tables}::name[]) AND c.relkind = 'r'
+    GROUP BY 1, 2 HAVING bool_and(a.attname ~ '_key$')`);
+  return new Map(rows.map(({ table: name, size }) => [name, size]));
 }
 
 function readTree(db: Queryable, tree: RunTable, hasIds: boolean): Promise<RunContents['tree']> {

@@ -6,6 +6,8 @@ export class Sql {
   constructor(
     readonly texts: readonly string[],
     readonly values: readonly unknown[] = [],
+    /** Set on a whole statement that is worth preparing. */
+    readonly recurs = false,
   ) {}
 }
 
@@ -29,7 +31,13 @@ export function trusted(text: string): Sql {
   return new Sql([text]);
 }
 
-export function join(pieces: readonly Sql[], separator = ', '): Sql {
+/** Marks a statement whose text is likely to come again, so that its plan can be kept. */
+export function recurring({ texts, values }: Sql): Sql {
+  return new Sql(texts, values, true);
+}
+
+/** As in `sql`, a text among the pieces becomes a parameter. */
+export function join(pieces: readonly (Sql | string)[], separator = ', '): Sql {
   return new Sql(['', ...pieces.slice(1).map(() => separator)], pieces);
 }
 
