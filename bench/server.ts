@@ -17,9 +17,9 @@ function post(to: RequestOptions, body: string): Promise<string> {
   const headers = { 'content-type': 'application/json' };
   return new Promise((resolve, reject) => {
     const sent = request({ ...to, method: 'POST', headers }, (response) => {
-      const chunks: Buffer[] = [];
-      response.on('data', (chunk) => chunks.push(chunk)).on('error', reject);
-      response.on('end', () => resolve(Buffer.concat(chunks).toString()));
+      let answer = '';
+      response.setEncoding('utf8').on('data', (chunk) => (answer += chunk));
+      response.on('error', reject).on('end', () => resolve(answer));
     });
     sent.on('error', reject).end(body);
   });
