@@ -11,6 +11,17 @@ const AREAS = `{ cube(path: "health/care") { slice(by: [{ dimension: "area" }]) 
 const asGet = (query) => `/graphql?query=${encodeURIComponent(query)}`;
 const soon = (check) => vi.waitFor(check, { timeout: 30_000 });
 
+test("fields come in the query's order, and not as they finish, so that an answer has one ETag", async () => {
+  const api = await serving({ 'health/care': care });
+  const answer = await api.fetch(
+    asGet(`{ cube(path: "health/care") { ...Total cell { index: __typename } name } __typename }
+      fragment Total on Cube { cell { value ... on Cell { __proto__: __typename } } }`),
+  );
+  expect(await answer.text()).toBe(
+    '{"data":{"cube":{"cell":{"value":1500,"__proto__":"Cell","index":"Cell"},"name":"Care"},"__typename":"Query"}}',
+  );
+});
+
 describe('the answer cache', () => {
   test('answers a repeated query without a statement, and still logs its use', async () => {
     const api = await serving({ 'health/care': care });

@@ -8,6 +8,7 @@ import { schema } from '../resolvers/schema.js';
 import type { AnswerCache } from './answer-cache.js';
 import { maskError, useDistinctErrors } from './errors.js';
 import { exampleQueries } from './examples.js';
+import { useFieldOrder } from './field-order.js';
 import { graphiqlPage, wantsPage } from './graphiql.js';
 import { useAnswerLimits } from './limits/answer.js';
 import { useQueryLimits } from './limits/query.js';
@@ -40,7 +41,14 @@ export function createEndpoint<C extends Context>(
     // The gateway has checked the body's size.
     maxRequestBodySize: false,
     parserAndValidationCache: { documentCache: queryCache(), errorCache: queryCache() },
-    plugins: [useQueryLimits(), useAnswerLimits(), useQuickLists(), useDistinctErrors(), cache],
+    plugins: [
+      useQueryLimits(),
+      useAnswerLimits(),
+      useFieldOrder(),
+      useQuickLists(),
+      useDistinctErrors(),
+      cache,
+    ],
   });
   return (request, context) => yoga.handle(request, { ...context, waitUntil: () => {} });
 }

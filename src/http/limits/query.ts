@@ -5,6 +5,7 @@ import { KuutioError } from '../../model/errors.js';
 import { groupBy } from '../../model/group.js';
 import { overLimit, type Limits } from '../../query/limits.js';
 import type { Context } from '../../resolvers/builder.js';
+import { fragmentsOf } from '../field-order.js';
 
 /** Nothing counts the objects of an introspection's answer, so its aliases count for many. */
 const INTROSPECTION_ALIAS = 100;
@@ -51,12 +52,9 @@ function tooLong({ maxTokens }: Limits): KuutioError {
 }
 
 /** Walks the fields as they would be executed: with fragments written out, and merged by name. */
-function checkShape({ definitions }: DocumentNode, limits: Limits): void {
-  const fragments = new Map(
-    definitions.flatMap((one) =>
-      one.kind === Kind.FRAGMENT_DEFINITION ? [[one.name.value, one.selectionSet] as const] : [],
-    ),
-  );
+function checkShape(document: DocumentNode, limits: Limits): void {
+  const { definitions } = document;
+  const fragments = fragmentsOf(document);
   const reached = new Set<SelectionSetNode>();
   let [size, compared, aliases] = [0, 0, 0];
 
