@@ -1,8 +1,10 @@
+import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { AREAS, grid, valueAt, YEARS } from './scale/grid.js';
 import { DATASETS } from './support/across.js';
-import { care } from './support/care.js';
-import { serving } from './support/gateway.js';
+import { care, careWith } from './support/care.js';
+import { basic, serving } from './support/gateway.js';
 
 // A list with the alias `__proto__` anywhere under it is left to the GraphQL executor.
 const MARK = '__proto__: __typename';
@@ -56,7 +58,7 @@ const { cell } = fc.letrec<any>((tie) => {
 });
 
 test('lists come out as the GraphQL executor would build them, with the same errors', async () => {
-  const api = await serving({ 'health/care': care });
+  const api = await serving({ 'health/care': care }, { answerCache: 0 });
   const ask = async (fields) => {
     const { data, errors = [] } = await api.ask(
       `query ($yes: Boolean! = true, $lang: Locale = "sv") { cube(path: "health/care") {
@@ -77,7 +79,9 @@ test('lists come out as the GraphQL executor would build them, with the same err
     fc.asyncProperty(cell, async (fields: string) => {
       const expected = await ask(fields);
       errorCounts.add(Math.min(expected.errors.length, 1));
-      expect(await ask(fields.replaceAll(MARK, ' '.repeat(MARK.length)))).toEqual(expected);
+      const quick = fields.replaceAll(MARK, ' '.repeat(MARK.length));
+      // The second time, by the plans that the first has left.
+      expect([await ask(quick), await ask(quick)]).toEqual([expected, expected]);
     }),
     { seed: 8, numRuns: 150 },
   );
@@ -113,4 +117,66 @@ test('a node that two cubes share has an id of its own in each', async () => {
   const nodes = dataset.cubes.flatMap((cube) => cube.nodes);
   expect(nodes.map(({ key }) => key)).toEqual(['fi', 'fi']);
   expect(nodes[0].id).not.toBe(nodes[1].id);
+});
+
+test('one query gives each caller their own nodes, language and variables', async () => {
+  const meta = 'urn:area:south;password;;s\nurn:area:north;password;;n';
+  const api = await serving({ 'health/care': careWith({ meta }) });
+  const ask = async (fields, password, lang, variables?) => {
+    const { cube } = await api.data(
+      `query ${variables ? '($lang: Locale)' : ''} { cube(path: "health/care") {
+        slice(by: [{ dimension: "area", level: "region" }]) { cells { ${fields} } } } }`,
+      { variables, headers: { ...basic(password), 'accept-language': lang } },
+    );
+    return cube.slice.cells.flatMap(({ drill }) => drill.map(({ node }) => node.name));
+  };
+  const names = (args) =>
+    `drill(by: { dimension: "area" }) { value node(dimension: "area") { name${args} } }`;
+  expect(await ask(names(''), 's', 'sv')).toEqual(['Esbo', 'Helsingfors']);
+  expect(await ask(names(''), 'n', 'sv')).toEqual(['Uleåborg']);
+  expect(await ask(names(''), 'n', 'fi')).toEqual(['Oulu']);
+  expect(await ask(names('(lang: $lang)'), 'n', 'en', { lang: 'sv' })).toEqual(['Uleåborg']);
+  expect(await ask(names('(lang: $lang)'), 'n', 'en', { lang: 'fi' })).toEqual(['Oulu']);
+});
+
+describe('a long answer', () => {
+  const NAME = 'Määrä \\ 𝄞 €';
+  const files = { ...grid(), 'meta.csv': `ref;tag;lang;data\nurn:count;name;en;${NAME}\n` };
+  const query = (more = '') => `{ cube(path: "test/grid") { ${more}
+    slice(by: [{ dimension: "area" }, { dimension: "year" }]) {
+      values cells { node(dimension: "measure") { name } value } } } }`;
+  const path = (more?) => `/graphql?query=${encodeURIComponent(query(more))}`;
+  // Nodes without names are in the order of their keys, as text.
+  const listed = (count) => [...Array(count).keys()].map(String).sort().map(Number);
+  const values = listed(AREAS).flatMap((area) => listed(YEARS).map((year) => valueAt(area, year)));
+  const slice = { values, cells: values.map((value) => ({ node: { name: NAME }, value })) };
+  const json = JSON.stringify({ data: { cube: { slice } } });
+
+  test('is the same when new, from the cache and compressed, and tells its length', async () => {
+    const api = await serving({ 'test/grid': files });
+    const [fresh, kept] = [await api.fetch(path()), await api.fetch(path())];
+    for (const answer of [fresh, kept]) {
+      expect(await answer.text()).toBe(json);
+      expect(answer.headers.get('content-length')).toBe(String(Buffer.byteLength(json)));
+    }
+    const zipped = await api.fetch(path(), { headers: { 'accept-encoding': 'gzip' } });
+    expect(gunzipSync(await zipped.arrayBuffer()).toString()).toBe(json);
+    const headers = { 'if-none-match': fresh.headers.get('etag') };
+    expect((await api.fetch(path(), { headers })).status).toBe(304);
+  });
+
+  test.each(['text/event-stream', 'multipart/mixed'])('can be had as %s', async (accept) => {
+    const api = await serving({ 'test/grid': files });
+    const answer = await api.fetch(path(), { headers: { accept } });
+    expect(answer.headers.get('content-type')).toContain(accept);
+    expect(await answer.text()).toContain(json);
+  });
+
+  test('stands whole beside an error', async () => {
+    const api = await serving({ 'test/grid': files });
+    const failing = 'cell { rollUp(dimension: "aera") { value } }';
+    const { data, errors } = await api.ask(query(failing));
+    expect(errors.map((error) => error.path)).toEqual([['cube', 'cell', 'rollUp']]);
+    expect(data.cube.slice).toEqual(slice);
+  });
 });

@@ -5,12 +5,13 @@ import { LRUCache } from 'lru-cache';
 import { editionOf } from '../query/catalogue.js';
 import { notesOf, repeatNotes, type Note } from '../query/usage.js';
 import type { Context } from '../resolvers/builder.js';
+import { jsonOf } from './quick-lists/plugin.js';
 import { DEFAULT_CACHING, type Caching } from './settings.js';
 
 export type AnswerCache = Plugin<Context, Context>;
 
 interface Answer {
-  readonly json: string;
+  readonly json: string | Buffer;
   /** For the usage log, which counts every access. */
   readonly notes: readonly Note[];
 }
@@ -36,7 +37,7 @@ export function useAnswerCache({
     sizeCalculation: ({ json, notes }) =>
       notes.reduce(
         (sum, { nodes }) => sum + nodes.length * NODE_BYTES,
-        ENTRY_BYTES + 2 * json.length,
+        ENTRY_BYTES + json.length * (typeof json === 'string' ? 2 : 1),
       ),
   });
   const mutating = new WeakSet<object>();
@@ -66,7 +67,7 @@ export function useAnswerCache({
         const result = await paramsHandler(payload);
         if (!('data' in result) || result.errors || mutating.has(visit)) return result;
         if (visit.readsLive && liveCache === 0) return result;
-        const json = JSON.stringify(result);
+        const json = jsonOf(result, visit);
         const ttl = visit.readsLive ? Math.ceil(liveCache * 1000) : 0;
         answers.set(key, { json, notes: notesOf(visit) }, { ttl });
         return { ...result, stringify: () => json };

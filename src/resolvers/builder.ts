@@ -59,7 +59,7 @@ builder.mutationType({ description: 'Logging in. Nothing here changes any data.'
 
 /**
  * Marks a type whose fields of object types neither wait nor read, so they can be tried ahead, and
- * none of whose fields looks at its path in the answer, so lists of it can be built in one go.
+ * none of whose fields looks at its path in the answer, so lists of it can be written in one go.
  */
 export const IN_MEMORY = { inMemory: true };
 

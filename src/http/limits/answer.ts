@@ -5,6 +5,7 @@ import { remember } from '../../model/group.js';
 import { overLimit } from '../../query/limits.js';
 import { oncePerVisit, type Visit } from '../../query/visit.js';
 import type { Context } from '../../resolvers/builder.js';
+import { keptPerField } from '../field-plans.js';
 import { countAhead, givesList, itemsOf, planOf, type Field, type Plan } from './plan.js';
 
 /** A mistake under a list of a million cells would otherwise make a million errors. */
@@ -107,10 +108,12 @@ function chargeJson(result: unknown, { visit }: Context): void {
 // The executor gives every use of a field, at one place in an operation, the same array of nodes.
 const plansOf = oncePerVisit<void, Map<readonly FieldNode[], Plan>>(() => new Map());
 
+const planFor = keptPerField((info) => planOf(info.returnType, info.fieldNodes, info));
+
 function chargeList(result: unknown, context: Context, info: GraphQLResolveInfo): void {
   const plans = plansOf(context.visit);
   const known = plans.get(info.fieldNodes);
-  const plan = known ?? planOf(info.returnType, info.fieldNodes, info);
+  const plan = known ?? planFor(info);
   const items = itemsOf(result);
   spend(context.visit, items.length * plan.weight);
   if (known) return;

@@ -1,13 +1,22 @@
-import { defaultFieldResolver, getArgumentValues } from 'graphql';
+import { defaultFieldResolver, getArgumentValues, getNamedType } from 'graphql';
 import { isLeafType, isListType, isNonNullType, isObjectType } from 'graphql';
 import type { FieldNode, GraphQLObjectType, GraphQLResolveInfo, GraphQLType } from 'graphql';
 import { collectSubfields } from 'graphql/execution/collectFields.js';
 import { present } from '../../model/errors.js';
 import type { Field } from '../limits/plan.js';
-import type { Building, Fill } from './building.js';
+import { leafText, refuse } from './leaves.js';
+import type { Finish, Writing } from './writing.js';
 
-/** Turns what a resolver gave into its part of the answer, or throws. */
-export type Complete = (value: unknown, building: Building) => unknown;
+/** Writes what a resolver gave as JSON, or throws. */
+type Write = (value: unknown, writing: Writing) => void;
+
+type WaitsFor = NonNullable<Field['extensions']['waitsFor']>;
+
+export interface ListWriter {
+  readonly write: Write;
+  /** Set where an item needs nothing but this, which can then be waited for before writing. */
+  readonly waitsFor: WaitsFor | undefined;
+}
 
 export type ResolverOf = (field: Field) => Field['resolve'];
 
@@ -15,81 +24,120 @@ export type ResolverOf = (field: Field) => Field['resolve'];
  * Does once for a field what the executor does for each item: collects the fields under it, reads
  * their arguments and looks their types up. Throws where it leads to a type not marked `inMemory`.
  */
-export function compile(info: GraphQLResolveInfo, resolverOf: ResolverOf): Complete {
+export function compile(info: GraphQLResolveInfo, resolverOf: ResolverOf): ListWriter {
   const { schema, fragments, variableValues } = info;
+  const waits = new Set<WaitsFor>();
+  let [sharers, otherObjects, mayRead] = [0, 0, false];
 
-  function completerOf(type: GraphQLType, nodes: readonly FieldNode[]): Complete {
-    if (isNonNullType(type)) {
-      const complete = completerOf(type.ofType, nodes);
-      return (value, building) => complete(value, building) ?? refuse();
+  /** `lead` is the text that comes before the value. */
+  function writerOf(declared: GraphQLType, nodes: readonly FieldNode[], lead: string): Write {
+    if (isLeafType(getNamedType(declared))) {
+      const textOf = leafText(declared);
+      return (value, writing) => (writing.text += lead + textOf(value));
     }
-    if (isLeafType(type)) return (value) => (value == null ? null : type.serialize(value));
-    if (isListType(type)) {
-      const complete = completerOf(type.ofType, nodes);
-      return (items, building) => {
-        if (items == null) return null;
-        return Array.isArray(items) ? items.map((item) => complete(item, building)) : refuse();
-      };
-    }
-    if (!isObjectType(type) || !type.extensions['inMemory']) return refuse();
-    const fields = collectSubfields(schema, fragments, variableValues, type, nodes);
-    const fills = [...fields].map(([key, same]) => fillerOf(type, key, same));
-    const complete: Complete = (source, building) => {
-      if (source == null) return null;
-      if (source instanceof Promise) return refuse();
-      const object = {};
-      for (const fill of fills) fill(object, source, building);
-      return object;
+    const type = isNonNullType(declared) ? declared.ofType : declared;
+    const write = isListType(type)
+      ? listWriter(type.ofType, nodes, lead)
+      : objectWriter(type, nodes, lead);
+    return (value, writing) => {
+      if (value != null) write(value, writing);
+      else writing.text += type === declared ? `${lead}null` : refuse();
     };
-    // Nested lists are counted against the limits as they are built, so those cannot be shared.
-    const isFlat = [...fields.values()].every(([node]) => !node?.selectionSet);
-    return isFlat && type.extensions['ofNode'] ? sharingNodes(complete) : complete;
   }
 
-  function fillerOf(parentType: GraphQLObjectType, key: string, nodes: readonly FieldNode[]): Fill {
+  function listWriter(itemType: GraphQLType, nodes: readonly FieldNode[], lead: string): Write {
+    const write = writerOf(itemType, nodes, '');
+    return (items, writing) => {
+      if (!Array.isArray(items)) return refuse();
+      writing.text += `${lead}[`;
+      for (let at = 0; at < items.length; at++) {
+        if (at > 0) writing.text += ',';
+        write(items[at], writing);
+        writing.trim();
+      }
+      writing.text += ']';
+    };
+  }
+
+  function objectWriter(type: GraphQLType, nodes: readonly FieldNode[], lead: string): Write {
+    if (!isObjectType(type) || !type.extensions['inMemory']) return refuse();
+    const fields = collectSubfields(schema, fragments, variableValues, type, nodes);
+    // By this alias, tests have the executor answer the same query.
+    if (fields.has('__proto__')) return refuse();
+    const writers = [...fields].map(([key, same], at) =>
+      fieldWriter(type, same, `${at === 0 ? `${lead}{` : ','}"${key}":`),
+    );
+    const end = fields.size > 0 ? '}' : `${lead}{}`;
+    const write: Write = (source, writing) => {
+      if (source instanceof Promise) return refuse();
+      for (const one of writers) one(source, writing);
+      writing.text += end;
+    };
+    // Nested lists are counted against the limits as they are written, so those cannot be shared.
+    const isFlat = [...fields.values()].every(([node]) => !node?.selectionSet);
+    if (isFlat && type.extensions['ofNode']) return sharingNodes(write, sharers++);
+    otherObjects++;
+    return write;
+  }
+
+  function fieldWriter(
+    parentType: GraphQLObjectType,
+    nodes: readonly FieldNode[],
+    lead: string,
+  ): Write {
     const node = present(nodes[0]);
     const fieldName = node.name.value;
-    if (key === '__proto__') return refuse();
-    if (fieldName === '__typename') return (object) => (object[key] = parentType.name);
+    if (fieldName === '__typename')
+      return (_, writing) => (writing.text += `${lead}"${parentType.name}"`);
 
     const field: Field = present(parentType.getFields()[fieldName]);
     const resolve = resolverOf(field) ?? defaultFieldResolver;
     const args = getArgumentValues(field, node, variableValues);
-    // `path` stays the list's, so the fields of an `inMemory` type must not go by it.
+    // `path` stays a list's, so the fields of an `inMemory` type must not go by it.
     const own = { ...info, parentType, fieldName, fieldNodes: nodes, returnType: field.type };
-    const complete = completerOf(field.type, nodes);
+    if (node.selectionSet) {
+      const write = writerOf(field.type, nodes, lead);
+      return (source, writing) => write(resolve(source, args, writing.context, own), writing);
+    }
+
     const { waitsFor } = field.extensions;
-    const put: Fill = (object, value, building) => (object[key] = complete(value, building));
-    const fill: Fill = (object, source, building) => {
+    if (waitsFor) waits.add(waitsFor);
+    else mayRead ||= !parentType.extensions['ofNode'];
+    const textOf = leafText(field.type);
+    const finish: Finish = (source, { context }) => textOf(resolve(source, args, context, own));
+    return (source, writing) => {
+      writing.text += lead;
       const awaited = waitsFor?.(source);
-      const value = awaited ?? resolve(source, args, building.context, own);
-      if (!(value instanceof Promise)) return put(object, value, building);
-      // Set even while it is waited for, so that keys come in the query's order.
-      object[key] = null;
-      building.after(value, awaited ? { fill, object, source } : { fill: put, object });
+      if (awaited) return writing.after(awaited, finish, source);
+      const value = resolve(source, args, writing.context, own);
+      if (value instanceof Promise) writing.after(value, textOf);
+      else writing.text += textOf(value);
     };
-    return fill;
   }
 
-  return completerOf(info.returnType, info.fieldNodes);
+  const write = writerOf(info.returnType, info.fieldNodes, '');
+  // Other objects than the items may be cells, whose reading must not come after that of these.
+  const needsOne = waits.size === 1 && otherObjects === 1 && !mayRead;
+  return { write, waitsFor: needsOne ? [...waits][0] : undefined };
 }
 
-/** Ten thousand cells stand at a few dozen nodes, so each node's object is made once. */
-function sharingNodes(complete: Complete): Complete {
-  const made = new Map<unknown, { readonly view: unknown; readonly object: unknown }>();
-  return (source, building) => {
+/** Ten thousand cells stand at a few dozen nodes, so each node's text is made once. */
+function sharingNodes(write: Write, sharer: number): Write {
+  return (source, writing) => {
     if (typeof source !== 'object' || !source || !('view' in source && 'node' in source)) {
-      return complete(source, building);
+      return write(source, writing);
     }
     const { view, node } = source;
-    const earlier = made.get(node);
-    if (earlier && earlier.view === view) return earlier.object;
-    const object = complete(source, building);
-    made.set(node, { view, object });
-    return object;
+    const { text: before, pieces, shared } = writing;
+    const made = (shared[sharer] ??= new Map());
+    let own = made.get(node);
+    if (!own || own.view !== view) {
+      const count = pieces.length;
+      writing.text = '';
+      write(source, writing);
+      if (pieces.length > count) return refuse();
+      made.set(node, (own = { view, text: writing.text }));
+    }
+    writing.text = before + own.text;
   };
-}
-
-function refuse(): never {
-  throw new Error('This is left to the executor.');
 }

@@ -1,34 +1,43 @@
+import { randomUUID } from 'node:crypto';
 import { defaultFieldResolver, isObjectType, responsePathAsArray } from 'graphql';
 import type { FieldNode, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
+import { present } from '../../model/errors.js';
 import { remember } from '../../model/group.js';
-import { oncePerVisit } from '../../query/visit.js';
+import { oncePerVisit, type Visit } from '../../query/visit.js';
 import type { Context } from '../../resolvers/builder.js';
-import { givesList, type Field } from '../limits/plan.js';
-import { Building } from './building.js';
-import { compile, type Complete } from './compile.js';
+import { keptPerField } from '../field-plans.js';
+import { givesList, itemsOf, type Field } from '../limits/plan.js';
+import { compile, type ListWriter } from './compile.js';
+import { joinPieces, type Piece } from './pieces.js';
 import { watched } from './watch.js';
+import { Writing } from './writing.js';
 
-/** What one execution has built apart from the executor. */
+/** What one execution has written apart from the executor. */
 interface Lists {
-  /** Null for a field that cannot be built so. */
-  readonly completers: Map<readonly FieldNode[], Complete | null>;
-  readonly built: { readonly path: (string | number)[]; readonly list: unknown }[];
+  /** Null for a field that cannot be written so. */
+  readonly writers: Map<readonly FieldNode[], ListWriter | null>;
+  readonly written: { readonly path: (string | number)[]; readonly pieces: Piece[] }[];
   hasFailed: boolean;
 }
 
+/** With its number, stands for a list in a result. No answer shows it, so no text can imitate it. */
+const MARK = randomUUID();
+const MARKED = new RegExp(`"${MARK}(\\d+)"`);
+
 const listsOf = oncePerVisit<void, Lists>(() => ({
-  completers: new Map(),
-  built: [],
+  writers: new Map(),
+  written: [],
   hasFailed: false,
 }));
 const wrapped = new WeakSet<GraphQLSchema>();
 const plainResolvers = new WeakMap<Field, Field['resolve']>();
 
 /**
- * Builds lists of cells, nodes and scalars apart from the executor, which spends more on each item
- * than PostgreSQL does. It is given an empty list, which is replaced at the end. At the first
- * error of any kind it is given the real list instead, so errors and nulls are its own work alone.
+ * Writes lists of cells, nodes and scalars as JSON apart from the executor, which spends more on
+ * each item than PostgreSQL does. It is given an empty list, which the result's `stringify`
+ * replaces. At the first error of any kind it is given the real list instead, so errors and nulls
+ * are its own work alone.
  */
 export function useQuickLists(): Plugin<Context> {
   return {
@@ -37,19 +46,33 @@ export function useQuickLists(): Plugin<Context> {
       return {
         onExecuteDone({ result }) {
           if (!('data' in result)) return;
-          for (const { path, list } of listsOf(contextValue.visit).built)
-            put(result.data, path, list);
+          const { written } = listsOf(contextValue.visit);
+          written.forEach(({ path }, at) => put(result.data, path, `${MARK}${at}`));
+          // Yoga takes bytes from this as well as text.
+          Object.assign(result, {
+            stringify: (final: object) => jsonOf(final, contextValue.visit),
+          });
         },
       };
     },
   };
 }
 
+/** The JSON of a visit's result, with its lists in their places. */
+export function jsonOf(result: object, visit: Visit): Piece {
+  const { written } = listsOf(visit);
+  const texts = JSON.stringify(result).split(MARKED);
+  return joinPieces(
+    texts.map((text, at) => (at % 2 ? present(written[Number(text)]).pieces : [text])),
+  );
+}
+
 /** Does nothing where an error has made something on the path null. */
-function put(parent: unknown, [step, ...rest]: (string | number)[], list: unknown): void {
+function put(parent: unknown, path: readonly (string | number)[], mark: string, depth = 0): void {
+  const step = path[depth];
   if (typeof parent !== 'object' || parent === null || step === undefined) return;
-  if (rest.length === 0) Reflect.set(parent, step, list);
-  else put(Reflect.get(parent, step), rest, list);
+  if (depth === path.length - 1) Reflect.set(parent, step, mark);
+  else put(Reflect.get(parent, step), path, mark, depth + 1);
 }
 
 function wrap(schema: GraphQLSchema): void {
@@ -70,35 +93,50 @@ function wrap(schema: GraphQLSchema): void {
   }
 }
 
-function completerFor(info: GraphQLResolveInfo): Complete | null {
+const writerFor = keptPerField((info): ListWriter | null => {
   try {
     return compile(info, (field) => plainResolvers.get(field) ?? field.resolve);
   } catch {
     return null;
   }
-}
+});
 
 /** Gives what the executor is to take for the list. */
 function build(items: unknown, context: Context, info: GraphQLResolveInfo): unknown {
   const lists = listsOf(context.visit);
   if (lists.hasFailed || items == null) return watched(items);
-  const complete = remember(lists.completers, info.fieldNodes, () => completerFor(info));
-  if (!complete) return watched(items);
+  const writer = remember(lists.writers, info.fieldNodes, () => writerFor(info));
+  if (!writer) return watched(items);
 
-  const finish = (list: unknown): [] => {
-    lists.built.push({ path: responsePathAsArray(info.path), list });
+  const writing = new Writing(context);
+  const finish = (): [] => {
+    writing.pieces.push(writing.text);
+    lists.written.push({ path: responsePathAsArray(info.path), pieces: writing.pieces });
     return [];
   };
   const giveUp = (): unknown => {
     lists.hasFailed = true;
     return context.visit.halted ? [] : watched(items);
   };
-  const building = new Building(context);
-  try {
-    const list = complete(items, building);
-    return building.done?.then(() => finish(list), giveUp) ?? finish(list);
-  } catch {
-    building.abandon();
-    return giveUp();
+  const write = (): unknown => {
+    try {
+      writer.write(items, writing);
+      return writing.done?.then(finish, giveUp) ?? finish();
+    } catch {
+      writing.abandon();
+      return giveUp();
+    }
+  };
+  return awaitedBy(items, writer)?.then(write, giveUp) ?? write();
+}
+
+/** Waiting first spares a list a gap for each of its values. */
+function awaitedBy(items: unknown, { waitsFor }: ListWriter): Promise<unknown> | undefined {
+  if (!waitsFor) return undefined;
+  const promises = new Set<Promise<unknown> | undefined>();
+  for (const item of itemsOf(items)) {
+    if (item != null && !(item instanceof Promise)) promises.add(waitsFor(item));
   }
+  promises.delete(undefined);
+  return promises.size > 0 ? Promise.all(promises) : undefined;
 }
