@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { getOperationAST, OperationTypeNode, type DocumentNode } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
@@ -57,7 +57,7 @@ export function useAnswerCache({
         const [endpoint] = request.url.split('?', 1);
         const { query, variables, operationName } = params;
         const asked = [edition, endpoint, languages, query, variables, operationName];
-        const key = createHash('sha256').update(JSON.stringify(asked)).digest('base64');
+        const key = hash('sha256', JSON.stringify(asked), 'base64');
         const kept = answers.get(key);
         if (kept) {
           repeatNotes(visit, kept.notes);
@@ -70,7 +70,7 @@ export function useAnswerCache({
         const json = jsonOf(result, visit);
         const ttl = visit.readsLive ? Math.ceil(liveCache * 1000) : 0;
         answers.set(key, { json, notes: notesOf(visit) }, { ttl });
-        return { ...result, stringify: () => json };
+        return Object.assign(result, { stringify: () => json });
       });
     },
   };

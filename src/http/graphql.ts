@@ -50,7 +50,7 @@ export function createEndpoint<C extends Context>(
       cache,
     ],
   });
-  return (request, context) => yoga.handle(request, { ...context, waitUntil: () => {} });
+  return (request, context) => yoga.handle(request, { waitUntil: () => {}, ...context });
 }
 
 /** `/graphql` and `/{state}/{lang}/graphql`. */

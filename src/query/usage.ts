@@ -50,7 +50,9 @@ export function noteNodes({ nodes: noted }: Note, nodes: readonly Node[], usage:
 }
 
 export function notesOf(visit: Visit): Note[] {
-  return [...notesBySource(visit).values()].flatMap((ofSource) => [...ofSource.values()]);
+  const notes: Note[] = [];
+  for (const ofSource of notesBySource(visit).values()) notes.push(...ofSource.values());
+  return notes;
 }
 
 /** Takes for a request's own the notes of an earlier one, whose answer it is given. */
@@ -60,10 +62,17 @@ export function repeatNotes(visit: Visit, earlier: readonly Note[]): void {
 
 /** Hands what an answered request has read to the providers that keep a log. */
 export function recordUses(visit: Visit, request: Pick<Use, 'route' | 'host' | 'requestId'>): void {
-  for (const { source, nodes, columns, ...note } of notesOf(visit)) {
+  const { route, host, requestId } = request;
+  for (const note of notesOf(visit)) {
+    const { source, fact, nodes, columns, omitsZero, omitsEmpty, showsCodes } = note;
     const use: Use = {
-      ...note,
-      ...request,
+      fact,
+      route,
+      host,
+      requestId,
+      omitsZero,
+      omitsEmpty,
+      showsCodes,
       at: new Date(),
       address: visit.caller.address,
       nodes: nodes.map((one) =>

@@ -127,7 +127,8 @@ const viewOf = oncePerVisit(async (visit, entry: CubeEntry): Promise<CubeView> =
   const contents = await contentsOf(visit, cube);
   const tree = (hierarchy: Hierarchy): Tree =>
     remember(trees, hierarchy, () => sharedTree(hierarchy, language, opened));
-  return { ...entry, ...contents, visit, language, opensAll: opened === 'all', tree };
+  // An object that starts with a spread gets a shape of its own in Node 20, and slows all its readers.
+  return { visit, language, opensAll: opened === 'all', tree, ...entry, ...contents };
 });
 
 export function openCube(entry: CubeEntry): Promise<CubeView> {

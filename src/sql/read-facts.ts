@@ -118,7 +118,8 @@ function fill(
   const orNull = (text = NULL_MARK): string | null => (text === NULL_MARK ? null : text);
   // In a dense cube, every group has the same inner keys.
   let last = { places: '', texts: [''] };
-  for (const { branch, shared, places, ...found } of rows) {
+  for (const found of rows) {
+    const { branch, shared, places } = found;
     if (branch === null) throw missingShard(facts.key);
     const raws = found.raws?.split(separator) ?? [];
     const statuses = found.statuses?.split(separator);

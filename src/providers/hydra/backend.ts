@@ -1,4 +1,4 @@
-import { membersOf, type Backend } from '../../model/box.js';
+import { membersOf, type Backend, type Position } from '../../model/box.js';
 import { codeOf, KuutioError } from '../../model/errors.js';
 import type { Queryable } from '../../sql/database.js';
 import { readFacts } from '../../sql/read-facts.js';
@@ -10,9 +10,7 @@ const UNDEFINED_TABLE = '42P01';
 export function hydraBackend(db: Queryable, facts: FactTable): Backend {
   return {
     async read(boxes, signal) {
-      const keys = boxes.map((box) =>
-        box.map((list) => list.flatMap(membersOf).map((node) => node.key)),
-      );
+      const keys = boxes.map((box) => box.map(keysOf));
       try {
         return await readFacts(db, facts, keys, signal);
       } catch (cause) {
@@ -22,4 +20,10 @@ export function hydraBackend(db: Queryable, facts: FactTable): Backend {
       }
     },
   };
+}
+
+function keysOf(positions: readonly Position[]): string[] {
+  const keys: string[] = [];
+  for (const position of positions) for (const { key } of membersOf(position)) keys.push(key);
+  return keys;
 }

@@ -98,10 +98,7 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
         listing = {
           until: performance.now() + LISTING_MS,
           sources: listRuns(database).then((runs) =>
-            runs.map((run): Source => ({
-              ...run,
-              load: () => load(run),
-            })),
+            runs.map((run): Source => ({ load: () => load(run), ...run })),
           ),
         };
       }
