@@ -16,7 +16,7 @@ async function onOneConnection(datasets = { 'test/grid': grid() }) {
   return {
     database,
     plans: () => database.query(sql`SELECT generic_plans::int FROM pg_prepared_statements`),
-    async check(areas, years, { path = 'test/grid', version = 1 } = {}) {
+    check: async (areas, years, { path = 'test/grid', version = 1 } = {}) => {
       const by = [
         { dimension: 'area', keys: areas.map((area) => `area${area}`) },
         { dimension: 'year', keys: years.map((year) => `year${year}`) },
@@ -41,7 +41,7 @@ test('small slices of one shape share a plan, and each gets its own values', asy
 });
 
 test('two runs of one shape do not share a plan', async () => {
-  const { check } = await onOneConnection({
+  const { check, plans } = await onOneConnection({
     'test/grid': grid(),
     'test/other': grid({ version: 2 }),
   } as any);
@@ -49,6 +49,7 @@ test('two runs of one shape do not share a plan', async () => {
     await check([at], [1]);
     await check([at], [1], { path: 'test/other', version: 2 });
   }
+  expect(await plans()).toHaveLength(2);
 });
 
 test('a slice that may take a scan is planned for its own keys', async () => {

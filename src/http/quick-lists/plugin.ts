@@ -133,10 +133,10 @@ function build(items: unknown, context: Context, info: GraphQLResolveInfo): unkn
 /** Waiting first spares a list a gap for each of its values. */
 function awaitedBy(items: unknown, { waitsFor }: ListWriter): Promise<unknown> | undefined {
   if (!waitsFor) return undefined;
-  const promises = new Set<Promise<unknown> | undefined>();
+  const promises = new Set<Promise<unknown>>();
   for (const item of itemsOf(items)) {
-    if (item != null && !(item instanceof Promise)) promises.add(waitsFor(item));
+    const promise = item == null || item instanceof Promise ? undefined : waitsFor(item);
+    if (promise) promises.add(promise);
   }
-  promises.delete(undefined);
   return promises.size > 0 ? Promise.all(promises) : undefined;
 }
