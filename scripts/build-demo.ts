@@ -6,8 +6,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import Big from 'big.js';
 import { z } from 'zod';
 import { csvLine } from '../src/import/text/csv.js';
-import { present } from '../src/model/errors.js';
-import { groupBy } from '../src/model/group.js';
+import { required } from '../src/model/errors.js';
+import { groupBy } from '../src/model/maps.js';
 
 const LANGUAGES = ['en', 'fi', 'sv'] as const;
 type Words = readonly [en: string, fi: string, sv: string];
@@ -42,7 +42,7 @@ const refOf = (path: string): string => `urn:kuutio:demo:${path}`;
 function state(ref: string, facts: Readonly<Record<string, string | Words>>): void {
   for (const [tag, value] of Object.entries(facts)) {
     if (typeof value === 'string') meta.push([ref, tag, '', value]);
-    else LANGUAGES.forEach((lang, index) => meta.push([ref, tag, lang, present(value[index])]));
+    else LANGUAGES.forEach((lang, index) => meta.push([ref, tag, lang, required(value[index])]));
   }
 }
 
@@ -83,10 +83,10 @@ function countryCodes(): Map<string, string> {
 
 const observations = z
   .array(Observation)
-  .parse(JSON.parse(readFileSync(present(process.argv[2]), 'utf8')));
+  .parse(JSON.parse(readFileSync(required(process.argv[2]), 'utf8')));
 const codes = countryCodes();
-const countryOf = (row: Observation): string => present(codes.get(row.country));
-const regionOf = (row: Observation): string => present(REGIONS[row.cluster])[0];
+const countryOf = (row: Observation): string => required(codes.get(row.country));
+const regionOf = (row: Observation): string => required(REGIONS[row.cluster])[0];
 const years = [...new Set(observations.map((row) => row.year))].sort((a, b) => a - b);
 const countries = groupBy(observations, countryOf);
 
@@ -140,7 +140,7 @@ node('area', 'root', 'all', '', {
 for (const [code, name] of REGIONS) node('area', 'region', code, 'all', { code, name });
 for (const [code, [row]] of countries) {
   const name: Words = [countryName(code, 'en'), countryName(code, 'fi'), countryName(code, 'sv')];
-  node('area', 'country', code, regionOf(present(row)), { code, name });
+  node('area', 'country', code, regionOf(required(row)), { code, name });
 }
 
 node('time', 'root', 'years', '', { name: ['All years', 'Kaikki vuodet', 'Alla år'], total: '0' });

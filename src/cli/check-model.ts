@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { createLog } from '../http/log.js';
-import { readModelsAt, type Model } from '../import/models/read.js';
 import { Report } from '../import/report.js';
 import { InputError, KuutioError, messageOf } from '../model/errors.js';
 import { isBreakage, type StarCube } from '../model/star.js';
 import { quote } from '../model/suggest.js';
-import { starProvider, type StarOptions } from '../providers/star/provider.js';
 import { inspect } from '../sql/star/inspect.js';
 import { Stores } from '../sql/star/stores.js';
+import { readModelsAt, type Model } from '../star/models/read.js';
+import { starProvider, type StarOptions } from '../star/provider.js';
 import { checkDocuments } from './check-summaries.js';
 import { onExit } from './cleanup.js';
 import { locate, type DatabaseOptions } from './database.js';

@@ -4,8 +4,8 @@ import type { Cube, Document } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { readDataset } from '../providers/hydra/read-dataset.js';
 import { checkSummary } from '../summary/check.js';
-import { Fault } from '../summary/fault.js';
-import { layersOf } from '../summary/shapes.js';
+import { SummaryFault } from '../summary/fault.js';
+import { shapeLayersOf } from '../summary/shapes.js';
 
 /**
  * Reports the faults of summaries and map shapes. A file that cannot be read is an error; what
@@ -19,17 +19,17 @@ export async function checkDocuments(
   for (const document of documents) {
     const { file, kind, text } = document;
     if (kind === 'shapes') {
-      const layers = layersOf(document);
-      if (layers instanceof Fault) report.error('bad shapes', { file }, inLine(layers));
+      const layers = shapeLayersOf(document);
+      if (layers instanceof SummaryFault) report.error('bad shapes', { file }, inLine(layers));
       continue;
     }
-    const faults = new Map<string, Fault>();
+    const faults = new Map<string, SummaryFault>();
     try {
       await checkSummary(text, { cubes, documents }, (fault) => {
         faults.set(`${fault.line} ${fault.message}`, fault);
       });
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof SummaryFault)) throw error;
       report.error('bad summary', { file, line: error.line }, inLine(error));
     }
     for (const fault of [...faults.values()].sort((a, b) => a.line - b.line)) {
@@ -74,6 +74,6 @@ async function cubesIn({
 }
 
 /** A message as it reads after a file's name and a colon. */
-function inLine({ message }: Fault): string {
+function inLine({ message }: SummaryFault): string {
   return message.charAt(0).toLowerCase() + message.slice(1);
 }

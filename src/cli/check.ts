@@ -1,19 +1,14 @@
 import { Command } from 'commander';
 import { checkDraft } from '../import/import.js';
-import { isModel } from '../import/models/detect.js';
 import { readDraft } from '../import/read.js';
 import { Report } from '../import/report.js';
+import { isModel } from '../star/models/detect.js';
 import { checkModel } from './check-model.js';
 import { checkDraftDocuments } from './check-summaries.js';
 import { withDatabaseOptions } from './database.js';
 import { count, print } from './output.js';
-import {
-  conclude,
-  describeDraft,
-  keyForFile,
-  withReadingOptions,
-  type ReadingOptions,
-} from './reading.js';
+import { conclude, describeDraft, keyForFile, withReadingOptions } from './reading.js';
+import type { ReadingOptions } from './reading.js';
 
 export function checkCommand(): Command {
   const command = new Command('check')

@@ -2,11 +2,11 @@ import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import { createLog } from '../http/log.js';
-import { readModels } from '../import/models/read.js';
 import type { Provider } from '../providers/provider.js';
-import { starProvider } from '../providers/star/provider.js';
 import type { Database } from '../sql/database.js';
 import { runScript } from '../sql/star/script.js';
+import { readModels } from '../star/models/read.js';
+import { starProvider } from '../star/provider.js';
 import { loadScratch } from './serve.js';
 import { serve, withServingOptions, type ServingOptions } from './serving.js';
 

@@ -14,7 +14,7 @@ import { readRun, type RunContents } from '../sql/read-run.js';
 import { currentRun, listRuns, type StoredRun } from '../sql/runs.js';
 import { onExit } from './cleanup.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
-import { findRun, pathOf, runsOfDataset } from './find-run.js';
+import { findRun, datasetPath, runsOfDataset } from './find-run.js';
 import { option, toDatasetName, toState, type DatasetName } from './options.js';
 import { say } from './output.js';
 
@@ -61,7 +61,7 @@ export function exportCommand(): Command {
       if (run.triples.some(({ predicate, value }) => isSecret(predicate) && !isHashed(value))) {
         say('warning: meta.csv holds passwords in plain text, as the database does.');
       }
-      say(`Exported run ${runId} of ${pathOf(name)} to ${folder}.`);
+      say(`Exported run ${runId} of ${datasetPath(name)} to ${folder}.`);
     },
   );
 }
@@ -70,7 +70,7 @@ function choose(runs: readonly StoredRun[], name: DatasetName, options: Options)
   const { run: runId, state } = options;
   if (runId !== undefined || state === undefined) return findRun(runs, name, runId);
   const run = currentRun(runsOfDataset(runs, name), name, state);
-  if (!run) throw new InputError(`${pathOf(name)} is not in ${state}.`);
+  if (!run) throw new InputError(`${datasetPath(name)} is not in ${state}.`);
   return run;
 }
 

@@ -3,7 +3,7 @@ import { didYouMean, quote } from '../model/suggest.js';
 import type { StoredRun } from '../sql/runs.js';
 import type { DatasetName } from './options.js';
 
-export function pathOf({ subject, key }: DatasetName): string {
+export function datasetPath({ subject, key }: DatasetName): string {
   return `${subject}/${key}`;
 }
 
@@ -12,10 +12,11 @@ export function runsOfDataset(
   runs: readonly StoredRun[],
   name: DatasetName,
 ): [StoredRun, ...StoredRun[]] {
-  const path = pathOf(name);
-  const [newest, ...older] = runs.filter((run) => pathOf(run) === path);
+  const path = datasetPath(name);
+  const [newest, ...older] = runs.filter((run) => datasetPath(run) === path);
   if (newest) return [newest, ...older];
-  const hint = didYouMean(path, runs.map(pathOf)) || ' Nothing has been imported to this schema.';
+  const hint =
+    didYouMean(path, runs.map(datasetPath)) || ' Nothing has been imported to this schema.';
   throw new InputError(`There is no dataset ${quote(path)}.${hint}`);
 }
 
@@ -28,6 +29,6 @@ export function findRun(
   const own = runsOfDataset(runs, name);
   const run = runId === undefined ? own[0] : own.find((one) => one.runId === runId);
   if (run) return run;
-  const path = pathOf(name);
+  const path = datasetPath(name);
   throw new InputError(`${path} has no run ${quote(runId ?? '')}. List them: kuutio runs ${path}`);
 }

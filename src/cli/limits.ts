@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { DEFAULT_LIMITS, type Limits } from '../query/limits.js';
+import { DEFAULT_LIMITS, type Limits } from '../request/limits.js';
 import { option, toSeconds, toWholeNumber } from './options.js';
 
 const toCount = toWholeNumber(1, 2 ** 31 - 1);

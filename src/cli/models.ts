@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
-import { isModel } from '../import/models/detect.js';
-import { isUrl, stemOf } from '../import/models/files.js';
-import { isSlicer, readModelsAt, type Model } from '../import/models/read.js';
 import { Report } from '../import/report.js';
 import { InputError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { isBreakage } from '../model/star.js';
 import type { Provider } from '../providers/provider.js';
-import { MODELS_SUBJECT, starProvider, type StarOptions } from '../providers/star/provider.js';
-import type { Limits } from '../query/limits.js';
+import type { Limits } from '../request/limits.js';
+import { isModel } from '../star/models/detect.js';
+import { isUrl, stemOf } from '../star/models/files.js';
+import { isSlicer, readModelsAt, type Model } from '../star/models/read.js';
+import { MODELS_SUBJECT, starProvider, type StarOptions } from '../star/provider.js';
 import { locate, type DatabaseOptions } from './database.js';
 import { count, say, shellWord } from './output.js';
 

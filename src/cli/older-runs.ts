@@ -1,7 +1,7 @@
 import type { State } from '../model/state.js';
 import type { Database } from '../sql/database.js';
 import { listRuns } from '../sql/runs.js';
-import { pathOf, runsOfDataset } from './find-run.js';
+import { datasetPath, runsOfDataset } from './find-run.js';
 import type { DatasetName } from './options.js';
 import { count } from './output.js';
 
@@ -18,6 +18,6 @@ export async function olderRunsWarning(
   if (inState.length < 2) return [];
   return [
     `warning: ${count(inState.length - 1, 'older run')} in ${state} can still be read by id, without this run's passwords and restrictions.`,
-    `  To drop older runs:  kuutio prune ${pathOf(name)}${sameDatabase}`,
+    `  To drop older runs:  kuutio prune ${datasetPath(name)}${sameDatabase}`,
   ];
 }

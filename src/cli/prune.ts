@@ -1,13 +1,13 @@
 import { createInterface } from 'node:readline';
 import { Command } from 'commander';
 import { InputError } from '../model/errors.js';
-import { groupBy } from '../model/group.js';
+import { groupBy } from '../model/maps.js';
 import { changeRuns, dropRun } from '../sql/change-runs.js';
 import type { Database } from '../sql/database.js';
 import { listRuns, servedStates, type StoredRun } from '../sql/runs.js';
 import { countUsageBefore, dropUsageBefore } from '../sql/usage.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
-import { pathOf, runsOfDataset } from './find-run.js';
+import { datasetPath, runsOfDataset } from './find-run.js';
 import { option, toDatasetName, toDays, toWholeNumber, type DatasetName } from './options.js';
 import { count, print, say } from './output.js';
 import { runTable } from './runs.js';
@@ -45,7 +45,9 @@ export function pruneCommand(): Command {
       const database = await openDatabase(options);
       const all = await listRuns(database);
       const idle = (name ? runsOfDataset(all, name) : all).filter((run) => isIdle(all, run));
-      const doomed = [...groupBy(idle, pathOf).values()].flatMap((own) => own.slice(options.keep));
+      const doomed = [...groupBy(idle, datasetPath).values()].flatMap((own) =>
+        own.slice(options.keep),
+      );
       const cutoff = new Date(Date.now() - (options.usageDays ?? 0) * DAY_MS);
       const rows = options.usageDays === undefined ? 0 : await countUsageBefore(database, cutoff);
       if (doomed.length === 0 && rows === 0) {

@@ -1,19 +1,15 @@
 import { Command } from 'commander';
+import { passwordsOf } from '../catalogue/access.js';
 import type { Dataset } from '../model/dataset.js';
 import { InputError, KuutioError } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { loadRun } from '../providers/hydra/provider.js';
-import { passwordsOf } from '../query/view.js';
 import { addState, changeRuns, removeState } from '../sql/change-runs.js';
 import type { Database } from '../sql/database.js';
 import { currentRun, listRuns } from '../sql/runs.js';
-import {
-  openDatabase,
-  sameDatabase,
-  withDatabaseOptions,
-  type DatabaseOptions,
-} from './database.js';
-import { findRun, pathOf, runsOfDataset } from './find-run.js';
+import { openDatabase, sameDatabase, withDatabaseOptions } from './database.js';
+import type { DatabaseOptions } from './database.js';
+import { datasetPath, findRun, runsOfDataset } from './find-run.js';
 import { olderRunsWarning } from './older-runs.js';
 import { option, toDatasetName, toState, type DatasetName } from './options.js';
 import { say } from './output.js';
@@ -48,7 +44,7 @@ export function publishCommand(): Command {
       return currentRun(runs, name, state)?.runId;
     });
 
-    const path = pathOf(name);
+    const path = datasetPath(name);
     if (before === runId) return say(`Run ${runId} of ${path} is already the one in ${state}.`);
     // A run that no longer loads has no clients to break.
     const earlier = before && (await loadRun(database, before).catch(() => undefined));

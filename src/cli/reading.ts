@@ -6,11 +6,11 @@ import { importDraft, type Outcome } from '../import/import.js';
 import { FILE_LIMITS, flagOf } from '../import/limits.js';
 import { readDraft } from '../import/read.js';
 import { Report } from '../import/report.js';
-import { InputError, present } from '../model/errors.js';
+import { InputError, required } from '../model/errors.js';
 import type { Database } from '../sql/database.js';
 import type { RunTarget } from '../sql/write-run.js';
-import { option, toLanguage, toWholeNumber } from './options.js';
 import { checkDraftDocuments } from './check-summaries.js';
+import { option, toLanguage, toWholeNumber } from './options.js';
 import { count, say, terminalProgress } from './output.js';
 
 /** What the command line says of how to read files. */
@@ -141,8 +141,10 @@ export async function importFile(
     : { report, facts: 0 };
   conclude(file, outcome.report, ' Nothing was imported.');
   return {
-    runId: present(outcome.runId),
-    contents: describeDraft(present(draft), outcome.facts),
-    isGuarded: present(draft).triples.some(({ predicate }) => /^(password|deny)$/i.test(predicate)),
+    runId: required(outcome.runId),
+    contents: describeDraft(required(draft), outcome.facts),
+    isGuarded: required(draft).triples.some(({ predicate }) =>
+      /^(password|deny)$/i.test(predicate),
+    ),
   };
 }

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { listRuns, servedStates, type StoredRun } from '../sql/runs.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
-import { pathOf, runsOfDataset } from './find-run.js';
+import { datasetPath, runsOfDataset } from './find-run.js';
 import { option, toDatasetName, type DatasetName } from './options.js';
 import { aligned, print, say } from './output.js';
 
@@ -22,7 +22,13 @@ export function runsCommand(): Command {
       if (options.json) {
         const records = shown.map((run) => {
           const { runId, states, addedAt } = run;
-          return { path: pathOf(run), runId, addedAt, states, current: servedStates(all, run) };
+          return {
+            path: datasetPath(run),
+            runId,
+            addedAt,
+            states,
+            current: servedStates(all, run),
+          };
         });
         print(JSON.stringify(records, null, 2));
       } else if (shown.length > 0) print(...runTable(all, shown));
@@ -34,11 +40,11 @@ export function runsCommand(): Command {
 /** Lines that show some of all the runs, by dataset and then newest first. */
 export function runTable(all: readonly StoredRun[], shown: readonly StoredRun[]): string[] {
   const rows = shown
-    .toSorted((a, b) => pathOf(a).localeCompare(pathOf(b)))
+    .toSorted((a, b) => datasetPath(a).localeCompare(datasetPath(b)))
     .map((run) => {
       const served = servedStates(all, run);
       return [
-        pathOf(run),
+        datasetPath(run),
         run.runId,
         run.addedAt.toISOString().slice(0, 16).replace('T', ' '),
         served.join(',') || '-',

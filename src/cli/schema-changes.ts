@@ -1,13 +1,14 @@
 import { BreakingChangeType, findBreakingChanges, type GraphQLSchema } from 'graphql';
+import { passwordsOf } from '../catalogue/access.js';
+import { findDataset, openCatalogue } from '../catalogue/listing.js';
+import { openDataset } from '../catalogue/view.js';
 import type { Dataset } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
-import { findDataset, openCatalogue } from '../query/catalogue.js';
-import { DEFAULT_LIMITS } from '../query/limits.js';
-import { createThrottle } from '../query/throttle.js';
-import { openDataset, passwordsOf } from '../query/view.js';
-import { Visit } from '../query/visit.js';
-import { outlineOf, readableCubes } from '../resolvers/typed/outline.js';
+import { RequestContext } from '../request/context.js';
+import { DEFAULT_LIMITS } from '../request/limits.js';
+import { createThrottle } from '../request/throttle.js';
 import { typedSchema } from '../resolvers/typed/schema.js';
+import { readableCubes, shapeOfCube } from '../resolvers/typed/shape.js';
 import { count } from './output.js';
 
 const MAX_SHOWN = 20;
@@ -51,14 +52,14 @@ async function breakingChanges(
 async function schemaOf(dataset: Dataset, held: readonly string[]): Promise<GraphQLSchema | null> {
   const owner = await openDataset(findDataset(await openCatalogue(visitTo(dataset)), 'any/run'));
   try {
-    return typedSchema((await readableCubes({ ...owner, opened: new Set(held) })).map(outlineOf));
+    return typedSchema((await readableCubes({ ...owner, opened: new Set(held) })).map(shapeOfCube));
   } catch (error) {
     if (error instanceof KuutioError) return null;
     throw error;
   }
 }
 
-function visitTo(dataset: Dataset): Visit {
+function visitTo(dataset: Dataset): RequestContext {
   const load = (): Promise<Dataset> => Promise.resolve(dataset);
   const source = {
     subject: 'any',
@@ -68,7 +69,7 @@ function visitTo(dataset: Dataset): Visit {
     addedAt: null,
     load,
   } as const;
-  return new Visit(
+  return new RequestContext(
     {
       providers: [{ list: () => Promise.resolve([source]) }],
       states: ['prod'],

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { InputError } from '../model/errors.js';
-import { groupBy } from '../model/group.js';
+import { groupBy } from '../model/maps.js';
 import type { Database } from '../sql/database.js';
 import { openDatabase, openScratch } from './database.js';
 import { say } from './output.js';

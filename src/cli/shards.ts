@@ -1,6 +1,6 @@
 import { InputError, KuutioError, messageOf } from '../model/errors.js';
 import type { Database } from '../sql/database.js';
-import { nameOf } from '../sql/shards/address.js';
+import { describeShard } from '../sql/shards/address.js';
 import { clearLeftovers } from '../sql/shards/leftovers.js';
 import { listServers } from '../sql/shards/servers.js';
 import { count, say } from './output.js';
@@ -13,7 +13,7 @@ export async function pruneShards(
   const notes: string[] = [];
   const failures: string[] = [];
   for (const server of await listServers(database)) {
-    const shard = `shard ${nameOf(server.address)}`;
+    const shard = `shard ${describeShard(server.address)}`;
     if (server.address.user === '') {
       failures.push(`The ${shard} was set up by another role. Run prune as that role.`);
       continue;

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { hasUsageLog, mostPicked, mostRead } from '../sql/usage.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
-import { pathOf } from './find-run.js';
+import { datasetPath } from './find-run.js';
 import { option, toDatasetName, toDays, toWholeNumber, type DatasetName } from './options.js';
 import { aligned, count, print, say } from './output.js';
 
@@ -24,7 +24,7 @@ export function usageCommand(): Command {
   return withDatabaseOptions(command).action(
     async (name: DatasetName | undefined, options: Options) => {
       const database = await openDatabase(options);
-      const query = { ...options, path: name ? pathOf(name) : null };
+      const query = { ...options, path: name ? datasetPath(name) : null };
       const [read, picked] = (await hasUsageLog(database))
         ? await Promise.all([mostRead(database, query), mostPicked(database, query)])
         : [[], []];

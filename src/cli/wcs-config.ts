@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { z } from 'zod';
-import { connectionUrl } from '../import/models/connection.js';
 import { Report } from '../import/report.js';
 import { openText, readText } from '../import/text/encoding.js';
+import { parseIni, type IniSection } from '../import/text/ini.js';
 import { InputError, messageOf } from '../model/errors.js';
-import { parseIni, type IniSection } from '../model/ini.js';
 import { didYouMean, quote } from '../model/suggest.js';
+import { connectionUrl } from '../star/models/connection.js';
 import { say } from './output.js';
 
 /** A site's settings as text, by their keys in the config file. */

@@ -1,11 +1,11 @@
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { connectionUrl } from '../import/models/connection.js';
-import { readForms } from '../import/wcs/forms.js';
-import { modelOf } from '../import/wcs/model.js';
-import type { Form } from '../model/form.js';
 import type { Database } from '../sql/database.js';
+import type { Form } from '../sql/wcs-form.js';
 import { earlierTables, replaceFormTables } from '../sql/wcs-schema.js';
+import { connectionUrl } from '../star/models/connection.js';
+import { readForms } from '../wcs/forms.js';
+import { modelOf } from '../wcs/model.js';
 import { onExit } from './cleanup.js';
 import { openDatabase, type DatabaseOptions } from './database.js';
 import { say } from './output.js';

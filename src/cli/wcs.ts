@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { InputError, KuutioError, messageOf } from '../model/errors.js';
-import { groupBy } from '../model/group.js';
+import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { sameDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
 import { option } from './options.js';

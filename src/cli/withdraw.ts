@@ -4,7 +4,7 @@ import type { State } from '../model/state.js';
 import { changeRuns, removeState } from '../sql/change-runs.js';
 import { currentRun, type StoredRun } from '../sql/runs.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
-import { findRun, pathOf, runsOfDataset } from './find-run.js';
+import { findRun, datasetPath, runsOfDataset } from './find-run.js';
 import { option, toDatasetName, toState, type DatasetName } from './options.js';
 import { say } from './output.js';
 
@@ -33,7 +33,7 @@ export function withdrawCommand(): Command {
       const left = runs.filter((run) => !chosen.includes(run));
       return { taken: chosen, after: currentRun(left, name, state) };
     });
-    const path = pathOf(name);
+    const path = datasetPath(name);
     say(
       ...taken.map(({ runId }) => `Withdrew run ${runId} of ${path} from ${state}.`),
       after
@@ -48,6 +48,6 @@ function choose(runs: readonly StoredRun[], name: DatasetName, options: Options)
   const named = runId === undefined ? runsOfDataset(runs, name) : [findRun(runs, name, runId)];
   const holders = named.filter((run) => run.states.includes(state));
   if (holders.length > 0) return options.all ? holders : holders.slice(0, 1);
-  const what = runId === undefined ? pathOf(name) : `Run ${runId} of ${pathOf(name)}`;
+  const what = runId === undefined ? datasetPath(name) : `Run ${runId} of ${datasetPath(name)}`;
   throw new InputError(`${what} is not in ${state}, so there is nothing to withdraw.`);
 }

@@ -1,13 +1,13 @@
 // Dimensions as SKOS concept schemes, and cubes as W3C Data Cube structures.
 import type { NamedNode } from 'n3';
+import { aboutFor, openViews } from '../catalogue/properties.js';
+import type { CubeView, DatasetView, NodeView } from '../catalogue/view.js';
 import type { Described, Hierarchy, Triple } from '../model/dataset.js';
-import { groupBy } from '../model/group.js';
 import { nameOf } from '../model/language.js';
-import { placeOf } from '../model/tree.js';
-import { aboutFor, openViews } from '../query/properties.js';
+import { groupBy } from '../model/maps.js';
+import { entryOf } from '../model/tree.js';
 import type { DimensionView } from '../query/slice.js';
-import type { CubeView, DatasetView, NodeView } from '../query/view.js';
-import { iriOf, mint, term, text, typed, type Statement } from '../rdf/turtle.js';
+import { iriOf, literal, mint, term, typed, type RdfStatement } from '../rdf/turtle.js';
 import { NOTES } from './notes.js';
 
 export const TYPE = term('rdf', 'type');
@@ -30,7 +30,7 @@ const ROLES = new Map([
 
 /** A name for something in a cube's dataset. */
 export function mintIn({ owner }: CubeView, ...parts: readonly string[]): NamedNode {
-  return mint(owner.entry.source.subject, owner.entry.source.key, ...parts);
+  return mint(owner.entry.version.subject, owner.entry.version.key, ...parts);
 }
 
 export function propertyIri({ view, dimension }: DimensionView): NamedNode {
@@ -46,9 +46,9 @@ export function conceptIri({ view, node }: NodeView): NamedNode {
 }
 
 /** The metadata of the cubes and nodes that are open to the caller, each statement once. */
-export async function datasetStatements(owner: DatasetView): Promise<Iterable<Statement>> {
+export async function datasetStatements(owner: DatasetView): Promise<Iterable<RdfStatement>> {
   const views = await openViews(owner);
-  function* statements(): Generator<Statement> {
+  function* statements(): Generator<RdfStatement> {
     const told = new Set<unknown>();
     const isNew = (thing: unknown): boolean => !told.has(thing) && Boolean(told.add(thing));
     for (const view of views) {
@@ -68,8 +68,8 @@ export async function datasetStatements(owner: DatasetView): Promise<Iterable<St
 /** Names a cube, or several that stand side by side. */
 export function cubeParts(views: readonly CubeView[]): string[] {
   return views.flatMap(({ owner: { entry }, cube }) => [
-    entry.source.subject,
-    entry.source.key,
+    entry.version.subject,
+    entry.version.key,
     'cube',
     cube.key,
   ]);
@@ -82,13 +82,13 @@ export function cubeParts(views: readonly CubeView[]): string[] {
 export function* cubeStatements(
   views: readonly CubeView[],
   dimensions: readonly DimensionView[],
-): Generator<Statement> {
+): Generator<RdfStatement> {
   const parts = cubeParts(views);
   const [cube, structure] = [mint(...parts), mint(...parts, 'structure')];
   yield [cube, TYPE, term('qb', 'DataSet')];
   yield [cube, term('qb', 'structure'), structure];
   for (const view of views) {
-    const added = view.owner.entry.source.addedAt;
+    const added = view.owner.entry.version.addedAt;
     yield* describe(cube, view, view.cube, LABEL);
     if (added) yield [cube, term('dct', 'modified'), typed(added.toISOString(), 'dateTime')];
   }
@@ -104,7 +104,7 @@ export function* cubeStatements(
   yield [STATUS, TYPE, term('qb', 'AttributeProperty')];
 }
 
-export function* dimensionStatements(one: DimensionView): Generator<Statement> {
+export function* dimensionStatements(one: DimensionView): Generator<RdfStatement> {
   const { view, dimension } = one;
   const [property, scheme] = [propertyIri(one), schemeIri(one)];
   const role = ROLES.get(dimension.role ?? '');
@@ -117,21 +117,21 @@ export function* dimensionStatements(one: DimensionView): Generator<Statement> {
   yield* describe(scheme, view, dimension, PREFERRED);
 }
 
-export function* conceptStatements(scheme: NamedNode, one: NodeView): Generator<Statement> {
+export function* conceptStatements(scheme: NamedNode, one: NodeView): Generator<RdfStatement> {
   const concept = conceptIri(one);
   yield [concept, TYPE, term('skos', 'Concept')];
   yield [concept, term('skos', 'inScheme'), scheme];
   yield* describe(concept, one.view, one.node, PREFERRED);
 }
 
-function* treeStatements(of: DimensionView, hierarchy: Hierarchy): Generator<Statement> {
+function* treeStatements(of: DimensionView, hierarchy: Hierarchy): Generator<RdfStatement> {
   const { view, dimension } = of;
   const tree = view.tree(hierarchy);
   const scheme = schemeIri(of);
   yield [scheme, term('skos', 'hasTopConcept'), conceptIri({ view, node: tree.root })];
   // Hidden measures too, as other measures link to them.
-  for (const node of tree.places.keys()) {
-    const { parent } = placeOf(tree, node);
+  for (const node of tree.entries.keys()) {
+    const { parent } = entryOf(tree, node);
     const [relation, above] = parent
       ? ['broader', conceptIri({ view, node: parent })]
       : ['topConceptOf', scheme];
@@ -153,22 +153,22 @@ function* describe(
   view: CubeView,
   thing: Described,
   label: NamedNode,
-): Generator<Statement> {
+): Generator<RdfStatement> {
   yield* names(iri, view, thing, label);
   for (const { predicate, value, lang } of aboutFor(view, thing)) {
     if (predicate === 'name' || predicate === 'is') continue;
-    yield [iri, PREDICATES.get(predicate) ?? term('kuutio', predicate), text(value, lang)];
+    yield [iri, PREDICATES.get(predicate) ?? term('kuutio', predicate), literal(value, lang)];
   }
 }
 
 /** SKOS allows one preferred label in a language. */
-function names(iri: NamedNode, view: CubeView, thing: Described, label: NamedNode): Statement[] {
+function names(iri: NamedNode, view: CubeView, thing: Described, label: NamedNode): RdfStatement[] {
   const stored = aboutFor(view, thing).filter(({ predicate }) => predicate === 'name');
   const fallback = { value: nameOf(thing, view.language), lang: null };
   const all: readonly Pick<Triple, 'value' | 'lang'>[] = stored.length > 0 ? stored : [fallback];
   return [...groupBy(all, ({ lang }) => lang).values()].flatMap((inLanguage) =>
-    inLanguage.map(({ value, lang }, at): Statement => {
-      return [iri, at === 0 ? label : term('skos', 'altLabel'), text(value, lang)];
+    inLanguage.map(({ value, lang }, at): RdfStatement => {
+      return [iri, at === 0 ? label : term('skos', 'altLabel'), literal(value, lang)];
     }),
   );
 }

@@ -1,5 +1,5 @@
 import { digitsOf, textOf } from '../model/number.js';
-import type { Field, Sheet } from './sheet.js';
+import type { ExportField, ExportRows } from './rows.js';
 
 export interface Dialect {
   readonly start: string;
@@ -17,18 +17,19 @@ const STANDARD: Dialect = {
   needsQuotes: /[",;\t\r\n]/,
 };
 
-export function* csvText(sheet: Sheet, dialect: Dialect = STANDARD): Generator<string> {
+export function* csvText(sheet: ExportRows, dialect: Dialect = STANDARD): Generator<string> {
   const { start, separator, lineEnd, needsQuotes } = dialect;
-  const write = (field: Field): string => {
+  const write = (field: ExportField): string => {
     const text = textOfField(field);
     return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
-  const lineOf = (fields: readonly Field[]): string => fields.map(write).join(separator) + lineEnd;
+  const lineOf = (fields: readonly ExportField[]): string =>
+    fields.map(write).join(separator) + lineEnd;
   yield start + sheet.head.map(lineOf).join('');
   for (let index = 0; index < sheet.length; index++) yield lineOf(sheet.line(index));
 }
 
-function textOfField(field: Field): string {
+function textOfField(field: ExportField): string {
   if (typeof field === 'string') return disarm(field);
   const text = textOf(field.stored, field.decimals) ?? '';
   return digitsOf(field.stored.raw) === null ? disarm(text) : text;

@@ -1,15 +1,15 @@
+import type { CubeView, NodeView } from '../catalogue/view.js';
 import { MEASURE } from '../model/dataset.js';
-import { present } from '../model/errors.js';
+import { required } from '../model/errors.js';
 import { matchNodes } from '../model/find-nodes.js';
-import { groupBy } from '../model/group.js';
 import { nameOf } from '../model/language.js';
+import { groupBy } from '../model/maps.js';
 import type { DimensionView, Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
-import type { CubeView, NodeView } from '../query/view.js';
-import { byDimension, cellsOf, identityOf, type Cells } from './table-cells.js';
+import { byDimension, cellsOfTable, identityOf, type Cells } from './table-cells.js';
 
 /** A place on an axis: one node, or a set of them that is aggregated. */
-export interface Category {
+export interface ExtractCategory {
   readonly id: string;
   readonly label: string;
   readonly members: readonly NodeView[];
@@ -18,7 +18,7 @@ export interface Category {
 export interface ExtractAxis extends DimensionView {
   readonly id: string;
   readonly label: string;
-  readonly categories: readonly Category[];
+  readonly categories: readonly ExtractCategory[];
   /** Whether the dimension was held in place, and so has one category. */
   readonly isFixed: boolean;
 }
@@ -37,7 +37,7 @@ export function isTable(source: Slice | Table): source is Table {
 }
 
 export function extractOf(source: Slice | Table): Extract {
-  const cells: Cells = isTable(source) ? cellsOf(source) : source;
+  const cells: Cells = isTable(source) ? cellsOfTable(source) : source;
   const held = byDimension(cells.fixed);
   const all = [...cells.axes, ...held];
   const measures = all.find(({ dimension }) => dimension.key === MEASURE)?.nodes ?? [];
@@ -50,7 +50,7 @@ export function extractOf(source: Slice | Table): Extract {
     const isFixed = held.includes(axis);
     const categories = categoriesOf(isFixed ? [nodes] : nodes.map((node) => [node]), labelOf);
     const label = nameOf(dimension, view.language);
-    return { view, dimension, id: present(ids[at]), label, categories, isFixed };
+    return { view, dimension, id: required(ids[at]), label, categories, isFixed };
   });
   return {
     title: views.map(({ cube, language }) => nameOf(cube, language)).join(', '),
@@ -64,11 +64,11 @@ export function extractOf(source: Slice | Table): Extract {
 }
 
 /** The categories that a cell stands at, one for each axis. */
-export function categoriesAt({ axes }: Extract, index: number): Category[] {
-  const found = new Array<Category>(axes.length);
+export function categoriesAt({ axes }: Extract, index: number): ExtractCategory[] {
+  const found = new Array<ExtractCategory>(axes.length);
   for (let at = axes.length - 1, rest = index; at >= 0; at--) {
-    const { categories } = present(axes[at]);
-    found[at] = present(categories[rest % categories.length]);
+    const { categories } = required(axes[at]);
+    found[at] = required(categories[rest % categories.length]);
     rest = Math.floor(rest / categories.length);
   }
   return found;
@@ -111,10 +111,10 @@ export function distinct(names: readonly string[]): string[] {
 function categoriesOf(
   sets: readonly (readonly NodeView[])[],
   labelOf: Extract['labelOf'],
-): Category[] {
+): ExtractCategory[] {
   const ids = distinct(sets.map((members) => members.map(idOf).join('+')));
   return sets.map((members, at) => ({
-    id: present(ids[at]),
+    id: required(ids[at]),
     label: [...new Set(members.map(labelOf))].join(', '),
     members,
   }));

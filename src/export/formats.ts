@@ -6,7 +6,7 @@ import { csvText } from './csv.js';
 import { isTable, type Extract } from './extract.js';
 import { jsonStatText } from './json-stat.js';
 import { extractStatements } from './observations.js';
-import { aboutSheet, sliceSheet, tableSheet, type Sheet } from './sheet.js';
+import { aboutRows, sliceRows, tableRows, type ExportRows } from './rows.js';
 import { xlsxBytes } from './xlsx.js';
 
 /** The endings of the files that can be written. */
@@ -27,12 +27,13 @@ export function fileOf(
   source: Slice | Table,
   extract: Extract,
 ): Iterable<Uint8Array> {
-  const sheet = (): Sheet => (isTable(source) ? tableSheet(source, extract) : sliceSheet(extract));
+  const sheet = (): ExportRows =>
+    isTable(source) ? tableRows(source, extract) : sliceRows(extract);
   switch (format) {
     case 'csv':
       return chunksOf(csvText(sheet()));
     case 'xlsx':
-      return xlsxBytes(sheet(), aboutSheet(extract));
+      return xlsxBytes(sheet(), aboutRows(extract));
     case 'json':
       return chunksOf(jsonStatText(extract));
     case 'ttl':

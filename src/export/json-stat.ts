@@ -1,10 +1,10 @@
+import type { NodeView } from '../catalogue/view.js';
 import { MEASURE, type Node } from '../model/dataset.js';
-import { groupBy } from '../model/group.js';
+import { groupBy } from '../model/maps.js';
 import { digitsOf, statusOf, textOf, valueOf, type Stored } from '../model/number.js';
 import { ancestorsOf } from '../model/tree.js';
 import { storedIn } from '../query/cell.js';
-import type { NodeView } from '../query/view.js';
-import type { Category, Extract, ExtractAxis } from './extract.js';
+import type { Extract, ExtractAxis, ExtractCategory } from './extract.js';
 import { cubeNotesOf, legendOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
 
 type Json = Record<string, unknown>;
@@ -80,9 +80,9 @@ function headOf(extract: Extract): Json {
 }
 
 function dimensionOf({ view, dimension, label, categories }: ExtractAxis): Json {
-  const each = (read: (category: Category) => unknown): Json =>
+  const each = (read: (category: ExtractCategory) => unknown): Json =>
     filled(Object.fromEntries(categories.map((category) => [category.id, read(category)])));
-  const notes = ({ members }: Category): string[] => [
+  const notes = ({ members }: ExtractCategory): string[] => [
     ...new Set(members.flatMap((member) => notesOf(member.view, member.node))),
   ];
   return {
@@ -110,7 +110,7 @@ function unitOf({ view, node }: NodeView): Json | undefined {
 }
 
 /** Hangs each category from the nearest one above it. */
-function childrenOf(categories: readonly Category[]): Json {
+function childrenOf(categories: readonly ExtractCategory[]): Json {
   const members = categories.flatMap(({ id, members: [one] }) => (one ? [{ id, ...one }] : []));
   const ids = new Map<Node | undefined, string>(members.map(({ node, id }) => [node, id]));
   const families = groupBy(members, ({ view, node }) =>

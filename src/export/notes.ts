@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { aboutFor } from '../catalogue/properties.js';
+import type { CubeView } from '../catalogue/view.js';
 import type { Described } from '../model/dataset.js';
 import { propertyOf } from '../model/language.js';
-import { aboutFor } from '../query/properties.js';
-import type { CubeView } from '../query/view.js';
 import type { Extract } from './extract.js';
 
 /** The predicates whose values explain a thing to a reader. Those with `meta:` are tiku's. */
@@ -41,7 +41,7 @@ export function updatedAt({ views }: Extract): string | undefined {
     const said = propertyFor(view, view.cube, 'updated');
     // A time without a zone is not valid in JSON-stat, but its day is.
     const valid = Time.safeParse(said).data ?? Time.safeParse(said?.slice(0, 10)).data;
-    return valid ?? view.owner.entry.source.addedAt?.toISOString() ?? [];
+    return valid ?? view.owner.entry.version.addedAt?.toISOString() ?? [];
   });
   return times.sort().at(-1);
 }

@@ -1,18 +1,18 @@
 import type { NamedNode } from 'n3';
-import { present } from '../model/errors.js';
+import { required } from '../model/errors.js';
 import { digitsOf, isEmpty, statusOf, textOf } from '../model/number.js';
 import { storedIn } from '../query/cell.js';
-import { mint, term, text, typed, type Statement } from '../rdf/turtle.js';
+import { mint, term, literal, typed, type RdfStatement } from '../rdf/turtle.js';
 import { conceptIri, conceptStatements, cubeParts, cubeStatements } from './concepts.js';
 import { dimensionStatements, mintIn, propertyIri, schemeIri } from './concepts.js';
 import { STATUS, TYPE, VALUE } from './concepts.js';
-import { categoriesAt, type Category, type Extract, type ExtractAxis } from './extract.js';
+import { categoriesAt, type ExtractCategory, type Extract, type ExtractAxis } from './extract.js';
 
 const OBSERVATION = term('qb', 'Observation');
 const DATA_SET = term('qb', 'dataSet');
 
 /** The cells that are not empty, with the structure and the concepts that they refer to. */
-export function* extractStatements(extract: Extract): Generator<Statement> {
+export function* extractStatements(extract: Extract): Generator<RdfStatement> {
   const { views, axes } = extract;
   if (views.length === 0) return;
   yield* cubeStatements(views, axes);
@@ -24,8 +24,12 @@ export function* extractStatements(extract: Extract): Generator<Statement> {
 }
 
 /** Beside other cubes' measures, a measure is its own cube's, whoever else has its ref. */
-function categoryIri({ views }: Extract, axis: ExtractAxis, { members, id }: Category): NamedNode {
-  const first = present(members[0]);
+function categoryIri(
+  { views }: Extract,
+  axis: ExtractAxis,
+  { members, id }: ExtractCategory,
+): NamedNode {
+  const first = required(members[0]);
   if (members.length > 1) return mintIn(axis.view, 'set', axis.dimension.key, id);
   return views.length > 1 && first.node.measure
     ? mint(...cubeParts([first.view]), 'node', first.node.key)
@@ -35,24 +39,24 @@ function categoryIri({ views }: Extract, axis: ExtractAxis, { members, id }: Cat
 function* categoryStatements(
   extract: Extract,
   axis: ExtractAxis,
-  category: Category,
-): Generator<Statement> {
+  category: ExtractCategory,
+): Generator<RdfStatement> {
   const { members, label } = category;
   const [iri, scheme] = [categoryIri(extract, axis, category), schemeIri(axis)];
   for (const member of members) yield* conceptStatements(scheme, member);
   if (members.some((member) => conceptIri(member).equals(iri))) return;
   yield [iri, TYPE, term('skos', 'Concept')];
   yield [iri, term('skos', 'inScheme'), scheme];
-  yield [iri, term('skos', 'prefLabel'), text(label)];
+  yield [iri, term('skos', 'prefLabel'), literal(label)];
   const relation = term('skos', members.length > 1 ? 'narrower' : 'broader');
   for (const member of members) yield [iri, relation, conceptIri(member)];
 }
 
-function* observations(extract: Extract): Generator<Statement> {
+function* observations(extract: Extract): Generator<RdfStatement> {
   const { views, axes } = extract;
   const parts = cubeParts(views);
   const cube = mint(...parts);
-  const runs = views.flatMap(({ owner }) => owner.entry.source.runId ?? []);
+  const runs = views.flatMap(({ owner }) => owner.entry.version.runId ?? []);
   const properties = axes.map(propertyIri);
   const concepts = new Map(
     axes.flatMap((axis) =>
@@ -66,17 +70,17 @@ function* observations(extract: Extract): Generator<Statement> {
     const stored = cell && storedIn(cell);
     if (!stored || isEmpty(stored)) continue;
     const categories = categoriesAt(extract, index);
-    const ids = order.map((at) => present(categories[at]).id);
+    const ids = order.map((at) => required(categories[at]).id);
     const observation = mint(...parts, 'cell', ...runs, ...ids);
     yield [observation, TYPE, OBSERVATION];
     yield [observation, DATA_SET, cube];
     for (const [at, category] of categories.entries()) {
-      yield [observation, present(properties[at]), present(concepts.get(category))];
+      yield [observation, required(properties[at]), required(concepts.get(category))];
     }
     // An observation must have a value, and SDMX writes a missing one as NaN.
     const digits = digitsOf(stored.raw) === null ? null : textOf(stored, null);
     yield [observation, VALUE, digits === null ? typed('NaN', 'double') : typed(digits, 'decimal')];
     const status = statusOf(stored);
-    if (status !== null) yield [observation, STATUS, text(status)];
+    if (status !== null) yield [observation, STATUS, literal(status)];
   }
 }

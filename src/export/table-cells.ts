@@ -1,10 +1,10 @@
+import { nodeView, type NodeView } from '../catalogue/view.js';
 import { membersOf, volumeOf } from '../model/box.js';
-import { present } from '../model/errors.js';
-import { groupBy } from '../model/group.js';
+import { required } from '../model/errors.js';
+import { groupBy } from '../model/maps.js';
 import { positionIn, type Cell } from '../query/cell.js';
 import type { Axis, Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
-import { nodeView, type NodeView } from '../query/view.js';
 
 /** A slice that may have gaps. */
 export interface Cells extends Omit<Slice, 'cell'> {
@@ -15,7 +15,7 @@ export interface Cells extends Omit<Slice, 'cell'> {
 type Lines = readonly (readonly NodeView[])[];
 
 /** A table's cells laid out along axes. */
-export function cellsOf({ rows, columns }: Table): Cells {
+export function cellsOfTable({ rows, columns }: Table): Cells {
   const [down, across] = [sideOf(rows.map(({ nodes }) => nodes)), sideOf(columns)];
   const axes = [...down.axes, ...across.axes];
   return {
@@ -44,7 +44,7 @@ export function identityOf(one: NodeView): string {
 
 export function byDimension(nodes: Iterable<NodeView>): Axis[] {
   return [...groupBy(nodes, dimensionOf).values()].map((group) => {
-    const { view, node } = present(group[0]);
+    const { view, node } = required(group[0]);
     return { view, dimension: node.hierarchy.dimension, nodes: group };
   });
 }
@@ -66,7 +66,7 @@ function sideOf(lines: Lines): { axes: Axis[]; size: number; lineAt: Map<number,
     }),
   );
   const offsetOf = (place: readonly NodeView[]): number =>
-    place.reduce((sum, node) => sum + present(offsets.get(identityOf(node))), 0);
+    place.reduce((sum, node) => sum + required(offsets.get(identityOf(node))), 0);
   return {
     axes,
     size: lines.length > 0 ? volumeOf(axes.map(({ nodes }) => nodes)) : 0,

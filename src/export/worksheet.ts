@@ -1,8 +1,8 @@
 // SpreadsheetML (ECMA-376 part 1, section 18): a worksheet, and the styles that its cells refer to.
-import { remember } from '../model/group.js';
+import { getOrCreate } from '../model/maps.js';
 import { digitsOf, statusOf, textOf } from '../model/number.js';
 import { escapeMarkup } from './markup.js';
-import type { Field, Figure, Sheet } from './sheet.js';
+import type { ExportField, ExportFigure, ExportRows } from './rows.js';
 
 export const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 
@@ -15,11 +15,11 @@ const SAMPLED_LINES = 200;
 /** The number formats that a workbook has used so far, each with its index. */
 export type Formats = Map<string, number>;
 
-export function* worksheetXml(sheet: Sheet, formats: Formats): Generator<string> {
+export function* worksheetXml(sheet: ExportRows, formats: Formats): Generator<string> {
   const { head, stub, length } = sheet;
   const widths = widthsOf(sheet);
   const columns = widths.map((_, at) => columnName(at));
-  const rowXml = (fields: readonly Field[], row: number, style: number): string => {
+  const rowXml = (fields: readonly ExportField[], row: number, style: number): string => {
     const cells = fields.map((field, at) => {
       const place = `${columns[at]}${row}`;
       return typeof field === 'string'
@@ -50,7 +50,7 @@ function columnName(index: number): string {
 }
 
 /** Widths come before the rows, so they go by a sample. Totals, the widest numbers, come last. */
-function widthsOf(sheet: Sheet): number[] {
+function widthsOf(sheet: ExportRows): number[] {
   const count = Math.min(sheet.length, SAMPLED_LINES);
   const sample = Array.from({ length: count }, (_, at) =>
     sheet.line(Math.ceil(((at + 1) * sheet.length) / count) - 1),
@@ -82,7 +82,7 @@ function textXml(place: string, text: string, style: number): string {
 }
 
 /** The cell holds the unrounded number. Its format shows the decimals, and a flag after them. */
-function figureXml(place: string, { stored, decimals }: Figure, formats: Formats): string {
+function figureXml(place: string, { stored, decimals }: ExportFigure, formats: Formats): string {
   const digits = digitsOf(stored.raw) === null ? null : textOf(stored, null);
   if (digits === null) return textXml(place, statusOf(stored) ?? '', MARKER);
   const places = Math.min(decimals ?? digits.split('.')[1]?.length ?? 0, MAX_DECIMALS);
@@ -90,7 +90,7 @@ function figureXml(place: string, { stored, decimals }: Figure, formats: Formats
   const flag = stored.status?.replace(/["\p{C}]/gu, '').slice(0, 100);
   const flagged = flag ? `${plain}" ${flag}"` : plain;
   const hasRoom = formats.has(flagged) || formats.size < MAX_FORMATS - MAX_DECIMALS - 1;
-  const style = FIRST_NUMBER + remember(formats, hasRoom ? flagged : plain, () => formats.size);
+  const style = FIRST_NUMBER + getOrCreate(formats, hasRoom ? flagged : plain, () => formats.size);
   return `<c r="${place}" s="${style}"><v>${digits}</v></c>`;
 }
 

@@ -1,7 +1,7 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { KuutioError } from '../model/errors.js';
 import { chunksOf } from './chunks.js';
-import type { Sheet } from './sheet.js';
+import type { ExportRows } from './rows.js';
 import { MAIN, stylesXml, worksheetXml, type Formats } from './worksheet.js';
 
 const [MAX_ROWS, MAX_COLUMNS] = [1_048_576, 16_384];
@@ -12,7 +12,7 @@ const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relatio
 const TYPES = 'application/vnd.openxmlformats';
 
 /** A workbook of the figures and of what explains them. One too large is refused before any byte. */
-export function xlsxBytes(data: Sheet, about: Sheet): Iterable<Uint8Array> {
+export function xlsxBytes(data: ExportRows, about: ExportRows): Iterable<Uint8Array> {
   if (data.head.length + data.length > MAX_ROWS || (data.head[0]?.length ?? 0) > MAX_COLUMNS) {
     const [rows, columns] = [MAX_ROWS, MAX_COLUMNS].map((limit) => limit.toLocaleString('en'));
     const limit = `A worksheet holds ${rows} rows and ${columns} columns, and this needs more.`;

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { parseLanguage } from '../model/language.js';
 import type { State } from '../model/state.js';
 import { quote } from '../model/suggest.js';
-import type { Caller } from '../query/service.js';
+import type { Caller } from '../request/service.js';
 import { cookieOf, TOKEN_COOKIE } from './cookies.js';
 import { HttpError } from './route.js';
 

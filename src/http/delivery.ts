@@ -19,7 +19,7 @@ const compressed = new LRUCache<string, Buffer>({
   sizeCalculation: (bytes) => bytes.buffer.byteLength,
 });
 
-export function accepts({ headers }: Request, encoding: string): boolean {
+export function acceptsEncoding({ headers }: Request, encoding: string): boolean {
   return (headers.get('accept-encoding') ?? '')
     .split(',')
     .some((entry) => entry.split(';')[0]?.trim() === encoding && !/q=0(\.0*)?\s*$/.test(entry));
@@ -35,7 +35,8 @@ export async function deliver(
   const length = headers.get('content-length');
   const isText = TEXT.test(headers.get('content-type') ?? '');
   if (isText) headers.append('vary', 'Accept-Encoding');
-  const compresses = isText && accepts(request, 'gzip') && Number(length ?? Infinity) >= MIN_BYTES;
+  const compresses =
+    isText && acceptsEncoding(request, 'gzip') && Number(length ?? Infinity) >= MIN_BYTES;
 
   if (length === null) {
     if (!compresses || !response.body) return response;

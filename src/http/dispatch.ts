@@ -1,26 +1,33 @@
+import { recordUses } from '../catalogue/usage.js';
 import { KuutioError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { quote } from '../model/suggest.js';
-import type { Service } from '../query/service.js';
-import { recordUses } from '../query/usage.js';
-import { Visit } from '../query/visit.js';
+import { RequestContext } from '../request/context.js';
+import type { Service } from '../request/service.js';
+import { withBodyWithin } from './body-limit.js';
 import { callerOf } from './caller.js';
 import { deliver } from './delivery.js';
 import { errorResponse } from './errors.js';
 import { addSharedHeaders, clientAddress, preflight, requestIdOf } from './headers.js';
 import { healthRoute } from './health.js';
-import { withBodyWithin } from './limits/body.js';
-import { createRateLimit } from './limits/rate.js';
 import { logOfRequest } from './log.js';
 import { createMetrics } from './metrics.js';
-import { HttpError, type Exchange, type Route } from './route.js';
-import type { Mounting } from './settings.js';
+import { createRateLimit } from './rate-limit.js';
+import { HttpError, parseStatePath, type Exchange, type Route } from './route.js';
+
+/** What stands between the gateway and its clients. */
+export interface Mounting {
+  /** The path that requests come under, such as `/statistics`, unless a proxy takes it off. */
+  readonly basePath?: string;
+  /** How many proxies in front add to `X-Forwarded-For`. By default none, and it is ignored. */
+  readonly trustProxy?: number;
+}
 
 /** What is learnt of a request on its way, for its line in the log. */
-interface Trail {
+interface RequestLogEntry {
   readonly log: Log;
   route: string;
-  visit?: Visit;
+  requestContext?: RequestContext;
 }
 
 /** nginx's status for a client that left before its answer. */
@@ -39,7 +46,7 @@ export function createDispatcher(
   const probes = Object.entries({ health: healthRoute, metrics: metrics.route });
   const routes = Object.entries(dataRoutes);
 
-  async function route(given: Request, peer: string, trail: Trail): Promise<Response> {
+  async function route(given: Request, peer: string, entry: RequestLogEntry): Promise<Response> {
     if (given.method === 'OPTIONS') return preflight(given);
     const url = new URL(given.url);
     const { pathname } = url;
@@ -50,25 +57,32 @@ export function createDispatcher(
     }
     const address = clientAddress(given, peer, trustProxy);
     const request = await withBodyWithin(given, limits.maxBody);
+    const segments = segmentsOf(url);
+    const statePath = parseStatePath(segments);
     const exchange: Exchange = {
       request,
       url,
-      segments: segmentsOf(url),
+      segments,
+      statePath,
       service,
-      visit(defaults = {}) {
-        const visit = new Visit(service, callerOf(request, url, address, defaults), trail.log);
-        haltOnAbort(visit, given.signal);
-        return (trail.visit = visit);
+      createContext(defaults = statePath ?? {}) {
+        const requestContext = new RequestContext(
+          service,
+          callerOf(request, url, address, defaults),
+          entry.log,
+        );
+        haltOnAbort(requestContext, given.signal);
+        return (entry.requestContext = requestContext);
       },
     };
 
     async function tryEach(list: typeof routes): Promise<Response | undefined> {
       for (const [name, one] of list) {
-        trail.route = name;
+        entry.route = name;
         const response = await one(exchange);
         if (response) return response;
       }
-      trail.route = 'none';
+      entry.route = 'none';
       return undefined;
     }
     const probed = await tryEach(probes);
@@ -83,33 +97,39 @@ export function createDispatcher(
   return async (request, peer) => {
     const start = performance.now();
     const requestId = requestIdOf(request);
-    const trail: Trail = { log: logOfRequest(service.log, requestId), route: 'none' };
-    const response = await route(request, peer, trail)
+    const entry: RequestLogEntry = { log: logOfRequest(service.log, requestId), route: 'none' };
+    const response = await route(request, peer, entry)
       .then((answer) => deliver(request, answer))
       .catch((error: unknown) => {
-        if (error instanceof KuutioError) trail.visit?.errorCodes.add(error.extensions.code);
-        return errorResponse(trail.log, error);
+        if (error instanceof KuutioError)
+          entry.requestContext?.errorCodes.add(error.extensions.code);
+        return errorResponse(entry.log, error);
       });
     addSharedHeaders(request, response, requestId);
 
-    const { route: name, visit } = trail;
+    const { route: name, requestContext } = entry;
     const status = request.signal.aborted ? CLIENT_LEFT : response.status;
     const ms = Math.round((performance.now() - start) * 10) / 10;
-    metrics.count({ route: name, status, ms, visit });
+    metrics.count({ route: name, status, ms, requestContext });
     // A query string may hold a query, and so a password or a closed node.
     const [, host = '', path] = /\/\/([^/]{0,255})[^/]*([^?]*)/.exec(request.url) ?? [];
-    if (visit && !visit.halted && status < 400) recordUses(visit, { route: name, host, requestId });
+    if (requestContext && !requestContext.halted && status < 400)
+      recordUses(requestContext, { route: name, host, requestId });
     if (!probes.some(([probe]) => probe === name)) {
-      const errors = visit?.errorCodes.size ? [...visit.errorCodes] : undefined;
+      const errors = requestContext?.errorCodes.size ? [...requestContext.errorCodes] : undefined;
       const { method } = request;
-      trail.log.info?.({ method, path, status, ms, cells: visit?.used.cells, errors }, 'request');
+      entry.log.info?.(
+        { method, path, status, ms, cells: requestContext?.used.cells, errors },
+        'request',
+      );
     }
     return response;
   };
 }
 
-function haltOnAbort(visit: Visit, signal: AbortSignal): void {
-  const halt = (): Error => visit.halt(new KuutioError('UNAVAILABLE', 'The client has left.'));
+function haltOnAbort(requestContext: RequestContext, signal: AbortSignal): void {
+  const halt = (): Error =>
+    requestContext.halt(new KuutioError('UNAVAILABLE', 'The client has left.'));
   if (signal.aborted) halt();
   else signal.addEventListener('abort', halt, { once: true });
 }

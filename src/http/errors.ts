@@ -1,12 +1,9 @@
 import { Response } from '@whatwg-node/server';
-import { GraphQLError } from 'graphql';
-import type { Plugin } from 'graphql-yoga';
 import { codeOf, KuutioError, messageOf, type ErrorCode } from '../model/errors.js';
 import type { Log } from '../model/log.js';
-import type { Context } from '../resolvers/builder.js';
 import { HttpError } from './route.js';
 
-const MASK = 'Unexpected error.';
+export const MASKED_MESSAGE = 'Unexpected error.';
 
 const STATUS: Readonly<Record<ErrorCode, number>> = {
   NOT_FOUND: 404,
@@ -28,7 +25,7 @@ export function statusFor(code: string | undefined): number {
 const logged = new WeakSet<object>();
 
 /** Logs an error once however many fields it failed, and without what it may say of the request. */
-function logOnce(log: Log, error: unknown): void {
+export function logOnce(log: Log, error: unknown): void {
   if (error instanceof Error && logged.has(error)) return;
   if (error instanceof Error) logged.add(error);
   const cause = error instanceof KuutioError ? error.cause : error;
@@ -41,52 +38,7 @@ function logOnce(log: Log, error: unknown): void {
     cause: isQuoting ? 'data exception' : messageOf(cause),
     stack,
   };
-  log.error(fields, error instanceof KuutioError ? error.message : MASK);
-}
-
-/** Lets our own errors and GraphQL's through, and hides all others. */
-export function maskError(log: Log, error: unknown): GraphQLError {
-  let origin = error;
-  while (origin instanceof GraphQLError && origin.originalError) origin = origin.originalError;
-  const located = error instanceof GraphQLError ? error : undefined;
-  if (located && origin instanceof GraphQLError) return located;
-  const place = { nodes: located?.nodes, path: located?.path };
-  // A scalar that refuses a variable does so before any field is resolved.
-  if (located && !located.path && origin instanceof TypeError) {
-    return new GraphQLError(located.message, { ...place, extensions: located.extensions });
-  }
-  logOnce(log, origin);
-  return origin instanceof KuutioError
-    ? new GraphQLError(origin.message, { ...place, extensions: { ...origin.extensions } })
-    : new GraphQLError(MASK, {
-        ...place,
-        extensions: { code: 'INTERNAL_SERVER_ERROR', unexpected: true },
-      });
-}
-
-/** Logs errors with their request. One that fails a field of ten thousand cells is told once. */
-export function useDistinctErrors(): Plugin<Context, Context> {
-  return {
-    onExecute: () => ({
-      onExecuteDone({ args, result, setResult }) {
-        if (!('errors' in result) || !result.errors) return;
-        const seen = new Set<string>();
-        const errors = result.errors.filter(({ message, path = [], locations }: GraphQLError) => {
-          const fields = path.filter((step) => typeof step === 'string');
-          const key = JSON.stringify([message, locations, fields]);
-          return !seen.has(key) && seen.add(key);
-        });
-        const { log } = args.contextValue.visit;
-        setResult({ ...result, errors: errors.map((error) => maskError(log, error)) });
-      },
-    }),
-    onExecutionResult({ result, context }) {
-      for (const { extensions } of (result && 'errors' in result && result.errors) || []) {
-        const code: unknown = extensions['code'];
-        if (typeof code === 'string') context.visit.errorCodes.add(code);
-      }
-    },
-  };
+  log.error(fields, error instanceof KuutioError ? error.message : MASKED_MESSAGE);
 }
 
 /** The answer to an error outside a GraphQL operation, in the shape of GraphQL's. */
@@ -98,7 +50,7 @@ export function errorResponse(log: Log, error: unknown): globalThis.Response {
   }
   logOnce(log, error);
   if (!(error instanceof KuutioError))
-    return Response.json({ errors: [{ message: MASK }] }, { status: 500 });
+    return Response.json({ errors: [{ message: MASKED_MESSAGE }] }, { status: 500 });
   const { message, extensions } = error;
   return Response.json({ errors: [{ message, extensions }] }, { status: STATUS[extensions.code] });
 }

@@ -1,6 +1,6 @@
 import { Response } from '@whatwg-node/server';
 import { collectDefaultMetrics, Counter, Histogram, Registry } from 'prom-client';
-import type { Visit } from '../query/visit.js';
+import type { RequestContext } from '../request/context.js';
 import type { Route } from './route.js';
 
 /** A request that has been answered. */
@@ -9,7 +9,7 @@ export interface Answered {
   readonly route: string;
   readonly status: number;
   readonly ms: number;
-  readonly visit: Visit | undefined;
+  readonly requestContext: RequestContext | undefined;
 }
 
 export interface Metrics {
@@ -49,6 +49,14 @@ export function createMetrics(): Metrics {
   const statements = new Counter(named('statements_total', 'Statements that read facts.'));
   const waited = new Counter(named('statement_seconds_total', 'The time spent waiting for those.'));
 
+  const lists = new Counter({
+    ...named(
+      'fast_path_lists_total',
+      'Lists that the fast path wrote, or left to the executor after an error.',
+    ),
+    labelNames: ['outcome'],
+  });
+
   return {
     async route({ segments }) {
       if (segments.join('/') !== 'metrics') return undefined;
@@ -56,13 +64,16 @@ export function createMetrics(): Metrics {
         headers: { 'content-type': registry.contentType, 'cache-control': 'no-store' },
       });
     },
-    count({ route, status, ms, visit }) {
+    count({ route, status, ms, requestContext }) {
       durations.observe({ route, status }, ms / 1000);
-      if (!visit) return;
-      for (const code of visit.errorCodes) errors.inc({ code });
-      if (!visit.halted) cells.inc(visit.used.cells);
-      statements.inc(visit.used.statements);
-      waited.inc(visit.used.statementMs / 1000);
+      if (!requestContext) return;
+      for (const code of requestContext.errorCodes) errors.inc({ code });
+      if (!requestContext.halted) cells.inc(requestContext.used.cells);
+      statements.inc(requestContext.used.statements);
+      waited.inc(requestContext.used.statementMs / 1000);
+      const { fastLists, fallbackLists } = requestContext.used;
+      if (fastLists > 0) lists.inc({ outcome: 'written' }, fastLists);
+      if (fallbackLists > 0) lists.inc({ outcome: 'fallback' }, fallbackLists);
     },
   };
 }

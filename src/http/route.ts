@@ -1,6 +1,21 @@
-import type { State } from '../model/state.js';
-import type { Service } from '../query/service.js';
-import type { Visit } from '../query/visit.js';
+import { parseState, type State } from '../model/state.js';
+import type { RequestContext } from '../request/context.js';
+import type { Service } from '../request/service.js';
+import type { PathDefaults } from './caller.js';
+
+/** A path that starts with `/{state}/{lang}`, as most do. */
+export interface StatePath {
+  readonly state: State;
+  /** Undefined where the path has `api` in its place, or ends at the state. */
+  readonly lang: string | undefined;
+  readonly rest: readonly string[];
+}
+
+export function parseStatePath([first = '', lang, ...rest]: readonly string[]):
+  StatePath | undefined {
+  const state = parseState(first);
+  return state && { state, lang: lang === 'api' ? undefined : lang, rest };
+}
 
 /** One request, as the routes see it. */
 export interface Exchange {
@@ -8,9 +23,10 @@ export interface Exchange {
   readonly url: URL;
   /** The path's parts, decoded, without empty ones or a leading `pivot`. */
   readonly segments: readonly string[];
+  readonly statePath: StatePath | undefined;
   readonly service: Service;
-  /** Starts the request's visit, with what the path says of the state and the language. */
-  visit(defaults?: { readonly state?: State; readonly lang?: string }): Visit;
+  /** Makes the request's context. Its state and language are by default those of `statePath`. */
+  createContext(defaults?: PathDefaults): RequestContext;
 }
 
 /** Answers a request, or passes it on to the next route with undefined. */
@@ -18,6 +34,10 @@ export type Route = (exchange: Exchange) => Promise<Response | undefined> | Resp
 
 export function isRead({ method }: Request): boolean {
   return method === 'GET' || method === 'HEAD';
+}
+
+export function wantsPage({ method, headers }: Request): boolean {
+  return method === 'GET' && (headers.get('accept') ?? '').includes('text/html');
 }
 
 /** A fault in a request that is not a GraphQL error. The message is served. */

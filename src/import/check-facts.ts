@@ -1,7 +1,7 @@
-import { present } from '../model/errors.js';
-import { groupBy } from '../model/group.js';
+import { required } from '../model/errors.js';
+import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
-import type { Draft, DraftCube, Fact } from './draft.js';
+import type { Draft, DraftCube, DraftFact } from './draft.js';
 import { Report } from './report.js';
 
 /** For each dimension of a cube, something for each of its keys. Undefined if it has no tree. */
@@ -23,7 +23,7 @@ export async function checkFacts(draft: Draft, cube: DraftCube, report: Report):
   const isComplete = !tables.includes(undefined);
 
   /** A number that is the same for two facts of one cell, and seldom for any other two. */
-  function fingerprint(fact: Fact, found?: Report): number | undefined {
+  function fingerprint(fact: DraftFact, found?: Report): number | undefined {
     let [low, high] = [0, 0];
     let isKnown = isComplete;
     tables.forEach((keys, column) => {
@@ -68,7 +68,12 @@ export async function checkFacts(draft: Draft, cube: DraftCube, report: Report):
   return count;
 }
 
-function reportRepeat(cube: DraftCube, { keys, line }: Fact, first: number, report: Report): void {
+function reportRepeat(
+  cube: DraftCube,
+  { keys, line }: DraftFact,
+  first: number,
+  report: Report,
+): void {
   report.error('two values', { file: cube.file, line }, () => {
     const isTable = cube.repeats !== undefined;
     const cell = cube.dimensions.map((name, at) => {
@@ -83,7 +88,7 @@ function reportRepeat(cube: DraftCube, { keys, line }: Fact, first: number, repo
 function reportKey(
   draft: Draft,
   cube: DraftCube,
-  { keys, line }: Fact,
+  { keys, line }: DraftFact,
   column: number,
   report: Report,
 ): void {
@@ -110,7 +115,7 @@ class Fingerprints {
 
   add(print: number | undefined): void {
     if (print === undefined) return;
-    const bucket = present(this.#buckets[print % this.#buckets.length]);
+    const bucket = required(this.#buckets[print % this.#buckets.length]);
     if (bucket.size === bucket.items.length) {
       const grown = new Float64Array(Math.ceil(bucket.size * 1.25));
       grown.set(bucket.items);

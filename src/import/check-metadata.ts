@@ -1,5 +1,5 @@
 import type { Triple } from '../model/dataset.js';
-import { groupBy } from '../model/group.js';
+import { groupBy } from '../model/maps.js';
 import { isHashed, isValidHash } from '../model/password.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { faultOf, isSecret, normalize } from '../rdf/vocabulary.js';

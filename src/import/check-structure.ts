@@ -1,11 +1,11 @@
 import { treeFaults, type TreeFault } from '../model/check-tree.js';
 import { MEASURE } from '../model/dataset.js';
-import { groupBy } from '../model/group.js';
+import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { MAX_NAME_BYTES } from '../sql/write-run.js';
 import { MAX_DIMENSIONS, type Draft, type DraftCube } from './draft.js';
 import { enforce, type FileLimits } from './limits.js';
-import { depthsOf } from './outline/hierarchy.js';
+import { depthsOf } from './parsed/hierarchy.js';
 import { describeSpot, type Report, type Spot } from './report.js';
 
 /** Checks that the nodes form trees, and that the cubes and ids fit them. */

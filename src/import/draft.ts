@@ -22,10 +22,10 @@ export interface DraftCube extends FactLayout, Spot {
   /** In a plain table, whether rows for one cell are added up, with totals for every parent. */
   readonly repeats?: 'summed' | 'refused';
   /** The facts in batches, from the start each time that it is called. */
-  facts(report: Report): AsyncIterable<readonly Fact[]> | Iterable<readonly Fact[]>;
+  facts(report: Report): AsyncIterable<readonly DraftFact[]> | Iterable<readonly DraftFact[]>;
 }
 
-export interface Fact {
+export interface DraftFact {
   /** A node's key for each of the cube's dimensions. Anything after those is ignored. */
   readonly keys: readonly string[];
   readonly value: string | null;
@@ -33,7 +33,7 @@ export interface Fact {
   readonly line: number;
 }
 
-export interface ReadOptions extends TableOptions, FileLimits {
+export interface ReadOptions extends TableReadOptions, FileLimits {
   /** The dataset that the files become, from which refs are built. */
   readonly subject: string;
   readonly key: string;
@@ -45,7 +45,7 @@ export interface ReadOptions extends TableOptions, FileLimits {
 }
 
 /** How a plain table is read. An entry of a list names a column, or several with commas between. */
-export interface TableOptions {
+export interface TableReadOptions {
   readonly value?: readonly string[];
   /** The name of the dimension whose categories are the value columns. */
   readonly across?: string;

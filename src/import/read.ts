@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
 import { checkMetadata } from './check-metadata.js';
 import { checkStructure } from './check-structure.js';
-import type { Draft, ReadOptions, TableOptions } from './draft.js';
+import type { Draft, ReadOptions, TableReadOptions } from './draft.js';
 import { refuseLoneTable } from './hydra/files.js';
 import { readHydraFolder } from './hydra/read.js';
 import { readJsonStat } from './jsonstat/read.js';
@@ -59,7 +59,7 @@ async function readByKind(path: string, options: ReadOptions, report: Report): P
 }
 
 const TABLES: readonly Kind[] = ['xlsx', 'delimited'];
-const OPTION_KINDS: Readonly<Record<keyof TableOptions | 'language', readonly Kind[]>> = {
+const OPTION_KINDS: Readonly<Record<keyof TableReadOptions | 'language', readonly Kind[]>> = {
   value: TABLES,
   across: TABLES,
   ignore: TABLES,

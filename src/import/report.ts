@@ -1,5 +1,5 @@
 import { InputError } from '../model/errors.js';
-import { remember } from '../model/group.js';
+import { getOrCreate } from '../model/maps.js';
 
 /** Where in a file something is. */
 export interface Spot {
@@ -85,7 +85,7 @@ export class Report {
     spot: Spot | null,
     message: string | (() => string),
   ): void {
-    const entry = remember(this.#kinds, `${severity} ${kind}`, (): Kind => ({
+    const entry = getOrCreate(this.#kinds, `${severity} ${kind}`, (): Kind => ({
       severity,
       kind,
       lines: [],

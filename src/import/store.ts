@@ -1,5 +1,5 @@
 import type { Triple } from '../model/dataset.js';
-import { InputError, present } from '../model/errors.js';
+import { InputError, required } from '../model/errors.js';
 import { isHashed, passwordHasher } from '../model/password.js';
 import { quote } from '../model/suggest.js';
 import { isSecret } from '../rdf/vocabulary.js';
@@ -120,7 +120,7 @@ async function checkIds(
   isLast: boolean,
 ): Promise<void> {
   for (const stored of ids.length > 0 ? await findClashes(tx, ids) : []) {
-    const wanted = present(ids[stored.wanted]);
+    const wanted = required(ids[stored.wanted]);
     const lead = `map_id ${wanted.sid} is asked for ${quote(wanted.ref)}`;
     if (stored.ref !== wanted.ref) {
       report.error(

@@ -10,13 +10,13 @@ export interface NodeSet {
 export type Position = Node | NodeSet;
 
 /** One side of a split: the facts that lie under all the positions of a cut, or all the others. */
-export interface Side {
+export interface SplitSide {
   readonly cut: readonly Position[];
   readonly inside: boolean;
 }
 
 /** Distinct positions for each of a cube's dimensions. It stands for all their combinations. */
-export type Box = readonly (readonly Position[])[] & { readonly side?: Side };
+export type Box = readonly (readonly Position[])[] & { readonly side?: SplitSide };
 
 /** The cells of a box, the last dimension varying fastest. An empty cell is null or left out. */
 export interface Block {

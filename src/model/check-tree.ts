@@ -1,4 +1,4 @@
-import { groupBy } from './group.js';
+import { groupBy } from './maps.js';
 
 /** One node, as a source lists it. */
 export interface TreeRow {

@@ -10,6 +10,9 @@ export interface Triple {
   readonly value: string;
 }
 
+/** A triple whose subject goes without saying. */
+export type Property = Omit<Triple, 'ref'>;
+
 /** Anything that has metadata. `about` never holds a password. */
 export interface Described {
   readonly key: string;
@@ -32,6 +35,8 @@ export interface Node extends Described {
   readonly hidden: boolean;
   /** False on a root that was made up to hold the other nodes. */
   readonly holdsValues: boolean;
+  /** True on a node that stands for the facts that have no member. */
+  readonly isUnknown?: boolean;
   /** Set on the leaves of the measure dimension. */
   readonly measure: Measure | null;
 }

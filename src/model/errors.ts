@@ -34,7 +34,7 @@ export function codeOf(error: unknown): string | undefined {
 }
 
 /** Unwraps a value that the surrounding code guarantees, such as an index within bounds. */
-export function present<T>(value: T | null | undefined): T {
+export function required<T>(value: T | null | undefined): T {
   if (value === null || value === undefined) throw new Error('A required value is missing.');
   return value;
 }

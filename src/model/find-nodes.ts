@@ -1,7 +1,7 @@
 import { MEASURE, type Level, type Node } from './dataset.js';
 import { KuutioError } from './errors.js';
-import { groupBy, remember } from './group.js';
 import { nameOf } from './language.js';
+import { getOrCreate, groupBy } from './maps.js';
 import { byKey, notFound, quote } from './suggest.js';
 import type { Identifier, Tree } from './tree.js';
 
@@ -10,8 +10,8 @@ type Index = ReadonlyMap<string | null, readonly Node[]>;
 const indexes = new WeakMap<Tree, Map<string, Index>>();
 
 function indexOf(tree: Tree, name: string, build: () => Index): Index {
-  return remember(
-    remember(indexes, tree, () => new Map<string, Index>()),
+  return getOrCreate(
+    getOrCreate(indexes, tree, () => new Map<string, Index>()),
     name,
     build,
   );
@@ -28,10 +28,10 @@ function caseless(name: string): string {
 
 function namesInAnyLanguage(tree: Tree): Index {
   const index = new Map<string, Node[]>();
-  for (const node of tree.places.keys()) {
+  for (const node of tree.entries.keys()) {
     const names = node.about.filter(({ predicate }) => predicate === 'name');
     for (const name of new Set(names.map(({ value }) => caseless(value)))) {
-      remember(index, name, () => []).push(node);
+      getOrCreate(index, name, () => []).push(node);
     }
   }
   return index;
@@ -41,7 +41,7 @@ function namesInAnyLanguage(tree: Tree): Index {
 export function matchNodes(tree: Tree, by: Identifier, value: string): readonly Node[] {
   if (tree.aliases) return tree.aliases.nodes(by, value);
   const index = indexOf(tree, by, () =>
-    groupBy(tree.places.keys(), (node) =>
+    groupBy(tree.entries.keys(), (node) =>
       by === 'name' ? caseless(nameOf(node, tree.language)) : identify(tree, node, by),
     ),
   );

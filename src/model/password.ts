@@ -1,6 +1,6 @@
 import { createHash, randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { remember } from './group.js';
+import { getOrCreate } from './maps.js';
 
 /** `$scrypt$ln=<log2 N>,r=<r>,p=<p>$<salt>$<hash>`, in base64 without padding: the PHC format. */
 const HASH = /^(\$scrypt\$ln=(\d+),r=(\d+),p=(\d+)\$([\w+/-]+))\$([\w+/-]{43})$/;
@@ -60,7 +60,7 @@ function derive(password: string, hash: string): Promise<Buffer> {
   const [, head, ln, r, p, salt = ''] = HASH.exec(hash) ?? [];
   if (head === undefined) return Promise.resolve(Buffer.alloc(0));
   const cost = { N: 2 ** Number(ln), r: Number(r), p: Number(p), maxmem: MAX_MEMORY };
-  return remember(derived, sha256(`${head}$${password}`).toString('base64'), () =>
+  return getOrCreate(derived, sha256(`${head}$${password}`).toString('base64'), () =>
     new Promise<Buffer>((resolve, reject) => {
       scrypt(password.normalize(), Buffer.from(salt, 'base64'), 32, cost, (error, key) =>
         error ? reject(error) : resolve(key),

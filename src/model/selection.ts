@@ -1,9 +1,8 @@
 import type { Level, Node } from './dataset.js';
 import { KuutioError } from './errors.js';
 import { findLevel, findNode } from './find-nodes.js';
-import { isUnknown } from './star.js';
 import { quote } from './suggest.js';
-import { ancestorOn, descendantsOn, placeOf, type Tree } from './tree.js';
+import { ancestorOn, descendantsOn, entryOf, type Tree } from './tree.js';
 
 /** The GraphQL input of the same name, where a null counts as left out. */
 export interface Selection {
@@ -47,7 +46,7 @@ export function select(
 
   let moved = start;
   if (level) moved = start.flatMap((node) => moveToLevel(tree, node, level));
-  else if (selection.children ?? !picked) moved = start.flatMap((n) => placeOf(tree, n).children);
+  else if (selection.children ?? !picked) moved = start.flatMap((n) => entryOf(tree, n).children);
 
   const nodes = narrow(tree, [...new Set(admits ? moved.filter(admits) : moved)], selection, level);
   return selection.total ? [...new Set([...nodes, ...start])] : nodes;
@@ -103,7 +102,7 @@ function narrow(tree: Tree, nodes: Node[], selection: Selection, level: Level | 
     // A node that is not itself in the list stands for those under it: a year, for its months.
     const spanOf = (value: string): { start: number; end: number } => {
       const node = findNode(tree, ['code', 'key'], value, level);
-      const { start, end } = placeOf(tree, node);
+      const { start, end } = entryOf(tree, node);
       return { start, end: inList.has(node) ? start : end };
     };
     const low = from == null ? 0 : spanOf(from).start;
@@ -112,16 +111,16 @@ function narrow(tree: Tree, nodes: Node[], selection: Selection, level: Level | 
       const problem = `runs from ${quote(from)} to ${quote(to)}, which comes before it. Swap them.`;
       throw badSelection(selection.dimension, problem);
     }
-    const dropped = new Uint8Array(except ? tree.places.size : 0);
+    const dropped = new Uint8Array(except ? tree.entries.size : 0);
     for (const { start, end } of (except ?? []).map(spanOf)) dropped.fill(1, start, end + 1);
     kept = nodes.filter((node) => {
-      const { start } = placeOf(tree, node);
+      const { start } = entryOf(tree, node);
       return low <= start && start <= high && !dropped[start];
     });
   }
   // Facts without a date are not the latest ones, though their node is listed last.
   if (to == null && first == null && (from ?? last) != null) {
-    kept = kept.slice(0, kept.findLastIndex((node) => !isUnknown(node) || node.key === from) + 1);
+    kept = kept.slice(0, kept.findLastIndex((node) => !node.isUnknown || node.key === from) + 1);
   }
   if (first != null) return kept.slice(0, first);
   return last == null ? kept : kept.slice(Math.max(0, kept.length - last));

@@ -1,4 +1,4 @@
-import type { Document, Node, Triple } from './dataset.js';
+import type { Document, Property } from './dataset.js';
 
 /** Where a part of a model was written, and what to call it without showing its SQL. */
 export interface Origin {
@@ -25,11 +25,9 @@ export interface Join extends Origin {
   readonly keepsMembers: boolean;
 }
 
-export type Note = Omit<Triple, 'ref'>;
-
-export interface Noted {
+export interface WithProperties {
   readonly key: string;
-  readonly notes: readonly Note[];
+  readonly notes: readonly Property[];
 }
 
 /** A value of a fact or a member. A localized one has a term for each language, the default first. */
@@ -44,7 +42,7 @@ export interface LocalTerm extends Term {
   readonly lang: string | null;
 }
 
-export interface StarLevel extends Noted {
+export interface StarLevel extends WithProperties {
   /** What tells its members apart under one parent. */
   readonly term: Term;
   readonly label: Attribute;
@@ -54,7 +52,7 @@ export interface StarLevel extends Noted {
   readonly windowSize?: number;
 }
 
-export interface StarHierarchy extends Noted {
+export interface StarHierarchy extends WithProperties {
   readonly levels: readonly StarLevel[];
   /** Made for every cell below the root, so that a parent holds just the facts of its children. */
   readonly joins: readonly Join[];
@@ -62,7 +60,7 @@ export interface StarHierarchy extends Noted {
   readonly membersQuery?: Term;
 }
 
-export interface StarDimension extends Noted, Origin {
+export interface StarDimension extends WithProperties, Origin {
   readonly role: string | null;
   readonly hierarchies: readonly [StarHierarchy, ...StarHierarchy[]];
   /** What a row of `facts` shows of it. */
@@ -77,7 +75,7 @@ export interface Window {
   readonly size: number | undefined;
 }
 
-export interface StarMeasure extends Noted {
+export interface StarMeasure extends WithProperties {
   /** An SQL aggregate. */
   readonly term: Term;
   /** The columns in it, where they are known. */
@@ -101,7 +99,7 @@ export interface Store {
   readonly searchPath: readonly string[];
 }
 
-export interface StarCube extends Noted {
+export interface StarCube extends WithProperties {
   readonly store: Store;
   /** The fact table as it stands after FROM, and as it stands before a column. */
   readonly table: Term & { readonly alias: string };
@@ -145,17 +143,12 @@ export function keyOfPath(path: Path): string {
   return path.map((code) => code?.replace(/[\\,]|^\*$/g, '\\$&') ?? '\\N').join();
 }
 
-/** Whether a node stands for the facts that have no member. */
-export function isUnknown({ code, key }: Node): boolean {
-  return code === null && /(^|,)\\N$/.test(key);
-}
-
-export function note(predicate: string, value: string, lang: string | null = null): Note {
+export function property(predicate: string, value: string, lang: string | null = null): Property {
   return { predicate, lang, value };
 }
 
-export function labelled(key: string, label: string | undefined): Noted {
-  return { key, notes: label ? [note('name', label)] : [] };
+export function labelled(key: string, label: string | undefined): WithProperties {
+  return { key, notes: label ? [property('name', label)] : [] };
 }
 
 export function attributeOf(key: string, term: Term): Attribute {

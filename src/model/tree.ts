@@ -1,7 +1,7 @@
 import type { Hierarchy, Level, Node } from './dataset.js';
-import { present } from './errors.js';
-import { groupBy, remember } from './group.js';
+import { required } from './errors.js';
 import type { Language } from './language.js';
+import { getOrCreate, groupBy } from './maps.js';
 import { siblingOrder } from './order.js';
 
 /** The stored passwords that a caller has matched, or `all` for the holder of the cube's own. */
@@ -18,7 +18,7 @@ export interface Tree {
   /** A closed root keeps its place, but gives neither values nor metadata. */
   readonly rootIsOpen: boolean;
   /** Every node that exists for the caller, hidden ones too, depth first. */
-  readonly places: ReadonlyMap<Node, TreePlace>;
+  readonly entries: ReadonlyMap<Node, TreeEntry>;
   /** The same without the hidden ones. */
   readonly listed: readonly Node[];
   /** From the top down, without the root's and those that have no listed node. */
@@ -34,7 +34,7 @@ export interface Tree {
 /** What a node can be picked by. */
 export type Identifier = 'key' | 'code' | 'name' | 'ref' | 'sid';
 
-export interface TreePlace {
+export interface TreeEntry {
   /** The nearest open ancestor. */
   readonly parent: Node | null;
   /** Without the hidden ones. */
@@ -52,25 +52,25 @@ export function buildTree(
 ): Tree {
   const { root } = hierarchy;
   const { childrenOf, rootIsOpen } = openNodes(root, opened);
-  const places = new Map<Node, Omit<TreePlace, 'end'> & { end: number }>();
+  const entries = new Map<Node, Omit<TreeEntry, 'end'> & { end: number }>();
 
   const stack: [Node, Node | null][] = [[root, null]];
   for (let top = stack.pop(); top; top = stack.pop()) {
     const [node, parent] = top;
     const children = inOrder(childrenOf.get(node) ?? []);
-    const start = places.size;
-    places.set(node, { parent, children: children.filter(isListed), start, end: start });
+    const start = entries.size;
+    entries.set(node, { parent, children: children.filter(isListed), start, end: start });
     for (const child of children.toReversed()) stack.push([child, node]);
   }
-  for (const { parent, end } of [...places.values()].reverse()) {
-    const above = parent && places.get(parent);
+  for (const { parent, end } of [...entries.values()].reverse()) {
+    const above = parent && entries.get(parent);
     if (above) above.end = Math.max(above.end, end);
   }
 
-  const listed = [...places.keys()].filter(isListed);
+  const listed = [...entries.keys()].filter(isListed);
   const onLevel = groupBy(listed, (node) => node.level);
   const levels = hierarchy.levels.filter((level) => onLevel.has(level));
-  return { hierarchy, language, root, rootIsOpen, places, listed, levels, onLevel };
+  return { hierarchy, language, root, rootIsOpen, entries, listed, levels, onLevel };
 }
 
 function isListed(node: Node): boolean {
@@ -93,7 +93,7 @@ function openNodes(
     for (const child of node.children) {
       const childIsOpen = isOpen(child, open);
       if (childIsOpen) {
-        present(childrenOf.get(holder)).push(child);
+        required(childrenOf.get(holder)).push(child);
         if (child.children.length > 0) childrenOf.set(child, []);
       }
       queue.push({ node: child, open: childIsOpen, holder: childIsOpen ? child : holder });
@@ -107,31 +107,31 @@ let lastSerial = 0;
 
 /** A number that no other tree has, for the key of a cache that must not keep the tree alive. */
 export function serialOf(tree: Tree): number {
-  return remember(serials, tree, () => ++lastSerial);
+  return getOrCreate(serials, tree, () => ++lastSerial);
 }
 
-export function placeOf(tree: Tree, node: Node): TreePlace {
-  return present(tree.places.get(node));
+export function entryOf(tree: Tree, node: Node): TreeEntry {
+  return required(tree.entries.get(node));
 }
 
 /** From the root down. */
 export function ancestorsOf(tree: Tree, node: Node): Node[] {
   const ancestors: Node[] = [];
-  for (let up = placeOf(tree, node).parent; up; up = placeOf(tree, up).parent) ancestors.push(up);
+  for (let up = entryOf(tree, node).parent; up; up = entryOf(tree, up).parent) ancestors.push(up);
   return ancestors.reverse();
 }
 
 /** Whether `node` is `top` or lies under it. */
 export function isWithin(tree: Tree, node: Node, top: Node): boolean {
-  const { start, end } = placeOf(tree, top);
-  const at = tree.places.get(node)?.start ?? -1;
+  const { start, end } = entryOf(tree, top);
+  const at = tree.entries.get(node)?.start ?? -1;
   return start <= at && at <= end;
 }
 
 /** The node itself or its nearest ancestor on a level. */
 export function ancestorOn(tree: Tree, node: Node, level: Level): Node | null {
   let up: Node | null = node;
-  while (up && up.level !== level) up = placeOf(tree, up).parent;
+  while (up && up.level !== level) up = entryOf(tree, up).parent;
   return up;
 }
 
@@ -142,12 +142,12 @@ export function descendantsOn(tree: Tree, top: Node, level: Level): Node[] {
     let [low, high] = [0, nodes.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (placeOf(tree, present(nodes[middle])).start < position) low = middle + 1;
+      if (entryOf(tree, required(nodes[middle])).start < position) low = middle + 1;
       else high = middle;
     }
     return low;
   };
-  const { start, end } = placeOf(tree, top);
+  const { start, end } = entryOf(tree, top);
   return nodes.slice(countBefore(start), countBefore(end + 1));
 }
 

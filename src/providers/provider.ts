@@ -1,9 +1,9 @@
 import type { Dataset } from '../model/dataset.js';
 import type { State } from '../model/state.js';
-import type { Use } from '../model/use.js';
+import type { Use } from '../model/usage.js';
 
 /** One version of a dataset that a provider offers. */
-export interface Source {
+export interface DatasetVersion {
   readonly subject: string;
   readonly key: string;
   /** Null for a dataset that has no runs. */
@@ -16,10 +16,10 @@ export interface Source {
 
 /** Turns one kind of storage into datasets. */
 export interface Provider {
-  /** Every source on offer, the newer of a dataset's runs first. Called once for each request. */
-  list(): Promise<readonly Source[]>;
+  /** Every version on offer, the newer of a dataset's runs first. Called once for each request. */
+  list(): Promise<readonly DatasetVersion[]>;
   /** Told of each answered access to a cube or summary, of any provider. It must not wait or throw. */
-  record?(source: Source, use: Use): void;
+  record?(version: DatasetVersion, use: Use): void;
   /** Fails while the provider cannot serve, for `/readyz`. */
   ping?(): Promise<void>;
   /** A secret that every gateway on this storage gets, so that they accept each other's tokens. */

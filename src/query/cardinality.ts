@@ -7,7 +7,7 @@ import { plainValue } from '../rdf/metadata.js';
 import type { Slice } from './slice.js';
 
 /** Why some nodes may not be listed whole, if they reach a level of high cardinality. */
-export function refusalOf(nodes: readonly Node[]): KuutioError | undefined {
+export function cardinalityError(nodes: readonly Node[]): KuutioError | undefined {
   const hierarchy = nodes[0]?.hierarchy;
   const isHigh = ({ about }: Level): boolean => plainValue(about, 'cardinality') === 'high';
   const top = hierarchy?.levels.findIndex(isHigh) ?? -1;
@@ -23,14 +23,17 @@ export function refusalOf(nodes: readonly Node[]): KuutioError | undefined {
 }
 
 /** Gives the nodes back, unless they are unbounded and of high cardinality. */
-export function guarded<Nodes extends readonly Node[]>(nodes: Nodes, isBounded: boolean): Nodes {
-  const refusal = isBounded ? undefined : refusalOf(nodes);
+export function limitCardinality<Nodes extends readonly Node[]>(
+  nodes: Nodes,
+  isBounded: boolean,
+): Nodes {
+  const refusal = isBounded ? undefined : cardinalityError(nodes);
   if (refusal) throw refusal;
   return nodes;
 }
 
 /** Whether a selection pages, gives a range, or starts from nodes below the root. */
-export function bounds(selection: Selection, root: Node | undefined): boolean {
+export function isBoundedSelection(selection: Selection, root: Node | undefined): boolean {
   const { first, last, from, to, keys, codes, names, refs, sids } = selection;
   const picks: readonly unknown[] | null | undefined = keys ?? codes ?? names ?? refs ?? sids;
   const rootNames = root?.about.filter(({ predicate }) => predicate === 'name') ?? [];
@@ -47,8 +50,9 @@ export function bounds(selection: Selection, root: Node | undefined): boolean {
 export function guardSlice(slice: Slice, selections: readonly Selection[]): Slice {
   for (const { dimension, nodes: shown } of slice.axes) {
     const root = shown[0]?.node.hierarchy.root;
-    if (selections.some((one) => one.dimension === dimension.key && bounds(one, root))) continue;
-    const refusal = refusalOf(shown.map(({ node }) => node));
+    if (selections.some((one) => one.dimension === dimension.key && isBoundedSelection(one, root)))
+      continue;
+    const refusal = cardinalityError(shown.map(({ node }) => node));
     if (refusal) return pagedOnly(slice, refusal);
   }
   return slice;

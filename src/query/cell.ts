@@ -1,23 +1,17 @@
+import { measureTree, type CubeView } from '../catalogue/view.js';
 import { isSet, membersOf, type Position } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
-import { present } from '../model/errors.js';
+import { required } from '../model/errors.js';
 import { findLevel, matchNodes } from '../model/find-nodes.js';
 import { textOf, valueOf, type Stored } from '../model/number.js';
 import type { Selection } from '../model/selection.js';
 import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
 import { plainValue } from '../rdf/metadata.js';
-import { bounds, guarded } from './cardinality.js';
+import { oncePerRequest } from '../request/context.js';
+import { isBoundedSelection, limitCardinality } from './cardinality.js';
+import { defaultPosition, dimensionIndex, moveTo, selectAxis } from './coordinate.js';
+import type { Coordinate } from './coordinate.js';
 import { Grid, type GridAxis } from './grid.js';
-import {
-  defaultPosition,
-  dimensionIndex,
-  moveTo,
-  notePicks,
-  selectFrom,
-  type Place,
-} from './place.js';
-import { measureTree, type CubeView } from './view.js';
-import { oncePerVisit } from './visit.js';
 
 /** A cell is only a coordinate. Nothing is read until a value is asked for. */
 export interface Cell {
@@ -25,8 +19,8 @@ export interface Cell {
   readonly index: number;
 }
 
-export function cellAt(view: CubeView, place: Place): Cell {
-  return { grid: new Grid(view, place), index: 0 };
+export function cellAt(view: CubeView, coordinate: Coordinate): Cell {
+  return { grid: new Grid(view, coordinate), index: 0 };
 }
 
 /** What a cell holds. Its grid must have been read. */
@@ -39,20 +33,20 @@ export function readCell<T>(cell: Cell, use: (stored: Stored) => T): T | Promise
   return cell.grid.isRead ? use(storedIn(cell)) : cell.grid.read().then(() => use(storedIn(cell)));
 }
 
-function placeOfCell({ grid, index }: Cell): Place {
-  return grid.place.map((_, dimension) => grid.given(index, dimension));
+function coordinateOf({ grid, index }: Cell): Coordinate {
+  return grid.coordinate.map((_, dimension) => grid.given(index, dimension));
 }
 
 /** Where a cell stands on a dimension: as selected, else at the default node, else at the root. */
 export function positionIn({ grid, index }: Cell, dimension: number): Position {
-  const owner = present(grid.view.dimensions[dimension]);
+  const owner = required(grid.view.dimensions[dimension]);
   return (
     grid.given(index, dimension) ?? defaultPosition(grid.view, owner) ?? owner.hierarchies[0].root
   );
 }
 
 export function measureNodeOf(cell: Cell): Node {
-  return present(membersOf(positionIn(cell, cell.grid.place.length - 1))[0]);
+  return required(membersOf(positionIn(cell, cell.grid.coordinate.length - 1))[0]);
 }
 
 export function decimalsOf(cell: Cell): number | null {
@@ -66,7 +60,7 @@ export function textIn(cell: Cell): string | null {
 
 export function moveCell(cell: Cell, where: readonly Selection[]): Cell {
   const { view } = cell.grid;
-  return cellAt(view, moveTo(view, placeOfCell(cell), where));
+  return cellAt(view, moveTo(view, coordinateOf(cell), where));
 }
 
 interface Drill {
@@ -77,28 +71,27 @@ interface Drill {
 }
 
 /** The cells of a list mostly drill to the same nodes, so the latest on each dimension is kept. */
-const latestDrills = oncePerVisit<void, Map<string, Drill>>(() => new Map());
+const latestDrills = oncePerRequest<void, Map<string, Drill>>(() => new Map());
 
 export function drill(cell: Cell, by: Selection): Cell[] {
   const { view } = cell.grid;
-  const place = placeOfCell(cell);
+  const coordinate = coordinateOf(cell);
   const dimension = dimensionIndex(view, by.dimension);
-  const from = place[dimension] ?? null;
-  const drills = latestDrills(view.visit);
+  const from = coordinate[dimension] ?? null;
+  const drills = latestDrills(view.requestContext);
   let latest = drills.get(by.dimension);
   if (latest?.view !== view || latest.by !== by || latest.from !== from) {
-    const nodes = selectFrom(view, place, by);
-    notePicks(view, by);
-    const { parent } = present(membersOf(positionIn(cell, dimension))[0]);
-    guarded(nodes, parent !== null || bounds(by, nodes[0]?.hierarchy.root));
+    const nodes = selectAxis(view, coordinate, by);
+    const { parent } = required(membersOf(positionIn(cell, dimension))[0]);
+    limitCardinality(nodes, parent !== null || isBoundedSelection(by, nodes[0]?.hierarchy.root));
     drills.set(by.dimension, (latest = { view, by, from, axis: { dimension, nodes } }));
   }
-  const grid = new Grid(view, place, [latest.axis]);
+  const grid = new Grid(view, coordinate, [latest.axis]);
   return latest.axis.nodes.map((_, index) => ({ grid, index }));
 }
 
 function withNode(cell: Cell, dimension: number, node: Node): Cell {
-  return cellAt(cell.grid.view, placeOfCell(cell).with(dimension, node));
+  return cellAt(cell.grid.view, coordinateOf(cell).with(dimension, node));
 }
 
 /** The cell one step up a dimension, or up on a level. Above a set is the nearest node over all of it. */
@@ -107,7 +100,7 @@ export function rollUp(cell: Cell, dimensionKey: string, levelKey?: string | nul
   const dimension = dimensionIndex(view, dimensionKey);
   const position = positionIn(cell, dimension);
   const members = membersOf(position);
-  const first = present(members[0]);
+  const first = required(members[0]);
   const tree = view.tree(first.hierarchy);
   const holdsAll = (top: Node): boolean => members.every((node) => isWithin(tree, node, top));
   const above =
@@ -130,17 +123,17 @@ export async function shareOf(
   return part !== null && whole && Number.isFinite(part / whole) ? part / whole + 0 : null;
 }
 
-export type Link = 'ci_lower' | 'ci_upper' | 'n';
+export type MeasureLink = 'ci_lower' | 'ci_upper' | 'n';
 
 /** The measure that holds another's confidence limit or sample size, if the caller may see it. */
-export function linkedMeasure(view: CubeView, measure: Node, link: Link): Node | null {
+export function linkedMeasure(view: CubeView, measure: Node, link: MeasureLink): Node | null {
   const ref = plainValue(measure.about, link);
   return (ref !== null && matchNodes(measureTree(view), 'ref', ref)[0]) || null;
 }
 
-export function linkedCell(cell: Cell, link: Link): Cell | null {
+export function linkedCell(cell: Cell, link: MeasureLink): Cell | null {
   const node = linkedMeasure(cell.grid.view, measureNodeOf(cell), link);
   if (!node) return null;
   const shown = cell.grid.shown?.includes(link) ? [] : undefined;
-  return { grid: new Grid(cell.grid.view, placeOfCell(cell).with(-1, node), [], shown), index: 0 };
+  return { grid: new Grid(cell.grid.view, coordinateOf(cell).with(-1, node), [], shown), index: 0 };
 }

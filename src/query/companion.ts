@@ -1,6 +1,6 @@
 import { membersOf, volumeOf } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
-import { present } from '../model/errors.js';
+import { required } from '../model/errors.js';
 import { positionIn, type Cell } from './cell.js';
 import { Grid } from './grid.js';
 
@@ -12,18 +12,18 @@ export interface Companion {
 
 /** A grid like another, with each measure replaced. One box serves all the cells. */
 export function companionOf(main: Grid, replace: (measure: Node) => Node | null): Companion {
-  const dimension = main.place.length - 1;
+  const dimension = main.coordinate.length - 1;
   const fixed = { dimension, nodes: membersOf(positionIn({ grid: main, index: 0 }, dimension)) };
   const varies = main.axes.some((axis) => axis.dimension === dimension);
   const axes = varies ? main.axes : [...main.axes, fixed];
   const at = axes.findIndex((axis) => axis.dimension === dimension);
   const stride = volumeOf(axes.slice(at + 1).map((axis) => axis.nodes));
 
-  const replaced = present(axes[at]).nodes.map(replace);
+  const replaced = required(axes[at]).nodes.map(replace);
   const nodes = [...new Set(replaced.filter((node) => node !== null))];
   const grid = new Grid(
     main.view,
-    main.place,
+    main.coordinate,
     axes.with(at, { dimension, nodes }),
     main.shown && [],
   );

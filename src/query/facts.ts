@@ -1,11 +1,12 @@
+import { admitRead } from '../catalogue/access.js';
+import type { CubeView } from '../catalogue/view.js';
 import { page, type Direction, type Paging } from '../model/arrange.js';
 import { MEASURE } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import type { Fact, FactReader } from '../model/facts.js';
 import type { Selection } from '../model/selection.js';
 import { notFound, quote } from '../model/suggest.js';
-import { moveTo, nowhere } from './place.js';
-import type { CubeView } from './view.js';
+import { emptyCoordinate, moveTo } from './coordinate.js';
 
 export const DEFAULT_FACTS = 100;
 
@@ -22,13 +23,15 @@ export interface FactPage {
   rows(): Promise<readonly Fact[]>;
 }
 
-function readerOf({ backend, cube, owner, path }: CubeView): FactReader {
+function readerOf(view: CubeView): FactReader {
+  const { backend, owner, path } = view;
   if (!backend.facts) {
     const message = `Cube ${quote(path)} has no underlying rows: it lacks the feature FACTS.`;
     throw new KuutioError('BAD_SELECTION', message);
   }
+  admitRead(view);
   // A row may name any node, and no reader knows which of them are closed to this caller.
-  if (cube.denied || owner.dataset.nodePasswords.length > 0) {
+  if (owner.dataset.nodePasswords.length > 0) {
     throw new KuutioError('FORBIDDEN', `The rows of cube ${quote(path)} are not open.`);
   }
   return backend.facts;
@@ -44,7 +47,7 @@ export function factsOf(view: CubeView, options: FactOptions): FactPage {
   const selections = (options.where ?? []).filter(({ dimension }) => dimension !== MEASURE);
   const first = options.first ?? DEFAULT_FACTS;
   const query = {
-    where: moveTo(view, nowhere(view), selections).filter((position) => position !== null),
+    where: moveTo(view, emptyCoordinate(view), selections).filter((position) => position !== null),
     fields: [...new Set(options.fields?.map(known) ?? reader.fields)],
     orderBy: options.orderBy == null ? null : known(options.orderBy),
     descending: options.order === 'DESC',
@@ -54,20 +57,23 @@ export function factsOf(view: CubeView, options: FactOptions): FactPage {
   };
   // Refuses negative paging as every other list does.
   page([], query);
-  const { visit } = view;
-  visit.spend(first);
+  const { requestContext } = view;
+  requestContext.spend(first);
   let total: Promise<number> | undefined;
   let rows: Promise<readonly Fact[]> | undefined;
   return {
-    total: () => (total ??= visit.statement((signal) => reader.count(query.where, signal))),
-    rows: () => (rows ??= visit.statement((signal) => reader.list(query, signal))),
+    total: () =>
+      (total ??= requestContext.statement((signal) => reader.count(query.where, signal))),
+    rows: () => (rows ??= requestContext.statement((signal) => reader.list(query, signal))),
   };
 }
 
 export async function factOf(view: CubeView, key: string): Promise<Fact> {
   const reader = readerOf(view);
-  view.visit.spend(1);
-  const fact = await view.visit.statement((signal) => reader.find(key, view.language, signal));
+  view.requestContext.spend(1);
+  const fact = await view.requestContext.statement((signal) =>
+    reader.find(key, view.language, signal),
+  );
   if (fact) return fact;
   throw notFound(`Cube ${quote(view.path)} has no fact with the key`, key, []);
 }

@@ -1,13 +1,12 @@
+import { admitRead } from '../catalogue/access.js';
+import type { CubeView } from '../catalogue/view.js';
 import { isSet, stridesOf, sumsOf, volumeOf, type Block, type Position } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
-import { KuutioError, present } from '../model/errors.js';
+import { required } from '../model/errors.js';
 import type { Stored } from '../model/number.js';
-import { quote } from '../model/suggest.js';
 import { givesValues } from '../model/tree.js';
+import { defaultPosition, noDefault, type Coordinate } from './coordinate.js';
 import { loaderOf } from './loader.js';
-import { defaultPosition, noDefault, type Place } from './place.js';
-import { noteUse } from './usage.js';
-import type { CubeView } from './view.js';
 
 /** Distinct nodes of the cube's dimension at an index. */
 export interface GridAxis {
@@ -18,7 +17,7 @@ export interface GridAxis {
 const EMPTY: Stored = { raw: null, status: null };
 
 /**
- * Every combination of some axes' nodes at a place, the last axis varying fastest. All cells belong
+ * Every combination of some axes' nodes at a coordinate, the last axis varying fastest. All cells belong
  * to a grid, and all values are read through one, as a single box.
  */
 export class Grid {
@@ -29,20 +28,16 @@ export class Grid {
 
   constructor(
     readonly view: CubeView,
-    readonly place: Place,
+    readonly coordinate: Coordinate,
     readonly axes: readonly GridAxis[] = [],
     /** Given for cells that a summary shows: the links of their measures that it shows too. */
     readonly shown?: readonly string[],
   ) {
-    if (view.cube.denied && !shown) {
-      const message = `Cube ${quote(view.path)} can be read only as its summaries show it.`;
-      throw new KuutioError('FORBIDDEN', message);
-    }
+    if (!shown) admitRead(view);
     const lists = axes.map((axis) => axis.nodes);
     this.size = volumeOf(lists);
     this.#strides = stridesOf(lists);
-    view.visit.spend(this.size);
-    if (!shown) noteUse(view.owner, view.cube.key);
+    view.requestContext.spend(this.size);
   }
 
   get isRead(): boolean {
@@ -55,7 +50,7 @@ export class Grid {
 
   /** What a cell holds. The grid must have been read. */
   stored(index: number): Stored {
-    const { block, offsets } = present(this.#values);
+    const { block, offsets } = required(this.#values);
     const offset = offsets[index] ?? -1;
     if (offset < 0) return EMPTY;
     return { raw: block.raw[offset] ?? null, status: block.status?.[offset] ?? null };
@@ -64,17 +59,17 @@ export class Grid {
   /** Where the selections have put a cell on one dimension. */
   given(index: number, dimension: number): Position | null {
     const axis = this.axes.findIndex((one) => one.dimension === dimension);
-    if (axis < 0) return this.place[dimension] ?? null;
-    const { nodes } = present(this.axes[axis]);
-    return present(nodes[Math.floor(index / present(this.#strides[axis])) % nodes.length]);
+    if (axis < 0) return this.coordinate[dimension] ?? null;
+    const { nodes } = required(this.axes[axis]);
+    return required(nodes[Math.floor(index / required(this.#strides[axis])) % nodes.length]);
   }
 
   async #load(): Promise<void> {
-    const { view, axes, place } = this;
+    const { view, axes, coordinate } = this;
     const asked = view.dimensions.map((dimension, index): readonly Position[] => {
       const axis = axes.find((one) => one.dimension === index);
       if (axis) return axis.nodes;
-      const position = place[index] ?? defaultPosition(view, dimension);
+      const position = coordinate[index] ?? defaultPosition(view, dimension);
       if (!position) throw noDefault(dimension);
       return [position];
     });
@@ -85,14 +80,14 @@ export class Grid {
       return;
     }
 
-    const loaded = await loaderOf(view.visit, view.backend).load(
+    const loaded = await loaderOf(view.requestContext, view.backend).load(
       view.split ? Object.assign(box, { side: view.split.side }) : box,
     );
-    // The block may hold more than this caller asked of this cube, so go by the box, not by it.
+    // Offsets come from the box that was asked for, because a merged block may hold more cells.
     const offsetsOn = (dimension: number): number[] => {
-      const offsets = present(loaded.offsets[dimension]);
-      return present(readable[dimension]).map((one) =>
-        one ? present(offsets.get(one)) : -Infinity,
+      const offsets = required(loaded.offsets[dimension]);
+      return required(readable[dimension]).map((one) =>
+        one ? required(offsets.get(one)) : -Infinity,
       );
     };
     const varying = axes.map((axis) => axis.dimension);

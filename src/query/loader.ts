@@ -1,8 +1,8 @@
 import DataLoader from 'dataloader';
 import { stridesOf, type Backend, type Block, type Box, type Position } from '../model/box.js';
-import { present } from '../model/errors.js';
-import { mergeBoxes } from '../model/merge-boxes.js';
-import { oncePerVisit, type Visit } from './visit.js';
+import { required } from '../model/errors.js';
+import { oncePerRequest, type RequestContext } from '../request/context.js';
+import { mergeBoxes } from './merge-boxes.js';
 
 /** A block that holds a box. A cell's index in it is the sum of its positions' offsets. */
 export interface LoadedBox {
@@ -11,23 +11,23 @@ export interface LoadedBox {
 }
 
 /** Gathers the boxes that a request asks of one cube, and reads them together when it is idle. */
-export const loaderOf = oncePerVisit(
-  (visit, backend: Backend) =>
-    new DataLoader<Box, LoadedBox>((boxes) => loadBoxes(visit, backend, boxes), {
+export const loaderOf = oncePerRequest(
+  (requestContext, backend: Backend) =>
+    new DataLoader<Box, LoadedBox>((boxes) => loadBoxes(requestContext, backend, boxes), {
       cache: false,
-      batchScheduleFn: (dispatch) => void visit.idle().then(dispatch),
+      batchScheduleFn: (dispatch) => void requestContext.idle().then(dispatch),
     }),
 );
 
 async function loadBoxes(
-  visit: Visit,
+  requestContext: RequestContext,
   backend: Backend,
   boxes: readonly Box[],
 ): Promise<LoadedBox[]> {
   const merged = backend.aggregates
     ? boxes.map((box, index) => ({ box, covers: [index] }))
     : mergeBoxes(boxes);
-  const blocks = await visit.statement((signal) =>
+  const blocks = await requestContext.statement((signal) =>
     backend.read(
       merged.map(({ box }) => box),
       signal,
@@ -37,9 +37,9 @@ async function loadBoxes(
   merged.forEach(({ box, covers }, index) => {
     const offsets = stridesOf(box).map(
       (stride, dimension) =>
-        new Map(present(box[dimension]).map((position, at) => [position, at * stride])),
+        new Map(required(box[dimension]).map((position, at) => [position, at * stride])),
     );
-    const shared = { block: present(blocks[index]), offsets };
+    const shared = { block: required(blocks[index]), offsets };
     for (const covered of covers) loaded[covered] = shared;
   });
   return loaded;

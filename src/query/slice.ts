@@ -1,29 +1,20 @@
-import {
-  isOmitted,
-  page,
-  sortByValue,
-  type Direction,
-  type Omit,
-  type Paging,
-} from '../model/arrange.js';
+import { logUse } from '../catalogue/usage.js';
+import { nodeView, type CubeView, type NodeView } from '../catalogue/view.js';
+import { isOmitted, page, sortByValue } from '../model/arrange.js';
+import type { Direction, Omit, Paging } from '../model/arrange.js';
 import { membersOf } from '../model/box.js';
-import type { Dimension, Node } from '../model/dataset.js';
-import { present, type KuutioError } from '../model/errors.js';
-import { badSelection, select, type Selection } from '../model/selection.js';
-import { placeOf } from '../model/tree.js';
+import type { Dimension } from '../model/dataset.js';
+import { required, type KuutioError } from '../model/errors.js';
+import type { Selection } from '../model/selection.js';
 import { positionIn, storedIn, type Cell } from './cell.js';
-import { Grid } from './grid.js';
 import {
   checkDistinct,
   dimensionIndex,
+  emptyCoordinate,
   moveTo,
-  notePicks,
-  nowhere,
-  selectFrom,
-  startOf,
-} from './place.js';
-import { noteNodes, noteUse } from './usage.js';
-import { nodeView, type CubeView, type NodeView } from './view.js';
+  selectAxis,
+} from './coordinate.js';
+import { Grid } from './grid.js';
 
 /** A dimension, and the cube that it was reached through. */
 export interface DimensionView {
@@ -53,7 +44,7 @@ export function sliceOf(grid: Grid): Slice {
   return {
     axes: grid.axes.map(({ dimension, nodes }) => ({
       view,
-      dimension: present(view.dimensions[dimension]),
+      dimension: required(view.dimensions[dimension]),
       nodes: nodes.map((node) => nodeView(view, node)),
     })),
     fixed: [...view.dimensions.keys()]
@@ -75,39 +66,22 @@ export function selectSlice(
   checkDistinct(where);
   const axes = by.map((selection) => ({
     dimension: dimensionIndex(view, selection.dimension),
-    nodes: axisNodes(
+    nodes: selectAxis(
       view,
+      emptyCoordinate(view),
       selection,
       where.find((one) => one.dimension === selection.dimension),
     ),
   }));
-  for (const selection of by) notePicks(view, selection);
+
   const others = where.filter((one) => !by.some(({ dimension }) => dimension === one.dimension));
-  return sliceOf(new Grid(view, moveTo(view, nowhere(view), others), axes));
+  return sliceOf(new Grid(view, moveTo(view, emptyCoordinate(view), others), axes));
 }
 
-/** A `where` on an axis's own dimension encloses it: the axis starts there, and stays under it. */
-export function axisNodes(view: CubeView, by: Selection, where: Selection | undefined): Node[] {
-  if (!where) return selectFrom(view, nowhere(view), by);
-  const within = selectFrom(view, nowhere(view), where);
-  noteNodes(noteUse(view.owner, view.cube.key), within, 'f');
-  const { tree } = startOf(view, by, within);
-  if (within.some((node) => node.hierarchy !== tree.hierarchy)) {
-    throw badSelection(by.dimension, 'uses one hierarchy in `by` and another in `where`.');
-  }
-  const inside = new Uint8Array(tree.places.size);
-  for (const node of within) inside.fill(1, placeOf(tree, node).start, placeOf(tree, node).end + 1);
-  return select(tree, by, within, (node) => inside[placeOf(tree, node).start] === 1);
-}
-
-/** Notes for the usage log how a slice is shown. */
-export function noteLayout(slice: Slice, omit: Omit, columns: readonly string[] = []): void {
+/** Tells the usage log how a slice is laid out, unless a summary shows it. */
+export function logLayout(slice: Slice, omit: Omit, columns: readonly string[] = []): void {
   const grid = slice.size > 0 ? slice.cell(0).grid : undefined;
-  if (!grid || grid.shown) return;
-  const note = noteUse(grid.view.owner, grid.view.cube.key);
-  note.omitsZero ||= omit.includes('ZERO');
-  note.omitsEmpty ||= omit.includes('EMPTY');
-  for (const key of columns) note.columns.add(key);
+  if (grid && !grid.shown) logUse(grid.view, { omit, columns });
 }
 
 export function mapCells<T>(slice: Slice, use: (cell: Cell) => T): T[] {
@@ -131,7 +105,7 @@ export function listCells(slice: Slice, options: CellOptions): Cell[] | Promise<
   if (slice.paged && options.first != null) return listCells(slice.paged.slice, options);
   const { order } = options;
   const omit = options.omit ?? 'NONE';
-  noteLayout(slice, omit);
+  logLayout(slice, omit);
   if (omit === 'NONE' && !order) return page(allCells(slice), options);
   return slice.read().then(() => {
     const kept = allCells(slice).filter((cell) => !isOmitted(storedIn(cell), omit));

@@ -1,13 +1,13 @@
+import type { CubeView } from '../catalogue/view.js';
 import { MEASURE } from '../model/dataset.js';
-import { KuutioError, present } from '../model/errors.js';
-import { remember } from '../model/group.js';
+import { KuutioError, required } from '../model/errors.js';
+import { getOrCreate } from '../model/maps.js';
 import { badSelection, type Selection } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
 import { pagedOnly } from './cardinality.js';
+import { emptyCoordinate, moveTo } from './coordinate.js';
 import { Grid } from './grid.js';
-import { moveTo, nowhere } from './place.js';
 import { allCells, type Slice } from './slice.js';
-import type { CubeView } from './view.js';
 
 /** A slice over only the facts that lie within all of some selections, or over only the others. */
 export function sideOf(slice: Slice, by: readonly Selection[], inside: boolean): Slice {
@@ -15,16 +15,16 @@ export function sideOf(slice: Slice, by: readonly Selection[], inside: boolean):
   if (paged) return pagedOnly(sideOf(paged.slice, by, inside), paged.refusal);
   const grids = new Map<Grid, Grid>();
   const cells = allCells(slice).map(({ grid, index }) => ({
-    grid: remember(
+    grid: getOrCreate(
       grids,
       grid,
-      () => new Grid(splitView(grid.view, by, inside), grid.place, grid.axes),
+      () => new Grid(splitView(grid.view, by, inside), grid.coordinate, grid.axes),
     ),
     index,
   }));
   return {
     ...slice,
-    cell: (index) => present(cells[index]),
+    cell: (index) => required(cells[index]),
     read: () => Promise.all([...grids.values()].map((grid) => grid.read())),
   };
 }
@@ -40,6 +40,6 @@ function splitView(view: CubeView, by: readonly Selection[], inside: boolean): C
   if (by.some(({ dimension }) => dimension === MEASURE)) {
     throw badSelection(MEASURE, 'cannot split facts, which have all the measures.');
   }
-  const cut = moveTo(view, nowhere(view), by).filter((position) => position !== null);
+  const cut = moveTo(view, emptyCoordinate(view), by).filter((position) => position !== null);
   return { ...view, split: { whole: view, side: { cut, inside } } };
 }

@@ -1,10 +1,10 @@
+import type { NodeView } from '../catalogue/view.js';
 import { isOmitted, sortByValue, type Direction, type Omit } from '../model/arrange.js';
 import { stridesOf, sumsOf, volumeOf } from '../model/box.js';
-import { KuutioError, present } from '../model/errors.js';
+import { KuutioError, required } from '../model/errors.js';
 import { byKey } from '../model/suggest.js';
 import { storedIn, type Cell } from './cell.js';
-import { noteLayout, type Slice } from './slice.js';
-import type { NodeView } from './view.js';
+import { logLayout, type Slice } from './slice.js';
 
 export interface Table {
   readonly columns: readonly (readonly NodeView[])[];
@@ -28,7 +28,7 @@ export function tableOf(slice: Slice, options: TableOptions): Table | Promise<Ta
   const table = pivot(slice, options.columns ?? []);
   const { sortByColumn } = options;
   const omit = options.omit ?? 'NONE';
-  noteLayout(slice, omit, options.columns ?? []);
+  logLayout(slice, omit, options.columns ?? []);
   if (omit === 'NONE' && sortByColumn == null) return table;
   return slice.read().then(() => {
     const kept = omitLines(table, omit);
@@ -42,7 +42,7 @@ export function pivot(slice: Slice, columnKeys: readonly string[]): Table {
   const axes = slice.axes.map(({ dimension, nodes }, index) => ({
     key: dimension.key,
     nodes,
-    offsets: nodes.map((_, at) => at * present(strides[index])),
+    offsets: nodes.map((_, at) => at * required(strides[index])),
   }));
   const across = [...new Set(columnKeys)].map((key) => byKey(axes, key, 'The slice has no axis'));
   const down = axes.filter((axis) => !across.includes(axis));
@@ -52,14 +52,14 @@ export function pivot(slice: Slice, columnKeys: readonly string[]): Table {
     return sumsOf(side.map((axis) => axis.offsets)).map((offset, line) => ({
       offset,
       nodes: side.map(({ nodes }, at) =>
-        present(nodes[Math.floor(line / present(steps[at])) % nodes.length]),
+        required(nodes[Math.floor(line / required(steps[at])) % nodes.length]),
       ),
     }));
   };
   // With an empty axis there are no cells to count, but the other side's headers may be many.
   if (slice.size === 0) {
     for (const side of [across, down])
-      slice.axes[0]?.view.visit.spend(volumeOf(side.map((axis) => axis.nodes)));
+      slice.axes[0]?.view.requestContext.spend(volumeOf(side.map((axis) => axis.nodes)));
   }
   const columns = linesOf(across);
   return {
@@ -75,7 +75,7 @@ export function pivot(slice: Slice, columnKeys: readonly string[]): Table {
 export function omitLines({ columns, rows }: Table, omit: Omit): Table {
   if (omit === 'NONE') return { columns, rows };
   const shows = (cell: Cell): boolean => !isOmitted(storedIn(cell), omit);
-  const keptColumns = columns.map((_, at) => rows.some((row) => shows(present(row.cells[at]))));
+  const keptColumns = columns.map((_, at) => rows.some((row) => shows(required(row.cells[at]))));
   return {
     columns: columns.filter((_, at) => keptColumns[at]),
     rows: rows
@@ -90,5 +90,8 @@ export function sortRows({ columns, rows }: Table, column: number, order: Direct
     const message = `\`sortByColumn\` is ${column}, but the columns are 0 to ${columns.length - 1}.`;
     throw new KuutioError('BAD_SELECTION', message);
   }
-  return { columns, rows: sortByValue(rows, (row) => storedIn(present(row.cells[column])), order) };
+  return {
+    columns,
+    rows: sortByValue(rows, (row) => storedIn(required(row.cells[column])), order),
+  };
 }

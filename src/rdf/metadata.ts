@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { DataFactory, Store, type NamedNode, type Quad } from 'n3';
 import type { Triple } from '../model/dataset.js';
-import { remember } from '../model/group.js';
+import { getOrCreate } from '../model/maps.js';
 import { faultOf, isSecret, normalize } from './vocabulary.js';
 
 /** A dataset's triples, to be read into the model once. */
@@ -39,16 +39,16 @@ export async function loadMetadata(triples: Iterable<Triple>): Promise<Metadata>
     const triple = normalize(stored);
     if (faultOf(triple)) continue;
     const { ref, predicate, lang, value } = triple;
-    remember(byRef, ref, () => []).push(triple);
+    getOrCreate(byRef, ref, () => []).push(triple);
     if (lang) tags.set(lang.toLowerCase(), lang);
     if (lang && predicate === 'name') languages.add(lang);
-    if (predicate === 'is') remember(typed, value, () => new Set<string>()).add(ref);
+    if (predicate === 'is') getOrCreate(typed, value, () => new Set<string>()).add(ref);
   }
 
   const predicates = new Map<string, string>();
   const toTriple = (ref: string, { predicate, object }: Quad): Triple => ({
     ref,
-    predicate: remember(predicates, predicate.value, () => textOf(predicate)),
+    predicate: getOrCreate(predicates, predicate.value, () => textOf(predicate)),
     lang: (object.termType === 'Literal' && tags.get(object.language)) || null,
     value: object.value,
   });

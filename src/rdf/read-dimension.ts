@@ -2,13 +2,16 @@ import { setImmediate } from 'node:timers/promises';
 import type { TreeRow } from '../model/check-tree.js';
 import { MEASURE } from '../model/dataset.js';
 import type { Described, Dimension, Hierarchy, Level, Node, Triple } from '../model/dataset.js';
-import { present } from '../model/errors.js';
-import { groupBy, remember } from '../model/group.js';
+import { required } from '../model/errors.js';
+import { groupBy, getOrCreate } from '../model/maps.js';
 import { plainValue, type Metadata } from './metadata.js';
 
 /** A hierarchy's rows, which must form one tree. */
 export interface HierarchyRows extends Described {
-  readonly rows: readonly (TreeRow & { readonly sid?: number | null })[];
+  readonly rows: readonly (TreeRow & {
+    readonly sid?: number | null;
+    readonly isUnknown?: boolean;
+  })[];
 }
 
 /** Gives the metadata of a dimension (`area`) or a level (`area/region`). */
@@ -44,7 +47,7 @@ async function readHierarchy(
   owner: () => Dimension,
 ): Promise<Hierarchy> {
   const rowsUnder = groupBy(rows, (row) => row.parentKey);
-  const rootRow = present(rowsUnder.get(null)?.[0]);
+  const rootRow = required(rowsUnder.get(null)?.[0]);
   const isMeasure = rootRow.dimension === MEASURE;
   const nodes = new Map<string, Node & { children: Node[] }>();
   const levels = new Map<string, Level>();
@@ -57,7 +60,7 @@ async function readHierarchy(
       return owner();
     },
     get root() {
-      return present(nodes.get(rootRow.key));
+      return required(nodes.get(rootRow.key));
     },
     get levels() {
       return (ordered ??= orderLevels([...nodes.values()]));
@@ -71,7 +74,7 @@ async function readHierarchy(
     if (nodes.size % NODES_PER_TURN === NODES_PER_TURN - 1) await setImmediate();
     const about = metadata.about(row.ref);
     const passwords = metadata.passwords(row.ref);
-    const parent = row.parentKey === null ? null : present(nodes.get(row.parentKey));
+    const parent = row.parentKey === null ? null : required(nodes.get(row.parentKey));
     const childRows = rowsUnder.get(row.key) ?? NONE;
     const decimals =
       plainValue(about, 'decimals') ?? plainValue(about, 'decimal') ?? folderDecimals;
@@ -82,7 +85,7 @@ async function readHierarchy(
       sid: row.sid ?? null,
       code: plainValue(about, 'code'),
       hierarchy,
-      level: remember(levels, row.level, () => ({
+      level: getOrCreate(levels, row.level, () => ({
         key: row.level,
         about: describe(`${row.dimension}/${row.level}`),
       })),
@@ -90,6 +93,7 @@ async function readHierarchy(
       children: [],
       passwords: passwords.length > 0 ? passwords : NONE,
       hidden: isMeasure && !!parent && (parent.hidden || plainValue(about, 'hidden') === '1'),
+      isUnknown: row.isUnknown ?? false,
       holdsValues: !!parent || plainValue(about, 'total') !== '0',
       measure:
         isMeasure && childRows.length === 0
@@ -114,7 +118,7 @@ function orderLevels(breadthFirst: readonly Node[]): Level[] {
     if (!node.parent) continue;
     const depth = (depths.get(node.parent) ?? 0) + 1;
     depths.set(node, depth);
-    const { above } = remember(found, node.level, () => ({ depth, above: new Set<Level>() }));
+    const { above } = getOrCreate(found, node.level, () => ({ depth, above: new Set<Level>() }));
     if (node.parent.level !== node.level) above.add(node.parent.level);
   }
   const waiting = new Map(
@@ -124,7 +128,7 @@ function orderLevels(breadthFirst: readonly Node[]): Level[] {
   while (waiting.size > 0) {
     const entries = [...waiting];
     const free = entries.find(([, { above }]) => ![...above].some((up) => waiting.has(up)));
-    const [level] = present(free ?? entries[0]);
+    const [level] = required(free ?? entries[0]);
     ordered.push(level);
     waiting.delete(level);
   }

@@ -12,7 +12,7 @@ const PREFIXES = {
   kuutio: 'urn:kuutio-predicate:',
 };
 
-export type Statement = readonly [NamedNode, NamedNode, NamedNode | Literal];
+export type RdfStatement = readonly [NamedNode, NamedNode, NamedNode | Literal];
 
 /** A term of one of the vocabularies, such as `term('skos', 'broader')`. */
 export function term(prefix: keyof typeof PREFIXES, name: string): NamedNode {
@@ -33,7 +33,7 @@ export function iriOf(ref: string): NamedNode | undefined {
   return DataFactory.namedNode(ref.replace(illegal, encodeURIComponent));
 }
 
-export function text(value: string, lang?: string | null): Literal {
+export function literal(value: string, lang?: string | null): Literal {
   return DataFactory.literal(value, lang ?? undefined);
 }
 
@@ -42,7 +42,7 @@ export function typed(value: string, type: string): Literal {
 }
 
 /** Writes statements as they come, so that a document need not fit in memory. */
-export function* turtleText(statements: Iterable<Statement>): Generator<string> {
+export function* turtleText(statements: Iterable<RdfStatement>): Generator<string> {
   const written: string[] = [];
   const output = { write: (piece: string): number => written.push(piece) };
   const writer = new Writer(output, { prefixes: PREFIXES, end: false });

@@ -1,4 +1,4 @@
-import { findMeasures, sliceAcross, type MeasureRef } from '../query/across.js';
+import { findMeasures, sliceAcross, type MeasureRef } from '../query/across/slice.js';
 import { guardSlice } from '../query/cardinality.js';
 import { builder } from './builder.js';
 import { SelectionInput, stateArg } from './inputs.js';
@@ -35,9 +35,9 @@ builder.queryField('across', (t) =>
       }),
       ...stateArg,
     },
-    resolve: async (_, { measures, by, where, state }, { visit }) => {
-      const found = await findMeasures(visit, measures, state);
-      const slice = visit.timed(() => sliceAcross(found, by ?? [], where ?? []));
+    resolve: async (_, { measures, by, where, state }, { requestContext }) => {
+      const found = await findMeasures(requestContext, measures, state);
+      const slice = requestContext.timed(() => sliceAcross(found, by ?? [], where ?? []));
       return guardSlice(slice, [...(by ?? []), ...(where ?? [])]);
     },
   }),

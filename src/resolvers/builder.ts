@@ -1,16 +1,16 @@
 import SchemaBuilder from '@pothos/core';
 import { DateTimeResolver, JSONResolver, LocaleResolver } from 'graphql-scalars';
+import type { DatasetEntry, SubjectEntry } from '../catalogue/listing.js';
+import type { CubeEntry, CubeView, NodeView } from '../catalogue/view.js';
 import type { Hierarchy, Level, Triple } from '../model/dataset.js';
 import { parseLanguage, type Language } from '../model/language.js';
-import type { DatasetEntry, SubjectEntry } from '../query/catalogue.js';
 import type { Cell } from '../query/cell.js';
 import type { Axis, DimensionView, Slice } from '../query/slice.js';
 import type { Table, TableRow } from '../query/table.js';
-import type { CubeEntry, CubeView, NodeView } from '../query/view.js';
-import type { Visit } from '../query/visit.js';
+import type { RequestContext } from '../request/context.js';
 
-export interface Context {
-  readonly visit: Visit;
+export interface GraphQLContext {
+  readonly requestContext: RequestContext;
   /** Set while a download link is followed. Gets what `download` is asked of, and its list indexes. */
   readonly onDownload?: (source: Slice | Table, items: readonly number[]) => void;
 }
@@ -26,7 +26,7 @@ export interface LevelView extends HierarchyView {
 
 /** Types are declared here and named by string, so that their files need not import each other. */
 export const builder = new SchemaBuilder<{
-  Context: Context;
+  Context: GraphQLContext;
   DefaultFieldNullability: false;
   Scalars: {
     DateTime: { Input: Date; Output: Date };
@@ -97,5 +97,5 @@ export function idOf(...parts: (string | null)[]): string {
 
 /** The id of a cube, or of something in it. */
 export function idIn(entry: CubeEntry, type: string, ...keys: string[]): string {
-  return idOf(type, entry.path, entry.owner.entry.source.runId, ...keys);
+  return idOf(type, entry.path, entry.owner.entry.version.runId, ...keys);
 }

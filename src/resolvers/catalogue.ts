@@ -1,6 +1,4 @@
-import { page } from '../model/arrange.js';
-import type { Triple } from '../model/dataset.js';
-import type { State } from '../model/state.js';
+import { cubesOf } from '../catalogue/access.js';
 import {
   currentDatasets,
   findDataset,
@@ -8,9 +6,12 @@ import {
   openCatalogue,
   runsOf,
   subjectsOf,
-} from '../query/catalogue.js';
-import { triplesOf } from '../query/properties.js';
-import { cubesOf, openDataset } from '../query/view.js';
+} from '../catalogue/listing.js';
+import { triplesOf } from '../catalogue/properties.js';
+import { openDataset } from '../catalogue/view.js';
+import { page } from '../model/arrange.js';
+import type { Triple } from '../model/dataset.js';
+import type { State } from '../model/state.js';
 import { builder, ID_DESCRIPTION, idOf } from './builder.js';
 import { pagingArgs, runArgs, stateArg, StateEnum } from './inputs.js';
 
@@ -19,23 +20,24 @@ builder.queryFields((t) => ({
     type: ['Subject'],
     description: 'Every subject that has a dataset in the state.',
     args: stateArg,
-    resolve: async (_, { state }, { visit }) => subjectsOf(await openCatalogue(visit, state)),
+    resolve: async (_, { state }, { requestContext }) =>
+      subjectsOf(await openCatalogue(requestContext, state)),
   }),
   subject: t.field({
     type: 'Subject',
     nullable: true,
     description: 'One subject.',
     args: { key: t.arg.string({ required: true, description: "The subject's key." }), ...stateArg },
-    resolve: async (_, { key, state }, { visit }) =>
-      findSubject(await openCatalogue(visit, state), key),
+    resolve: async (_, { key, state }, { requestContext }) =>
+      findSubject(await openCatalogue(requestContext, state), key),
   }),
   dataset: t.field({
     type: 'Dataset',
     nullable: true,
     description: 'One dataset. Without `runId`, its newest run in the state.',
     args: { path: t.arg.string({ required: true, description: 'subject/dataset' }), ...runArgs },
-    resolve: async (_, { path, state, runId }, { visit }) =>
-      findDataset(await openCatalogue(visit, state), path.replace(/^\/|\/$/g, ''), runId),
+    resolve: async (_, { path, state, runId }, { requestContext }) =>
+      findDataset(await openCatalogue(requestContext, state), path.replace(/^\/|\/$/g, ''), runId),
   }),
 }));
 
@@ -51,7 +53,7 @@ builder.objectType('Subject', {
       type: ['Dataset'],
       description: 'The newest run of each of its datasets in the state.',
       resolve: ({ catalogue, key }) =>
-        currentDatasets(catalogue).filter(({ source }) => source.subject === key),
+        currentDatasets(catalogue).filter(({ version }) => version.subject === key),
     }),
   }),
 });
@@ -73,28 +75,28 @@ builder.objectType('Dataset', {
   fields: (t) => ({
     id: t.id({
       description: ID_DESCRIPTION,
-      resolve: ({ path, source }) => idOf('Dataset', path, source.runId),
+      resolve: ({ path, version }) => idOf('Dataset', path, version.runId),
     }),
     key: t.string({
       description: 'The second part of its path.',
-      resolve: ({ source }) => source.key,
+      resolve: ({ version }) => version.key,
     }),
     path: t.exposeString('path', { description: 'subject/dataset' }),
     subject: t.field({
       type: 'Subject',
       description: 'The subject that it belongs to.',
-      resolve: ({ catalogue, source }) => ({ catalogue, key: source.subject }),
+      resolve: ({ catalogue, version }) => ({ catalogue, key: version.subject }),
     }),
     runId: t.string({
       nullable: true,
       description: 'Null for a star-schema model, which has no runs.',
-      resolve: ({ source }) => source.runId,
+      resolve: ({ version }) => version.runId,
     }),
     updatedAt: t.field({
       type: 'DateTime',
       nullable: true,
       description: 'When this run was imported.',
-      resolve: ({ source }) => source.addedAt,
+      resolve: ({ version }) => version.addedAt,
     }),
     runs: t.field({
       type: [Run],
@@ -133,7 +135,7 @@ builder.objectType('Dataset', {
         const triples = await triplesOf(await openDataset(entry));
         const isAsked = (one: Triple): boolean =>
           one.ref === (ref ?? one.ref) && one.predicate === (predicate ?? one.predicate);
-        return entry.catalogue.visit.timed(() => page(triples.filter(isAsked), paging));
+        return entry.catalogue.requestContext.timed(() => page(triples.filter(isAsked), paging));
       },
     }),
   }),

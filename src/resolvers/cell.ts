@@ -1,3 +1,4 @@
+import { nodeView } from '../catalogue/view.js';
 import { isSet, membersOf } from '../model/box.js';
 import { formattedOf, statusOf, valueOf } from '../model/number.js';
 import {
@@ -7,10 +8,13 @@ import {
   measureNodeOf,
   moveCell,
   positionIn,
+  readCell,
+  rollUp,
+  shareOf,
+  textIn,
 } from '../query/cell.js';
-import { readCell, rollUp, shareOf, textIn, type Cell } from '../query/cell.js';
-import { dimensionIndex } from '../query/place.js';
-import { nodeView } from '../query/view.js';
+import type { Cell } from '../query/cell.js';
+import { dimensionIndex } from '../query/coordinate.js';
 import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
 import { SelectionInput } from './inputs.js';
 

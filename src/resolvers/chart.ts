@@ -1,8 +1,8 @@
 import { valueOf } from '../model/number.js';
-import { headingsOf, seriesOf, sliceOfSheet } from '../summary/figures.js';
+import { headingsOf, seriesOf, asSlice } from '../summary/figures.js';
 import { STACKINGS } from '../summary/grammar.js';
 import type { DataPresentation } from '../summary/page.js';
-import type { ChartKind as Kind } from '../summary/outline.js';
+import type { ChartKind as Kind } from '../summary/resolve.js';
 import { builder } from './builder.js';
 import { HeadingType, MapType, SeriesType } from './figure.js';
 import { PresentationType } from './presentation.js';
@@ -50,7 +50,7 @@ builder.objectRef<DataPresentation & { kind: Kind }>('ChartPresentation').implem
     slice: t.field({
       type: 'Slice',
       description: 'The first axis holds the categories; any others make the series.',
-      resolve: async (chart) => sliceOfSheet(await chart.shown()),
+      resolve: async (chart) => asSlice(await chart.shown()),
     }),
     categories: t.field({
       type: [HeadingType],

@@ -1,10 +1,10 @@
+import { aboutFor } from '../catalogue/properties.js';
+import { findCube, findDimension, measuresOf, openCube } from '../catalogue/view.js';
 import { nameOf, propertyOf } from '../model/language.js';
-import { bounds, guarded, guardSlice } from '../query/cardinality.js';
+import { guardSlice, isBoundedSelection, limitCardinality } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
-import { moveTo, nowhere, selectFrom } from '../query/place.js';
-import { aboutFor } from '../query/properties.js';
+import { emptyCoordinate, moveTo, selectFrom } from '../query/coordinate.js';
 import { selectSlice } from '../query/slice.js';
-import { findCube, findDimension, measuresOf, openCube } from '../query/view.js';
 import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
 import { atArg, runArgs, SelectionInput } from './inputs.js';
 
@@ -20,7 +20,7 @@ builder.queryField('cube', (t) =>
       }),
       ...runArgs,
     },
-    resolve: (_, { path, ...run }, { visit }) => findCube(visit, path, run),
+    resolve: (_, { path, ...run }, { requestContext }) => findCube(requestContext, path, run),
   }),
 );
 
@@ -104,11 +104,13 @@ builder.objectType('Cube', {
       },
       resolve: async (entry, { select }) => {
         const view = await openCube(entry);
-        const nodes = selectFrom(view, nowhere(view), select);
-        return guarded(nodes, bounds(select, nodes[0]?.hierarchy.root)).map((node) => ({
-          view,
-          node,
-        }));
+        const nodes = selectFrom(view, emptyCoordinate(view), select);
+        return limitCardinality(nodes, isBoundedSelection(select, nodes[0]?.hierarchy.root)).map(
+          (node) => ({
+            view,
+            node,
+          }),
+        );
       },
     }),
     cell: t.field({
@@ -118,7 +120,7 @@ builder.objectType('Cube', {
       args: atArg,
       resolve: async (entry, { at }) => {
         const view = await openCube(entry);
-        return cellAt(view, moveTo(view, nowhere(view), at ?? []));
+        return cellAt(view, moveTo(view, emptyCoordinate(view), at ?? []));
       },
     }),
     slice: t.field({

@@ -1,15 +1,15 @@
+import { aboutFor } from '../catalogue/properties.js';
+import { mainTree } from '../catalogue/view.js';
 import { page } from '../model/arrange.js';
 import { defaultNodeOf, findLevel } from '../model/find-nodes.js';
 import { holdsWords, nameOf, propertyOf } from '../model/language.js';
-import { guarded } from '../query/cardinality.js';
-import { startOf } from '../query/place.js';
-import { aboutFor } from '../query/properties.js';
-import { mainTree } from '../query/view.js';
+import { limitCardinality } from '../query/cardinality.js';
+import { startOf } from '../query/coordinate.js';
 import {
   builder,
-  IN_MEMORY,
   ID_DESCRIPTION,
   idIn,
+  IN_MEMORY,
   langArg,
   languageOf,
   propertyArgs,
@@ -88,7 +88,7 @@ builder.objectType('Dimension', {
             matches(`${nameOf(node, view.language)} ${node.code ?? ''}`),
           );
         }
-        return guarded(page(nodes, paging), paging.first != null || !!search?.trim()).map(
+        return limitCardinality(page(nodes, paging), paging.first != null || !!search?.trim()).map(
           (node) => ({ view, node }),
         );
       },
@@ -138,6 +138,7 @@ builder.objectType('Hierarchy', {
 });
 
 builder.objectType('Level', {
+  extensions: IN_MEMORY,
   description: 'The nodes of one kind in a hierarchy, such as its regions or its years.',
   fields: (t) => ({
     id: t.id({

@@ -1,13 +1,13 @@
 import type { GraphQLResolveInfo } from 'graphql';
+import type { CubeView } from '../catalogue/view.js';
 import { extractOf } from '../export/extract.js';
 import type { Format } from '../export/formats.js';
 import { jsonStatOf } from '../export/json-stat.js';
-import { outlineOf, packLink } from '../export/link.js';
+import { fingerprintOf, packLink } from '../export/link.js';
 import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
-import type { CubeView } from '../query/view.js';
-import { builder, type Context } from './builder.js';
-import { printSteps, retrace, type Step } from './retrace.js';
+import { builder, type GraphQLContext } from './builder.js';
+import { fieldPathOf, printSteps, type FieldStep } from './field-path.js';
 
 builder.objectField('Slice', 'jsonStat', (t) =>
   t.field({
@@ -48,10 +48,10 @@ for (const type of ['Slice', 'Table'] as const) {
 function linkTo(
   source: Slice | Table,
   format: Format,
-  { visit, onDownload }: Context,
+  { requestContext, onDownload }: GraphQLContext,
   info: GraphQLResolveInfo,
 ): string | null {
-  const taken = retrace(info);
+  const taken = fieldPathOf(info);
   if (onDownload) {
     onDownload(source, itemsOf(taken));
     return null;
@@ -60,23 +60,29 @@ function linkTo(
   const [view] = extract.views;
   const steps = view ? shorten(taken, view) : taken;
   const items = itemsOf(steps);
-  const outline = items.length > 0 ? outlineOf(extract) : '';
-  const lang = view?.language.asked ?? visit.caller.languages[0] ?? visit.service.lang;
-  const q = packLink({ state: visit.caller.state, query: printSteps(steps), items, outline });
+  const outline = items.length > 0 ? fingerprintOf(extract) : '';
+  const lang =
+    view?.language.asked ?? requestContext.caller.languages[0] ?? requestContext.service.lang;
+  const q = packLink({
+    state: requestContext.caller.state,
+    query: printSteps(steps),
+    items,
+    outline,
+  });
   return `download.${format}?${new URLSearchParams({ lang, q }).toString()}`;
 }
 
-function itemsOf(steps: readonly Step[]): number[] {
+function itemsOf(steps: readonly FieldStep[]): number[] {
   return steps.flatMap(({ items }) => items);
 }
 
 /** Goes straight to a cube that was found in a listing or a search, whose order may change. */
-function shorten(steps: readonly Step[], view: CubeView): readonly Step[] {
+function shorten(steps: readonly FieldStep[], view: CubeView): readonly FieldStep[] {
   const at = steps.findLastIndex(({ type, field }) => type === 'Cube' && field === 'slice');
   const way = steps.slice(0, Math.max(at, 0));
   if (itemsOf(way).length === 0) return steps;
-  const { catalogue, source } = view.owner.entry;
-  const runId = JSON.stringify(source.runId);
+  const { catalogue, version } = view.owner.entry;
+  const runId = JSON.stringify(version.runId);
   const args = {
     path: JSON.stringify(view.path),
     state: catalogue.state.toUpperCase(),

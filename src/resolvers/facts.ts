@@ -1,5 +1,5 @@
+import { openCube } from '../catalogue/view.js';
 import { DEFAULT_FACTS, factOf, factsOf, type FactPage } from '../query/facts.js';
-import { openCube } from '../query/view.js';
 import { builder } from './builder.js';
 import { DirectionEnum, pagingArgs, SelectionInput } from './inputs.js';
 

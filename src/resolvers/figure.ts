@@ -10,7 +10,7 @@ import {
 } from '../summary/figures.js';
 import type { Figure, Heading, Series } from '../summary/figures.js';
 import { classesOf, shapesOf, type MapClass, type MapView } from '../summary/map.js';
-import type { Extra } from '../summary/sheet.js';
+import type { Extra } from '../summary/table.js';
 import { builder } from './builder.js';
 
 const Alignment = builder.enumType('Alignment', {
@@ -93,7 +93,8 @@ export const SeriesType = builder.objectRef<Series>('Series').implement({
       description: "Its headings' names, or its measure's where it has no heading.",
       resolve: ({ shown: { grid }, row }) => {
         const nodes = new Set(row.line.map(({ node }) => node));
-        if (nodes.size === 0 && grid.place.at(-1)) nodes.add(measureNodeOf({ grid, index: 0 }));
+        if (nodes.size === 0 && grid.coordinate.at(-1))
+          nodes.add(measureNodeOf({ grid, index: 0 }));
         return [...nodes].map((node) => nameOf(node, grid.view.language)).join(', ');
       },
     }),

@@ -1,9 +1,9 @@
+import type { CubeView, NodeView } from '../catalogue/view.js';
 import type { Node } from '../model/dataset.js';
 import { nameOf } from '../model/language.js';
-import type { CubeView, NodeView } from '../query/view.js';
 import { stepParameter, type Choice } from '../summary/choices.js';
 import { drillParameter, type Drill } from '../summary/drill.js';
-import { selectedIn, type Filter, type Step } from '../summary/filter.js';
+import { selectedIn, type Filter, type FilterStep } from '../summary/filter.js';
 import { isYes } from '../summary/xml.js';
 import { builder } from './builder.js';
 
@@ -13,7 +13,7 @@ interface FilterView {
 }
 
 interface StepView extends FilterView {
-  readonly step: Step;
+  readonly step: FilterStep;
 }
 
 function seenIn(view: CubeView, nodes: readonly Node[]): NodeView[] {

@@ -1,14 +1,14 @@
+import { aboutFor } from '../catalogue/properties.js';
 import { nameOf, propertyOf } from '../model/language.js';
-import { ancestorsOf, placeOf } from '../model/tree.js';
-import { guarded } from '../query/cardinality.js';
+import { ancestorsOf, entryOf } from '../model/tree.js';
+import { limitCardinality } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
-import { moveTo, nowhere } from '../query/place.js';
-import { aboutFor } from '../query/properties.js';
+import { emptyCoordinate, moveTo } from '../query/coordinate.js';
 import {
   builder,
-  IN_MEMORY,
   ID_DESCRIPTION,
   idIn,
+  IN_MEMORY,
   langArg,
   languageOf,
   OF_NODE,
@@ -70,7 +70,7 @@ builder.objectType('HierarchyNode', {
       nullable: true,
       description: 'The node above it. Null on the root.',
       resolve: ({ view, node }) => {
-        const { parent } = placeOf(view.tree(node.hierarchy), node);
+        const { parent } = entryOf(view.tree(node.hierarchy), node);
         return parent && { view, node: parent };
       },
     }),
@@ -84,13 +84,14 @@ builder.objectType('HierarchyNode', {
       type: ['HierarchyNode'],
       description: "The nodes right under it, in the request language's order.",
       resolve: ({ view, node }) =>
-        guarded(placeOf(view.tree(node.hierarchy), node).children, node.parent !== null).map(
-          (child) => ({ view, node: child }),
-        ),
+        limitCardinality(
+          entryOf(view.tree(node.hierarchy), node).children,
+          node.parent !== null,
+        ).map((child) => ({ view, node: child })),
     }),
     childCount: t.int({
       description: 'How many `children` it has.',
-      resolve: ({ view, node }) => placeOf(view.tree(node.hierarchy), node).children.length,
+      resolve: ({ view, node }) => entryOf(view.tree(node.hierarchy), node).children.length,
     }),
     measure: t.field({
       type: 'Measure',
@@ -104,8 +105,11 @@ builder.objectType('HierarchyNode', {
       description: 'The cell at this node, in the cube that it was reached through.',
       args: atArg,
       resolve: ({ view, node }, { at }) => {
-        const place = nowhere(view).with(view.dimensions.indexOf(node.hierarchy.dimension), node);
-        return cellAt(view, moveTo(view, place, at ?? []));
+        const coordinate = emptyCoordinate(view).with(
+          view.dimensions.indexOf(node.hierarchy.dimension),
+          node,
+        );
+        return cellAt(view, moveTo(view, coordinate, at ?? []));
       },
     }),
   }),

@@ -1,5 +1,5 @@
 import { sliceOf } from '../query/slice.js';
-import { headingsOf, seriesOf, tableOfSheet } from '../summary/figures.js';
+import { headingsOf, seriesOf, asTable } from '../summary/figures.js';
 import type {
   BrokenPresentation,
   DataPresentation,
@@ -63,7 +63,7 @@ builder.objectRef<DataPresentation>('TablePresentation').implement({
     table: t.field({
       type: 'Table',
       description: 'Its nodes and cells.',
-      resolve: async (presentation) => tableOfSheet(await presentation.shown()),
+      resolve: async (presentation) => asTable(await presentation.shown()),
     }),
     columns: t.field({
       type: t.listRef(t.listRef(HeadingType)),

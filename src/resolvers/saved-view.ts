@@ -1,5 +1,5 @@
-import { savedViewsOf, type SavedView } from '../query/saved-views.js';
-import { openCube } from '../query/view.js';
+import { savedViewsOf, type SavedView } from '../catalogue/saved-views.js';
+import { openCube } from '../catalogue/view.js';
 import { builder } from './builder.js';
 
 const SavedViewType = builder.objectRef<SavedView>('SavedView').implement({

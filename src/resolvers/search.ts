@@ -1,6 +1,6 @@
+import { openCatalogue } from '../catalogue/listing.js';
+import { search } from '../catalogue/search.js';
 import { page } from '../model/arrange.js';
-import { openCatalogue } from '../query/catalogue.js';
-import { search } from '../query/search.js';
 import { describeForSearch, summariesOf } from '../summary/entry.js';
 import { builder } from './builder.js';
 import { stateArg } from './inputs.js';
@@ -25,8 +25,8 @@ builder.queryField('search', (t) =>
       ...stateArg,
       first: t.arg.int({ defaultValue: 20, description: 'The most to give.' }),
     },
-    resolve: async (_, { text, state, first }, { visit }) => {
-      const hits = await search(await openCatalogue(visit, state), text, (owner) =>
+    resolve: async (_, { text, state, first }, { requestContext }) => {
+      const hits = await search(await openCatalogue(requestContext, state), text, (owner) =>
         summariesOf(owner).map((hit) => ({ hit, thing: describeForSearch(hit) })),
       );
       return page(hits, { first });

@@ -1,5 +1,5 @@
+import { openDataset } from '../catalogue/view.js';
 import { nameOf } from '../model/language.js';
-import { openDataset } from '../query/view.js';
 import { languagesOf, webAddress } from '../summary/document.js';
 import {
   contentsOf,
@@ -9,7 +9,7 @@ import {
   summariesOf,
 } from '../summary/entry.js';
 import type { SummaryEntry } from '../summary/entry.js';
-import { Fault } from '../summary/fault.js';
+import { SummaryFault } from '../summary/fault.js';
 import { presentationsIn, type Section } from '../summary/layout.js';
 import type { Presentation } from '../summary/page.js';
 import { viewSummary, type SummaryView } from '../summary/view.js';
@@ -84,7 +84,7 @@ export const SummaryType = builder.objectRef<SummaryEntry>('Summary').implement(
   fields: (t) => ({
     id: t.id({
       description: ID_DESCRIPTION,
-      resolve: ({ path, owner }) => idOf('Summary', path, owner.entry.source.runId),
+      resolve: ({ path, owner }) => idOf('Summary', path, owner.entry.version.runId),
     }),
     key: t.string({
       description: 'The last part of its path.',
@@ -115,7 +115,7 @@ export const SummaryType = builder.objectRef<SummaryEntry>('Summary').implement(
       description: 'The cube that it shows. Null where the summary is broken.',
       resolve: (entry) => {
         const contents = contentsOf(entry);
-        return contents instanceof Fault ? null : contents.cube;
+        return contents instanceof SummaryFault ? null : contents.cube;
       },
     }),
     view: t.field({
@@ -148,7 +148,7 @@ builder.queryField('summary', (t) =>
       path: t.arg.string({ required: true, description: 'subject/dataset/summary' }),
       ...runArgs,
     },
-    resolve: (_, { path, ...run }, { visit }) => findSummary(visit, path, run),
+    resolve: (_, { path, ...run }, { requestContext }) => findSummary(requestContext, path, run),
   }),
 );
 

@@ -1,5 +1,5 @@
-import type { Grant } from '../query/token.js';
-import { unlock } from '../query/unlock.js';
+import { unlock } from '../catalogue/unlock.js';
+import type { Grant } from '../request/token.js';
 import { builder } from './builder.js';
 import { stateArg } from './inputs.js';
 
@@ -28,6 +28,7 @@ builder.mutationField('unlock', (t) =>
       }),
       ...stateArg,
     },
-    resolve: (_, { path, password, state }, { visit }) => unlock(visit, path, password, state),
+    resolve: (_, { path, password, state }, { requestContext }) =>
+      unlock(requestContext, path, password, state),
   }),
 );

@@ -1,6 +1,6 @@
 import { stridesOf } from '../model/box.js';
-import { present } from '../model/errors.js';
-import { remember } from '../model/group.js';
+import { required } from '../model/errors.js';
+import { getOrCreate } from '../model/maps.js';
 import { table, type Queryable } from './database.js';
 import type { FactTable } from './read-run.js';
 import { cellName, cellNamer } from './shards/layout.js';
@@ -22,7 +22,7 @@ interface Target {
 type Place = readonly [block: OpenBlock, offset: number];
 
 /** Some rows that a branch has found. */
-export interface Group {
+export interface FoundRows {
   readonly size: number;
   /** What the rows share: a text for each of `groupBy`. */
   readonly shared: readonly string[];
@@ -36,7 +36,7 @@ export interface Branch {
   /** These and `columns` tell where a row belongs. */
   readonly groupBy: readonly Sql[];
   readonly columns: readonly Sql[];
-  place(group: Group, put: (row: number, block: OpenBlock, offset: number) => void): void;
+  place(group: FoundRows, put: (row: number, block: OpenBlock, offset: number) => void): void;
 }
 
 /** Grouping saves repeating the outer keys, and pays when a group may have this many rows. */
@@ -55,8 +55,8 @@ export function boxBranch(
   const strides = stridesOf(box);
   const lists = facts.keyColumns.map(({ name }, index) => ({
     column: identifier('f', name),
-    keys: present(box[index]),
-    stride: present(strides[index]),
+    keys: required(box[index]),
+    stride: required(strides[index]),
   }));
   const conditions = lists.map(({ column, keys }) =>
     listsKeys || keys.length === 1
@@ -73,8 +73,8 @@ export function boxBranch(
   const outer = varying.filter(({ stride }) => stride >= MIN_GROUP);
   const inner = varying.slice(outer.length);
   const offsetIn = (part: typeof varying, keyOn: (column: number) => unknown): number =>
-    part.reduce((sum, { steps }, column) => sum + present(steps.get(keyOn(column))), 0);
-  let last: { texts?: Group['texts']; offsets: Int32Array } = { offsets: new Int32Array(0) };
+    part.reduce((sum, { steps }, column) => sum + required(steps.get(keyOn(column))), 0);
+  let last: { texts?: FoundRows['texts']; offsets: Int32Array } = { offsets: new Int32Array(0) };
   return {
     from: sql`FROM ${table(db, facts.name)} f WHERE ${join(conditions, ' AND ')}`,
     groupBy: outer.map(({ column }) => column),
@@ -108,9 +108,9 @@ function cellsOf(facts: FactTable, targets: readonly Target[]): Cells {
   for (const { box, block } of targets) {
     for (let offset = 0; offset < block.raw.length; offset++) places.push([block, offset]);
     stridesOf(box).forEach((stride, index) => {
-      const [list, column] = [present(box[index]), present(keys[index])];
+      const [list, column] = [required(box[index]), required(keys[index])];
       for (let offset = 0; offset < block.raw.length; offset++) {
-        column.push(present(list[Math.floor(offset / stride) % list.length]));
+        column.push(required(list[Math.floor(offset / stride) % list.length]));
       }
     });
   }
@@ -126,7 +126,7 @@ function joinedCells(db: Queryable, facts: FactTable, { places, keys }: Cells): 
     groupBy: [],
     columns: [sql`cell.number`],
     place({ size, texts }, put) {
-      for (let row = 0; row < size; row++) put(row, ...present(places[Number(texts[row]) - 1]));
+      for (let row = 0; row < size; row++) put(row, ...required(places[Number(texts[row]) - 1]));
     },
   };
 }
@@ -138,11 +138,11 @@ function namedCells(db: Queryable, facts: FactTable, { places, keys }: Cells): B
   const names = new Set<string>();
   const placesByKeys = new Map<string, Place[]>();
   places.forEach((place, cell) => {
-    const own = keys.map((column) => present(column[cell]));
+    const own = keys.map((column) => required(column[cell]));
     names.add(nameOf(own));
-    remember(placesByKeys, own.join('\0'), (): Place[] => []).push(place);
+    getOrCreate(placesByKeys, own.join('\0'), (): Place[] => []).push(place);
   });
-  const shardColumn = present(facts.shardColumn);
+  const shardColumn = required(facts.shardColumn);
   // By these, PostgreSQL leaves out the shards that have none of the cells.
   const shardKeys = new Set(keys[columns.indexOf(shardColumn)]);
   return {

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type pg from 'pg';
 import { codeOf } from '../model/errors.js';
-import { remember } from '../model/group.js';
+import { getOrCreate } from '../model/maps.js';
 import { compile, type Sql } from './sql.js';
 
 /** The server holds a plan for each until the connection ends. */
@@ -18,8 +18,12 @@ export class Prepared {
   queryFor(client: pg.PoolClient, statement: Sql): pg.QueryConfig {
     const { text, values } = compile(statement);
     if (!statement.recurs || !this.#isOn) return { text, values };
-    const names = remember(this.#names, client, () => new Map<string, string>());
-    return { text, values, name: remember(names, text, () => hash('sha256', text, 'base64url')) };
+    const names = getOrCreate(this.#names, client, () => new Map<string, string>());
+    return {
+      text,
+      values,
+      name: getOrCreate(names, text, () => hash('sha256', text, 'base64url')),
+    };
   }
 
   /** Whether a connection should be replaced with a new one. */

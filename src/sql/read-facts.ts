@@ -1,5 +1,5 @@
 import { volumeOf, type Block } from '../model/box.js';
-import { KuutioError, present } from '../model/errors.js';
+import { KuutioError, required } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
 import type { Queryable } from './database.js';
 import {
@@ -125,7 +125,7 @@ function fill(
     const statuses = found.statuses?.split(separator);
     if (places !== last.places) last = { places, texts: places.split(separator) };
     const group = { size: raws.length, shared: shared.split(separator), texts: last.texts };
-    present(branches[branch]).place(group, (row, block, offset) => {
+    required(branches[branch]).place(group, (row, block, offset) => {
       const earlier = block.raw[offset];
       const raw = orNull(raws[row]);
       if (earlier !== undefined && earlier !== raw) {

@@ -1,7 +1,7 @@
 import type { TreeRow } from '../model/check-tree.js';
 import type { Document, Triple } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
-import { columnsOf, type Column } from './columns.js';
+import { readColumns, type CatalogColumn } from './columns.js';
 import { table, type Queryable } from './database.js';
 import { shardColumnsOf } from './shards/layout.js';
 import { identifier, sql } from './sql.js';
@@ -11,7 +11,7 @@ export interface FactTable {
   readonly key: string;
   readonly name: string;
   /** The `<dimension>_key` columns, in the table's order. */
-  readonly keyColumns: readonly (Column & { readonly dimension: string })[];
+  readonly keyColumns: readonly (CatalogColumn & { readonly dimension: string })[];
   readonly hasStatus: boolean;
   /** In a sharded table, the column whose hash picks the shard. */
   readonly shardColumn?: string;
@@ -29,7 +29,7 @@ export interface RunContents {
 
 interface RunTable {
   readonly name: string;
-  readonly columns: readonly Column[];
+  readonly columns: readonly CatalogColumn[];
 }
 
 /** The logical names of a run's tables, other than its cubes. */
@@ -64,7 +64,10 @@ export function spellings(name: string): string[] {
 
 export async function readRun(db: Queryable, runId: string): Promise<RunContents> {
   const names = await tableNamesOf(db, runId);
-  const found = await columnsOf(db, ['meta_ref_id_map', ...[...names.values()].flatMap(spellings)]);
+  const found = await readColumns(db, [
+    'meta_ref_id_map',
+    ...[...names.values()].flatMap(spellings),
+  ]);
   const optional = (logical: string): RunTable | undefined => {
     const name = spellings(names.get(logical) ?? '').find((spelling) => found.has(spelling));
     return name === undefined ? undefined : { name, columns: found.get(name) ?? [] };

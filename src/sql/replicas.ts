@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { present } from '../model/errors.js';
+import { required } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import type { Database, Queryable } from './database.js';
 import { Replica } from './replica.js';
@@ -52,6 +52,6 @@ export class Replicas {
     if (able.length === 0) return undefined;
     const least = Math.min(...able.map(({ load }) => load));
     const idlest = able.filter(({ load }) => load === least);
-    return present(idlest[this.#turn++ % idlest.length]);
+    return required(idlest[this.#turn++ % idlest.length]);
   }
 }

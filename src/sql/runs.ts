@@ -1,5 +1,5 @@
 import { parseState, STATES, type State } from '../model/state.js';
-import { columnsOf } from './columns.js';
+import { readColumns } from './columns.js';
 import { table, type Queryable, type Transaction } from './database.js';
 import { sql } from './sql.js';
 
@@ -16,7 +16,7 @@ export interface StoredRun {
 
 /** Every run, newest first. A schema that nothing was imported to has none. */
 export async function listRuns(db: Queryable): Promise<StoredRun[]> {
-  if ((await columnsOf(db, ['meta_hydra', 'meta_state'])).size < 2) return [];
+  if ((await readColumns(db, ['meta_hydra', 'meta_state'])).size < 2) return [];
   const rows = await db.query<
     Omit<StoredRun, 'states' | 'addedAt'> & { states: (string | null)[]; addedAt: Date | null }
   >(sql`

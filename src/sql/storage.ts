@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { InputError } from '../model/errors.js';
-import { columnsOf } from './columns.js';
+import { readColumns } from './columns.js';
 import { table, type Database, type Queryable, type Transaction } from './database.js';
 import { identifier, sql } from './sql.js';
 
@@ -14,7 +14,7 @@ export async function lockCatalogue(tx: Transaction): Promise<void> {
 
 /** Kuutio's own settings. A tiku database has none. */
 export async function readSettings(db: Queryable): Promise<Map<string, string>> {
-  if ((await columnsOf(db, ['kuutio_setting'])).size === 0) return new Map();
+  if ((await readColumns(db, ['kuutio_setting'])).size === 0) return new Map();
   const rows = await db.query<{ key: string; value: string }>(
     sql`SELECT key, value FROM ${table(db, 'kuutio_setting')}`,
   );

@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import type { Use } from '../model/use.js';
-import { columnsOf, type Column } from './columns.js';
+import type { Use } from '../model/usage.js';
+import { readColumns, type CatalogColumn } from './columns.js';
 import { table, type Queryable } from './database.js';
 import { identifier, join, sql, type Sql } from './sql.js';
 
@@ -13,12 +13,12 @@ export interface UsageEntry {
 }
 
 export async function hasUsageLog(db: Queryable): Promise<boolean> {
-  return (await columnsOf(db, [LOG, SELECTION])).size === 2;
+  return (await readColumns(db, [LOG, SELECTION])).size === 2;
 }
 
 /** Writes entries with one statement, in the columns and types that this database's tables have. */
 export async function writeUsage(db: Queryable, entries: readonly UsageEntry[]): Promise<void> {
-  const tables = await columnsOf(db, [LOG, SELECTION]);
+  const tables = await readColumns(db, [LOG, SELECTION]);
   const [log, selection] = [tables.get(LOG), tables.get(SELECTION)];
   if (!log) return;
   const isNumbered = log.some(({ name, type }) => name === 'log_id' && /int|numeric/.test(type));
@@ -53,7 +53,12 @@ export async function writeUsage(db: Queryable, entries: readonly UsageEntry[]):
   );
 }
 
-function insert(db: Queryable, name: string, columns: Column[], rows: readonly object[]): Sql {
+function insert(
+  db: Queryable,
+  name: string,
+  columns: CatalogColumn[],
+  rows: readonly object[],
+): Sql {
   const given = Object.keys(rows[0] ?? {});
   const names = join(
     columns.flatMap((one) => (given.includes(one.name) ? identifier(one.name) : [])),

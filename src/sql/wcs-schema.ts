@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import pg from 'pg';
 import { InputError } from '../model/errors.js';
-import type { Form } from '../model/form.js';
 import { quote } from '../model/suggest.js';
 import type { Database, Queryable } from './database.js';
 import { identifier, join, literal, sql } from './sql.js';
+import type { Form } from './wcs-form.js';
 import { createFormTables, FORM_TABLES } from './wcs-tables.js';
 
 /** The comment by which a schema is known to be ours to replace. */

@@ -1,7 +1,7 @@
-import { columnOfChoice, tableOfForm, type Form, type Submission } from '../model/form.js';
 import { copyInto, copyLines } from './copy.js';
 import type { Transaction } from './database.js';
 import { identifier, join, sql, type Sql } from './sql.js';
+import { columnOfChoice, tableOfForm, type Form, type Submission } from './wcs-form.js';
 
 /** Matches the name of every table that is made here. */
 export const FORM_TABLES = /^(formdata|formdata_.*|formdef|dates|channel|status)$/;

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { TreeRow } from '../model/check-tree.js';
 import type { Document, Triple } from '../model/dataset.js';
-import { present } from '../model/errors.js';
+import { required } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { addState } from './change-runs.js';
 import { copyInto, copyLines } from './copy.js';
@@ -124,7 +124,7 @@ export async function registerRun(
     INSERT INTO ${runs} (run_id, subject, hydra, added_meta_hydra)
     SELECT greatest(${runIdAt(new Date())}::bigint, max(run_id) + 1), ${subject}, ${key}, clock_timestamp()
     FROM ${runs} RETURNING run_id::text AS id`);
-  const runId = present(run).id;
+  const runId = required(run).id;
   for (const [index, { logical, name }] of tables.entries()) {
     const usual = `x${runId}_${logical}`;
     const physical = Buffer.byteLength(usual) > MAX_NAME_BYTES ? `x${runId}_${index}` : usual;

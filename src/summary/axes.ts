@@ -1,14 +1,14 @@
 import { MEASURE, type Node } from '../model/dataset.js';
-import { present } from '../model/errors.js';
-import { ancestorsOf, givesValues, placeOf, type Tree } from '../model/tree.js';
-import { Fault } from './fault.js';
+import { required } from '../model/errors.js';
+import { ancestorsOf, givesValues, entryOf, type Tree } from '../model/tree.js';
+import { SummaryFault } from './fault.js';
 import { selectedIn, shownBy, type Filter } from './filter.js';
 import { everyNode, levelNamed, nodeNamed, nodesListed, treeNamed, under } from './scope.js';
-import { filterNamed, type Setting } from './setting.js';
+import { filterNamed, type SummaryState } from './state.js';
 import { childrenOf, type Element } from './xml.js';
 
 /** The nodes of one dimension along a chart or a table, without totals. */
-export interface Axis {
+export interface SummaryAxis {
   readonly tree: Tree;
   readonly nodes: readonly Node[];
   /** The `dim`'s attribute. */
@@ -36,14 +36,14 @@ export function declarationsIn(parent: Element): Declaration[] {
     const owner = child.name.endsWith('Multi')
       ? (before.findLast(isSeries) ?? declarations.find(isSeries) ?? before.at(-1))
       : (before.at(-1) ?? declarations[0]);
-    if (!owner) throw new Fault(child, `<${child.name}> needs a <dim> before it.`);
+    if (!owner) throw new SummaryFault(child, `<${child.name}> needs a <dim> before it.`);
     (child.name.startsWith('stage') ? owner.stages : owner.items).push(child);
   }
   return declarations;
 }
 
-export function measureTreeIn({ view }: Setting): Tree {
-  return view.tree(present(view.dimensions.at(-1)).hierarchies[0]);
+export function measureTreeIn({ view }: SummaryState): Tree {
+  return view.tree(required(view.dimensions.at(-1)).hierarchies[0]);
 }
 
 /** A folder holds no values, so it stands for the measures in it. */
@@ -54,27 +54,27 @@ export function measuresAt(tree: Tree, nodes: readonly Node[]): Node[] {
 }
 
 /** The measures that some elements name, themselves or through filters. */
-export function measuresNamed(setting: Setting, elements: readonly Element[]): Node[] {
-  const tree = measureTreeIn(setting);
+export function measuresNamed(state: SummaryState, elements: readonly Element[]): Node[] {
+  const tree = measureTreeIn(state);
   const nodes = elements.flatMap((element) =>
     element.name.endsWith('ref')
-      ? selectedIn(filterNamed(setting, element).steps)
-      : nodeNamed(setting, tree, element),
+      ? selectedIn(filterNamed(state, element).steps)
+      : nodeNamed(state, tree, element),
   );
   return measuresAt(tree, nodes);
 }
 
 /** `measures` are those that the presentation lists, if it lists any. */
 export function readAxis(
-  setting: Setting,
+  state: SummaryState,
   { dim, stages: [stage], items }: Declaration,
   references: readonly Filter[],
   measures: readonly Node[] | null,
-): Axis {
-  const tree = treeNamed(setting, dim);
+): SummaryAxis {
+  const tree = treeNamed(state, dim);
   const filters = references.filter((filter) => filter.tree.hierarchy === tree.hierarchy);
   let own: readonly Node[] | undefined;
-  if (items.length > 0) own = items.flatMap((item) => nodesListed(setting, tree, item));
+  if (items.length > 0) own = items.flatMap((item) => nodesListed(state, tree, item));
   else if (stage) own = tree.onLevel.get(levelNamed(tree, stage)) ?? [];
 
   const chosen = filters.length > 0 ? filters.flatMap(shownBy) : undefined;
@@ -86,12 +86,12 @@ export function readAxis(
   return { tree, nodes: own ? measures.filter(under(tree, nodes)) : measures };
 }
 
-export function isOfMeasures({ tree }: Axis): boolean {
+export function isOfMeasures({ tree }: SummaryAxis): boolean {
   return tree.hierarchy.dimension.key === MEASURE;
 }
 
 /** Folders may head an outer axis, but the cells stand at the measures in them. */
-export function openFolders(axes: readonly Axis[]): Axis[] {
+export function openFolders(axes: readonly SummaryAxis[]): SummaryAxis[] {
   const innermost = axes.findLast(isOfMeasures);
   return axes.map((axis) =>
     axis === innermost ? { ...axis, nodes: measuresAt(axis.tree, axis.nodes) } : axis,
@@ -108,27 +108,27 @@ function narrow(tree: Tree, nodes: readonly Node[], chosen: readonly Node[]): No
 
 /** Puts the children of drilled nodes on their dimension's outermost axis. Constants still hold. */
 export function drillAxes(
-  setting: Setting,
-  axes: readonly Axis[],
+  state: SummaryState,
+  axes: readonly SummaryAxis[],
   filters: readonly Filter[],
-): Axis[] {
+): SummaryAxis[] {
   const outermost = new Map<Tree, readonly Node[]>();
   return axes.flatMap((axis) => {
     const { tree } = axis;
-    const drilled = setting.drills.get(tree.hierarchy.dimension);
+    const drilled = state.drills.get(tree.hierarchy.dimension);
     if (!drilled) return [axis];
     const outer = outermost.get(tree);
     if (outer) {
       const isBelow = under(
         tree,
-        outer.flatMap((node) => placeOf(tree, node).children),
+        outer.flatMap((node) => entryOf(tree, node).children),
       );
       const nodes = axis.nodes.filter(isBelow);
       return nodes.length > 0 ? [{ ...axis, nodes }] : [];
     }
     const constants = filters.filter((one) => one.hidden && one.tree.hierarchy === tree.hierarchy);
     const isAllowed = under(tree, constants.length > 0 ? constants.flatMap(shownBy) : [tree.root]);
-    const nodes = drilled.flatMap((node) => placeOf(tree, node).children).filter(isAllowed);
+    const nodes = drilled.flatMap((node) => entryOf(tree, node).children).filter(isAllowed);
     outermost.set(tree, nodes);
     return [{ ...axis, nodes }];
   });
@@ -137,10 +137,10 @@ export function drillAxes(
 /** The parents of some nodes that are not among them, each after those under it. */
 export function totalsOver(tree: Tree, nodes: readonly Node[]): Node[] {
   const shown = new Set(nodes);
-  const parents = new Set(nodes.flatMap((node) => placeOf(tree, node).parent ?? []));
+  const parents = new Set(nodes.flatMap((node) => entryOf(tree, node).parent ?? []));
   return [...parents]
     .filter((parent) => !shown.has(parent) && givesValues(tree, parent))
-    .map((node) => ({ node, ...placeOf(tree, node) }))
+    .map((node) => ({ node, ...entryOf(tree, node) }))
     .sort((a, b) => a.end - b.end || b.start - a.start)
     .map(({ node }) => node);
 }

@@ -1,17 +1,17 @@
 import type { Cube, Document, Hierarchy } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
-import { remember } from '../model/group.js';
+import { getOrCreate } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { buildTree, type Tree } from '../model/tree.js';
 import { cubeNamedIn, readSummary, requiredChild, webAddress } from './document.js';
-import { attempt, Fault, type Warn } from './fault.js';
+import { attempt, SummaryFault, type Warn } from './fault.js';
 import { caseless } from './grammar.js';
-import { layoutOf, presentationsIn } from './layout.js';
-import { outlineOf } from './outline.js';
-import type { Plan } from './plan.js';
-import { namingLanguage, type Scope } from './scope.js';
+import { pageLayoutOf, presentationsIn } from './layout.js';
+import type { PresentationPlan } from './plan.js';
+import { resolvePresentation } from './resolve.js';
+import { namingLanguage, type SummaryScope } from './scope.js';
 import { layerFor, layersIn } from './shapes.js';
-import { defaultSetting } from './setting.js';
+import { defaultState } from './state.js';
 import { readRule, readTemplate, referentsOf } from './values.js';
 import { childrenOf, type Element } from './xml.js';
 
@@ -30,48 +30,48 @@ export async function checkSummary(
   const root = readSummary(text, warn);
   if (!cubes) return;
   const cube = attempt(() => cubeNamedIn(root, cubes));
-  if (cube instanceof Fault) {
-    warn(new Fault(cube, `The summary cannot be shown. ${cube.message}`));
+  if (cube instanceof SummaryFault) {
+    warn(new SummaryFault(cube, `The summary cannot be shown. ${cube.message}`));
     return;
   }
   try {
     checkNames({ root, view: await openFully(cube, root), warn }, documents);
   } catch (error) {
     if (!(error instanceof KuutioError)) throw error;
-    warn(new Fault(root, `The names in the summary were not checked. ${error.message}`));
+    warn(new SummaryFault(root, `The names in the summary were not checked. ${error.message}`));
   }
 }
 
 /** The cube as the holder of every password sees it. */
-async function openFully(cube: Cube, root: Element): Promise<Scope['view']> {
+async function openFully(cube: Cube, root: Element): Promise<SummaryScope['view']> {
   const language = namingLanguage(root);
   const trees = new Map<Hierarchy, Tree>();
   const tree = (hierarchy: Hierarchy): Tree =>
-    remember(trees, hierarchy, () => buildTree(hierarchy, language, 'all'));
+    getOrCreate(trees, hierarchy, () => buildTree(hierarchy, language, 'all'));
   return { cube, language, tree, dimensions: (await cube.contents()).dimensions };
 }
 
-function checkNames(scope: Scope, documents: readonly Document[]): void {
+function checkNames(scope: SummaryScope, documents: readonly Document[]): void {
   const { root, warn } = scope;
-  const setting = defaultSetting(scope);
-  const referents = referentsOf(setting);
+  const state = defaultState(scope);
+  const referents = referentsOf(state);
   const note = (lead: string, work: () => unknown): void => {
     const fault = attempt(work);
-    if (fault instanceof Fault) warn(new Fault(fault, `${lead} ${fault.message}`));
+    if (fault instanceof SummaryFault) warn(new SummaryFault(fault, `${lead} ${fault.message}`));
   };
 
   for (const text of childrenOf(root, 'title', 'subject', 'note', 'link')) {
     note(`The ${text.name} is shown as it is written.`, () => readTemplate(referents, text));
     if (text.name === 'link' && webAddress(text.text) === null) {
-      warn(new Fault(text, 'The link is not a web address, so it is passed over.'));
+      warn(new SummaryFault(text, 'The link is not a web address, so it is passed over.'));
     }
   }
-  for (const element of presentationsIn(layoutOf(root))) {
+  for (const element of presentationsIn(pageLayoutOf(root))) {
     const id = element.attributes.get('id');
     const lead = `The presentation${id === undefined ? '' : ` ${quote(id)}`} is broken.`;
     note(lead, () => readRule(referents, element));
     note(lead, () => {
-      const outline = outlineOf(setting, referents, element);
+      const outline = resolvePresentation(state, referents, element);
       if (outline.kind === 'map')
         checkMap(requiredChild(element, 'type'), outline.plan, documents, warn);
     });
@@ -80,13 +80,18 @@ function checkNames(scope: Scope, documents: readonly Document[]): void {
   }
 }
 
-function checkMap(type: Element, plan: Plan, documents: readonly Document[], warn: Warn): void {
+function checkMap(
+  type: Element,
+  plan: PresentationPlan,
+  documents: readonly Document[],
+  warn: Warn,
+): void {
   const geometry = type.attributes.get('geometry');
   const names = layersIn(documents).flatMap((layer) => layer.names);
   if (geometry !== undefined && !names.includes(caseless(geometry))) {
     const problem = `The dataset has no shapes called ${quote(geometry)}.`;
-    warn(new Fault(type, problem + didYouMean(geometry, names)));
+    warn(new SummaryFault(type, problem + didYouMean(geometry, names)));
   } else if (!layerFor(documents, plan.across[0]?.nodes ?? [], geometry)) {
-    warn(new Fault(type, "No shape has the code of any of the map's nodes as its id."));
+    warn(new SummaryFault(type, "No shape has the code of any of the map's nodes as its id."));
   }
 }

@@ -1,9 +1,9 @@
 import type { Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
-import { groupBy } from '../model/group.js';
+import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { ancestorsOf } from '../model/tree.js';
-import { leadsTo, stepsOf, type Filter, type Step } from './filter.js';
+import { leadsTo, stepsOf, type Filter, type FilterStep } from './filter.js';
 import { caseless } from './grammar.js';
 
 export interface Choice {
@@ -21,9 +21,9 @@ export function stepParameter(filter: Filter, step: number): string {
 }
 
 /** The values that a page's URL gives a parameter. */
-export type Parameters = (name: string) => string[];
+export type UrlParameters = (name: string) => string[];
 
-export function readParameters(query: string): Parameters {
+export function readParameters(query: string): UrlParameters {
   const given = [...new URLSearchParams(query)].filter(([, value]) => value !== '');
   const byName = groupBy(given, ([name]) => caseless(name));
   return (name) => byName.get(caseless(name))?.map(([, value]) => value) ?? [];
@@ -35,7 +35,7 @@ function refuse(filter: Filter, problem: string): KuutioError {
 
 function optionsCalled(
   filter: Filter,
-  steps: readonly Step[],
+  steps: readonly FilterStep[],
   values: readonly string[],
   spell: (node: Node) => string,
 ): Node[] {
@@ -65,7 +65,7 @@ export function chooseKeys(filter: Filter, keys: readonly string[]): Filter {
  * The filter as a page's URL sets it. A form sends a later list's old choice along with an earlier
  * list's new one, so a choice that no longer lies under the one before it is dropped.
  */
-export function chooseByParameters(filter: Filter, parameters: Parameters): Filter {
+export function chooseByParameters(filter: Filter, parameters: UrlParameters): Filter {
   let before = new Set<Node>();
   const nodes = filter.steps.flatMap((step, index) => {
     const values = parameters(stepParameter(filter, index));

@@ -1,7 +1,7 @@
 import jsep from 'jsep';
 import { messageOf } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
-import { Fault } from './fault.js';
+import { SummaryFault } from './fault.js';
 
 /** Truth is 1 or 0. NaN stands for a value that is missing, and for what cannot be told without it. */
 type Term = (valueOf: (id: string) => number) => number;
@@ -62,7 +62,7 @@ export function parseCondition(text: string, at: { line: number }): Condition {
     const term = compile(jsep(text.replaceAll('$$', '').toLowerCase()), ids);
     return { ids, holds: (valueOf) => Boolean(term(valueOf)) };
   } catch (error) {
-    throw new Fault(at, `The condition ${quote(text)} cannot be read: ${messageOf(error)}.`);
+    throw new SummaryFault(at, `The condition ${quote(text)} cannot be read: ${messageOf(error)}.`);
   }
 }
 

@@ -1,8 +1,8 @@
 import type { Cube, Document } from '../model/dataset.js';
-import { remember } from '../model/group.js';
 import { parseLanguage, propertyOf, type Language } from '../model/language.js';
+import { getOrCreate } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
-import { attempt, Fault, type Warn } from './fault.js';
+import { attempt, SummaryFault, type Warn } from './fault.js';
 import { caseless, conform } from './grammar.js';
 import { childOf, childrenOf, parseXml, type Element } from './xml.js';
 
@@ -10,14 +10,14 @@ import { childOf, childrenOf, parseXml, type Element } from './xml.js';
 export function readSummary(text: string, warn: Warn): Element {
   const root = parseXml(text);
   if (caseless(root.name) === 'summary') return conform(root, 'summary', warn);
-  throw new Fault(root, `The root element should be "summary", not ${quote(root.name)}.`);
+  throw new SummaryFault(root, `The root element should be "summary", not ${quote(root.name)}.`);
 }
 
-const roots = new WeakMap<Document, Element | Fault>();
+const roots = new WeakMap<Document, Element | SummaryFault>();
 
 /** The same, read once for as long as the dataset is loaded. */
-export function rootOf(document: Document): Element | Fault {
-  return remember(roots, document, () => attempt(() => readSummary(document.text, () => {})));
+export function rootOf(document: Document): Element | SummaryFault {
+  return getOrCreate(roots, document, () => attempt(() => readSummary(document.text, () => {})));
 }
 
 /** The thing whose key an element holds. Only what is `offered` is suggested in its place. */
@@ -32,13 +32,13 @@ export function named<T extends { readonly key: string }>(
     things.find(({ key }) => key === at.text) ?? things.find(({ key }) => caseless(key) === wanted);
   if (found) return found;
   const keys = offered.map(({ key }) => key);
-  throw new Fault(at, `${lead} ${quote(at.text)}.${didYouMean(at.text, keys)}`);
+  throw new SummaryFault(at, `${lead} ${quote(at.text)}.${didYouMean(at.text, keys)}`);
 }
 
 export function requiredChild(parent: Element, name: string): Element {
   const child = childOf(parent, name);
   if (child) return child;
-  throw new Fault(parent, `<${parent.name}> needs a <${name}>.`);
+  throw new SummaryFault(parent, `<${parent.name}> needs a <${name}>.`);
 }
 
 export function cubeNamedIn(root: Element, cubes: readonly Cube[]): Cube {

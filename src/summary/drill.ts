@@ -1,11 +1,11 @@
+import { findDimension, mainTree, type CubeView } from '../catalogue/view.js';
 import { MEASURE, type Dimension, type Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { badSelection, select, type Selection } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
-import { ancestorsOf, placeOf, type Tree } from '../model/tree.js';
-import { findDimension, mainTree, type CubeView } from '../query/view.js';
-import { parameterValue, type Parameters } from './choices.js';
-import type { Plan } from './plan.js';
+import { ancestorsOf, entryOf, type Tree } from '../model/tree.js';
+import { parameterValue, type UrlParameters } from './choices.js';
+import type { PresentationPlan } from './plan.js';
 import { under } from './scope.js';
 
 /** The nodes whose children a dimension shows. */
@@ -24,8 +24,8 @@ export function drillParameter(dimension: Dimension): string {
 /** `plans` are those of the summary before drilling, which say what can be drilled into. */
 export function drillsOf(
   view: CubeView,
-  plans: readonly Plan[],
-  parameters: Parameters,
+  plans: readonly PresentationPlan[],
+  parameters: UrlParameters,
   selection: Selection | null | undefined,
 ): Drill[] {
   const drills = drillsByParameters(view, plans, parameters);
@@ -35,7 +35,7 @@ export function drillsOf(
 }
 
 /** A test of whether a reader can get to a node by drilling, from what the summary shows at first. */
-function reachIn(tree: Tree, plans: readonly Plan[]): (node: Node) => boolean {
+function reachIn(tree: Tree, plans: readonly PresentationPlan[]): (node: Node) => boolean {
   const axes = plans.flatMap(({ across, down }) => [...across, ...down]);
   const isOpen = tree.hierarchy.dimension.key !== MEASURE;
   return under(
@@ -56,18 +56,22 @@ function drillOf(
   return [{ view, dimension: tree.hierarchy.dimension, nodes, trail }];
 }
 
-function drillBySelection(view: CubeView, plans: readonly Plan[], selection: Selection): Drill[] {
+function drillBySelection(
+  view: CubeView,
+  plans: readonly PresentationPlan[],
+  selection: Selection,
+): Drill[] {
   const tree = mainTree(view, findDimension(view, selection.dimension));
   if ((selection.hierarchy ?? tree.hierarchy.key) !== tree.hierarchy.key) {
     throw badSelection(selection.dimension, 'must be in the default hierarchy, as summaries are.');
   }
   const reaches = reachIn(tree, plans);
   const nodes = select(tree, selection);
-  const parents = nodes.filter((node) => placeOf(tree, node).children.length > 0);
+  const parents = nodes.filter((node) => entryOf(tree, node).children.length > 0);
   // A total whose parts are all shown leads to nothing new.
   const stray = nodes.find(
     (node) =>
-      !reaches(node) && !(parents.includes(node) && placeOf(tree, node).children.every(reaches)),
+      !reaches(node) && !(parents.includes(node) && entryOf(tree, node).children.every(reaches)),
   );
   if (stray) {
     const message = `The summary does not show ${quote(stray.key)}, so it cannot be drilled into.`;
@@ -80,8 +84,8 @@ function drillBySelection(view: CubeView, plans: readonly Plan[], selection: Sel
 /** A page's URL may keep a drill that its filters have since put out of sight. That is dropped. */
 function drillsByParameters(
   view: CubeView,
-  plans: readonly Plan[],
-  parameters: Parameters,
+  plans: readonly PresentationPlan[],
+  parameters: UrlParameters,
 ): Drill[] {
   return view.dimensions.flatMap((dimension) => {
     const values = new Set(parameters(drillParameter(dimension)));
@@ -90,7 +94,7 @@ function drillsByParameters(
     const reaches = reachIn(tree, plans);
     const nodes = tree.listed
       .filter((node) => values.has(parameterValue(node)))
-      .filter((node) => reaches(node) && placeOf(tree, node).children.length > 0);
+      .filter((node) => reaches(node) && entryOf(tree, node).children.length > 0);
     return drillOf(view, tree, nodes, reaches);
   });
 }

@@ -1,18 +1,13 @@
+import { cubesOf, lockedError } from '../catalogue/access.js';
+import { findDataset, openCatalogue, splitPath, type RunChoice } from '../catalogue/listing.js';
+import { openDataset, type CubeEntry, type DatasetView } from '../catalogue/view.js';
 import type { Described, Document, Triple } from '../model/dataset.js';
-import { KuutioError, present } from '../model/errors.js';
+import { KuutioError, required } from '../model/errors.js';
 import { parseLanguage } from '../model/language.js';
 import { notFound, quote } from '../model/suggest.js';
-import { findDataset, openCatalogue, splitPath, type RunChoice } from '../query/catalogue.js';
-import {
-  cubesOf,
-  lockedError,
-  openDataset,
-  type CubeEntry,
-  type DatasetView,
-} from '../query/view.js';
-import type { Visit } from '../query/visit.js';
+import type { RequestContext } from '../request/context.js';
 import { cubeNamedIn, rootOf } from './document.js';
-import { attempt, Fault } from './fault.js';
+import { attempt, SummaryFault } from './fault.js';
 import { caseless } from './grammar.js';
 import { parseTemplate } from './template.js';
 import { childrenOf, type Element } from './xml.js';
@@ -46,33 +41,33 @@ export function summaryIn(owner: DatasetView, key: string): SummaryEntry {
 
 /** `path` is subject/dataset/summary. */
 export async function findSummary(
-  visit: Visit,
+  requestContext: RequestContext,
   path: string,
   run: RunChoice,
 ): Promise<SummaryEntry> {
   const [datasetPath, key] = splitPath(path);
-  const catalogue = await openCatalogue(visit, run.state);
+  const catalogue = await openCatalogue(requestContext, run.state);
   return summaryIn(await openDataset(findDataset(catalogue, datasetPath, run.runId)), key);
 }
 
 /** The `<summary>` element, unless the XML is refused. */
 export function readable({ document }: SummaryEntry): Element | undefined {
   const root = rootOf(document);
-  return root instanceof Fault ? undefined : root;
+  return root instanceof SummaryFault ? undefined : root;
 }
 
-export function contentsOf(entry: SummaryEntry): { root: Element; cube: CubeEntry } | Fault {
+export function contentsOf(entry: SummaryEntry): { root: Element; cube: CubeEntry } | SummaryFault {
   const root = rootOf(entry.document);
-  if (root instanceof Fault) return root;
+  if (root instanceof SummaryFault) return root;
   const cube = attempt(() => cubeNamedIn(root, entry.owner.dataset.cubes));
-  if (cube instanceof Fault) return cube;
-  return { root, cube: present(cubesOf(entry.owner).find((one) => one.cube === cube)) };
+  if (cube instanceof SummaryFault) return cube;
+  return { root, cube: required(cubesOf(entry.owner).find((one) => one.cube === cube)) };
 }
 
 /** The fault may quote the XML, so it is told only to a caller who can open some cube. */
 export function brokenSummary(
   { owner, path }: SummaryEntry,
-  { line, message }: Fault,
+  { line, message }: SummaryFault,
 ): KuutioError {
   if (cubesOf(owner).every(({ locked }) => locked))
     return lockedError(`Summary ${quote(path)}`, owner);
@@ -85,7 +80,7 @@ export function brokenSummary(
 /** A text without what depends on choices and values, which a listing must not show. */
 function fixedText(element: Element): string {
   const parts = attempt(() => parseTemplate(element.text, element));
-  if (parts instanceof Fault) return element.text;
+  if (parts instanceof SummaryFault) return element.text;
   return parts
     .filter(({ conditions }) => conditions.length === 0)
     .map(({ content }) => (typeof content === 'string' ? content : '…'))
@@ -116,6 +111,6 @@ export function describeSummary(entry: SummaryEntry): Described {
 export function describeForSearch(entry: SummaryEntry): Described {
   const { key, about } = describeSummary(entry);
   const contents = contentsOf(entry);
-  const isOpen = !(contents instanceof Fault || contents.cube.locked);
+  const isOpen = !(contents instanceof SummaryFault || contents.cube.locked);
   return { key, about: isOpen ? [...about, ...namesIn(entry, 'subject')] : about };
 }

@@ -1,5 +1,5 @@
 /** Something wrong at a line of a summary. The message may be served, so it names no closed node. */
-export class Fault extends Error {
+export class SummaryFault extends Error {
   readonly line: number;
 
   constructor(at: { readonly line: number }, message: string) {
@@ -9,14 +9,14 @@ export class Fault extends Error {
 }
 
 /** Takes note of a fault that the summary can do without. Only a check listens. */
-export type Warn = (fault: Fault) => void;
+export type Warn = (fault: SummaryFault) => void;
 
 /** What `work` gives, or the fault that stopped it. */
-export function attempt<T>(work: () => T): T | Fault {
+export function attempt<T>(work: () => T): T | SummaryFault {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Fault) return error;
+    if (error instanceof SummaryFault) return error;
     throw error;
   }
 }

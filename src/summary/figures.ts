@@ -1,21 +1,21 @@
+import type { NodeView } from '../catalogue/view.js';
 import { stridesOf, sumsOf } from '../model/box.js';
 import { MEASURE } from '../model/dataset.js';
-import { present } from '../model/errors.js';
+import { required } from '../model/errors.js';
 import { valueOf } from '../model/number.js';
-import { placeOf } from '../model/tree.js';
+import { entryOf } from '../model/tree.js';
 import { readCell, type Cell } from '../query/cell.js';
 import { sliceOf, type Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
-import type { NodeView } from '../query/view.js';
 import { ALIGNMENTS } from './grammar.js';
 import type { Line, Stop } from './lines.js';
-import { cellIn, type Placed, type Sheet } from './sheet.js';
+import { cellIn, type Placed, type SummaryTable } from './table.js';
 import type { Element } from './xml.js';
 
 export type Alignment = (typeof ALIGNMENTS)[number];
 
-/** A sheet, and what its presentation says of how to show it. */
-export interface Shown extends Sheet {
+/** A table, and what its presentation says of how to show it. */
+export interface Shown extends SummaryTable {
   readonly element: Element;
   readonly offersDrilling: boolean;
 }
@@ -42,7 +42,7 @@ function alignmentOf({ axis: { holder } }: Stop, attribute: string): Alignment |
   return ALIGNMENTS.find((one) => one === given) ?? null;
 }
 
-function standsOut({ plan }: Sheet, { axis, node, isTotal }: Stop): boolean {
+function standsOut({ plan }: SummaryTable, { axis, node, isTotal }: Stop): boolean {
   return plan.emphasized.has(node) || (isTotal && axis.total === 'highlight');
 }
 
@@ -55,7 +55,7 @@ export function headingsOf(shown: Shown, line: Line): Heading[] {
       node,
       total: isTotal,
       emphasized: standsOut(shown, stop),
-      drillable: shown.offersDrilling && opens && placeOf(axis.tree, node).children.length > 0,
+      drillable: shown.offersDrilling && opens && entryOf(axis.tree, node).children.length > 0,
       align: alignmentOf(stop, 'alignheader'),
     };
   });
@@ -88,32 +88,32 @@ export function isHighlighted({ shown, cell }: Figure): boolean | Promise<boolea
   });
 }
 
-export function tableOfSheet(sheet: Sheet): Table {
-  const { view } = sheet.grid;
+export function asTable(table: SummaryTable): Table {
+  const { view } = table.grid;
   const nodesOf = ({ line }: Placed): NodeView[] => line.map(({ node }) => ({ view, node }));
   return {
-    columns: sheet.columns.map(nodesOf),
-    rows: sheet.rows.map((row) => ({
+    columns: table.columns.map(nodesOf),
+    rows: table.rows.map((row) => ({
       nodes: nodesOf(row),
-      cells: sheet.columns.map((column) => cellIn(sheet, row, column)),
+      cells: table.columns.map((column) => cellIn(table, row, column)),
     })),
   };
 }
 
 /** A chart's cells: the categories on the first axis, and the nodes of its series on the others. */
-export function sliceOfSheet({ plan, grid, rows, columns }: Sheet): Slice {
+export function asSlice({ plan, grid, rows, columns }: SummaryTable): Slice {
   const { view } = grid;
   const stops = [...columns, ...rows].flatMap(({ line }) => line);
   const strides = stridesOf(grid.axes.map(({ nodes }) => nodes));
   const axes = [...plan.across, ...plan.down].map((axis) => {
     const { dimension } = axis.tree.hierarchy;
     const at = grid.axes.findIndex((one) => view.dimensions[one.dimension] === dimension);
-    const positions = new Map(present(grid.axes[at]).nodes.map((node, index) => [node, index]));
+    const positions = new Map(required(grid.axes[at]).nodes.map((node, index) => [node, index]));
     const nodes = [...new Set(stops.filter((stop) => stop.axis === axis).map(({ node }) => node))];
-    const offsets = nodes.map((node) => present(positions.get(node)) * present(strides[at]));
+    const offsets = nodes.map((node) => required(positions.get(node)) * required(strides[at]));
     return { view, dimension, nodes: nodes.map((node) => ({ view, node })), offsets };
   });
   const indexes = sumsOf(axes.map(({ offsets }) => offsets));
-  const cell = (index: number): Cell => ({ grid, index: present(indexes[index]) });
+  const cell = (index: number): Cell => ({ grid, index: required(indexes[index]) });
   return { ...sliceOf(grid), axes, size: indexes.length, cell };
 }

@@ -1,10 +1,10 @@
 import type { Level, Node } from '../model/dataset.js';
 import { quote } from '../model/suggest.js';
-import { ancestorsOf, placeOf, type Tree } from '../model/tree.js';
+import { ancestorsOf, entryOf, type Tree } from '../model/tree.js';
 import { requiredChild } from './document.js';
-import { attempt, Fault } from './fault.js';
+import { attempt, SummaryFault } from './fault.js';
 import { candidatesFor, everyNode, levelNamed, nodesListed } from './scope.js';
-import { suggestNode, treeNamed, under, type Scope } from './scope.js';
+import { suggestNode, treeNamed, under, type SummaryScope } from './scope.js';
 import { childrenOf, isYes, type Element } from './xml.js';
 
 /** One drop-down list, with all that it can offer under any choice in the lists before it. */
@@ -13,7 +13,7 @@ export interface List {
   readonly nodes: readonly Node[];
 }
 
-export interface Step extends List {
+export interface FilterStep extends List {
   readonly options: readonly Node[];
   readonly selected: readonly Node[];
 }
@@ -24,11 +24,11 @@ export interface Filter {
   readonly tree: Tree;
   readonly hidden: boolean;
   readonly multiple: boolean;
-  readonly steps: readonly Step[];
+  readonly steps: readonly FilterStep[];
 }
 
 /** A `<select>` at its defaults. */
-export function readFilter(scope: Scope, key: string, element: Element): Filter {
+export function readFilter(scope: SummaryScope, key: string, element: Element): Filter {
   const tree = treeNamed(scope, requiredChild(element, 'dim'));
   const [hidden, multiple] = [isYes(element, 'hidden'), isYes(element, 'multi')];
   const lists = listsOf(scope, tree, element);
@@ -52,14 +52,14 @@ export function readFilter(scope: Scope, key: string, element: Element): Filter 
   return { key, element, tree, hidden, multiple, steps };
 }
 
-function listsOf(scope: Scope, tree: Tree, element: Element): List[] {
+function listsOf(scope: SummaryScope, tree: Tree, element: Element): List[] {
   const items = childrenOf(element, 'item', 'set');
   if (items.length > 0) {
     const outcomes = items.map((item) => attempt(() => nodesListed(scope, tree, item)));
-    const faults = outcomes.filter((outcome) => outcome instanceof Fault);
+    const faults = outcomes.filter((outcome) => outcome instanceof SummaryFault);
     for (const fault of faults) scope.warn(fault);
     if (faults[0] && faults.length === items.length) throw faults[0];
-    const nodes = outcomes.flatMap((outcome) => (outcome instanceof Fault ? [] : outcome));
+    const nodes = outcomes.flatMap((outcome) => (outcome instanceof SummaryFault ? [] : outcome));
     return [{ level: null, nodes: [...new Set(nodes)] }];
   }
   const levels = new Set(childrenOf(element, 'stage').map((stage) => levelNamed(tree, stage)));
@@ -72,15 +72,20 @@ function listsOf(scope: Scope, tree: Tree, element: Element): List[] {
   return lists.map(({ level, nodes }) => ({ level, nodes: nodes.filter(under(tree, first)) }));
 }
 
-function defaultNamed(scope: Scope, tree: Tree, lists: readonly List[], name: Element): Node[] {
+function defaultNamed(
+  scope: SummaryScope,
+  tree: Tree,
+  lists: readonly List[],
+  name: Element,
+): Node[] {
   const offered = lists.flatMap((list) => list.nodes);
   const candidates = candidatesFor(scope, tree, name);
   const isClosed = (one: Node): boolean =>
-    !tree.places.has(one) && lists.some(({ level }) => !level || level === one.level);
+    !tree.entries.has(one) && lists.some(({ level }) => !level || level === one.level);
   const node = candidates.find((one) => offered.includes(one) || isClosed(one));
   if (node) return isClosed(node) ? [] : [node];
   const problem = `The default ${quote(name.text)} is not one of the filter's options.`;
-  scope.warn(new Fault(name, problem + suggestNode(scope, name, offered)));
+  scope.warn(new SummaryFault(name, problem + suggestNode(scope, name, offered)));
   return [];
 }
 
@@ -109,8 +114,8 @@ export function stepsOf(
   tree: Tree,
   lists: readonly List[],
   pick: (options: readonly Node[], index: number) => readonly Node[],
-): Step[] {
-  const steps: Step[] = [];
+): FilterStep[] {
+  const steps: FilterStep[] = [];
   for (const { level, nodes } of lists) {
     const before = steps.findLast(({ selected }) => selected.length > 0);
     const options = before ? nodes.filter(under(tree, before.selected)) : nodes;
@@ -120,7 +125,7 @@ export function stepsOf(
 }
 
 /** The deepest choice. */
-export function selectedIn(steps: readonly Step[]): readonly Node[] {
+export function selectedIn(steps: readonly FilterStep[]): readonly Node[] {
   return steps.findLast(({ selected }) => selected.length > 0)?.selected ?? [];
 }
 
@@ -129,6 +134,6 @@ export function shownBy({ tree, steps, element }: Filter): readonly Node[] {
   const depth = element.attributes.get('include_descendants');
   const chosen = selectedIn(steps);
   if (depth === 'all') return [...tree.listed.filter(under(tree, chosen)), ...chosen];
-  if (depth === 'direct') return chosen.flatMap((node) => [node, ...placeOf(tree, node).children]);
+  if (depth === 'direct') return chosen.flatMap((node) => [node, ...entryOf(tree, node).children]);
   return chosen;
 }

@@ -1,6 +1,6 @@
 import { digitsOf } from '../model/number.js';
 import { didYouMean, quote } from '../model/suggest.js';
-import { Fault, type Warn } from './fault.js';
+import { SummaryFault, type Warn } from './fault.js';
 import type { Element } from './xml.js';
 
 /** The words that an attribute takes, or any text, or a number. */
@@ -107,7 +107,7 @@ export function conform(element: Element, name: string, warn: Warn): Element {
     const spelling = known.find((one) => one.toLowerCase() === child.name.toLowerCase());
     if (spelling) return [conform(child, spelling, warn)];
     const problem = `<${name}> has no element ${quote(child.name)}, so it is passed over.`;
-    warn(new Fault(child, problem + didYouMean(child.name, known)));
+    warn(new SummaryFault(child, problem + didYouMean(child.name, known)));
     return [];
   });
   return { ...element, name, attributes, children };
@@ -128,10 +128,10 @@ function conformAttributes(element: Element, name: string, warn: Warn): Map<stri
       const outcome = kept.has(attribute) ? 'taken as yes' : 'passed over';
       const expected = typeof takes === 'string' ? `a ${takes}` : `one of ${takes.join(', ')}`;
       const problem = `The attribute ${attribute} should be ${expected}, not ${quote(text)}`;
-      warn(new Fault(element, `${problem}, so it is ${outcome}.`));
+      warn(new SummaryFault(element, `${problem}, so it is ${outcome}.`));
     } else {
       const problem = `<${name}> has no attribute ${quote(given)}, so it is passed over.`;
-      warn(new Fault(element, problem + didYouMean(given, known.keys())));
+      warn(new SummaryFault(element, problem + didYouMean(given, known.keys())));
     }
   }
   return kept;

@@ -7,12 +7,12 @@ export interface Section<T> {
   readonly groups: readonly (readonly T[])[];
 }
 
-export type Layout<T> = readonly (readonly Section<T>[])[];
+export type PageLayout<T> = readonly (readonly Section<T>[])[];
 
 const FULL_WIDTH = 12;
 
 /** The rows of a summary's page. Presentations outside a grid make rows of one full section. */
-export function layoutOf(root: Element): Layout<Element> {
+export function pageLayoutOf(root: Element): PageLayout<Element> {
   const rows: Section<Element>[][] = [];
   let loose: Element[] = [];
   const flush = (): void => {
@@ -63,12 +63,15 @@ function groupsOf(presentations: readonly Element[]): Element[][] {
   return groups;
 }
 
-export function presentationsIn<T>(layout: Layout<T>): T[] {
+export function presentationsIn<T>(layout: PageLayout<T>): T[] {
   return layout.flat().flatMap(({ groups }) => groups.flat());
 }
 
 /** A layout with each presentation replaced, or left out. What that leaves empty goes too. */
-export function mapLayout<T, U>(layout: Layout<T>, replace: (item: T) => U | undefined): Layout<U> {
+export function mapLayout<T, U>(
+  layout: PageLayout<T>,
+  replace: (item: T) => U | undefined,
+): PageLayout<U> {
   return layout
     .map((row) =>
       row.map(({ columns, groups }) => ({

@@ -1,11 +1,11 @@
 import type { Node } from '../model/dataset.js';
-import { remember } from '../model/group.js';
+import { getOrCreate } from '../model/maps.js';
 import { isWithin } from '../model/tree.js';
-import { totalsOver, type Axis } from './axes.js';
+import { totalsOver, type SummaryAxis } from './axes.js';
 
 /** Where a row or a column stands on one axis. */
 export interface Stop {
-  readonly axis: Axis;
+  readonly axis: SummaryAxis;
   readonly node: Node;
   readonly isTotal: boolean;
 }
@@ -14,14 +14,14 @@ export interface Stop {
 export type Line = readonly Stop[];
 
 /** The lines of one side. `allow` may refuse their number before they are made. */
-export function linesOf(axes: readonly Axis[], allow: (count: number) => void): Line[] {
+export function linesOf(axes: readonly SummaryAxis[], allow: (count: number) => void): Line[] {
   let lines: Line[] = [[]];
   for (const axis of axes) {
     const known = new Map<Stop | undefined, Stop[]>();
     let count = 0;
     lines = lines.flatMap((line) => {
       const outer = line.findLast((stop) => stop.axis.tree === axis.tree);
-      const stops = remember(known, outer, () => stopsOn(axis, outer));
+      const stops = getOrCreate(known, outer, () => stopsOn(axis, outer));
       allow((count += stops.length));
       return stops.map((stop) => [...line, stop]);
     });
@@ -30,7 +30,7 @@ export function linesOf(axes: readonly Axis[], allow: (count: number) => void): 
 }
 
 /** Inside another axis of its dimension, an axis shows what lies under that one's node. */
-function stopsOn(axis: Axis, outer: Stop | undefined): Stop[] {
+function stopsOn(axis: SummaryAxis, outer: Stop | undefined): Stop[] {
   const { tree, total = 'no' } = axis;
   const isInside = (node: Node): boolean => !outer || isWithin(tree, node, outer.node);
   const nodes = outer?.isTotal ? [] : axis.nodes.filter(isInside);

@@ -1,10 +1,10 @@
+import { measureTree, type CubeView } from '../catalogue/view.js';
 import type { Triple } from '../model/dataset.js';
-import { present } from '../model/errors.js';
+import { required } from '../model/errors.js';
 import { matchNodes } from '../model/find-nodes.js';
 import { nameOf } from '../model/language.js';
 import { valueOf } from '../model/number.js';
 import { measureNodeOf, storedIn } from '../query/cell.js';
-import { measureTree, type CubeView } from '../query/view.js';
 import { plainValue } from '../rdf/metadata.js';
 import { classOf, declaredClasses, quantileClasses, type ValueClass } from './classes.js';
 import { figuresOf, seriesOf, type Shown } from './figures.js';
@@ -23,7 +23,7 @@ export interface MapClass extends ValueClass {
 /** A GeoJSON feature for each category that has a shape. Nothing else of the file is served. */
 export function shapesOf({ shown, geometry }: MapView): object | null {
   const { owner, language } = shown.grid.view;
-  const nodes = shown.columns.map(({ line }) => present(line[0]).node);
+  const nodes = shown.columns.map(({ line }) => required(line[0]).node);
   const layer = layerFor(owner.dataset.documents, nodes, geometry);
   if (!layer) return null;
   const features = nodes.map((node) => ({
@@ -42,7 +42,7 @@ export async function classesOf({ shown }: MapView): Promise<MapClass[]> {
   const figures = seriesOf(shown).slice(0, 1).flatMap(figuresOf);
   const areas = figures.flatMap(({ cell, column }) => {
     const value = valueOf(storedIn(cell).raw);
-    return value === null ? [] : [{ key: present(column.line[0]).node.key, value }];
+    return value === null ? [] : [{ key: required(column.line[0]).node.key, value }];
   });
   const values = areas.map(({ value }) => value);
 

@@ -1,16 +1,16 @@
+import type { CubeView } from '../catalogue/view.js';
 import type { Direction, Omit } from '../model/arrange.js';
-import type { Link } from '../query/cell.js';
-import type { CubeView } from '../query/view.js';
+import type { MeasureLink } from '../query/cell.js';
 import { requiredChild } from './document.js';
-import { attempt, Fault } from './fault.js';
+import { attempt, SummaryFault } from './fault.js';
 import type { Shown } from './figures.js';
-import { layoutOf, mapLayout, presentationsIn, type Layout } from './layout.js';
-import type { Plan } from './plan.js';
-import { outlineOf, type ChartKind, type TextKind } from './outline.js';
-import type { Setting } from './setting.js';
-import { arrange, sheetOf } from './sheet.js';
+import { mapLayout, pageLayoutOf, presentationsIn, type PageLayout } from './layout.js';
+import type { PresentationPlan } from './plan.js';
+import { resolvePresentation, type ChartKind, type TextKind } from './resolve.js';
+import type { SummaryState } from './state.js';
+import { arrange, summaryTableOf } from './table.js';
+import type { TextRenderer } from './texts.js';
 import { readRule, type Referents } from './values.js';
-import type { Wording } from './wording.js';
 import { isYes, type Element } from './xml.js';
 
 export interface TextPresentation {
@@ -28,7 +28,7 @@ export interface BrokenPresentation {
 interface Planned {
   readonly element: Element;
   readonly kind: ChartKind | 'table';
-  readonly plan: Plan;
+  readonly plan: PresentationPlan;
 }
 
 export interface DataPresentation extends Planned {
@@ -43,38 +43,38 @@ export type Outlined = TextPresentation | BrokenPresentation | Planned;
 
 /** The presentations that no rule hides. Only the values of rules and texts have been read. */
 export async function outlinePage(
-  setting: Setting,
+  state: SummaryState,
   referents: Referents,
-  wording: Wording,
-): Promise<Layout<Outlined>> {
+  texts: TextRenderer,
+): Promise<PageLayout<Outlined>> {
   async function outline(element: Element): Promise<Outlined | undefined> {
-    const broken = ({ message }: Fault): Outlined => ({ element, kind: 'broken', message });
+    const broken = ({ message }: SummaryFault): Outlined => ({ element, kind: 'broken', message });
     const rule = attempt(() => readRule(referents, element));
-    if (rule instanceof Fault) return broken(rule);
-    const found = attempt(() => outlineOf(setting, referents, element));
+    if (rule instanceof SummaryFault) return broken(rule);
+    const found = attempt(() => resolvePresentation(state, referents, element));
     const parts = 'parts' in found ? found.parts : [];
     // Asked together, the values of the rule and of the text share a statement.
-    const [shows, content] = await Promise.all([wording.holds(rule), wording.fill(parts)]);
+    const [shows, content] = await Promise.all([texts.holds(rule), texts.fill(parts)]);
     if (!shows) return undefined;
-    if (found instanceof Fault) return broken(found);
+    if (found instanceof SummaryFault) return broken(found);
     return 'plan' in found ? { element, ...found } : { element, kind: found.kind, content };
   }
 
-  const layout = layoutOf(setting.root);
+  const layout = pageLayoutOf(state.root);
   const entries = presentationsIn(layout).map(async (one) => [one, await outline(one)] as const);
   const outlines = new Map(await Promise.all(entries));
   return mapLayout(layout, (element) => outlines.get(element));
 }
 
-export function plansOn(page: Layout<Outlined>): Plan[] {
+export function plansOn(page: PageLayout<Outlined>): PresentationPlan[] {
   return presentationsIn(page).flatMap((one) => ('plan' in one ? [one.plan] : []));
 }
 
 export function showPage(
   view: CubeView,
   root: Element,
-  page: Layout<Outlined>,
-): Layout<Presentation> {
+  page: PageLayout<Outlined>,
+): PageLayout<Presentation> {
   return mapLayout(page, (one) => ('plan' in one ? show(view, root, one) : one));
 }
 
@@ -88,14 +88,14 @@ const ORDERS: Readonly<Record<string, Direction>> = { asc: 'ASC', desc: 'DESC' }
 function show(view: CubeView, root: Element, planned: Planned): DataPresentation {
   const { element, kind, plan } = planned;
   const type = requiredChild(element, 'type');
-  const links: Link[] = isYes(type, 'ci') ? ['ci_lower', 'ci_upper'] : [];
+  const links: MeasureLink[] = isYes(type, 'ci') ? ['ci_lower', 'ci_upper'] : [];
   if (isYes(type, 'n')) links.push('n');
   const omit = OMITS[element.attributes.get('suppression') ?? 'no'] ?? 'NONE';
   const order = kind === 'table' ? undefined : ORDERS[type.attributes.get('sort') ?? 'none'];
   const shown = once(async () => {
-    const whole = view.visit.timed(() => sheetOf(view, plan, links));
-    const sheet = await arrange(whole, omit, order ?? null);
-    return { ...sheet, element, offersDrilling: isYes(root, 'drill') };
+    const whole = view.requestContext.timed(() => summaryTableOf(view, plan, links));
+    const table = await arrange(whole, omit, order ?? null);
+    return { ...table, element, offersDrilling: isYes(root, 'drill') };
   });
   return { ...planned, type, shown };
 }

@@ -1,99 +1,99 @@
 import type { Position } from '../model/box.js';
 import { MEASURE, type Node } from '../model/dataset.js';
 import { defaultNodeOf } from '../model/find-nodes.js';
-import { groupBy } from '../model/group.js';
+import { groupBy } from '../model/maps.js';
 import { quote } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
-import type { Place } from '../query/place.js';
+import type { Coordinate } from '../query/coordinate.js';
 import { declarationsIn, drillAxes, measuresAt, measuresNamed } from './axes.js';
-import { isOfMeasures, measureTreeIn, openFolders, readAxis, type Axis } from './axes.js';
-import { attempt, Fault } from './fault.js';
+import { isOfMeasures, measureTreeIn, openFolders, readAxis, type SummaryAxis } from './axes.js';
+import { attempt, SummaryFault } from './fault.js';
 import { selectedIn, type Filter } from './filter.js';
 import { MEASURES } from './grammar.js';
 import { nodeNamed } from './scope.js';
-import { filterNamed, type Setting } from './setting.js';
+import { filterNamed, type SummaryState } from './state.js';
 import { childrenOf, type Element } from './xml.js';
 
 /** The cells that a chart or a table shows. A chart's categories go across, and its series down. */
-export interface Plan {
-  readonly across: readonly Axis[];
-  readonly down: readonly Axis[];
+export interface PresentationPlan {
+  readonly across: readonly SummaryAxis[];
+  readonly down: readonly SummaryAxis[];
   /** Where the dimensions stand that are on neither side. */
-  readonly place: Place;
+  readonly place: Coordinate;
   readonly emphasized: ReadonlySet<Node>;
   /** The measure that sets the widths of bars. */
   readonly width: Node | null;
 }
 
-export function planChart(setting: Setting, element: Element): Plan {
-  const filters = filtersOf(setting, element);
-  const measures = listedMeasures(setting, element);
+export function planChart(state: SummaryState, element: Element): PresentationPlan {
+  const filters = filtersOf(state, element);
+  const measures = listedMeasures(state, element);
   const declarations = declarationsIn(element);
   const declared = ['dim', 'dimMulti']
     .flatMap((name) => declarations.filter(({ dim }) => dim.name === name))
-    .map((declaration) => readAxis(setting, declaration, filters, measures));
+    .map((declaration) => readAxis(state, declaration, filters, measures));
   checkApart(
     element,
     declared.map((axis) => [axis]),
   );
 
-  const axes = drillAxes(setting, openFolders(declared), filters);
-  const { place, spread } = hold(setting, element, axes, filters, measures, axes.length === 0);
+  const axes = drillAxes(state, openFolders(declared), filters);
+  const { place, spread } = hold(state, element, axes, filters, measures, axes.length === 0);
   const all = [...axes, ...spread];
-  return { across: all.slice(0, 1), down: all.slice(1), place, ...marksOf(setting, element, all) };
+  return { across: all.slice(0, 1), down: all.slice(1), place, ...marksOf(state, element, all) };
 }
 
-export function planTable(setting: Setting, element: Element): Plan {
-  const filters = filtersOf(setting, element);
-  const measures = listedMeasures(setting, element);
-  const sideOf = (name: string): Axis[] =>
+export function planTable(state: SummaryState, element: Element): PresentationPlan {
+  const filters = filtersOf(state, element);
+  const measures = listedMeasures(state, element);
+  const sideOf = (name: string): SummaryAxis[] =>
     [...childrenOf(element, name), ...childrenOf(element, `${name}Multi`)].flatMap((holder) =>
-      axesIn(setting, holder, filters, measures).map((axis) => ({ ...axis, holder })),
+      axesIn(state, holder, filters, measures).map((axis) => ({ ...axis, holder })),
     );
   const declared = [sideOf('rows'), sideOf('columns')];
   checkApart(element, declared);
 
   const [rows = [], columns = []] = declared.map((side) =>
-    drillAxes(setting, openFolders(side), filters),
+    drillAxes(state, openFolders(side), filters),
   );
   const axes = [...rows, ...columns];
-  const { place, spread } = hold(setting, element, axes, filters, measures, columns.length === 0);
+  const { place, spread } = hold(state, element, axes, filters, measures, columns.length === 0);
   return {
     across: [...columns, ...spread.filter(isOfMeasures)],
     down: [...spread.filter((axis) => !isOfMeasures(axis)), ...rows],
     place,
-    ...marksOf(setting, element, [...axes, ...spread]),
+    ...marksOf(state, element, [...axes, ...spread]),
   };
 }
 
 function axesIn(
-  setting: Setting,
+  state: SummaryState,
   holder: Element,
   filters: readonly Filter[],
   shared: readonly Node[] | null,
-): Axis[] {
-  const own = listedMeasures(setting, holder);
-  const axes = declarationsIn(holder).map((one) => readAxis(setting, one, filters, own ?? shared));
-  if (own && !axes.some(isOfMeasures)) axes.push({ tree: measureTreeIn(setting), nodes: own });
+): SummaryAxis[] {
+  const own = listedMeasures(state, holder);
+  const axes = declarationsIn(holder).map((one) => readAxis(state, one, filters, own ?? shared));
+  if (own && !axes.some(isOfMeasures)) axes.push({ tree: measureTreeIn(state), nodes: own });
   if (axes.length > 0) return axes;
-  throw new Fault(holder, `<${holder.name}> needs a <dim> or measures.`);
+  throw new SummaryFault(holder, `<${holder.name}> needs a <dim> or measures.`);
 }
 
-function filtersOf(setting: Setting, element: Element): Filter[] {
-  return childrenOf(element, 'filterref').map((at) => filterNamed(setting, at));
+function filtersOf(state: SummaryState, element: Element): Filter[] {
+  return childrenOf(element, 'filterref').map((at) => filterNamed(state, at));
 }
 
-function listedMeasures(setting: Setting, parent: Element): Node[] | null {
+function listedMeasures(state: SummaryState, parent: Element): Node[] | null {
   const elements = childrenOf(parent, ...MEASURES);
-  return elements.length > 0 ? measuresNamed(setting, elements) : null;
+  return elements.length > 0 ? measuresNamed(state, elements) : null;
 }
 
 /** A cell has one node of each dimension, so a dimension cannot run two ways. */
-function checkApart(at: Element, sides: readonly (readonly Axis[])[]): void {
+function checkApart(at: Element, sides: readonly (readonly SummaryAxis[])[]): void {
   const trees = sides.flatMap((side) => [...new Set(side.map(({ tree }) => tree))]);
   const twice = trees.find((tree, index) => trees.indexOf(tree) < index);
   if (twice)
-    throw new Fault(at, `Dimension ${quote(twice.hierarchy.dimension.key)} is on two axes.`);
+    throw new SummaryFault(at, `Dimension ${quote(twice.hierarchy.dimension.key)} is on two axes.`);
 }
 
 /**
@@ -101,25 +101,25 @@ function checkApart(at: Element, sides: readonly (readonly Axis[])[]): void {
  * at several nodes is spread along an axis of its own.
  */
 function hold(
-  setting: Setting,
+  state: SummaryState,
   at: Element,
-  axes: readonly Axis[],
+  axes: readonly SummaryAxis[],
   filters: readonly Filter[],
   measures: readonly Node[] | null,
   spreadsMeasure: boolean,
-): { place: Place; spread: Axis[] } {
+): { place: Coordinate; spread: SummaryAxis[] } {
   const filtersOn = groupBy(filters, ({ tree }) => tree);
-  const spread: Axis[] = [];
-  const place = setting.view.dimensions.map(({ key, hierarchies }) => {
-    const tree = setting.view.tree(hierarchies[0]);
+  const spread: SummaryAxis[] = [];
+  const place = state.view.dimensions.map(({ key, hierarchies }) => {
+    const tree = state.view.tree(hierarchies[0]);
     if (axes.some((axis) => axis.tree === tree)) return null;
     const chosen = filtersOn.get(tree)?.flatMap(({ steps }) => selectedIn(steps));
     const nodes = (key === MEASURE && measures) || heldNodes(at, tree, chosen);
-    const position = key === MEASURE && spreadsMeasure ? null : positionAt(setting, tree, nodes);
+    const position = key === MEASURE && spreadsMeasure ? null : positionAt(state, tree, nodes);
     if (!position) spread.push({ tree, nodes });
     return position;
   });
-  return { place, spread: drillAxes(setting, spread, filters) };
+  return { place, spread: drillAxes(state, spread, filters) };
 }
 
 /** The chosen nodes, or the default one where nothing chooses. */
@@ -128,33 +128,38 @@ export function heldNodes(at: Element, tree: Tree, chosen: readonly Node[] | und
   if (chosen) return key === MEASURE ? measuresAt(tree, chosen) : [...new Set(chosen)];
   const node = defaultNodeOf(tree);
   if (node) return [node];
-  throw new Fault(
+  throw new SummaryFault(
     at,
     `Dimension ${quote(key)} has no total or default node, so it needs a filter.`,
   );
 }
 
 /** One position for the nodes, if the cube has one. */
-export function positionAt({ view }: Setting, tree: Tree, nodes: readonly Node[]): Position | null {
+export function positionAt(
+  { view }: SummaryState,
+  tree: Tree,
+  nodes: readonly Node[],
+): Position | null {
   if (nodes.length < 2) return nodes[0] ?? null;
   const aggregates = view.cube.features.includes('SET_FILTERS');
   return aggregates && tree.hierarchy.dimension.key !== MEASURE ? { members: nodes } : null;
 }
 
 function marksOf(
-  setting: Setting,
+  state: SummaryState,
   element: Element,
-  axes: readonly Axis[],
-): Pick<Plan, 'emphasized' | 'width'> {
-  const { view } = setting;
+  axes: readonly SummaryAxis[],
+): Pick<PresentationPlan, 'emphasized' | 'width'> {
+  const { view } = state;
   const others = view.dimensions.map(({ hierarchies }) => view.tree(hierarchies[0]));
   const trees = [...new Set([...axes.map(({ tree }) => tree), ...others])];
   const emphasized = childrenOf(element, 'emphasize').flatMap((at) => {
-    const outcomes = trees.map((tree) => attempt(() => nodeNamed(setting, tree, at)));
-    const found = outcomes.find((outcome) => !(outcome instanceof Fault)) ?? outcomes[0] ?? [];
-    if (found instanceof Fault) throw found;
+    const outcomes = trees.map((tree) => attempt(() => nodeNamed(state, tree, at)));
+    const found =
+      outcomes.find((outcome) => !(outcome instanceof SummaryFault)) ?? outcomes[0] ?? [];
+    if (found instanceof SummaryFault) throw found;
     return found;
   });
-  const [width] = measuresNamed(setting, childrenOf(element, 'widthmeasure', 'widthref'));
+  const [width] = measuresNamed(state, childrenOf(element, 'widthmeasure', 'widthref'));
   return { emphasized: new Set(emphasized), width: width ?? null };
 }

@@ -1,22 +1,22 @@
+import type { CubeView } from '../catalogue/view.js';
 import type { Hierarchy, Level, Node } from '../model/dataset.js';
-import { groupBy, remember } from '../model/group.js';
 import { nameOf, parseLanguage, type Language } from '../model/language.js';
+import { getOrCreate, groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
-import { givesValues, placeOf, type Tree } from '../model/tree.js';
-import type { CubeView } from '../query/view.js';
+import { entryOf, givesValues, type Tree } from '../model/tree.js';
 import { named } from './document.js';
-import { Fault, type Warn } from './fault.js';
+import { SummaryFault, type Warn } from './fault.js';
 import { caseless } from './grammar.js';
 import { childrenOf, isYes, type Element } from './xml.js';
 
 /** A summary, and the cube in which its names are looked up. It reads no cells, so a check can make one. */
-export interface Scope {
+export interface SummaryScope {
   readonly root: Element;
   readonly view: Pick<CubeView, 'cube' | 'dimensions' | 'language' | 'tree'>;
   readonly warn: Warn;
 }
 
-export function treeNamed({ view }: Scope, at: Pick<Element, 'text' | 'line'>): Tree {
+export function treeNamed({ view }: SummaryScope, at: Pick<Element, 'text' | 'line'>): Tree {
   const lead = `Cube ${quote(view.cube.key)} has no dimension`;
   return view.tree(named(view.dimensions, at, lead).hierarchies[0]);
 }
@@ -62,10 +62,10 @@ function spellingsIn(root: Element): [name: string, (node: Node) => readonly str
  * The nodes that an element may mean, the highest first. Closed ones are among them, so that a name
  * means the same node to every caller.
  */
-export function candidatesFor({ root }: Scope, { hierarchy }: Tree, at: Element): Node[] {
-  const known = remember(indexes, hierarchy, () => new Map<string, Index>());
+export function candidatesFor({ root }: SummaryScope, { hierarchy }: Tree, at: Element): Node[] {
+  const known = getOrCreate(indexes, hierarchy, () => new Map<string, Index>());
   for (const [name, spell] of spellingsIn(root)) {
-    const index = remember(known, name, () =>
+    const index = getOrCreate(known, name, () =>
       groupBy(
         [...hierarchy.nodes.values()].flatMap((node) =>
           spell(node).map((text) => ({ node, text })),
@@ -85,13 +85,13 @@ export function candidatesFor({ root }: Scope, { hierarchy }: Tree, at: Element)
 }
 
 /** ` Did you mean …?`, as the summary would have to spell it. */
-export function suggestNode({ root }: Scope, at: Element, offered: readonly Node[]): string {
+export function suggestNode({ root }: SummaryScope, at: Element, offered: readonly Node[]): string {
   const [first] = spellingsIn(root);
   return didYouMean(at.text, first ? offered.flatMap(first[1]) : []);
 }
 
 /** The node that an element names, or none if that is closed to the caller. */
-export function nodeNamed(scope: Scope, tree: Tree, at: Element): Node[] {
+export function nodeNamed(scope: SummaryScope, tree: Tree, at: Element): Node[] {
   const dimension = `Dimension ${quote(tree.hierarchy.dimension.key)}`;
   const candidates = candidatesFor(scope, tree, at);
   // A name shared by a folder and a measure in it means the one that the element has use for.
@@ -100,19 +100,21 @@ export function nodeNamed(scope: Scope, tree: Tree, at: Element): Node[] {
   const [node, rival] = fitting.length > 0 ? fitting : candidates;
   if (!node) {
     const suggestion = suggestNode(scope, at, tree.listed);
-    throw new Fault(at, `${dimension} has no node ${quote(at.text)}.${suggestion}`);
+    throw new SummaryFault(at, `${dimension} has no node ${quote(at.text)}.${suggestion}`);
   }
   if (rival) {
     const taken = `The one with the key ${quote(node.key)} is taken; scheme="ref" tells them apart.`;
-    scope.warn(new Fault(at, `${dimension} has several nodes called ${quote(at.text)}. ${taken}`));
+    scope.warn(
+      new SummaryFault(at, `${dimension} has several nodes called ${quote(at.text)}. ${taken}`),
+    );
   }
-  return tree.places.has(node) ? [node] : [];
+  return tree.entries.has(node) ? [node] : [];
 }
 
 /** The node of an `item`, or the children of a `set`. */
-export function nodesListed(scope: Scope, tree: Tree, at: Element): readonly Node[] {
+export function nodesListed(scope: SummaryScope, tree: Tree, at: Element): readonly Node[] {
   const nodes = nodeNamed(scope, tree, at);
-  return at.name === 'set' ? nodes.flatMap((node) => placeOf(tree, node).children) : nodes;
+  return at.name === 'set' ? nodes.flatMap((node) => entryOf(tree, node).children) : nodes;
 }
 
 /** A test of whether a node is one of `tops` or lies under one. */
@@ -120,7 +122,7 @@ export function under(tree: Tree, tops: Iterable<Node>): (node: Node) => boolean
   const set = new Set(tops);
   return (node) => {
     let up: Node | null = node;
-    while (up && !set.has(up)) up = placeOf(tree, up).parent;
+    while (up && !set.has(up)) up = entryOf(tree, up).parent;
     return up !== null;
   };
 }

@@ -2,12 +2,12 @@ import { feature } from 'topojson-client';
 import { z } from 'zod';
 import type { Document, Node } from '../model/dataset.js';
 import { messageOf } from '../model/errors.js';
-import { remember } from '../model/group.js';
-import { attempt, Fault } from './fault.js';
+import { getOrCreate } from '../model/maps.js';
+import { attempt, SummaryFault } from './fault.js';
 import { caseless } from './grammar.js';
 
 /** The shapes of one GeoJSON file, or of one object in a TopoJSON file. */
-export interface Layer {
+export interface ShapeLayer {
   /** The file's key, and the object's name. */
   readonly names: readonly string[];
   /** GeoJSON geometries by node code. */
@@ -34,7 +34,7 @@ function isTopology(json: unknown): json is Topology {
   return TopologyForm.safeParse(json).success;
 }
 
-function layerOf(names: readonly string[], json: unknown): Layer {
+function layerOf(names: readonly string[], json: unknown): ShapeLayer {
   const shapes = new Map<string, unknown>();
   for (const { id, properties, geometry } of Collection.parse(json).features) {
     for (const code of [properties?.code, properties?.id]) {
@@ -45,7 +45,7 @@ function layerOf(names: readonly string[], json: unknown): Layer {
   return { names: names.map(caseless), shapes };
 }
 
-function readLayers({ key, text }: Document): Layer[] {
+function readLayers({ key, text }: Document): ShapeLayer[] {
   try {
     const json: unknown = JSON.parse(text);
     if (!isTopology(json)) return [layerOf([key], json)];
@@ -56,24 +56,24 @@ function readLayers({ key, text }: Document): Layer[] {
   } catch (error) {
     const [issue] = error instanceof z.ZodError ? error.issues : [];
     const reason = issue ? `${issue.message} at ${issue.path.join('.')}` : messageOf(error);
-    throw new Fault({ line: 1 }, `The shapes cannot be read: ${reason}.`);
+    throw new SummaryFault({ line: 1 }, `The shapes cannot be read: ${reason}.`);
   }
 }
 
-const layers = new WeakMap<Document, Layer[] | Fault>();
+const layers = new WeakMap<Document, ShapeLayer[] | SummaryFault>();
 
-export function layersOf(document: Document): Layer[] | Fault {
-  return remember(layers, document, () => attempt(() => readLayers(document)));
+export function shapeLayersOf(document: Document): ShapeLayer[] | SummaryFault {
+  return getOrCreate(layers, document, () => attempt(() => readLayers(document)));
 }
 
-export function layersIn(documents: readonly Document[]): Layer[] {
+export function layersIn(documents: readonly Document[]): ShapeLayer[] {
   return documents
     .filter(({ kind }) => kind === 'shapes')
-    .map(layersOf)
-    .flatMap((found) => (found instanceof Fault ? [] : found));
+    .map(shapeLayersOf)
+    .flatMap((found) => (found instanceof SummaryFault ? [] : found));
 }
 
-export function shapeOf({ shapes }: Layer, node: Node): unknown {
+export function shapeOf({ shapes }: ShapeLayer, node: Node): unknown {
   return shapes.get(node.code ?? node.key);
 }
 
@@ -85,13 +85,13 @@ export function layerFor(
   documents: readonly Document[],
   nodes: readonly Node[],
   geometry: string | undefined,
-): Layer | undefined {
+): ShapeLayer | undefined {
   const useful = layersIn(documents)
     .map((layer) => ({ layer, count: nodes.filter((node) => shapeOf(layer, node)).length }))
     .filter(({ count }) => count > 0)
     .sort((a, b) => b.count - a.count)
     .map(({ layer }) => layer);
-  const called = (among: Layer[], name: string | undefined): Layer[] => {
+  const called = (among: ShapeLayer[], name: string | undefined): ShapeLayer[] => {
     const found = among.filter(({ names }) => name !== undefined && names.includes(caseless(name)));
     return found.length > 0 ? found : among;
   };

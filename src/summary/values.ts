@@ -1,21 +1,21 @@
 import type { Node } from '../model/dataset.js';
-import { present } from '../model/errors.js';
-import { groupBy } from '../model/group.js';
+import { required } from '../model/errors.js';
+import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
-import type { Place } from '../query/place.js';
+import type { Coordinate } from '../query/coordinate.js';
 import { parseCondition, type Condition } from './condition.js';
-import { Fault } from './fault.js';
+import { SummaryFault } from './fault.js';
 import { selectedIn } from './filter.js';
 import { caseless } from './grammar.js';
 import { heldNodes, positionAt } from './plan.js';
 import { nodeNamed, treeNamed } from './scope.js';
-import { declare, filterNamed, usable, workingFilters, type Setting } from './setting.js';
+import { declare, filterNamed, usable, workingFilters, type SummaryState } from './state.js';
 import { parseTemplate, type Part } from './template.js';
 import { childOf, childrenOf, type Element } from './xml.js';
 
 /** A `<value>`. It has no place if a node is closed to the caller, or several are chosen. */
 interface Value {
-  readonly place: Place | null;
+  readonly place: Coordinate | null;
 }
 
 /** What an id stands for in a placeholder or a condition: a cell, or a filter's choice. */
@@ -24,19 +24,19 @@ export type Referent = Value | { readonly nodes: readonly Node[] };
 /** Finds what an id stands for. */
 export type Referents = (id: string, at: { line: number }) => Referent;
 
-export function referentsOf(setting: Setting): Referents {
+export function referentsOf(state: SummaryState): Referents {
   const finders = new Map<string, (at: { line: number }) => Referent>();
-  for (const value of declare(setting, 'value', (_, element) => readValue(setting, element))) {
+  for (const value of declare(state, 'value', (_, element) => readValue(state, element))) {
     finders.set(caseless(value.key), (at) => usable('Value', value, at));
   }
-  for (const { key, steps } of workingFilters(setting)) {
+  for (const { key, steps } of workingFilters(state)) {
     steps.forEach(({ level }, index) => {
       const nodes = selectedIn(steps.slice(0, index + 1));
       const id = caseless(`${key}_${level?.key}`);
       if (level && !finders.has(id)) finders.set(id, () => ({ nodes }));
     });
   }
-  for (const filter of setting.filters) {
+  for (const filter of state.filters) {
     const find = (at: { line: number }): Referent => ({
       nodes: selectedIn(usable('Filter', filter, at).steps),
     });
@@ -46,27 +46,27 @@ export function referentsOf(setting: Setting): Referents {
     const find = finders.get(caseless(id));
     if (find) return find(at);
     const suggestion = didYouMean(id, finders.keys());
-    throw new Fault(at, `The summary has no filter or value ${quote(id)}.${suggestion}`);
+    throw new SummaryFault(at, `The summary has no filter or value ${quote(id)}.${suggestion}`);
   };
 }
 
-function readValue(setting: Setting, element: Element): Value {
+function readValue(state: SummaryState, element: Element): Value {
   const bound = childrenOf(element, 'bind').map((bind) => {
-    const tree = treeNamed(setting, { text: bind.attributes.get('dim') ?? '', line: bind.line });
-    return { tree, nodes: nodeNamed(setting, tree, bind) };
+    const tree = treeNamed(state, { text: bind.attributes.get('dim') ?? '', line: bind.line });
+    return { tree, nodes: nodeNamed(state, tree, bind) };
   });
   const chosen = childrenOf(element, 'filterref', 'measureref').map((at) => {
-    const { tree, steps } = filterNamed(setting, at);
+    const { tree, steps } = filterNamed(state, at);
     return { tree, nodes: selectedIn(steps) };
   });
   const given = new Map([
     ...groupBy(chosen, (one) => one.tree),
     ...groupBy(bound, (one) => one.tree),
   ]);
-  const place = setting.view.dimensions.map(({ hierarchies }) => {
-    const tree = setting.view.tree(hierarchies[0]);
+  const place = state.view.dimensions.map(({ hierarchies }) => {
+    const tree = state.view.tree(hierarchies[0]);
     const nodes = given.get(tree)?.flatMap((one) => one.nodes);
-    return positionAt(setting, tree, heldNodes(element, tree, nodes));
+    return positionAt(state, tree, heldNodes(element, tree, nodes));
   });
   return { place: place.includes(null) ? null : place };
 }
@@ -89,6 +89,6 @@ export function idsIn(parts: readonly Part[]): string[] {
 export function readRule(referents: Referents, presentation: Element): Condition {
   const rule = childOf(presentation, 'rule');
   const condition = parseCondition(rule?.text || 'true', rule ?? presentation);
-  for (const id of condition.ids) referents(id, present(rule));
+  for (const id of condition.ids) referents(id, required(rule));
   return condition;
 }

@@ -1,7 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { z } from 'zod';
 import { messageOf } from '../model/errors.js';
-import { Fault } from './fault.js';
+import { SummaryFault } from './fault.js';
 
 export interface Element {
   readonly name: string;
@@ -34,7 +34,10 @@ const Metadata = z.object({ startIndex: z.number() });
 /** The root element of a document. */
 export function parseXml(source: string): Element {
   if (Buffer.byteLength(source) > MAX_BYTES) {
-    throw new Fault({ line: 1 }, 'The XML is over 1 MB, which is the most that a summary may be.');
+    throw new SummaryFault(
+      { line: 1 },
+      'The XML is over 1 MB, which is the most that a summary may be.',
+    );
   }
   // The text is decoded already. Blanking the declaration lets blank lines come before it.
   const xml = source
@@ -43,8 +46,8 @@ export function parseXml(source: string): Element {
     .replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/./g, ' '));
   checkForm(xml);
   const [root, second] = readItems(parse(xml), lineFinder(xml)).children;
-  if (!root) throw new Fault({ line: 1 }, 'The XML has no element.');
-  if (second) throw new Fault(second, 'The XML has a second root element.');
+  if (!root) throw new SummaryFault({ line: 1 }, 'The XML has no element.');
+  if (second) throw new SummaryFault(second, 'The XML has a second root element.');
   return root;
 }
 
@@ -52,20 +55,23 @@ function checkForm(xml: string): void {
   for (const found of xml.matchAll(/<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:]]>|$)|(<!D)/gi)) {
     if (!found[1]) continue;
     const line = lineFinder(xml)(found.index);
-    throw new Fault({ line }, 'A summary may not have a DOCTYPE. Remove it.');
+    throw new SummaryFault({ line }, 'A summary may not have a DOCTYPE. Remove it.');
   }
   const verdict = XMLValidator.validate(xml);
   if (verdict === true) return;
   const { line, col, msg } = verdict.err;
   const reason = msg.slice(0, 200).replace(/\s+/g, ' ');
-  throw new Fault({ line }, `The XML is malformed at column ${col || 1}: ${reason}`);
+  throw new SummaryFault({ line }, `The XML is malformed at column ${col || 1}: ${reason}`);
 }
 
 function parse(xml: string): unknown {
   try {
     return parser.parse(xml);
   } catch (error) {
-    throw new Fault({ line: 1 }, `The XML cannot be read: ${messageOf(error).slice(0, 200)}`);
+    throw new SummaryFault(
+      { line: 1 },
+      `The XML cannot be read: ${messageOf(error).slice(0, 200)}`,
+    );
   }
 }
 

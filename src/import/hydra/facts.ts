@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { DraftCube, Fact, ReadOptions } from '../draft.js';
+import type { DraftCube, DraftFact, ReadOptions } from '../draft.js';
 import { Report } from '../report.js';
 import { bodyRows } from '../text/table.js';
 import { valueTidier } from '../text/values.js';
@@ -44,7 +44,7 @@ export function readCube(
   }
   const tidier = valueTidier(file, options.decimal, 'mixed', values);
 
-  async function* facts(found: Report): AsyncGenerator<Fact[]> {
+  async function* facts(found: Report): AsyncGenerator<DraftFact[]> {
     const tidy = tidier(found);
     for await (const rows of bodyRows(table, found)) {
       const batch = rows.map(({ cells, line }) => ({

@@ -8,7 +8,7 @@ export interface Entries {
   at(position: number): string | null;
 }
 
-export interface Cell {
+export interface JsonStatCell {
   readonly position: number;
   readonly value: string | null;
   readonly status: string | null;
@@ -50,7 +50,7 @@ export function readEntries(dataset: JsonObject, name: string, size: number, spo
 }
 
 /** The cells that have a value or a status. */
-export function* cellsOf(values: Entries, statuses: Entries): Generator<Cell> {
+export function* filledCells(values: Entries, statuses: Entries): Generator<JsonStatCell> {
   for (const position of values.positions()) {
     const value = values.at(position);
     if (value !== null) yield { position, value, status: statuses.at(position) };

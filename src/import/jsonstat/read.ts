@@ -1,18 +1,18 @@
 import path from 'node:path';
 import { parseLanguage } from '../../model/language.js';
 import { quote } from '../../model/suggest.js';
-import type { Draft, Fact, ReadOptions } from '../draft.js';
+import type { Draft, DraftFact, ReadOptions } from '../draft.js';
 import { enforce, enforceSize } from '../limits.js';
-import { cellCount, keysAt, properties } from '../outline/outline.js';
-import type { NodeKeys, Outline } from '../outline/outline.js';
-import { toDraft } from '../outline/to-draft.js';
+import { cellCount, keysAt, properties } from '../parsed/cube.js';
+import type { NodeKeys, ParsedCube } from '../parsed/cube.js';
+import { toDraft } from '../parsed/to-draft.js';
 import { unreadable, type Report } from '../report.js';
 import { openText, readText } from '../text/encoding.js';
 import { valueTidier, type Tidy } from '../text/values.js';
-import { cellsOf, readEntries, type Cell } from './cells.js';
+import { filledCells, readEntries, type JsonStatCell } from './cells.js';
 import { JsonObject, parseJson, type Json } from './json.js';
 import { descriptionShape, objectAt, parseAs } from './shapes.js';
-import { readVariables } from './variables.js';
+import { readJsonStatVariables } from './variables.js';
 
 const BATCH_SIZE = 2000;
 
@@ -87,18 +87,18 @@ function readDataset(
   file: string,
   options: ReadOptions,
   report: Report,
-): Outline {
+): ParsedCube {
   const spot = { file, line: dataset.line };
   const { label, extension, ...described } = parseAs(descriptionShape, dataset, file);
   const declared = parseLanguage(extension?.lang ?? extension?.px?.language ?? '');
   const lang = options.language ?? declared ?? null;
-  const variables = readVariables(dataset, file, lang, options, report);
+  const variables = readJsonStatVariables(dataset, file, lang, options, report);
   const size = cellCount(variables);
   if (!Number.isSafeInteger(size))
     throw unreadable(spot, 'the sizes of the dimensions give more cells than can be numbered.');
   const values = readEntries(dataset, 'value', size, spot);
   const statuses = readEntries(dataset, 'status', size, spot);
-  const cells = (): Generator<Cell> => cellsOf(values, statuses);
+  const cells = (): Generator<JsonStatCell> => filledCells(values, statuses);
   if (cells().next().done) {
     report.warn(
       'no values',
@@ -123,8 +123,8 @@ function readDataset(
   };
 }
 
-function* batches(cells: Iterable<Cell>): Generator<Cell[]> {
-  let batch: Cell[] = [];
+function* batches(cells: Iterable<JsonStatCell>): Generator<JsonStatCell[]> {
+  let batch: JsonStatCell[] = [];
   for (const cell of cells) {
     if (batch.push(cell) < BATCH_SIZE) continue;
     yield batch;
@@ -134,11 +134,11 @@ function* batches(cells: Iterable<Cell>): Generator<Cell[]> {
 }
 
 async function* factsOf(
-  cells: Iterable<Cell>,
+  cells: Iterable<JsonStatCell>,
   keys: NodeKeys,
   line: number,
   tidy: Tidy,
-): AsyncGenerator<Fact[]> {
+): AsyncGenerator<DraftFact[]> {
   for (const batch of batches(cells)) {
     const facts = batch.map(({ position, value, status }) => ({
       keys: keysAt(keys, position),

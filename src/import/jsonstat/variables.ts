@@ -1,16 +1,11 @@
 import type { z } from 'zod';
 import { MEASURE } from '../../model/dataset.js';
-import { groupBy } from '../../model/group.js';
+import { groupBy } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
 import { enforce, type FileLimits } from '../limits.js';
-import { withParents } from '../outline/hierarchy.js';
-import {
-  properties,
-  refuseTooMany,
-  singleMeasure,
-  type Category,
-  type Variable,
-} from '../outline/outline.js';
+import { properties, refuseTooMany, singleMeasure } from '../parsed/cube.js';
+import type { Category, Variable } from '../parsed/cube.js';
+import { withParents } from '../parsed/hierarchy.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import type { JsonObject } from './json.js';
 import { dimensionShape, layoutShape, objectAt, parseAs } from './shapes.js';
@@ -18,7 +13,7 @@ import { dimensionShape, layoutShape, objectAt, parseAs } from './shapes.js';
 type Categories = z.infer<typeof dimensionShape>['category'];
 
 /** A dataset's dimensions in the order of its cells, and after them a measure if it has none. */
-export function readVariables(
+export function readJsonStatVariables(
   dataset: JsonObject,
   file: string,
   lang: string | null,

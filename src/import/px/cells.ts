@@ -1,7 +1,7 @@
 import { digitsOf } from '../../model/number.js';
 import { didYouMean, quote } from '../../model/suggest.js';
-import type { Fact } from '../draft.js';
-import { keysAt, type NodeKeys } from '../outline/outline.js';
+import type { DraftFact } from '../draft.js';
+import { keysAt, type NodeKeys } from '../parsed/cube.js';
 import { unreadable, type Report } from '../report.js';
 import type { TextFile } from '../text/encoding.js';
 import type { Head } from './statements.js';
@@ -25,13 +25,13 @@ export async function* readCells(
   keys: NodeKeys,
   flagOf: (cell: readonly string[]) => string | null,
   report: Report,
-): AsyncGenerator<Fact[]> {
+): AsyncGenerator<DraftFact[]> {
   const file = data.file.name;
   const cursor = data.keyed.length > 0 ? keyedCursor(data, keys) : denseCursor(data, keys);
   let skipped = 0;
   let last: Token | undefined;
   for await (const tokens of readTokens(data.file)) {
-    const batch: Fact[] = [];
+    const batch: DraftFact[] = [];
     for (const token of tokens) {
       if (skipped++ < data.head.length) continue;
       last = token;

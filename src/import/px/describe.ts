@@ -1,4 +1,5 @@
-import { properties, type Property } from '../outline/outline.js';
+import type { Property } from '../../model/dataset.js';
+import { properties } from '../parsed/cube.js';
 import { plainText, type Edition } from './edition.js';
 import { textsOf } from './statements.js';
 
@@ -61,7 +62,7 @@ function legendOf(edition: Edition): Record<string, string | undefined> {
  * The decimals of a measure. PX may give a `PRECISION` to a value of any variable, and a measure
  * takes the greatest that applies to it, so that no cell is shown with fewer than the file asks for.
  */
-export function decimalsOf(main: Edition, contents?: string): (value?: string) => string {
+export function precisionOf(main: Edition, contents?: string): (value?: string) => string {
   const numbers = (texts: (string | undefined)[]): number[] =>
     texts.filter((text) => /^\d+$/.test(text ?? '')).map(Number);
   const others = main.statements

@@ -1,21 +1,21 @@
-import { groupBy, remember } from '../../model/group.js';
 import { parseLanguage } from '../../model/language.js';
+import { getOrCreate, groupBy } from '../../model/maps.js';
 import { unreadable } from '../report.js';
-import { textsOf, type Statement } from './statements.js';
+import { textsOf, type PxStatement } from './statements.js';
 
 /** Each value is looked up in each language. The European Union has 24. */
 const MAX_LANGUAGES = 50;
 
 /** The statements of a PX file in one of its languages. */
 export class Edition {
-  readonly #byName: Map<string, Statement[]>;
+  readonly #byName: Map<string, PxStatement[]>;
   readonly #notes = new Map<string, string>();
   /** The names of the variables, in the order of the cells. */
   readonly variables: readonly string[];
 
   constructor(
     readonly lang: string | null,
-    readonly statements: readonly Statement[],
+    readonly statements: readonly PxStatement[],
     main?: Edition,
   ) {
     this.#byName = groupBy(statements, ({ keyword, subkeys }) => nameOf(keyword, subkeys));
@@ -24,11 +24,11 @@ export class Edition {
     );
   }
 
-  all(keyword: string, ...subkeys: string[]): Statement[] {
+  all(keyword: string, ...subkeys: string[]): PxStatement[] {
     return this.#byName.get(nameOf(keyword, subkeys)) ?? [];
   }
 
-  find(keyword: string, ...subkeys: string[]): Statement | undefined {
+  find(keyword: string, ...subkeys: string[]): PxStatement | undefined {
     return this.all(keyword, ...subkeys)[0];
   }
 
@@ -45,7 +45,7 @@ export class Edition {
     const [must, may] = [this.all(`${keyword}X`, ...subkeys), this.all(keyword, ...subkeys)];
     if (must.length + may.length === 0) return '';
     // Many values may have one name, and so the same notes.
-    return remember(this.#notes, nameOf(keyword, subkeys), () =>
+    return getOrCreate(this.#notes, nameOf(keyword, subkeys), () =>
       plainText([...must, ...may].flatMap(textsOf).join('\n\n')),
     );
   }
@@ -70,7 +70,7 @@ function nameOf(keyword: string, subkeys: readonly string[]): string {
 
 /** A file's editions, the main language first. `given` names that language in place of the file. */
 export function editionsOf(
-  statements: readonly Statement[],
+  statements: readonly PxStatement[],
   given: string | undefined,
   file: string,
 ): [Edition, ...Edition[]] {

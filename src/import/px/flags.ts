@@ -1,16 +1,16 @@
-import { remember } from '../../model/group.js';
-import type { NodeKeys } from '../outline/outline.js';
+import { getOrCreate } from '../../model/maps.js';
+import type { NodeKeys } from '../parsed/cube.js';
 import type { Edition } from './edition.js';
-import { textsOf, type Statement } from './statements.js';
+import { textsOf, type PxStatement } from './statements.js';
 import { positionsOf, type Listing } from './values.js';
 
-export function flagStatements({ statements }: Edition): Statement[] {
+export function flagStatements({ statements }: Edition): PxStatement[] {
   return statements.filter(({ keyword }) => keyword === 'DATANOTECELL');
 }
 
 /** Gives the flag of a cell, from `DATANOTECELL("code","*",…)="flag"`, where `*` is any value. */
 export function flagFinder(
-  statements: readonly Statement[],
+  statements: readonly PxStatement[],
   listings: readonly Listing[],
   keys: NodeKeys,
 ): (cell: readonly string[]) => string | null {
@@ -22,7 +22,7 @@ export function flagFinder(
     const { subkeys } = statement;
     const named = subkeys.flatMap((code, at) => (code === '*' ? [] : [at]));
     const wanted = named.map((at) => keys[at]?.[positions[at]?.get(subkeys[at]) ?? -1]);
-    const { flags } = remember(groups, named.join(), () => ({ named, flags: new Map() }));
+    const { flags } = getOrCreate(groups, named.join(), () => ({ named, flags: new Map() }));
     if (!wanted.includes(undefined)) flags.set(wanted.join('"'), textsOf(statement).join(''));
   }
   const all = [...groups.values()];

@@ -1,9 +1,9 @@
-import type { Statement } from './statements.js';
+import type { PxStatement } from './statements.js';
 
 const PERIODS_A_YEAR: Readonly<Record<string, number>> = { A1: 1, H1: 2, Q1: 4, M1: 12 };
 
 /** The periods of `TLIST(A1),"2020","2021"` or `TLIST(A1,"2020"-"2021")`. Weeks must be listed. */
-export function periodsOf(timeval: Statement | undefined): string[] {
+export function periodsOf(timeval: PxStatement | undefined): string[] {
   const tokens = timeval?.items.flat() ?? [];
   const periods = tokens.filter(({ isQuoted }) => isQuoted).map(({ text }) => text.trim());
   const isRange = tokens.some(({ text, isQuoted }) => text === '-' && !isQuoted);

@@ -2,8 +2,8 @@ import iconv from 'iconv-lite';
 import { quote } from '../../model/suggest.js';
 import type { Draft, ReadOptions } from '../draft.js';
 import { enforce } from '../limits.js';
-import { refuseTooMany, type Outline } from '../outline/outline.js';
-import { toDraft } from '../outline/to-draft.js';
+import { refuseTooMany, type ParsedCube } from '../parsed/cube.js';
+import { toDraft } from '../parsed/to-draft.js';
 import { unreadable, type Report } from '../report.js';
 import { FALLBACK_ENCODING, openText, readHead } from '../text/encoding.js';
 import { readCells } from './cells.js';
@@ -12,7 +12,7 @@ import { editionsOf, type Edition } from './edition.js';
 import { flagFinder, flagStatements } from './flags.js';
 import { readStatements } from './statements.js';
 import { readListing, type Listing } from './values.js';
-import { readVariables } from './variables.js';
+import { readPxVariables } from './variables.js';
 
 const HEAD_BYTES = 65_536;
 
@@ -32,15 +32,15 @@ export async function readPx(source: string, options: ReadOptions, report: Repor
   enforce(options, 'maxNodes', nodes, { file }, 'the dataset');
   const data = { file: text, head, listings, keyed: keyedVariables(main, listings) };
   const flags = flagStatements(main);
-  const outline: Outline = {
+  const parsed: ParsedCube = {
     file,
     id: '',
     about: editions.flatMap((edition) => describeCube(edition, main)),
-    variables: readVariables(listings, editions, file, report),
+    variables: readPxVariables(listings, editions, file, report),
     hasStatus: flags.length > 0,
     facts: (keys, found) => readCells(data, keys, flagFinder(flags, listings, keys), found),
   };
-  return toDraft([outline], options);
+  return toDraft([parsed], options);
 }
 
 /** The encoding to use if the file is not UTF-8, or undefined if what it declares is of no use. */

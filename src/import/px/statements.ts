@@ -5,7 +5,7 @@ import type { TextFile } from '../text/encoding.js';
 import { isMark, readTokens, type Token } from './tokens.js';
 
 /** `KEYWORD[lang]("subkey",…)=item,item,…;` */
-export interface Statement {
+export interface PxStatement {
   readonly keyword: string;
   readonly lang: string | null;
   readonly subkeys: readonly string[];
@@ -15,7 +15,7 @@ export interface Statement {
 }
 
 export interface Head {
-  readonly statements: readonly Statement[];
+  readonly statements: readonly PxStatement[];
   /** How many tokens come before the first cell. */
   readonly length: number;
   readonly dataLine: number;
@@ -26,7 +26,7 @@ const KEYWORD = /^[A-Z][A-Z\d_.-]*$/i;
 const TOKEN_BYTES = 16;
 
 /** Each item as one text: a long one is written as several quoted pieces. */
-export function textsOf(statement: Statement | undefined): string[] {
+export function textsOf(statement: PxStatement | undefined): string[] {
   return statement?.items.map(joined) ?? [];
 }
 
@@ -43,7 +43,7 @@ export async function readStatements(
   limits: FileLimits,
   report: Report,
 ): Promise<Head> {
-  const statements: Statement[] = [];
+  const statements: PxStatement[] = [];
   let pending: Token[] = [];
   let length = 0;
   let size = 0;
@@ -86,7 +86,7 @@ function startsStatement({ text, isQuoted, line }: Token, before: Token | undefi
   return KEYWORD.test(text) && !isMark(before, '=') && !isMark(before, ',');
 }
 
-function parseStatement(tokens: readonly Token[]): Statement | undefined {
+function parseStatement(tokens: readonly Token[]): PxStatement | undefined {
   const [first, bracket, lang] = tokens;
   const equals = tokens.findIndex((token) => isMark(token, '='));
   if (!first || first.isQuoted || !KEYWORD.test(first.text) || equals < 0) return undefined;

@@ -1,24 +1,24 @@
 import { quote } from '../../model/suggest.js';
-import { uniqueNames } from '../outline/keys.js';
+import { uniqueNames } from '../parsed/keys.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import type { Edition } from './edition.js';
 import { periodsOf } from './periods.js';
 import { textsOf } from './statements.js';
 
 /** A variable's name and values in one language. */
-export interface Wording {
+export interface Translation {
   readonly edition: Edition;
   readonly name: string;
   readonly values: readonly string[];
 }
 
 /** A variable as the file lists it, with its wording in the main language. */
-export interface Listing extends Wording, Spot {
+export interface Listing extends Translation, Spot {
   /** Undefined for a value that is left without a code where others have one. */
   readonly codes: readonly (string | undefined)[];
   readonly ids: readonly string[];
   /** In every language, the main one first. */
-  readonly wordings: readonly Wording[];
+  readonly wordings: readonly Translation[];
 }
 
 /** Reads the values and codes of the variable at a position. Languages go by position too. */
@@ -53,7 +53,7 @@ export function readListing(
 }
 
 function readCodes(
-  { edition, name, values }: Wording,
+  { edition, name, values }: Translation,
   file: string,
   report: Report,
 ): (string | undefined)[] {
@@ -70,12 +70,12 @@ function readCodes(
 }
 
 function translate(
-  main: Wording,
+  main: Translation,
   edition: Edition,
   at: number,
   file: string,
   report: Report,
-): Wording {
+): Translation {
   const fits = edition.variables.length === main.edition.variables.length;
   const name = (fits && edition.variables[at]) || main.name;
   const statement = edition.find('VALUES', name) ?? edition.find('VALUES', main.name);

@@ -1,15 +1,14 @@
-import { MEASURE } from '../../model/dataset.js';
+import { MEASURE, type Property } from '../../model/dataset.js';
 import { didYouMean, quote } from '../../model/suggest.js';
-import { depthsOf, withParents } from '../outline/hierarchy.js';
-import { properties, singleMeasure } from '../outline/outline.js';
-import type { Category, Property, Variable } from '../outline/outline.js';
+import { properties, singleMeasure, type Category, type Variable } from '../parsed/cube.js';
+import { depthsOf, withParents } from '../parsed/hierarchy.js';
 import type { Report } from '../report.js';
-import { decimalsOf, describeFigures } from './describe.js';
+import { describeFigures, precisionOf } from './describe.js';
 import type { Edition } from './edition.js';
 import { positionsOf, type Listing } from './values.js';
 
 /** A file's variables in the order of its cells, and after them a measure if it has none. */
-export function readVariables(
+export function readPxVariables(
   listings: readonly Listing[],
   editions: readonly [Edition, ...Edition[]],
   file: string,
@@ -29,13 +28,13 @@ export function readVariables(
   const about = editions.flatMap((edition) =>
     properties(edition.lang, { name: edition.text('CONTENTS'), unit: edition.text('UNITS') }),
   );
-  const decimals = properties(null, { decimals: decimalsOf(main)() });
+  const decimals = properties(null, { decimals: precisionOf(main)() });
   return [...variables, singleMeasure({ file }, [...about, ...decimals])];
 }
 
 function readVariable(listing: Listing, isContents: boolean, report: Report): Variable {
   const { file, line, edition: main, name, ids, codes, wordings } = listing;
-  const decimals = decimalsOf(main, name);
+  const decimals = precisionOf(main, name);
   const flat = ids.map((id, at): Category => {
     const about = [
       ...describeValue(listing, at, isContents),

@@ -1,18 +1,18 @@
 import { quote } from '../../model/suggest.js';
 import { unreadable, type Report } from '../report.js';
 import { fitsHeader } from '../text/table.js';
-import { extentOf, filledCells, isWord, type Grid, type GridRow } from './grid.js';
-import type { Plan } from './plan.js';
+import type { ColumnPlan } from './plan.js';
+import { extentOf, filledCells, isWord, type RowSource, type SourceRow } from './row-source.js';
 
 /** More lines than this of one cell each are not the notes under a table. */
 const MAX_NOTE_ROWS = 200;
 
 /** The first row that is about as wide as the table. What is above it is a title. */
-export async function findHeader(grid: Grid, line: number | undefined): Promise<GridRow> {
+export async function findHeader(grid: RowSource, line: number | undefined): Promise<SourceRow> {
   const { file, head } = grid;
   const wide = head.filter((row) => filledCells(row).length > 1);
   const usual = wide.map(extentOf).sort((a, b) => a - b)[Math.floor(wide.length / 2)] ?? 0;
-  const isWideEnough = (row: GridRow): boolean =>
+  const isWideEnough = (row: SourceRow): boolean =>
     extentOf(row) >= usual && filledCells(row).length > usual / 2 - 1;
   const header =
     line === undefined
@@ -32,7 +32,7 @@ export async function findHeader(grid: Grid, line: number | undefined): Promise<
 }
 
 /** Whether a row has words over some of the columns, which the next row then names one by one. */
-function groupsColumns(row: GridRow, next: GridRow | undefined): boolean {
+function groupsColumns(row: SourceRow, next: SourceRow | undefined): boolean {
   const [own, names] = [filledCells(row), next ? filledCells(next) : []];
   const hasGap = own.length < extentOf(row) - row.cells.findIndex(Boolean);
   const isHeader = new Set(names).size >= extentOf(row) && names.every(isWord);
@@ -41,22 +41,22 @@ function groupsColumns(row: GridRow, next: GridRow | undefined): boolean {
 
 /** The rows under the header. The lines of text after the table go to `notes`. */
 export async function* readBody(
-  grid: Grid,
-  header: GridRow,
+  grid: RowSource,
+  header: SourceRow,
   endLine: number | undefined,
   report: Report,
-  notes: GridRow[] = [],
-): AsyncGenerator<GridRow[]> {
+  notes: SourceRow[] = [],
+): AsyncGenerator<SourceRow[]> {
   const width = extentOf(header);
   const fits = fitsHeader(grid.file, header, report);
   let lastLine = header.line;
 
-  function mayBeNote(row: GridRow): boolean {
+  function mayBeNote(row: SourceRow): boolean {
     if (row.cells.findIndex(Boolean) !== extentOf(row) - 1 || extentOf(row) >= width) return false;
     // Right under the table, such a row may be one that lacks its value or is cut short.
     return notes.length > 0 || row.line > lastLine + 1 || (width > 2 && !row.unended);
   }
-  function isData(row: GridRow): boolean {
+  function isData(row: SourceRow): boolean {
     if (!grid.separator) while (row.cells.length < width) row.cells.push('');
     if (!header.cells.every((cell, at) => cell === (row.cells[at] ?? ''))) return fits(row);
     const spot = { file: grid.file, line: row.line };
@@ -65,7 +65,7 @@ export async function* readBody(
   }
 
   for await (const rows of grid.rows()) {
-    const batch: GridRow[] = [];
+    const batch: SourceRow[] = [];
     for (const row of rows) {
       if (row.line <= header.line || row.line > (endLine ?? Infinity)) continue;
       if (mayBeNote(row) && notes.length < MAX_NOTE_ROWS) notes.push(row);
@@ -83,7 +83,7 @@ export async function* readBody(
 }
 
 /** Gives a row the labels of the row above, in the dimensions to the left of its own first label. */
-export function fillingDown({ axes }: Plan): (row: GridRow) => GridRow {
+export function fillingDown({ axes }: ColumnPlan): (row: SourceRow) => SourceRow {
   const places = axes
     .flatMap(({ levels }) => levels.flatMap(({ codes, names = codes }) => [codes.at, names.at]))
     .sort((a, b) => a - b);

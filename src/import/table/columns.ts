@@ -1,9 +1,9 @@
 import { fold } from '../../model/language.js';
 import { didYouMean, quote } from '../../model/suggest.js';
-import { uniqueNames } from '../outline/keys.js';
+import { uniqueNames } from '../parsed/keys.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import type { Row } from '../text/csv.js';
-import { extentOf } from './grid.js';
+import { extentOf } from './row-source.js';
 
 export interface Column {
   readonly at: number;

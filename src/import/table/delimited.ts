@@ -1,11 +1,11 @@
-import { present } from '../../model/errors.js';
-import { groupBy } from '../../model/group.js';
+import { required } from '../../model/errors.js';
+import { groupBy } from '../../model/maps.js';
 import type { ReadOptions } from '../draft.js';
 import type { Report } from '../report.js';
 import { readRows, SEPARATORS, type Row } from '../text/csv.js';
 import { openText } from '../text/encoding.js';
 import { headRows } from '../text/table.js';
-import { isNumeral, type Grid } from './grid.js';
+import { isNumeral, type RowSource } from './row-source.js';
 
 /** How well a separator does beside the best, and is still taken for being less common in text. */
 const CLOSE_ENOUGH = 0.6;
@@ -15,7 +15,7 @@ export async function openDelimited(
   source: string,
   options: ReadOptions,
   report: Report,
-): Promise<Grid> {
+): Promise<RowSource> {
   const text = await openText(source, report, options.encoding);
   const trials = [];
   for (const separator of options.separator === undefined ? SEPARATORS : [options.separator]) {
@@ -26,7 +26,7 @@ export async function openDelimited(
   const best = Math.max(...trials.map(({ even }) => even.length));
   const close = trials.filter(({ even }) => even.length >= best * CLOSE_ENOUGH);
   const { separator, head } =
-    close.find(({ even }) => even.some(({ cells }) => cells.some(isNumeral))) ?? present(close[0]);
+    close.find(({ even }) => even.some(({ cells }) => cells.some(isNumeral))) ?? required(close[0]);
   return { file: text.name, head, separator, rows: () => readRows(text, separator) };
 }
 

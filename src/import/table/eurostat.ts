@@ -1,12 +1,12 @@
-import type { Grid, GridRow } from './grid.js';
+import type { RowSource, SourceRow } from './row-source.js';
 
 /** Such as `freq,unit,geo\TIME_PERIOD`. */
 const CORNER = /^([\w,]+)\\TIME(_PERIOD)?$/i;
 
 /** Eurostat's TSV has all codes in its first column, and each flag in its value's cell. */
-export function asEurostat(grid: Grid): Grid | undefined {
+export function asEurostat(grid: RowSource): RowSource | undefined {
   if (grid.separator !== '\t' || !CORNER.test(grid.head[0]?.cells[0] ?? '')) return undefined;
-  const split = (row: GridRow): GridRow => {
+  const split = (row: SourceRow): SourceRow => {
     const [codes = '', ...values] = row.cells;
     return { ...row, cells: [...codes.replace(CORNER, '$1').split(','), ...values] };
   };

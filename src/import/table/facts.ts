@@ -1,32 +1,32 @@
-import { present } from '../../model/errors.js';
-import type { Fact, ReadOptions } from '../draft.js';
-import type { Outline } from '../outline/outline.js';
+import { required } from '../../model/errors.js';
+import type { DraftFact, ReadOptions } from '../draft.js';
+import type { ParsedCube } from '../parsed/cube.js';
 import { valueTidier } from '../text/values.js';
-import type { Grid, GridRow } from './grid.js';
 import { disarmed, type Members } from './members.js';
-import type { Plan } from './plan.js';
+import type { ColumnPlan } from './plan.js';
+import type { RowSource, SourceRow } from './row-source.js';
 import { splitUnit } from './units.js';
 
 /** A table whose first reading is done. */
 export interface Surveyed {
-  readonly grid: Grid;
-  readonly plan: Plan;
+  readonly grid: RowSource;
+  readonly plan: ColumnPlan;
   readonly dimensions: readonly Members[];
   /** The unit of each measure. */
   readonly units: readonly (string | undefined)[];
   /** The empty cells of a wide table are only its gaps, and there may be very many. */
   readonly isWide: boolean;
-  body(): AsyncIterable<GridRow[]>;
+  body(): AsyncIterable<SourceRow[]>;
 }
 
 /** Reads a table again for its facts. */
-export function factsOf(table: Surveyed, { decimal }: ReadOptions): Outline['facts'] {
+export function tableFacts(table: Surveyed, { decimal }: ReadOptions): ParsedCube['facts'] {
   const { grid, plan, dimensions, units, isWide } = table;
   const measures = dimensions.find(({ axis }) => axis.isMeasure);
   const hasUnits = units.some(Boolean);
 
   /** The text of a value, without its measure's unit. */
-  function textOf(row: GridRow, at: number, index: number): string {
+  function textOf(row: SourceRow, at: number, index: number): string {
     const text = row.cells[at]?.trim() ?? '';
     if (!hasUnits) return text;
     const [number = text, unit] = splitUnit(text) ?? [];
@@ -47,15 +47,15 @@ export function factsOf(table: Surveyed, { decimal }: ReadOptions): Outline['fac
     const tidy = tidier(report);
     const measureKeys = nodeKeys[dimensions.length];
     for await (const rows of table.body()) {
-      const batch: Fact[] = [];
-      const written: Fact[] = [];
+      const batch: DraftFact[] = [];
+      const written: DraftFact[] = [];
       for (const row of rows) {
         const { cells, numbers, line } = row;
         const place = dimensions.map((members, at) => nodeKeys[at]?.[members.of(row).index] ?? '');
         const flags = plan.statuses.map(({ at }) => disarmed(cells[at]?.trim() ?? ''));
         const status = flags.filter(Boolean).join(' ') || null;
         plan.values.forEach(({ at }, index) => {
-          const keys = measureKeys ? [...place, present(measureKeys[index])] : place;
+          const keys = measureKeys ? [...place, required(measureKeys[index])] : place;
           const number = numbers?.[at];
           const value = number === undefined ? textOf(row, at, index) || null : number;
           if (isWide && value === null && status === null) return;

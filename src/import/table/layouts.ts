@@ -1,6 +1,6 @@
 import { quote } from '../../model/suggest.js';
 import type { Column } from './columns.js';
-import { isNumeral, type GridRow } from './grid.js';
+import { isNumeral, type SourceRow } from './row-source.js';
 
 export interface Pair {
   readonly codes: Column;
@@ -8,7 +8,7 @@ export interface Pair {
 }
 
 /** What a header itself says its columns are for. The options go before it. */
-export interface Layout {
+export interface KnownLayout {
   readonly value?: Column;
   readonly statuses?: readonly Column[];
   readonly ignored?: readonly Column[];
@@ -22,7 +22,10 @@ export interface Layout {
 }
 
 /** Knows the long tables of statistical offices, and those that call a column the value. */
-export function layoutOf(columns: readonly Column[], sample: readonly GridRow[]): Layout {
+export function recognizeLayout(
+  columns: readonly Column[],
+  sample: readonly SourceRow[],
+): KnownLayout {
   return sdmx(columns) ?? pxStat(columns) ?? namedValue(columns, sample) ?? {};
 }
 
@@ -45,7 +48,7 @@ const isFlag = hasId('OBS_FLAG|OBS_STATUS|CONF_STATUS|OBS_CONF');
 const isScale = hasId('UNIT(_MEASURE|_MULT)?|CURRENCY|BASE_PER');
 
 /** SDMX-CSV, as from Eurostat, the OECD and the ECB: dimensions, the value, and then attributes. */
-function sdmx(columns: readonly Column[]): Layout | undefined {
+function sdmx(columns: readonly Column[]): KnownLayout | undefined {
   const value = columns.find(hasId('OBS_VALUE'));
   if (!value) return undefined;
   const own = columns.filter((column) => !isStructure(column));
@@ -75,7 +78,7 @@ function sdmx(columns: readonly Column[]): Layout | undefined {
 }
 
 /** PxStat, as from Ireland's CSO: a code and a label for each variable, the unit, and the value. */
-function pxStat(columns: readonly Column[]): Layout | undefined {
+function pxStat(columns: readonly Column[]): KnownLayout | undefined {
   const [value, unit] = columns.toReversed();
   const pairs = inPairs(columns.slice(0, -2));
   const [measure, time] = [/^STATISTIC$/, /^TLIST\(/].map(
@@ -85,7 +88,10 @@ function pxStat(columns: readonly Column[]): Layout | undefined {
   return fits && measure && time ? { value, unit, pairs, measure, time } : undefined;
 }
 
-function namedValue(columns: readonly Column[], sample: readonly GridRow[]): Layout | undefined {
+function namedValue(
+  columns: readonly Column[],
+  sample: readonly SourceRow[],
+): KnownLayout | undefined {
   const value = columns.findLast(({ name }) => /^val(ue)?$/i.test(name));
   if (!value) return undefined;
   const [next, ...rest] = columns.slice(value.at + 1);
@@ -97,7 +103,7 @@ function namedValue(columns: readonly Column[], sample: readonly GridRow[]): Lay
 }
 
 /** The World Bank's wide tables, which have a name and a code for the country and the indicator. */
-export function worldBank(columns: readonly Column[]): Layout {
+export function worldBank(columns: readonly Column[]): KnownLayout {
   const pairOf = (thing: string): Pair | undefined => {
     const [codes, names] = ['Code', 'Name'].map((part) =>
       columns.find(({ name }) => name === `${thing} ${part}`),

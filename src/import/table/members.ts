@@ -1,10 +1,10 @@
 import { MEASURE } from '../../model/dataset.js';
-import { present } from '../../model/errors.js';
+import { required } from '../../model/errors.js';
 import { quote } from '../../model/suggest.js';
-import { properties, type Variable } from '../outline/outline.js';
+import { properties, type Variable } from '../parsed/cube.js';
 import type { Report, Spot } from '../report.js';
-import type { GridRow } from './grid.js';
-import { nameOf, type Axis, type Level } from './plan.js';
+import { levelName, type DimensionColumns, type LevelColumns } from './plan.js';
+import type { SourceRow } from './row-source.js';
 
 export interface Member {
   readonly id: string;
@@ -28,19 +28,19 @@ export class Members {
   readonly #top: Pick<Member, 'children'> & { id?: string } = {};
 
   constructor(
-    readonly axis: Axis,
+    readonly axis: DimensionColumns,
     /** Whether a row whose lower levels are empty is the total of its parent. */
     readonly hasTotals: boolean,
   ) {}
 
   /** The member that a row belongs to. It and its parents are added if they are new. */
-  of({ cells, line }: GridRow, onRenamed?: (member: Member, name: string) => void): Member {
+  of({ cells, line }: SourceRow, onRenamed?: (member: Member, name: string) => void): Member {
     const { levels } = this.axis;
     let depth = levels.length;
-    while (this.hasTotals && depth > 1 && !codeIn(cells, present(levels[depth - 1]))) depth--;
+    while (this.hasTotals && depth > 1 && !codeIn(cells, required(levels[depth - 1]))) depth--;
     let member: Member | undefined;
     for (let at = 0; at < depth; at++) {
-      const level = present(levels[at]);
+      const level = required(levels[at]);
       const parent = member ?? this.#top;
       const code = codeIn(cells, level);
       const name = (level.names && cells[level.names.at]?.trim()) || code;
@@ -50,7 +50,7 @@ export class Members {
       member = this.#add(parent.id, detached(code), detached(name), line);
       (parent.children ??= new Map()).set(member.code, member);
     }
-    return present(member);
+    return required(member);
   }
 
   #add(parentId: string | undefined, code: string, name: string, line: number): Member {
@@ -65,7 +65,7 @@ export class Members {
   }
 
   get name(): string {
-    return nameOf(present(this.axis.levels[0]));
+    return levelName(required(this.axis.levels[0]));
   }
 
   /** An unnamed column with nothing in it is only the margin of a table. */
@@ -90,7 +90,7 @@ export class Members {
       id: this.name,
       role: this.axis.isMeasure ? MEASURE : this.axis.role,
       about: named(this.name),
-      levels: this.axis.levels.map(nameOf).map((id) => ({ id, about: named(id) })),
+      levels: this.axis.levels.map(levelName).map((id) => ({ id, about: named(id) })),
       categories: this.all.map(({ id, parentId, code, name }) => ({
         id,
         parentId,
@@ -100,7 +100,7 @@ export class Members {
   }
 }
 
-function codeIn(cells: readonly string[], { codes, names = codes }: Level): string {
+function codeIn(cells: readonly string[], { codes, names = codes }: LevelColumns): string {
   return (cells[codes.at]?.trim() || cells[names.at]?.trim() || '').normalize();
 }
 

@@ -1,9 +1,9 @@
-import { groupBy } from '../../model/group.js';
+import { groupBy } from '../../model/maps.js';
 import type { Column } from './columns.js';
-import { isNumeral, isWord, type GridRow } from './grid.js';
+import { isNumeral, isWord, type SourceRow } from './row-source.js';
 
 /** A value column of a wide table. Its header names a category, and perhaps what is measured. */
-export interface Heading {
+export interface ValueHeading {
   readonly column: Column;
   readonly category: string;
   readonly measure: string;
@@ -19,7 +19,7 @@ const PERIOD = new RegExp(
 );
 
 /** Reads a header such as `2024`, `2024Q1 Births` or `pop_2024`. */
-export function periodIn(column: Column): Heading | undefined {
+export function periodIn(column: Column): ValueHeading | undefined {
   // The World Bank's DataBank writes `2024 [YR2024]`.
   const text = column.header.replace(/\[YR\w+\]$/, '');
   const [found, category] = PERIOD.exec(text) ?? [];
@@ -31,7 +31,10 @@ export function periodIn(column: Column): Heading | undefined {
 }
 
 /** The columns of figures that differ from another only by their period. */
-export function periodColumns(columns: readonly Column[], sample: readonly GridRow[]): Heading[] {
+export function periodColumns(
+  columns: readonly Column[],
+  sample: readonly SourceRow[],
+): ValueHeading[] {
   const headings = columns
     .filter((column) => !holdsText(column, sample))
     .flatMap((column) => periodIn(column) ?? []);
@@ -41,12 +44,12 @@ export function periodColumns(columns: readonly Column[], sample: readonly GridR
   );
 }
 
-export function holdsText({ at }: Column, sample: readonly GridRow[]): boolean {
+export function holdsText({ at }: Column, sample: readonly SourceRow[]): boolean {
   const texts = sample.map(({ cells }) => cells[at] ?? '');
   return texts.some(isWord) && !texts.some(isNumeral);
 }
 
 /** Whether a column holds years itself, so that what was taken for its header is only a row. */
-export function holdsYears({ at }: Column, sample: readonly GridRow[]): boolean {
+export function holdsYears({ at }: Column, sample: readonly SourceRow[]): boolean {
   return sample.every(({ cells }) => /^(1[89]|20)\d\d$/.test(cells[at] ?? ''));
 }

@@ -1,42 +1,42 @@
 import { MEASURE } from '../../model/dataset.js';
-import { present } from '../../model/errors.js';
+import { required } from '../../model/errors.js';
 import { quote } from '../../model/suggest.js';
-import type { TableOptions } from '../draft.js';
+import type { TableReadOptions } from '../draft.js';
 import { unreadable, type Spot } from '../report.js';
 import { columnsNamed, type Column } from './columns.js';
-import type { Layout, Pair } from './layouts.js';
+import type { KnownLayout, Pair } from './layouts.js';
 
 /** A column of codes, and the column that has their names if there is one. */
-export interface Level {
+export interface LevelColumns {
   readonly codes: Column;
   readonly names?: Column;
 }
 
 /** The columns that make one dimension, from the top down. */
-export interface Axis {
-  readonly levels: readonly Level[];
+export interface DimensionColumns {
+  readonly levels: readonly LevelColumns[];
   readonly isMeasure: boolean;
   readonly role?: 'time';
 }
 
 /** What each column of a table is for. */
-export interface Plan {
+export interface ColumnPlan {
   readonly values: readonly Column[];
   /** Whether the values are taken from the last column, since nothing says otherwise. */
   readonly isDefault: boolean;
   readonly statuses: readonly Column[];
   readonly unit?: Column;
-  readonly axes: readonly Axis[];
+  readonly axes: readonly DimensionColumns[];
   readonly remark?: string;
 }
 
 /** Follows the options, then the layout unless `--value` names another column, and then the defaults. */
-export function planTable(
+export function planColumns(
   columns: readonly Column[],
-  known: Layout,
-  options: TableOptions,
+  known: KnownLayout,
+  options: TableReadOptions,
   spot: Spot,
-): Plan {
+): ColumnPlan {
   const takenBy = new Map<Column, string>();
   const free = (): Column[] => columns.filter((column) => !takenBy.has(column));
   const named = (list: string, option: string): Column[] =>
@@ -88,14 +88,14 @@ export function planTable(
   const offered = [...(layout.pairs ?? []), ...markedPairs(columns)];
   pairs.push(...offered.filter(({ codes, names }) => usable.has(codes) && usable.has(names)));
   const axes = axesOf(groups, pairs);
-  const has = ([level]: Level[], column: Column | undefined): boolean =>
+  const has = ([level]: LevelColumns[], column: Column | undefined): boolean =>
     column !== undefined && (level?.codes === column || level?.names === column);
   const measures = axes.find((levels) =>
     measure
       ? has(levels, measure)
       : values.length === 1 &&
         levels.length === 1 &&
-        nameOf(present(levels[0])).toLowerCase() === MEASURE,
+        levelName(required(levels[0])).toLowerCase() === MEASURE,
   );
   return {
     values,
@@ -112,17 +112,17 @@ export function planTable(
 }
 
 /** Each group of columns as levels, in the order of the header. A pair is in its first group. */
-function axesOf(groups: readonly Column[][], pairs: readonly Pair[]): Level[][] {
-  const levelOf = (column: Column): Level =>
+function axesOf(groups: readonly Column[][], pairs: readonly Pair[]): LevelColumns[][] {
+  const levelOf = (column: Column): LevelColumns =>
     pairs.find(({ codes, names }) => codes === column || names === column) ?? { codes: column };
-  const seen = new Set<Level>();
+  const seen = new Set<LevelColumns>();
   return groups
     .map((group) => group.map(levelOf).filter((level) => !seen.has(level) && seen.add(level)))
     .filter((levels) => levels.length > 0)
-    .sort((a, b) => present(a[0]).codes.at - present(b[0]).codes.at);
+    .sort((a, b) => required(a[0]).codes.at - required(b[0]).codes.at);
 }
 
-export function nameOf({ codes, names = codes }: Level): string {
+export function levelName({ codes, names = codes }: LevelColumns): string {
   return names.name;
 }
 

@@ -1,25 +1,28 @@
-import { MEASURE } from '../../model/dataset.js';
+import { MEASURE, type Property } from '../../model/dataset.js';
 import type { Draft, ReadOptions } from '../draft.js';
 import { enforce } from '../limits.js';
-import { asciiKey, uniqueNames } from '../outline/keys.js';
-import { properties } from '../outline/outline.js';
-import type { Outline, Property, Variable } from '../outline/outline.js';
-import { toDraft } from '../outline/to-draft.js';
+import { properties, type ParsedCube, type Variable } from '../parsed/cube.js';
+import { asciiKey, uniqueNames } from '../parsed/keys.js';
+import { toDraft } from '../parsed/to-draft.js';
 import { Report, type Spot } from '../report.js';
 import { fillingDown, findHeader, readBody } from './body.js';
 import { columnsOf, type Column } from './columns.js';
-import { checkDimension, checkHeader, checkSums, checkValues } from './doubts.js';
 import { asEurostat } from './eurostat.js';
-import { factsOf } from './facts.js';
-import { extentOf, filledCells, type Grid, type GridRow } from './grid.js';
-import { layoutOf } from './layouts.js';
+import { tableFacts } from './facts.js';
+import { recognizeLayout } from './layouts.js';
 import { Members } from './members.js';
-import { planTable } from './plan.js';
+import { planColumns } from './plan.js';
+import { extentOf, filledCells, type RowSource, type SourceRow } from './row-source.js';
 import { surveyTable } from './survey.js';
+import { checkDimension, checkHeader, checkSums, checkValues } from './table-checks.js';
 import { findHeadings, unfolded } from './wide.js';
 
 /** Reads a plain table: once for its categories, and again whenever its facts are asked for. */
-export async function readTable(given: Grid, options: ReadOptions, report: Report): Promise<Draft> {
+export async function readTable(
+  given: RowSource,
+  options: ReadOptions,
+  report: Report,
+): Promise<Draft> {
   const grid = asEurostat(given) ?? given;
   const header = await findHeader(grid, options.headerLine);
   const spot = { file: grid.file, line: header.line };
@@ -31,14 +34,14 @@ export async function readTable(given: Grid, options: ReadOptions, report: Repor
     headings.length > 0
       ? unfolded(columns, headings, options, grid.hasFlags ?? false, spot)
       : undefined;
-  const layout = wide?.layout ?? layoutOf(columns, sample);
+  const layout = wide?.layout ?? recognizeLayout(columns, sample);
   const plan = wide
-    ? planTable(wide.columns, layout, { ...options, value: undefined }, spot)
-    : planTable(columns, layout, options, spot);
+    ? planColumns(wide.columns, layout, { ...options, value: undefined }, spot)
+    : planColumns(columns, layout, options, spot);
   checkHeader(plan, wide?.unfold(sample.slice(0, 1)) ?? sample.slice(0, 1), options, spot);
   if (plan.remark) report.warn('layout', spot, plan.remark);
 
-  async function* body(found = new Report(), notes?: GridRow[]): AsyncGenerator<GridRow[]> {
+  async function* body(found = new Report(), notes?: SourceRow[]): AsyncGenerator<SourceRow[]> {
     const fillDown = options.fillDown ? fillingDown(plan) : undefined;
     for await (const batch of readBody(grid, header, options.lastLine, found, notes)) {
       const rows = wide?.unfold(batch) ?? batch;
@@ -46,7 +49,7 @@ export async function readTable(given: Grid, options: ReadOptions, report: Repor
     }
   }
   // Only this first reading says what is wrong with the rows.
-  const notes: GridRow[] = [];
+  const notes: SourceRow[] = [];
   const found = plan.axes.map((axis) => new Members(axis, !options.sum));
   const survey = await surveyTable(body(report, notes), found, plan, options, grid.file, report);
   const dimensions = found.filter((members) => !members.isMargin);
@@ -61,7 +64,7 @@ export async function readTable(given: Grid, options: ReadOptions, report: Repor
     variables.find(({ role }) => role === MEASURE) ?? measuresOf(plan.values, spot, lang);
   const units = measures.categories.map((_, at) => survey.units.of(at));
   const titles = grid.head.filter(({ line }) => line < header.line);
-  const outline: Outline = {
+  const parsed: ParsedCube = {
     ...spot,
     id: '',
     about: describeTable(titles, notes, lang),
@@ -70,9 +73,9 @@ export async function readTable(given: Grid, options: ReadOptions, report: Repor
     ),
     hasStatus: plan.statuses.length > 0,
     repeats: options.sum ? 'summed' : 'refused',
-    facts: factsOf({ grid, plan, dimensions, units, isWide: Boolean(wide), body }, options),
+    facts: tableFacts({ grid, plan, dimensions, units, isWide: Boolean(wide), body }, options),
   };
-  return toDraft([outline], options);
+  return toDraft([parsed], options);
 }
 
 function measuresOf(columns: readonly Column[], spot: Spot, lang: string | null): Variable {
@@ -92,8 +95,8 @@ function withUnits(measures: Variable, units: readonly (string | undefined)[]): 
   return { ...measures, categories };
 }
 
-function describeTable(above: GridRow[], below: GridRow[], lang: string | null): Property[] {
-  const textOf = (row: GridRow): string => filledCells(row).join(' ');
+function describeTable(above: SourceRow[], below: SourceRow[], lang: string | null): Property[] {
+  const textOf = (row: SourceRow): string => filledCells(row).join(' ');
   // Excel takes a first line such as `sep=;` for the name of the separator.
   const [name, ...rest] = above.map(textOf).filter((text) => !/^sep=.?$/i.test(text));
   return properties(lang, { name, note: [...rest, ...below.map(textOf)].join('\n') });

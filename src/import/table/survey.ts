@@ -1,10 +1,10 @@
-import { remember } from '../../model/group.js';
+import { getOrCreate } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
 import { enforce, type FileLimits } from '../limits.js';
 import type { Report, Spot } from '../report.js';
-import { isNumeral, type GridRow } from './grid.js';
 import type { Member, Members } from './members.js';
-import type { Plan } from './plan.js';
+import type { ColumnPlan } from './plan.js';
+import { isNumeral, type SourceRow } from './row-source.js';
 import { splitUnit, Units } from './units.js';
 
 const MAX_MARKERS = 20;
@@ -22,7 +22,7 @@ export class Survey {
   /** The first number of a worksheet that is shown as a hundred times what it is. */
   percentage?: { readonly line: number; readonly shown: string; readonly held: string };
 
-  addValue({ cells, numbers, line }: GridRow, at: number, measure: number, unit: string): void {
+  addValue({ cells, numbers, line }: SourceRow, at: number, measure: number, unit: string): void {
     const [held, shown = ''] = [numbers?.[at], cells[at]?.trim()];
     if (held && shown.endsWith('%')) this.percentage ??= { line, shown, held };
     const text = held ?? shown;
@@ -37,9 +37,9 @@ export class Survey {
 
 /** Reads a table through, and fills `dimensions` with their members. */
 export async function surveyTable(
-  body: AsyncIterable<GridRow[]>,
+  body: AsyncIterable<SourceRow[]>,
   dimensions: readonly Members[],
-  { values, unit }: Plan,
+  { values, unit }: ColumnPlan,
   limits: FileLimits,
   file: string,
   report: Report,
@@ -58,7 +58,7 @@ export async function surveyTable(
           report.error('two names', { file, line }, `the code ${quote(member.code)} is ${both}.`);
         });
         if (members.axis.isMeasure) measure = index;
-        if (survey.rows < SAMPLE_ROWS) remember(survey.sample, members, () => []).push(index);
+        if (survey.rows < SAMPLE_ROWS) getOrCreate(survey.sample, members, () => []).push(index);
       }
       survey.rows++;
       const given = (unit && cells[unit.at]) ?? '';

@@ -1,5 +1,5 @@
-import { remember } from '../../model/group.js';
-import { isNumeral } from './grid.js';
+import { getOrCreate } from '../../model/maps.js';
+import { isNumeral } from './row-source.js';
 
 /** A value such as `12.5%` or `-$1,200` as its number and its sign of a unit. */
 export function splitUnit(text: string): [number: string, unit: string] | undefined {
@@ -19,7 +19,7 @@ export class Units {
 
   /** Notes a number of a measure. An empty unit is that of a bare number. */
   add(measure: number, unit: string): void {
-    remember(this.#seen, measure, () => new Set()).add(unit);
+    getOrCreate(this.#seen, measure, () => new Set()).add(unit);
   }
 
   /** A measure's unit, if it has just one. Beside percentages, a bare number may be a fraction. */

@@ -1,27 +1,27 @@
 import { quote } from '../../model/suggest.js';
-import type { TableOptions } from '../draft.js';
-import { uniqueNames } from '../outline/keys.js';
+import type { TableReadOptions } from '../draft.js';
+import { uniqueNames } from '../parsed/keys.js';
 import { unreadable, type Spot } from '../report.js';
 import { columnsNamed, type Column } from './columns.js';
 import { splitFlag } from './eurostat.js';
-import type { GridRow } from './grid.js';
-import { worldBank, type Layout } from './layouts.js';
-import { holdsText, holdsYears, periodColumns, periodIn, type Heading } from './periods.js';
+import { worldBank, type KnownLayout } from './layouts.js';
+import { holdsText, holdsYears, periodColumns, periodIn, type ValueHeading } from './periods.js';
+import type { SourceRow } from './row-source.js';
 
 /** A table with a column for each category of a dimension, as one with a row for each. */
 export interface Unfolded {
   readonly columns: readonly Column[];
-  readonly layout: Layout;
-  unfold(rows: readonly GridRow[]): GridRow[];
+  readonly layout: KnownLayout;
+  unfold(rows: readonly SourceRow[]): SourceRow[];
 }
 
 /** The value columns, if the options or the periods in the header say that the table is wide. */
 export function findHeadings(
   columns: readonly Column[],
-  sample: readonly GridRow[],
-  options: TableOptions,
+  sample: readonly SourceRow[],
+  options: TableReadOptions,
   spot: Spot,
-): Heading[] {
+): ValueHeading[] {
   const named = (lists: readonly string[] = [], option: string): Column[] =>
     lists.flatMap((list) => columnsNamed(list, option, columns, spot));
   if (options.value) {
@@ -51,8 +51,8 @@ export function findHeadings(
 
 export function unfolded(
   columns: readonly Column[],
-  headings: readonly Heading[],
-  { across, measureColumn }: TableOptions,
+  headings: readonly ValueHeading[],
+  { across, measureColumn }: TableReadOptions,
   hasFlags: boolean,
   spot: Spot,
 ): Unfolded {
@@ -83,7 +83,7 @@ export function unfolded(
   const [from, to] = [headings[0], headings.at(-1)].map((one) => quote(one?.column.name ?? ''));
   const remark = `the columns from ${from} to ${to} are read as the dimension ${quote(dimension.name)}. To name it, give --across. To have measures instead, give --value.`;
 
-  function unfold({ cells, numbers, line }: GridRow): GridRow[] {
+  function unfold({ cells, numbers, line }: SourceRow): SourceRow[] {
     const stub = stubs.map(({ at }) => cells[at] ?? '');
     return headings.map(({ column: { at }, category, measure }) => {
       const text = cells[at] ?? '';
@@ -107,7 +107,7 @@ export function unfolded(
   };
 }
 
-function refuseRepeats(headings: readonly Heading[], spot: Spot): void {
+function refuseRepeats(headings: readonly ValueHeading[], spot: Spot): void {
   const seen = new Set<string>();
   for (const { column, category, measure } of headings) {
     const key = JSON.stringify([category, measure]);

@@ -13,11 +13,11 @@ const MAX_PARTS = 65_535;
 /** Excel puts at most 32,767 characters in a cell. */
 const MAX_BETWEEN_TAGS = 1_000_000;
 
-export type Attributes = Readonly<Record<string, string | undefined>>;
+export type XmlAttributes = Readonly<Record<string, string | undefined>>;
 
 /** Hears the elements of a part. Their names come without a namespace prefix. */
 export interface Listener {
-  open?(name: string, attributes: Attributes, parent: string | undefined): void;
+  open?(name: string, attributes: XmlAttributes, parent: string | undefined): void;
   text?(text: string, within: readonly string[]): void;
   close?(name: string): void;
 }

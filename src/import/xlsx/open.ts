@@ -1,12 +1,12 @@
 import { fold } from '../../model/language.js';
 import { didYouMean, quote } from '../../model/suggest.js';
-import type { ReadOptions, TableOptions } from '../draft.js';
+import type { ReadOptions, TableReadOptions } from '../draft.js';
 import { unreadable, type Report } from '../report.js';
-import { filledCells, type Grid } from '../table/grid.js';
+import { filledCells, type RowSource } from '../table/row-source.js';
 import { firstRows } from '../text/table.js';
 import { Archive } from './archive.js';
 import { readMerges } from './merges.js';
-import { readWorkbook, type Sheet, type Workbook } from './workbook.js';
+import { readWorkbook, type Worksheet, type Workbook } from './workbook.js';
 import { readSheetRows } from './worksheet.js';
 
 /** Opens the worksheet that is asked for, or else the first visible one that has a table. */
@@ -14,7 +14,7 @@ export async function openWorksheet(
   source: string,
   options: ReadOptions,
   report: Report,
-): Promise<Grid> {
+): Promise<RowSource> {
   const workbook = await readWorkbook(await Archive.open(source, options));
   const spot = { file: workbook.archive.file };
   if (options.sheet !== undefined)
@@ -34,7 +34,7 @@ export async function openWorksheet(
   throw unreadable(spot, 'no visible sheet has a table, so there is nothing to import.');
 }
 
-function sheetNamed({ sheets, archive }: Workbook, wanted: string): Sheet {
+function sheetNamed({ sheets, archive }: Workbook, wanted: string): Worksheet {
   const sheet =
     sheets.find(({ name }) => name === wanted) ??
     sheets.find(({ name }) => fold(name).trim() === fold(wanted).trim()) ??
@@ -47,9 +47,9 @@ function sheetNamed({ sheets, archive }: Workbook, wanted: string): Sheet {
 
 async function gridOf(
   workbook: Workbook,
-  { name, part }: Sheet,
-  options: TableOptions,
-): Promise<Grid> {
+  { name, part }: Worksheet,
+  options: TableReadOptions,
+): Promise<RowSource> {
   const { archive, sheets } = workbook;
   const file = sheets.length > 1 ? `${archive.file} sheet ${quote(name)}` : archive.file;
   const sheet = { workbook, part, file, merges: await readMerges(archive, part) };

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { remember } from '../../model/group.js';
+import { getOrCreate } from '../../model/maps.js';
 import { unreadable } from '../report.js';
 import type { Archive } from './archive.js';
 import { builtInFormat, numberStyle, type NumberStyle } from './numbers.js';
@@ -7,7 +7,7 @@ import { builtInFormat, numberStyle, type NumberStyle } from './numbers.js';
 /** Excel keeps about 250. */
 const MAX_FORMATS = 1000;
 
-export interface Sheet {
+export interface Worksheet {
   readonly name: string;
   readonly part: string;
   readonly isHidden: boolean;
@@ -16,7 +16,7 @@ export interface Sheet {
 /** What the worksheets of a file have in common. */
 export interface Workbook {
   readonly archive: Archive;
-  readonly sheets: readonly Sheet[];
+  readonly sheets: readonly Worksheet[];
   readonly strings: readonly string[];
   /** By the number that a cell's `s` gives. */
   readonly styleAt: (at: number) => NumberStyle;
@@ -39,7 +39,7 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
     relations.find(({ type, part }) => type === wanted && archive.has(part))?.part;
   const byId = new Map(relations.map((relation) => [relation.id, relation]));
 
-  const sheets: Sheet[] = [];
+  const sheets: Worksheet[] = [];
   let [is1904, isUncalculated] = [false, false];
   await archive.parse(main.part, {
     open(name, attributes) {
@@ -136,6 +136,8 @@ async function readStyles(
     const id = ids[at] ?? '0';
     if (styles.size > MAX_FORMATS)
       throw archive.tooLarge(`more than ${MAX_FORMATS} number formats`);
-    return remember(styles, id, () => numberStyle(patterns.get(id) ?? builtInFormat(id), is1904));
+    return getOrCreate(styles, id, () =>
+      numberStyle(patterns.get(id) ?? builtInFormat(id), is1904),
+    );
   };
 }

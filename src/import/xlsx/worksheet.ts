@@ -1,7 +1,7 @@
 import { enforce } from '../limits.js';
 import { unreadable } from '../report.js';
-import type { GridRow } from '../table/grid.js';
-import type { Attributes, Listener } from './archive.js';
+import type { SourceRow } from '../table/row-source.js';
+import type { XmlAttributes, Listener } from './archive.js';
 import { digitsIn } from './numbers.js';
 import { isInString, isTrue, unescaped, type Workbook } from './workbook.js';
 
@@ -16,7 +16,7 @@ export interface Worksheet {
 }
 
 /** The rows of a worksheet that are not blank, in batches. */
-export async function* readSheetRows(sheet: Worksheet): AsyncGenerator<GridRow[]> {
+export async function* readSheetRows(sheet: Worksheet): AsyncGenerator<SourceRow[]> {
   const reader = new RowReader(sheet);
   for await (const _ of sheet.workbook.archive.walk(sheet.part, 'maxSheetSize', reader))
     yield reader.rows.splice(0);
@@ -30,13 +30,13 @@ function columnOf(reference: string): number {
 }
 
 class RowReader implements Listener {
-  readonly rows: GridRow[] = [];
+  readonly rows: SourceRow[] = [];
   #line = 0;
   #cells: string[] = [];
   #numbers: (string | null | undefined)[] = [];
   #length = 0;
   #column = -1;
-  #cell: Attributes = {};
+  #cell: XmlAttributes = {};
   #text: string | undefined;
   #hasFormula = false;
   /** By column, the merged cells that reach further down. */
@@ -44,7 +44,7 @@ class RowReader implements Listener {
 
   constructor(readonly sheet: Worksheet) {}
 
-  open(name: string, attributes: Attributes): void {
+  open(name: string, attributes: XmlAttributes): void {
     if (name === 'row') {
       this.#line = Math.max(Number(attributes.r) || 0, this.#line + 1);
       [this.#cells, this.#numbers, this.#length, this.#column] = [[], [], 0, -1];

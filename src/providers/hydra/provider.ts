@@ -10,7 +10,7 @@ import { Replicas } from '../../sql/replicas.js';
 import { CATALOGUE_CHANNEL, listRuns, type StoredRun } from '../../sql/runs.js';
 import { sql } from '../../sql/sql.js';
 import { readSettings } from '../../sql/storage.js';
-import type { Provider, Source } from '../provider.js';
+import type { Provider, DatasetVersion } from '../provider.js';
 import { hydraBackend } from './backend.js';
 import { readDataset } from './read-dataset.js';
 import { createUsageLog, type UsageMode } from './usage-log.js';
@@ -87,7 +87,7 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
   }
 
   const usage = createUsageLog(database, log, options.usageLog ?? 'on');
-  let listing: { readonly sources: Promise<Source[]>; readonly until: number } | undefined;
+  let listing: { readonly versions: Promise<DatasetVersion[]>; readonly until: number } | undefined;
   const stopListening = listen(database, CATALOGUE_CHANNEL, (schema) => {
     if (schema === database.schema) listing = undefined;
   });
@@ -97,12 +97,12 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
       if (!listing || listing.until < performance.now()) {
         listing = {
           until: performance.now() + LISTING_MS,
-          sources: listRuns(database).then((runs) =>
-            runs.map((run): Source => ({ load: () => load(run), ...run })),
+          versions: listRuns(database).then((runs) =>
+            runs.map((run): DatasetVersion => ({ load: () => load(run), ...run })),
           ),
         };
       }
-      return listing.sources;
+      return listing.versions;
     },
     record: (run, use) => usage.add({ run, use }),
     async ping() {

@@ -2,8 +2,8 @@ import type { Backend } from '../../model/box.js';
 import { treeFaults, type TreeRow } from '../../model/check-tree.js';
 import { MEASURE } from '../../model/dataset.js';
 import type { Cube, Dataset, Dimension, Triple } from '../../model/dataset.js';
-import { KuutioError, present } from '../../model/errors.js';
-import { groupBy, remember } from '../../model/group.js';
+import { KuutioError, required } from '../../model/errors.js';
+import { groupBy, getOrCreate } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
 import { loadMetadata } from '../../rdf/metadata.js';
 import { readDimension } from '../../rdf/read-dimension.js';
@@ -37,11 +37,11 @@ export async function readDataset(
     const measures = about.filter(({ predicate }) => predicate === MEASURE).map((t) => t.value);
     const dimensions: Dimension[] = [];
     for (const { dimension: key } of facts.keyColumns) {
-      const rows = present(rowsOf.get(key));
+      const rows = required(rowsOf.get(key));
       dimensions.push(
         await (key === MEASURE && measures.length > 0
           ? build(key, branchesOf(rows, new Set(measures)))
-          : remember(shared, key, () => build(key, rows))),
+          : getOrCreate(shared, key, () => build(key, rows))),
       );
     }
     const contents = Promise.resolve({ dimensions, backend: backendFor(facts) });

@@ -1,18 +1,16 @@
-import { assertObjectType, getNamedType } from 'graphql';
-import type { FieldNode, GraphQLResolveInfo } from 'graphql';
-import { collectSubfields } from 'graphql/execution/collectFields.js';
-import type { Entry } from './outline.js';
+import { assertObjectType, getNamedType, type FieldNode, type GraphQLResolveInfo } from 'graphql';
+import { subfieldsOf } from '../subfields.js';
+import type { NamedPart } from './shape.js';
 
 /**
  * The keys of the measures that an operation asks of a cube's rows. Known ahead, they are read as
  * one box, and no field of a row waits for a promise.
  */
-export function askedMeasures(info: GraphQLResolveInfo, measures: readonly Entry[]): string[] {
-  const { schema, fragments, variableValues } = info;
+export function askedMeasures(info: GraphQLResolveInfo, measures: readonly NamedPart[]): string[] {
   const rowType = assertObjectType(getNamedType(info.returnType));
   const cellsType = assertObjectType(getNamedType(rowType.getFields()['cells']?.type));
   const fieldsOf = (type: typeof rowType, parents: readonly FieldNode[]): FieldNode[] =>
-    [...collectSubfields(schema, fragments, variableValues, type, parents).values()].flat();
+    [...subfieldsOf(info, type, parents).values()].flat();
 
   const ofRow = fieldsOf(rowType, info.fieldNodes);
   const ofCells = fieldsOf(

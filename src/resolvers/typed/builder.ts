@@ -1,14 +1,14 @@
 import SchemaBuilder from '@pothos/core';
+import { aboutFor } from '../../catalogue/properties.js';
+import type { CubeView, NodeView } from '../../catalogue/view.js';
 import { nameOf, propertyOf } from '../../model/language.js';
 import { formattedOf, statusOf, valueOf } from '../../model/number.js';
-import { placeOf } from '../../model/tree.js';
+import { entryOf } from '../../model/tree.js';
 import { decimalsOf, storedIn, textIn, type Cell } from '../../query/cell.js';
-import { aboutFor } from '../../query/properties.js';
-import type { CubeView, NodeView } from '../../query/view.js';
-import { IN_MEMORY, OF_NODE, type Context } from '../builder.js';
+import { IN_MEMORY, OF_NODE, type GraphQLContext } from '../builder.js';
 
 /** A schema serves many callers, so each request brings its own views of the cubes. */
-export interface TypedContext extends Context {
+export interface TypedContext extends GraphQLContext {
   readonly cubes: readonly CubeView[];
 }
 
@@ -49,7 +49,7 @@ export function createBuilder(): TypedBuilder {
         nullable: true,
         description: 'The node above it. Null on the root.',
         resolve: ({ view, node }) => {
-          const { parent } = placeOf(view.tree(node.hierarchy), node);
+          const { parent } = entryOf(view.tree(node.hierarchy), node);
           return parent && { view, node: parent };
         },
       }),

@@ -1,15 +1,15 @@
+import { measuresOf, type CubeView } from '../../catalogue/view.js';
 import { isOmitted, page, sortByValue } from '../../model/arrange.js';
 import type { Direction, Omit, Paging } from '../../model/arrange.js';
 import { MEASURE } from '../../model/dataset.js';
-import { present } from '../../model/errors.js';
+import { required } from '../../model/errors.js';
 import type { Selection } from '../../model/selection.js';
 import { guardSlice } from '../../query/cardinality.js';
 import { storedIn, type Cell } from '../../query/cell.js';
 import { allCells, selectSlice } from '../../query/slice.js';
-import { measuresOf, type CubeView } from '../../query/view.js';
 
 /** The cells of one combination of nodes, which have been read. */
-export interface Row {
+export interface CubeRow {
   /** One for each measure that is asked for, and at least one. */
   readonly cells: readonly Cell[];
   /** Where each measure's cell is in `cells`, by the measure's key. */
@@ -23,21 +23,21 @@ export interface RowOptions extends Paging {
   readonly order?: Direction | null;
 }
 
-export function cellOf({ cells, columns }: Row, measure: string): Cell {
-  return present(cells[present(columns.get(measure))]);
+export function cellOf({ cells, columns }: CubeRow, measure: string): Cell {
+  return required(cells[required(columns.get(measure))]);
 }
 
 /** A slice with a row for each combination of `by`, and the measures across. */
-export async function readRows(
+export async function readCubeRows(
   view: CubeView,
   by: readonly Selection[],
   measures: readonly string[],
   options: RowOptions,
-): Promise<Row[]> {
+): Promise<CubeRow[]> {
   const { orderBy } = options;
   const omit = options.omit ?? 'NONE';
   const asked = [...new Set(orderBy == null ? measures : [...measures, orderBy])];
-  const keys = asked.length > 0 ? asked : [present(measuresOf(view)[0]).node.key];
+  const keys = asked.length > 0 ? asked : [required(measuresOf(view)[0]).node.key];
   const slice = selectSlice(view, [...by, { dimension: MEASURE, keys }], []);
   const refusal = options.first == null && guardSlice(slice, by).paged?.refusal;
   if (refusal) throw refusal;
@@ -45,11 +45,12 @@ export async function readRows(
 
   const columns = new Map(keys.map((key, at) => [key, at]));
   const all = allCells(slice);
-  const rows: Row[] = [];
+  const rows: CubeRow[] = [];
   for (let at = 0; at < all.length; at += keys.length) {
     rows.push({ cells: all.slice(at, at + keys.length), columns });
   }
-  const shows = ({ cells }: Row): boolean => cells.some((cell) => !isOmitted(storedIn(cell), omit));
+  const shows = ({ cells }: CubeRow): boolean =>
+    cells.some((cell) => !isOmitted(storedIn(cell), omit));
   const kept = omit === 'NONE' ? rows : rows.filter(shows);
   if (orderBy == null) return page(kept, options);
   const order = options.order ?? 'DESC';

@@ -1,20 +1,20 @@
 import type { ObjectRef } from '@pothos/core';
 import type { GraphQLSchema } from 'graphql';
+import type { NodeView } from '../../catalogue/view.js';
 import { membersOf } from '../../model/box.js';
-import { present } from '../../model/errors.js';
+import { required } from '../../model/errors.js';
 import { valueOf } from '../../model/number.js';
 import { positionIn, storedIn } from '../../query/cell.js';
-import type { NodeView } from '../../query/view.js';
 import { IN_MEMORY } from '../builder.js';
 import { DIRECTION_ENUM, OMIT_ENUM } from '../inputs.js';
 import { askedMeasures } from './asked-measures.js';
 import { createBuilder, type TypedBuilder } from './builder.js';
-import type { CubeOutline, DimensionOutline, Entry } from './outline.js';
-import { cellOf, readRows, type Row } from './rows.js';
+import { cellOf, readCubeRows, type CubeRow } from './rows.js';
 import { axisOf, enumOf, selectionInput } from './selection.js';
+import type { CubeShape, DimensionShape, NamedPart } from './shape.js';
 
 /** A schema with a field for each cube. */
-export function typedSchema(cubes: readonly CubeOutline[]): GraphQLSchema {
+export function typedSchema(cubes: readonly CubeShape[]): GraphQLSchema {
   const builder = createBuilder();
   const omit = builder.enumType('Omit', OMIT_ENUM);
   const direction = builder.enumType('Direction', DIRECTION_ENUM);
@@ -49,12 +49,12 @@ export function typedSchema(cubes: readonly CubeOutline[]): GraphQLSchema {
           offset: t.arg.int({ defaultValue: 0, description: 'How many rows to skip.' }),
         },
         resolve: (_, args, context, info) => {
-          const view = present(context.cubes.find((one) => one.cube.key === cube.key));
+          const view = required(context.cubes.find((one) => one.cube.key === cube.key));
           const given = new Map<string, unknown>(Object.entries(args));
           const by = cube.dimensions.flatMap((dimension) =>
             axisOf(dimension, given.get(dimension.name)),
           );
-          return readRows(view, by, askedMeasures(info, cube.measures), args);
+          return readCubeRows(view, by, askedMeasures(info, cube.measures), args);
         },
       }),
     );
@@ -62,15 +62,15 @@ export function typedSchema(cubes: readonly CubeOutline[]): GraphQLSchema {
   return builder.toSchema({ sortSchema: false });
 }
 
-function describeArgument({ description, defaultLabel }: DimensionOutline): string {
+function describeArgument({ description, defaultLabel }: DimensionShape): string {
   return `${description}\n\nIf left out: ${defaultLabel ?? 'a row for each node under the root'}.`;
 }
 
 function rowType(
   builder: TypedBuilder,
-  cube: CubeOutline,
-): ObjectRef<TypedBuilder['$inferSchemaTypes'], Row> {
-  const cells = builder.objectRef<Row>(`${cube.typeName}_Cells`).implement({
+  cube: CubeShape,
+): ObjectRef<TypedBuilder['$inferSchemaTypes'], CubeRow> {
+  const cells = builder.objectRef<CubeRow>(`${cube.typeName}_Cells`).implement({
     extensions: IN_MEMORY,
     description: cube.description,
     fields: (t) =>
@@ -78,7 +78,7 @@ function rowType(
         t.field({ type: 'Cell', description, resolve: (row) => cellOf(row, key) }),
       ),
   });
-  return builder.objectRef<Row>(`${cube.typeName}_Row`).implement({
+  return builder.objectRef<CubeRow>(`${cube.typeName}_Row`).implement({
     extensions: IN_MEMORY,
     description: cube.description,
     fields: (t) => ({
@@ -101,12 +101,12 @@ function rowType(
   });
 }
 
-function nodeOf({ cells }: Row, dimension: number): NodeView {
-  const cell = present(cells[0]);
-  return { view: cell.grid.view, node: present(membersOf(positionIn(cell, dimension))[0]) };
+function nodeOf({ cells }: CubeRow, dimension: number): NodeView {
+  const cell = required(cells[0]);
+  return { view: cell.grid.view, node: required(membersOf(positionIn(cell, dimension))[0]) };
 }
 
-function byName<E extends Entry, T>(
+function byName<E extends NamedPart, T>(
   entries: readonly E[],
   make: (entry: E, index: number) => T,
 ): Record<string, T> {

@@ -2,7 +2,7 @@ import type { EnumRef, InputObjectRef } from '@pothos/core';
 import { z } from 'zod';
 import type { Selection } from '../../model/selection.js';
 import type { TypedBuilder } from './builder.js';
-import type { DimensionOutline, Entry } from './outline.js';
+import type { DimensionShape, NamedPart } from './shape.js';
 
 type Types = TypedBuilder['$inferSchemaTypes'];
 
@@ -11,7 +11,7 @@ export function enumOf(
   builder: TypedBuilder,
   name: string,
   description: string,
-  entries: readonly Entry[],
+  entries: readonly NamedPart[],
 ): EnumRef<Types, string, string> {
   const values = entries.map(
     (entry) => [entry.name, { value: entry.key, description: entry.description }] as const,
@@ -22,12 +22,12 @@ export function enumOf(
 /** `Selection` for one dimension, with enums in place of text. */
 export function selectionInput(
   builder: TypedBuilder,
-  dimension: DimensionOutline,
+  dimension: DimensionShape,
 ): InputObjectRef<Types, object> {
   const { typeName, description } = dimension;
   const enumFor = (
     suffix: string,
-    entries: readonly Entry[],
+    entries: readonly NamedPart[],
   ): EnumRef<Types, string, string> | undefined =>
     entries.length > 0 ? enumOf(builder, `${typeName}_${suffix}`, description, entries) : undefined;
   const node = enumFor('Node', dimension.nodes);
@@ -70,7 +70,7 @@ const Picks = z.looseObject({
 });
 
 /** The axis of a dimension, if it has one. Without a default node it has one even if not selected. */
-export function axisOf({ key, defaultLabel }: DimensionOutline, argument: unknown): Selection[] {
+export function axisOf({ key, defaultLabel }: DimensionShape, argument: unknown): Selection[] {
   if (argument == null) return defaultLabel === null ? [{ dimension: key }] : [];
   const { nodes, keys, ...rest } = Picks.parse(argument);
   return [{ ...rest, dimension: key, keys: nodes ? [...nodes, ...(keys ?? [])] : keys }];

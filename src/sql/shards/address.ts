@@ -21,7 +21,7 @@ export function parseShardUrls(urls: readonly string[]): ShardAddress[] {
   const repeated = addresses.find(
     (address, index) => addresses.findIndex((other) => isSamePlace(address, other)) < index,
   );
-  if (repeated) throw new InputError(`The shard ${nameOf(repeated)} is given twice.`);
+  if (repeated) throw new InputError(`The shard ${describeShard(repeated)} is given twice.`);
   return addresses;
 }
 
@@ -54,10 +54,10 @@ function withLibpqTls(url: string): pg.PoolConfig {
 }
 
 export function isSamePlace(a: ShardAddress, b: ShardAddress): boolean {
-  return nameOf(a) === nameOf(b) && a.user === b.user;
+  return describeShard(a) === describeShard(b) && a.user === b.user;
 }
 
 /** For the operator's eyes. It has no password. */
-export function nameOf({ host, port, dbname }: ShardAddress): string {
+export function describeShard({ host, port, dbname }: ShardAddress): string {
   return `${host}:${port}/${dbname}`;
 }

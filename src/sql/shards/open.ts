@@ -2,7 +2,7 @@ import pg from 'pg';
 import { codeOf, KuutioError } from '../../model/errors.js';
 import { Database, type Transaction } from '../database.js';
 import { identifier, sql } from '../sql.js';
-import { connectionTo, nameOf, type ShardAddress } from './address.js';
+import { connectionTo, describeShard, type ShardAddress } from './address.js';
 import { lockShards, onShard, registerServer } from './servers.js';
 
 /** A transaction on a shard. Its schema is named as the shard's foreign server is. */
@@ -100,7 +100,7 @@ async function checkReach(database: Database, name: string, address: ShardAddres
     const detail = cause instanceof pg.DatabaseError && cause.detail;
     throw new KuutioError(
       'UNAVAILABLE',
-      `The database server cannot use the shard ${nameOf(address)}, though this machine can.`,
+      `The database server cannot use the shard ${describeShard(address)}, though this machine can.`,
       { cause: detail || cause },
     );
   }

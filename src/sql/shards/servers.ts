@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { codeOf, KuutioError } from '../../model/errors.js';
 import type { Queryable, Transaction } from '../database.js';
 import { identifier, join, literal, sql, type Sql } from '../sql.js';
-import { isSamePlace, nameOf, ShardAddress } from './address.js';
+import { isSamePlace, describeShard, ShardAddress } from './address.js';
 
 /** A foreign server of the primary. On the shard, its tables are in a schema of the same name. */
 export interface ShardServer {
@@ -97,6 +97,8 @@ export function onShard<T>(address: ShardAddress, work: Promise<T>): Promise<T> 
   return work.catch((error: unknown) => {
     if (codeOf(error) === UNIQUE_VIOLATION) throw error;
     const cause = error instanceof KuutioError ? error.cause : error;
-    throw new KuutioError('UNAVAILABLE', `The shard ${nameOf(address)} cannot be used.`, { cause });
+    throw new KuutioError('UNAVAILABLE', `The shard ${describeShard(address)} cannot be used.`, {
+      cause,
+    });
   });
 }

@@ -3,8 +3,8 @@ import { pipeline } from 'node:stream/promises';
 import { to as copyTo } from 'pg-copy-streams';
 import type { TreeRow } from '../../model/check-tree.js';
 import { MEASURE } from '../../model/dataset.js';
-import { present } from '../../model/errors.js';
-import { groupBy } from '../../model/group.js';
+import { required } from '../../model/errors.js';
+import { groupBy } from '../../model/maps.js';
 import { copyField, copyInto } from '../copy.js';
 import { table, type Transaction } from '../database.js';
 import { compile, identifier, sql, trusted } from '../sql.js';
@@ -49,7 +49,7 @@ export async function stageShardedFacts(
   const places = await placesOf(tx, name, shards.length, keys);
   const field = cube.dimensions.indexOf(dimension);
   await deal(shards, name, chunks, (line) =>
-    present(places.get(line.split('\t', field + 1)[field])),
+    required(places.get(line.split('\t', field + 1)[field])),
   );
   return { logical: cube.key, name };
 }
@@ -100,7 +100,7 @@ function widestDimension(
 ): { dimension: string; keys: string[] } {
   const rows = groupBy(tree, (row) => row.dimension);
   const keysOf = (dimension: string): string[] =>
-    present(rows.get(dimension)).map(({ key }) => key);
+    required(rows.get(dimension)).map(({ key }) => key);
   const [dimension = MEASURE] = dimensions
     .filter((one) => one !== MEASURE)
     .sort((a, b) => keysOf(b).length - keysOf(a).length);
@@ -133,7 +133,7 @@ async function deal(
     const shares = groupBy(chunk.split('\n').slice(0, -1), placeOf);
     const sent = [...shares].map(
       ([place, lines]) =>
-        new Promise((done) => present(feeds[place]).pipe.write(`${lines.join('\n')}\n`, done)),
+        new Promise((done) => required(feeds[place]).pipe.write(`${lines.join('\n')}\n`, done)),
     );
     await Promise.all(sent);
   }

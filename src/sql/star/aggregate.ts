@@ -1,10 +1,10 @@
-import { present } from '../../model/errors.js';
+import { required } from '../../model/errors.js';
 import type { StarMeasure } from '../../model/star.js';
 import { join, sql, trusted, type Sql } from '../sql.js';
-import { compileScope, type Scope } from './scope.js';
+import { compileScope, type FactScope } from './scope.js';
 import { codeFrom, measureText, type Star } from './terms.js';
 
-export interface Aggregation extends Scope {
+export interface Aggregation extends FactScope {
   readonly measures: readonly StarMeasure[];
 }
 
@@ -40,7 +40,7 @@ function compileAggregation(star: Star, aggregation: Aggregation): Sql {
   const { from, where, keys } = compileScope(star, aggregation);
   const codes = aggregation.groups
     .flatMap(({ hierarchy, codes: { length } }) => hierarchy.levels.slice(0, length))
-    .map(({ term }, at) => codeFrom(star, term, present(keys[at])));
+    .map(({ term }, at) => codeFrom(star, term, required(keys[at])));
   const values = aggregation.measures.map((measure) => measureText(star, measure));
   const grouping = keys.length > 0 ? sql`GROUP BY ${join(keys)}` : sql`HAVING count(*) > 0`;
   return sql`SELECT ARRAY[${join([...codes, ...values])}] FROM ${from} WHERE ${where} ${grouping}`;

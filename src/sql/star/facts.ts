@@ -1,4 +1,4 @@
-import { present } from '../../model/errors.js';
+import { required } from '../../model/errors.js';
 import { joinsOf, type Term } from '../../model/star.js';
 import { join, sql, trusted } from '../sql.js';
 import { compileScope, type Cut } from './scope.js';
@@ -25,7 +25,7 @@ export async function countFacts(
     sql`SELECT count(*) FROM ${from} WHERE ${where}`,
     signal,
   );
-  return Number(present(row).count);
+  return Number(required(row).count);
 }
 
 /** For each fact, the terms' values as JSON text, which keeps all the digits of a number. */

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { present } from '../../model/errors.js';
+import { required } from '../../model/errors.js';
 import { termsOf } from '../../model/star.js';
 import type { Attribute, Breakage, Join, Origin, StarCube } from '../../model/star.js';
 import type { StarDimension, StarMeasure, Term } from '../../model/star.js';
@@ -71,7 +71,7 @@ export async function inspect(
     const value = sql`SELECT ${enclosed(text)} FROM ${tablesOf(term.joins)} ${rest}`;
     // Unlike pg_typeof alone, coalesce sees through a domain to the type under it.
     const statement = sql`SELECT pg_typeof(coalesce((${value}), NULL))::text AS type`;
-    const { type } = present((await blaming(term, db.query<{ type: string }>(statement)))[0]);
+    const { type } = required((await blaming(term, db.query<{ type: string }>(statement)))[0]);
     types.set(term, type);
     return type;
   }

@@ -1,11 +1,11 @@
-import { present } from '../../model/errors.js';
+import { required } from '../../model/errors.js';
 import { termsOf, type Join, type StarHierarchy, type Term } from '../../model/star.js';
 import { identifier, join, sql, trusted, type Sql } from '../sql.js';
 import { compileScope } from './scope.js';
 import { codeFrom, comparable, enclosed, joined, type JoinKind, type Star } from './terms.js';
 
 /** A hierarchy's lowest members, each with those above it, in order. */
-export interface Members {
+export interface MemberRows {
   /** Where a term's text is in a row. */
   readonly columns: ReadonlyMap<Term, number>;
   readonly rows: readonly MemberRow[];
@@ -22,7 +22,7 @@ export async function readMembers(
   star: Star,
   hierarchy: StarHierarchy,
   limit: number,
-): Promise<Members> {
+): Promise<MemberRows> {
   const { levels, joins, membersQuery } = hierarchy;
   if (membersQuery) return readListed(star, hierarchy, membersQuery, limit);
 
@@ -71,8 +71,8 @@ async function readListed(
   hierarchy: StarHierarchy,
   query: Term,
   limit: number,
-): Promise<Members> {
-  const { term, label } = present(hierarchy.levels[0]);
+): Promise<MemberRows> {
+  const { term, label } = required(hierarchy.levels[0]);
   const unknown = { hierarchy, paths: [[null]] };
   const { from, where } = compileScope(star, { groups: [], cuts: [unknown], reads: [] });
   // Read as a value of the level, a code gets the text that the facts' values have.

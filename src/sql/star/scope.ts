@@ -1,5 +1,5 @@
-import { present } from '../../model/errors.js';
-import { groupBy } from '../../model/group.js';
+import { required } from '../../model/errors.js';
+import { groupBy } from '../../model/maps.js';
 import { keyOfPath, type Join, type Path, type StarHierarchy } from '../../model/star.js';
 import { identifier, join, sql, trusted, type Sql } from '../sql.js';
 import { codeFrom, comparable, joined, kindForFacts, type Star } from './terms.js';
@@ -18,7 +18,7 @@ export interface Group {
 }
 
 /** Which facts a statement reads. */
-export interface Scope {
+export interface FactScope {
   readonly groups: readonly Group[];
   readonly cuts: readonly Cut[];
   /** Leaves out the facts that are within all of these. */
@@ -31,8 +31,8 @@ export interface Scope {
 const MAX_ALTERNATIVES = 24;
 
 /** The FROM and WHERE of a scope, and the values that tell its groups apart. */
-export function compileScope(star: Star, scope: Scope): { from: Sql; where: Sql; keys: Sql[] } {
-  const required = new Set<Join>();
+export function compileScope(star: Star, scope: FactScope): { from: Sql; where: Sql; keys: Sql[] } {
+  const innerJoins = new Set<Join>();
   const optional = new Set<Join>(scope.reads);
   // Such joins are made in a subquery, where a fact that matches many rows is still one fact.
   const multiplies = ({ joins }: StarHierarchy): boolean =>
@@ -48,7 +48,7 @@ export function compileScope(star: Star, scope: Scope): { from: Sql; where: Sql;
     const inner = joins === optional ? hierarchy.joins.filter((one) => !one.keepsFacts) : [];
     return allOf([condition, ...inner.map((one) => trusted(one.on))]);
   };
-  const conditions = scope.cuts.map((cut) => within(cut, required));
+  const conditions = scope.cuts.map((cut) => within(cut, innerJoins));
   if (scope.outside) {
     conditions.push(sql`${allOf(scope.outside.map((cut) => within(cut, optional)))} IS NOT TRUE`);
   }
@@ -56,9 +56,9 @@ export function compileScope(star: Star, scope: Scope): { from: Sql; where: Sql;
   const laterals: Sql[] = [];
   const keys = scope.groups.flatMap(({ hierarchy, codes }, index) => {
     const values = valuesOf(star, hierarchy, codes.length);
-    const wanted = codes.flatMap((list, at) => (list ? [among(present(values[at]), list)] : []));
+    const wanted = codes.flatMap((list, at) => (list ? [among(required(values[at]), list)] : []));
     if (!multiplies(hierarchy)) {
-      for (const one of hierarchy.joins) required.add(one);
+      for (const one of hierarchy.joins) innerJoins.add(one);
       conditions.push(...wanted);
       return values;
     }
@@ -69,8 +69,10 @@ export function compileScope(star: Star, scope: Scope): { from: Sql; where: Sql;
     return names;
   });
 
-  const tables = joined(trusted(star.cube.table.sql), new Set([...required, ...optional]), (one) =>
-    required.has(one) ? kindForFacts(one) : 'LEFT JOIN',
+  const tables = joined(
+    trusted(star.cube.table.sql),
+    new Set([...innerJoins, ...optional]),
+    (one) => (innerJoins.has(one) ? kindForFacts(one) : 'LEFT JOIN'),
   );
   return { from: join([tables, ...laterals], ''), where: allOf(conditions), keys };
 }
@@ -89,7 +91,7 @@ function cutCondition(star: Star, { hierarchy, paths }: Cut): Sql {
     const families = [...groupBy(level, (path) => keyOfPath(path.slice(0, -1))).values()];
     if (families.length <= MAX_ALTERNATIVES) return families.map(eachAmong);
     const codes = values.map((value, at) =>
-      codeFrom(star, present(hierarchy.levels[at]).term, value),
+      codeFrom(star, required(hierarchy.levels[at]).term, value),
     );
     const listed = level.map((path) => JSON.stringify(path));
     return allOf([eachAmong(level), sql`jsonb_build_array(${join(codes)}) = ANY(${listed})`]);

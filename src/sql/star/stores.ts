@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { remember } from '../../model/group.js';
+import { getOrCreate } from '../../model/maps.js';
 import type { Store } from '../../model/star.js';
 import { Database, type Queryable } from '../database.js';
 import { compile, sql } from '../sql.js';
@@ -39,7 +39,7 @@ export class Stores {
     );
     // The pool waits for this promise before it hands the connection out, whatever its types say.
     const onConnect = (client: pg.ClientBase): unknown => client.query(setUp);
-    return remember(
+    return getOrCreate(
       this.#open,
       JSON.stringify([url, searchPath]),
       () => new Database({ ...connection, ...(max && { max }), onConnect }),

@@ -1,7 +1,7 @@
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
 import { LRUCache } from 'lru-cache';
 import { KuutioError } from '../../../src/model/errors.js';
-import { remember } from '../../../src/model/group.js';
+import { getOrCreate } from '../../../src/model/maps.js';
 
 /** The text of an operation, with the types that codegen gave it. */
 export type Operation<Data, Variables> = DocumentTypeDecoration<Data, Variables> & {
@@ -61,7 +61,7 @@ export function createApi(endpoint: string, token: string | null): Api {
   }
 
   async function cached(body: string): Promise<Envelope> {
-    const envelope = await remember(answers, body, () => post(body));
+    const envelope = await getOrCreate(answers, body, () => post(body));
     if (envelope.errors) answers.delete(body);
     return envelope;
   }

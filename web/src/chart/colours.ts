@@ -1,4 +1,4 @@
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import type { Line } from '../table/table.js';
 import { isEmphasized, type Plot } from './plot.js';
 
@@ -48,7 +48,7 @@ export function ramp(palette: string | null, count: number): string[] {
   const stops = named.length > 0 ? named : BLUES;
   return Array.from({ length: count }, (_, index) => {
     const at = (count === 1 ? 1 : index / (count - 1)) * (stops.length - 1);
-    return mix(present(stops[Math.floor(at)]), present(stops[Math.ceil(at)]), at % 1);
+    return mix(required(stops[Math.floor(at)]), required(stops[Math.ceil(at)]), at % 1);
   });
 }
 
@@ -68,7 +68,7 @@ export function coloursOf({ kind, palette, legend }: Plot, lines: readonly Line[
 
 /** After the eighth, the colours come again, lighter and then darker. */
 function distinct(index: number): string {
-  const colour = present(DISTINCT[index % DISTINCT.length]);
+  const colour = required(DISTINCT[index % DISTINCT.length]);
   const round = Math.floor(index / DISTINCT.length) % 3;
   return round === 0 ? colour : mix(colour, round === 1 ? '#ffffff' : '#000000', 0.45);
 }
@@ -93,5 +93,5 @@ const SHAPES = [
 ];
 
 export function shapeOf(series: number): string {
-  return present(SHAPES[series % SHAPES.length]);
+  return required(SHAPES[series % SHAPES.length]);
 }

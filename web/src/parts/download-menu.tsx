@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import { ApiError, type Api } from '../api/client.js';
 import type { ExportFormat } from '../api/operations.generated.js';
 import { usePage } from '../shell/page.js';
@@ -29,7 +29,7 @@ export function DownloadMenu({ linkFor, isCompact }: Props): JSX.Element {
   async function download(format: ExportFormat): Promise<void> {
     setBusy(true);
     try {
-      await save(api, present(await linkFor(format)));
+      await save(api, required(await linkFor(format)));
     } catch (cause) {
       setError(cause instanceof ApiError ? cause : new ApiError('OFFLINE', ''));
     }

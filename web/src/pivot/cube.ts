@@ -1,5 +1,5 @@
 import { MEASURE } from '../../../src/model/dataset.js';
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import { byKey, quote } from '../../../src/model/suggest.js';
 import type { Api } from '../api/client.js';
 import { AnchorDocument, CubeDocument, MembersDocument } from '../api/operations.generated.js';
@@ -22,7 +22,7 @@ export interface Cube extends Answer {
 }
 
 export async function loadCube(api: Api, lang: string, at: Cube['at']): Promise<Cube> {
-  const cube = present((await api.browse(CubeDocument, at)).cube);
+  const cube = required((await api.browse(CubeDocument, at)).cube);
   return { ...cube, dimensions: cube.dimensions ?? [], api, lang, at };
 }
 
@@ -31,7 +31,7 @@ export async function membersOf(cube: Cube, select: Selection): Promise<readonly
 }
 
 export async function anchorOf(cube: Cube, select: Selection): Promise<Anchor> {
-  return present((await cube.api.ask(AnchorDocument, { ...cube.at, select })).cube?.nodes?.[0]);
+  return required((await cube.api.ask(AnchorDocument, { ...cube.at, select })).cube?.nodes?.[0]);
 }
 
 export function dimensionOf(cube: Cube, key: string): Dimension {
@@ -40,7 +40,7 @@ export function dimensionOf(cube: Cube, key: string): Dimension {
 
 /** With null, the default hierarchy. */
 export function hierarchyOf({ hierarchies }: Dimension, key: string | null): Hierarchy {
-  return hierarchies.find((one) => one.key === key) ?? present(hierarchies[0]);
+  return hierarchies.find((one) => one.key === key) ?? required(hierarchies[0]);
 }
 
 /** How many nodes there are below the root. */

@@ -1,4 +1,4 @@
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import { FiguresDocument } from '../api/operations.generated.js';
 import { NO_FIGURE, type Line, type Table } from '../table/table.js';
 import type { Cube } from './cube.js';
@@ -66,7 +66,7 @@ async function pivotOf(cube: Cube, chosen: View): Promise<Pivot> {
 async function readTable(cube: Cube, view: View<Layer>, { by, where }: Plan): Promise<Table> {
   const extras = { limits: view.showLimits, sampleSize: view.showSampleSize };
   const answer = await cube.api.ask(FiguresDocument, { ...cube.at, by, where, ...extras });
-  const { axes, cells } = present(answer.cube?.slice);
+  const { axes, cells } = required(answer.cube?.slice);
 
   // Cells are found by key, not by order: a new run may have come since the nodes were listed.
   const offsets = new Map<string, Map<string, number>>();
@@ -75,7 +75,7 @@ async function readTable(cube: Cube, view: View<Layer>, { by, where }: Plan): Pr
     stride /= nodes.length;
     const step = stride;
     const byKey = new Map(nodes.map(({ key }, index) => [key, index * step]));
-    offsets.set(present(by[axis]).dimension, byKey);
+    offsets.set(required(by[axis]).dimension, byKey);
   }
   const offsetOf = (line: Line): number => {
     // Of a dimension that is nested in itself, the innermost node counts.

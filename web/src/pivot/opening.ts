@@ -1,6 +1,6 @@
 // The view that a cube opens with where neither its URL nor its publisher has said.
 import { MEASURE } from '../../../src/model/dataset.js';
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import { LargestCellDocument } from '../api/operations.generated.js';
 import type { LargestCellQuery, Selection } from '../api/operations.generated.js';
 import { hierarchyOf, holdsValues, isTime, membersOf, sizeOf } from './cube.js';
@@ -18,7 +18,7 @@ export async function openingView(cube: Cube, view: View): Promise<View> {
   const varied = cube.dimensions.filter((one) => isFree(one) && sizeOf(hierarchyOf(one, null)) > 1);
   const time = varied.find(isTime);
   const [first, second] = varied.filter((one) => one !== time);
-  const down = first ?? time ?? cube.dimensions.find(isFree) ?? present(cube.dimensions[0]);
+  const down = first ?? time ?? cube.dimensions.find(isFree) ?? required(cube.dimensions[0]);
   const across = first && (time ?? second);
   return {
     ...view,
@@ -41,7 +41,7 @@ async function topOf(cube: Cube, dimension: Dimension, side: keyof typeof SIZES)
     return { ...top, kind: 'list', picked };
   }
   if (root.childCount !== 1 || holdsValues(dimension, root.key, 1)) return top;
-  return choiceAt(key, present((await membersOf(cube, { dimension: key, first: 1 }))[0]));
+  return choiceAt(key, required((await membersOf(cube, { dimension: key, first: 1 }))[0]));
 }
 
 function endOf(dimension: Dimension, count: number): Pick<Selection, 'first' | 'last'> {
@@ -62,7 +62,7 @@ async function findLargest(
     ?.cells[0];
   if (!cell) return null;
   return (dimension) =>
-    present(cell.nodes[cube.dimensions.findIndex(({ key }) => key === dimension)]);
+    required(cell.nodes[cube.dimensions.findIndex(({ key }) => key === dimension)]);
 }
 
 /**

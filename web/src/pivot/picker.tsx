@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { MEASURE } from '../../../src/model/dataset.js';
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import { Dialog } from '../parts/dialog.js';
 import { Problem } from '../parts/failure.js';
 import { Loading } from '../parts/notice.js';
@@ -90,7 +90,7 @@ function shortest(
   all: readonly TreeNode[],
   standsFor: (top: TreeNode) => TreeNode[],
 ): Pick<Choice, 'kind' | 'picked'> {
-  const first = present(picked[0]);
+  const first = required(picked[0]);
   const selected = new Set(picked);
   const isJust = (nodes: readonly TreeNode[]): boolean =>
     nodes.length === selected.size && nodes.every((node) => selected.has(node));

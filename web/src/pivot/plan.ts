@@ -1,5 +1,5 @@
-import { present } from '../../../src/model/errors.js';
-import { groupBy } from '../../../src/model/group.js';
+import { required } from '../../../src/model/errors.js';
+import { groupBy } from '../../../src/model/maps.js';
 import type { Selection } from '../api/operations.generated.js';
 import { headsOf, type Head, type Line, type Member } from '../table/table.js';
 import { dimensionOf, type Cube } from './cube.js';
@@ -74,7 +74,7 @@ function nested(outer: Layer, inner: Layer, heads: readonly Head[]): (line: Line
   const nearest = nearestIn(outer);
   const groups = groupBy(heads, ({ node }) => nearest(node));
   return (line) => {
-    const top = present(line.findLast(({ dimension }) => dimension.key === inner.dimension));
+    const top = required(line.findLast(({ dimension }) => dimension.key === inner.dimension));
     const under = groups.get(top.node.key) ?? [];
     if (inner.kind !== 'level' || under.some(({ node }) => node.key === top.node.key)) return under;
     return [...under, { ...top, isTotal: top.node.childCount > 0, indent: 0 }];

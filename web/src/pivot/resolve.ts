@@ -1,5 +1,5 @@
 import { MEASURE } from '../../../src/model/dataset.js';
-import { KuutioError, present } from '../../../src/model/errors.js';
+import { KuutioError, required } from '../../../src/model/errors.js';
 import type { Selector } from '../../../src/model/pivot-params.js';
 import { quote } from '../../../src/model/suggest.js';
 import { codeOf } from '../api/client.js';
@@ -81,7 +81,7 @@ async function standIn(cube: Cube, dimension: Dimension): Promise<Choice> {
   if (defaultNode) return { ...choiceAt(key, defaultNode), isImplied: true };
   const end = isTime(dimension) ? { last: 1 } : { first: 1 };
   const [node] = await membersOf(cube, { dimension: key, ...end });
-  return choiceAt(key, node ?? present(dimension.hierarchies[0]).root);
+  return choiceAt(key, node ?? required(dimension.hierarchies[0]).root);
 }
 
 /** Whether a filter may hold several nodes, which the cube then adds up. */

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import { BranchDocument, TreeDocument, type Selection } from '../api/operations.generated.js';
 import { useAnswer, type Answer } from '../api/use-answer.js';
 import { useSettled } from '../parts/use-settled.js';
@@ -29,11 +29,11 @@ export function useTree(cube: Cube, layer: Layer, hierarchy: string | null): Tre
 
   async function branch(select: Selection): Promise<Entry[]> {
     const nodes = (await cube.api.ask(BranchDocument, { ...cube.at, select })).cube?.nodes;
-    return present(nodes).flatMap(({ ancestors, ...node }) => [...ancestors, node]);
+    return required(nodes).flatMap(({ ancestors, ...node }) => [...ancestors, node]);
   }
   async function matches(first: number): Promise<Entry[]> {
     const variables = { ...cube.at, ...place, isPart, first, search: search || null };
-    const { nodes } = present((await cube.api.ask(TreeDocument, variables)).cube?.dimension);
+    const { nodes } = required((await cube.api.ask(TreeDocument, variables)).cube?.dimension);
     return nodes.flatMap(({ ancestors = [], ...node }) => [...ancestors, node]);
   }
   async function load(): Promise<TreeNode[]> {

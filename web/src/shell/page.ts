@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import type { Api } from '../api/client.js';
 import type { Words } from '../words/en.js';
 import type { Address } from './address.js';
@@ -18,5 +18,5 @@ export interface Page {
 export const PageContext = createContext<Page | null>(null);
 
 export function usePage(): Page {
-  return present(useContext(PageContext));
+  return required(useContext(PageContext));
 }

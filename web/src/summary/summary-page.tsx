@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import { codeOf } from '../api/client.js';
 import { SummaryDocument, SummaryDownloadsDocument } from '../api/operations.generated.js';
 import type { ExportFormat, SummaryQueryVariables } from '../api/operations.generated.js';
@@ -37,7 +37,7 @@ export function SummaryPage(): JSX.Element {
   }
   if (!data) return <Loading />;
 
-  const { name, view, cube, dataset: run } = present(data.summary);
+  const { name, view, cube, dataset: run } = required(data.summary);
   return (
     <article class="summary">
       <Heading title={view?.title ?? name}>
@@ -97,7 +97,7 @@ function Layout({
 
   async function linkFor(index: number, format: ExportFormat): Promise<string | null> {
     const { summary } = await api.ask(SummaryDownloadsDocument, { ...variables, format });
-    const found = present(summary?.view?.presentations[index]);
+    const found = required(summary?.view?.presentations[index]);
     if ('table' in found) return found.table.download;
     return 'slice' in found ? found.slice.download : null;
   }

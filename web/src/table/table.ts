@@ -1,5 +1,5 @@
 import { MEASURE } from '../../../src/model/dataset.js';
-import { present } from '../../../src/model/errors.js';
+import { required } from '../../../src/model/errors.js';
 import type { Alignment, FigureFragment } from '../api/operations.generated.js';
 import type { MemberFragment, NotesFragment } from '../api/operations.generated.js';
 
@@ -90,8 +90,8 @@ export function notesOf({ description, tikuDescription, note }: NotesFragment): 
 /** Some of a table's rows and columns, given by index, in that order. */
 export function partOf(table: Table, rows: readonly number[], columns: readonly number[]): Table {
   return {
-    rows: rows.map((row) => present(table.rows[row])),
-    columns: columns.map((column) => present(table.columns[column])),
+    rows: rows.map((row) => required(table.rows[row])),
+    columns: columns.map((column) => required(table.columns[column])),
     figures: rows.map((row) => columns.map((column) => figureAt(table, row, column))),
   };
 }

@@ -1,0 +1,156 @@
+import { LRUCache } from 'lru-cache';
+import type { Position, SplitSide } from '../model/box.js';
+import type { Cube, CubeContents, Dataset, Dimension, Hierarchy, Node } from '../model/dataset.js';
+import { KuutioError, required } from '../model/errors.js';
+import { chooseLanguage, type Language } from '../model/language.js';
+import { getOrCreate } from '../model/maps.js';
+import { byKey, quote } from '../model/suggest.js';
+import { buildTree, type Opened, type Tree } from '../model/tree.js';
+import type { DatasetVersion } from '../providers/provider.js';
+import { oncePerRequest, type RequestContext } from '../request/context.js';
+import { cubesOf, lockedError, passwordsOf } from './access.js';
+import { credentialsOf, findDataset, openCatalogue, splitPath } from './listing.js';
+import type { DatasetEntry, RunChoice } from './listing.js';
+import { logUse } from './usage.js';
+
+/** A loaded dataset, with the caller's language and the passwords that they hold. */
+export interface DatasetView {
+  readonly entry: DatasetEntry;
+  readonly dataset: Dataset;
+  readonly language: Language;
+  readonly opened: ReadonlySet<string>;
+}
+
+/** A cube as its dataset lists it. Only its names may be read from this. */
+export interface CubeEntry {
+  readonly owner: DatasetView;
+  readonly cube: Cube;
+  readonly path: string;
+  readonly locked: boolean;
+}
+
+/** A cube that is open to the caller. Only `openCube` makes one, and all else is read through it. */
+export interface CubeView extends CubeEntry, CubeContents {
+  readonly requestContext: RequestContext;
+  readonly language: Language;
+  /** Whether no node is closed to the caller. */
+  readonly opensAll: boolean;
+  tree(hierarchy: Hierarchy): Tree;
+  /** Set where the cube stands beside others, and its trees hold their nodes too. */
+  readonly widened?: {
+    /** The cube's own position for one in those trees, if it has one. */
+    own(position: Position): Position | undefined;
+    shown(node: Node): NodeView;
+  };
+  /** Set where cells count only one side of a split. */
+  readonly split?: { readonly side: SplitSide; readonly whole: CubeView };
+}
+
+/** A node, and the cube that it was reached through. */
+export interface NodeView {
+  readonly view: CubeView;
+  readonly node: Node;
+}
+
+/** A node that a cell stands at, as it is served. */
+export function nodeView(view: CubeView, node: Node): NodeView {
+  return view.widened?.shown(node) ?? { view: view.split?.whole ?? view, node };
+}
+
+const loadVersion = oncePerRequest((requestContext, version: DatasetVersion) => {
+  async function load(): Promise<Omit<DatasetView, 'entry'>> {
+    requestContext.readsLive ||= version.runId === null;
+    const dataset = await version.load();
+    const credentials = await credentialsOf(requestContext);
+    const bound = dataset.cubes.flatMap((cube) => cube.viewPasswords ?? []);
+    const stored = [...passwordsOf(dataset), ...bound.map(({ password }) => password)];
+    return {
+      dataset,
+      language: chooseLanguage(
+        requestContext.caller.languages,
+        dataset.languages,
+        requestContext.service.lang,
+      ),
+      opened: await credentials.matches(`${version.subject}/${version.key}`, stored),
+    };
+  }
+  return requestContext.track(load());
+});
+
+export async function openDataset(entry: DatasetEntry): Promise<DatasetView> {
+  return { entry, ...(await loadVersion(entry.catalogue.requestContext, entry.version)) };
+}
+
+/** `path` is subject/dataset/cube, or subject/dataset where the dataset has one cube. */
+export async function findCube(
+  requestContext: RequestContext,
+  path: string,
+  run: RunChoice = {},
+): Promise<CubeEntry> {
+  const [datasetPath, key] = splitPath(path);
+  const catalogue = await openCatalogue(requestContext, run.state);
+  const cubes = cubesOf(await openDataset(findDataset(catalogue, datasetPath, run.runId)));
+  const lead = `Dataset ${quote(datasetPath)} has`;
+  if (key === '' && cubes.length > 1) {
+    const paths = cubes.map((entry) => quote(entry.path)).join(', ');
+    throw new KuutioError('AMBIGUOUS', `${lead} several cubes. Name one of ${paths}.`);
+  }
+  const keyed = cubes.map((entry) => ({ key: entry.cube.key, entry }));
+  const found = (key === '' && cubes[0]) || byKey(keyed, key, `${lead} no cube`).entry;
+  if (!found.locked) logUse(found);
+  return found;
+}
+
+const contentsOf = oncePerRequest((requestContext, cube: Cube) =>
+  requestContext.track(cube.contents()),
+);
+
+const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<CubeView> => {
+  const { owner, cube } = entry;
+  if (entry.locked) throw lockedError(`Cube ${quote(entry.path)}`, owner);
+  const { language } = owner;
+  const holdsOwn = cube.passwords.some((password) => owner.opened.has(password));
+  const opened = holdsOwn || owner.dataset.nodePasswords.length === 0 ? 'all' : owner.opened;
+  const trees = new Map<Hierarchy, Tree>();
+  const contents = await contentsOf(requestContext, cube);
+  const tree = (hierarchy: Hierarchy): Tree =>
+    getOrCreate(trees, hierarchy, () => sharedTree(hierarchy, language, opened));
+  // An object that starts with a spread gets a shape of its own in Node 20, and slows all its readers.
+  return { requestContext, language, opensAll: opened === 'all', tree, ...entry, ...contents };
+});
+
+export function openCube(entry: CubeEntry): Promise<CubeView> {
+  return viewOf(entry.owner.entry.catalogue.requestContext, entry);
+}
+
+const TREES_PER_HIERARCHY = 12;
+const sharedTrees = new WeakMap<Hierarchy, LRUCache<string, Tree>>();
+
+/** Callers with the same language and passwords see the same tree, so it is built once. */
+function sharedTree(hierarchy: Hierarchy, language: Language, opened: Opened): Tree {
+  const create = (): LRUCache<string, Tree> => new LRUCache({ max: TREES_PER_HIERARCHY });
+  const key = JSON.stringify([language, opened === 'all' ? opened : [...opened].sort()]);
+  return getOrCreate(getOrCreate(sharedTrees, hierarchy, create), key, () =>
+    buildTree(hierarchy, language, opened),
+  );
+}
+
+export function findDimension(view: CubeView, key: string): Dimension {
+  const broken = view.broken?.find((part) => part.kind === 'dimension' && part.key === key);
+  if (broken) throw broken.error;
+  return byKey(view.dimensions, key, () => `Cube ${quote(view.path)} has no dimension`);
+}
+
+/** The tree of a dimension's default hierarchy. */
+export function mainTree(view: CubeView, dimension: Dimension): Tree {
+  return view.tree(dimension.hierarchies[0]);
+}
+
+export function measureTree(view: CubeView): Tree {
+  return mainTree(view, required(view.dimensions.at(-1)));
+}
+
+/** The measures that are listed, in order. */
+export function measuresOf(view: CubeView): NodeView[] {
+  return measureTree(view).listed.flatMap((node) => (node.measure ? [{ view, node }] : []));
+}

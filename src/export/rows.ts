@@ -1,0 +1,110 @@
+import type { NodeView } from '../catalogue/view.js';
+import { MEASURE } from '../model/dataset.js';
+import { nameOf } from '../model/language.js';
+import { digitsOf, statusOf, type Stored } from '../model/number.js';
+import { decimalsOf, storedIn, type Cell } from '../query/cell.js';
+import type { Table } from '../query/table.js';
+import { categoriesAt, nameIn, type Extract } from './extract.js';
+import { cubeNotesOf, legendOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
+
+export interface ExportFigure {
+  readonly stored: Stored;
+  readonly decimals: number | null;
+}
+
+export type ExportField = string | ExportFigure;
+
+/** Lines of fields, as a CSV file or a worksheet holds them. The cells must have been read. */
+export interface ExportRows {
+  readonly head: readonly (readonly string[])[];
+  /** How many of the first columns hold the rows' labels, and stay in view. */
+  readonly stub: number;
+  readonly length: number;
+  line(index: number): readonly ExportField[];
+}
+
+export function figureOf(cell: Cell): ExportFigure {
+  return { stored: storedIn(cell), decimals: decimalsOf(cell) };
+}
+
+/** One line a cell, with the same columns whatever the cells hold. */
+export function sliceRows(extract: Extract): ExportRows {
+  const names = extract.axes.flatMap(({ label }) => [`${label} (id)`, label]);
+  return {
+    head: [[...names, 'value', 'status']],
+    stub: 0,
+    length: extract.size,
+    line(index) {
+      const fields: ExportField[] = [];
+      for (const { id, label } of categoriesAt(extract, index)) fields.push(id, label);
+      const cell = extract.cell(index);
+      if (!cell) return [...fields, '', ''];
+      const { stored, decimals } = figureOf(cell);
+      const number = { stored: { raw: digitsOf(stored.raw), status: null }, decimals };
+      return [...fields, number, statusOf(stored) ?? ''];
+    },
+  };
+}
+
+/** What a header says of a node, and of its dimension: the label, after the code if asked for. */
+export function headersOf(
+  showCodes: boolean,
+  labelOf = nameIn,
+): Record<'labels' | 'names', Header> {
+  return {
+    labels: (one) => (showCodes ? [one.node.code ?? '', labelOf(one)] : [labelOf(one)]),
+    names: ({ view, node }) => {
+      const name = nameOf(node.hierarchy.dimension, view.language);
+      return showCodes ? [`${name} (code)`, name] : [name];
+    },
+  };
+}
+
+type Header = (node: NodeView) => string[];
+
+/** A table as it is shown, with the labels repeated on every row and column. */
+export function tableRows(
+  { rows, columns }: Table,
+  extract: Extract,
+  showCodes = false,
+): ExportRows {
+  const { labels, names } = headersOf(showCodes, extract.labelOf);
+  const corner = rows[0]?.nodes.flatMap(names) ?? [];
+  const measure = extract.axes.find(({ isFixed, id }) => isFixed && id === MEASURE)?.categories[0];
+  const headers = columns.map((nodes) =>
+    nodes.length > 0 ? nodes.flatMap(labels) : [measure?.label ?? 'value'],
+  );
+  const depth = headers[0]?.length ?? 1;
+  return {
+    head: Array.from({ length: depth }, (_, level) => [
+      ...corner.map((name) => (level === depth - 1 ? name : '')),
+      ...headers.map((header) => header[level] ?? ''),
+    ]),
+    stub: corner.length,
+    length: rows.length,
+    line: (index) => [
+      ...(rows[index]?.nodes.flatMap(labels) ?? []),
+      ...(rows[index]?.cells.map(figureOf) ?? []),
+    ],
+  };
+}
+
+/** What a reader needs beside the figures: where the other dimensions stand, units and notes. */
+export function aboutRows(extract: Extract): ExportRows {
+  const { axes, title, labelOf } = extract;
+  const nodes = axes.flatMap(({ categories }) => categories.flatMap(({ members }) => members));
+  const entries = [
+    ...axes.map(({ isFixed, label, categories }) => [label, isFixed && categories[0]?.label]),
+    ['Source', sourceOf(extract)],
+    ['Updated', updatedAt(extract)],
+    ...nodes.map((one) => [`${labelOf(one)} (unit)`, propertyFor(one.view, one.node, 'unit')]),
+    ...legendOf(extract),
+    ...cubeNotesOf(extract).map((note) => ['Note', note]),
+    ...axes.flatMap((axis) => notesOf(axis.view, axis.dimension).map((note) => [axis.label, note])),
+    ...nodes.flatMap((one) => notesOf(one.view, one.node).map((note) => [labelOf(one), note])),
+  ];
+  const lines = entries.flatMap(([name, text]) =>
+    typeof name === 'string' && typeof text === 'string' ? [[name, text]] : [],
+  );
+  return { head: [[title]], stub: 0, length: lines.length, line: (index) => lines[index] ?? [] };
+}

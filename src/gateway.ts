@@ -1,0 +1,86 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { createServerAdapter } from '@whatwg-node/server';
+import { createDispatcher, type Mounting } from './http/dispatch.js';
+import { createLog } from './http/log.js';
+import type { Route } from './http/route.js';
+import type { Log } from './model/log.js';
+import type { State } from './model/state.js';
+import { metadataRoute } from './protocols/download/metadata.js';
+import { downloadRoute } from './protocols/download/route.js';
+import { useAnswerCache } from './protocols/graphql/answer-cache.js';
+import { datasetGraphqlRoute } from './protocols/graphql/dataset-route.js';
+import { graphqlRoute } from './protocols/graphql/route.js';
+import type { Caching, Execution } from './protocols/graphql/settings.js';
+import { assetsRoute } from './protocols/pages/assets.js';
+import { pagesRoute } from './protocols/pages/route.js';
+import { tikuRoute } from './protocols/tiku/route.js';
+import type { Provider } from './providers/provider.js';
+import { limitsFrom, type Limits } from './request/limits.js';
+import type { Service } from './request/service.js';
+import { createThrottle } from './request/throttle.js';
+import { sharedSecret } from './request/token-secret.js';
+
+export interface GatewayOptions extends Partial<Limits>, Mounting, Caching, Execution {
+  /** Where datasets come from. Of two with one path, the earlier provider's is served. */
+  readonly providers: readonly Provider[];
+  /** The states that anyone may read. By default only `prod`. */
+  readonly states?: readonly State[];
+  /** The language for requests that name none. By default `en`. */
+  readonly lang?: string;
+  /** Opens the other states to its holder. */
+  readonly previewPassword?: string;
+  /** Seals tokens. Gateways that share it accept each other's. By default, the database's. */
+  readonly tokenSecret?: string;
+  readonly log?: Log;
+}
+
+export interface Gateway {
+  /** For `node:http`, Express and the like. */
+  readonly handle: (request: IncomingMessage, response: ServerResponse) => void;
+  /** For servers built on the Fetch API. `address` is the peer's, for the limits on each client. */
+  readonly fetch: (request: Request, address?: string) => Promise<Response>;
+  /** Closes the providers. */
+  readonly close: () => Promise<void>;
+}
+
+export function createGateway(options: GatewayOptions): Gateway {
+  const { tokenSecret, log = createLog() } = options;
+  const service: Service = {
+    providers: options.providers,
+    states: options.states ?? ['prod'],
+    lang: options.lang ?? 'en',
+    previewPassword: options.previewPassword || null,
+    tokenSecret: tokenSecret
+      ? () => Promise.resolve(tokenSecret)
+      : sharedSecret(options.providers, log),
+    limits: limitsFrom(options),
+    throttle: createThrottle(),
+    log,
+  };
+  const dispatch = createDispatcher(service, createRoutes(log, options), options);
+  const adapter = createServerAdapter<{ req?: IncomingMessage }>(
+    (request, { req }) => dispatch(request, req?.socket.remoteAddress ?? ''),
+    { disposeOnProcessTerminate: false },
+  );
+  return {
+    handle: (request, response) => adapter.requestListener(request, response),
+    fetch: (request, address = '') => dispatch(request, address),
+    async close() {
+      await Promise.all(service.providers.map(async (provider) => provider.close?.()));
+    },
+  };
+}
+
+/** The routes in the order that they are tried, under their names in logs and metrics. */
+function createRoutes(log: Log, options: Caching & Execution): Record<string, Route> {
+  const endpoint = { log, cache: useAnswerCache(options), fastPath: options.fastPath ?? true };
+  return {
+    graphql: graphqlRoute(endpoint),
+    dataset_graphql: datasetGraphqlRoute(endpoint),
+    download: downloadRoute({ ...endpoint, cache: {} }),
+    turtle: metadataRoute,
+    tiku: tikuRoute,
+    asset: assetsRoute,
+    page: pagesRoute,
+  };
+}

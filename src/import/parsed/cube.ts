@@ -1,0 +1,76 @@
+import type { Property } from '../../model/dataset.js';
+import { MAX_DIMENSIONS, type DraftCube } from '../draft.js';
+import { unreadable, type Report, type Spot } from '../report.js';
+
+/** A cube as a single file describes it, before anything in it has a key or a ref. */
+export interface ParsedCube extends Spot, Pick<DraftCube, 'hasStatus' | 'repeats'> {
+  /** What tells it from the other cubes of the file. */
+  readonly id: string;
+  readonly about: readonly Property[];
+  /** Exactly one has the role `measure`. */
+  readonly variables: readonly Variable[];
+  /** `keys` holds the node key of each category of each variable. */
+  facts(keys: NodeKeys, report: Report): ReturnType<DraftCube['facts']>;
+}
+
+export type NodeKeys = readonly (readonly string[])[];
+
+/** What becomes a dimension, a level or a node. */
+interface Part {
+  /** The same in each version of the file, since keys and refs are made from it. */
+  readonly id: string;
+  readonly about: readonly Property[];
+}
+
+export interface Variable extends Part, Spot {
+  readonly role?: 'measure' | 'time' | 'geo';
+  readonly categories: readonly Category[];
+  readonly defaultId?: string;
+  /** From the top categories down. Without them, the levels are numbered. */
+  readonly levels?: readonly Part[];
+}
+
+export interface Category extends Part {
+  readonly parentId?: string;
+}
+
+/** Properties from an object of predicates and values, without those that have no value. */
+export function properties(
+  lang: string | null,
+  values: Readonly<Record<string, string | null | undefined>>,
+): Property[] {
+  return Object.entries(values).flatMap(([predicate, value]) =>
+    value?.trim() ? [{ predicate, lang, value: value.trim() }] : [],
+  );
+}
+
+/** The measure of a file that has no variable of measures. */
+export function singleMeasure(spot: Spot, about: readonly Property[]): Variable {
+  const isNamed = about.some(({ predicate }) => predicate === 'name');
+  const name = isNamed ? [] : properties(null, { name: 'Value' });
+  const value = { id: 'value', about: [...name, ...properties(null, { code: 'value' }), ...about] };
+  return { ...spot, id: 'measure', role: 'measure', about: [], categories: [value] };
+}
+
+/** Stops a file that has more variables than a cube can have, before they are read. */
+export function refuseTooMany(variables: number, spot: Spot, advice = ''): void {
+  if (variables <= MAX_DIMENSIONS) return;
+  const problem = `there would be ${variables} dimensions, and ${MAX_DIMENSIONS} is the most.`;
+  throw unreadable(spot, `${problem} ${advice}`.trim());
+}
+
+/** The keys of the cell at a position, where the last variable varies fastest. */
+export function keysAt(keys: NodeKeys, position: number): string[] {
+  const found = new Array<string>(keys.length);
+  let rest = position;
+  for (let at = keys.length - 1; at >= 0; at--) {
+    const own = keys[at] ?? [];
+    found[at] = own[rest % own.length] ?? '';
+    rest = Math.floor(rest / own.length);
+  }
+  return found;
+}
+
+export function cellCount(variables: readonly Variable[]): number {
+  return variables.reduce((product, { categories }) => product * categories.length, 1);
+}

@@ -1,0 +1,46 @@
+import type { Row } from '../text/csv.js';
+
+/** A row of a delimited file or of a worksheet. */
+export interface SourceRow extends Row {
+  /**
+   * The values that a worksheet holds as numbers, which need no guessing and may differ from the
+   * text shown. Null marks a cell that only repeats the merged cell above it.
+   */
+  readonly numbers?: readonly (string | null | undefined)[];
+}
+
+/** The rows of a file that are not blank. */
+export interface RowSource {
+  /** What messages call it. */
+  readonly file: string;
+  /** The first rows, in which the header is looked for. */
+  readonly head: readonly SourceRow[];
+  /** A worksheet has none, and leaves out the empty cells at the end of a row. */
+  readonly separator?: string;
+  /** Whether a value may have a flag after it in its cell. */
+  readonly hasFlags?: boolean;
+  /** All rows in batches, from the start each time that it is called. */
+  rows(): AsyncIterable<SourceRow[]>;
+}
+
+/** How many cells a row has, up to the last one that is not empty. */
+export function extentOf({ cells }: Row): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+export function filledCells({ cells }: Row): string[] {
+  return cells.filter((cell) => cell !== '');
+}
+
+/** Whether a text is a number, however its digits are grouped. */
+export function isNumeral(text: string): boolean {
+  return /^[-+−]?[.,]?\d[\d\s.,'’]*(e[-+]?\d+)?$/i.test(text);
+}
+
+/** Whether a text has letters, and is not how people write that a figure is missing or small. */
+export function isWord(text: string): boolean {
+  return (
+    /\p{L}/u.test(text) &&
+    !/^(#.*|n[./]?a\.?|nan|null|none|[a-z:]|\[\w+\]|[\d.:]+ [a-z]+)$/i.test(text)
+  );
+}

@@ -1,0 +1,150 @@
+import { fold } from '../../model/language.js';
+import { quote } from '../../model/suggest.js';
+import type { TableReadOptions } from '../draft.js';
+import { enforce, type FileLimits } from '../limits.js';
+import { refuseTooMany } from '../parsed/cube.js';
+import { unreadable, type Report, type Spot } from '../report.js';
+import type { Members } from './members.js';
+import type { ColumnPlan } from './plan.js';
+import { isNumeral, isWord, type SourceRow } from './row-source.js';
+import type { Survey } from './survey.js';
+import { splitUnit } from './units.js';
+
+const LETTER = /\p{L}/u;
+/** Headers of numbers that are not figures. */
+const NOT_FIGURES =
+  /^(year|vuosi|ar|aar|jahr|annee|ann?o|time|period|date|month|quarter|week)$|(^|[ _])(id|key|code)$/;
+/** Only ever the reason for a warning: a label does not make a row a total. */
+const TOTAL =
+  /^(all|i alt|sum|summa|(grand )?totale?|totalt|insgesamt|gesamt|yhteensa|kaikki( \w+)?|koko maa)$/;
+
+/** Refuses a header that is likely to be misread. `first` holds what the row under it gives. */
+export function checkHeader(
+  { values, isDefault, axes }: ColumnPlan,
+  first: readonly SourceRow[],
+  { headerLine }: TableReadOptions,
+  spot: Spot,
+): void {
+  const name = values[0]?.name ?? '';
+  const isName = (LETTER.test(name) && !isNumeral(name)) || /^[%€$£#]$/.test(name);
+  if (isDefault && !isName && !headerLine) {
+    throw unreadable(
+      spot,
+      `this row is taken for the header, but it ends in ${quote(name)}. If it is the header, name the columns that hold values with --value. If not, add a header, or check --separator.`,
+    );
+  }
+  if (isDefault && NOT_FIGURES.test(fold(name))) {
+    const problem = `the last column, ${quote(name)}, does not look like the values.`;
+    throw unreadable(spot, `${problem} Name the value columns with --value.`);
+  }
+  refuseTooMany(
+    axes.length,
+    spot,
+    'Name the value columns with --value, or leave some out with --ignore.',
+  );
+  const texts = first.flatMap(({ cells }) => values.map(({ at }) => cells[at] ?? ''));
+  const isWords = texts.length > 1 && texts.every(isWord);
+  if (isWords && !first[0]?.cells[0]) {
+    throw unreadable(
+      spot,
+      'the header seems to go on in the next row. Join its rows into one, or choose one with --header-line.',
+    );
+  }
+}
+
+/** Says where the columns may not be what they were taken for. */
+export function checkValues(
+  { values, isDefault }: ColumnPlan,
+  { rows, hasNumbers, markers, percentage }: Survey,
+  spot: Spot,
+  report: Report,
+): void {
+  if (rows === 0)
+    throw unreadable(spot, 'no rows follow the header, so there is nothing to import.');
+  const words = [...markers].filter(([text]) => LETTER.test(text) && !/\d/.test(text));
+  const isText = [...markers.keys()].some((text) => /[\p{L}\d]/u.test(text));
+  const name = values[0]?.name ?? '';
+  if (!hasNumbers && isDefault && (isText || markers.size === 0))
+    throw unreadable(spot, `${quote(name)} holds no numbers. Name the value columns with --value.`);
+  if (!hasNumbers && markers.size === 0)
+    report.warn('no values', spot, 'there are no values: nothing to import but the dimensions.');
+  if (percentage) {
+    const message = `the cell that shows ${percentage.shown} holds ${percentage.held}. Percentages are imported as held.`;
+    report.warn('percentage', { ...spot, line: percentage.line }, message);
+  }
+  for (const [text, line] of words) {
+    const hint = line === (spot.line ?? 0) + 1 ? ' If this is the header, give --header-line.' : '';
+    const message = `${quote(text)} is not a number, and is kept as a marker.${hint}`;
+    report.warn('marker', { ...spot, line }, message);
+  }
+}
+
+/** Warns of a column of figures that became a dimension only because no option named it. */
+export function checkDimension(members: Members, survey: Survey, spot: Spot, report: Report): void {
+  const [level, second] = members.axis.levels;
+  if (level?.codes.header === '') {
+    const message = `${quote(members.name)} has no header, and is read as a dimension. To leave it out, give --ignore ${quote(members.name)}.`;
+    report.warn('unnamed column', spot, message);
+  } else if (!second && !level?.names && holdsFigures(members, survey)) {
+    const message = `${quote(members.name)} is read as a dimension, but it looks like figures. If it is, name all value columns with --value.`;
+    report.warn('figures as a dimension', spot, message);
+  }
+}
+
+/** Codes and years are mostly whole numbers of one length, which repeat from row to row. */
+function holdsFigures(members: Members, survey: Survey): boolean {
+  const codes = members.all.map(({ code }) => splitUnit(code)?.[0] ?? code);
+  const texts = codes.filter((code) => isWord(code) || /^[^<]*\d/.test(code));
+  if (texts.length === 0 || !texts.every(isNumeral)) return false;
+  if (texts.some((text) => /^0\d|[.,]\d+[.,]\d{4}$/.test(text))) return false;
+  if (texts.some((text) => /\d[.,\s]\d/.test(text))) return true;
+  const isRun = texts.every((text, at) => Number(text) === Number(texts[0]) + at);
+  const isYears = texts.every((text) => /^(1[7-9]|2[01])\d\d/.test(text) && text.length % 2 === 0);
+  if (isYears) return false;
+  if (texts.length > survey.rows / 2 && !isRun) return true;
+  return !NOT_FIGURES.test(fold(members.name)) && !actsAsKey(members, survey);
+}
+
+/**
+ * Small counts repeat just as codes do. But codes stay the same for long, go with a column of names,
+ * or are what tells the rows apart.
+ */
+function actsAsKey(members: Members, { sample }: Survey): boolean {
+  const own = sample.get(members) ?? [];
+  const others = [...sample.values()].filter((column) => column !== own);
+  const distinct = (...columns: number[][]): number =>
+    new Set(own.map((_, row) => columns.map((column) => column[row]).join())).size;
+  const size = distinct(own);
+  return (
+    size === 1 ||
+    others.some((other) => distinct(other) === size && distinct(own, other) === size) ||
+    (distinct(own, ...others) === own.length && distinct(...others) < own.length)
+  );
+}
+
+/** Says where summing would give totals that are wrong, unknown or too many. */
+export function checkSums(
+  dimensions: readonly Members[],
+  { rows, markers }: Survey,
+  measures: number,
+  limits: FileLimits,
+  spot: Spot,
+  report: Report,
+): void {
+  const summed = dimensions.filter(({ axis }) => !axis.isMeasure);
+  for (const { name, line } of summed.flatMap(({ all }) => all)) {
+    if (!TOTAL.test(fold(name))) continue;
+    const message = `if ${quote(name)} is a total, --sum counts its figures twice. Remove its rows, or leave out --sum.`;
+    report.warn('total in a sum', { ...spot, line }, message);
+  }
+  for (const [text, line] of markers) {
+    const message = `${quote(text)} cannot be added up, so each total over it is "..".`;
+    report.warn('marker in a sum', { ...spot, line }, message);
+  }
+  const byRows = summed.reduce((cells, { axis }) => cells * (axis.levels.length + 1), rows);
+  const byMembers = dimensions.reduce((cells, { all }) => cells * (all.length + 1), 1);
+  const most = Math.min(byRows, byMembers) * measures;
+  const what = `what the totals of ${summed.length} dimensions could take`;
+  const advice = 'Use --ignore, --label or --hierarchy to have fewer dimensions.';
+  enforce(limits, 'maxSumCells', most, spot, what, advice);
+}

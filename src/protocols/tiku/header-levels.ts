@@ -1,0 +1,100 @@
+import type { CubeView, NodeView } from '../../catalogue/view.js';
+import type { Node } from '../../model/dataset.js';
+import { required } from '../../model/errors.js';
+import { badSelection } from '../../model/selection.js';
+import { ancestorsOf, type Tree } from '../../model/tree.js';
+import type { Table } from '../../query/table.js';
+import { shownNodes, type Picked } from './selectors.js';
+
+/** One selector on a side of a pivot table. A dimension has several where its levels are nested. */
+export interface HeaderLevel {
+  readonly tree: Tree;
+  readonly nodes: readonly Node[];
+  /** For each node that the dimension's cells may stand at, the one that this header level shows there. */
+  readonly shown: ReadonlyMap<Node, Node>;
+}
+
+export function dimensionKeyOf({ tree }: { readonly tree: Tree }): string {
+  return tree.hierarchy.dimension.key;
+}
+
+/** The header levels of one side, outermost first. */
+export function headerLevelsOf(view: CubeView, side: readonly Picked[]): HeaderLevel[] {
+  return side.reduce<HeaderLevel[]>((headers, picked) => addHeaderLevel(view, headers, picked), []);
+}
+
+/** Inside a header level of its own dimension, a node goes under the nearest of that header level's nodes. */
+function addHeaderLevel(
+  view: CubeView,
+  headers: readonly HeaderLevel[],
+  picked: Picked,
+): HeaderLevel[] {
+  const { tree, kind } = picked;
+  const layerOf = (nodes: readonly Node[]): HeaderLevel => ({
+    tree,
+    nodes,
+    shown: new Map(nodes.map((node) => [node, node])),
+  });
+  const own = shownNodes(view, picked);
+  const outer = headers.findLast((header) => dimensionKeyOf(header) === dimensionKeyOf(picked));
+  if (!outer) return [...headers, layerOf(own)];
+
+  const above = nearestOf(tree, outer.nodes);
+  const inner = own.filter(above);
+  if (inner.length === 0) {
+    const problem = 'has no node under those of the one before it. Put the outer level first.';
+    throw badSelection(dimensionKeyOf(picked), problem);
+  }
+  const nodes = kind === 'level' ? [...new Set([...inner, ...outer.nodes])] : inner;
+  const widen = (header: HeaderLevel): HeaderLevel => {
+    const shownAt = (node: Node): Node => required(header.shown.get(required(above(node))));
+    return { ...header, shown: new Map(nodes.map((node) => [node, shownAt(node)])) };
+  };
+  return [
+    ...headers.map((header) => (header.tree === tree ? widen(header) : header)),
+    layerOf(nodes),
+  ];
+}
+
+/** Finds a node itself among some, else the nearest of them above it. */
+export function nearestOf(tree: Tree, among: readonly Node[]): (node: Node) => Node | undefined {
+  const tops = new Set(among);
+  return (node) => [...ancestorsOf(tree, node), node].findLast((one) => tops.has(one));
+}
+
+/** Gives each line a node for every header level, and puts the lines in the header levels' order. */
+export function nest(
+  table: Table,
+  down: readonly HeaderLevel[],
+  across: readonly HeaderLevel[],
+): Table {
+  const columns = nestLines(table.columns, across);
+  const rows = nestLines(
+    table.rows.map(({ nodes }) => nodes),
+    down,
+  );
+  return {
+    columns: columns.map(({ nodes }) => nodes),
+    rows: rows.map(({ nodes, at }) => {
+      const { cells } = required(table.rows[at]);
+      return { nodes, cells: columns.map((column) => required(cells[column.at])) };
+    }),
+  };
+}
+
+function nestLines(
+  lines: readonly (readonly NodeView[])[],
+  headers: readonly HeaderLevel[],
+): { nodes: NodeView[]; at: number }[] {
+  const ranks = headers.map(({ nodes }) => new Map(nodes.map((node, at) => [node, at])));
+  const nested = lines.map((line, at) => {
+    const nodes = headers.map(({ tree, shown }) => {
+      const { view, node } = required(line.find((one) => one.node.hierarchy === tree.hierarchy));
+      return { view, node: required(shown.get(node)) };
+    });
+    return { nodes, at, rank: nodes.map(({ node }, header) => required(ranks[header]?.get(node))) };
+  });
+  return nested.sort(
+    (a, b) => a.rank.map((rank, header) => rank - required(b.rank[header])).find(Boolean) ?? 0,
+  );
+}

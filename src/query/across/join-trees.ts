@@ -1,0 +1,86 @@
+import type { Hierarchy, Level, Node } from '../../model/dataset.js';
+import { required } from '../../model/errors.js';
+import { matchNodes } from '../../model/find-nodes.js';
+import { groupBy, getOrCreate } from '../../model/maps.js';
+import { buildTree, type Tree } from '../../model/tree.js';
+import { interleaver } from './interleave.js';
+import { matchInputs, type Match, type JoinInput } from './match.js';
+
+/** Several cubes' trees as one, in which each thing is one node. */
+export interface JoinedTree {
+  readonly tree: Tree;
+  /** What each input has for a node of the joined tree, in the order of the inputs. */
+  readonly twins: ReadonlyMap<Node, readonly (Node | undefined)[]>;
+}
+
+type Growing = Node & { children: Node[] };
+
+/** A node takes its key, name, level and parent from the first input that has it. */
+export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
+  const lead = required(inputs[0]).tree;
+  const matched = matchInputs(inputs);
+  const joined = new Map<Match, Growing>();
+  const levels = new Map<string, Level>();
+  const matchOf = (input: JoinInput, node: Node): Match => required(matched.get(input)?.get(node));
+  const joinedOf = (input: JoinInput, node: Node): Growing =>
+    required(joined.get(matchOf(input, node)));
+  const hierarchy: Hierarchy = {
+    key: lead.hierarchy.key,
+    about: lead.hierarchy.about,
+    dimension: lead.hierarchy.dimension,
+    get root() {
+      return required(joined.values().next().value);
+    },
+    get levels() {
+      return [...new Set(levels.values())].filter((level) => level !== this.root.level);
+    },
+    get nodes() {
+      return new Map([...joined.values()].map((node) => [node.key, node]));
+    },
+  };
+
+  for (const input of inputs) {
+    const { tree } = input;
+    const ownLevels = new Set([...tree.onLevel.keys()].map(({ key }) => levels.get(key)));
+    for (const [level, nodes] of tree.onLevel) {
+      // Two datasets may each have their own word for the level of the same nodes.
+      const shared = nodes.map((node) => joined.get(matchOf(input, node))?.level).find(Boolean);
+      getOrCreate(levels, level.key, () => (shared && !ownLevels.has(shared) ? shared : level));
+    }
+    for (const [node, { parent }] of tree.entries) {
+      getOrCreate(joined, matchOf(input, node), () => ({
+        ...node,
+        hierarchy,
+        level: required(levels.get(node.level.key)),
+        parent: parent ? joinedOf(input, parent) : (joined.values().next().value ?? null),
+        children: [],
+      }));
+    }
+  }
+
+  const interleave = interleaver(lead.language);
+  const siblings = inputs.map((input) => {
+    const nodes = [...input.tree.entries.keys()].map((node) => joinedOf(input, node));
+    return groupBy(nodes, (node) => node.parent);
+  });
+  for (const node of joined.values()) {
+    node.children = interleave(siblings.map((under) => under.get(node) ?? []));
+  }
+
+  const aliases: Tree['aliases'] = {
+    level: (key) => levels.get(key),
+    nodes: (by, value) => [
+      ...new Set(
+        inputs.flatMap((input) =>
+          matchNodes(input.tree, by, value).map((node) => joinedOf(input, node)),
+        ),
+      ),
+    ],
+  };
+  return {
+    tree: { ...buildTree(hierarchy, lead.language, 'all', (inOrder) => inOrder), aliases },
+    twins: new Map(
+      [...joined].map(([match, node]) => [node, inputs.map((input) => match.get(input))]),
+    ),
+  };
+}

@@ -1,0 +1,27 @@
+import type { Property, Triple } from '../model/dataset.js';
+import { property } from '../model/star.js';
+import { loadMetadata } from '../rdf/metadata.js';
+
+/** A ref within a model. A member's does not name its cube, so cubes share their members. */
+export function modelRef(...parts: string[]): string {
+  return `urn:kuutio:model:${parts.map(encodeURIComponent).join(':')}`;
+}
+
+/** What a model says of one thing, by the rules that hold for any dataset's metadata. */
+export async function describe(
+  ref: string,
+  notes: readonly Property[],
+): Promise<readonly Triple[]> {
+  return (await loadMetadata(notes.map((note) => ({ ref, ...note })))).about(ref);
+}
+
+const WORDS = {
+  Total: { fi: 'Yhteensä', sv: 'Totalt', fr: 'Total', de: 'Insgesamt', es: 'Total' },
+  Unknown: { fi: 'Tuntematon', sv: 'Okänd', fr: 'Inconnu', de: 'Unbekannt', es: 'Desconocido' },
+};
+
+/** The names of a node that no table holds, in those of a model's languages that Kuutio knows. */
+export function namesFor(word: keyof typeof WORDS, languages: readonly string[]): Property[] {
+  const known = Object.entries(WORDS[word]).filter(([lang]) => languages.includes(lang));
+  return [property('name', word), ...known.map(([lang, value]) => property('name', value, lang))];
+}

@@ -1,0 +1,95 @@
+import Big from 'big.js';
+import { codeOf, KuutioError, required } from '../model/errors.js';
+import type { Fact, FactReader } from '../model/facts.js';
+import { propertyOf, type Language } from '../model/language.js';
+import type { Attribute, Term } from '../model/star.js';
+import { quote } from '../model/suggest.js';
+import { countFacts, selectFacts, type FactSelection } from '../sql/star/facts.js';
+import { isRefusal } from '../sql/star/inspect.js';
+import type { Star } from '../sql/star/terms.js';
+import { cutsOf, type Origins } from './positions.js';
+
+/** PostgreSQL's own message may quote the model's SQL or the data, so it goes to the log alone. */
+export function explaining<T>({ cube }: Star, work: Promise<T>): Promise<T> {
+  return work.catch((cause: unknown) => {
+    if (!isRefusal(cause)) throw cause;
+    const message = `The database refuses the model of cube ${quote(cube.key)} (SQLSTATE ${cause.code}).`;
+    throw new KuutioError('BAD_DATASET', message, { cause });
+  });
+}
+
+export function factReader(star: Star, origins: Origins): FactReader {
+  const { cube } = star;
+  const factKey = star.types.has(cube.factKey.terms[0]) ? [cube.factKey] : [];
+  const all = [...factKey, ...[...origins.values()].flatMap((one) => one.fields), ...cube.fields];
+  // A field with several values for one fact has no place in its row.
+  const single = all.filter(({ terms }) =>
+    terms.every(({ joins }) => !joins.some((one) => star.multiplying.has(one))),
+  );
+  const fields = new Map(single.map((field) => [field.key, field]));
+  const fieldOf = (key: string): Attribute => required(fields.get(key));
+
+  async function read(
+    shown: readonly Attribute[],
+    language: Language,
+    selection: Omit<FactSelection, 'terms'>,
+    signal: AbortSignal | undefined,
+  ): Promise<Fact[]> {
+    const terms = shown.map((field) => termIn(field, language));
+    const rows = await selectFacts(star, { ...selection, terms }, signal);
+    return rows.map((row) =>
+      Object.fromEntries(shown.map(({ key, missing }, at) => [key, parse(row[at]) ?? missing])),
+    );
+  }
+
+  return {
+    fields: [...fields.keys()],
+    count: (where, signal) => explaining(star, countFacts(star, cutsOf(origins, where), signal)),
+    list({ where, fields: keys, orderBy, descending, language, first, offset }, signal) {
+      const shown = keys.map(fieldOf);
+      // Pages must not overlap, so ties are broken: without a key, by all that is shown.
+      const order = [
+        ...(orderBy === null ? [] : [fieldOf(orderBy)]),
+        ...(factKey[0] ? factKey : shown),
+      ];
+      const selection = {
+        cuts: cutsOf(origins, where),
+        order: order.map((field) => termIn(field, language)),
+        descending,
+        limit: first ?? null,
+        offset: offset ?? 0,
+      };
+      return explaining(star, read(shown, language, selection, signal));
+    },
+    async find(value, language, signal) {
+      if (!factKey[0]) {
+        const message = `Cube ${quote(cube.key)} has no key column ${quote(cube.factKey.key)}.`;
+        throw new KuutioError('BAD_DATASET', message);
+      }
+      const match = { term: factKey[0].terms[0], value };
+      const selection = { cuts: [], match, order: [], descending: false, limit: 1, offset: 0 };
+      const rows = read([...fields.values()], language, selection, signal).catch(
+        (error: unknown) => (isNotOfType(error) ? [] : Promise.reject(error)),
+      );
+      return (await explaining(star, rows))[0] ?? null;
+    },
+  };
+}
+
+/** The SQLSTATEs of text that is no value of the column's type, such as `x` for an integer. */
+function isNotOfType(error: unknown): boolean {
+  return /^22(P02|003|007|008|021)$/.test(codeOf(error) ?? '');
+}
+
+function termIn({ terms }: Attribute, language: Language): Term {
+  const choices = terms.map(({ lang }, at) => ({ ref: '', predicate: '', lang, value: `${at}` }));
+  return required(terms[Number(propertyOf(choices, '', language))]);
+}
+
+/** A number that a double would change stays text. */
+function parse(json: string | null | undefined): unknown {
+  if (json == null) return null;
+  const value: unknown = JSON.parse(json);
+  if (typeof value !== 'number') return value;
+  return Number.isFinite(value) && new Big(json).eq(value) ? value : json;
+}

@@ -1,0 +1,87 @@
+import { required } from '../../../model/errors.js';
+import { parseLanguage } from '../../../model/language.js';
+import { getOrCreate } from '../../../model/maps.js';
+import { joinsOf, type Attribute, type LocalTerm, type Term } from '../../../model/star.js';
+import { quote } from '../../../model/suggest.js';
+import { fieldOf, jsonLocation, ModelFault, orThrow, SOURCE, unknown } from '../json.js';
+import type { ModelJson } from '../json.js';
+import type { AttributeSpec } from './expand-dimension.js';
+import { compileExpression } from './expression.js';
+import type { Tables } from './tables.js';
+
+interface Declared {
+  readonly spec: AttributeSpec & { readonly formula?: string | undefined };
+  /** The dimension whose table holds it, unless a mapping says otherwise. */
+  readonly dimension?: string | undefined;
+}
+
+/** A cube's measures, details and dimension attributes, by the refs that mappings and expressions use. */
+export class Attributes {
+  readonly #declared = new Map<string, Declared>();
+  readonly #resolved = new Map<string, Attribute | ModelFault>();
+  readonly #columns = new Map<Term, readonly Term[]>();
+
+  constructor(readonly tables: Tables) {}
+
+  declare(ref: string, declared: Declared): void {
+    if (!this.#declared.has(ref)) this.#declared.set(ref, declared);
+  }
+
+  has(ref: string): boolean {
+    return this.#declared.has(ref);
+  }
+
+  get(ref: string, user: ModelJson): Attribute {
+    const declared = this.#declared.get(ref);
+    if (!declared)
+      throw unknown(user, 'the cube has no measure or attribute', ref, this.#declared.keys());
+    if (!this.#resolved.has(ref)) {
+      const source = declared.spec[SOURCE];
+      this.#resolved.set(
+        ref,
+        new ModelFault(source, `the expression of ${quote(ref)} refers to itself`),
+      );
+      try {
+        this.#resolved.set(ref, this.#resolve(ref, declared));
+      } catch (error) {
+        if (!(error instanceof ModelFault)) throw error;
+        this.#resolved.set(ref, error);
+      }
+    }
+    return orThrow(required(this.#resolved.get(ref)));
+  }
+
+  /** The columns that a term is made of. */
+  columnsIn(term: Term): readonly Term[] {
+    return getOrCreate(this.#columns, term, () => [term]);
+  }
+
+  #resolve(ref: string, { spec, dimension }: Declared): Attribute {
+    const { name, locales = [], missing_value: missing = null } = spec;
+    const written = spec.expression ?? spec.formula;
+    if (written) return { key: ref, missing, terms: [this.#calculate(ref, written, spec)] };
+
+    const inLocale = (locale?: string): LocalTerm => {
+      const [key, column] = locale ? [`${ref}.${locale}`, `${name}_${locale}`] : [ref, name];
+      const term = this.tables.column(key, column, dimension, spec[SOURCE]);
+      return { ...term, lang: (locale && parseLanguage(locale)) || null };
+    };
+    return { key: ref, missing, terms: [inLocale(locales[0]), ...locales.slice(1).map(inLocale)] };
+  }
+
+  #calculate(ref: string, written: string, spec: Declared['spec']): LocalTerm {
+    const json = fieldOf(spec, spec.expression ? 'expression' : 'formula');
+    const what = `the expression of ${quote(ref)}`;
+    const columns: Term[] = [];
+    const sql = compileExpression(written, json, what, {
+      resolve: (name) => {
+        const [term] = this.get(name, json).terms;
+        columns.push(...this.columnsIn(term));
+        return term.sql;
+      },
+    });
+    const term = { sql, joins: joinsOf(columns), what, at: jsonLocation(json), lang: null };
+    this.#columns.set(term, columns);
+    return term;
+  }
+}

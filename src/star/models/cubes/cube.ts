@@ -1,0 +1,98 @@
+import type { Report } from '../../../import/report.js';
+import { property, type StarCube, type Store } from '../../../model/star.js';
+import { fieldOf, jsonLocation, readEach, SOURCE, type ModelJson, type Sourced } from '../json.js';
+import { readAggregate } from './aggregates.js';
+import { Attributes } from './attributes.js';
+import { declareAttributes, looksLikeTime, readCubesDimension, type Linked } from './dimension.js';
+import type { CubeSpec, LinkSpec } from './expand-cube.js';
+import type { Dimensions } from './expand-dimension.js';
+import type { Labels } from './labels.js';
+import { Tables } from './tables.js';
+
+export interface ModelScope {
+  readonly dimensions: Dimensions;
+  readonly labels: Labels;
+  readonly report: Report;
+}
+
+const byName = (part: Sourced & { name: string }): [string, ModelJson] => [part.name, part[SOURCE]];
+const keyOf = (link: LinkSpec): string => link.alias ?? link.name;
+
+/** Resolves the names of an expanded cube to SQL. */
+export function readCubesCube(cube: CubeSpec, store: Store, model: ModelScope): StarCube {
+  const { labels, report } = model;
+  const { head } = cube;
+  const tables = new Tables(cube, report);
+  const attributes = new Attributes(tables);
+  const links = readEach(
+    'dimension',
+    cube.dimensions,
+    (link) => [keyOf(link), link[SOURCE]],
+    report,
+    (link): Linked => ({
+      key: keyOf(link),
+      link,
+      spec: model.dimensions.get(link.name, link[SOURCE]),
+    }),
+  );
+  const key = { name: head.key ?? 'id', [SOURCE]: fieldOf(head, 'key') };
+  const own = [...cube.details, ...cube.measures];
+  for (const spec of own) attributes.declare(spec.name, { spec });
+  for (const linked of links.parts) declareAttributes(linked, attributes);
+  attributes.declare(key.name, { spec: key });
+
+  const hasTime = links.parts.some(({ spec }) => spec.role?.toLowerCase() === 'time');
+  const roleOf = (linked: Linked): string | null =>
+    linked.spec.role?.toLowerCase() ?? (!hasTime && looksLikeTime(linked) ? 'time' : null);
+  const dimensions = readEach(
+    'dimension',
+    links.parts,
+    (linked) => [linked.key, linked.link[SOURCE]],
+    report,
+    (linked) => readCubesDimension(linked, roleOf(linked), attributes, labels),
+  );
+
+  const isAll = (kind: string | undefined): boolean => kind === 'all' || kind === 'any';
+  const barredBy = (kind: string | undefined): string[] => {
+    const barred = links.parts.filter((linked) => {
+      const its = linked.link.nonadditive ?? linked.spec.nonadditive;
+      return (
+        isAll(kind) ||
+        isAll(its) ||
+        its === 'time' ||
+        (kind === 'time' && roleOf(linked) === 'time')
+      );
+    });
+    // Nothing is known of a dimension that could not be read, so it may be one of them.
+    const unread = kind === undefined || kind === 'none' ? [] : links.broken;
+    return [...barred, ...unread].map((one) => one.key);
+  };
+  const measures = readEach('measure', cube.aggregates, byName, report, (spec) =>
+    readAggregate(spec, { cube, attributes, labels, barredBy }),
+  );
+  const fields = readEach('field', own, byName, report, (spec) =>
+    attributes.get(spec.name, spec[SOURCE]),
+  );
+  const factKey = attributes.get(key.name, key[SOURCE]);
+  const broken = [cube, links, dimensions, measures, fields].flatMap((one) => one.broken);
+  // A part that was not read to its end has not asked for all its mappings.
+  if (broken.length === 0) tables.warnOfUnused();
+
+  const category = head.category ? [property('category', head.category)] : [];
+  return {
+    key: head.name,
+    notes: [...labels.notes(head, ['cubes', head.name]), ...category],
+    store,
+    table: {
+      ...tables.fact,
+      joins: [],
+      at: jsonLocation(head.fact ? fieldOf(head, 'fact') : head[SOURCE]),
+      what: 'its fact table',
+    },
+    factKey,
+    dimensions: dimensions.parts,
+    measures: measures.parts,
+    fields: fields.parts,
+    broken,
+  };
+}

@@ -1,0 +1,140 @@
+import { MEASURE, type Property } from '../../../model/dataset.js';
+import { required } from '../../../model/errors.js';
+import { getOrCreate } from '../../../model/maps.js';
+import { joinsOf, property, termsOf } from '../../../model/star.js';
+import type { Attribute, StarDimension, StarLevel } from '../../../model/star.js';
+import { quote } from '../../../model/suggest.js';
+import { jsonLocation, ModelFault, SOURCE, unknown } from '../json.js';
+import type { Attributes } from './attributes.js';
+import type { LinkSpec } from './expand-cube.js';
+import type { AttributeSpec, DimensionSpec, HierarchySpec, LevelSpec } from './expand-dimension.js';
+import type { Labels, Trail } from './labels.js';
+import { windowSize } from './shapes.js';
+
+/** A dimension as one cube uses it. */
+export interface Linked {
+  readonly key: string;
+  readonly link: LinkSpec;
+  readonly spec: DimensionSpec;
+}
+
+/** A dimension with one attribute is a fact column, and goes by the dimension's name alone. */
+function isColumn({ spec }: Linked): boolean {
+  return spec.levels.flatMap((level) => level.attributes).length === 1;
+}
+
+function refOf(linked: Linked, attribute: string): string {
+  return isColumn(linked) ? linked.key : `${linked.key}.${attribute}`;
+}
+
+export function declareAttributes(linked: Linked, attributes: Attributes): void {
+  const dimension = isColumn(linked) ? undefined : linked.key;
+  for (const spec of linked.spec.levels.flatMap((level) => level.attributes)) {
+    attributes.declare(refOf(linked, spec.name), { spec, dimension });
+  }
+}
+
+/** Few models declare the role, and windows and `nonadditive` need it. */
+export function looksLikeTime({ key, spec }: Linked): boolean {
+  return /^(date|time)$/i.test(key) || spec.levels.some(({ name }) => /^year$/i.test(name));
+}
+
+export function readCubesDimension(
+  linked: Linked,
+  role: string | null,
+  attributes: Attributes,
+  labels: Labels,
+): StarDimension {
+  const { key, link, spec } = linked;
+  if (key === MEASURE)
+    throw new ModelFault(link[SOURCE], `the name ${quote(key)} is kept for the measures`);
+  const trailsTo = (...steps: string[]): Trail[] =>
+    [key, spec.name].map((name) => ['dimensions', name, ...steps]);
+  const attributeOf = ({ name }: Pick<AttributeSpec, 'name'>): Attribute =>
+    attributes.get(refOf(linked, name), link[SOURCE]);
+
+  const readLevel = (level: LevelSpec): StarLevel => {
+    // Older files say these two in `info`.
+    const { high_cardinality: isHigh, aggregation_units: units } = level.info ?? {};
+    const cardinality =
+      link.cardinality ?? level.cardinality ?? (isHigh ? 'high' : spec.cardinality);
+    const notes = labels.notes(level, ...trailsTo('levels', level.name));
+    const sorter = required(level.attributes.find(({ name }) => name === level.order_attribute));
+    const descending = (level.order ?? sorter.order)?.startsWith('desc') ?? false;
+    const isByName = sorter.name === level.label_attribute && !!sorter.locales?.[1] && !descending;
+    const [code, label] = [
+      attributeOf({ name: level.key }),
+      attributeOf({ name: level.label_attribute }),
+    ];
+    return {
+      key: level.name,
+      notes: cardinality ? [...notes, property('cardinality', cardinality)] : notes,
+      term: code.terms[0],
+      label,
+      properties: level.attributes.map((one) => ({ ...attributeOf(one), key: one.name })),
+      order: isByName ? [] : [{ term: attributeOf(sorter).terms[0], descending }],
+      windowSize: windowSize.safeParse(units).data,
+    };
+  };
+  const read = new Map<LevelSpec, StarLevel>();
+  const [first, ...others] = keptHierarchies(linked).map((hierarchy) => {
+    const levels = hierarchy.levels
+      .map((name) => required(spec.levels.find((level) => level.name === name)))
+      .map((level) => getOrCreate(read, level, () => readLevel(level)));
+    const notes = labels.notes(hierarchy, ...trailsTo('hierarchies', hierarchy.name));
+    return { key: hierarchy.name, notes, levels, joins: joinsOf(levels.flatMap(termsOf)) };
+  });
+  if (!first) throw new ModelFault(link[SOURCE], `the cube keeps no hierarchy of ${quote(key)}`);
+
+  const used = spec.levels.filter((level) => read.has(level));
+  const ofAttributes = used.flatMap((level) =>
+    level.attributes.flatMap((one) => {
+      const trails = [
+        ...trailsTo('levels', level.name, 'attributes', one.name),
+        ...trailsTo('attributes', one.name),
+      ];
+      return notesOnAttribute(one, labels.notes(one, ...trails));
+    }),
+  );
+  // Two roles of one dimension would look alike under its label.
+  const described = link.alias ? { ...spec, label: undefined } : spec;
+  return {
+    key,
+    notes: [...labels.notes(described, ['dimensions', key]), ...ofAttributes],
+    at: jsonLocation(link[SOURCE]),
+    what: `the dimension ${quote(key)}`,
+    role,
+    hierarchies: [first, ...others],
+    fields: [...new Set(used.flatMap((level) => level.attributes.map(attributeOf)))],
+  };
+}
+
+/** An attribute's own label and format become properties of its dimension, such as `city.label`. */
+function notesOnAttribute({ name, format }: AttributeSpec, notes: readonly Property[]): Property[] {
+  return [...notes, ...(format ? [property('format', format)] : [])].map((one) => ({
+    ...one,
+    predicate: `${name}.${one.predicate === 'name' ? 'label' : one.predicate}`,
+  }));
+}
+
+/** The default one first. */
+function keptHierarchies({ link, spec }: Linked): HierarchySpec[] {
+  const among = (hierarchies: readonly HierarchySpec[], wanted: string): HierarchySpec => {
+    const found = hierarchies.find(({ name }) => name === wanted);
+    if (found) return found;
+    const lead = `the dimension ${quote(spec.name)} has no hierarchy`;
+    throw unknown(
+      link[SOURCE],
+      lead,
+      wanted,
+      hierarchies.map(({ name }) => name),
+    );
+  };
+  const kept = (
+    link.hierarchies?.map((name) => among(spec.hierarchies, name)) ?? spec.hierarchies
+  ).filter(({ name }) => !link.exclude_hierarchies?.includes(name));
+  const chosen = link.default_hierarchy_name
+    ? [among(kept, link.default_hierarchy_name)]
+    : kept.filter(({ name }) => name === spec.default_hierarchy_name);
+  return [...new Set([...chosen, ...kept])];
+}

@@ -1,0 +1,133 @@
+import pg from 'pg';
+import { quote } from '../../../model/suggest.js';
+import { ModelFault, unknown, type ModelJson } from '../json.js';
+import { parseExpression, type Binary, type Expression } from './syntax.js';
+
+const OPERATORS = new Map([
+  ...['+', '-', '*', '<', '<=', '>', '>=', '=', '<>', '&', '|', '^', 'and', 'or'].map(
+    (one) => [one, one] as const,
+  ),
+  ...Object.entries({ '==': '=', '!=': '<>', '**': '^', '&&': 'and', '||': 'or' }),
+]);
+
+/** The aggregate functions, and PostgreSQL's names for them. */
+export const AGGREGATES = new Map<string, (value: string) => string>(
+  Object.entries({
+    sum: (value: string) => `sum(${value})`,
+    count: (value: string) => `count(${value})`,
+    count_nonempty: (value: string) => `count(${value})`,
+    count_distinct: (value: string) => `count(DISTINCT ${value})`,
+    min: (value: string) => `min(${value})`,
+    max: (value: string) => `max(${value})`,
+    avg: (value: string) => `avg(${value})`,
+    average: (value: string) => `avg(${value})`,
+    stddev: (value: string) => `stddev_samp(${value})`,
+    variance: (value: string) => `var_samp(${value})`,
+  }),
+);
+
+// prettier-ignore
+const PLAIN_FUNCTIONS = [
+  'abs', 'ceil', 'coalesce', 'concat', 'cos', 'exp', 'floor', 'greatest', 'least', 'left', 'length',
+  'ln', 'log', 'log10', 'lower', 'lpad', 'mod', 'nullif', 'pow', 'power', 'repeat', 'replace', 'right',
+  'rpad', 'sign', 'sin', 'sqrt', 'substr', 'tan', 'trim', 'upper',
+];
+
+type Call = (values: readonly string[]) => string;
+
+/** Each with the least and the most arguments, where it is not PostgreSQL that counts them. */
+const FUNCTIONS = new Map<string, readonly [Call, least?: number, most?: number]>([
+  ...PLAIN_FUNCTIONS.map((fn) => [fn, [callOf(fn)]] as const),
+  ['min', [callOf('least')]],
+  ['max', [callOf('greatest')]],
+  ['extract', [callOf('date_part')]],
+  ['round', [([value, digits = '0']) => `round((${value})::numeric, ${digits})`, 1, 2]],
+  ['trunc', [([value, digits = '0']) => `trunc((${value})::numeric, ${digits})`, 1, 2]],
+  ['position', [([part, whole]) => `strpos(${whole}, ${part})`, 2, 2]],
+  ['if', [([test, yes, no = 'NULL']) => `(CASE WHEN ${test} THEN ${yes} ELSE ${no} END)`, 2, 3]],
+]);
+
+function callOf(fn: string): Call {
+  return (values) => `${fn}(${values.join(', ')})`;
+}
+
+/** Expressions that each use the one before twice would grow past any memory. */
+const MAX_SQL_LENGTH = 20_000;
+
+/** What the names in an expression stand for, as SQL. */
+export interface Names {
+  resolve(name: string): string;
+  /** The names inside a call of an aggregate function. Left out where there can be no such call. */
+  within?(fn: string): Names;
+}
+
+/** Turns an expression of a Cubes model into SQL. Its messages quote no more of it than a name. */
+export function compileExpression(
+  written: string,
+  json: ModelJson,
+  what: string,
+  names: Names,
+): string {
+  const refuse = (problem: string): never => {
+    throw new ModelFault(json, `${what} ${problem}`);
+  };
+
+  function compile(node: Expression, scope: Names): string {
+    const sql = translate(node, scope);
+    return sql.length > MAX_SQL_LENGTH ? refuse('is too long, with all that it refers to') : sql;
+  }
+
+  function translate(node: Expression, scope: Names): string {
+    switch (node.type) {
+      case 'Literal':
+        return typeof node.value === 'string' ? pg.escapeLiteral(node.value) : node.raw;
+      case 'Identifier':
+        return /^current_(date|timestamp)$/.test(node.name) ? node.name : scope.resolve(node.name);
+      case 'MemberExpression':
+        return scope.resolve(`${node.object.name}.${node.property.name}`);
+      case 'UnaryExpression':
+        return `(${node.operator.replace('!', 'not')} ${compile(node.argument, scope)})`;
+      case 'BinaryExpression':
+        return binary(node, scope);
+      case 'CallExpression':
+        return call(node.callee.name.toLowerCase(), node.arguments, scope);
+    }
+  }
+
+  function binary(node: Binary, scope: Names): string {
+    const { left: first, operator: sign } = node;
+    // The tree keeps no brackets, and Python and SQL disagree on what `-a ** 2` is.
+    if (OPERATORS.get(sign) === '^' && first.type === 'UnaryExpression')
+      refuse('has a sign before a power, which can be read in two ways. Use pow()');
+    const [left, right] = [compile(first, scope), compile(node.right, scope)];
+    // Whole numbers divide into a fraction, and dividing by zero gives an empty cell.
+    if (sign === '/') return `(${left} * 1.0 / nullif(${right}, 0))`;
+    if (sign === '%') return `(${left} % nullif(${right}, 0))`;
+    return `(${left} ${OPERATORS.get(sign) ?? refuse(`has no operator ${quote(sign)}`)} ${right})`;
+  }
+
+  function call(fn: string, values: readonly Expression[], scope: Names): string {
+    const [only, second] = values;
+    const miscount = (): never => refuse(`calls ${fn} with the wrong number of arguments`);
+    const aggregate = AGGREGATES.get(fn);
+    if (aggregate && !(second && FUNCTIONS.has(fn))) {
+      if (second || (!only && fn !== 'count')) miscount();
+      const inner = scope.within?.(fn) ?? refuse(`calls ${fn} where it has one fact, not many`);
+      return aggregate(only ? compile(only, inner) : '*');
+    }
+    const [apply, least = 1, most = Infinity] = FUNCTIONS.get(fn) ?? [];
+    if (!apply) {
+      const known = [...FUNCTIONS.keys(), ...AGGREGATES.keys()];
+      throw unknown(json, `${what} calls the unknown function`, fn, known);
+    }
+    if (values.length < least || values.length > most) miscount();
+    return apply(values.map((value) => compile(value, scope)));
+  }
+
+  try {
+    return compile(parseExpression(written, refuse), names);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return refuse('is nested too deeply');
+  }
+}

@@ -1,0 +1,85 @@
+import path from 'node:path';
+import { unreadable, type Report, type Spot } from '../../../import/report.js';
+import { parseIni } from '../../../import/text/ini.js';
+import { parseLanguage } from '../../../model/language.js';
+import { getOrCreate } from '../../../model/maps.js';
+import { quote } from '../../../model/suggest.js';
+import { connectionUrl } from '../connection.js';
+import type { SlicerStore } from './model.js';
+import { OPTIONS } from './shapes.js';
+
+/** What a slicer.ini says, with its paths resolved. */
+export interface Slicer {
+  readonly stores: ReadonlyMap<string, SlicerStore>;
+  readonly models: readonly string[];
+  readonly translations: readonly { readonly lang: string; readonly file: string }[];
+}
+
+interface Setting extends Spot {
+  readonly section: string;
+  readonly key: string;
+  readonly value: string;
+}
+
+function parseSettings(text: string, file: string): Setting[] {
+  return [...parseIni(text, file)].flatMap(([section, values]) =>
+    [...values].map(([key, { text: written, line }]) => {
+      // Python reads `%%` as one, so that is how a URL's escapes are written for Cubes.
+      return { file, line, section, key, value: written.replaceAll('%%', '%') };
+    }),
+  );
+}
+
+export function readSlicer(text: string, file: string, report: Report): Slicer {
+  const settings = parseSettings(text, file);
+  const inWorkspace = (...keys: string[]): string =>
+    settings.find((one) => /^workspace$/i.test(one.section) && keys.includes(one.key))?.value ?? '';
+  const near = (folder: string, name: string): string =>
+    path.isAbsolute(name) ? name : path.join(folder, name);
+  const root = near(path.dirname(file), inWorkspace('root_directory'));
+  const modelFolder = near(root, inWorkspace('models_directory', 'models_path'));
+
+  const stores = new Map<
+    string,
+    { url: string | null | undefined; options: Record<string, string> }
+  >();
+  const models: string[] = [];
+  const translations: { lang: string; file: string }[] = [];
+  for (const setting of settings) {
+    const { section, key, value } = setting;
+    const [, kind = '', named] = /^([a-z]+)(?:[\s_]+(.+))?$/i.exec(section) ?? [];
+    const isStore = /^(store|datastore|workspace|db)$/i.test(kind);
+    const lang = parseLanguage(
+      (/^locale$/i.test(kind) && named) || (/^translations$/i.test(section) ? key : ''),
+    );
+    const store = (): NonNullable<ReturnType<typeof stores.get>> =>
+      getOrCreate(stores, named ?? 'default', () => ({ url: null, options: {} }));
+
+    if (/^models$/i.test(section) || /^(model path|workspace model)$/i.test(`${section} ${key}`)) {
+      models.push(near(modelFolder, value));
+    } else if (lang) translations.push({ lang, file: near(root, value) });
+    else if (isStore && key === 'url') store().url = urlOf(setting, report);
+    else if (isStore && Object.hasOwn(OPTIONS, key)) store().options[key] = value;
+    else if (isStore && key === 'type' && value === 'sql') store();
+    else if (!/^workspace (root_directory|models_(directory|path))$/i.test(`${section} ${key}`)) {
+      report.warn(
+        `${section} ${key}`,
+        setting,
+        `Kuutio does not act on ${quote(key)} in [${section}].`,
+      );
+    }
+  }
+  if (models.length === 0) {
+    throw unreadable({ file }, 'it names no model. Add one as "path" in the section [model].');
+  }
+  return { stores, models: [...new Set(models)], translations };
+}
+
+function urlOf(setting: Setting, report: Report): string | null | undefined {
+  const url = setting.value === '' ? null : connectionUrl(setting.value);
+  if (url === undefined) {
+    const way = "Give a postgresql:// URL, or none to use Kuutio's own database.";
+    report.error('store', setting, `Kuutio reads only PostgreSQL. ${way}`);
+  }
+  return url;
+}

@@ -1,0 +1,185 @@
+import pg from 'pg';
+import type { Report } from '../../../import/report.js';
+import type { Join, Term } from '../../../model/star.js';
+import { quote } from '../../../model/suggest.js';
+import {
+  child,
+  ignore,
+  isRecord,
+  jsonLocation,
+  ModelFault,
+  orReport,
+  parse,
+  SOURCE,
+} from '../json.js';
+import type { ModelJson } from '../json.js';
+import type { CubeSpec, JoinSpec } from './expand-cube.js';
+import { COLUMN, type Spec } from './shapes.js';
+
+type Column = Spec<typeof COLUMN>;
+
+interface Declared {
+  readonly spec: JoinSpec;
+  readonly master: Column;
+  readonly detail: Column;
+  /** What mappings and other joins call the table. */
+  readonly key: string;
+}
+
+function quoted(...names: (string | undefined)[]): string {
+  return names.flatMap((one) => (one ? pg.escapeIdentifier(one) : [])).join('.');
+}
+
+/** Finds the columns of a Cubes cube, and the joins that lead to them. */
+export class Tables {
+  readonly fact: { readonly sql: string; readonly alias: string };
+  readonly #factName: string;
+  readonly #declared: readonly Declared[];
+  readonly #joins = new Map<Declared, Join>();
+  readonly #used = new Set<string>();
+
+  constructor(
+    readonly cube: CubeSpec,
+    readonly report: Report,
+  ) {
+    const { fact_prefix = '', fact_suffix = '', schema } = cube.options;
+    this.#factName = cube.head.fact || fact_prefix + cube.head.name + fact_suffix;
+    this.fact = { sql: quoted(schema, this.#factName), alias: quoted(this.#factName) };
+    this.#declared = cube.joins
+      .map((spec) => orReport(report, () => this.#declare(spec)))
+      .flatMap((join) => (join instanceof ModelFault ? [] : [join]));
+  }
+
+  /** The column that a ref is mapped to, else that of a dimension's or the fact table. */
+  column(ref: string, column: string, dimension: string | undefined, user: ModelJson): Term {
+    const mapping = this.cube.mappings.get(ref);
+    this.#used.add(ref);
+    const { dimension_prefix = '', dimension_suffix = '' } = this.cube.options;
+    const table = dimension && dimension_prefix + dimension + dimension_suffix;
+    const found = mapping ? this.#parse(mapping) : { table, column, [SOURCE]: user };
+    const what = `the ${mapping ? 'mapping' : 'column'} of ${quote(ref)}`;
+    const joins = this.#route(found, what, []);
+    if (typeof found.column !== 'string')
+      throw new ModelFault(found[SOURCE], `${what} lists several columns`);
+    return {
+      sql: applied(found, this.#qualify(found, found.column)),
+      joins,
+      what,
+      at: jsonLocation(found[SOURCE]),
+    };
+  }
+
+  /** The cube's own mappings and joins that nothing has asked for. */
+  warnOfUnused(): void {
+    const isOwn = ({ file, path }: ModelJson): boolean =>
+      file === this.cube.head[SOURCE].file && path.startsWith(`${this.cube.head[SOURCE].path}.`);
+    for (const [ref, json] of this.cube.mappings) {
+      if (isOwn(json) && !this.#used.has(ref))
+        ignore(json, this.report, 'nothing uses this mapping.');
+    }
+    for (const join of this.#declared) {
+      const json = join.spec[SOURCE];
+      if (isOwn(json) && !this.#joins.has(join))
+        ignore(json, this.report, 'nothing uses this join.');
+    }
+  }
+
+  #parse(json: ModelJson): Column {
+    if (json.value === undefined) throw new ModelFault(json, 'a join needs a master and a detail');
+    if (isRecord(json.value)) return parse(json, COLUMN, this.report);
+    const parts: unknown = typeof json.value === 'string' ? json.value.split('.') : json.value;
+    if (!Array.isArray(parts) || parts.length > 3)
+      throw new ModelFault(json, 'this should be "table.column"');
+    const steps: readonly unknown[] = parts;
+    const [column, table, schema] = steps.toReversed();
+    return parse({ ...json, value: { schema, table, column } }, COLUMN, this.report);
+  }
+
+  #declare(spec: JoinSpec): Declared {
+    const side = (key: 'master' | 'detail'): Column =>
+      this.#parse({ ...child(spec[SOURCE], key), value: spec[key] });
+    const [master, detail] = [side('master'), side('detail')];
+    if (!detail.table) throw new ModelFault(detail[SOURCE], "a join's detail must name its table");
+    if ([master.column].flat().length !== [detail.column].flat().length) {
+      throw new ModelFault(
+        spec[SOURCE],
+        'the master and the detail have different numbers of columns',
+      );
+    }
+    return { spec, master, detail, key: spec.alias ?? detail.table };
+  }
+
+  #isFact({ table, schema }: Column): boolean {
+    return (
+      !table ||
+      (table === this.#factName &&
+        (schema ?? this.cube.options.schema) === (this.cube.options.schema ?? schema))
+    );
+  }
+
+  /** The cube's own joins come first, and of the model's only those that start from this cube serve. */
+  #find(column: Column, passed: readonly Declared[] = []): Declared | undefined {
+    const candidates = this.#declared.filter(
+      (join) =>
+        join.key === column.table &&
+        !passed.includes(join) &&
+        (column.schema ?? join.detail.schema) === (join.detail.schema ?? column.schema),
+    );
+    const leads = (join: Declared): boolean =>
+      this.#isFact(join.master) || this.#find(join.master, [...passed, join]) !== undefined;
+    return candidates.find(leads) ?? (passed.length === 0 ? candidates[0] : undefined);
+  }
+
+  #aliasOf(join: Declared): string {
+    const { key, detail } = join;
+    const hasNamesake = this.#declared.some(
+      (one) => one.key === key && one.detail.schema !== detail.schema,
+    );
+    return hasNamesake && detail.schema ? `${detail.schema}.${key}` : key;
+  }
+
+  #qualify(owner: Column, column: string): string {
+    const join = this.#isFact(owner) ? undefined : this.#find(owner);
+    return quoted(join ? this.#aliasOf(join) : this.#factName, column);
+  }
+
+  /** The joins from the fact table to a column's. */
+  #route(column: Column, what: string, passed: readonly Declared[]): Join[] {
+    if (this.#isFact(column)) return [];
+    const declared = this.#find(column);
+    if (!declared || passed.includes(declared)) {
+      const problem = `${what} needs the table ${quote(column.table ?? '')}, and no join leads to it from ${quote(this.#factName)}`;
+      throw new ModelFault(column[SOURCE], problem);
+    }
+    const join = this.#joins.get(declared) ?? this.#build(declared, passed);
+    this.#joins.set(declared, join);
+    return [...join.after, join];
+  }
+
+  #build(declared: Declared, passed: readonly Declared[]): Join {
+    const { spec, master, detail, key } = declared;
+    const what = `the join to ${quote(key)}`;
+    const after = this.#route(master, what, [...passed, declared]);
+    const alias = this.#aliasOf(declared);
+    const schema = detail.schema ?? this.cube.options.dimension_schema ?? this.cube.options.schema;
+    const columns = [detail.column].flat().map((one) => applied(detail, quoted(alias, one)));
+    const masters = [master.column]
+      .flat()
+      .map((one) => applied(master, this.#qualify(master, one)));
+    return {
+      what,
+      at: jsonLocation(spec[SOURCE]),
+      table: `${quoted(schema, detail.table)} AS ${quoted(alias)}`,
+      on: masters.map((one, at) => `${one} = ${columns[at]}`).join(' AND '),
+      columns,
+      after,
+      keepsFacts: spec.method === 'master',
+      keepsMembers: spec.method === 'detail',
+    };
+  }
+}
+
+function applied({ extract, function: fn }: Column, sql: string): string {
+  const part = extract ? `date_part('${extract === 'weekday' ? 'dow' : extract}', ${sql})` : sql;
+  return fn ? `${fn}(${part})` : part;
+}

@@ -1,0 +1,77 @@
+import type { Cube, Dataset } from '../model/dataset.js';
+import { KuutioError } from '../model/errors.js';
+import type { Log } from '../model/log.js';
+import { isBreakage, type StarCube, type StarModel } from '../model/star.js';
+import { STATES } from '../model/state.js';
+import { quote } from '../model/suggest.js';
+import type { DatasetVersion, Provider } from '../providers/provider.js';
+import { Stores, type StoreOptions } from '../sql/star/stores.js';
+import { brokenError, readContents } from './contents.js';
+import { describe, modelRef } from './describe.js';
+import { refreshing } from './refreshing.js';
+
+export interface StarOptions extends StoreOptions {
+  /** How long members are kept before they are read again. By default a minute. */
+  readonly refreshMs?: number;
+  /** Seconds for a statement that reads members. By default 30. Cells have the gateway's limit. */
+  readonly statementTimeout?: number;
+}
+
+export const MODELS_SUBJECT = 'models';
+
+/**
+ * Serves Bi-Joe and Cubes models. It has no `ping`: one model's database being down is no reason
+ * to take the gateway out of service.
+ */
+export function starProvider(
+  models: readonly StarModel[],
+  log: Log,
+  { refreshMs = 60_000, statementTimeout = 30, ...defaults }: StarOptions = {},
+): Provider {
+  const stores = new Stores(defaults);
+
+  async function readDataset({ key, cubes, documents }: StarModel): Promise<Dataset> {
+    const path = `${MODELS_SUBJECT}/${key}`;
+    if (!cubes) {
+      const message = `Dataset ${quote(path)} is broken: its model cannot be read.`;
+      throw new KuutioError('BAD_DATASET', message);
+    }
+    const languages = languagesOf(cubes.flatMap((cube) => (isBreakage(cube) ? [] : [cube])));
+    const context = { model: key, languages, stores, log, statementTimeout };
+    const served = cubes.map(async (cube): Promise<Cube> => ({
+      key: cube.key,
+      about: await describe(modelRef(key, 'cube', cube.key), isBreakage(cube) ? [] : cube.notes),
+      features: ['SET_FILTERS', 'FACTS'],
+      passwords: [],
+      denied: false,
+      contents: isBreakage(cube)
+        ? () => Promise.reject(brokenError(cube.key, cube))
+        : refreshing(() => readContents(cube, context), refreshMs),
+    }));
+    const locks = { nodePasswords: [], otherRefs: new Map() };
+    return { languages, cubes: await Promise.all(served), documents, ...locks };
+  }
+
+  const versions = models.map((model): DatasetVersion => {
+    let dataset: Promise<Dataset> | undefined;
+    return {
+      subject: MODELS_SUBJECT,
+      key: model.key,
+      runId: null,
+      states: STATES,
+      addedAt: null,
+      load: () => (dataset ??= readDataset(model)),
+    };
+  });
+  return { list: () => Promise.resolve(versions), close: () => stores.close() };
+}
+
+function languagesOf(cubes: readonly StarCube[]): string[] {
+  const localized = cubes.flatMap((cube) => {
+    const hierarchies = cube.dimensions.flatMap((dimension) => dimension.hierarchies);
+    const levels = hierarchies.flatMap((hierarchy) => hierarchy.levels);
+    const parts = [cube, ...cube.measures, ...cube.dimensions, ...hierarchies, ...levels];
+    return [...parts.flatMap((part) => part.notes), ...levels.flatMap((one) => one.label.terms)];
+  });
+  return [...new Set(localized.flatMap(({ lang }) => lang ?? []))].sort();
+}
