@@ -11,7 +11,7 @@ import { childrenOf, type Element } from './xml.js';
 export interface SummaryAxis {
   readonly tree: Tree;
   readonly nodes: readonly Node[];
-  /** The `dim`'s attribute. */
+  /** The `total` attribute of the `<dim>`: `yes`, `no` or `highlight`. */
   readonly total?: string;
   /** The `rows` or `columns` element that it comes from. */
   readonly holder?: Element;
@@ -27,11 +27,11 @@ interface Declaration {
 export function declarationsIn(parent: Element): Declaration[] {
   const dims = childrenOf(parent, 'dim', 'dimMulti');
   const declarations = dims.map((dim): Declaration => ({ dim, stages: [], items: [] }));
-  let passed = 0;
+  let dimsSeen = 0;
   for (const child of parent.children) {
-    if (child === dims[passed]) passed++;
+    if (child === dims[dimsSeen]) dimsSeen++;
     if (!/^(stage|item|set)/.test(child.name)) continue;
-    const before = declarations.slice(0, passed);
+    const before = declarations.slice(0, dimsSeen);
     const isSeries = ({ dim }: Declaration): boolean => dim.name === 'dimMulti';
     const owner = child.name.endsWith('Multi')
       ? (before.findLast(isSeries) ?? declarations.find(isSeries) ?? before.at(-1))
@@ -73,41 +73,51 @@ export function readAxis(
 ): SummaryAxis {
   const tree = treeNamed(state, dim);
   const filters = references.filter((filter) => filter.tree.hierarchy === tree.hierarchy);
-  let own: readonly Node[] | undefined;
-  if (items.length > 0) own = items.flatMap((item) => nodesListed(state, tree, item));
-  else if (stage) own = tree.onLevel.get(levelNamed(tree, stage)) ?? [];
+  let declared: readonly Node[] | undefined;
+  if (items.length > 0) declared = items.flatMap((item) => nodesListed(state, tree, item));
+  else if (stage) declared = tree.onLevel.get(levelNamed(tree, stage)) ?? [];
 
   const chosen = filters.length > 0 ? filters.flatMap(shownBy) : undefined;
-  const nodes = own && chosen ? narrow(tree, own, chosen) : (own ?? chosen ?? everyNode(tree));
+  const nodes =
+    declared && chosen ? narrow(tree, declared, chosen) : (declared ?? chosen ?? everyNode(tree));
   if (tree.hierarchy.dimension.key !== MEASURE) {
     return { tree, nodes: [...new Set(nodes)], total: dim.attributes.get('total') };
   }
   if (!measures) return { tree, nodes: [...new Set(nodes)] };
-  return { tree, nodes: own ? measures.filter(under(tree, nodes)) : measures };
+  return { tree, nodes: declared ? measures.filter(under(tree, nodes)) : measures };
 }
 
 export function isOfMeasures({ tree }: SummaryAxis): boolean {
   return tree.hierarchy.dimension.key === MEASURE;
 }
 
-/** Folders may head an outer axis, but the cells stand at the measures in them. */
-export function openFolders(axes: readonly SummaryAxis[]): SummaryAxis[] {
+/**
+ * Replaces folders with their measures on the innermost axis of measures, since a folder has no
+ * cells. On an outer axis a folder stays, as a heading.
+ */
+export function expandFolders(axes: readonly SummaryAxis[]): SummaryAxis[] {
   const innermost = axes.findLast(isOfMeasures);
   return axes.map((axis) =>
     axis === innermost ? { ...axis, nodes: measuresAt(axis.tree, axis.nodes) } : axis,
   );
 }
 
-/** The nodes at or under the chosen ones. A choice that has none leaves the nodes above it. */
+/**
+ * Keeps the nodes at or under the chosen ones. For a chosen node with none of `nodes` at or under
+ * it, its ancestors among them are kept instead.
+ */
 function narrow(tree: Tree, nodes: readonly Node[], chosen: readonly Node[]): Node[] {
   const isInside = under(tree, chosen);
-  const served = new Set(nodes.filter(isInside).flatMap((n) => [n, ...ancestorsOf(tree, n)]));
-  const above = new Set(chosen.filter((n) => !served.has(n)).flatMap((n) => ancestorsOf(tree, n)));
+  const covered = new Set(nodes.filter(isInside).flatMap((n) => [n, ...ancestorsOf(tree, n)]));
+  const above = new Set(chosen.filter((n) => !covered.has(n)).flatMap((n) => ancestorsOf(tree, n)));
   return nodes.filter((node) => isInside(node) || above.has(node));
 }
 
-/** Puts the children of drilled nodes on their dimension's outermost axis. Constants still hold. */
-export function drillAxes(
+/**
+ * Puts the children of drilled nodes on their dimension's outermost axis. Hidden filters still
+ * restrict what is shown.
+ */
+export function applyDrills(
   state: SummaryState,
   axes: readonly SummaryAxis[],
   filters: readonly Filter[],
@@ -126,15 +136,23 @@ export function drillAxes(
       const nodes = axis.nodes.filter(isBelow);
       return nodes.length > 0 ? [{ ...axis, nodes }] : [];
     }
-    const constants = filters.filter((one) => one.hidden && one.tree.hierarchy === tree.hierarchy);
-    const isAllowed = under(tree, constants.length > 0 ? constants.flatMap(shownBy) : [tree.root]);
+    const hiddenFilters = filters.filter(
+      (one) => one.hidden && one.tree.hierarchy === tree.hierarchy,
+    );
+    const isAllowed = under(
+      tree,
+      hiddenFilters.length > 0 ? hiddenFilters.flatMap(shownBy) : [tree.root],
+    );
     const nodes = drilled.flatMap((node) => entryOf(tree, node).children).filter(isAllowed);
     outermost.set(tree, nodes);
     return [{ ...axis, nodes }];
   });
 }
 
-/** The parents of some nodes that are not among them, each after those under it. */
+/**
+ * The totals to show for some nodes: their parents that are not among them, each parent after the
+ * totals under it.
+ */
 export function totalsOver(tree: Tree, nodes: readonly Node[]): Node[] {
   const shown = new Set(nodes);
   const parents = new Set(nodes.flatMap((node) => entryOf(tree, node).parent ?? []));

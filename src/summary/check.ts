@@ -16,15 +16,15 @@ import { readRule, readTemplate, referentsOf } from './values.js';
 import { childrenOf, type Element } from './xml.js';
 
 /** What a summary is checked against. Without `cubes`, only its form is checked. */
-export interface Surroundings {
+export interface CheckContext {
   readonly cubes?: readonly Cube[];
   readonly documents: readonly Document[];
 }
 
-/** Warns of all that would be broken or passed over, and throws the fault of XML that is refused. */
+/** Warns of everything that would be broken or ignored. Throws if the XML cannot be read at all. */
 export async function checkSummary(
   text: string,
-  { cubes, documents }: Surroundings,
+  { cubes, documents }: CheckContext,
   warn: Warn,
 ): Promise<void> {
   const root = readSummary(text, warn);
@@ -55,13 +55,15 @@ function checkNames(scope: SummaryScope, documents: readonly Document[]): void {
   const { root, warn } = scope;
   const state = defaultState(scope);
   const referents = referentsOf(state);
-  const note = (lead: string, work: () => unknown): void => {
+  const warnIfBroken = (lead: string, work: () => unknown): void => {
     const fault = attempt(work);
     if (fault instanceof SummaryFault) warn(new SummaryFault(fault, `${lead} ${fault.message}`));
   };
 
   for (const text of childrenOf(root, 'title', 'subject', 'note', 'link')) {
-    note(`The ${text.name} is shown as it is written.`, () => readTemplate(referents, text));
+    warnIfBroken(`The ${text.name} is shown as it is written.`, () =>
+      readTemplate(referents, text),
+    );
     if (text.name === 'link' && webAddress(text.text) === null) {
       warn(new SummaryFault(text, 'The link is not a web address, so it is passed over.'));
     }
@@ -69,14 +71,14 @@ function checkNames(scope: SummaryScope, documents: readonly Document[]): void {
   for (const element of presentationsIn(pageLayoutOf(root))) {
     const id = element.attributes.get('id');
     const lead = `The presentation${id === undefined ? '' : ` ${quote(id)}`} is broken.`;
-    note(lead, () => readRule(referents, element));
-    note(lead, () => {
-      const outline = resolvePresentation(state, referents, element);
-      if (outline.kind === 'map')
-        checkMap(requiredChild(element, 'type'), outline.plan, documents, warn);
+    warnIfBroken(lead, () => readRule(referents, element));
+    warnIfBroken(lead, () => {
+      const resolved = resolvePresentation(state, referents, element);
+      if (resolved.kind === 'map')
+        checkMap(requiredChild(element, 'type'), resolved.plan, documents, warn);
     });
     for (const text of childrenOf(element, 'content'))
-      note(lead, () => readTemplate(referents, text));
+      warnIfBroken(lead, () => readTemplate(referents, text));
   }
 }
 

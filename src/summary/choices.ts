@@ -11,7 +11,7 @@ export interface Choice {
   readonly keys: readonly string[];
 }
 
-/** What stands for a node in a page's URL. */
+/** How a node is written in a page's URL. */
 export function parameterValue(node: Node): string {
   return node.sid?.toString() ?? node.key;
 }
@@ -53,7 +53,10 @@ function unchangeable({ key }: Filter): KuutioError {
   return new KuutioError('FORBIDDEN', `Filter ${quote(key)} is hidden, and cannot be changed.`);
 }
 
-/** The filter with nodes chosen by key. A node in a later list implies those above it. */
+/**
+ * The filter with nodes chosen by key. Choosing in a later list also chooses the node's ancestors
+ * in the earlier ones.
+ */
 export function chooseKeys(filter: Filter, keys: readonly string[]): Filter {
   return choose(
     filter,
@@ -86,7 +89,8 @@ function choose(filter: Filter, nodes: readonly Node[]): Filter {
   const stray = nodes.find((node) => !taken.has(node));
   if (stray) throw refuse(filter, `does not offer ${quote(stray.key)} under its other choices.`);
 
-  // Defaults may hold several nodes where a caller may not, and sending them back changes nothing.
+  // A form may send the defaults back unchanged. That is allowed even where the filter is hidden,
+  // or has several defaults but takes one choice.
   const before = filter.steps.flatMap(({ selected }) => selected);
   if (before.length === taken.size && before.every((node) => taken.has(node))) return filter;
   if (filter.hidden) throw unchangeable(filter);

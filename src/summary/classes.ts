@@ -2,7 +2,7 @@ import type { Triple } from '../model/dataset.js';
 import { propertyOf, type Language } from '../model/language.js';
 import { valueOf } from '../model/number.js';
 
-/** The values from one bound up to, but without, the next. A missing bound is open. */
+/** A class on a map: the values from `from` up to, but not including, `to`. Null is unbounded. */
 export interface ValueClass {
   readonly from: number | null;
   readonly to: number | null;
@@ -11,7 +11,7 @@ export interface ValueClass {
 
 const QUANTILES = 5;
 
-/** The predicates that are a stem and a number, in the order of the numbers. */
+/** Predicates such as `meta:limit1` and `meta:limit2`, in the order of their numbers. */
 function numbered(about: readonly Triple[], stem: string): string[] {
   const numberOf = (predicate: string): number => Number(predicate.slice(stem.length));
   return [...new Set(about.map(({ predicate }) => predicate))]
@@ -29,9 +29,9 @@ function between(
 }
 
 /**
- * The classes that a set of `meta:limit<N>` and `meta:label<N>` declares. With a label for each
- * bound the last class is open, and with one more the first is too. Open classes without labels
- * are added for values that fall outside.
+ * The classes that a set of `meta:limit<N>` and `meta:label<N>` declares. With as many labels as
+ * bounds the last class has no upper bound, and with one more the first has no lower bound.
+ * Unlabelled classes are added at the ends for values that fall outside.
  */
 export function declaredClasses(
   about: readonly Triple[],

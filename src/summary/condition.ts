@@ -3,7 +3,10 @@ import { messageOf } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
 import { SummaryFault } from './fault.js';
 
-/** Truth is 1 or 0. NaN stands for a value that is missing, and for what cannot be told without it. */
+/**
+ * A compiled expression. True is 1 and false is 0. NaN is a missing value, and propagates as NULL
+ * does in SQL.
+ */
 type Term = (valueOf: (id: string) => number) => number;
 
 export interface Condition {

@@ -3,24 +3,27 @@ import { parseLanguage, propertyOf, type Language } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { attempt, SummaryFault, type Warn } from './fault.js';
-import { caseless, conform } from './grammar.js';
+import { caseless, normalizeElement } from './grammar.js';
 import { childOf, childrenOf, parseXml, type Element } from './xml.js';
 
 /** The `<summary>` element of a document. */
 export function readSummary(text: string, warn: Warn): Element {
   const root = parseXml(text);
-  if (caseless(root.name) === 'summary') return conform(root, 'summary', warn);
+  if (caseless(root.name) === 'summary') return normalizeElement(root, 'summary', warn);
   throw new SummaryFault(root, `The root element should be "summary", not ${quote(root.name)}.`);
 }
 
 const roots = new WeakMap<Document, Element | SummaryFault>();
 
-/** The same, read once for as long as the dataset is loaded. */
+/** `readSummary`, cached for as long as the dataset is loaded. */
 export function rootOf(document: Document): Element | SummaryFault {
   return getOrCreate(roots, document, () => attempt(() => readSummary(document.text, () => {})));
 }
 
-/** The thing whose key an element holds. Only what is `offered` is suggested in its place. */
+/**
+ * Finds the item whose key is an element's text, ignoring case if none matches exactly. The error
+ * starts with `lead`, and suggests only keys from `offered`.
+ */
 export function named<T extends { readonly key: string }>(
   things: readonly T[],
   at: Pick<Element, 'text' | 'line'>,
@@ -51,7 +54,7 @@ export function languagesOf(root: Element): string[] {
   return [...new Set(childrenOf(root, 'lang').flatMap(({ text }) => parseLanguage(text) ?? []))];
 }
 
-/** Of the children that have a name, the one whose language suits the caller best. */
+/** Of the child elements called `name`, the one whose language suits the caller best. */
 export function translationOf(
   parent: Element,
   name: string,

@@ -8,12 +8,12 @@ import { parameterValue, type UrlParameters } from './choices.js';
 import type { PresentationPlan } from './plan.js';
 import { under } from './scope.js';
 
-/** The nodes whose children a dimension shows. */
+/** A drill-down on one dimension: the children of `nodes` are shown. */
 export interface Drill {
   readonly view: CubeView;
   readonly dimension: Dimension;
   readonly nodes: readonly Node[];
-  /** The nodes above the first that can be drilled into, from the top down. */
+  /** The breadcrumbs: the first node's ancestors that can be drilled into, from the top down. */
   readonly trail: readonly Node[];
 }
 
@@ -35,12 +35,15 @@ export function drillsOf(
 }
 
 /** A test of whether a reader can get to a node by drilling, from what the summary shows at first. */
-function reachIn(tree: Tree, plans: readonly PresentationPlan[]): (node: Node) => boolean {
+function reachableByDrilling(
+  tree: Tree,
+  plans: readonly PresentationPlan[],
+): (node: Node) => boolean {
   const axes = plans.flatMap(({ across, down }) => [...across, ...down]);
-  const isOpen = tree.hierarchy.dimension.key !== MEASURE;
+  const isDrillable = tree.hierarchy.dimension.key !== MEASURE;
   return under(
     tree,
-    axes.flatMap((axis) => (isOpen && axis.tree === tree ? axis.nodes : [])),
+    axes.flatMap((axis) => (isDrillable && axis.tree === tree ? axis.nodes : [])),
   );
 }
 
@@ -65,10 +68,11 @@ function drillBySelection(
   if ((selection.hierarchy ?? tree.hierarchy.key) !== tree.hierarchy.key) {
     throw badSelection(selection.dimension, 'must be in the default hierarchy, as summaries are.');
   }
-  const reaches = reachIn(tree, plans);
+  const reaches = reachableByDrilling(tree, plans);
   const nodes = select(tree, selection);
   const parents = nodes.filter((node) => entryOf(tree, node).children.length > 0);
-  // A total whose parts are all shown leads to nothing new.
+  // A total that is not shown is allowed if all its children are, since drilling reveals nothing
+  // new.
   const stray = nodes.find(
     (node) =>
       !reaches(node) && !(parents.includes(node) && entryOf(tree, node).children.every(reaches)),
@@ -81,7 +85,7 @@ function drillBySelection(
   return drillOf(view, tree, parents, reaches);
 }
 
-/** A page's URL may keep a drill that its filters have since put out of sight. That is dropped. */
+/** A URL may keep a drill into a node that the filters no longer show. Such a drill is ignored. */
 function drillsByParameters(
   view: CubeView,
   plans: readonly PresentationPlan[],
@@ -91,7 +95,7 @@ function drillsByParameters(
     const values = new Set(parameters(drillParameter(dimension)));
     if (values.size === 0) return [];
     const tree = mainTree(view, dimension);
-    const reaches = reachIn(tree, plans);
+    const reaches = reachableByDrilling(tree, plans);
     const nodes = tree.listed
       .filter((node) => values.has(parameterValue(node)))
       .filter((node) => reaches(node) && entryOf(tree, node).children.length > 0);

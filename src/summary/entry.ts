@@ -25,7 +25,7 @@ export function summariesOf(owner: DatasetView): SummaryEntry[] {
     .map((document) => ({ owner, document, path: `${owner.entry.path}/${document.key}` }));
 }
 
-/** A summary answers to its key, and failing that to the id in its XML. */
+/** Finds a summary by its key, or failing that by the id in its XML. */
 export function summaryIn(owner: DatasetView, key: string): SummaryEntry {
   const entries = summariesOf(owner);
   const found =
@@ -50,7 +50,7 @@ export async function findSummary(
   return summaryIn(await openDataset(findDataset(catalogue, datasetPath, run.runId)), key);
 }
 
-/** The `<summary>` element, unless the XML is refused. */
+/** The `<summary>` element, unless the XML cannot be read. */
 export function readable({ document }: SummaryEntry): Element | undefined {
   const root = rootOf(document);
   return root instanceof SummaryFault ? undefined : root;
@@ -77,8 +77,11 @@ export function brokenSummary(
   );
 }
 
-/** A text without what depends on choices and values, which a listing must not show. */
-function fixedText(element: Element): string {
+/**
+ * A text for listings, which must not reveal choices or values: conditional parts are dropped, and
+ * placeholders become "…".
+ */
+function staticText(element: Element): string {
   const parts = attempt(() => parseTemplate(element.text, element));
   if (parts instanceof SummaryFault) return element.text;
   return parts
@@ -96,7 +99,7 @@ function namesIn(entry: SummaryEntry, name: 'title' | 'subject'): Triple[] {
       ref: entry.path,
       predicate: 'name',
       lang: parseLanguage(element.attributes.get('lang') ?? '') ?? null,
-      value: fixedText(element),
+      value: staticText(element),
     }))
     .filter(({ value }) => /[\p{L}\p{N}]/u.test(value));
 }

@@ -8,7 +8,7 @@ export class SummaryFault extends Error {
   }
 }
 
-/** Takes note of a fault that the summary can do without. Only a check listens. */
+/** Reports a fault that does not stop the summary. Checks show these, and serving ignores them. */
 export type Warn = (fault: SummaryFault) => void;
 
 /** What `work` gives, or the fault that stopped it. */

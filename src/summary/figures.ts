@@ -8,14 +8,14 @@ import { readCell, type Cell } from '../query/cell.js';
 import { sliceOf, type Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
 import { ALIGNMENTS } from './grammar.js';
-import type { Line, Stop } from './lines.js';
-import { cellIn, type Placed, type SummaryTable } from './table.js';
+import type { Line, AxisPosition } from './lines.js';
+import { cellIn, type PlacedLine, type SummaryTable } from './table.js';
 import type { Element } from './xml.js';
 
 export type Alignment = (typeof ALIGNMENTS)[number];
 
 /** A table, and what its presentation says of how to show it. */
-export interface Shown extends SummaryTable {
+export interface DisplayedTable extends SummaryTable {
   readonly element: Element;
   readonly offersDrilling: boolean;
 }
@@ -28,40 +28,40 @@ export interface Heading extends NodeView {
 }
 
 export interface Series {
-  readonly shown: Shown;
-  readonly row: Placed;
+  readonly shown: DisplayedTable;
+  readonly row: PlacedLine;
 }
 
 export interface Figure extends Series {
-  readonly column: Placed;
+  readonly column: PlacedLine;
   readonly cell: Cell;
 }
 
-function alignmentOf({ axis: { holder } }: Stop, attribute: string): Alignment | null {
+function alignmentOf({ axis: { holder } }: AxisPosition, attribute: string): Alignment | null {
   const given = holder?.attributes.get(attribute) ?? holder?.attributes.get('alignall');
   return ALIGNMENTS.find((one) => one === given) ?? null;
 }
 
-function standsOut({ plan }: SummaryTable, { axis, node, isTotal }: Stop): boolean {
+function isEmphasizedAt({ plan }: SummaryTable, { axis, node, isTotal }: AxisPosition): boolean {
   return plan.emphasized.has(node) || (isTotal && axis.total === 'highlight');
 }
 
-export function headingsOf(shown: Shown, line: Line): Heading[] {
-  return line.map((stop) => {
-    const { node, axis, isTotal } = stop;
-    const opens = node.hierarchy.dimension.key !== MEASURE && !isTotal;
+export function headingsOf(shown: DisplayedTable, line: Line): Heading[] {
+  return line.map((position) => {
+    const { node, axis, isTotal } = position;
+    const mayDrill = node.hierarchy.dimension.key !== MEASURE && !isTotal;
     return {
       view: shown.grid.view,
       node,
       total: isTotal,
-      emphasized: standsOut(shown, stop),
-      drillable: shown.offersDrilling && opens && entryOf(axis.tree, node).children.length > 0,
-      align: alignmentOf(stop, 'alignheader'),
+      emphasized: isEmphasizedAt(shown, position),
+      drillable: shown.offersDrilling && mayDrill && entryOf(axis.tree, node).children.length > 0,
+      align: alignmentOf(position, 'alignheader'),
     };
   });
 }
 
-export function seriesOf(shown: Shown): Series[] {
+export function seriesOf(shown: DisplayedTable): Series[] {
   return shown.rows.map((row) => ({ shown, row }));
 }
 
@@ -70,12 +70,12 @@ export function figuresOf({ shown, row }: Series): Figure[] {
 }
 
 export function isEmphasized({ shown, row, column }: Figure): boolean {
-  return [...row.line, ...column.line].some((stop) => standsOut(shown, stop));
+  return [...row.line, ...column.line].some((position) => isEmphasizedAt(shown, position));
 }
 
-/** A column's word goes before a row's, and an inner axis's before an outer one's. */
+/** A column's alignment overrides a row's, and an inner axis's overrides an outer one's. */
 export function figureAlignment({ row, column }: Figure): Alignment | null {
-  const given = [...row.line, ...column.line].map((stop) => alignmentOf(stop, 'aligndata'));
+  const given = [...row.line, ...column.line].map((position) => alignmentOf(position, 'aligndata'));
   return given.findLast((one) => one !== null) ?? null;
 }
 
@@ -90,7 +90,7 @@ export function isHighlighted({ shown, cell }: Figure): boolean | Promise<boolea
 
 export function asTable(table: SummaryTable): Table {
   const { view } = table.grid;
-  const nodesOf = ({ line }: Placed): NodeView[] => line.map(({ node }) => ({ view, node }));
+  const nodesOf = ({ line }: PlacedLine): NodeView[] => line.map(({ node }) => ({ view, node }));
   return {
     columns: table.columns.map(nodesOf),
     rows: table.rows.map((row) => ({
@@ -103,13 +103,17 @@ export function asTable(table: SummaryTable): Table {
 /** A chart's cells: the categories on the first axis, and the nodes of its series on the others. */
 export function asSlice({ plan, grid, rows, columns }: SummaryTable): Slice {
   const { view } = grid;
-  const stops = [...columns, ...rows].flatMap(({ line }) => line);
+  const axisPositions = [...columns, ...rows].flatMap(({ line }) => line);
   const strides = stridesOf(grid.axes.map(({ nodes }) => nodes));
   const axes = [...plan.across, ...plan.down].map((axis) => {
     const { dimension } = axis.tree.hierarchy;
     const at = grid.axes.findIndex((one) => view.dimensions[one.dimension] === dimension);
     const positions = new Map(required(grid.axes[at]).nodes.map((node, index) => [node, index]));
-    const nodes = [...new Set(stops.filter((stop) => stop.axis === axis).map(({ node }) => node))];
+    const nodes = [
+      ...new Set(
+        axisPositions.filter((position) => position.axis === axis).map(({ node }) => node),
+      ),
+    ];
     const offsets = nodes.map((node) => required(positions.get(node)) * required(strides[at]));
     return { view, dimension, nodes: nodes.map((node) => ({ view, node })), offsets };
   });

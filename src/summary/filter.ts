@@ -37,7 +37,8 @@ export function readFilter(scope: SummaryScope, key: string, element: Element): 
   const nodes = names.flatMap((name) => defaultNamed(scope, tree, lists, name));
   const isNamed = leadsTo(tree, lists, nodes);
 
-  // Another node in place of a constant would show cells that the publisher has kept back.
+  // On a `deny` cube, a hidden filter whose default is missing must not fall back to the first
+  // option: that would show cells that the publisher has not released.
   const mayFallBack = !(hidden && scope.view.cube.denied && names.length > 0);
   const steps = stepsOf(tree, lists, (options, index) => {
     const named = options.filter(isNamed);
@@ -67,7 +68,8 @@ function listsOf(scope: SummaryScope, tree: Tree, element: Element): List[] {
   const lists = [...new Set([tree.root.level, ...tree.hierarchy.levels])]
     .filter((level) => levels.has(level))
     .map((level) => ({ level, nodes: tree.onLevel.get(level) ?? [] }));
-  // In a ragged tree, no choice in the first list leads to a node that has nothing of it above.
+  // In a ragged tree, a node may have no ancestor in the first list. No choice leads to it, so it
+  // is left out.
   const first = lists.find(({ nodes }) => nodes.length > 0)?.nodes ?? [];
   return lists.map(({ level, nodes }) => ({ level, nodes: nodes.filter(under(tree, first)) }));
 }
@@ -124,7 +126,7 @@ export function stepsOf(
   return steps;
 }
 
-/** The deepest choice. */
+/** The nodes chosen in the last list that has a choice. */
 export function selectedIn(steps: readonly FilterStep[]): readonly Node[] {
   return steps.findLast(({ selected }) => selected.length > 0)?.selected ?? [];
 }

@@ -3,11 +3,11 @@ import { didYouMean, quote } from '../model/suggest.js';
 import { SummaryFault, type Warn } from './fault.js';
 import type { Element } from './xml.js';
 
-/** The words that an attribute takes, or any text, or a number. */
-type Takes = readonly string[] | 'text' | 'number';
+/** What an attribute accepts: one of some keywords, any text, or a number. */
+type AttributeType = readonly string[] | 'text' | 'number';
 
 interface Rule {
-  readonly attributes?: Readonly<Record<string, Takes>>;
+  readonly attributes?: Readonly<Record<string, AttributeType>>;
   readonly children?: readonly string[];
 }
 
@@ -99,13 +99,16 @@ export function caseless(text: string): string {
   return text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 }
 
-/** An element in the grammar's spelling, without what the grammar does not know. */
-export function conform(element: Element, name: string, warn: Warn): Element {
+/**
+ * Respells an element's names as in the grammar, and drops unknown children and attributes with a
+ * warning.
+ */
+export function normalizeElement(element: Element, name: string, warn: Warn): Element {
   const known = GRAMMAR[name]?.children ?? [];
-  const attributes = conformAttributes(element, name, warn);
+  const attributes = normalizeAttributes(element, name, warn);
   const children = element.children.flatMap((child) => {
     const spelling = known.find((one) => one.toLowerCase() === child.name.toLowerCase());
-    if (spelling) return [conform(child, spelling, warn)];
+    if (spelling) return [normalizeElement(child, spelling, warn)];
     const problem = `<${name}> has no element ${quote(child.name)}, so it is passed over.`;
     warn(new SummaryFault(child, problem + didYouMean(child.name, known)));
     return [];
@@ -113,7 +116,7 @@ export function conform(element: Element, name: string, warn: Warn): Element {
   return { ...element, name, attributes, children };
 }
 
-function conformAttributes(element: Element, name: string, warn: Warn): Map<string, string> {
+function normalizeAttributes(element: Element, name: string, warn: Warn): Map<string, string> {
   const known = new Map(Object.entries(GRAMMAR[name]?.attributes ?? {}));
   const kept = new Map<string, string>();
   for (const [given, text] of element.attributes) {
@@ -123,7 +126,7 @@ function conformAttributes(element: Element, name: string, warn: Warn): Map<stri
     const value = takes && readValue(text, takes);
     if (value) kept.set(attribute, value);
     else if (takes) {
-      // A mistyped restriction must not open anything.
+      // Fail closed: a mistyped `hidden` must not let callers change the filter.
       if (attribute === 'hidden') kept.set(attribute, 'yes');
       const outcome = kept.has(attribute) ? 'taken as yes' : 'passed over';
       const expected = typeof takes === 'string' ? `a ${takes}` : `one of ${takes.join(', ')}`;
@@ -137,7 +140,7 @@ function conformAttributes(element: Element, name: string, warn: Warn): Map<stri
   return kept;
 }
 
-function readValue(text: string, takes: Takes): string | null | undefined {
+function readValue(text: string, takes: AttributeType): string | null | undefined {
   if (takes === 'text') return text;
   if (takes === 'number') return digitsOf(text);
   return takes.find((word) => word === text.toLowerCase());

@@ -67,7 +67,9 @@ export function presentationsIn<T>(layout: PageLayout<T>): T[] {
   return layout.flat().flatMap(({ groups }) => groups.flat());
 }
 
-/** A layout with each presentation replaced, or left out. What that leaves empty goes too. */
+/**
+ * Maps a layout's presentations. Undefined drops one, and groups and rows left empty are dropped.
+ */
 export function mapLayout<T, U>(
   layout: PageLayout<T>,
   replace: (item: T) => U | undefined,

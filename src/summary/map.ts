@@ -7,12 +7,12 @@ import { valueOf } from '../model/number.js';
 import { measureNodeOf, storedIn } from '../query/cell.js';
 import { plainValue } from '../rdf/metadata.js';
 import { classOf, declaredClasses, quantileClasses, type ValueClass } from './classes.js';
-import { figuresOf, seriesOf, type Shown } from './figures.js';
+import { figuresOf, seriesOf, type DisplayedTable } from './figures.js';
 import { layerFor, shapeOf } from './shapes.js';
 
 /** What a map needs besides its figures. */
 export interface MapView {
-  readonly shown: Shown;
+  readonly shown: DisplayedTable;
   readonly geometry: string | undefined;
 }
 
@@ -56,7 +56,9 @@ export async function classesOf({ shown }: MapView): Promise<MapClass[]> {
   }));
 }
 
-/** The ref of a set of class bounds may be a measure's own. */
+/**
+ * The triples that declare class bounds. Their ref may be a measure's, or one that is no node's.
+ */
 function limitsAt(view: CubeView, ref: string): readonly Triple[] {
   const [measure] = matchNodes(measureTree(view), 'ref', ref);
   return measure?.about ?? view.owner.dataset.otherRefs.get(ref) ?? [];

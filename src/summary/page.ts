@@ -3,7 +3,7 @@ import type { Direction, Omit } from '../model/arrange.js';
 import type { MeasureLink } from '../query/cell.js';
 import { requiredChild } from './document.js';
 import { attempt, SummaryFault } from './fault.js';
-import type { Shown } from './figures.js';
+import type { DisplayedTable } from './figures.js';
 import { mapLayout, pageLayoutOf, presentationsIn, type PageLayout } from './layout.js';
 import type { PresentationPlan } from './plan.js';
 import { resolvePresentation, type ChartKind, type TextKind } from './resolve.js';
@@ -34,21 +34,28 @@ interface Planned {
 export interface DataPresentation extends Planned {
   /** The `<type>` element, whose attributes are the options. */
   readonly type: Element;
-  shown(): Promise<Shown>;
+  shown(): Promise<DisplayedTable>;
 }
 
 export type Presentation = TextPresentation | BrokenPresentation | DataPresentation;
 
-export type Outlined = TextPresentation | BrokenPresentation | Planned;
+export type PreparedPresentation = TextPresentation | BrokenPresentation | Planned;
 
-/** The presentations that no rule hides. Only the values of rules and texts have been read. */
-export async function outlinePage(
+/**
+ * Resolves the presentations, and drops those that a rule hides. It reads the values that rules and
+ * texts need, but no chart's or table's cells.
+ */
+export async function preparePage(
   state: SummaryState,
   referents: Referents,
   texts: TextRenderer,
-): Promise<PageLayout<Outlined>> {
-  async function outline(element: Element): Promise<Outlined | undefined> {
-    const broken = ({ message }: SummaryFault): Outlined => ({ element, kind: 'broken', message });
+): Promise<PageLayout<PreparedPresentation>> {
+  async function prepare(element: Element): Promise<PreparedPresentation | undefined> {
+    const broken = ({ message }: SummaryFault): PreparedPresentation => ({
+      element,
+      kind: 'broken',
+      message,
+    });
     const rule = attempt(() => readRule(referents, element));
     if (rule instanceof SummaryFault) return broken(rule);
     const found = attempt(() => resolvePresentation(state, referents, element));
@@ -61,19 +68,19 @@ export async function outlinePage(
   }
 
   const layout = pageLayoutOf(state.root);
-  const entries = presentationsIn(layout).map(async (one) => [one, await outline(one)] as const);
-  const outlines = new Map(await Promise.all(entries));
-  return mapLayout(layout, (element) => outlines.get(element));
+  const entries = presentationsIn(layout).map(async (one) => [one, await prepare(one)] as const);
+  const prepared = new Map(await Promise.all(entries));
+  return mapLayout(layout, (element) => prepared.get(element));
 }
 
-export function plansOn(page: PageLayout<Outlined>): PresentationPlan[] {
+export function plansOn(page: PageLayout<PreparedPresentation>): PresentationPlan[] {
   return presentationsIn(page).flatMap((one) => ('plan' in one ? [one.plan] : []));
 }
 
 export function showPage(
   view: CubeView,
   root: Element,
-  page: PageLayout<Outlined>,
+  page: PageLayout<PreparedPresentation>,
 ): PageLayout<Presentation> {
   return mapLayout(page, (one) => ('plan' in one ? show(view, root, one) : one));
 }
@@ -93,8 +100,8 @@ function show(view: CubeView, root: Element, planned: Planned): DataPresentation
   const omit = OMITS[element.attributes.get('suppression') ?? 'no'] ?? 'NONE';
   const order = kind === 'table' ? undefined : ORDERS[type.attributes.get('sort') ?? 'none'];
   const shown = once(async () => {
-    const whole = view.requestContext.timed(() => summaryTableOf(view, plan, links));
-    const table = await arrange(whole, omit, order ?? null);
+    const fullTable = view.requestContext.timed(() => summaryTableOf(view, plan, links));
+    const table = await arrange(fullTable, omit, order ?? null);
     return { ...table, element, offersDrilling: isYes(root, 'drill') };
   });
   return { ...planned, type, shown };

@@ -5,8 +5,8 @@ import { groupBy } from '../model/maps.js';
 import { quote } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
 import type { Coordinate } from '../query/coordinate.js';
-import { declarationsIn, drillAxes, measuresAt, measuresNamed } from './axes.js';
-import { isOfMeasures, measureTreeIn, openFolders, readAxis, type SummaryAxis } from './axes.js';
+import { declarationsIn, applyDrills, measuresAt, measuresNamed } from './axes.js';
+import { isOfMeasures, measureTreeIn, expandFolders, readAxis, type SummaryAxis } from './axes.js';
 import { attempt, SummaryFault } from './fault.js';
 import { selectedIn, type Filter } from './filter.js';
 import { MEASURES } from './grammar.js';
@@ -18,8 +18,8 @@ import { childrenOf, type Element } from './xml.js';
 export interface PresentationPlan {
   readonly across: readonly SummaryAxis[];
   readonly down: readonly SummaryAxis[];
-  /** Where the dimensions stand that are on neither side. */
-  readonly place: Coordinate;
+  /** The fixed position of each dimension that is on no axis. */
+  readonly coordinate: Coordinate;
   readonly emphasized: ReadonlySet<Node>;
   /** The measure that sets the widths of bars. */
   readonly width: Node | null;
@@ -32,15 +32,27 @@ export function planChart(state: SummaryState, element: Element): PresentationPl
   const declared = ['dim', 'dimMulti']
     .flatMap((name) => declarations.filter(({ dim }) => dim.name === name))
     .map((declaration) => readAxis(state, declaration, filters, measures));
-  checkApart(
+  refuseRepeatedDimension(
     element,
     declared.map((axis) => [axis]),
   );
 
-  const axes = drillAxes(state, openFolders(declared), filters);
-  const { place, spread } = hold(state, element, axes, filters, measures, axes.length === 0);
+  const axes = applyDrills(state, expandFolders(declared), filters);
+  const { coordinate, spread } = fixOtherDimensions(
+    state,
+    element,
+    axes,
+    filters,
+    measures,
+    axes.length === 0,
+  );
   const all = [...axes, ...spread];
-  return { across: all.slice(0, 1), down: all.slice(1), place, ...marksOf(state, element, all) };
+  return {
+    across: all.slice(0, 1),
+    down: all.slice(1),
+    coordinate,
+    ...emphasisAndWidth(state, element, all),
+  };
 }
 
 export function planTable(state: SummaryState, element: Element): PresentationPlan {
@@ -51,18 +63,25 @@ export function planTable(state: SummaryState, element: Element): PresentationPl
       axesIn(state, holder, filters, measures).map((axis) => ({ ...axis, holder })),
     );
   const declared = [sideOf('rows'), sideOf('columns')];
-  checkApart(element, declared);
+  refuseRepeatedDimension(element, declared);
 
   const [rows = [], columns = []] = declared.map((side) =>
-    drillAxes(state, openFolders(side), filters),
+    applyDrills(state, expandFolders(side), filters),
   );
   const axes = [...rows, ...columns];
-  const { place, spread } = hold(state, element, axes, filters, measures, columns.length === 0);
+  const { coordinate, spread } = fixOtherDimensions(
+    state,
+    element,
+    axes,
+    filters,
+    measures,
+    columns.length === 0,
+  );
   return {
     across: [...columns, ...spread.filter(isOfMeasures)],
     down: [...spread.filter((axis) => !isOfMeasures(axis)), ...rows],
-    place,
-    ...marksOf(state, element, [...axes, ...spread]),
+    coordinate,
+    ...emphasisAndWidth(state, element, [...axes, ...spread]),
   };
 }
 
@@ -88,8 +107,8 @@ function listedMeasures(state: SummaryState, parent: Element): Node[] | null {
   return elements.length > 0 ? measuresNamed(state, elements) : null;
 }
 
-/** A cell has one node of each dimension, so a dimension cannot run two ways. */
-function checkApart(at: Element, sides: readonly (readonly SummaryAxis[])[]): void {
+/** A cell has one node of each dimension, so a dimension cannot be both across and down. */
+function refuseRepeatedDimension(at: Element, sides: readonly (readonly SummaryAxis[])[]): void {
   const trees = sides.flatMap((side) => [...new Set(side.map(({ tree }) => tree))]);
   const twice = trees.find((tree, index) => trees.indexOf(tree) < index);
   if (twice)
@@ -97,33 +116,37 @@ function checkApart(at: Element, sides: readonly (readonly SummaryAxis[])[]): vo
 }
 
 /**
- * Holds the dimensions that are on no axis. Stored totals cannot be added up, so one that is held
- * at several nodes is spread along an axis of its own.
+ * Fixes each dimension that is on no axis at its chosen or default node. Stored figures cannot be
+ * added up, so a dimension with several chosen nodes gets an axis of its own, in `spread`.
  */
-function hold(
+function fixOtherDimensions(
   state: SummaryState,
   at: Element,
   axes: readonly SummaryAxis[],
   filters: readonly Filter[],
   measures: readonly Node[] | null,
   spreadsMeasure: boolean,
-): { place: Coordinate; spread: SummaryAxis[] } {
+): { coordinate: Coordinate; spread: SummaryAxis[] } {
   const filtersOn = groupBy(filters, ({ tree }) => tree);
   const spread: SummaryAxis[] = [];
-  const place = state.view.dimensions.map(({ key, hierarchies }) => {
+  const coordinate = state.view.dimensions.map(({ key, hierarchies }) => {
     const tree = state.view.tree(hierarchies[0]);
     if (axes.some((axis) => axis.tree === tree)) return null;
     const chosen = filtersOn.get(tree)?.flatMap(({ steps }) => selectedIn(steps));
-    const nodes = (key === MEASURE && measures) || heldNodes(at, tree, chosen);
+    const nodes = (key === MEASURE && measures) || chosenOrDefault(at, tree, chosen);
     const position = key === MEASURE && spreadsMeasure ? null : positionAt(state, tree, nodes);
     if (!position) spread.push({ tree, nodes });
     return position;
   });
-  return { place, spread: drillAxes(state, spread, filters) };
+  return { coordinate, spread: applyDrills(state, spread, filters) };
 }
 
 /** The chosen nodes, or the default one where nothing chooses. */
-export function heldNodes(at: Element, tree: Tree, chosen: readonly Node[] | undefined): Node[] {
+export function chosenOrDefault(
+  at: Element,
+  tree: Tree,
+  chosen: readonly Node[] | undefined,
+): Node[] {
   const { key } = tree.hierarchy.dimension;
   if (chosen) return key === MEASURE ? measuresAt(tree, chosen) : [...new Set(chosen)];
   const node = defaultNodeOf(tree);
@@ -134,7 +157,7 @@ export function heldNodes(at: Element, tree: Tree, chosen: readonly Node[] | und
   );
 }
 
-/** One position for the nodes, if the cube has one. */
+/** The nodes as one position: a single node, or a set if the cube can aggregate one. Else null. */
 export function positionAt(
   { view }: SummaryState,
   tree: Tree,
@@ -145,7 +168,7 @@ export function positionAt(
   return aggregates && tree.hierarchy.dimension.key !== MEASURE ? { members: nodes } : null;
 }
 
-function marksOf(
+function emphasisAndWidth(
   state: SummaryState,
   element: Element,
   axes: readonly SummaryAxis[],

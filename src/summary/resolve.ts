@@ -9,7 +9,7 @@ import type { Element } from './xml.js';
 export type TextKind = (typeof TEXT_KINDS)[number];
 export type ChartKind = (typeof CHART_KINDS)[number];
 
-/** A presentation whose names have all been found. No cell of it has been read. */
+/** A presentation with its names resolved to nodes and filters. None of its cells has been read. */
 export type ResolvedPresentation =
   | { readonly kind: TextKind; readonly parts: readonly Part[] }
   | { readonly kind: ChartKind | 'table'; readonly plan: PresentationPlan };

@@ -29,7 +29,7 @@ export function levelNamed(tree: Tree, at: Element): Level {
   return named(levels, at, lead, [...tree.levels, root.level]);
 }
 
-/** Depth first. A root that gives no values would only be an empty line. */
+/** All nodes, depth first. A root without values is left out, since it would be an empty line. */
 export function everyNode(tree: Tree): Node[] {
   return tree.listed.filter((node) => node !== tree.root || givesValues(tree, node));
 }
@@ -46,7 +46,7 @@ type Index = ReadonlyMap<string, readonly { readonly node: Node }[]>;
 
 const indexes = new WeakMap<Hierarchy, Map<string, Index>>();
 
-/** What a summary may call a node by, in the order in which they are tried. */
+/** The ways in which a summary may name a node, in the order in which they are tried. */
 function spellingsIn(root: Element): [name: string, (node: Node) => readonly string[]][] {
   if (root.attributes.get('scheme') === 'ref') return [['ref', (node) => [node.ref]]];
   const language = namingLanguage(root);
@@ -94,15 +94,16 @@ export function suggestNode({ root }: SummaryScope, at: Element, offered: readon
 export function nodeNamed(scope: SummaryScope, tree: Tree, at: Element): Node[] {
   const dimension = `Dimension ${quote(tree.hierarchy.dimension.key)}`;
   const candidates = candidatesFor(scope, tree, at);
-  // A name shared by a folder and a measure in it means the one that the element has use for.
+  // If a folder and a measure share a name, `<set>` and `<folder>` mean the folder, and other
+  // elements mean the measure.
   const wantsParent = at.name === 'set' || at.name === 'folder';
   const fitting = candidates.filter((one) => (wantsParent ? one.children.length > 0 : one.measure));
-  const [node, rival] = fitting.length > 0 ? fitting : candidates;
+  const [node, namesake] = fitting.length > 0 ? fitting : candidates;
   if (!node) {
     const suggestion = suggestNode(scope, at, tree.listed);
     throw new SummaryFault(at, `${dimension} has no node ${quote(at.text)}.${suggestion}`);
   }
-  if (rival) {
+  if (namesake) {
     const taken = `The one with the key ${quote(node.key)} is taken; scheme="ref" tells them apart.`;
     scope.warn(
       new SummaryFault(at, `${dimension} has several nodes called ${quote(at.text)}. ${taken}`),

@@ -7,7 +7,7 @@ import { caseless } from './grammar.js';
 import type { SummaryScope } from './scope.js';
 import { childrenOf, type Element } from './xml.js';
 
-/** Something that has an id, or the fault that broke it. */
+/** A `<select>` or `<value>` by its id: what was read from it, or the fault that prevented that. */
 export interface Declared<T> {
   readonly key: string;
   readonly outcome: T | SummaryFault;
@@ -19,7 +19,7 @@ export interface SummaryState extends SummaryScope {
   readonly drills: ReadonlyMap<Dimension, readonly Node[]>;
 }
 
-/** Reads the summary's elements of a name. One that is broken breaks only what refers to it. */
+/** Reads all `<select>` or all `<value>` elements. A broken one breaks only what refers to it. */
 export function declare<T>(
   { root, warn }: SummaryScope,
   name: 'select' | 'value',
@@ -40,7 +40,11 @@ export function declare<T>(
   return [...declared.values()];
 }
 
-export function usable<T>(what: string, { key, outcome }: Declared<T>, at: { line: number }): T {
+export function orThrowBroken<T>(
+  what: string,
+  { key, outcome }: Declared<T>,
+  at: { line: number },
+): T {
   if (!(outcome instanceof SummaryFault)) return outcome;
   throw new SummaryFault(at, `${what} ${quote(key)} is broken. ${outcome.message}`);
 }
@@ -56,7 +60,7 @@ export function workingFilters({ filters }: SummaryState): Filter[] {
 
 /** The filter that a `filterref`, `measureref` or `widthref` names. */
 export function filterNamed({ filters }: SummaryState, at: Element): Filter {
-  const filter = usable('Filter', named(filters, at, 'The summary has no filter'), at);
+  const filter = orThrowBroken('Filter', named(filters, at, 'The summary has no filter'), at);
   const { key } = filter.tree.hierarchy.dimension;
   if (at.name === 'filterref' || key === MEASURE) return filter;
   const problem = `needs a filter of measures, but ${quote(filter.key)} is on ${quote(key)}`;

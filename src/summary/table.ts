@@ -9,11 +9,11 @@ import { Grid, type GridAxis } from '../query/grid.js';
 import { linesOf, type Line } from './lines.js';
 import type { PresentationPlan } from './plan.js';
 
-/** What may be shown beside a cell. */
+/** A figure shown with a cell: a confidence limit, the sample size, or the width of its bar. */
 export type Extra = MeasureLink | 'width';
 
 /** A row or a column, and what it adds to the index of a cell in the grid. */
-export interface Placed {
+export interface PlacedLine {
   readonly line: Line;
   readonly offset: number;
 }
@@ -22,8 +22,8 @@ export interface Placed {
 export interface SummaryTable {
   readonly plan: PresentationPlan;
   readonly grid: Grid;
-  readonly rows: readonly Placed[];
-  readonly columns: readonly Placed[];
+  readonly rows: readonly PlacedLine[];
+  readonly columns: readonly PlacedLine[];
   extra(kind: Extra, cell: Cell): Cell | null;
   /** Reads the cells and their extras together. */
   read(): Promise<unknown>;
@@ -34,12 +34,12 @@ export function summaryTableOf(
   plan: PresentationPlan,
   links: readonly MeasureLink[],
 ): SummaryTable {
-  const allow = (count: number): void => {
+  const checkCount = (count: number): void => {
     if (count > view.requestContext.limits.maxCells) view.requestContext.spend(count);
   };
-  const [rows, columns] = [linesOf(plan.down, allow), linesOf(plan.across, allow)];
+  const [rows, columns] = [linesOf(plan.down, checkCount), linesOf(plan.across, checkCount)];
   const axes = gridAxes(view, plan, [...rows, ...columns]);
-  const grid = new Grid(view, plan.place, axes, links);
+  const grid = new Grid(view, plan.coordinate, axes, links);
 
   const strides = stridesOf(axes.map(({ nodes }) => nodes));
   const offsets = new Map(
@@ -47,7 +47,7 @@ export function summaryTableOf(
       nodes.map((node, at) => [node, at * required(strides[axis])]),
     ),
   );
-  const place = (line: Line): Placed => ({
+  const withOffset = (line: Line): PlacedLine => ({
     line,
     offset: innermostOf(line).reduce((sum, node) => sum + required(offsets.get(node)), 0),
   });
@@ -63,15 +63,15 @@ export function summaryTableOf(
   return {
     plan,
     grid,
-    rows: rows.map(place),
-    columns: columns.map(place),
+    rows: rows.map(withOffset),
+    columns: columns.map(withOffset),
     extra: (kind, cell) => extras.get(kind)?.beside(cell) ?? null,
     read: () =>
       Promise.all([grid, ...[...extras.values()].map((one) => one.grid)].map((one) => one.read())),
   };
 }
 
-/** Where a line's cells stand: of the nodes that it has on a dimension, the last. */
+/** The nodes that address a line's cells: for each dimension, the one on its innermost axis. */
 function innermostOf(line: Line): Node[] {
   return [...new Map(line.map(({ node }) => [node.hierarchy, node])).values()];
 }
@@ -80,17 +80,20 @@ function innermostOf(line: Line): Node[] {
 function gridAxes(view: CubeView, plan: PresentationPlan, lines: readonly Line[]): GridAxis[] {
   const used = [...new Set(lines.flatMap(innermostOf))];
   return view.dimensions.flatMap((owner, dimension) =>
-    plan.place[dimension]
+    plan.coordinate[dimension]
       ? []
       : [{ dimension, nodes: used.filter((node) => node.hierarchy.dimension === owner) }],
   );
 }
 
-export function cellIn({ grid }: SummaryTable, row: Placed, column: Placed): Cell {
+export function cellIn({ grid }: SummaryTable, row: PlacedLine, column: PlacedLine): Cell {
   return { grid, index: row.offset + column.offset };
 }
 
-/** Drops lines and sorts columns by the first row. It waits for values only if it does either. */
+/**
+ * Drops the rows and columns that `omit` names, and sorts the columns by the first row's values. It
+ * reads the cells only if it has one of these to do.
+ */
 export async function arrange(
   table: SummaryTable,
   omit: Omit,
@@ -98,14 +101,14 @@ export async function arrange(
 ): Promise<SummaryTable> {
   if (omit === 'NONE' && !order) return table;
   await table.read();
-  const shows = (row: Placed, column: Placed): boolean =>
+  const shows = (row: PlacedLine, column: PlacedLine): boolean =>
     !isOmitted(storedIn(cellIn(table, row, column)), omit);
   const rows = table.rows.filter((row) => table.columns.some((column) => shows(row, column)));
   const columns = table.columns.filter((column) => rows.some((row) => shows(row, column)));
   const [first] = rows;
   if (!order || !first) return { ...table, rows, columns };
 
-  const isTotal = ({ line }: Placed): boolean => line.some((stop) => stop.isTotal);
+  const isTotal = ({ line }: PlacedLine): boolean => line.some((position) => position.isTotal);
   const sorted = sortByValue(
     columns.filter((column) => !isTotal(column)),
     (column) => storedIn(cellIn(table, first, column)),

@@ -6,13 +6,13 @@ export interface Placeholder {
   readonly property: string;
 }
 
-/** A stretch of a text, and the conditions under which it shows. */
+/** A piece of a text, and the conditions under which it is shown. */
 export interface Part {
   readonly content: string | Placeholder;
   readonly conditions: readonly Condition[];
 }
 
-/** Marks that enclose neither a condition nor a placeholder are ordinary text. */
+/** Parses `%%text??condition%%` and `$$id.property$$`. Delimiters around anything else are text. */
 export function parseTemplate(text: string, at: { line: number }): Part[] {
   const withCondition = (enclosed: string): [string, Condition[]] => {
     const split = enclosed.lastIndexOf('??');
@@ -20,9 +20,9 @@ export function parseTemplate(text: string, at: { line: number }): Part[] {
     return [enclosed.slice(0, split), [parseCondition(enclosed.slice(split + 2), at)]];
   };
 
-  return stretchesOf(text, '%%', (inside) => inside.includes('??')).flatMap((outer) => {
+  return splitByDelimiter(text, '%%', (inside) => inside.includes('??')).flatMap((outer) => {
     const [body, conditions] = outer.isEnclosed ? withCondition(outer.text) : [outer.text, []];
-    return stretchesOf(body, '$$', (inside) => PLACEHOLDER.test(inside)).map((inner): Part => {
+    return splitByDelimiter(body, '$$', (inside) => PLACEHOLDER.test(inside)).map((inner): Part => {
       if (!inner.isEnclosed) return { content: inner.text, conditions };
       const [name, own] = withCondition(inner.text);
       const [, id = '', property = ''] = PLACEHOLDER.exec(name) ?? [];
@@ -33,26 +33,26 @@ export function parseTemplate(text: string, at: { line: number }): Part[] {
 
 const PLACEHOLDER = /^ ?([^\s.?]+)\.([^\s?]+) ?(?:$|\?\?)/;
 
-function stretchesOf(
+function splitByDelimiter(
   text: string,
-  mark: string,
+  delimiter: string,
   accepts: (inside: string) => boolean,
 ): { text: string; isEnclosed: boolean }[] {
-  const stretches = [];
+  const segments = [];
   let done = 0;
-  for (let open = text.indexOf(mark); open >= 0;) {
-    // In `5 %%%more??true%%` the first sign is the text's own.
-    while (text[open + mark.length] === mark[0]) open++;
-    const close = text.indexOf(mark, open + mark.length);
-    const inside = text.slice(open + mark.length, close);
+  for (let open = text.indexOf(delimiter); open >= 0;) {
+    // In `5 %%%more??true%%` the first `%` is literal text.
+    while (text[open + delimiter.length] === delimiter[0]) open++;
+    const close = text.indexOf(delimiter, open + delimiter.length);
+    const inside = text.slice(open + delimiter.length, close);
     if (close >= 0 && accepts(inside)) {
-      stretches.push(
+      segments.push(
         { text: text.slice(done, open), isEnclosed: false },
         { text: inside, isEnclosed: true },
       );
-      done = close + mark.length;
-      open = text.indexOf(mark, done);
+      done = close + delimiter.length;
+      open = text.indexOf(delimiter, done);
     } else open = close;
   }
-  return [...stretches, { text: text.slice(done), isEnclosed: false }];
+  return [...segments, { text: text.slice(done), isEnclosed: false }];
 }

@@ -11,7 +11,7 @@ import type { Condition } from './condition.js';
 import type { Part, Placeholder } from './template.js';
 import { idsIn, type Referent, type Referents } from './values.js';
 
-/** Decides conditions and fills in texts. What is asked at one time is read with one statement. */
+/** Evaluates conditions and fills in texts. Calls made together share one SQL statement. */
 export interface TextRenderer {
   holds(condition: Condition): Promise<boolean>;
   fill(parts: readonly Part[]): Promise<string>;
@@ -22,19 +22,21 @@ const MISSING = '..';
 
 export function textRendererOf(view: CubeView, referents: Referents): TextRenderer {
   const cells = new Map<Coordinate, Cell>();
-  const cellAt = (place: Coordinate): Cell =>
-    getOrCreate(cells, place, () => ({ grid: new Grid(view, place, [], []), index: 0 }));
+  const cellAt = (coordinate: Coordinate): Cell =>
+    getOrCreate(cells, coordinate, () => ({ grid: new Grid(view, coordinate, [], []), index: 0 }));
   const find = (id: string): Referent => referents(id, { line: 0 });
 
   async function read(ids: readonly string[]): Promise<void> {
-    const places = ids.map(find).flatMap((one) => ('place' in one && one.place ? [one.place] : []));
-    await Promise.all(places.map((place) => cellAt(place).grid.read()));
+    const coordinates = ids
+      .map(find)
+      .flatMap((one) => ('coordinate' in one && one.coordinate ? [one.coordinate] : []));
+    await Promise.all(coordinates.map((coordinate) => cellAt(coordinate).grid.read()));
   }
 
   function numberOf(id: string): number {
     const referent = find(id);
-    if ('place' in referent) {
-      return (referent.place && valueOf(storedIn(cellAt(referent.place)).raw)) ?? NaN;
+    if ('coordinate' in referent) {
+      return (referent.coordinate && valueOf(storedIn(cellAt(referent.coordinate)).raw)) ?? NaN;
     }
     const [node, second] = referent.nodes;
     if (!node || second) return NaN;
@@ -52,7 +54,7 @@ export function textRendererOf(view: CubeView, referents: Referents): TextRender
     if ('nodes' in referent) {
       return referent.nodes.flatMap((node) => describe(node, property) ?? []).join(', ');
     }
-    const cell = referent.place && cellAt(referent.place);
+    const cell = referent.coordinate && cellAt(referent.coordinate);
     if (!/^value$/i.test(property)) return (cell && describe(measureNodeOf(cell), property)) ?? '';
     return (cell && formattedOf(storedIn(cell), decimalsOf(cell), view.language.asked)) ?? MISSING;
   }

@@ -7,15 +7,18 @@ import { parseCondition, type Condition } from './condition.js';
 import { SummaryFault } from './fault.js';
 import { selectedIn } from './filter.js';
 import { caseless } from './grammar.js';
-import { heldNodes, positionAt } from './plan.js';
+import { chosenOrDefault, positionAt } from './plan.js';
 import { nodeNamed, treeNamed } from './scope.js';
-import { declare, filterNamed, usable, workingFilters, type SummaryState } from './state.js';
+import { declare, filterNamed, orThrowBroken, workingFilters, type SummaryState } from './state.js';
 import { parseTemplate, type Part } from './template.js';
 import { childOf, childrenOf, type Element } from './xml.js';
 
-/** A `<value>`. It has no place if a node is closed to the caller, or several are chosen. */
+/**
+ * A `<value>`. It has no coordinate if a node is closed to the caller, or if several are chosen and
+ * the cube cannot aggregate them.
+ */
 interface Value {
-  readonly place: Coordinate | null;
+  readonly coordinate: Coordinate | null;
 }
 
 /** What an id stands for in a placeholder or a condition: a cell, or a filter's choice. */
@@ -27,7 +30,7 @@ export type Referents = (id: string, at: { line: number }) => Referent;
 export function referentsOf(state: SummaryState): Referents {
   const finders = new Map<string, (at: { line: number }) => Referent>();
   for (const value of declare(state, 'value', (_, element) => readValue(state, element))) {
-    finders.set(caseless(value.key), (at) => usable('Value', value, at));
+    finders.set(caseless(value.key), (at) => orThrowBroken('Value', value, at));
   }
   for (const { key, steps } of workingFilters(state)) {
     steps.forEach(({ level }, index) => {
@@ -38,7 +41,7 @@ export function referentsOf(state: SummaryState): Referents {
   }
   for (const filter of state.filters) {
     const find = (at: { line: number }): Referent => ({
-      nodes: selectedIn(usable('Filter', filter, at).steps),
+      nodes: selectedIn(orThrowBroken('Filter', filter, at).steps),
     });
     finders.set(caseless(filter.key), find);
   }
@@ -63,15 +66,15 @@ function readValue(state: SummaryState, element: Element): Value {
     ...groupBy(chosen, (one) => one.tree),
     ...groupBy(bound, (one) => one.tree),
   ]);
-  const place = state.view.dimensions.map(({ hierarchies }) => {
+  const coordinate = state.view.dimensions.map(({ hierarchies }) => {
     const tree = state.view.tree(hierarchies[0]);
     const nodes = given.get(tree)?.flatMap((one) => one.nodes);
-    return positionAt(state, tree, heldNodes(element, tree, nodes));
+    return positionAt(state, tree, chosenOrDefault(element, tree, nodes));
   });
-  return { place: place.includes(null) ? null : place };
+  return { coordinate: coordinate.includes(null) ? null : coordinate };
 }
 
-/** The parts of a text, all of whose ids are known. */
+/** Parses a text, and throws if it names an unknown id. */
 export function readTemplate(referents: Referents, element: Element): Part[] {
   const parts = parseTemplate(element.text, element);
   for (const id of idsIn(parts)) referents(id, element);
@@ -85,7 +88,7 @@ export function idsIn(parts: readonly Part[]): string[] {
   ]);
 }
 
-/** The condition for showing a presentation, all of whose ids are known. */
+/** Parses the condition for showing a presentation, and throws if it names an unknown id. */
 export function readRule(referents: Referents, presentation: Element): Condition {
   const rule = childOf(presentation, 'rule');
   const condition = parseCondition(rule?.text || 'true', rule ?? presentation);

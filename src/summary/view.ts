@@ -13,7 +13,14 @@ import { attempt, SummaryFault } from './fault.js';
 import { selectedIn, type Filter } from './filter.js';
 import { caseless } from './grammar.js';
 import type { PageLayout } from './layout.js';
-import { once, outlinePage, plansOn, showPage, type Outlined, type Presentation } from './page.js';
+import {
+  once,
+  preparePage,
+  plansOn,
+  showPage,
+  type PreparedPresentation,
+  type Presentation,
+} from './page.js';
 import { defaultState, workingFilters, type SummaryState } from './state.js';
 import { textRendererOf } from './texts.js';
 import { readTemplate, referentsOf } from './values.js';
@@ -26,7 +33,7 @@ export interface ViewRequest {
   readonly parameters?: string | null;
 }
 
-/** A summary as one caller has set it. */
+/** A summary with one caller's choices and drills applied. */
 export interface SummaryView {
   readonly entry: SummaryEntry;
   readonly view: CubeView;
@@ -52,12 +59,12 @@ export async function viewSummary(entry: SummaryEntry, request: ViewRequest): Pr
     return { state: chosen, referents: referentsOf(chosen) };
   });
   const texts = textRendererOf(view, referents);
-  const outline = (given: SummaryState): Promise<PageLayout<Outlined>> =>
-    view.requestContext.timed(() => outlinePage(given, referents, texts));
+  const prepare = (given: SummaryState): Promise<PageLayout<PreparedPresentation>> =>
+    view.requestContext.timed(() => preparePage(given, referents, texts));
 
   const isDrilled = view.dimensions.some((one) => parameters(drillParameter(one)).length > 0);
   const plans =
-    isYes(root, 'drill') && (isDrilled || request.drill) ? plansOn(await outline(state)) : [];
+    isYes(root, 'drill') && (isDrilled || request.drill) ? plansOn(await prepare(state)) : [];
   const drills = view.requestContext.timed(() => drillsOf(view, plans, parameters, request.drill));
   const drilled = { ...state, drills: new Map(drills.map((one) => [one.dimension, one.nodes])) };
 
@@ -79,7 +86,7 @@ export async function viewSummary(entry: SummaryEntry, request: ViewRequest): Pr
       const parts = attempt(() => readTemplate(referents, element));
       return parts instanceof SummaryFault ? element.text : (await texts.fill(parts)) || null;
     },
-    layout: once(async () => showPage(view, root, await outline(drilled))),
+    layout: once(async () => showPage(view, root, await prepare(drilled))),
   };
 }
 

@@ -8,7 +8,10 @@ export interface Element {
   readonly line: number;
   readonly attributes: ReadonlyMap<string, string>;
   readonly children: readonly Element[];
-  /** All the text inside, trimmed. Line breaks are spaces, but a blank line parts paragraphs. */
+  /**
+   * All the text inside, trimmed. Line breaks become spaces, but blank lines between paragraphs
+   * stay.
+   */
   readonly text: string;
 }
 
@@ -39,7 +42,8 @@ export function parseXml(source: string): Element {
       'The XML is over 1 MB, which is the most that a summary may be.',
     );
   }
-  // The text is decoded already. Blanking the declaration lets blank lines come before it.
+  // The text is already decoded, so the XML declaration is not needed. Replacing it with spaces
+  // keeps the positions, and tolerates blank lines before it.
   const xml = source
     .replace(/^\uFEFF/, '')
     .replace(/\r\n?/g, '\n')
@@ -101,14 +105,14 @@ function readItems(
     const attributes = Object.entries(Attributes.parse(item[ATTRIBUTES])).map(
       ([key, value]) => [key.replace(/^@_/, ''), value.trim()] as const,
     );
-    const text = tidy(inside.raw);
+    const text = collapseWhitespace(inside.raw);
     children.push({ name, line, attributes: new Map(attributes), children: inside.children, text });
     raw += inside.raw;
   }
   return { children, raw };
 }
 
-function tidy(raw: string): string {
+function collapseWhitespace(raw: string): string {
   return raw.trim().replace(/[ \t\n]+/g, (gap) => (/\n.*\n/.test(gap) ? '\n\n' : ' '));
 }
 

@@ -12,14 +12,17 @@ export class JsonObject extends Map<string, Json> {
   }
 }
 
-/** A category may have a unit, a note and children, and each of those takes much memory. */
-const CONTAINERS_A_NODE = 8;
-/** What a `Map` can hold. */
+/**
+ * Objects and arrays allowed for each node of `maxNodes`. A category may need several, for its
+ * unit, note and children, and each takes memory.
+ */
+const CONTAINERS_PER_NODE = 8;
+/** The most entries that V8 allows in a `Map`. */
 const MAX_KEYS = 2 ** 24;
 
 /**
  * Parses JSON with its numbers and booleans as text. `JSON.parse` would round long numbers, move
- * keys such as "2024" to the front, and drop one of two values for a key without a word.
+ * keys such as "2024" to the front, and silently drop one of two values for a key.
  */
 export function parseJson(text: string, file: string, limits: FileLimits): Json {
   const top: Json[] = [];
@@ -41,7 +44,13 @@ export function parseJson(text: string, file: string, limits: FileLimits): Json 
     add(value, line);
     const spot = { file, line: line + 1 };
     enforce(limits, 'maxNesting', open.push(value), spot, 'the nesting of the JSON');
-    enforce(limits, 'maxNodes', ++containers / CONTAINERS_A_NODE, spot, 'what the JSON describes');
+    enforce(
+      limits,
+      'maxNodes',
+      ++containers / CONTAINERS_PER_NODE,
+      spot,
+      'what the JSON describes',
+    );
   }
 
   visit(
@@ -51,9 +60,9 @@ export function parseJson(text: string, file: string, limits: FileLimits): Json 
       onArrayBegin: (_offset, _length, line) => enter([], line),
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),
-      onObjectProperty: (name) => void (key = storable(name)),
+      onObjectProperty: (name) => void (key = toStorableText(name)),
       onLiteralValue(value: unknown, offset, length, line) {
-        if (typeof value === 'string') add(storable(value), line);
+        if (typeof value === 'string') add(toStorableText(value), line);
         else add(value === null ? null : text.slice(offset, offset + length), line);
       },
       onError(code, offset, length, line, column) {
@@ -72,7 +81,7 @@ export function parseJson(text: string, file: string, limits: FileLimits): Json 
   return top[0] ?? null;
 }
 
-/** An escape can give a zero or half of a character, and PostgreSQL's text holds neither. */
-function storable(text: string): string {
+/** A JSON escape can give a NUL or a lone surrogate, and PostgreSQL's text holds neither. */
+function toStorableText(text: string): string {
   return text.replaceAll('\0', '\uFFFD').replace(/\p{Surrogate}/gu, '\uFFFD');
 }

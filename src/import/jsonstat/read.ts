@@ -16,7 +16,7 @@ import { readJsonStatVariables } from './variables.js';
 
 const BATCH_SIZE = 2000;
 
-interface Named {
+interface NamedDataset {
   readonly id: string;
   readonly dataset: JsonObject;
 }
@@ -46,7 +46,7 @@ function itemsOf(json: Json): Json[] | undefined {
   return Array.isArray(items) ? items : undefined;
 }
 
-function findDatasets(json: Json, id: string, file: string, report: Report): Named[] {
+function findDatasets(json: Json, id: string, file: string, report: Report): NamedDataset[] {
   if (Array.isArray(json)) return json.flatMap((item) => findDatasets(item, '', file, report));
   if (!(json instanceof JsonObject)) return [];
   if (objectAt(json, 'dimension')) return [{ id: id || nameOf(json), dataset: json }];
@@ -65,7 +65,7 @@ function findDatasets(json: Json, id: string, file: string, report: Report): Nam
   return found.flat();
 }
 
-/** An item of a collection has no id, so it goes by the end of its address or by its label. */
+/** An item of a collection has no id, so it is named by the end of its URL or by its label. */
 function nameOf(dataset: JsonObject): string {
   const [href, label] = [dataset.get('href'), dataset.get('label')];
   if (typeof href === 'string') return path.posix.parse(href.split('?')[0] ?? '').name;
@@ -83,7 +83,7 @@ function whyEmpty(json: Json): string {
 }
 
 function readDataset(
-  { id, dataset }: Named,
+  { id, dataset }: NamedDataset,
   file: string,
   options: ReadOptions,
   report: Report,
@@ -119,7 +119,7 @@ function readDataset(
     about: [...properties(lang, { name: label, ...described }), ...legend],
     variables,
     hasStatus: dataset.has('status'),
-    facts: (keys, found) => factsOf(cells(), keys, dataset.line, tidy(found)),
+    facts: (keys, factReport) => factsOf(cells(), keys, dataset.line, tidy(factReport)),
   };
 }
 
@@ -146,7 +146,7 @@ async function* factsOf(
       status,
       line,
     }));
-    // A JSON number is never ambiguous, but a text may be written as people write numbers.
+    // A JSON number is never ambiguous, but a string may have grouped digits or a decimal comma.
     await tidy(facts.filter(({ value }) => !/^-?\d+(\.\d+)?$/.test(value ?? '')));
     yield facts;
   }

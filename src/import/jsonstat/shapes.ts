@@ -14,7 +14,7 @@ function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.infer<z.
 
 const text = z.string('should be text');
 const texts = z.union([text.transform((one) => [one]), z.array(text)], 'should be a list of texts');
-const whole = text.regex(/^\d+(\.0+)?$/, 'should be a whole number').transform(Number);
+const wholeNumber = text.regex(/^\d+(\.0+)?$/, 'should be a whole number').transform(Number);
 
 function byId<T>(value: z.ZodType<T>): z.ZodType<Map<string, T>> {
   return z.preprocess(
@@ -23,41 +23,44 @@ function byId<T>(value: z.ZodType<T>): z.ZodType<Map<string, T>> {
   );
 }
 
-/** For what only describes: the figures can be read without it. */
-function ifUsable<T>(shape: z.ZodType<T>): z.ZodType<T | undefined> {
+/** For descriptive fields: a malformed one is dropped, since the figures can be read without it. */
+function ignoreIfInvalid<T>(shape: z.ZodType<T>): z.ZodType<T | undefined> {
   return shape.optional().catch(undefined);
 }
 
-const words = ifUsable(text).optional();
-const notes = ifUsable(texts.transform((list) => list.join('\n\n'))).optional();
+const optionalText = ignoreIfInvalid(text).optional();
+const notes = ignoreIfInvalid(texts.transform((list) => list.join('\n\n'))).optional();
 
 const unit = object({
-  label: words,
-  base: words,
-  symbol: words,
-  multiplier: words,
-  decimals: words,
+  label: optionalText,
+  base: optionalText,
+  symbol: optionalText,
+  multiplier: optionalText,
+  decimals: optionalText,
 });
 
 export const dimensionShape = object({
-  label: words,
+  label: optionalText,
   note: notes,
-  extension: ifUsable(object({ eliminationValueCode: words })).optional(),
+  extension: ignoreIfInvalid(object({ eliminationValueCode: optionalText })).optional(),
   category: object({
     index: z
-      .union([z.array(text), byId(whole)], 'should list ids, or give a position for each id')
+      .union([z.array(text), byId(wholeNumber)], 'should list ids, or give a position for each id')
       .optional(),
     label: byId(text.nullable()).optional(),
     child: byId(texts.nullable()).optional(),
-    note: ifUsable(byId(notes)).optional(),
-    unit: ifUsable(byId(ifUsable(unit))).optional(),
+    note: ignoreIfInvalid(byId(notes)).optional(),
+    unit: ignoreIfInvalid(byId(ignoreIfInvalid(unit))).optional(),
   }),
 });
 
-/** It is beside `dimension` in version 2.0, and inside it in 1.x. */
+/** These fields are beside `dimension` in JSON-stat 2.0, and inside it in 1.x. */
 export const layoutShape = object({
   id: texts,
-  size: z.union([whole.transform((one) => [one]), z.array(whole)], 'should be a list of sizes'),
+  size: z.union(
+    [wholeNumber.transform((one) => [one]), z.array(wholeNumber)],
+    'should be a list of sizes',
+  ),
   role: object({
     time: texts.optional(),
     geo: texts.optional(),
@@ -66,21 +69,21 @@ export const layoutShape = object({
 });
 
 export const descriptionShape = object({
-  label: words,
-  source: words,
-  updated: words,
-  href: words,
+  label: optionalText,
+  source: optionalText,
+  updated: optionalText,
+  href: optionalText,
   note: notes,
-  extension: ifUsable(
+  extension: ignoreIfInvalid(
     object({
-      lang: words,
-      px: ifUsable(object({ language: words })).optional(),
-      status: ifUsable(object({ label: byId(text) })).optional(),
+      lang: optionalText,
+      px: ignoreIfInvalid(object({ language: optionalText })).optional(),
+      status: ignoreIfInvalid(object({ label: byId(text) })).optional(),
     }),
   ).optional(),
 });
 
-/** Checks an object of the file. `path` is what a message calls it. */
+/** Parses an object of the file. `path` names it in error messages. */
 export function parseAs<T>(shape: z.ZodType<T>, value: JsonObject, file: string, path = ''): T {
   const { data, error } = shape.safeParse(value);
   if (!error) return data;

@@ -53,7 +53,10 @@ export function readJsonStatVariables(
   return variables.map((one) => (one === measure ? { ...one, role: MEASURE } : one));
 }
 
-/** Roles are optional, but only a metric has units, and tiku's answers call theirs `measure`. */
+/**
+ * Finds the dimension of measures. A file need not declare the role `metric`, so the fallbacks are
+ * the id `measure`, which tiku uses, and then a dimension whose categories have units.
+ */
 function findMeasure(variables: readonly Variable[], metric: string[]): Variable | undefined {
   const hasUnits = ({ categories }: Variable): boolean =>
     categories.some(({ about }) => about.some(({ predicate }) => predicate === 'unit'));

@@ -2,26 +2,27 @@ import { quote } from '../../model/suggest.js';
 import { unreadable, type Report } from '../report.js';
 import { fitsHeader } from '../text/table.js';
 import type { ColumnPlan } from './plan.js';
-import { extentOf, filledCells, isWord, type RowSource, type SourceRow } from './row-source.js';
+import { rowWidth, filledCells, isWord, type RowSource, type SourceRow } from './row-source.js';
 
-/** More lines than this of one cell each are not the notes under a table. */
+/** A longer run of one-cell rows is taken for data, not for footnotes under the table. */
 const MAX_NOTE_ROWS = 200;
 
 /** The first row that is about as wide as the table. What is above it is a title. */
-export async function findHeader(grid: RowSource, line: number | undefined): Promise<SourceRow> {
-  const { file, head } = grid;
+export async function findHeader(source: RowSource, line: number | undefined): Promise<SourceRow> {
+  const { file, head } = source;
   const wide = head.filter((row) => filledCells(row).length > 1);
-  const usual = wide.map(extentOf).sort((a, b) => a - b)[Math.floor(wide.length / 2)] ?? 0;
+  const medianWidth = wide.map(rowWidth).sort((a, b) => a - b)[Math.floor(wide.length / 2)] ?? 0;
   const isWideEnough = (row: SourceRow): boolean =>
-    extentOf(row) >= usual && filledCells(row).length > usual / 2 - 1;
+    rowWidth(row) >= medianWidth && filledCells(row).length > medianWidth / 2 - 1;
   const header =
     line === undefined
       ? wide.find((row, at) => isWideEnough(row) && !groupsColumns(row, wide[at + 1]))
       : head.find((row) => row.line === line);
   if (header) return header;
 
-  // If the file is broken before its header, reading it says how.
-  for await (const rows of grid.rows()) if (rows.length > head.length) break;
+  // A syntax error may have hidden the header. Reading on throws it, which says more than "no
+  // header".
+  for await (const rows of source.rows()) if (rows.length > head.length) break;
   if (line !== undefined) throw unreadable({ file, line }, 'there is no header on this line.');
   throw unreadable(
     { file },
@@ -31,40 +32,44 @@ export async function findHeader(grid: RowSource, line: number | undefined): Pro
   );
 }
 
-/** Whether a row has words over some of the columns, which the next row then names one by one. */
+/**
+ * Whether a row is the upper line of a two-line header: group labels with gaps between them, above
+ * a row that names every column.
+ */
 function groupsColumns(row: SourceRow, next: SourceRow | undefined): boolean {
-  const [own, names] = [filledCells(row), next ? filledCells(next) : []];
-  const hasGap = own.length < extentOf(row) - row.cells.findIndex(Boolean);
-  const isHeader = new Set(names).size >= extentOf(row) && names.every(isWord);
-  return hasGap && isHeader && !own.some((text) => /\d/.test(text));
+  const [groupLabels, names] = [filledCells(row), next ? filledCells(next) : []];
+  const hasGap = groupLabels.length < rowWidth(row) - row.cells.findIndex(Boolean);
+  const isHeader = new Set(names).size >= rowWidth(row) && names.every(isWord);
+  return hasGap && isHeader && !groupLabels.some((text) => /\d/.test(text));
 }
 
 /** The rows under the header. The lines of text after the table go to `notes`. */
 export async function* readBody(
-  grid: RowSource,
+  source: RowSource,
   header: SourceRow,
   endLine: number | undefined,
   report: Report,
   notes: SourceRow[] = [],
 ): AsyncGenerator<SourceRow[]> {
-  const width = extentOf(header);
-  const fits = fitsHeader(grid.file, header, report);
+  const width = rowWidth(header);
+  const fits = fitsHeader(source.file, header, report);
   let lastLine = header.line;
 
   function mayBeNote(row: SourceRow): boolean {
-    if (row.cells.findIndex(Boolean) !== extentOf(row) - 1 || extentOf(row) >= width) return false;
-    // Right under the table, such a row may be one that lacks its value or is cut short.
+    if (row.cells.findIndex(Boolean) !== rowWidth(row) - 1 || rowWidth(row) >= width) return false;
+    // Directly under the data, a one-cell row may be a data row that lacks its value or was cut
+    // off.
     return notes.length > 0 || row.line > lastLine + 1 || (width > 2 && !row.unended);
   }
   function isData(row: SourceRow): boolean {
-    if (!grid.separator) while (row.cells.length < width) row.cells.push('');
+    if (!source.separator) while (row.cells.length < width) row.cells.push('');
     if (!header.cells.every((cell, at) => cell === (row.cells[at] ?? ''))) return fits(row);
-    const spot = { file: grid.file, line: row.line };
+    const spot = { file: source.file, line: row.line };
     report.warn('repeated header', spot, 'this row repeats the header, and is left out.');
     return false;
   }
 
-  for await (const rows of grid.rows()) {
+  for await (const rows of source.rows()) {
     const batch: SourceRow[] = [];
     for (const row of rows) {
       if (row.line <= header.line || row.line > (endLine ?? Infinity)) continue;
@@ -78,19 +83,19 @@ export async function* readBody(
   const [note] = notes;
   if (note) {
     const message = `the text from ${quote(note.cells.join(''))} on is kept as a note, not as data.`;
-    report.warn('note', { file: grid.file, line: note.line }, message);
+    report.warn('note', { file: source.file, line: note.line }, message);
   }
 }
 
-/** Gives a row the labels of the row above, in the dimensions to the left of its own first label. */
-export function fillingDown({ axes }: ColumnPlan): (row: SourceRow) => SourceRow {
-  const places = axes
+/** For `--fill-down`: fills a row's leading empty label cells from the row above. */
+export function fillDownLabels({ dimensions }: ColumnPlan): (row: SourceRow) => SourceRow {
+  const labelColumns = dimensions
     .flatMap(({ levels }) => levels.flatMap(({ codes, names = codes }) => [codes.at, names.at]))
     .sort((a, b) => a - b);
   let above: readonly string[] = [];
   return (row) => {
     const cells = [...row.cells];
-    for (const at of places) {
+    for (const at of labelColumns) {
       if (row.cells[at]) break;
       cells[at] = above[at] ?? '';
     }

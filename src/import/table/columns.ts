@@ -3,11 +3,11 @@ import { didYouMean, quote } from '../../model/suggest.js';
 import { uniqueNames } from '../parsed/keys.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import type { Row } from '../text/csv.js';
-import { extentOf } from './row-source.js';
+import { rowWidth } from './row-source.js';
 
 export interface Column {
   readonly at: number;
-  /** The header's text, made unique. A column without one goes by its number. */
+  /** The header's text, made unique. A column with an empty header is named `column N`. */
   readonly name: string;
   /** The header's text, which may be empty or repeated. */
   readonly header: string;
@@ -15,7 +15,7 @@ export interface Column {
 
 export function columnsOf(header: Row, spot: Spot, report: Report): Column[] {
   const unique = uniqueNames(' ');
-  return header.cells.slice(0, extentOf(header)).map((cell, at) => {
+  return header.cells.slice(0, rowWidth(header)).map((cell, at) => {
     const text = cell.replace(/\s+/g, ' ').trim();
     const name = unique(text || `column ${at + 1}`);
     if (text && name !== text) {

@@ -7,20 +7,23 @@ import { openText } from '../text/encoding.js';
 import { headRows } from '../text/table.js';
 import { isNumeral, type RowSource } from './row-source.js';
 
-/** How well a separator does beside the best, and is still taken for being less common in text. */
+/**
+ * A separator is a candidate if it splits at least this share as many rows evenly as the best one.
+ * Candidates are tried in the order of `SEPARATORS`, where `;` and tab come before the comma.
+ */
 const CLOSE_ENOUGH = 0.6;
 
 /** Opens a CSV or TSV file, with the separator that splits its first rows evenly. */
 export async function openDelimited(
-  source: string,
+  file: string,
   options: ReadOptions,
   report: Report,
 ): Promise<RowSource> {
-  const text = await openText(source, report, options.encoding);
+  const text = await openText(file, report, options.encoding);
   const trials = [];
   for (const separator of options.separator === undefined ? SEPARATORS : [options.separator]) {
     const head = await headRows(text, separator, options.headerLine);
-    trials.push({ separator, head, even: evenRows(head) });
+    trials.push({ separator, head, even: rowsOfCommonWidth(head) });
   }
   // Decimal commas split the rows of a file with semicolons as evenly as the semicolons do.
   const best = Math.max(...trials.map(({ even }) => even.length));
@@ -31,7 +34,7 @@ export async function openDelimited(
 }
 
 /** The largest set of rows that have the same number of cells, and more than one. */
-function evenRows(rows: readonly Row[]): Row[] {
+function rowsOfCommonWidth(rows: readonly Row[]): Row[] {
   const split = rows.filter(({ cells }) => cells.length > 1);
   const groups = [...groupBy(split, ({ cells }) => cells.length).values()];
   return groups.sort((a, b) => b.length - a.length)[0] ?? [];

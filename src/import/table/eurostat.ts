@@ -4,18 +4,18 @@ import type { RowSource, SourceRow } from './row-source.js';
 const CORNER = /^([\w,]+)\\TIME(_PERIOD)?$/i;
 
 /** Eurostat's TSV has all codes in its first column, and each flag in its value's cell. */
-export function asEurostat(grid: RowSource): RowSource | undefined {
-  if (grid.separator !== '\t' || !CORNER.test(grid.head[0]?.cells[0] ?? '')) return undefined;
+export function asEurostat(source: RowSource): RowSource | undefined {
+  if (source.separator !== '\t' || !CORNER.test(source.head[0]?.cells[0] ?? '')) return undefined;
   const split = (row: SourceRow): SourceRow => {
     const [codes = '', ...values] = row.cells;
     return { ...row, cells: [...codes.replace(CORNER, '$1').split(','), ...values] };
   };
   return {
-    ...grid,
-    head: grid.head.map(split),
+    ...source,
+    head: source.head.map(split),
     hasFlags: true,
     async *rows() {
-      for await (const rows of grid.rows()) yield rows.map(split);
+      for await (const rows of source.rows()) yield rows.map(split);
     },
   };
 }

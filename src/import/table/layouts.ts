@@ -2,26 +2,26 @@ import { quote } from '../../model/suggest.js';
 import type { Column } from './columns.js';
 import { isNumeral, type SourceRow } from './row-source.js';
 
-export interface Pair {
+export interface CodeNameColumns {
   readonly codes: Column;
   readonly names: Column;
 }
 
-/** What a header itself says its columns are for. The options go before it. */
+/** The columns' roles in a layout that is recognized from its header. Options override them. */
 export interface KnownLayout {
   readonly value?: Column;
   readonly statuses?: readonly Column[];
   readonly ignored?: readonly Column[];
-  readonly pairs?: readonly Pair[];
+  readonly pairs?: readonly CodeNameColumns[];
   readonly measure?: Column;
   readonly time?: Column;
   /** The unit of each row's measure. */
   readonly unit?: Column;
-  /** What the user should know of this reading. */
+  /** A warning that tells the user what was assumed. */
   readonly remark?: string;
 }
 
-/** Knows the long tables of statistical offices, and those that call a column the value. */
+/** Recognizes SDMX-CSV, PxStat and any other long table that has a column named `value`. */
 export function recognizeLayout(
   columns: readonly Column[],
   sample: readonly SourceRow[],
@@ -29,7 +29,7 @@ export function recognizeLayout(
   return sdmx(columns) ?? pxStat(columns) ?? namedValue(columns, sample) ?? {};
 }
 
-function inPairs(columns: readonly Column[]): Pair[] {
+function inPairs(columns: readonly Column[]): CodeNameColumns[] {
   return columns.flatMap((codes, at) => {
     const names = columns[at + 1];
     return at % 2 === 0 && names ? [{ codes, names }] : [];
@@ -52,7 +52,7 @@ function sdmx(columns: readonly Column[]): KnownLayout | undefined {
   const value = columns.find(hasId('OBS_VALUE'));
   if (!value) return undefined;
   const own = columns.filter((column) => !isStructure(column));
-  // This is the form in which a column of labels follows each column.
+  // SDMX-CSV may have a column of labels after each column of codes.
   const hasLabels =
     columns.some(hasId('STRUCTURE_NAME')) && /[a-z]/.test(columns[value.at + 1]?.name ?? '');
   const pairs = hasLabels ? inPairs(own) : [];
@@ -104,7 +104,7 @@ function namedValue(
 
 /** The World Bank's wide tables, which have a name and a code for the country and the indicator. */
 export function worldBank(columns: readonly Column[]): KnownLayout {
-  const pairOf = (thing: string): Pair | undefined => {
+  const pairOf = (thing: string): CodeNameColumns | undefined => {
     const [codes, names] = ['Code', 'Name'].map((part) =>
       columns.find(({ name }) => name === `${thing} ${part}`),
     );

@@ -23,19 +23,19 @@ const BLANK = '(blank)';
 /** The categories that the rows of a table give to one dimension. */
 export class Members {
   readonly all: Member[] = [];
-  /** How much text they hold. */
+  /** The total length of the members' ids and names, for the limit on memory. */
   characters = 0;
   readonly #top: Pick<Member, 'children'> & { id?: string } = {};
 
   constructor(
-    readonly axis: DimensionColumns,
+    readonly columns: DimensionColumns,
     /** Whether a row whose lower levels are empty is the total of its parent. */
     readonly hasTotals: boolean,
   ) {}
 
   /** The member that a row belongs to. It and its parents are added if they are new. */
   of({ cells, line }: SourceRow, onRenamed?: (member: Member, name: string) => void): Member {
-    const { levels } = this.axis;
+    const { levels } = this.columns;
     let depth = levels.length;
     while (this.hasTotals && depth > 1 && !codeIn(cells, required(levels[depth - 1]))) depth--;
     let member: Member | undefined;
@@ -47,7 +47,7 @@ export class Members {
       member = parent.children?.get(code);
       if (member && name !== member.name && name !== code) onRenamed?.(member, name);
       if (member) continue;
-      member = this.#add(parent.id, detached(code), detached(name), line);
+      member = this.#add(parent.id, copyString(code), copyString(name), line);
       (parent.children ??= new Map()).set(member.code, member);
     }
     return required(member);
@@ -55,7 +55,7 @@ export class Members {
 
   #add(parentId: string | undefined, code: string, name: string, line: number): Member {
     // In a hierarchy, one code may mean different things under different parents.
-    const own = this.axis.levels.length > 1 ? code.replace(/[%/]/g, encodeURIComponent) : code;
+    const own = this.columns.levels.length > 1 ? code.replace(/[%/]/g, encodeURIComponent) : code;
     const step = own.replace(/^_*\(blank\)$/, '_$&') || BLANK;
     const id = parentId === undefined ? step : `${parentId}/${step}`;
     const member = { id, parentId, index: this.all.length, code, name, line };
@@ -65,13 +65,14 @@ export class Members {
   }
 
   get name(): string {
-    return levelName(required(this.axis.levels[0]));
+    return levelName(required(this.columns.levels[0]));
   }
 
-  /** An unnamed column with nothing in it is only the margin of a table. */
-  get isMargin(): boolean {
+  /** A column with no header and no content is spacing, not a dimension. */
+  get isBlankColumn(): boolean {
     return (
-      this.axis.levels.every(({ codes }) => codes.header === '') && this.characters === BLANK.length
+      this.columns.levels.every(({ codes }) => codes.header === '') &&
+      this.characters === BLANK.length
     );
   }
 
@@ -84,17 +85,18 @@ export class Members {
         `${quote(this.name)} is empty here. Such rows get the category "${BLANK}". If the label above is meant, give --fill-down.`,
       );
     }
-    const named = (name: string): Variable['about'] => properties(lang, { name: disarmed(name) });
+    const named = (name: string): Variable['about'] =>
+      properties(lang, { name: withoutFormulaGuard(name) });
     return {
       ...spot,
       id: this.name,
-      role: this.axis.isMeasure ? MEASURE : this.axis.role,
+      role: this.columns.isMeasure ? MEASURE : this.columns.role,
       about: named(this.name),
-      levels: this.axis.levels.map(levelName).map((id) => ({ id, about: named(id) })),
+      levels: this.columns.levels.map(levelName).map((id) => ({ id, about: named(id) })),
       categories: this.all.map(({ id, parentId, code, name }) => ({
         id,
         parentId,
-        about: [...named(name || BLANK), ...properties(null, { code: disarmed(code) })],
+        about: [...named(name || BLANK), ...properties(null, { code: withoutFormulaGuard(code) })],
       })),
     };
   }
@@ -105,11 +107,11 @@ function codeIn(cells: readonly string[], { codes, names = codes }: LevelColumns
 }
 
 /** Without the apostrophe that keeps a spreadsheet from taking the text for a formula. */
-export function disarmed(text: string): string {
+export function withoutFormulaGuard(text: string): string {
   return text.replace(/^'(?=[=+\-@])/, '');
 }
 
-/** A piece of a string keeps the whole in memory, which here would be much of the file. */
-function detached(text: string): string {
+/** V8 keeps a substring's parent string alive, which here would hold much of the file in memory. */
+function copyString(text: string): string {
   return Buffer.from(text).toString();
 }

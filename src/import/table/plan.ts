@@ -4,7 +4,7 @@ import { quote } from '../../model/suggest.js';
 import type { TableReadOptions } from '../draft.js';
 import { unreadable, type Spot } from '../report.js';
 import { columnsNamed, type Column } from './columns.js';
-import type { KnownLayout, Pair } from './layouts.js';
+import type { KnownLayout, CodeNameColumns } from './layouts.js';
 
 /** A column of codes, and the column that has their names if there is one. */
 export interface LevelColumns {
@@ -22,18 +22,23 @@ export interface DimensionColumns {
 /** What each column of a table is for. */
 export interface ColumnPlan {
   readonly values: readonly Column[];
-  /** Whether the values are taken from the last column, since nothing says otherwise. */
-  readonly isDefault: boolean;
+  /**
+   * Whether the last column was assumed to hold the values, because no option or layout named one.
+   */
+  readonly usesLastColumn: boolean;
   readonly statuses: readonly Column[];
   readonly unit?: Column;
-  readonly axes: readonly DimensionColumns[];
+  readonly dimensions: readonly DimensionColumns[];
   readonly remark?: string;
 }
 
-/** Follows the options, then the layout unless `--value` names another column, and then the defaults. */
+/**
+ * Gives each column a role: by the options first, then by the recognized layout, then by default.
+ * The layout is ignored if `--value` names other columns than its value column.
+ */
 export function planColumns(
   columns: readonly Column[],
-  known: KnownLayout,
+  recognized: KnownLayout,
   options: TableReadOptions,
   spot: Spot,
 ): ColumnPlan {
@@ -61,24 +66,24 @@ export function planColumns(
   const given = takeOne(options.measureColumn, '--measure-column');
   const hierarchies = (options.hierarchy ?? []).map((list) => takeAll(list, '--hierarchy'));
 
-  const pairs = (options.label ?? []).map((list): Pair => {
+  const pairs = (options.label ?? []).map((list): CodeNameColumns => {
     const [codes, names, third] = named(list, '--label');
     if (codes && names && !third && codes !== names) return { codes, names };
     throw unreadable(spot, '--label takes two columns: that of the codes, then that of the names.');
   });
 
-  const isOverruled = values.length > 0 && !(known.value && values.includes(known.value));
-  const layout = isOverruled ? {} : known;
-  const adopt = (some: readonly (Column | undefined)[] = []): Column[] =>
+  const isOverruled = values.length > 0 && !(recognized.value && values.includes(recognized.value));
+  const layout = isOverruled ? {} : recognized;
+  const takeIfFree = (some: readonly (Column | undefined)[] = []): Column[] =>
     some.flatMap((column) => (column && !takenBy.has(column) ? take(column, 'the header') : []));
   const labelled = new Set(pairs.flatMap(({ codes, names }) => [codes, names]));
-  adopt(layout.ignored?.filter((column) => !labelled.has(column)));
-  values.push(...adopt([layout.value]));
-  const statuses = [...(status ? [status] : []), ...adopt(layout.statuses)];
-  const [measure] = given ? [given] : adopt(values.length > 1 ? [] : [layout.measure]);
-  const [unit] = measure && measure === layout.measure ? adopt([layout.unit]) : [];
-  const isDefault = values.length === 0;
-  if (isDefault) values.push(...adopt([free().at(-1)]));
+  takeIfFree(layout.ignored?.filter((column) => !labelled.has(column)));
+  values.push(...takeIfFree([layout.value]));
+  const statuses = [...(status ? [status] : []), ...takeIfFree(layout.statuses)];
+  const [measure] = given ? [given] : takeIfFree(values.length > 1 ? [] : [layout.measure]);
+  const [unit] = measure && measure === layout.measure ? takeIfFree([layout.unit]) : [];
+  const usesLastColumn = values.length === 0;
+  if (usesLastColumn) values.push(...takeIfFree([free().at(-1)]));
   if (values.length === 0) throw unreadable(spot, 'no column is left for the values.');
   if (measure && values.length > 1)
     throw unreadable(spot, 'with --measure-column there can be only one value column.');
@@ -87,10 +92,10 @@ export function planColumns(
   const usable = new Set(groups.flat());
   const offered = [...(layout.pairs ?? []), ...markedPairs(columns)];
   pairs.push(...offered.filter(({ codes, names }) => usable.has(codes) && usable.has(names)));
-  const axes = axesOf(groups, pairs);
+  const dimensions = levelsOfGroups(groups, pairs);
   const has = ([level]: LevelColumns[], column: Column | undefined): boolean =>
     column !== undefined && (level?.codes === column || level?.names === column);
-  const measures = axes.find((levels) =>
+  const measures = dimensions.find((levels) =>
     measure
       ? has(levels, measure)
       : values.length === 1 &&
@@ -99,10 +104,10 @@ export function planColumns(
   );
   return {
     values,
-    isDefault,
+    usesLastColumn,
     statuses,
     unit,
-    axes: axes.map((levels) => ({
+    dimensions: dimensions.map((levels) => ({
       levels,
       isMeasure: levels === measures,
       role: has(levels, layout.time) ? 'time' : undefined,
@@ -111,8 +116,14 @@ export function planColumns(
   };
 }
 
-/** Each group of columns as levels, in the order of the header. A pair is in its first group. */
-function axesOf(groups: readonly Column[][], pairs: readonly Pair[]): LevelColumns[][] {
+/**
+ * Turns each group of columns into one dimension's levels, in the header's order. A column of codes
+ * and its column of names make one level, which goes to the first group that has either.
+ */
+function levelsOfGroups(
+  groups: readonly Column[][],
+  pairs: readonly CodeNameColumns[],
+): LevelColumns[][] {
   const levelOf = (column: Column): LevelColumns =>
     pairs.find(({ codes, names }) => codes === column || names === column) ?? { codes: column };
   const seen = new Set<LevelColumns>();
@@ -127,7 +138,7 @@ export function levelName({ codes, names = codes }: LevelColumns): string {
 }
 
 /** Kuutio's own downloads have `Area (id)` or `Area (code)` before `Area`. */
-function markedPairs(columns: readonly Column[]): Pair[] {
+function markedPairs(columns: readonly Column[]): CodeNameColumns[] {
   return columns.flatMap((codes, at) => {
     const names = columns[at + 1];
     const marked = /^(.+) \((?:id|code)\)( \d+)?$/.exec(codes.name);

@@ -5,17 +5,17 @@ import { properties, type ParsedCube, type Variable } from '../parsed/cube.js';
 import { asciiKey, uniqueNames } from '../parsed/keys.js';
 import { toDraft } from '../parsed/to-draft.js';
 import { Report, type Spot } from '../report.js';
-import { fillingDown, findHeader, readBody } from './body.js';
+import { fillDownLabels, findHeader, readBody } from './body.js';
 import { columnsOf, type Column } from './columns.js';
 import { asEurostat } from './eurostat.js';
 import { tableFacts } from './facts.js';
 import { recognizeLayout } from './layouts.js';
 import { Members } from './members.js';
 import { planColumns } from './plan.js';
-import { extentOf, filledCells, type RowSource, type SourceRow } from './row-source.js';
+import { rowWidth, filledCells, type RowSource, type SourceRow } from './row-source.js';
 import { surveyTable } from './survey.js';
 import { checkDimension, checkHeader, checkSums, checkValues } from './table-checks.js';
-import { findHeadings, unfolded } from './wide.js';
+import { findHeadings, unpivotTable } from './wide.js';
 
 /** Reads a plain table: once for its categories, and again whenever its facts are asked for. */
 export async function readTable(
@@ -23,36 +23,36 @@ export async function readTable(
   options: ReadOptions,
   report: Report,
 ): Promise<Draft> {
-  const grid = asEurostat(given) ?? given;
-  const header = await findHeader(grid, options.headerLine);
-  const spot = { file: grid.file, line: header.line };
-  enforce(options, 'maxColumns', extentOf(header), spot, 'the header');
+  const source = asEurostat(given) ?? given;
+  const header = await findHeader(source, options.headerLine);
+  const spot = { file: source.file, line: header.line };
+  enforce(options, 'maxColumns', rowWidth(header), spot, 'the header');
   const columns = columnsOf(header, spot, report);
-  const sample = grid.head.filter(({ line }) => line > header.line);
+  const sample = source.head.filter(({ line }) => line > header.line);
   const headings = findHeadings(columns, sample, options, spot);
   const wide =
     headings.length > 0
-      ? unfolded(columns, headings, options, grid.hasFlags ?? false, spot)
+      ? unpivotTable(columns, headings, options, source.hasFlags ?? false, spot)
       : undefined;
   const layout = wide?.layout ?? recognizeLayout(columns, sample);
   const plan = wide
     ? planColumns(wide.columns, layout, { ...options, value: undefined }, spot)
     : planColumns(columns, layout, options, spot);
-  checkHeader(plan, wide?.unfold(sample.slice(0, 1)) ?? sample.slice(0, 1), options, spot);
+  checkHeader(plan, wide?.unpivot(sample.slice(0, 1)) ?? sample.slice(0, 1), options, spot);
   if (plan.remark) report.warn('layout', spot, plan.remark);
 
-  async function* body(found = new Report(), notes?: SourceRow[]): AsyncGenerator<SourceRow[]> {
-    const fillDown = options.fillDown ? fillingDown(plan) : undefined;
-    for await (const batch of readBody(grid, header, options.lastLine, found, notes)) {
-      const rows = wide?.unfold(batch) ?? batch;
+  async function* body(rowReport = new Report(), notes?: SourceRow[]): AsyncGenerator<SourceRow[]> {
+    const fillDown = options.fillDown ? fillDownLabels(plan) : undefined;
+    for await (const batch of readBody(source, header, options.lastLine, rowReport, notes)) {
+      const rows = wide?.unpivot(batch) ?? batch;
       yield fillDown ? rows.map(fillDown) : rows;
     }
   }
-  // Only this first reading says what is wrong with the rows.
+  // Only the first pass gets the report, so that a bad row is reported once.
   const notes: SourceRow[] = [];
-  const found = plan.axes.map((axis) => new Members(axis, !options.sum));
-  const survey = await surveyTable(body(report, notes), found, plan, options, grid.file, report);
-  const dimensions = found.filter((members) => !members.isMargin);
+  const found = plan.dimensions.map((one) => new Members(one, !options.sum));
+  const survey = await surveyTable(body(report, notes), found, plan, options, source.file, report);
+  const dimensions = found.filter((members) => !members.isBlankColumn);
   checkValues(plan, survey, spot, report);
   for (const members of options.value || wide ? [] : dimensions)
     checkDimension(members, survey, spot, report);
@@ -63,7 +63,7 @@ export async function readTable(
   const measures =
     variables.find(({ role }) => role === MEASURE) ?? measuresOf(plan.values, spot, lang);
   const units = measures.categories.map((_, at) => survey.units.of(at));
-  const titles = grid.head.filter(({ line }) => line < header.line);
+  const titles = source.head.filter(({ line }) => line < header.line);
   const parsed: ParsedCube = {
     ...spot,
     id: '',
@@ -73,7 +73,7 @@ export async function readTable(
     ),
     hasStatus: plan.statuses.length > 0,
     repeats: options.sum ? 'summed' : 'refused',
-    facts: tableFacts({ grid, plan, dimensions, units, isWide: Boolean(wide), body }, options),
+    facts: tableFacts({ source, plan, dimensions, units, isWide: Boolean(wide), body }, options),
   };
   return toDraft([parsed], options);
 }

@@ -11,11 +11,11 @@ export interface SourceRow extends Row {
 
 /** The rows of a file that are not blank. */
 export interface RowSource {
-  /** What messages call it. */
+  /** The file's name in messages. */
   readonly file: string;
   /** The first rows, in which the header is looked for. */
   readonly head: readonly SourceRow[];
-  /** A worksheet has none, and leaves out the empty cells at the end of a row. */
+  /** Undefined for a worksheet, whose rows also lack their trailing empty cells. */
   readonly separator?: string;
   /** Whether a value may have a flag after it in its cell. */
   readonly hasFlags?: boolean;
@@ -24,7 +24,7 @@ export interface RowSource {
 }
 
 /** How many cells a row has, up to the last one that is not empty. */
-export function extentOf({ cells }: Row): number {
+export function rowWidth({ cells }: Row): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
@@ -37,7 +37,7 @@ export function isNumeral(text: string): boolean {
   return /^[-+−]?[.,]?\d[\d\s.,'’]*(e[-+]?\d+)?$/i.test(text);
 }
 
-/** Whether a text has letters, and is not how people write that a figure is missing or small. */
+/** Whether a text is a label: it has letters, and is not a marker such as `n/a` or `12 p`. */
 export function isWord(text: string): boolean {
   return (
     /\p{L}/u.test(text) &&

@@ -10,7 +10,7 @@ import { splitUnit, Units } from './units.js';
 const MAX_MARKERS = 20;
 const SAMPLE_ROWS = 2000;
 
-/** What a first reading of a table finds, beside the members of its dimensions. */
+/** What the first pass over a table finds, besides the members of its dimensions. */
 export class Survey {
   rows = 0;
   hasNumbers = false;
@@ -19,13 +19,13 @@ export class Survey {
   /** For each dimension, the index of its member in each of the first rows. */
   readonly sample = new Map<Members, number[]>();
   readonly units = new Units();
-  /** The first number of a worksheet that is shown as a hundred times what it is. */
-  percentage?: { readonly line: number; readonly shown: string; readonly held: string };
+  /** The first worksheet cell that is formatted as a percentage: it shows 12% and holds 0.12. */
+  percentage?: { readonly line: number; readonly shown: string; readonly stored: string };
 
   addValue({ cells, numbers, line }: SourceRow, at: number, measure: number, unit: string): void {
-    const [held, shown = ''] = [numbers?.[at], cells[at]?.trim()];
-    if (held && shown.endsWith('%')) this.percentage ??= { line, shown, held };
-    const text = held ?? shown;
+    const [stored, shown = ''] = [numbers?.[at], cells[at]?.trim()];
+    if (stored && shown.endsWith('%')) this.percentage ??= { line, shown, stored };
+    const text = stored ?? shown;
     const sign = isNumeral(text) ? unit : splitUnit(text)?.[1];
     if (sign !== undefined) {
       this.hasNumbers = true;
@@ -57,7 +57,7 @@ export async function surveyTable(
           const both = `${quote(name)} here, and ${quote(member.name)} on line ${member.line}`;
           report.error('two names', { file, line }, `the code ${quote(member.code)} is ${both}.`);
         });
-        if (members.axis.isMeasure) measure = index;
+        if (members.columns.isMeasure) measure = index;
         if (survey.rows < SAMPLE_ROWS) getOrCreate(survey.sample, members, () => []).push(index);
       }
       survey.rows++;

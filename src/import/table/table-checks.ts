@@ -14,31 +14,34 @@ const LETTER = /\p{L}/u;
 /** Headers of numbers that are not figures. */
 const NOT_FIGURES =
   /^(year|vuosi|ar|aar|jahr|annee|ann?o|time|period|date|month|quarter|week)$|(^|[ _])(id|key|code)$/;
-/** Only ever the reason for a warning: a label does not make a row a total. */
+/** Labels that suggest a total. They only cause a warning, since a label is not proof of one. */
 const TOTAL =
   /^(all|i alt|sum|summa|(grand )?totale?|totalt|insgesamt|gesamt|yhteensa|kaikki( \w+)?|koko maa)$/;
 
-/** Refuses a header that is likely to be misread. `first` holds what the row under it gives. */
+/**
+ * Refuses a header that is likely to be misread. `first` is the first data row, which is several
+ * rows once a wide table is unpivoted.
+ */
 export function checkHeader(
-  { values, isDefault, axes }: ColumnPlan,
+  { values, usesLastColumn, dimensions }: ColumnPlan,
   first: readonly SourceRow[],
   { headerLine }: TableReadOptions,
   spot: Spot,
 ): void {
   const name = values[0]?.name ?? '';
   const isName = (LETTER.test(name) && !isNumeral(name)) || /^[%€$£#]$/.test(name);
-  if (isDefault && !isName && !headerLine) {
+  if (usesLastColumn && !isName && !headerLine) {
     throw unreadable(
       spot,
       `this row is taken for the header, but it ends in ${quote(name)}. If it is the header, name the columns that hold values with --value. If not, add a header, or check --separator.`,
     );
   }
-  if (isDefault && NOT_FIGURES.test(fold(name))) {
+  if (usesLastColumn && NOT_FIGURES.test(fold(name))) {
     const problem = `the last column, ${quote(name)}, does not look like the values.`;
     throw unreadable(spot, `${problem} Name the value columns with --value.`);
   }
   refuseTooMany(
-    axes.length,
+    dimensions.length,
     spot,
     'Name the value columns with --value, or leave some out with --ignore.',
   );
@@ -52,9 +55,9 @@ export function checkHeader(
   }
 }
 
-/** Says where the columns may not be what they were taken for. */
+/** Refuses value columns that hold no figures, and warns of values that may be misread. */
 export function checkValues(
-  { values, isDefault }: ColumnPlan,
+  { values, usesLastColumn }: ColumnPlan,
   { rows, hasNumbers, markers, percentage }: Survey,
   spot: Spot,
   report: Report,
@@ -64,12 +67,12 @@ export function checkValues(
   const words = [...markers].filter(([text]) => LETTER.test(text) && !/\d/.test(text));
   const isText = [...markers.keys()].some((text) => /[\p{L}\d]/u.test(text));
   const name = values[0]?.name ?? '';
-  if (!hasNumbers && isDefault && (isText || markers.size === 0))
+  if (!hasNumbers && usesLastColumn && (isText || markers.size === 0))
     throw unreadable(spot, `${quote(name)} holds no numbers. Name the value columns with --value.`);
   if (!hasNumbers && markers.size === 0)
     report.warn('no values', spot, 'there are no values: nothing to import but the dimensions.');
   if (percentage) {
-    const message = `the cell that shows ${percentage.shown} holds ${percentage.held}. Percentages are imported as held.`;
+    const message = `the cell that shows ${percentage.shown} holds ${percentage.stored}. Percentages are imported as held.`;
     report.warn('percentage', { ...spot, line: percentage.line }, message);
   }
   for (const [text, line] of words) {
@@ -81,7 +84,7 @@ export function checkValues(
 
 /** Warns of a column of figures that became a dimension only because no option named it. */
 export function checkDimension(members: Members, survey: Survey, spot: Spot, report: Report): void {
-  const [level, second] = members.axis.levels;
+  const [level, second] = members.columns.levels;
   if (level?.codes.header === '') {
     const message = `${quote(members.name)} has no header, and is read as a dimension. To leave it out, give --ignore ${quote(members.name)}.`;
     report.warn('unnamed column', spot, message);
@@ -91,23 +94,26 @@ export function checkDimension(members: Members, survey: Survey, spot: Spot, rep
   }
 }
 
-/** Codes and years are mostly whole numbers of one length, which repeat from row to row. */
+/**
+ * Guesses whether a column of numbers holds figures. Codes and years, by contrast, are mostly whole
+ * numbers of one length that repeat from row to row.
+ */
 function holdsFigures(members: Members, survey: Survey): boolean {
   const codes = members.all.map(({ code }) => splitUnit(code)?.[0] ?? code);
   const texts = codes.filter((code) => isWord(code) || /^[^<]*\d/.test(code));
   if (texts.length === 0 || !texts.every(isNumeral)) return false;
   if (texts.some((text) => /^0\d|[.,]\d+[.,]\d{4}$/.test(text))) return false;
   if (texts.some((text) => /\d[.,\s]\d/.test(text))) return true;
-  const isRun = texts.every((text, at) => Number(text) === Number(texts[0]) + at);
+  const isConsecutive = texts.every((text, at) => Number(text) === Number(texts[0]) + at);
   const isYears = texts.every((text) => /^(1[7-9]|2[01])\d\d/.test(text) && text.length % 2 === 0);
   if (isYears) return false;
-  if (texts.length > survey.rows / 2 && !isRun) return true;
+  if (texts.length > survey.rows / 2 && !isConsecutive) return true;
   return !NOT_FIGURES.test(fold(members.name)) && !actsAsKey(members, survey);
 }
 
 /**
- * Small counts repeat just as codes do. But codes stay the same for long, go with a column of names,
- * or are what tells the rows apart.
+ * Tells codes from small counts, which repeat too. A column acts as a key if, in the sample, it is
+ * constant, maps one to one to another column, or is needed to tell the rows apart.
  */
 function actsAsKey(members: Members, { sample }: Survey): boolean {
   const own = sample.get(members) ?? [];
@@ -122,7 +128,7 @@ function actsAsKey(members: Members, { sample }: Survey): boolean {
   );
 }
 
-/** Says where summing would give totals that are wrong, unknown or too many. */
+/** For `--sum`: warns of totals that would be wrong or unknown, and refuses too many of them. */
 export function checkSums(
   dimensions: readonly Members[],
   { rows, markers }: Survey,
@@ -131,7 +137,7 @@ export function checkSums(
   spot: Spot,
   report: Report,
 ): void {
-  const summed = dimensions.filter(({ axis }) => !axis.isMeasure);
+  const summed = dimensions.filter(({ columns }) => !columns.isMeasure);
   for (const { name, line } of summed.flatMap(({ all }) => all)) {
     if (!TOTAL.test(fold(name))) continue;
     const message = `if ${quote(name)} is a total, --sum counts its figures twice. Remove its rows, or leave out --sum.`;
@@ -141,7 +147,7 @@ export function checkSums(
     const message = `${quote(text)} cannot be added up, so each total over it is "..".`;
     report.warn('marker in a sum', { ...spot, line }, message);
   }
-  const byRows = summed.reduce((cells, { axis }) => cells * (axis.levels.length + 1), rows);
+  const byRows = summed.reduce((cells, { columns }) => cells * (columns.levels.length + 1), rows);
   const byMembers = dimensions.reduce((cells, { all }) => cells * (all.length + 1), 1);
   const most = Math.min(byRows, byMembers) * measures;
   const what = `what the totals of ${summed.length} dimensions could take`;

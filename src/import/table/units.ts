@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../model/maps.js';
 import { isNumeral } from './row-source.js';
 
-/** A value such as `12.5%` or `-$1,200` as its number and its sign of a unit. */
+/** Splits a value such as `12.5%` or `-$1,200` into its number and its unit symbol. */
 export function splitUnit(text: string): [number: string, unit: string] | undefined {
   const [sign] = /(?<=^[-+−]?)[$€£¥]|[%$€£¥]$/.exec(text) ?? [];
   const number =
@@ -17,12 +17,15 @@ export function splitUnit(text: string): [number: string, unit: string] | undefi
 export class Units {
   readonly #seen = new Map<number, Set<string>>();
 
-  /** Notes a number of a measure. An empty unit is that of a bare number. */
+  /** Records the unit of one of a measure's values. A number without a unit has ''. */
   add(measure: number, unit: string): void {
     getOrCreate(this.#seen, measure, () => new Set()).add(unit);
   }
 
-  /** A measure's unit, if it has just one. Beside percentages, a bare number may be a fraction. */
+  /**
+   * A measure's unit, if it has just one. `%` does not count where some values lack it, since those
+   * may be fractions.
+   */
   of(measure: number): string | undefined {
     const seen = this.#seen.get(measure) ?? new Set();
     const [unit, second] = [...seen].filter(Boolean);

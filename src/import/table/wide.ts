@@ -8,11 +8,11 @@ import { worldBank, type KnownLayout } from './layouts.js';
 import { holdsText, holdsYears, periodColumns, periodIn, type ValueHeading } from './periods.js';
 import type { SourceRow } from './row-source.js';
 
-/** A table with a column for each category of a dimension, as one with a row for each. */
-export interface Unfolded {
+/** A wide table, which has a column for each category of a dimension, seen as a long one. */
+export interface UnpivotedTable {
   readonly columns: readonly Column[];
   readonly layout: KnownLayout;
-  unfold(rows: readonly SourceRow[]): SourceRow[];
+  unpivot(rows: readonly SourceRow[]): SourceRow[];
 }
 
 /** The value columns, if the options or the periods in the header say that the table is wide. */
@@ -49,13 +49,13 @@ export function findHeadings(
   );
 }
 
-export function unfolded(
+export function unpivotTable(
   columns: readonly Column[],
   headings: readonly ValueHeading[],
   { across, measureColumn }: TableReadOptions,
   hasFlags: boolean,
   spot: Spot,
-): Unfolded {
+): UnpivotedTable {
   refuseRepeats(headings, spot);
   const values = new Set(headings.map(({ column }) => column));
   const stubs = columns.filter((column) => !values.has(column));
@@ -83,14 +83,14 @@ export function unfolded(
   const [from, to] = [headings[0], headings.at(-1)].map((one) => quote(one?.column.name ?? ''));
   const remark = `the columns from ${from} to ${to} are read as the dimension ${quote(dimension.name)}. To name it, give --across. To have measures instead, give --value.`;
 
-  function unfold({ cells, numbers, line }: SourceRow): SourceRow[] {
+  function unpivot({ cells, numbers, line }: SourceRow): SourceRow[] {
     const stub = stubs.map(({ at }) => cells[at] ?? '');
     return headings.map(({ column: { at }, category, measure }) => {
       const text = cells[at] ?? '';
       const own = [...(hasMeasures ? [measure] : []), ...(hasFlags ? splitFlag(text) : [text])];
-      const held = [];
-      held[value.at] = numbers?.[at];
-      return { line, cells: [...stub, category, ...own], numbers: held };
+      const stored = [];
+      stored[value.at] = numbers?.[at];
+      return { line, cells: [...stub, category, ...own], numbers: stored };
     });
   }
   return {
@@ -103,7 +103,7 @@ export function unfolded(
       time: isTime ? dimension : undefined,
       remark: across === undefined ? remark : undefined,
     },
-    unfold: (rows) => rows.flatMap(unfold),
+    unpivot: (rows) => rows.flatMap(unpivot),
   };
 }
 

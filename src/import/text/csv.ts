@@ -26,30 +26,30 @@ export async function* readRows(file: TextFile, separator: string): AsyncGenerat
     }
     splitter.feed('', true);
   } catch (error) {
-    // The rows before a fault are good, and the header may be among them.
+    // The rows before an error are good, and the header may be among them.
     yield splitter.take();
     throw error;
   }
   yield splitter.take();
 }
 
-const OPENING = / *"/y;
+const OPENING_QUOTE = / *"/y;
 
 class Splitter {
   #rows: Row[] = [];
   #rest = '';
-  /** How much of an unfinished row has been tried already. */
-  #tried = 0;
+  /** The length of the unfinished row when it was last parsed. */
+  #unfinishedLength = 0;
   #line = 1;
-  /** Text outside quotes, and then what ends its field. */
-  readonly #bare: RegExp;
+  /** Matches text outside quotes, and the separator or line end after it. */
+  readonly #unquotedField: RegExp;
 
   constructor(
     readonly file: string,
     readonly separator: string,
   ) {
     const mark = `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    this.#bare = new RegExp(`([^${mark}\\r\\n]*)(${mark}|\\r\\n?|\\n|$)`, 'y');
+    this.#unquotedField = new RegExp(`([^${mark}\\r\\n]*)(${mark}|\\r\\n?|\\n|$)`, 'y');
   }
 
   take(): Row[] {
@@ -60,12 +60,12 @@ class Splitter {
     const zero = chunk.indexOf('\0');
     this.#rest += zero < 0 ? chunk : chunk.slice(0, zero);
     // Trying a very long row again after every chunk would take quadratic time.
-    if (isLast || this.#rest.length >= 2 * this.#tried) this.#split(this.#rest, isLast);
+    if (isLast || this.#rest.length >= 2 * this.#unfinishedLength) this.#split(this.#rest, isLast);
     if (zero >= 0) {
       this.#line += countLineEnds(this.#rest);
       throw this.#fault('this line has a zero byte, so the file is damaged or is not text.');
     }
-    if (this.#tried > MAX_ROW_LENGTH)
+    if (this.#unfinishedLength > MAX_ROW_LENGTH)
       throw this.#fault('this row does not end. Is a closing quote missing?');
   }
 
@@ -91,40 +91,42 @@ class Splitter {
       }
     }
     this.#rest = text.slice(start);
-    this.#tried = this.#rest.length;
+    this.#unfinishedLength = this.#rest.length;
   }
 
-  /** Reads one row field by field, and tells where the next starts, unless it needs more text. */
+  /**
+   * Reads one row field by field. Gives the start of the next, or undefined if more text is needed.
+   */
   #readFields(text: string, start: number, isLast: boolean): number | undefined {
     const cells: string[] = [];
     let lineEnds = 1;
-    for (let at = start; ; at = this.#bare.lastIndex) {
-      OPENING.lastIndex = at;
-      const opening = OPENING.test(text) ? OPENING.lastIndex : undefined;
+    for (let at = start; ; at = this.#unquotedField.lastIndex) {
+      OPENING_QUOTE.lastIndex = at;
+      const opening = OPENING_QUOTE.test(text) ? OPENING_QUOTE.lastIndex : undefined;
       const closing = opening && closingQuote(text, opening);
       if (closing === -1 && !isLast) return undefined;
       if (closing === -1)
         throw this.#fault('a quote opens here and never closes. Is the file cut short?');
-      this.#bare.lastIndex = closing ? closing + 1 : at;
-      const [, bare = '', end = ''] = this.#bare.exec(text) ?? [];
+      this.#unquotedField.lastIndex = closing ? closing + 1 : at;
+      const [, unquoted = '', end = ''] = this.#unquotedField.exec(text) ?? [];
       if (end === '' && !isLast) return undefined;
       if (closing) {
         const quoted = text.slice(opening, closing);
         const within = countLineEnds(quoted);
-        if (within > 0 && bare.trim())
+        if (within > 0 && unquoted.trim())
           throw this.#fault('a quote opens here and does not close where its field ends.');
         lineEnds += within;
         // Text after the closing quote shows that the quotes were part of the text.
         cells.push(
-          bare.trim()
-            ? `"${quoted}"${bare}`.trim()
+          unquoted.trim()
+            ? `"${quoted}"${unquoted}`.trim()
             : quoted.replaceAll('""', '"').replace(/\r\n?/g, '\n'),
         );
-      } else cells.push(bare.trim());
+      } else cells.push(unquoted.trim());
       if (end === this.separator) continue;
       this.#keep({ line: this.#line, cells, ...(end === '' && { unended: true }) });
       this.#line += lineEnds;
-      return this.#bare.lastIndex;
+      return this.#unquotedField.lastIndex;
     }
   }
 
@@ -138,7 +140,10 @@ class Splitter {
   }
 }
 
-/** The next quote that is not doubled, or -1. A pattern would run out of stack on many of those. */
+/**
+ * The next quote that is not doubled, or -1. A regular expression would overflow the stack on a
+ * field with many doubled quotes.
+ */
 function closingQuote(text: string, from: number): number {
   let at = text.indexOf('"', from);
   while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);

@@ -8,7 +8,7 @@ import { unreadable, type Report } from '../report.js';
 /** A file whose encoding is known. */
 export interface TextFile {
   readonly path: string;
-  /** What messages call it. */
+  /** The file's name in messages. */
   readonly name: string;
   readonly encoding: string;
 }
@@ -35,8 +35,8 @@ export function markedEncoding(head: Buffer): string | undefined {
 }
 
 /**
- * Works out a file's encoding: by its mark, else as `given`, else UTF-8 if it is valid as that, else
- * as `declared` in the file itself, else Windows-1252 with a warning.
+ * Works out a file's encoding: by its byte-order mark, else as `given`, else UTF-8 if it is valid
+ * as that, else as `declared` in the file itself, else Windows-1252 with a warning.
  */
 export async function openText(
   file: string,
@@ -53,7 +53,7 @@ export async function openText(
   const fault = await findInvalidUtf8(file);
   if (!fault) return { path: file, name, encoding: 'utf-8' };
   const spot = { file: name, line: fault.line };
-  if (chosen !== undefined || (fault.afterValid && declared === undefined)) {
+  if (chosen !== undefined || (fault.hasEarlierUtf8 && declared === undefined)) {
     throw unreadable(
       spot,
       'the file is UTF-8 up to here, but this line is not. It is cut short, or joined from files in different encodings. Save it again, or give --encoding.',
@@ -71,7 +71,7 @@ export async function openText(
 
 async function findInvalidUtf8(
   file: string,
-): Promise<{ line: number; afterValid: boolean } | undefined> {
+): Promise<{ line: number; hasEarlierUtf8: boolean } | undefined> {
   let carried: Buffer = Buffer.alloc(0);
   let valid = true;
   for await (const chunk of chunksOf(file)) {
@@ -85,14 +85,14 @@ async function findInvalidUtf8(
   if (valid && isUtf8(carried)) return undefined;
 
   let line = 1;
-  let afterValid = false;
+  let hasEarlierUtf8 = false;
   for await (const text of decodeChunks({ path: file, name: file, encoding: 'utf-8' })) {
     const [before = '', after] = text.split('\uFFFD', 2);
     line += countLineEnds(before);
-    afterValid ||= /[\u0080-\uFFFF]/.test(before);
+    hasEarlierUtf8 ||= /[\u0080-\uFFFF]/.test(before);
     if (after !== undefined) break;
   }
-  return { line, afterValid };
+  return { line, hasEarlierUtf8 };
 }
 
 export function countLineEnds(text: string): number {
@@ -112,13 +112,13 @@ export async function* decodeChunks({
   if (!iconv.encodingExists(encoding))
     throw unreadable({ file: name }, `the encoding "${String(encoding)}" is not known.`);
   const decoder = iconv.getDecoder(encoding);
-  let held = '';
+  let pendingCr = '';
   for await (const chunk of chunksOf(file)) {
-    const text = held + decoder.write(chunk);
-    held = text.endsWith('\r') ? '\r' : '';
-    yield held ? text.slice(0, -1) : text;
+    const text = pendingCr + decoder.write(chunk);
+    pendingCr = text.endsWith('\r') ? '\r' : '';
+    yield pendingCr ? text.slice(0, -1) : text;
   }
-  yield held + (decoder.end() ?? '');
+  yield pendingCr + (decoder.end() ?? '');
 }
 
 export async function readText(file: TextFile): Promise<string> {

@@ -8,9 +8,10 @@ export interface IniValue {
 export type IniSection = ReadonlyMap<string, IniValue>;
 
 /**
- * An INI file as Python's configparser reads it, which the npm packages do not: a section's name may
- * have dots, `:` does for `=`, `#` and `;` may be in a word, and an indented line goes on with one.
- * Keys come in lower case. No message quotes a line, as it may hold a password.
+ * Parses an INI file as Python's configparser does, unlike the npm packages: a section's name may
+ * have dots, `:` may stand for `=`, `#` and `;` may be inside a value, and an indented line
+ * continues the value above. Keys are lower-cased. No error quotes a line, as it may hold a
+ * password.
  */
 export function parseIni(text: string, file: string): Map<string, IniSection> {
   const sections = new Map<string, Map<string, IniValue>>();
@@ -37,15 +38,15 @@ export function parseIni(text: string, file: string): Map<string, IniSection> {
     if (!section) throw fault('a [section] must come before the first key.');
     const key = line.slice(0, split).trim().toLowerCase();
     if (section.has(key)) throw fault('this key is in its section twice.');
-    const value = { text: bare(line.slice(split + 1)), line: index + 1 };
+    const value = { text: withoutQuotesOrComment(line.slice(split + 1)), line: index + 1 };
     section.set(key, value);
     last = { value, indent };
   }
   return sections;
 }
 
-/** Python would keep a comment after a value and quotes around it, but nobody means it to. */
-function bare(value: string): string {
+/** configparser keeps surrounding quotes and a trailing comment, but no author intends that. */
+function withoutQuotesOrComment(value: string): string {
   const quoted = /^\s*(?:"([^"]*)"|'([^']*)')(?:\s+[#;].*)?\s*$/.exec(value);
   return quoted?.[1] ?? quoted?.[2] ?? value.replace(/\s[#;]\s.*/, '').trim();
 }

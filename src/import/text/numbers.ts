@@ -5,15 +5,15 @@ const GROUPED =
   /^([-+−]?[1-9]\d{0,2}(?:(?<mark>[.,'’]|\s)\d{3})(?:\k<mark>\d{3})*)(?:(?!\k<mark>)([.,])(\d+))?$/;
 const UNGROUPED = /^[-+−]?(\d*)(?:([.,])\d+)?$/;
 
-/** The mark in a value such as `1,234`, which may be a thousand and more or a little over one. */
+/** The mark in a value such as `1,234`, which could be either 1234 or 1.234. */
 export function ambiguousMark(text: string): DecimalMark | undefined {
   const mark = text[text.length - 4];
   return (mark === '.' || mark === ',') && AMBIGUOUS.test(text) ? mark : undefined;
 }
 
 /**
- * A value without its digit grouping. Anything else is kept as written. `decimal` settles an
- * ambiguous value, which is then written so that it no longer is.
+ * Removes a number's digit grouping, and leaves other text as it is. An ambiguous value is read
+ * with `decimal` as its decimal mark, and returned with a decimal point or none.
  */
 export function ungroup(text: string, decimal: DecimalMark | undefined): string {
   const mark = ambiguousMark(text);
@@ -49,22 +49,24 @@ export async function gatherEvidence(
 }
 
 /**
- * What may be assumed of a file's numbers. A person keeps to a `single` decimal mark and may group
- * digits. Where they separate fields with `semicolons`, a point may well be what groups them. The
- * hydra format allows `mixed` marks in one table, and does not group digits.
+ * What may be assumed of a file's numbers. `single`: one decimal mark throughout, and digits may be
+ * grouped. `semicolons`: the same, but a file with semicolons between its fields often groups
+ * digits with a point. `mixed`: both decimal marks may occur and digits are not grouped, as in
+ * hydra.
  */
-export type Convention = 'single' | 'semicolons' | 'mixed';
+export type NumberConvention = 'single' | 'semicolons' | 'mixed';
 
 /** The decimal mark to read an ambiguous value with, as far as the evidence tells. */
-export function settle(
+export function inferDecimalMark(
   mark: DecimalMark,
   { decimal, grouping }: Evidence,
-  convention: Convention,
+  convention: NumberConvention,
 ): DecimalMark | 'probably point' | 'unknown' {
   const other = mark === '.' ? ',' : '.';
   const isDecimal = decimal.has(mark) || grouping.has(other);
   if (grouping.has(mark) || (convention !== 'mixed' && decimal.has(other))) {
-    // Where long numbers go ungrouped, the other decimal mark alone does not show that this groups.
+    // If the file leaves long numbers ungrouped, seeing the other decimal mark is not enough to
+    // show that this one groups digits.
     const isDoubtful = isDecimal || (!grouping.has(mark) && grouping.has(''));
     return isDoubtful ? 'unknown' : other;
   }

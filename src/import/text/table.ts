@@ -13,7 +13,10 @@ export interface TextTable {
 /** How far down a header is looked for, past titles and notes. */
 const HEAD_ROWS = 30;
 
-/** The first rows, counted from a line. They are added to `rows` as they are read. */
+/**
+ * The rows up to `HEAD_ROWS` past `fromLine`. They are pushed to `rows` as they are read, so that a
+ * caller keeps them if reading throws.
+ */
 export async function firstRows<R extends Row>(
   batches: AsyncIterable<R[]>,
   fromLine = 1,
@@ -44,7 +47,7 @@ export async function headRows(
   return rows;
 }
 
-/** The rows under the header that fit it. */
+/** The rows under the header, without those that have too few or too many cells. */
 export async function* bodyRows(
   { file, separator, header }: TextTable,
   report: Report,

@@ -1,8 +1,8 @@
 import { digitsOf } from '../../model/number.js';
 import { quote } from '../../model/suggest.js';
 import { unreadable, type Report, type Spot } from '../report.js';
-import { ambiguousMark, gatherEvidence, settle, ungroup } from './numbers.js';
-import type { Convention, DecimalMark, Evidence } from './numbers.js';
+import { ambiguousMark, gatherEvidence, inferDecimalMark, ungroup } from './numbers.js';
+import type { NumberConvention, DecimalMark, Evidence } from './numbers.js';
 
 /** Rewrites a batch of values in place, without their digit grouping. */
 export type Tidy = (batch: readonly { value: string | null; line: number }[]) => Promise<void>;
@@ -10,13 +10,13 @@ export type Tidy = (batch: readonly { value: string | null; line: number }[]) =>
 const SIMPLE = /^-?\d+(?:\.\d\d?)?$/;
 
 /**
- * Gives a `Tidy` for each reading of a file. Few files have a value such as 1,234, so `values`,
- * which reads all of the file's values once more, is called only to settle one.
+ * Gives a `Tidy` for each pass over a file. `values` reads the whole file again, so it is called
+ * only when an ambiguous value such as `1,234` turns up, which is rare.
  */
 export function valueTidier(
   file: string,
   given: DecimalMark | undefined,
-  convention: Convention,
+  convention: NumberConvention,
   values: () => AsyncIterable<readonly string[]> | Iterable<readonly string[]>,
 ): (report: Report) => Tidy {
   let evidence: Promise<Evidence> | undefined;
@@ -28,8 +28,12 @@ export function valueTidier(
         if (value === null || SIMPLE.test(value)) continue;
         const mark = ambiguousMark(value);
         if (mark && !decimals[mark]) {
-          const verdict = settle(mark, await (evidence ??= gatherEvidence(values())), convention);
-          decimals[mark] = accept(verdict, value, { file, line }, report);
+          const verdict = inferDecimalMark(
+            mark,
+            await (evidence ??= gatherEvidence(values())),
+            convention,
+          );
+          decimals[mark] = decimalMarkOrThrow(verdict, value, { file, line }, report);
         }
         fact.value = ungroup(value, mark && decimals[mark]);
         if (digitsOf(fact.value) === null && /\p{Nd}/u.test(value)) {
@@ -44,8 +48,8 @@ export function valueTidier(
   };
 }
 
-function accept(
-  verdict: ReturnType<typeof settle>,
+function decimalMarkOrThrow(
+  verdict: ReturnType<typeof inferDecimalMark>,
   value: string,
   spot: Spot,
   report: Report,
