@@ -1,16 +1,16 @@
-import { LRUCache } from 'lru-cache';
 import type { Position, SplitSide } from '../model/box.js';
 import type { Cube, CubeContents, Dataset, Dimension, Hierarchy, Node } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
 import { chooseLanguage, type Language } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
 import { byKey, quote } from '../model/suggest.js';
-import { buildTree, type Opened, type Tree } from '../model/tree.js';
+import type { Tree } from '../model/tree.js';
 import type { DatasetVersion } from '../providers/provider.js';
 import { oncePerRequest, type RequestContext } from '../request/context.js';
 import { cubesOf, lockedError, passwordsOf } from './access.js';
 import { credentialsOf, findDataset, openCatalogue, splitPath } from './listing.js';
 import type { DatasetEntry, RunChoice } from './listing.js';
+import { sharedTree } from './shared-trees.js';
 import { logUse } from './usage.js';
 
 /** A loaded dataset, with the caller's language and the passwords that they hold. */
@@ -121,24 +121,6 @@ const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<
 
 export function openCube(entry: CubeEntry): Promise<CubeView> {
   return viewOf(entry.owner.entry.catalogue.requestContext, entry);
-}
-
-const TREES_PER_HIERARCHY = 12;
-const sharedTrees = new WeakMap<Hierarchy, LRUCache<string, Tree>>();
-
-/** Callers with the same language and passwords see the same tree, so it is built once. */
-function sharedTree(hierarchy: Hierarchy, language: Language, opened: Opened): Tree {
-  const create = (): LRUCache<string, Tree> => new LRUCache({ max: TREES_PER_HIERARCHY });
-  const key = JSON.stringify([language, opened === 'all' ? opened : [...opened].sort()]);
-  return getOrCreate(getOrCreate(sharedTrees, hierarchy, create), key, () =>
-    buildTree(hierarchy, language, opened),
-  );
-}
-
-export function findDimension(view: CubeView, key: string): Dimension {
-  const broken = view.broken?.find((part) => part.kind === 'dimension' && part.key === key);
-  if (broken) throw broken.error;
-  return byKey(view.dimensions, key, () => `Cube ${quote(view.path)} has no dimension`);
 }
 
 /** The tree of a dimension's default hierarchy. */

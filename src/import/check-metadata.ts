@@ -2,14 +2,12 @@ import type { Triple } from '../model/dataset.js';
 import { groupBy } from '../model/maps.js';
 import { isHashed, isValidHash } from '../model/password.js';
 import { didYouMean, quote } from '../model/suggest.js';
-import { faultOf, isSecret, normalize } from '../rdf/vocabulary.js';
+import { faultOf, isSecret, NODE_LINKS, normalize } from '../rdf/vocabulary.js';
 import type { Draft } from './draft.js';
 import { describeSpot, type Report, type Spot } from './report.js';
 
 type Stated = Triple & Spot;
 
-/** Predicates whose value is a node's ref. */
-const LINKS = new Set(['ci_lower', 'ci_upper', 'n', 'default', 'measure']);
 /** Predicates that take one value for each language. */
 const SINGLE = new Set(['name', 'code', 'sort', 'decimals', 'decimal', 'unit', 'default']);
 
@@ -39,7 +37,7 @@ function checkValue(
   const { predicate, value } = triple;
   const fault = faultOf(triple);
   if (fault) report.warn('bad value', triple, `${fault}. It is ignored.`);
-  else if (LINKS.has(predicate) && !nodeRefs.has(value)) {
+  else if (NODE_LINKS.includes(predicate) && !nodeRefs.has(value)) {
     report.warn(
       'bad value',
       triple,

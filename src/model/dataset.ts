@@ -1,4 +1,5 @@
 import type { Backend } from './box.js';
+import type { Period } from './time/period.js';
 
 /** The key of the dimension whose leaves are the measures. */
 export const MEASURE = 'measure';
@@ -8,6 +9,8 @@ export interface Triple {
   readonly predicate: string;
   readonly lang: string | null;
   readonly value: string;
+  /** True where `value` is an IRI or a ref, and not a text. */
+  readonly isRef?: boolean;
 }
 
 /** A triple whose subject goes without saying. */
@@ -35,10 +38,21 @@ export interface Node extends Described {
   readonly hidden: boolean;
   /** False on a root that was made up to hold the other nodes. */
   readonly holdsValues: boolean;
+  /** Set in a time dimension, on the nodes that are a stretch of the calendar. */
+  readonly period?: Period | null;
+  readonly concept?: Concept | null;
   /** True on a node that stands for the facts that have no member. */
   readonly isUnknown?: boolean;
   /** Set on the leaves of the measure dimension. */
   readonly measure: Measure | null;
+}
+
+/** A thing that nodes of many datasets may stand for. Its key is its IRI. */
+export interface Concept extends Described {
+  readonly code: string | null;
+  /** The IRIs of the classifications that it is in. */
+  readonly schemes: readonly string[];
+  readonly broader: readonly Concept[];
 }
 
 export interface Measure {
@@ -51,6 +65,8 @@ export interface Hierarchy extends Described {
   /** From the top down, without the root's. */
   readonly levels: readonly Level[];
   readonly nodes: ReadonlyMap<string, Node>;
+  /** The node that stands for the whole, where that is not the root. */
+  readonly total?: Node;
 }
 
 export interface Dimension extends Described {
@@ -98,7 +114,7 @@ export interface Dataset {
   readonly cubes: readonly Cube[];
   /** The passwords of all nodes, those of dimensions that no cube uses too. Any locks every cube. */
   readonly nodePasswords: readonly string[];
-  /** The refs of the nodes that have a password or lie under one, in whatever cube. */
+  /** The refs and concepts of the nodes that have a password or lie under one, in whatever cube. */
   readonly guardedRefs?: ReadonlySet<string>;
   /** Metadata about refs that are no cube, dimension, level or node, such as class bounds. */
   readonly otherRefs: ReadonlyMap<string, readonly Triple[]>;

@@ -1,6 +1,6 @@
 import { MEASURE, type Level, type Node } from './dataset.js';
 import { KuutioError } from './errors.js';
-import { nameOf } from './language.js';
+import { comparable, nameOf } from './language.js';
 import { getOrCreate, groupBy } from './maps.js';
 import { byKey, notFound, quote } from './suggest.js';
 import type { Identifier, Tree } from './tree.js';
@@ -22,15 +22,11 @@ function identify(tree: Tree, node: Node, by: Identifier): string | null {
   return by === 'sid' ? (node.sid?.toString() ?? null) : node[by];
 }
 
-function caseless(name: string): string {
-  return name.normalize().trim().toLowerCase();
-}
-
 function namesInAnyLanguage(tree: Tree): Index {
   const index = new Map<string, Node[]>();
   for (const node of tree.entries.keys()) {
     const names = node.about.filter(({ predicate }) => predicate === 'name');
-    for (const name of new Set(names.map(({ value }) => caseless(value)))) {
+    for (const name of new Set(names.map(({ value }) => comparable(value)))) {
       getOrCreate(index, name, () => []).push(node);
     }
   }
@@ -42,11 +38,11 @@ export function matchNodes(tree: Tree, by: Identifier, value: string): readonly 
   if (tree.aliases) return tree.aliases.nodes(by, value);
   const index = indexOf(tree, by, () =>
     groupBy(tree.entries.keys(), (node) =>
-      by === 'name' ? caseless(nameOf(node, tree.language)) : identify(tree, node, by),
+      by === 'name' ? comparable(nameOf(node, tree.language)) : identify(tree, node, by),
     ),
   );
   if (by !== 'name') return index.get(value) ?? [];
-  const name = caseless(value);
+  const name = comparable(value);
   return index.get(name) ?? indexOf(tree, 'any', () => namesInAnyLanguage(tree)).get(name) ?? [];
 }
 

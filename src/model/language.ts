@@ -1,4 +1,4 @@
-import type { Described, Triple } from './dataset.js';
+import type { Described, Property, Triple } from './dataset.js';
 
 /** The language that a caller asked for, and the server's own to fall back on. */
 export interface Language {
@@ -75,4 +75,14 @@ export function holdsWords(words: string): (text: string) => boolean {
     const folded = fold(text);
     return wanted.every((word) => folded.includes(word));
   };
+}
+
+/** The value of a predicate that does not vary by language. */
+export function plainValue(about: readonly Property[], predicate: string): string | null {
+  return about.find((triple) => triple.predicate === predicate)?.value ?? null;
+}
+
+/** A name as it is compared: without letter case or spaces around it. */
+export function comparable(name: string): string {
+  return name.normalize().trim().toLowerCase();
 }

@@ -1,12 +1,13 @@
 import type { Node } from './dataset.js';
 import { nameOf, propertyOf, type Language } from './language.js';
+import { comparePeriods } from './time/period.js';
 
 export function sortOf(node: Node, language: Language): number | null {
   const sort = propertyOf(node.about, 'sort', language);
   return sort === null ? null : Number(sort);
 }
 
-/** Orders siblings: those with a `sort` first, by it, and then by name in the language's collation. */
+/** Orders siblings: those with a `sort` by it, then periods by the calendar, then the rest by name. */
 export function siblingOrder(language: Language): (siblings: readonly Node[]) => Node[] {
   const collator = new Intl.Collator([language.asked, 'en']);
   return (siblings) =>
@@ -19,8 +20,13 @@ export function siblingOrder(language: Language): (siblings: readonly Node[]) =>
       .sort(
         (a, b) =>
           (a.sort === b.sort ? 0 : a.sort - b.sort) ||
+          byCalendar(a.node, b.node) ||
           collator.compare(a.name, b.name) ||
           (a.node.key < b.node.key ? -1 : 1),
       )
       .map(({ node }) => node);
+}
+
+function byCalendar({ period: a }: Node, { period: b }: Node): number {
+  return a && b ? comparePeriods(a, b) : Number(!a) - Number(!b);
 }

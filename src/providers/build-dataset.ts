@@ -1,10 +1,19 @@
 import type { Backend, Box, Position } from '../model/box.js';
-import { treeFaults, type TreeRow } from '../model/check-tree.js';
-import { MEASURE, type Cube, type Dataset, type Dimension, type Triple } from '../model/dataset.js';
+import { treeFaults } from '../model/check-tree.js';
+import { MEASURE } from '../model/dataset.js';
+import type {
+  Cube,
+  CubeContents,
+  Dataset,
+  Described,
+  Dimension,
+  Triple,
+} from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
-import { loadMetadata } from '../rdf/metadata.js';
-import { readDimension } from '../rdf/read-dimension.js';
+import { loadMetadata, type Metadata } from '../rdf/metadata.js';
+import { readDimension, type NodeRow } from '../rdf/read-dimension.js';
+import { normalize } from '../rdf/vocabulary.js';
 import { freeId } from '../sql/surrogate-ids.js';
 
 /** Metadata by predicate, such as `name` or `unit`: a text, or a text for each language. */
@@ -38,7 +47,7 @@ export interface CubeSpec {
 /** Builds a dataset without passwords from plain objects, for a provider of one's own. */
 export async function buildDataset(specs: readonly CubeSpec[]): Promise<Dataset> {
   const built = await Promise.all(specs.map(buildCube));
-  const languages = built.flatMap(({ about }) => about.flatMap(({ lang }) => lang ?? []));
+  const languages = built.flatMap((one) => one.languages);
   return {
     languages: [...new Set(languages)].sort(),
     cubes: built.map(({ cube }) => cube),
@@ -48,29 +57,39 @@ export async function buildDataset(specs: readonly CubeSpec[]): Promise<Dataset>
   };
 }
 
-/** Gives the cube, and all that is said of it and its nodes. */
-async function buildCube(spec: CubeSpec): Promise<{ cube: Cube; about: Triple[] }> {
+async function buildCube(spec: CubeSpec): Promise<{ cube: Cube; languages: readonly string[] }> {
   const { key, backend } = spec;
   const children = spec.measures.map((measure) => ({ ...measure, level: MEASURE }));
   const root = { key: '*', level: 'root', about: { name: 'Measures', total: '0' }, children };
   const sids = new Set<number>();
-  const dimensions: Dimension[] = [];
-  for (const one of [...spec.dimensions, { key: MEASURE, root }])
-    dimensions.push(await buildDimension(one, sids));
+  const listed = [...spec.dimensions, { key: MEASURE, root }].map((one) =>
+    listDimension(one, sids),
+  );
+
   const ref = `urn:kuutio:cube:${encodeURIComponent(key)}`;
-  const cube: Cube = {
-    key,
-    about: (await loadMetadata(triplesOf(ref, spec.about))).about(ref),
+  const triples = [...triplesOf(ref, spec.about), ...listed.flatMap((one) => one.triples)];
+  const metadata = await loadMetadata(
+    triples,
+    listed.flatMap(({ rows }) => rows),
+  );
+  const dimensions: Dimension[] = [];
+  for (const one of listed) dimensions.push(await buildDimension(one, metadata));
+  const languages = triples.flatMap((triple) => normalize(triple).lang ?? []);
+  return { cube: cubeOf({ key, about: metadata.about(ref) }, { dimensions, backend }), languages };
+}
+
+function cubeOf(described: Described, contents: CubeContents): Cube {
+  const { aggregates, facts } = contents.backend;
+  return {
+    ...described,
     features: [
-      backend.aggregates ? 'SET_FILTERS' : 'PRECALCULATED',
-      ...(backend.facts ? (['FACTS'] as const) : []),
+      aggregates ? 'SET_FILTERS' : 'PRECALCULATED',
+      ...(facts ? (['FACTS'] as const) : []),
     ],
     passwords: [],
     denied: false,
-    contents: () => Promise.resolve({ dimensions, backend }),
+    contents: () => Promise.resolve(contents),
   };
-  const nodes = dimensions.flatMap(({ hierarchies }) => [...hierarchies[0].nodes.values()]);
-  return { cube, about: [cube, ...dimensions, ...nodes].flatMap(({ about }) => about) };
 }
 
 /** Where each cell of a box stands, in the order of its block. */
@@ -81,14 +100,19 @@ export function cellsOf(box: Box): Position[][] {
   );
 }
 
+/** A dimension as rows and triples. */
+interface ListedDimension {
+  readonly key: string;
+  readonly ref: string;
+  readonly rows: readonly NodeRow[];
+  readonly triples: readonly Triple[];
+}
+
 /** `sids` holds the surrogate ids that the cube's other dimensions have taken. */
-async function buildDimension(
-  { key, about, root }: DimensionSpec,
-  sids: Set<number>,
-): Promise<Dimension> {
+function listDimension({ key, about, root }: DimensionSpec, sids: Set<number>): ListedDimension {
   const own = `urn:kuutio:dimension:${encodeURIComponent(key)}`;
   const triples = triplesOf(own, about);
-  const rows: (TreeRow & { sid: number })[] = [];
+  const rows: NodeRow[] = [];
   const add = (node: NodeSpec, parentKey: string | null): void => {
     const ref = node.ref ?? `${own}:${encodeURIComponent(node.key)}`;
     rows.push({
@@ -111,8 +135,14 @@ async function buildDimension(
       `Dimension ${quote(key)} has the key ${quote(fault.row.key)} twice.`,
     );
   }
-  const metadata = await loadMetadata(triples);
-  const describe = (what: string): readonly Triple[] => (what === key ? metadata.about(own) : []);
+  return { key, ref: own, rows, triples };
+}
+
+function buildDimension(
+  { key, ref, rows }: ListedDimension,
+  metadata: Metadata,
+): Promise<Dimension> {
+  const describe = (what: string): readonly Triple[] => (what === key ? metadata.about(ref) : []);
   return readDimension(key, [{ key, about: describe(key), rows }], metadata, describe);
 }
 

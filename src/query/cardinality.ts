@@ -1,9 +1,8 @@
 import type { Level, Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
-import { fold } from '../model/language.js';
+import { fold, plainValue } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
-import { plainValue } from '../rdf/metadata.js';
 import type { Slice } from './slice.js';
 
 /** Why some nodes may not be listed whole, if they reach a level of high cardinality. */

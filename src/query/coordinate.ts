@@ -1,5 +1,6 @@
+import { findDimension } from '../catalogue/find-dimension.js';
 import { logUse, MAX_LOGGED_NODES } from '../catalogue/usage.js';
-import { findDimension, mainTree, type CubeView } from '../catalogue/view.js';
+import { mainTree, type CubeView } from '../catalogue/view.js';
 import { membersOf, type Position } from '../model/box.js';
 import { MEASURE, type Dimension, type Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';

@@ -1,79 +1,128 @@
-import { setImmediate } from 'node:timers/promises';
-import { DataFactory, Store, type NamedNode, type Quad } from 'n3';
-import type { Triple } from '../model/dataset.js';
+import type { TreeRow } from '../model/check-tree.js';
+import type { Concept, Triple } from '../model/dataset.js';
+import { required } from '../model/errors.js';
+import { plainValue } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
-import { faultOf, isSecret, normalize } from './vocabulary.js';
+import { loadGraph } from './graph.js';
+import { expand, predicateIri } from './terms.js';
+import { isSecret, SYNONYMS } from './vocabulary.js';
 
-/** A dataset's triples, to be read into the model once. */
+/** What the model takes from a dataset's graph. It holds on to the graph, so nothing may keep it. */
 export interface Metadata {
   /** The languages that names are given in. */
   readonly languages: readonly string[];
-  /** What is said of a ref, without secrets, in an order that does not depend on the source's. */
+  /**
+   * What is said of a ref, without secrets, in an order that does not depend on the source's. It
+   * has a `name` and a `code` where standard predicates or its concept give them.
+   */
   about(ref: string): readonly Triple[];
+  concept(ref: string): Concept | null;
+  /** In the order of the source. */
   passwords(ref: string, predicate?: string): string[];
-  /** The refs that are said to be (`is`) a cube, dimension or level. */
+  /** The refs that are said to be (`is`) a cube, dimension, hierarchy or level. */
   typed(what: string): string[];
+  /** The refs of the nodes that have a password or lie under one, and those of their concepts. */
+  guardedRefs(isNode: (ref: string) => boolean): Set<string>;
   refs(): string[];
 }
 
-// Refs and predicates are free text, and N3 tells the kind of a term from its first character.
-const PREFIX = 'k:';
-const iri = (text: string): NamedNode => DataFactory.namedNode(PREFIX + text);
-const textOf = (term: { value: string }): string => term.value.slice(PREFIX.length);
+const [EXACT_MATCH, TYPE, CONCEPT] = [
+  expand('skos:exactMatch'),
+  expand('rdf:type'),
+  expand('skos:Concept'),
+];
+const IN_SCHEME = ['skos:inScheme', 'skos:topConceptOf'].map(expand);
 
-const PER_TURN = 2000;
+export async function loadMetadata(
+  triples: readonly Triple[],
+  tree?: readonly TreeRow[],
+): Promise<Metadata> {
+  const graph = await loadGraph(triples, tree);
+  const iris = new Map<string, string>();
+  const iriOf = ({ predicate }: Triple): string =>
+    getOrCreate(iris, predicate, () => predicateIri(predicate));
+  const stated = new Map<string, readonly Triple[]>();
+  const statedOf = (ref: string): readonly Triple[] =>
+    getOrCreate(stated, ref, () =>
+      graph
+        .triples(ref)
+        .filter(({ predicate }) => !isSecret(predicate))
+        .sort(compareTriples),
+    );
+  const withPasswords = new Set(graph.subjects('password'));
 
-/**
- * Reads triples through an `N3.Store`, letting other requests run meanwhile. Bad values are left
- * out. A store's indexes take a kilobyte for each triple, so it holds one ref's at a time.
- */
-export async function loadMetadata(triples: Iterable<Triple>): Promise<Metadata> {
-  const byRef = new Map<string, Triple[]>();
-  const languages = new Set<string>();
-  const typed = new Map<string, Set<string>>();
-  // N3 keeps language tags in lower case.
-  const tags = new Map<string, string>();
-  let count = 0;
-  for (const stored of triples) {
-    if (++count % PER_TURN === 0) await setImmediate();
-    const triple = normalize(stored);
-    if (faultOf(triple)) continue;
-    const { ref, predicate, lang, value } = triple;
-    getOrCreate(byRef, ref, () => []).push(triple);
-    if (lang) tags.set(lang.toLowerCase(), lang);
-    if (lang && predicate === 'name') languages.add(lang);
-    if (predicate === 'is') getOrCreate(typed, value, () => new Set<string>()).add(ref);
+  /** The `skos:exactMatch` of a ref, unless it is a concept itself. */
+  function conceptRef(ref: string): string | undefined {
+    const said = statedOf(ref);
+    const isConcept = said.some(
+      (one) =>
+        IN_SCHEME.includes(iriOf(one)) || (iriOf(one) === TYPE && expand(one.value) === CONCEPT),
+    );
+    return isConcept ? ref : said.find((one) => iriOf(one) === EXACT_MATCH)?.value;
   }
 
-  const predicates = new Map<string, string>();
-  const toTriple = (ref: string, { predicate, object }: Quad): Triple => ({
-    ref,
-    predicate: getOrCreate(predicates, predicate.value, () => textOf(predicate)),
-    lang: (object.termType === 'Literal' && tags.get(object.language)) || null,
-    value: object.value,
-  });
-  const withSecrets = new Map<string, Triple[]>();
-  for (const [ref, said] of byRef) {
-    if (++count % PER_TURN === 0) await setImmediate();
-    const store = new Store();
-    for (const { predicate, lang, value } of said) {
-      store.addQuad(iri(ref), iri(predicate), DataFactory.literal(value, lang ?? undefined));
+  /** A ref's own triples, and its name in each language and its code from the first that has one. */
+  function describe(ref: string, concept: string | undefined): readonly Triple[] {
+    const own = statedOf(ref);
+    const sources = concept === undefined || concept === ref ? [own] : [own, statedOf(concept)];
+    const about = [...own];
+    for (const [predicate, synonyms] of SYNONYMS) {
+      for (const said of sources) {
+        for (const iri of synonyms) {
+          for (const { lang, value } of said.filter((one) => iriOf(one) === iri)) {
+            const isGiven = about.some(
+              (one) => one.predicate === predicate && (predicate === 'code' || one.lang === lang),
+            );
+            if (!isGiven && value.trim() !== '')
+              about.push({ ref, predicate, lang, value: value.trim() });
+          }
+        }
+      }
     }
-    const read = store.getQuads(iri(ref), null, null, null).map((quad) => toTriple(ref, quad));
-    const open = read.filter(({ predicate }) => !isSecret(predicate));
-    byRef.set(ref, open.toSorted(compareTriples));
-    if (open.length < read.length) withSecrets.set(ref, read);
+    return about.length === own.length ? own : about.sort(compareTriples);
+  }
+
+  const concepts = new Map<string, Concept & { broader: Concept[] }>();
+  function conceptOf(ref: string): Concept {
+    const unlinked: string[] = [];
+    const make = (key: string): Concept =>
+      getOrCreate(concepts, key, () => {
+        unlinked.push(key);
+        const about = describe(key, undefined);
+        const listed = about
+          .filter((one) => IN_SCHEME.includes(iriOf(one)))
+          .map(({ value }) => value);
+        const schemes = [...new Set([...listed, ...graph.subjects('skos:hasTopConcept', key)])];
+        return { key, about, code: plainValue(about, 'code'), schemes, broader: [] };
+      });
+    const concept = make(ref);
+    // In a loop, since `skos:broader` may form a long chain or a cycle.
+    for (const key of unlinked) {
+      const above = new Set([
+        ...graph.objects(key, 'skos:broader'),
+        ...graph.subjects('skos:narrower', key),
+      ]);
+      required(concepts.get(key)).broader.push(...[...above].sort().map(make));
+    }
+    return concept;
   }
 
   return {
-    languages: [...languages].filter((lang) => lang !== 'und').sort(),
-    about: (ref) => byRef.get(ref) ?? [],
-    passwords: (ref, wanted = 'password') =>
-      (withSecrets.get(ref) ?? []).flatMap(({ predicate, value }) =>
-        predicate === wanted ? value : [],
-      ),
-    typed: (what) => [...(typed.get(what) ?? [])].sort(),
-    refs: () => [...byRef.keys()],
+    languages: graph.languages,
+    about: (ref) => describe(ref, conceptRef(ref)),
+    concept(ref) {
+      const key = conceptRef(ref);
+      return key === undefined ? null : conceptOf(key);
+    },
+    passwords: (ref, predicate = 'password') =>
+      predicate === 'password' && !withPasswords.has(ref) ? [] : graph.objects(ref, predicate),
+    typed: (what) => graph.subjects('is', what).sort(),
+    guardedRefs(isNode) {
+      const refs = new Set([...withPasswords].filter(isNode));
+      for (const ref of refs) for (const child of graph.children(ref)) refs.add(child);
+      return new Set([...refs].flatMap((ref) => [ref, conceptRef(ref) ?? ref]));
+    },
+    refs: () => graph.subjects(null),
   };
 }
 
@@ -84,9 +133,4 @@ function compareTriples(a: Triple, b: Triple): number {
     compare(a.lang ?? '', b.lang ?? '') ||
     compare(a.value, b.value)
   );
-}
-
-/** The value of a predicate that does not vary by language. */
-export function plainValue(about: readonly Triple[], predicate: string): string | null {
-  return about.find((triple) => triple.predicate === predicate)?.value ?? null;
 }

@@ -3,15 +3,28 @@ import type { TreeRow } from '../model/check-tree.js';
 import { MEASURE } from '../model/dataset.js';
 import type { Described, Dimension, Hierarchy, Level, Node, Triple } from '../model/dataset.js';
 import { required } from '../model/errors.js';
-import { groupBy, getOrCreate } from '../model/maps.js';
-import { plainValue, type Metadata } from './metadata.js';
+import { plainValue } from '../model/language.js';
+import { getOrCreate, groupBy } from '../model/maps.js';
+import type { Period } from '../model/time/period.js';
+import { readTime } from '../model/time/read-time.js';
+import { orderLevels } from './level-order.js';
+import type { Metadata } from './metadata.js';
 
 /** A hierarchy's rows, which must form one tree. */
 export interface HierarchyRows extends Described {
-  readonly rows: readonly (TreeRow & {
-    readonly sid?: number | null;
-    readonly isUnknown?: boolean;
-  })[];
+  readonly rows: readonly NodeRow[];
+}
+
+export interface NodeRow extends TreeRow {
+  readonly sid?: number | null;
+  readonly isUnknown?: boolean;
+  /** Given for a node that the graph does not hold, such as a member read from a warehouse. */
+  readonly about?: readonly Triple[];
+}
+
+interface NodeInProgress extends Node {
+  children: Node[];
+  period: Period | null;
 }
 
 /** Gives the metadata of a dimension (`area`) or a level (`area/region`). */
@@ -24,55 +37,51 @@ const NONE: readonly never[] = [];
 export async function readDimension(
   key: string,
   [first, ...others]: readonly [HierarchyRows, ...HierarchyRows[]],
-  metadata: Pick<Metadata, 'about' | 'passwords'>,
+  metadata: Metadata,
   describe: Describe,
 ): Promise<Dimension> {
-  const read = (source: HierarchyRows): Promise<Hierarchy> =>
-    readHierarchy(source, metadata, describe, () => dimension);
   const about = describe(key);
-  const dimension: Dimension = {
+  let hasPeriods = false;
+  async function read(source: HierarchyRows): Promise<Hierarchy> {
+    const hierarchy = await readHierarchy(source, metadata, describe, dimensionHolder);
+    const nodes = [...hierarchy.nodes.values()];
+    const { periods } = readTime({ key, about }, nodes, metadata.languages);
+    for (const node of periods.size > 0 ? nodes : []) node.period = periods.get(node) ?? null;
+    hasPeriods ||= periods.size > 0;
+    return hierarchy;
+  }
+  const dimensionHolder: DimensionHolder = {};
+  const hierarchies = [await read(first), ...(await Promise.all(others.map(read)))] as const;
+  const role = plainValue(about, 'role')?.toLowerCase() ?? (hasPeriods ? 'time' : null);
+  const defaultRef = plainValue(about, 'default');
+  return (dimensionHolder.dimension = {
     key,
     about,
-    role: key === MEASURE ? MEASURE : (plainValue(about, 'role')?.toLowerCase() ?? null),
-    defaultRef: plainValue(about, 'default'),
-    hierarchies: [await read(first), ...(await Promise.all(others.map(read)))],
-  };
-  return dimension;
+    role: key === MEASURE ? MEASURE : role,
+    defaultRef,
+    hierarchies,
+  });
 }
 
 async function readHierarchy(
   { key, about: hierarchyAbout, rows }: HierarchyRows,
-  metadata: Pick<Metadata, 'about' | 'passwords'>,
+  metadata: Metadata,
   describe: Describe,
-  owner: () => Dimension,
-): Promise<Hierarchy> {
+  owner: DimensionHolder,
+): Promise<HierarchyInProgress> {
   const rowsUnder = groupBy(rows, (row) => row.parentKey);
   const rootRow = required(rowsUnder.get(null)?.[0]);
   const isMeasure = rootRow.dimension === MEASURE;
-  const nodes = new Map<string, Node & { children: Node[] }>();
+  const nodes = new Map<string, NodeInProgress>();
   const levels = new Map<string, Level>();
-  let ordered: readonly Level[] | undefined;
-  const hierarchy: Hierarchy = {
-    key,
-    about: hierarchyAbout,
-    nodes,
-    get dimension() {
-      return owner();
-    },
-    get root() {
-      return required(nodes.get(rootRow.key));
-    },
-    get levels() {
-      return (ordered ??= orderLevels([...nodes.values()]));
-    },
-  };
+  const hierarchy = emptyHierarchy({ key, about: hierarchyAbout }, nodes, owner);
 
   const queue: { row: typeof rootRow; folderDecimals: string | null }[] = [
     { row: rootRow, folderDecimals: null },
   ];
   for (const { row, folderDecimals } of queue) {
     if (nodes.size % NODES_PER_TURN === NODES_PER_TURN - 1) await setImmediate();
-    const about = metadata.about(row.ref);
+    const about = row.about ?? metadata.about(row.ref);
     const passwords = metadata.passwords(row.ref);
     const parent = row.parentKey === null ? null : required(nodes.get(row.parentKey));
     const childRows = rowsUnder.get(row.key) ?? NONE;
@@ -94,6 +103,8 @@ async function readHierarchy(
       passwords: passwords.length > 0 ? passwords : NONE,
       hidden: isMeasure && !!parent && (parent.hidden || plainValue(about, 'hidden') === '1'),
       isUnknown: row.isUnknown ?? false,
+      period: null,
+      concept: row.about ? null : metadata.concept(row.ref),
       holdsValues: !!parent || plainValue(about, 'total') !== '0',
       measure:
         isMeasure && childRows.length === 0
@@ -104,33 +115,58 @@ async function readHierarchy(
     parent?.children.push(node);
     for (const child of childRows) queue.push({ row: child, folderDecimals: decimals });
   }
+  hierarchy.total = declaredTotal(nodes, plainValue(describe(rootRow.dimension), 'default'));
   return hierarchy;
 }
 
+interface HierarchyInProgress extends Hierarchy {
+  readonly nodes: ReadonlyMap<string, NodeInProgress>;
+  total?: Node;
+}
+
+/** A hierarchy is built before its dimension. */
+interface DimensionHolder {
+  dimension?: Dimension;
+}
+
+/** A function of its own, since getters keep their scope alive, and the caller's holds the graph. */
+function emptyHierarchy(
+  { key, about }: Described,
+  nodes: ReadonlyMap<string, NodeInProgress>,
+  owner: DimensionHolder,
+): HierarchyInProgress {
+  let ordered: readonly Level[] | undefined;
+  return {
+    key,
+    about,
+    nodes,
+    total: undefined,
+    get dimension() {
+      return required(owner.dimension);
+    },
+    get root() {
+      return required(nodes.values().next().value);
+    },
+    get levels() {
+      return (ordered ??= orderLevels([...nodes.values()]));
+    },
+  };
+}
+
 /**
- * Levels from the top down. In a ragged tree depth does not tell, so a level waits for every level
- * that holds a parent of its nodes. Where levels nest both ways, the shallowest goes first.
+ * The total that stands among its parts, under a root with no figures: the node with `total` 1. In
+ * a run made from a PX or JSON-stat file, the default node is the elimination value, and so a total.
  */
-function orderLevels(breadthFirst: readonly Node[]): Level[] {
-  const found = new Map<Level, { depth: number; above: Set<Level> }>();
-  const depths = new Map<Node, number>();
-  for (const node of breadthFirst) {
-    if (!node.parent) continue;
-    const depth = (depths.get(node.parent) ?? 0) + 1;
-    depths.set(node, depth);
-    const { above } = getOrCreate(found, node.level, () => ({ depth, above: new Set<Level>() }));
-    if (node.parent.level !== node.level) above.add(node.parent.level);
-  }
-  const waiting = new Map(
-    [...found].sort(([a, x], [b, y]) => x.depth - y.depth || (a.key < b.key ? -1 : 1)),
+function declaredTotal(
+  nodes: ReadonlyMap<string, Node>,
+  defaultRef: string | null,
+): Node | undefined {
+  const [root, ...others] = nodes.values();
+  if (root?.holdsValues !== false || root.hierarchy.key === MEASURE) return undefined;
+  const isFromFile =
+    defaultRef?.startsWith(`${root.ref}:`) === true && root.ref.startsWith('urn:kuutio:');
+  return (
+    others.find(({ about }) => plainValue(about, 'total') === '1') ??
+    others.find(({ ref }) => isFromFile && ref === defaultRef)
   );
-  const ordered: Level[] = [];
-  while (waiting.size > 0) {
-    const entries = [...waiting];
-    const free = entries.find(([, { above }]) => ![...above].some((up) => waiting.has(up)));
-    const [level] = required(free ?? entries[0]);
-    ordered.push(level);
-    waiting.delete(level);
-  }
-  return ordered;
 }

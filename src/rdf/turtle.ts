@@ -1,16 +1,5 @@
 import { DataFactory, Writer, type Literal, type NamedNode } from 'n3';
-
-const PREFIXES = {
-  rdf: 'http://www.w3.org/1999/02/22-rdf-syntax-ns#',
-  rdfs: 'http://www.w3.org/2000/01/rdf-schema#',
-  xsd: 'http://www.w3.org/2001/XMLSchema#',
-  dct: 'http://purl.org/dc/terms/',
-  skos: 'http://www.w3.org/2004/02/skos/core#',
-  qb: 'http://purl.org/linked-data/cube#',
-  'sdmx-dimension': 'http://purl.org/linked-data/sdmx/2009/dimension#',
-  'sdmx-measure': 'http://purl.org/linked-data/sdmx/2009/measure#',
-  kuutio: 'urn:kuutio-predicate:',
-};
+import { PREFIXES } from './terms.js';
 
 export type RdfStatement = readonly [NamedNode, NamedNode, NamedNode | Literal];
 
@@ -24,13 +13,22 @@ export function mint(...parts: readonly string[]): NamedNode {
   return DataFactory.namedNode(`urn:kuutio:${parts.map(encodeURIComponent).join(':')}`);
 }
 
-/** A ref as an IRI, if it is an absolute one. Refs are free text. */
+/** What RFC 3987 lets stand unescaped in a path, a query or a fragment. */
+const ILLEGAL =
+  /[^\w\-.~!$&'()*+,;=:@/?%\p{L}\p{N}\p{M}]|[\uFDD0-\uFDEF\u{E0000}-\u{E0FFF}]|%(?![\da-f]{2})/giu;
+const AUTHORITY = /^\/\/([^@/?]*@)?[^@:/?]*(:\d*)?([/?]|$)/;
+
+/** A ref as a valid IRI, if it is an absolute one. Refs are free text. */
 export function iriOf(ref: string): NamedNode | undefined {
-  const scheme = /^([a-z][a-z\d+.-]*):./i.exec(ref)?.[1];
+  const [, scheme, rest = '', fragment] =
+    /^([a-z][a-z\d+.-]*):([^#]+)(?:#(.*))?$/is.exec(ref) ?? [];
   // N3 writes an IRI that starts like a prefixed name bare and unescaped.
   if (scheme === undefined || Object.hasOwn(PREFIXES, scheme)) return undefined;
-  const illegal = /[\p{C}\s<>"{}|\\^`]|%(?![\da-f]{2})/giu;
-  return DataFactory.namedNode(ref.replace(illegal, encodeURIComponent));
+  const escape = (text: string): string => text.replace(ILLEGAL, encodeURIComponent);
+  if (rest.startsWith('//') && !AUTHORITY.test(escape(rest))) return undefined;
+  return DataFactory.namedNode(
+    `${scheme}:${escape(rest)}${fragment === undefined ? '' : `#${escape(fragment)}`}`,
+  );
 }
 
 export function literal(value: string, lang?: string | null): Literal {

@@ -1,7 +1,10 @@
+import { LRUCache } from 'lru-cache';
 import type { Triple } from '../model/dataset.js';
 import { parseLanguage } from '../model/language.js';
+import { getOrCreate } from '../model/maps.js';
 import { MAX_DECIMALS } from '../model/number.js';
 import { quote } from '../model/suggest.js';
+import { isAbsoluteIri, predicateIri, shortPredicate } from './terms.js';
 
 interface Rule {
   readonly expected: string;
@@ -39,14 +42,68 @@ const RULES = new Map<string, Rule>(
   }),
 );
 
+/** The predicates whose value is a node's ref. */
+export const NODE_LINKS = ['ci_lower', 'ci_upper', 'n', 'default', 'measure', 'member'];
+
+const LINK_IRIS = new Set(
+  [
+    ...NODE_LINKS,
+    'meta:limits',
+    'rdf:type',
+    ...[
+      'exactMatch',
+      'closeMatch',
+      'broader',
+      'narrower',
+      'inScheme',
+      'topConceptOf',
+      'hasTopConcept',
+    ].map((name) => `skos:${name}`),
+  ].map(predicateIri),
+);
+
+/** The predicates that name a thing, the strongest first. */
+export const NAME_IRIS = ['name', 'skos:prefLabel', 'rdfs:label'].map(predicateIri);
+
+/** For `name` and `code`, the predicates that may give them. */
+export const SYNONYMS = new Map([
+  ['name', NAME_IRIS],
+  ['code', ['code', 'skos:notation'].map(predicateIri)],
+]);
+
+/** In the column `lang` of `x_meta`, these say that a value is an IRI or a text, as in JSON-LD. */
+export const [AS_IRI, AS_TEXT] = ['@id', '@value'];
+
+/** Whether a normalized triple's value is an IRI or a ref. `isKnown` tells the dataset's refs. */
+export function isReference(
+  { predicate, lang, value, isRef }: Triple,
+  isKnown: (ref: string) => boolean,
+): boolean {
+  if (isSecret(predicate) || (RULES.has(predicate) && !NODE_LINKS.includes(predicate)))
+    return false;
+  if (isRef !== undefined || lang !== null) return isRef ?? false;
+  const iri = predicateIri(predicate);
+  if (LINK_IRIS.has(iri)) return /^[a-z][a-z\d+.-]*:\S/i.test(value) || isKnown(value);
+  return isAbsoluteIri(value) && ![...SYNONYMS.values()].flat().includes(iri);
+}
+
 /** Whether a predicate's values must never be served. */
 export function isSecret(predicate: string): boolean {
   return /password/i.test(predicate);
 }
 
+const tags = new LRUCache<string, string>({ max: 1000 });
+
+function languageTag(written: string): string {
+  return getOrCreate(tags, written, () => parseLanguage(written) ?? 'und');
+}
+
 /** Undoes what typing and spreadsheets do: stray spaces, letter case, `TRUE` for 1. */
 export function normalize(triple: Triple): Triple {
-  const lower = triple.predicate.trim().toLowerCase();
+  const predicate = shortPredicate(triple.predicate.trim());
+  const lower = predicate.toLowerCase();
+  const lang = triple.lang?.trim();
+  const isMarked = lang === AS_IRI || lang === AS_TEXT;
   const rule = RULES.get(lower);
   let value = rule ? triple.value.trim() : triple.value;
   if (rule === FLAG) value = value.replace(/^(true|yes)$/i, '1').replace(/^(false|no)$/i, '0');
@@ -54,9 +111,11 @@ export function normalize(triple: Triple): Triple {
   if (lower === 'deny' && value !== '0') value = '1';
   return {
     ref: triple.ref.trim(),
-    predicate: rule || lower === 'password' ? lower : triple.predicate.trim(),
-    lang: triple.lang?.trim() ? (parseLanguage(triple.lang) ?? 'und') : null,
+    predicate: rule || lower === 'password' ? lower : predicate,
+    // The graph finds things by what they are, in whatever language the row was written.
+    lang: lang && !isMarked && lower !== 'is' ? languageTag(lang) : null,
     value,
+    isRef: isMarked ? lang === AS_IRI : triple.isRef,
   };
 }
 

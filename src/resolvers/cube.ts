@@ -1,5 +1,6 @@
+import { findDimension } from '../catalogue/find-dimension.js';
 import { aboutFor } from '../catalogue/properties.js';
-import { findCube, findDimension, measuresOf, openCube } from '../catalogue/view.js';
+import { findCube, measuresOf, openCube } from '../catalogue/view.js';
 import { nameOf, propertyOf } from '../model/language.js';
 import { guardSlice, isBoundedSelection, limitCardinality } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';

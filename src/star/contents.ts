@@ -1,10 +1,12 @@
-import { MEASURE, type CubeContents, type Dimension, type Triple } from '../model/dataset.js';
+import { MEASURE } from '../model/dataset.js';
+import type { CubeContents, Dimension, Property, Triple } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { keyOfPath, property, ROOT_KEY } from '../model/star.js';
-import type { Breakage, WithProperties, StarCube, StarDimension } from '../model/star.js';
+import type { Breakage, StarCube, StarDimension, WithProperties } from '../model/star.js';
 import { quote } from '../model/suggest.js';
-import { readDimension, type HierarchyRows } from '../rdf/read-dimension.js';
+import { loadMetadata, type Metadata } from '../rdf/metadata.js';
+import { readDimension, type Describe, type HierarchyRows } from '../rdf/read-dimension.js';
 import type { Queryable } from '../sql/database.js';
 import type { Sql } from '../sql/sql.js';
 import { blaming, inspect, Misfit } from '../sql/star/inspect.js';
@@ -12,7 +14,7 @@ import type { Stores } from '../sql/star/stores.js';
 import type { Star } from '../sql/star/terms.js';
 import { freeId } from '../sql/surrogate-ids.js';
 import { starBackend } from './backend.js';
-import { describe, namesFor, modelRef } from './describe.js';
+import { modelRef, namesFor, triplesAbout } from './describe.js';
 import { listStarMembers, type StarMember } from './members.js';
 
 export interface ModelContext {
@@ -24,10 +26,19 @@ export interface ModelContext {
   readonly statementTimeout: number;
 }
 
-/** A hierarchy before it is built. The root is its first member. */
+/** A hierarchy before it is built. */
 interface Listing extends WithProperties {
   readonly levels: readonly WithProperties[];
+  /** The nodes that the model itself describes: the root, and measures. */
+  readonly declared: readonly DeclaredNode[];
+  /** The nodes that are rows of the warehouse. There may be too many for a graph to hold. */
   readonly members: readonly StarMember[];
+}
+
+type DeclaredNode = Omit<StarMember, 'about'> & Pick<WithProperties, 'notes'>;
+
+interface ListedDimension extends WithProperties {
+  readonly listings: readonly Listing[];
 }
 
 export function brokenError(cube: string, { kind, key, reason }: Breakage): KuutioError {
@@ -52,20 +63,27 @@ export async function readContents(cube: StarCube, context: ModelContext): Promi
     fail(broken.find(({ kind }) => kind === 'measure')?.reason ?? 'it has no measure');
   }
 
-  const sids = new Set<number>();
-  const measures = await buildMeasures(star, context, sids);
-  const dimensions = new Map<Dimension, StarDimension>();
+  const listed = new Map<ListedDimension, StarDimension>();
   for (const one of star.cube.dimensions) {
     try {
       const listings = await blaming(one, listMembers(star, one, context, tell));
       const notes = [...one.notes, ...(one.role === null ? [] : [property('role', one.role)])];
-      dimensions.set(await build({ key: one.key, notes }, listings, model, sids), one);
+      listed.set({ key: one.key, notes, listings }, one);
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
       tell(error);
       broken.push({ kind: 'dimension', key: one.key, reason: error.reason });
     }
   }
+  const listedMeasures = listMeasures(star, model);
+  const triples = [listedMeasures, ...listed.keys()].flatMap((one) => modelTriples(one, model));
+  const metadata = { ...(await loadMetadata(triples)), languages: context.languages };
+  const sids = new Set<number>();
+  const measures = await build(listedMeasures, metadata, model, sids);
+  const dimensions = new Map<Dimension, StarDimension>();
+  for (const [one, origin] of listed)
+    dimensions.set(await build(one, metadata, model, sids), origin);
+
   return {
     dimensions: [...dimensions.keys(), measures],
     backend: starBackend({ ...star, db }, dimensions),
@@ -104,67 +122,67 @@ async function listMembers(
       tell,
     );
     const isTaken = hierarchy.levels.some((level) => level.key === 'root');
-    const root = await rootOf(prefix, isTaken ? ROOT_KEY : 'root', namesFor('Total', languages));
-    listings.push({ ...hierarchy, members: [root, ...below] });
+    const root = rootOf(prefix, isTaken ? ROOT_KEY : 'root', namesFor('Total', languages));
+    listings.push({ ...hierarchy, declared: [root], members: below });
   }
   return listings;
 }
 
-async function rootOf(
-  ref: string,
-  level: string,
-  notes: WithProperties['notes'],
-): Promise<StarMember> {
-  return { key: ROOT_KEY, parentKey: null, level, ref, about: await describe(ref, notes) };
+function rootOf(ref: string, level: string, notes: readonly Property[]): DeclaredNode {
+  return { key: ROOT_KEY, parentKey: null, level, ref, notes };
 }
 
-async function buildMeasures(
-  { cube }: Star,
-  { model }: ModelContext,
-  sids: Set<number>,
-): Promise<Dimension> {
+function listMeasures({ cube }: Star, model: string): ListedDimension {
   const prefix = modelRef(model, MEASURE, cube.key);
-  const members = [
-    await rootOf(prefix, 'root', [property('name', 'Measures'), property('total', '0')]),
-  ];
-  for (const { key, notes } of cube.measures) {
-    const ref = `${prefix}:${encodeURIComponent(key)}`;
-    const own = [property('code', key), property('sort', String(members.length))];
-    const about = await describe(ref, [...notes, ...own]);
-    members.push({ key: keyOfPath([key]), parentKey: ROOT_KEY, level: MEASURE, ref, about });
-  }
-  const measure = { key: MEASURE, notes: [property('name', 'Measure')] };
-  return build(measure, [{ ...measure, levels: [], members }], model, sids);
+  const root = rootOf(prefix, 'root', [property('name', 'Measures'), property('total', '0')]);
+  const measures = cube.measures.map(({ key, notes }, at) => ({
+    key: keyOfPath([key]),
+    parentKey: ROOT_KEY,
+    level: MEASURE,
+    ref: `${prefix}:${encodeURIComponent(key)}`,
+    notes: [...notes, property('code', key), property('sort', String(at + 1))],
+  }));
+  const named = { key: MEASURE, notes: [property('name', 'Measure')] };
+  return {
+    ...named,
+    listings: [{ ...named, levels: [], declared: [root, ...measures], members: [] }],
+  };
 }
 
-async function build(
-  { key, notes }: WithProperties,
-  listings: readonly Listing[],
+/** All that the model says of a dimension, its hierarchies, levels and declared nodes. */
+function modelTriples({ key, notes, listings }: ListedDimension, model: string): Triple[] {
+  return [
+    ...triplesAbout(modelRef(model, 'dimension', key), notes),
+    ...listings.flatMap((listing) => [
+      ...triplesAbout(modelRef(model, 'hierarchy', key, listing.key), listing.notes),
+      ...listing.levels.flatMap((level) =>
+        triplesAbout(modelRef(model, 'level', key, level.key), level.notes),
+      ),
+      ...listing.declared.flatMap((node) => triplesAbout(node.ref, node.notes)),
+    ]),
+  ];
+}
+
+function build(
+  { key, listings }: ListedDimension,
+  metadata: Metadata,
   model: string,
   sids: Set<number>,
 ): Promise<Dimension> {
-  const about = new Map<string, readonly Triple[]>();
-  const described = new Map([[key, await describe(modelRef(model, 'dimension', key), notes)]]);
-  const hierarchies: HierarchyRows[] = [];
-  for (const listing of listings) {
-    for (const level of listing.levels) {
-      const ref = modelRef(model, 'level', key, level.key);
-      described.set(`${key}/${level.key}`, await describe(ref, level.notes));
-    }
-    for (const member of listing.members) about.set(member.ref, member.about);
-    hierarchies.push({
-      key: listing.key,
-      about: await describe(modelRef(model, 'hierarchy', key, listing.key), listing.notes),
-      rows: listing.members.map((one) => ({ ...one, dimension: key, sid: freeId(one.ref, sids) })),
-    });
-  }
-  // Members' triples need no checking, and an N3.Store of them would take ten times as long to fill.
-  const metadata = { about: (ref: string) => [...required(about.get(ref))], passwords: () => [] };
-  const [first, ...others] = hierarchies;
-  return readDimension(
-    key,
-    [required(first), ...others],
-    metadata,
-    (what) => described.get(what) ?? [],
-  );
+  const [first, ...others] = listings.map((listing): HierarchyRows => ({
+    key: listing.key,
+    about: metadata.about(modelRef(model, 'hierarchy', key, listing.key)),
+    rows: [...listing.declared, ...listing.members].map((one) => ({
+      ...one,
+      dimension: key,
+      sid: freeId(one.ref, sids),
+    })),
+  }));
+  const describe: Describe = (what) =>
+    metadata.about(
+      what === key
+        ? modelRef(model, 'dimension', key)
+        : modelRef(model, 'level', key, what.slice(key.length + 1)),
+    );
+  return readDimension(key, [required(first), ...others], metadata, describe);
 }

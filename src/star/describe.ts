@@ -1,18 +1,13 @@
 import type { Property, Triple } from '../model/dataset.js';
 import { property } from '../model/star.js';
-import { loadMetadata } from '../rdf/metadata.js';
 
 /** A ref within a model. A member's does not name its cube, so cubes share their members. */
 export function modelRef(...parts: string[]): string {
   return `urn:kuutio:model:${parts.map(encodeURIComponent).join(':')}`;
 }
 
-/** What a model says of one thing, by the rules that hold for any dataset's metadata. */
-export async function describe(
-  ref: string,
-  notes: readonly Property[],
-): Promise<readonly Triple[]> {
-  return (await loadMetadata(notes.map((note) => ({ ref, ...note })))).about(ref);
+export function triplesAbout(ref: string, properties: readonly Property[]): Triple[] {
+  return properties.map((one) => ({ ref, ...one }));
 }
 
 const WORDS = {

@@ -1,13 +1,14 @@
-import type { Cube, Dataset } from '../model/dataset.js';
-import { KuutioError } from '../model/errors.js';
+import type { Cube, Dataset, Triple } from '../model/dataset.js';
+import { KuutioError, required } from '../model/errors.js';
 import type { Log } from '../model/log.js';
-import { isBreakage, type StarCube, type StarModel } from '../model/star.js';
+import { isBreakage, type Breakage, type StarCube, type StarModel } from '../model/star.js';
 import { STATES } from '../model/state.js';
 import { quote } from '../model/suggest.js';
 import type { DatasetVersion, Provider } from '../providers/provider.js';
+import { loadMetadata } from '../rdf/metadata.js';
 import { Stores, type StoreOptions } from '../sql/star/stores.js';
 import { brokenError, readContents } from './contents.js';
-import { describe, modelRef } from './describe.js';
+import { modelRef, triplesAbout } from './describe.js';
 import { refreshing } from './refreshing.js';
 
 export interface StarOptions extends StoreOptions {
@@ -38,9 +39,10 @@ export function starProvider(
     }
     const languages = languagesOf(cubes.flatMap((cube) => (isBreakage(cube) ? [] : [cube])));
     const context = { model: key, languages, stores, log, statementTimeout };
-    const served = cubes.map(async (cube): Promise<Cube> => ({
+    const about = await describeCubes(key, cubes);
+    const served = cubes.map((cube, at): Cube => ({
       key: cube.key,
-      about: await describe(modelRef(key, 'cube', cube.key), isBreakage(cube) ? [] : cube.notes),
+      about: required(about[at]),
       features: ['SET_FILTERS', 'FACTS'],
       passwords: [],
       denied: false,
@@ -49,7 +51,7 @@ export function starProvider(
         : refreshing(() => readContents(cube, context), refreshMs),
     }));
     const locks = { nodePasswords: [], otherRefs: new Map() };
-    return { languages, cubes: await Promise.all(served), documents, ...locks };
+    return { languages, cubes: served, documents, ...locks };
   }
 
   const versions = models.map((model): DatasetVersion => {
@@ -64,6 +66,17 @@ export function starProvider(
     };
   });
   return { list: () => Promise.resolve(versions), close: () => stores.close() };
+}
+
+async function describeCubes(
+  model: string,
+  cubes: readonly (StarCube | Breakage)[],
+): Promise<(readonly Triple[])[]> {
+  const refOf = ({ key }: { key: string }): string => modelRef(model, 'cube', key);
+  const metadata = await loadMetadata(
+    cubes.flatMap((cube) => (isBreakage(cube) ? [] : triplesAbout(refOf(cube), cube.notes))),
+  );
+  return cubes.map((cube) => metadata.about(refOf(cube)));
 }
 
 function languagesOf(cubes: readonly StarCube[]): string[] {

@@ -1,4 +1,5 @@
-import { findDimension, mainTree, type CubeView } from '../catalogue/view.js';
+import { findDimension } from '../catalogue/find-dimension.js';
+import { mainTree, type CubeView } from '../catalogue/view.js';
 import { MEASURE, type Dimension, type Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { badSelection, select, type Selection } from '../model/selection.js';

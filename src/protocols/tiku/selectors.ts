@@ -1,5 +1,6 @@
 // The nodes that tiku's selectors stand for.
-import { findDimension, type CubeView } from '../../catalogue/view.js';
+import { findDimension } from '../../catalogue/find-dimension.js';
+import type { CubeView } from '../../catalogue/view.js';
 import type { Dimension, Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { findNode, matchNodes } from '../../model/find-nodes.js';

@@ -1,20 +1,23 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Backend } from '../../model/box.js';
 import { treeFaults, type TreeRow } from '../../model/check-tree.js';
 import { MEASURE } from '../../model/dataset.js';
-import type { Cube, Dataset, Dimension, Triple } from '../../model/dataset.js';
+import type { Cube, CubeContents, Dataset, Dimension, Triple } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
-import { groupBy, getOrCreate } from '../../model/maps.js';
+import { getOrCreate, groupBy } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
 import { loadMetadata } from '../../rdf/metadata.js';
 import { readDimension } from '../../rdf/read-dimension.js';
 import type { FactTable, RunContents } from '../../sql/read-run.js';
+
+const REFS_PER_TURN = 1000;
 
 /** Builds the model of a run. Its errors reach any caller, so they name no node. */
 export async function readDataset(
   run: RunContents,
   backendFor: (facts: FactTable) => Backend,
 ): Promise<Dataset> {
-  const metadata = await loadMetadata(run.triples);
+  const metadata = await loadMetadata(run.triples, run.tree);
   const rowsOf = groupBy(run.tree, (row) => row.dimension);
   const nodeRefs = new Set(run.tree.map((row) => row.ref));
   const described = new Set(nodeRefs);
@@ -44,7 +47,7 @@ export async function readDataset(
           : getOrCreate(shared, key, () => build(key, rows))),
       );
     }
-    const contents = Promise.resolve({ dimensions, backend: backendFor(facts) });
+
     // A cube's restrictions hold even where the ref that carries them is also a node's.
     const refs = metadata.typed(facts.key);
     cubes.push({
@@ -56,36 +59,28 @@ export async function readDataset(
         metadata.passwords(ref, `${view}_bind_to_password`).map((password) => ({ view, password })),
       ),
       denied: refs.some((ref) => metadata.about(ref).some(isDenial)),
-      contents: () => contents,
+      contents: resolved({ dimensions, backend: backendFor(facts) }),
     });
   }
 
-  const otherRefs = metadata
-    .refs()
-    .filter((ref) => !described.has(ref))
-    .map((ref) => [ref, metadata.about(ref)] as const);
+  const otherRefs = new Map<string, readonly Triple[]>();
+  for (const ref of metadata.refs().filter((one) => !described.has(one))) {
+    if (otherRefs.set(ref, metadata.about(ref)).size % REFS_PER_TURN === 0) await setImmediate();
+  }
   return {
     languages: metadata.languages,
     cubes,
     nodePasswords: [...new Set([...nodeRefs].flatMap((ref) => metadata.passwords(ref)))],
-    guardedRefs: refsUnder(run.tree, ({ ref }) => metadata.passwords(ref).length > 0),
-    otherRefs: new Map(otherRefs),
+    guardedRefs: metadata.guardedRefs((ref) => nodeRefs.has(ref)),
+    otherRefs,
     documents: run.documents,
   };
 }
 
-/** The refs of some rows, and of all that lies under them. */
-function refsUnder(tree: readonly TreeRow[], isTop: (row: TreeRow) => boolean): Set<string> {
-  const refs = new Set<string>();
-  for (const rows of groupBy(tree, (row) => row.dimension).values()) {
-    const childrenOf = groupBy(rows, (row) => row.parentKey);
-    const found = new Set(rows.filter(isTop));
-    for (const { key, ref } of found) {
-      refs.add(ref);
-      for (const child of childrenOf.get(key) ?? []) found.add(child);
-    }
-  }
-  return refs;
+/** A closure made in `readDataset` would keep its scope, and so the graph, alive with the cube. */
+function resolved(contents: CubeContents): Cube['contents'] {
+  const promise = Promise.resolve(contents);
+  return () => promise;
 }
 
 function isDenial({ predicate, value }: Triple): boolean {

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { findDimension, type CubeView, type NodeView } from '../../catalogue/view.js';
+import { findDimension } from '../../catalogue/find-dimension.js';
+import type { CubeView, NodeView } from '../../catalogue/view.js';
 import type { Hierarchy, Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { matchNodes } from '../../model/find-nodes.js';

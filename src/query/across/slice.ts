@@ -1,4 +1,5 @@
-import { findCube, findDimension, measureTree, openCube } from '../../catalogue/view.js';
+import { findDimension } from '../../catalogue/find-dimension.js';
+import { findCube, measureTree, openCube } from '../../catalogue/view.js';
 import type { CubeView, NodeView } from '../../catalogue/view.js';
 import { isSet, type Position } from '../../model/box.js';
 import { MEASURE, type Dimension, type Hierarchy, type Node } from '../../model/dataset.js';

@@ -1,0 +1,116 @@
+// The words that periods are written with, without case or accents.
+import { LRUCache } from 'lru-cache';
+import { fold } from '../language.js';
+import { getOrCreate } from '../maps.js';
+import type { PeriodUnit } from './period.js';
+
+export type CalendarUnit = Exclude<PeriodUnit, 'OTHER'>;
+
+/** A month's number, a unit, or a word that adds nothing, such as `of`. */
+export type TimeWord = number | CalendarUnit | 'filler';
+
+/** Tried after a dataset's own languages, since most plain tables declare none. */
+const COMMON_LANGUAGES = [
+  'en',
+  'fi',
+  'sv',
+  'de',
+  'fr',
+  'es',
+  'it',
+  'pt',
+  'nl',
+  'da',
+  'nb',
+  'et',
+  'pl',
+];
+
+/** Offices' abbreviations, and the words that `Intl` does not give. */
+const ABBREVIATIONS: readonly (readonly [TimeWord, string])[] = [
+  ['YEAR', 'y yr years jahre annees vuodet'],
+  ['HALF', 'h s half semester semestre halbjahr halvar puolivuosi'],
+  ['QUARTER', 'q k t kv qtr quarters kvartaali vuosineljannes'],
+  ['MONTH', 'm mm kk months'],
+  ['WEEK', 'w u v kw sm vk vko wk weeks'],
+  ['DAY', 'd days date datum dato fecha paivamaara pvm'],
+  ['filler', 'of de del st nd rd th er e o a'],
+  [9, 'sept'],
+];
+
+const TIME_NAMES = new Set(
+  'time period periods periodo periode perioden aika ajanjakso tid zeit zeitraum tiempo temps tempo jj fy season cohort'.split(
+    ' ',
+  ),
+);
+
+const CODE_NAMES = new Set(
+  (
+    'code codes id number no key product products item article sku model town city municipality postcode zip postal ' +
+    'area region district store shop account class income amount price size kunta koodi tuote kommun kommune kod'
+  ).split(' '),
+);
+
+const vocabularies = new LRUCache<string, ReadonlyMap<string, TimeWord>>({ max: 100 });
+
+function vocabularyOf(lang: string): ReadonlyMap<string, TimeWord> {
+  const words = new Map<string, TimeWord>();
+  const fields = new Intl.DisplayNames([lang, 'en'], { type: 'dateTimeField' });
+  const units = {
+    year: 'YEAR',
+    quarter: 'QUARTER',
+    month: 'MONTH',
+    weekOfYear: 'WEEK',
+    day: 'DAY',
+  } as const;
+  for (const [field, unit] of Object.entries(units))
+    words.set(fold(fields.of(field) ?? field), unit);
+  // Many languages inflect a month's name when a day stands beside it.
+  for (const day of [undefined, 'numeric'] as const) {
+    for (const month of ['long', 'short'] as const) {
+      const options = { day, month, timeZone: 'UTC', calendar: 'gregory' };
+      const format = new Intl.DateTimeFormat([lang, 'en'], options);
+      for (let number = 1; number <= 12; number++) {
+        const parts = format.formatToParts(Date.UTC(2001, number - 1));
+        const name = parts.find(({ type }) => type === 'month')?.value ?? '';
+        words.set(fold(name).replace(/\.$/, ''), number);
+      }
+    }
+  }
+  return words;
+}
+
+const abbreviations = new Map(
+  ABBREVIATIONS.flatMap(([meaning, words]) =>
+    words.split(' ').map((word) => [word, meaning] as const),
+  ),
+);
+
+export function timeWord(word: string, languages: readonly string[]): TimeWord | undefined {
+  if (abbreviations.has(word)) return abbreviations.get(word);
+  for (const lang of [...languages, ...COMMON_LANGUAGES]) {
+    const meaning = getOrCreate(vocabularies, lang, () => vocabularyOf(lang)).get(word);
+    if (meaning !== undefined) return meaning;
+  }
+  return undefined;
+}
+
+/** What the key and the names of a dimension or a level say of its nodes. */
+export interface NameHint {
+  readonly kind: 'time' | 'codes' | null;
+  /** Set where they name one unit, and no other. */
+  readonly unit: CalendarUnit | undefined;
+}
+
+export function hintIn(names: readonly string[], languages: readonly string[]): NameHint {
+  const words = names.flatMap(
+    (name) => fold(name.replace(/(?<=\p{Ll})\p{Lu}/gu, ' $&')).match(/\p{L}+/gu) ?? [],
+  );
+  const meanings = words.map((word) => (word.length > 1 ? timeWord(word, languages) : undefined));
+  const [unit, other] = new Set(
+    meanings.filter((one) => typeof one === 'string' && one !== 'filler'),
+  );
+  const isTime = unit !== undefined || words.some((word) => TIME_NAMES.has(word));
+  const kind = isTime ? 'time' : words.some((word) => CODE_NAMES.has(word)) ? 'codes' : null;
+  return { kind, unit: other ? undefined : unit };
+}
