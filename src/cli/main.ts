@@ -30,8 +30,7 @@ const COMMANDS = [
   wcsCommand,
 ];
 
-/** Runs a command line, and gives the exit status: 0 done, 1 bad input or failure, 2 bad usage. */
-export async function main(argv: readonly string[]): Promise<number> {
+export function createProgram(): Command {
   const { version } = z
     .object({ version: z.string() })
     .parse(createRequire(import.meta.url)('../../package.json'));
@@ -41,10 +40,14 @@ export async function main(argv: readonly string[]): Promise<number> {
     .showHelpAfterError('(add --help for the options)')
     .exitOverride();
   for (const define of COMMANDS) program.addCommand(define().copyInheritedSettings(program));
+  return program;
+}
 
+/** Runs a command line, and gives the exit status: 0 done, 1 bad input or failure, 2 bad usage. */
+export async function main(argv: readonly string[]): Promise<number> {
   stopOnSignals();
   try {
-    await program.parseAsync(argv);
+    await createProgram().parseAsync(argv);
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
