@@ -72,7 +72,7 @@ export function createGateway(options: GatewayOptions): Gateway {
 }
 
 /** The routes in the order that they are tried, under their names in logs and metrics. */
-function createRoutes(log: Log, options: Caching & Execution): Record<string, Route> {
+export function createRoutes(log: Log, options: Caching & Execution): Record<string, Route> {
   const endpoint = { log, cache: useAnswerCache(options), fastPath: options.fastPath ?? true };
   return {
     graphql: graphqlRoute(endpoint),

@@ -2,8 +2,8 @@ import { strFromU8, unzipSync } from 'fflate';
 import { buildClientSchema, getIntrospectionQuery } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { unpackLink } from '../../src/export/link.js';
+import { createRoutes } from '../../src/gateway.js';
 import { TOKEN_COOKIE } from '../../src/http/cookies.js';
-import { createRoutes } from '../../src/http/routes.js';
 import { schema } from '../../src/resolvers/schema.js';
 import { follow, linksIn } from '../export/download.js';
 import {
