@@ -48,5 +48,5 @@ await withRig(async (rig) => {
   const rates = Object.fromEntries(turns.map(({ name, rates }) => [name, median(rates)]));
   show('32 clients on 100 cells', rates, 'requests a second');
   const most = Math.max(...Object.keys(peers).map((name) => rates[name]));
-  judge("The best peer's rate against ours", most / rates.values, '×', 1);
+  judge('Time for each request against the fastest peer', most / rates.values, '×', 1);
 });

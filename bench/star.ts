@@ -18,8 +18,9 @@ const TABLES = `
   ALTER TABLE store ADD PRIMARY KEY (id);
   SELECT setseed(0.5);
   CREATE TABLE sales AS
-    SELECT n AS id, random(0, 3599) AS day_id, random(0, 1999) AS product_id, random(0, 199) AS store_id,
-      random(1, 50000) AS customer, random(1.00, 500.00) AS amount
+    SELECT n AS id, floor(random() * 3600)::int AS day_id, floor(random() * 2000)::int AS product_id,
+      floor(random() * 200)::int AS store_id, 1 + floor(random() * 50000)::int AS customer,
+      round((1 + random() * 499)::numeric, 2) AS amount
     FROM generate_series(1, 1000000) n`;
 
 const MODEL = {
