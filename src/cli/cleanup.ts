@@ -44,7 +44,8 @@ export function untilSignal(): Promise<void> {
 export function stopOnSignals(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => {
-      // npm passes on the Ctrl-C that the terminal has already sent to us, so two is no emergency.
+      // Under npm one Ctrl-C arrives twice, from the terminal and from npm, so a second does not
+      // force an exit.
       if (stopping) return;
       stopping = true;
       if (endServing) endServing();

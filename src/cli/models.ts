@@ -29,7 +29,7 @@ export async function modelProvider(options: ModelOptions & Limits, log: Log): P
   return starProvider(models, log, { connection, poolSize, statementTimeout });
 }
 
-/** The embedded server is tuned for index scans, and so has no workers unless they are asked for. */
+/** Kuutio's own database, for aggregating. The embedded server has parallel workers off by default. */
 async function ownConnection(options: DatabaseOptions): Promise<StarOptions['connection']> {
   const { connection } = await locate(options);
   if (namesDatabase(options)) return connection;
@@ -43,7 +43,7 @@ export function namesDatabase({ databaseUrl, properties }: DatabaseOptions): boo
 async function loadModels(patterns: readonly string[]): Promise<Model[]> {
   const locations = (await Promise.all(patterns.map(expand))).flat();
   const models: Model[] = [];
-  // A model that a slicer.ini names needs its stores, so that reading of it is the one to keep.
+  // A model may be read both alone and through a slicer.ini. Keep the latter, which knows its stores.
   for (const location of [
     ...locations.filter(isSlicer),
     ...locations.filter((one) => !isSlicer(one)),
@@ -52,7 +52,7 @@ async function loadModels(patterns: readonly string[]): Promise<Model[]> {
     const isNew = ({ file }: Model): boolean =>
       !models.some((one) => path.resolve(one.file) === path.resolve(file));
     const read = (await readModelsAt(location, report)).filter(isNew);
-    if (read.length > 0) tellOf(location, report);
+    if (read.length > 0) printProblems(location, report);
     models.push(...read);
   }
 
@@ -75,8 +75,8 @@ async function loadModels(patterns: readonly string[]): Promise<Model[]> {
   return [...served.values()];
 }
 
-/** Real models have many keys that mean nothing, so warnings are only counted. */
-function tellOf(location: string, report: Report): void {
+/** Prints a model's errors. Its warnings are only counted, as real models have many unused keys. */
+function printProblems(location: string, report: Report): void {
   say(...report.lines().filter((line) => line.startsWith('error')));
   const warnings = report.count('warning');
   if (warnings > 0)

@@ -55,7 +55,7 @@ export function toDatasetName(text: string): DatasetName {
   throw new InvalidArgumentError('Give it as SUBJECT/DATASET, such as health/visits.');
 }
 
-/** A new dataset's name goes into URLs, so it is held to more than an existing one's. */
+/** A new dataset's name goes into URLs, so fewer characters are allowed than in an existing one's. */
 export function toNewDatasetName(text: string): DatasetName {
   const name = toDatasetName(text);
   if ([name.subject, name.key].every((part) => /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(part)))

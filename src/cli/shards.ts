@@ -5,7 +5,10 @@ import { clearLeftovers } from '../sql/shards/leftovers.js';
 import { listServers } from '../sql/shards/servers.js';
 import { count, say } from './output.js';
 
-/** Clears every shard that can be cleared, then fails if one could not be. Tells if it said anything. */
+/**
+ * Drops unused tables from each shard, and fails at the end if any was unreachable. Returns
+ * whether it printed anything.
+ */
 export async function pruneShards(
   database: Database,
   options: { readonly dryRun?: boolean },

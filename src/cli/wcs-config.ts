@@ -103,7 +103,7 @@ function writtenIn(section: IniSection, file: string, report: Report): Written {
   return written;
 }
 
-/** The command line overrides the site's section, and that the shared ones. */
+/** The command line overrides the site's section, which overrides the shared sections. */
 export function settingsFor(url: string, { shared, sites }: Config, given: Written): Settings {
   const schema = `wcs_${new URL(url).hostname.replace(/\W/g, '_')}`.slice(0, 63);
   const overrides = Object.entries(given).filter(([, value]) => value?.trim());

@@ -88,7 +88,7 @@ function chooseSites(
   return [url];
 }
 
-/** A schema's name is its model's too, so they must differ even between databases. */
+/** A model is named after its schema, so sites need different schemas even in different databases. */
 function checkSchemasDiffer(sites: readonly Settings[]): void {
   for (const [schema, [first, second]] of groupBy(sites, (site) => site.schema)) {
     if (first && second) {

@@ -5,7 +5,7 @@ import { announceChange, listRuns, type StoredRun } from './runs.js';
 import { identifier, sql } from './sql.js';
 import { lockCatalogue } from './storage.js';
 
-/** Changes the catalogue in one transaction. `runs` stays true until it ends. */
+/** Changes the catalogue in one transaction. It is locked, so `runs` cannot go stale meanwhile. */
 export function changeRuns<T>(
   database: Database,
   change: (tx: Transaction, runs: readonly StoredRun[]) => Promise<T>,

@@ -42,7 +42,7 @@ export class Database implements Queryable {
       ...connection,
     };
     this.#pool = new pg.Pool(this.connection);
-    // A lost connection fails the statement that uses it. Unheard, it would end the process too.
+    // A lost connection fails its statement. Without a listener, it would end the process too.
     this.#pool.on('error', () => {});
     this.#pool.on('connect', (client) => client.on('error', () => {}));
   }

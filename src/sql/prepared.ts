@@ -14,7 +14,10 @@ export class Prepared {
   readonly #names = new WeakMap<pg.PoolClient, Map<string, string>>();
   #isOn = true;
 
-  /** A name follows from the text, so not even a pooler's other clients mean another by it. */
+  /**
+   * A statement is named by a hash of its text, so a pooler's other clients cannot reuse the name
+   * for another.
+   */
   queryFor(client: pg.PoolClient, statement: Sql): pg.QueryConfig {
     const { text, values } = compile(statement);
     if (!statement.recurs || !this.#isOn) return { text, values };

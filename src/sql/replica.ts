@@ -51,7 +51,7 @@ export class Replica {
 
   canRead(runId: string): boolean {
     if (!this.#runs.has(runId) || performance.now() < this.#restsUntil) return false;
-    // After a failure, one read at a time finds out whether it is over.
+    // After a failure, only one read at a time is sent, until one succeeds.
     return this.#failures === 0 || this.#load === 0;
   }
 
@@ -112,7 +112,7 @@ export class Replica {
     this.#nextProbe = setTimeout(() => void this.#probe(), PROBE_EVERY_MS).unref();
   }
 
-  /** A hung server neither answers nor says goodbye, so its connections are broken off. */
+  /** A hung server would never acknowledge a close, so its sockets are destroyed. */
   #cutOff(reason: unknown): void {
     this.#runs = new Set();
     for (const giveUp of this.#waits) giveUp(reason);

@@ -15,7 +15,7 @@ function drawId(ref: string, attempt: number): number {
   return LOWEST + (sha256(`${attempt} ${ref}`).readUIntBE(0, 6) % RANGE);
 }
 
-/** Takes an id for a node that is not stored. Only a clash makes it depend on more than the ref. */
+/** Gives a ref an id from its hash, or another if that is taken, and adds it to `taken`. */
 export function freeId(ref: string, taken: Set<number>): number {
   for (let attempt = 0; ; attempt++) {
     const sid = drawId(ref, attempt);

@@ -13,10 +13,10 @@ export interface Site {
   readonly timeoutSeconds: number;
 }
 
-/** w.c.s. accepted the signature, but keeps this one thing from us. */
+/** w.c.s. accepted the signature, but denies access to this resource. */
 export class Forbidden extends InputError {}
 
-/** A failure that another attempt may not meet. */
+/** A failure that may pass, so the request is tried again. */
 class RetryableError extends InputError {
   constructor(
     message: string,

@@ -15,7 +15,7 @@ const MAX_BETWEEN_TAGS = 1_000_000;
 
 export type XmlAttributes = Readonly<Record<string, string | undefined>>;
 
-/** Hears the elements of a part. Their names come without a namespace prefix. */
+/** Receives the XML elements of a part. Their names come without a namespace prefix. */
 export interface Listener {
   open?(name: string, attributes: XmlAttributes, parent: string | undefined): void;
   text?(text: string, within: readonly string[]): void;

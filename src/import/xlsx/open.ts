@@ -6,7 +6,7 @@ import { filledCells, type RowSource } from '../table/row-source.js';
 import { firstRows } from '../text/table.js';
 import { Archive } from './archive.js';
 import { readMerges } from './merges.js';
-import { readWorkbook, type Worksheet, type Workbook } from './workbook.js';
+import { readWorkbook, type SheetEntry, type Workbook } from './workbook.js';
 import { readSheetRows } from './worksheet.js';
 
 /** Opens the worksheet that is asked for, or else the first visible one that has a table. */
@@ -34,7 +34,7 @@ export async function openWorksheet(
   throw unreadable(spot, 'no visible sheet has a table, so there is nothing to import.');
 }
 
-function sheetNamed({ sheets, archive }: Workbook, wanted: string): Worksheet {
+function sheetNamed({ sheets, archive }: Workbook, wanted: string): SheetEntry {
   const sheet =
     sheets.find(({ name }) => name === wanted) ??
     sheets.find(({ name }) => fold(name).trim() === fold(wanted).trim()) ??
@@ -47,7 +47,7 @@ function sheetNamed({ sheets, archive }: Workbook, wanted: string): Worksheet {
 
 async function gridOf(
   workbook: Workbook,
-  { name, part }: Worksheet,
+  { name, part }: SheetEntry,
   options: TableReadOptions,
 ): Promise<RowSource> {
   const { archive, sheets } = workbook;

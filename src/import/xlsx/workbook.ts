@@ -4,10 +4,10 @@ import { unreadable } from '../report.js';
 import type { Archive } from './archive.js';
 import { builtInFormat, numberStyle, type NumberStyle } from './numbers.js';
 
-/** Excel keeps about 250. */
+/** The most number formats to read from a workbook. Excel itself keeps about 250. */
 const MAX_FORMATS = 1000;
 
-export interface Worksheet {
+export interface SheetEntry {
   readonly name: string;
   readonly part: string;
   readonly isHidden: boolean;
@@ -16,7 +16,7 @@ export interface Worksheet {
 /** What the worksheets of a file have in common. */
 export interface Workbook {
   readonly archive: Archive;
-  readonly sheets: readonly Worksheet[];
+  readonly sheets: readonly SheetEntry[];
   readonly strings: readonly string[];
   /** By the number that a cell's `s` gives. */
   readonly styleAt: (at: number) => NumberStyle;
@@ -39,7 +39,7 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
     relations.find(({ type, part }) => type === wanted && archive.has(part))?.part;
   const byId = new Map(relations.map((relation) => [relation.id, relation]));
 
-  const sheets: Worksheet[] = [];
+  const sheets: SheetEntry[] = [];
   let [is1904, isUncalculated] = [false, false];
   await archive.parse(main.part, {
     open(name, attributes) {

@@ -49,7 +49,10 @@ export async function startEmbedded(dataDir: string): Promise<Embedded> {
   };
 }
 
-/** Each user holds a shared lock, which even a killed one gives up. Who gets it alone is the last. */
+/**
+ * Connects, starting the server if need be, and takes a shared advisory lock. Even a killed
+ * process gives that up, so one that can take it exclusively is the last user.
+ */
 async function lease(
   cluster: Cluster,
 ): Promise<{ connection: pg.ClientConfig; client: pg.Client }> {

@@ -42,7 +42,7 @@ export function findPostmaster(cluster: Cluster): Postmaster | undefined {
   const [pid = '', , , port, socket, address = '', , status = ''] = lines;
   if (!(Number(pid) > 0)) return undefined;
   const postmaster = { pid: Number(pid), host: socket || address, port: Number(port) };
-  const life = lifeOf(postmaster.pid, cluster);
+  const life = processState(postmaster.pid, cluster);
   if (life === 'serving') return { ...postmaster, ready: status.trim() === 'ready' };
   // PostgreSQL clears a dead server's file itself, but takes a zombie or a reused id for a live one.
   if (life === 'other') fs.rmSync(file, { force: true });
@@ -53,7 +53,7 @@ export function findPostmaster(cluster: Cluster): Postmaster | undefined {
   return undefined;
 }
 
-function lifeOf(pid: number, cluster: Cluster): 'serving' | 'gone' | 'other' {
+function processState(pid: number, cluster: Cluster): 'serving' | 'gone' | 'other' {
   try {
     process.kill(pid, 0);
   } catch (error) {

@@ -1,7 +1,7 @@
 import type { Queryable } from '../database.js';
 import { identifier, join, literal, sql, type Sql } from '../sql.js';
 
-/** Keys may hold it too, so two cells can have one name. Readers go by the keys themselves. */
+/** A key may contain this, so two cells can share a name. Names only filter rows; keys place them. */
 const SEPARATOR = '/';
 
 /**

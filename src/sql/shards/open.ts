@@ -63,7 +63,7 @@ export async function connected<T>(
   }
 }
 
-/** The primary learns of a shard before anything is made there, so nothing made is ever lost track of. */
+/** Registers a shard on the primary before anything is made on it, so `prune` can find leftovers. */
 function attach(database: Database, address: ShardAddress): Promise<string> {
   return connected(address, undefined, async (shard) => {
     // A mistyped password must not replace the one that served runs are read with.
@@ -88,7 +88,7 @@ function explain(cause: unknown): never {
   throw new KuutioError('FORBIDDEN', message, { cause });
 }
 
-/** An address such as localhost may lead the primary elsewhere. Only the right place has the schema. */
+/** Checks that the primary reaches the same database, as an address such as localhost may not. */
 async function checkReach(database: Database, name: string, address: ShardAddress): Promise<void> {
   try {
     await database.query(sql`

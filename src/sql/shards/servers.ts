@@ -26,7 +26,7 @@ function typeOf({ schema }: Queryable): string {
   return `kuutio ${schema}`;
 }
 
-/** Imports share this lock until they end. Whoever clears the shards has it alone. */
+/** Imports hold this lock shared, and pruning exclusively, so no table being filled is dropped. */
 export async function lockShards(tx: Transaction, mode: 'shared' | 'alone'): Promise<void> {
   const lock = mode === 'shared' ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`;
   await tx.query(sql`SELECT ${lock}(hashtext('kuutio shards'), hashtext(${tx.schema}))`);

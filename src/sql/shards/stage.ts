@@ -46,9 +46,9 @@ export async function stageShardedFacts(
       shard.query(sql`CREATE TABLE ${table(shard, name)} (${factColumns(cube)})`),
     );
   }
-  const places = await placesOf(tx, name, shards.length, keys);
+  const places = await shardsOfKeys(tx, name, shards.length, keys);
   const field = cube.dimensions.indexOf(dimension);
-  await deal(shards, name, chunks, (line) =>
+  await distribute(shards, name, chunks, (line) =>
     required(places.get(line.split('\t', field + 1)[field])),
   );
   return { logical: cube.key, name };
@@ -93,7 +93,10 @@ export async function indexShardedFacts(
   await Promise.all(shards.map((shard) => onShard(shard.address, index(shard))));
 }
 
-/** The most nodes spread the most evenly. A cube may use few of the dataset's measures. */
+/**
+ * The dimension to shard by: the largest, which spreads rows most evenly. Not `measure`, as a cube
+ * may use few of the dataset's measures.
+ */
 function widestDimension(
   tree: readonly TreeRow[],
   { dimensions }: FactLayout,
@@ -108,7 +111,7 @@ function widestDimension(
 }
 
 /** The shard in which PostgreSQL will look for each key, by the key as COPY writes it. */
-async function placesOf(
+async function shardsOfKeys(
   tx: Transaction,
   name: string,
   count: number,
@@ -122,7 +125,7 @@ async function placesOf(
 }
 
 /** Copies each line to its shard, at the pace of the slowest. */
-async function deal(
+async function distribute(
   shards: readonly OpenShard[],
   name: string,
   chunks: AsyncIterable<string>,
@@ -137,18 +140,18 @@ async function deal(
     );
     await Promise.all(sent);
   }
-  const dealer = new Writable({
+  const distributor = new Writable({
     decodeStrings: false,
     write: (chunk: string, _, done) => void send(chunk).then(() => done(), done),
   });
   try {
     await Promise.all([
-      pipeline(chunks, dealer).then(() => feeds.forEach(({ pipe }) => pipe.end())),
+      pipeline(chunks, distributor).then(() => feeds.forEach(({ pipe }) => pipe.end())),
       ...feeds.map(({ shard, pipe }) =>
         onShard(shard.address, copyInto(shard, table(shard, name), pipe)),
       ),
     ]);
   } finally {
-    for (const stream of [dealer, ...feeds.map(({ pipe }) => pipe)]) stream.destroy();
+    for (const stream of [distributor, ...feeds.map(({ pipe }) => pipe)]) stream.destroy();
   }
 }

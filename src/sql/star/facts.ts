@@ -2,7 +2,7 @@ import { required } from '../../model/errors.js';
 import { joinsOf, type Term } from '../../model/star.js';
 import { join, sql, trusted } from '../sql.js';
 import { compileScope, type Cut } from './scope.js';
-import { comparable, enclosed, type Star } from './terms.js';
+import { groupable, enclosed, type Star } from './terms.js';
 
 export interface FactSelection {
   readonly terms: readonly Term[];
@@ -37,11 +37,9 @@ export async function selectFacts(
   const reads = joinsOf([...terms, ...order, ...(match ? [match.term] : [])]);
   const { from, where } = compileScope(star, { groups: [], cuts, reads });
   const values = terms.map((term) => sql`to_json(${enclosed(term.sql)})::text`);
-  const matches = match ? sql`${comparable(star, match.term)} = ${match.value}` : sql`true`;
+  const matches = match ? sql`${groupable(star, match.term)} = ${match.value}` : sql`true`;
   const direction = trusted(descending ? 'DESC NULLS LAST' : 'ASC');
-  const sorts = order.map(
-    (term, at) => sql`${comparable(star, term)} ${at ? sql`ASC` : direction}`,
-  );
+  const sorts = order.map((term, at) => sql`${groupable(star, term)} ${at ? sql`ASC` : direction}`);
   const statement = sql`
     SELECT to_json(ARRAY[${join(values)}]::text[]) AS kuutio_fact
     FROM ${from} WHERE ${where} AND ${matches}

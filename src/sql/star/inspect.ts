@@ -23,11 +23,11 @@ export class Misfit extends Error {
 
 /** Whether the database has refused a statement as such, and would do so again. */
 export function isRefusal(error: unknown): error is pg.DatabaseError {
-  // The SQLSTATE classes of connections, rollbacks, resources, cancelling and the system pass.
+  // These SQLSTATE classes are transient: connection, rollback, resources, cancelling and system.
   return error instanceof pg.DatabaseError && !/^(08|40|53|57|58)/.test(error.code ?? '');
 }
 
-/** Blames a part of a model if the database refuses the work. */
+/** Turns the database's refusal of `work` into an error that names this part of the model. */
 export function blaming<T>(origin: Origin, work: Promise<T>): Promise<T> {
   return work.catch((error: unknown) => {
     if (!isRefusal(error)) throw error;

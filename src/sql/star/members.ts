@@ -2,7 +2,7 @@ import { required } from '../../model/errors.js';
 import { termsOf, type Join, type StarHierarchy, type Term } from '../../model/star.js';
 import { identifier, join, sql, trusted, type Sql } from '../sql.js';
 import { compileScope } from './scope.js';
-import { codeFrom, comparable, enclosed, joined, type JoinKind, type Star } from './terms.js';
+import { codeFrom, groupable, enclosed, joined, type JoinKind, type Star } from './terms.js';
 
 /** A hierarchy's lowest members, each with those above it, in order. */
 export interface MemberRows {
@@ -31,7 +31,7 @@ export async function readMembers(
   const nameOf = (term: Term): Sql => identifier(`c${columns.get(term)}`);
   // The order of a type such as an enum is not that of its text.
   const ordering = new Set(levels.flatMap(({ order }) => order.map((by) => by.term)));
-  const values = terms.map((term) => sql`${comparable(star, term)} AS ${nameOf(term)}`);
+  const values = terms.map((term) => sql`${groupable(star, term)} AS ${nameOf(term)}`);
   const rankOf = (term: Term): Sql => identifier(`o${columns.get(term)}`);
   const ranks = [...ordering].map((term) => sql`${enclosed(term.sql)} AS ${rankOf(term)}`);
   const order = levels.flatMap(({ term, order: by }) => [

@@ -2,7 +2,7 @@ import { required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
 import { keyOfPath, type Join, type Path, type StarHierarchy } from '../../model/star.js';
 import { identifier, join, sql, trusted, type Sql } from '../sql.js';
-import { codeFrom, comparable, joined, kindForFacts, type Star } from './terms.js';
+import { codeFrom, groupable, joined, kindForFacts, type Star } from './terms.js';
 
 /** The facts under any of some members, which may be on different levels and overlap. */
 export interface Cut {
@@ -78,7 +78,7 @@ export function compileScope(star: Star, scope: FactScope): { from: Sql; where: 
 }
 
 function valuesOf(star: Star, { levels }: StarHierarchy, depth: number): Sql[] {
-  return levels.slice(0, depth).map(({ term }) => comparable(star, term));
+  return levels.slice(0, depth).map(({ term }) => groupable(star, term));
 }
 
 function cutCondition(star: Star, { hierarchy, paths }: Cut): Sql {

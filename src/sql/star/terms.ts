@@ -25,12 +25,12 @@ export function enclosed(text: string): Sql {
 }
 
 /** A term to group or filter by. It keeps its type where it can, so that indexes serve. */
-export function comparable({ types }: Types, term: Term): Sql {
+export function groupable({ types }: Types, term: Term): Sql {
   const value = enclosed(term.sql);
   return COMPARABLE.test(types.get(term) ?? '') ? value : sql`${value}::text`;
 }
 
-/** A member's code, from a value of `comparable`. 1.0 and 1.00 are one member. */
+/** A member's code, from a value of `groupable`. 1.0 and 1.00 are one member. */
 export function codeFrom({ types }: Types, term: Term, value: Sql): Sql {
   return types.get(term) === 'numeric' ? sql`trim_scale(${value})::text` : sql`${value}::text`;
 }

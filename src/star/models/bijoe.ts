@@ -69,7 +69,7 @@ export function readBijoe(json: ModelJson, report: Report): NonNullable<StarMode
   return [...parts, ...broken];
 }
 
-/** The model with what Bi-Joe takes for granted written out. */
+/** The model with Bi-Joe's defaults written out. */
 export function expandBijoe(json: ModelJson): Record<string, unknown> {
   const fieldsOf = ({ value }: ModelJson): Record<string, unknown> =>
     isRecord(value) ? value : {};

@@ -55,7 +55,7 @@ export function child({ value, file, path }: ModelJson, key: string | number): M
   return { value: found ?? undefined, file, path: path + step };
 }
 
-/** A field of a parsed object, for pointing at. */
+/** A field of a parsed object with its location, for an error to name. */
 export function fieldOf(part: Sourced, key: string): ModelJson {
   return child(part[SOURCE], key);
 }
@@ -86,7 +86,7 @@ export function declaredName(json: ModelJson): string | undefined {
 
 export const requiredName = z.string().min(1);
 export const optionalText = z.string().optional();
-/** A key that is read with `itemsOf`. */
+/** A key that `parse` accepts unchecked, because `jsonItems` reads it. */
 export const list = z.unknown().optional();
 
 /** One of some words, in any letter case. */
@@ -122,11 +122,11 @@ export function parse<Shape extends z.ZodRawShape>(
 }
 
 export function ignore(json: ModelJson, report: Report, message: string): void {
-  // Every one is told, however many there are of a kind.
+  // The location serves as the kind, so that the report's limit for each kind hides none.
   report.warn(jsonLocation(json), { file: jsonLocation(json) }, message);
 }
 
-/** A name that stands for nothing, with the nearest that does. */
+/** The fault for an unknown name, suggesting the nearest known one. */
 export function unknown(
   json: ModelJson,
   lead: string,
@@ -156,7 +156,7 @@ export function orThrow<T>(outcome: T | ModelFault): T {
   return outcome;
 }
 
-/** Reads each of some parts by itself. One that has a fault, or a name that is taken, is broken alone. */
+/** Reads each item separately, so that a fault or a repeated name breaks only that item. */
 export function readEach<Item, Part>(
   kind: Breakage['kind'],
   items: readonly Item[],

@@ -90,7 +90,7 @@ async function readTranslations(
   return translations;
 }
 
-/** A language may have a file for each of several models. */
+/** Merges translations, since one language may have a file for each of several models. */
 function merge(earlier: unknown, later: unknown): unknown {
   if (!isRecord(earlier) || !isRecord(later)) return later ?? earlier;
   const keys = Object.keys({ ...earlier, ...later });

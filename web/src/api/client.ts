@@ -87,7 +87,7 @@ export function createApi(endpoint: string, token: string | null): Api {
   };
 }
 
-/** False for what a proxy may answer in the gateway's place. */
+/** Whether this is a GraphQL response, and not a proxy's error page. */
 function isEnvelope(answer: unknown): answer is Envelope {
   if (typeof answer !== 'object' || answer === null) return false;
   return 'errors' in answer ? Array.isArray(answer.errors) : 'data' in answer;

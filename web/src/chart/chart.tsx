@@ -95,7 +95,10 @@ function Drawing({ plot, label, drillHref }: Props): JSX.Element {
   );
 }
 
-/** Bars that lie need a height for each. The style sheet has the height of the other kinds. */
+/**
+ * Horizontal bars need a height that grows with their number. The style sheet has the height of
+ * the other kinds.
+ */
 function heightOf(plot: Plot): string | undefined {
   if (!isHorizontal(plot)) return undefined;
   const { rows, columns } = plot.table;

@@ -24,7 +24,7 @@ const OPTIONS: Readonly<Record<Plot['kind'], (scene: Scene) => Option>> = {
   LIST: barOption,
 };
 
-/** Draws a plot, again whenever the element's size changes. Gives the way to take it down. */
+/** Draws a plot, again whenever the element's size changes. Returns a function that removes it. */
 export function draw(
   element: HTMLElement,
   plot: Plot,

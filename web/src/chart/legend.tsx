@@ -14,7 +14,7 @@ interface Entry {
   readonly figure?: string | null;
 }
 
-/** The innermost head that leads somewhere decides. */
+/** A row's or column's drill link: that of its innermost head that has one. */
 export function hrefOfLine(line: Line, drillHref: DrillHref): string | undefined {
   return line.map(drillHref).findLast(Boolean);
 }

@@ -6,7 +6,7 @@ export interface Plot extends ChartOptionsFragment {
   readonly table: Table;
 }
 
-/** The options of a chart that no summary has spoken of. */
+/** The default options, for a chart that is not from a summary. */
 export const PLAIN: Omit<Plot, 'kind' | 'table'> = {
   horizontal: false,
   stacking: 'GROUP',

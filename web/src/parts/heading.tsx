@@ -12,7 +12,7 @@ interface Props {
 
 const LONG_TITLE = 70;
 
-/** The way to the page, and its title, which the browser's tab gets too. */
+/** The breadcrumbs and the page's title, which the browser's tab gets too. */
 export function Heading({ title, children }: Props): JSX.Element {
   const { address, words } = usePage();
   useEffect(() => {

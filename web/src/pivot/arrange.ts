@@ -33,7 +33,7 @@ function sortRows(table: Table, { index, order }: PivotSort): Table {
   return partOf(table, rows, [...table.columns.keys()]);
 }
 
-/** Choosing a line again goes from largest first, to smallest first, to no sorting. */
+/** Repeated clicks on a row or column sort descending, then ascending, then not at all. */
 export function nextSort(
   sort: PivotSort | null,
   by: PivotSort['by'],

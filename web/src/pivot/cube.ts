@@ -12,7 +12,7 @@ export type Hierarchy = Dimension['hierarchies'][number];
 /** A node with its place in the tree. */
 export type Anchor = NonNullable<NonNullable<AnchorQuery['cube']>['nodes']>[number];
 
-/** A cube's metadata, and the way to ask for more of it. */
+/** A cube's metadata, and the means to query the cube. */
 export interface Cube extends Answer {
   readonly dimensions: readonly Dimension[];
   readonly api: Api;

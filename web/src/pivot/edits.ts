@@ -22,7 +22,7 @@ export function replaced(view: View, old: Choice, choice: Choice): View {
   };
 }
 
-/** Whether a choice makes the lines that are sorted, rather than the one they are sorted by. */
+/** Whether a choice is on the side of the table whose lines the sorting reorders. */
 function isSortedAcross(view: View, choice: Choice): boolean {
   return view[view.sort?.by === 'row' ? 'columns' : 'rows'].includes(choice);
 }
@@ -67,7 +67,7 @@ export function moved(cube: Cube, view: View<Layer>, layer: Layer, to: Zone, bef
   return { ...view, ...rest, sort: null };
 }
 
-/** Stays where the reader had drilled to, or on the one node shown; else goes to the default. */
+/** Turns an axis into a filter: on the node drilled to, or the only one shown, or else the default. */
 function asFilter(cube: Cube, layer: Layer): Choice[] {
   const { dimension, kind, anchor, nodes } = layer;
   if (dimension === MEASURE) {
@@ -82,7 +82,7 @@ function asFilter(cube: Cube, layer: Layer): Choice[] {
   return isKept && hasValues ? [{ ...layer, kind: 'node', picked: [anchor] }] : [];
 }
 
-/** Opens a filter's node up: into its children, or where it has none, among its siblings. */
+/** Turns a filter into an axis: of its node's children, or of its siblings if it has none. */
 function asAxis(cube: Cube, layer: Layer): Choice {
   const { dimension, hierarchy, anchor, nodes } = layer;
   if (nodes.length > 1) return layer;

@@ -69,7 +69,7 @@ async function listOrClip(cube: Cube, selection: Selection, size: number): Promi
   return size > MAX_LISTED ? { ...page, clipped: { from: size, to: MAX_LISTED } } : page;
 }
 
-/** A level in a URL is in the order of `sort` and name, and in the API in that of the tree. */
+/** Orders a level by `sort` and name, as tiku's URLs do. The API lists it in the tree's order. */
 function bySort(listing: Listing, place: Selection, lang: string): Listing {
   const collator = new Intl.Collator([lang, 'en']);
   const rank = ({ sort }: Member): number => Number(sort ?? Number.MAX_VALUE);

@@ -35,11 +35,11 @@ async function openQuery(cube: Cube, query: string): Promise<Pivot> {
   const pivot = await pivotOf(cube, opening);
   const isEmpty = pivot.table && !holdsNumbers(pivot.table);
   const moved = isEmpty && (await movedToFigures(cube, opening, pivot.plan).catch(() => null));
-  return tidied(moved ? await pivotOf(cube, moved) : pivot);
+  return withSparseRowsOmitted(moved ? await pivotOf(cube, moved) : pivot);
 }
 
-/** Hides the empty rows where they would hide the figures. */
-function tidied(pivot: Pivot): Pivot {
+/** Turns on `omitEmpty` where empty rows would far outnumber those with figures. */
+function withSparseRowsOmitted(pivot: Pivot): Pivot {
   const rows = pivot.table?.figures ?? [];
   const filled = rows.filter((row) => row.some(({ formatted }) => formatted !== null)).length;
   const isSparse = filled > 0 && rows.length - filled > Math.max(filled, MAX_EMPTY_ROWS);

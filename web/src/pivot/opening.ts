@@ -99,7 +99,10 @@ export async function movedToFigures(cube: Cube, view: View, plan: Plan): Promis
   };
 }
 
-/** Shares the cells out evenly, with what the small dimensions leave going to the large ones. */
+/**
+ * Selects a sample of each dimension within a budget of cells. Large ones get what small ones
+ * leave.
+ */
 function sampleOf(cube: Cube, dimensions: readonly Dimension[]): Selection[] {
   const measures = cube.measures?.map(({ node }) => node.key) ?? [];
   const lowest = dimensions.map((dimension) => {

@@ -84,7 +84,10 @@ function Nodes(props: Props & Pick<Choice, 'hierarchy'>): JSX.Element {
   );
 }
 
-/** A node's children or a whole level make a short URL, and one that takes in later runs' nodes. */
+/**
+ * Names the picked nodes as a node's children or a level if it can: the URL is shorter, and takes
+ * in the nodes of later runs.
+ */
 function shortest(
   picked: readonly TreeNode[],
   all: readonly TreeNode[],

@@ -69,7 +69,10 @@ export function linesOf(cube: Cube, view: View<Layer>, side: 'rows' | 'columns')
   return lines;
 }
 
-/** A dimension within itself: each node goes under the nearest outer one, and a level gets totals. */
+/**
+ * Nests two layers of one dimension: each inner node goes under its nearest outer ancestor, and a
+ * level gets totals.
+ */
 function nested(outer: Layer, inner: Layer, heads: readonly Head[]): (line: Line) => Head[] {
   const nearest = nearestIn(outer);
   const groups = groupBy(heads, ({ node }) => nearest(node));

@@ -55,7 +55,7 @@ export async function layersOf(cube: Cube, view: View): Promise<View<Layer>> {
     cube.dimensions.map(async (dimension): Promise<Choice[]> => {
       const given = view.filters.filter((choice) => choice.dimension === dimension.key);
       if (given.length > 0) return joined(given);
-      return shown.has(dimension.key) ? [] : [await standIn(cube, dimension)];
+      return shown.has(dimension.key) ? [] : [await defaultFilter(cube, dimension)];
     }),
   );
   const expandAll = (choices: readonly Choice[], zone: Zone): Promise<Layer[]> =>
@@ -76,7 +76,7 @@ function joined(filters: Choice[]): Choice[] {
 }
 
 /** The default node. Without one, the latest period or the first category, named in the URL. */
-async function standIn(cube: Cube, dimension: Dimension): Promise<Choice> {
+async function defaultFilter(cube: Cube, dimension: Dimension): Promise<Choice> {
   const { key, defaultNode } = dimension;
   if (defaultNode) return { ...choiceAt(key, defaultNode), isImplied: true };
   const end = isTime(dimension) ? { last: 1 } : { first: 1 };

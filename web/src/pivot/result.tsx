@@ -72,7 +72,7 @@ function titleOf(cube: Cube, { filters }: View<Layer>): [measure: string, place:
   return [measure ? namesOf(measure) : '', others.join(' · ')];
 }
 
-/** The way back up from each dimension that has been drilled into. */
+/** Breadcrumbs for each dimension that has been drilled into. */
 function Trails({ cube, view }: { cube: Cube; view: View<Layer> }): JSX.Element {
   const { hrefOf } = useViews();
   const deep = [...view.rows, ...view.columns].filter(

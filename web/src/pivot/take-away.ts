@@ -25,7 +25,10 @@ function tableArguments({ rows, columns, omitEmpty, omitZero, sort }: View): Tab
   };
 }
 
-/** A spreadsheet is laid out as the page is. The other formats are for programs, and have it all. */
+/**
+ * A spreadsheet is laid out as the page is. The other formats are for programs, and have every
+ * cell.
+ */
 export async function downloadLink(
   cube: Cube,
   { view, plan: { by, where } }: Pivot,

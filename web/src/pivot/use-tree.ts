@@ -18,7 +18,10 @@ export interface TreeAnswer extends Answer<TreeNode[]> {
   readonly fetcher: Fetcher | null;
 }
 
-/** The nodes to pick a layer's from. A large tree grows as the reader opens and searches it. */
+/**
+ * The tree from which a layer's nodes are picked. A large tree grows as the reader opens and
+ * searches it.
+ */
 export function useTree(cube: Cube, layer: Layer, hierarchy: string | null): TreeAnswer {
   const place = { dimension: layer.dimension, hierarchy };
   const isPart = sizeOf(hierarchyOf(dimensionOf(cube, layer.dimension), hierarchy)) >= MAX_WHOLE;

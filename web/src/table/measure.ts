@@ -16,7 +16,7 @@ export interface Metrics {
 
 /** A longer tail of decimals is not worth the room that lining it up would take. */
 const MAX_FRACTION = 7;
-/** In rem, where the figures need no more. */
+/** The widest that a column gets, in rem, unless its figures need more. */
 const MAX_COLUMN = 11;
 const CHARACTER = 0.5;
 

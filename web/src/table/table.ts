@@ -110,7 +110,7 @@ export function holdsFigures({ figures }: Table): boolean {
   return figures.some((row) => row.some(({ formatted }) => formatted !== null));
 }
 
-/** The names of the dimensions that go across. Measures alone speak for themselves. */
+/** The names of the dimensions that go across. Measures alone get no title. */
 export function titleAcross({ columns }: Table): string {
   const dimensions = (columns[0] ?? []).map(({ dimension }) => dimension);
   if (dimensions.every(({ key }) => key === MEASURE)) return '';

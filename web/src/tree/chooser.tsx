@@ -7,7 +7,7 @@ import { TreeList } from './tree-list.js';
 import { ancestorsOf, keysOf, search, unfolded, type TreeNode } from './tree.js';
 import './tree.css';
 
-/** Told of what the reader looks for, where `nodes` is only a part of a tree. */
+/** Loads more nodes as the reader opens and searches, where `nodes` is only a part of a tree. */
 export interface Fetcher {
   readonly open: (key: string) => void;
   readonly search: (text: string) => void;

@@ -4,12 +4,12 @@ import type { StarMeasure, Term, Window } from '../../../model/star.js';
 import { quote } from '../../../model/suggest.js';
 import { fieldOf, jsonLocation, ModelFault, SOURCE, unknown, type ModelJson } from '../json.js';
 import type { Attributes } from './attributes.js';
-import type { AggregateSpec, CubeSpec, MeasureSpec } from './expand-cube.js';
+import type { AggregateSpec, ExpandedCube, MeasureSpec } from './expand-cube.js';
 import { AGGREGATES, compileExpression, type Names } from './expression.js';
 import type { Labels } from './labels.js';
 
 export interface CubeScope {
-  readonly cube: CubeSpec;
+  readonly cube: ExpandedCube;
   readonly attributes: Attributes;
   readonly labels: Labels;
   /** The keys of the dimensions along which a sum has no value, by the kind of its measure. */
@@ -113,7 +113,7 @@ function factNames(
 
 function aggregateNames(spec: AggregateSpec, json: ModelJson, scope: CubeScope, uses: Uses): Names {
   const others = scope.cube.aggregates.filter((one) => one !== spec);
-  // What is worked out from sums is barred wherever the aggregate itself says so.
+  // A derived aggregate has no value along the dimensions that it declares `nonadditive` itself.
   if (spec.nonadditive) uses.barred.push(...scope.barredBy(spec.nonadditive));
   return {
     within: (fn) => factNames(spec, fn, json, scope, uses),

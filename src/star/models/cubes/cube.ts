@@ -4,7 +4,7 @@ import { fieldOf, jsonLocation, readEach, SOURCE, type ModelJson, type Sourced }
 import { readAggregate } from './aggregates.js';
 import { Attributes } from './attributes.js';
 import { declareAttributes, looksLikeTime, readCubesDimension, type Linked } from './dimension.js';
-import type { CubeSpec, LinkSpec } from './expand-cube.js';
+import type { ExpandedCube, LinkSpec } from './expand-cube.js';
 import type { Dimensions } from './expand-dimension.js';
 import type { Labels } from './labels.js';
 import { Tables } from './tables.js';
@@ -19,7 +19,7 @@ const byName = (part: Sourced & { name: string }): [string, ModelJson] => [part.
 const keyOf = (link: LinkSpec): string => link.alias ?? link.name;
 
 /** Resolves the names of an expanded cube to SQL. */
-export function readCubesCube(cube: CubeSpec, store: Store, model: ModelScope): StarCube {
+export function readCubesCube(cube: ExpandedCube, store: Store, model: ModelScope): StarCube {
   const { labels, report } = model;
   const { head } = cube;
   const tables = new Tables(cube, report);
@@ -75,7 +75,7 @@ export function readCubesCube(cube: CubeSpec, store: Store, model: ModelScope): 
   );
   const factKey = attributes.get(key.name, key[SOURCE]);
   const broken = [cube, links, dimensions, measures, fields].flatMap((one) => one.broken);
-  // A part that was not read to its end has not asked for all its mappings.
+  // A broken part may have stopped before using its mappings, which would then seem unused.
   if (broken.length === 0) tables.warnOfUnused();
 
   const category = head.category ? [property('category', head.category)] : [];

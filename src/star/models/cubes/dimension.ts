@@ -7,7 +7,12 @@ import { quote } from '../../../model/suggest.js';
 import { jsonLocation, ModelFault, SOURCE, unknown } from '../json.js';
 import type { Attributes } from './attributes.js';
 import type { LinkSpec } from './expand-cube.js';
-import type { AttributeSpec, DimensionSpec, HierarchySpec, LevelSpec } from './expand-dimension.js';
+import type {
+  AttributeSpec,
+  ExpandedDimension,
+  HierarchySpec,
+  LevelSpec,
+} from './expand-dimension.js';
 import type { Labels, Trail } from './labels.js';
 import { windowSize } from './shapes.js';
 
@@ -15,7 +20,7 @@ import { windowSize } from './shapes.js';
 export interface Linked {
   readonly key: string;
   readonly link: LinkSpec;
-  readonly spec: DimensionSpec;
+  readonly spec: ExpandedDimension;
 }
 
 /** A dimension with one attribute is a fact column, and goes by the dimension's name alone. */
@@ -34,7 +39,7 @@ export function declareAttributes(linked: Linked, attributes: Attributes): void 
   }
 }
 
-/** Few models declare the role, and windows and `nonadditive` need it. */
+/** Guesses the role `time`, which few models declare but windows and `nonadditive` need. */
 export function looksLikeTime({ key, spec }: Linked): boolean {
   return /^(date|time)$/i.test(key) || spec.levels.some(({ name }) => /^year$/i.test(name));
 }
@@ -54,7 +59,7 @@ export function readCubesDimension(
     attributes.get(refOf(linked, name), link[SOURCE]);
 
   const readLevel = (level: LevelSpec): StarLevel => {
-    // Older files say these two in `info`.
+    // Older files keep these two keys in `info`.
     const { high_cardinality: isHigh, aggregation_units: units } = level.info ?? {};
     const cardinality =
       link.cardinality ?? level.cardinality ?? (isHigh ? 'high' : spec.cardinality);
@@ -117,7 +122,7 @@ function notesOnAttribute({ name, format }: AttributeSpec, notes: readonly Prope
   }));
 }
 
-/** The default one first. */
+/** The dimension's hierarchies that this cube uses, the default one first. */
 function keptHierarchies({ link, spec }: Linked): HierarchySpec[] {
   const among = (hierarchies: readonly HierarchySpec[], wanted: string): HierarchySpec => {
     const found = hierarchies.find(({ name }) => name === wanted);

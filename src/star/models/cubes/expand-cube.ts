@@ -23,7 +23,7 @@ export type MeasureSpec = Spec<typeof MEASURE_SHAPE>;
 export type AggregateSpec = Spec<typeof AGGREGATE>;
 export type JoinSpec = Spec<typeof JOIN>;
 
-/** What a model hands down to its cubes, or what a cube has with that. */
+/** Mappings, joins and table options: a model's, or a cube's own merged with its model's. */
 export interface Physical {
   readonly store: string | undefined;
   readonly options: Options;
@@ -31,7 +31,7 @@ export interface Physical {
   readonly joins: readonly JoinSpec[];
 }
 
-export interface CubeSpec extends Physical {
+export interface ExpandedCube extends Physical {
   readonly head: Spec<typeof CUBE>;
   readonly dimensions: readonly LinkSpec[];
   readonly measures: readonly MeasureSpec[];
@@ -90,7 +90,7 @@ function linkIn(definition: ModelJson): ModelJson {
   return { ...definition, value: { name: declaredName(definition) } };
 }
 
-export function expandCube(json: ModelJson, model: Physical, report: Report): CubeSpec {
+export function expandCube(json: ModelJson, model: Physical, report: Report): ExpandedCube {
   const head = parse(json, CUBE, report);
   const byAlias = (link: ModelJson): [string | undefined, ModelJson] => {
     const { value } = child(link, 'alias');
@@ -147,7 +147,7 @@ function impliedBy(measure: MeasureSpec): AggregateSpec[] {
 }
 
 /** A cube as a model file would hold it, with all that it has inherited or left to a default. */
-export function writtenCube(cube: CubeSpec): Record<string, unknown> {
+export function writtenCube(cube: ExpandedCube): Record<string, unknown> {
   const { name, label, description, info, category, key, fact } = cube.head;
   const { store, options, dimensions, aggregates, details, joins } = cube;
   const measures = cube.measures.map((measure) => ({

@@ -29,7 +29,7 @@ export type LevelSpec = Spec<typeof LEVEL> & {
 };
 
 /** A dimension that stands by itself, with nothing left to a template or a default. */
-export type DimensionSpec = Spec<typeof DIMENSION> & {
+export type ExpandedDimension = Spec<typeof DIMENSION> & {
   readonly levels: readonly LevelSpec[];
   readonly hierarchies: readonly HierarchySpec[];
   readonly default_hierarchy_name: string;
@@ -41,7 +41,7 @@ const OF_LEVEL = ['attributes', 'key', 'label_attribute', 'order_attribute', 'or
 /** A model's dimensions, each expanded when it is first asked for. */
 export class Dimensions {
   readonly #declared = new Map<string, ModelJson>();
-  readonly #expanded = new Map<string, DimensionSpec | ModelFault>();
+  readonly #expanded = new Map<string, ExpandedDimension | ModelFault>();
 
   /** `elsewhere` holds the dimensions of the other models of a slicer.ini. */
   constructor(
@@ -61,11 +61,11 @@ export class Dimensions {
   }
 
   /** Those that have been asked for, and have no fault. */
-  all(): DimensionSpec[] {
+  all(): ExpandedDimension[] {
     return [...this.#expanded.values()].flatMap((one) => (one instanceof ModelFault ? [] : [one]));
   }
 
-  get(key: string, user: ModelJson): DimensionSpec {
+  get(key: string, user: ModelJson): ExpandedDimension {
     const json = this.#declared.get(key);
     if (!json) throw unknown(user, 'the model has no dimension', key, this.#declared.keys());
     if (!this.#expanded.has(key)) {
@@ -81,7 +81,7 @@ export class Dimensions {
     return orThrow(required(this.#expanded.get(key)));
   }
 
-  #expand(json: ModelJson): DimensionSpec {
+  #expand(json: ModelJson): ExpandedDimension {
     const { report } = this;
     const { template: base, hierarchy: _, ...spec } = parse(json, DIMENSION, report);
     const template = base === undefined ? undefined : this.get(base, child(json, 'template'));
@@ -159,7 +159,7 @@ function expandLevel(spec: Spec<typeof LEVEL>, report: Report): LevelSpec {
 function hierarchiesOf(
   json: ModelJson,
   levels: readonly LevelSpec[],
-  template: DimensionSpec | undefined,
+  template: ExpandedDimension | undefined,
   report: Report,
 ): readonly HierarchySpec[] {
   const known = levels.map((level) => level.name);

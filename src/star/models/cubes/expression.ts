@@ -35,7 +35,7 @@ const PLAIN_FUNCTIONS = [
 
 type Call = (values: readonly string[]) => string;
 
-/** Each with the least and the most arguments, where it is not PostgreSQL that counts them. */
+/** Each function's SQL, with its least and most arguments unless PostgreSQL checks their number. */
 const FUNCTIONS = new Map<string, readonly [Call, least?: number, most?: number]>([
   ...PLAIN_FUNCTIONS.map((fn) => [fn, [callOf(fn)]] as const),
   ['min', [callOf('least')]],
@@ -51,7 +51,10 @@ function callOf(fn: string): Call {
   return (values) => `${fn}(${values.join(', ')})`;
 }
 
-/** Expressions that each use the one before twice would grow past any memory. */
+/**
+ * Expressions are inlined, so a chain in which each uses the previous one twice grows
+ * exponentially.
+ */
 const MAX_SQL_LENGTH = 20_000;
 
 /** What the names in an expression stand for, as SQL. */

@@ -11,7 +11,10 @@ export interface Labelled {
   readonly info?: Readonly<Record<string, unknown>> | undefined;
 }
 
-/** `info` is free-form, so these mean nothing there, whatever they mean to Kuutio. */
+/**
+ * Predicates that Kuutio acts on. `info` is free-form, so keys with these names are not taken from
+ * it.
+ */
 const RESERVED = /^(name|code|sort|role|default|total|cardinality|deny|is|measure)$/i;
 
 /** A model's labels, in its own language and in those of its translations. */

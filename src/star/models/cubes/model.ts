@@ -46,7 +46,7 @@ function cubesIn({ model, cubes }: Bundle): ModelJson[] {
   return [...jsonItems(model, 'cubes'), ...cubes];
 }
 
-/** A fault in a cube's list of them is told when that cube is read. */
+/** All dimension definitions, those inside cubes too. A cube's faults are reported when it is read. */
 function dimensionsIn(bundle: Bundle): ModelJson[] {
   const inCubes = cubesIn(bundle).flatMap((cube) => {
     const links = orReport(new Report(), () => linksOf(cube));

@@ -13,7 +13,7 @@ import {
   SOURCE,
 } from '../json.js';
 import type { ModelJson } from '../json.js';
-import type { CubeSpec, JoinSpec } from './expand-cube.js';
+import type { ExpandedCube, JoinSpec } from './expand-cube.js';
 import { COLUMN, type Spec } from './shapes.js';
 
 type Column = Spec<typeof COLUMN>;
@@ -39,7 +39,7 @@ export class Tables {
   readonly #used = new Set<string>();
 
   constructor(
-    readonly cube: CubeSpec,
+    readonly cube: ExpandedCube,
     readonly report: Report,
   ) {
     const { fact_prefix = '', fact_suffix = '', schema } = cube.options;
@@ -117,7 +117,7 @@ export class Tables {
     );
   }
 
-  /** The cube's own joins come first, and of the model's only those that start from this cube serve. */
+  /** The cube's own joins come first. Of the model's, only those that start from this cube are used. */
   #find(column: Column, passed: readonly Declared[] = []): Declared | undefined {
     const candidates = this.#declared.filter(
       (join) =>

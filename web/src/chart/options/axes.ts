@@ -49,12 +49,15 @@ export function axesOf(scene: Scene, room = 0): Pick<Option, 'grid' | 'xAxis' | 
       yAxis: { ...categories, inverse: true, axisLabel },
     };
   }
-  const axisLabel = { ...text, ...fitted(names, (width - 60) / names.length) };
+  const axisLabel = { ...text, ...labelLayout(names, (width - 60) / names.length) };
   return { grid: { ...grid, top: 12 + room }, xAxis: { ...categories, axisLabel }, yAxis: values };
 }
 
-/** Periods can be told from their neighbours, so some may go unnamed. Other names wrap or tilt. */
-function fitted(names: readonly string[], band: number): object {
+/**
+ * Fits an axis's labels. Overlapping periods are hidden, as they can be inferred; other names wrap
+ * or tilt.
+ */
+function labelLayout(names: readonly string[], band: number): object {
   if (names.every((name) => /\d/.test(name) && name.length <= 12)) return { hideOverlap: true };
   const words = names.flatMap((name) => name.split(/\s/));
   return words.every((word) => word.length * CHARACTER < band)

@@ -82,7 +82,7 @@ export function gaugeOption(scene: Scene): Option {
   };
 }
 
-/** Unless the summary says, from zero to a round number that all the needles fit under. */
+/** A gauge's range: the summary's, or from zero to a round number that all the needles fit under. */
 function scaleOf({ min, max, table }: Plot): [number, number] {
   const values = table.figures.flat().map(({ value }) => value ?? 0);
   const reach = (value: number): number => {
