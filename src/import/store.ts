@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Triple } from '../model/dataset.js';
 import { InputError, required } from '../model/errors.js';
 import { isHashed, passwordHasher } from '../model/password.js';
@@ -7,7 +8,7 @@ import { copyField } from '../sql/copy.js';
 import type { Database, Transaction } from '../sql/database.js';
 import { withShards } from '../sql/shards/open.js';
 import { indexShardedFacts, moveToShards, stageShardedFacts } from '../sql/shards/stage.js';
-import { lockCatalogue, prepareStorage } from '../sql/storage.js';
+import { lockCatalogue, prepareStorage, readSettings } from '../sql/storage.js';
 import { sumFacts } from '../sql/sum-facts.js';
 import { findClashes, storeIds } from '../sql/surrogate-ids.js';
 import {
@@ -35,8 +36,8 @@ export async function storeDraft(
   report: Report,
   progress: Progress,
 ): Promise<{ runId: string; facts: number }> {
-  const triples = await hashPasswords(draft.triples);
   await prepareStorage(database);
+  const triples = await hashPasswords(database, draft.triples, target);
   return withShards(database, target.shards ?? [], async (tx, shards) => {
     await checkIds(tx, draft, report, false);
     const tables = await stageMetadata(tx, draft.tree, triples, draft.documents);
@@ -72,8 +73,13 @@ export async function storeDraft(
   });
 }
 
-function hashPasswords(triples: readonly Triple[]): Promise<Triple[]> {
-  const hash = passwordHasher();
+async function hashPasswords(
+  database: Database,
+  triples: readonly Triple[],
+  { subject, key }: RunTarget,
+): Promise<Triple[]> {
+  const secret = (await readSettings(database)).get('token_secret') ?? randomUUID();
+  const hash = passwordHasher(secret, `${subject}/${key}`);
   return Promise.all(
     triples.map(async (triple) => {
       const isPlain = isSecret(triple.predicate) && triple.value !== '' && !isHashed(triple.value);
