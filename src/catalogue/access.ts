@@ -1,7 +1,8 @@
 // Who may read what. Every protocol goes through these, and has no check of its own.
-import type { Dataset } from '../model/dataset.js';
+import type { Cube, Dataset } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
+import type { Opened } from '../model/tree.js';
 import { logUse } from './usage.js';
 import type { CubeEntry, CubeView, DatasetView } from './view.js';
 
@@ -9,19 +10,47 @@ export function passwordsOf({ cubes, nodePasswords }: Dataset): string[] {
   return [...nodePasswords, ...cubes.flatMap((cube) => cube.passwords)];
 }
 
+/**
+ * The stored passwords that open a cube, or none if it is open to all. A cube with passwords of its
+ * own takes only those of its own nodes beside them: a region's must not open a national cube.
+ */
+export function passwordsFor(dataset: Dataset, cube: Cube): string[] {
+  const ofNodes = cube.passwords.length > 0 ? cube.nodePasswords : undefined;
+  return [...cube.passwords, ...(ofNodes ?? dataset.nodePasswords)];
+}
+
+/** Those that open every node of a cube. To tiku, only the last of the cube's own does. */
+export function mastersOf(dataset: Dataset, cube: Cube): readonly string[] {
+  return dataset.isFromTiku ? cube.passwords.slice(-1) : cube.passwords;
+}
+
+/** What decides which of a cube's nodes exist for the caller. */
+export function openedIn({ owner: { dataset, opened }, cube }: CubeEntry): Opened {
+  const isMaster = mastersOf(dataset, cube).some((password) => opened.has(password));
+  return isMaster || dataset.nodePasswords.length === 0 ? 'all' : opened;
+}
+
+/** What a cube is in a later run: the one of the same key. If that is gone, it may be any of them. */
+export function successorsOf({ key }: Cube, later: Dataset): readonly Cube[] {
+  const same = later.cubes.filter((cube) => cube.key === key);
+  return same.length > 0 ? same : later.cubes;
+}
+
 export function cubesOf(owner: DatasetView): CubeEntry[] {
-  const { dataset, opened, entry } = owner;
+  const { dataset, opened, entry, restrictions } = owner;
   return dataset.cubes.map((cube) => {
-    const passwords = [...cube.passwords, ...dataset.nodePasswords];
-    const locked = passwords.length > 0 && !passwords.some((password) => opened.has(password));
+    const passwords = passwordsFor(dataset, cube);
+    const isOpen = passwords.length === 0 || passwords.some((password) => opened.has(password));
+    const locked = !isOpen || restrictions?.get(cube)?.locked === true;
     return { owner, cube, locked, path: `${entry.path}/${cube.key}` };
   });
 }
 
-export function lockedError(what: string, { entry }: DatasetView): KuutioError {
+export function lockedError(what: string, { entry, restrictions }: DatasetView): KuutioError {
   const token = entry.catalogue.credentials.hasBadToken ? ' The token is not valid any more.' : '';
   const way = 'Send its password by HTTP Basic, or a token from `unlock`.';
-  return new KuutioError('LOCKED', `${what} is locked.${token} ${way}`);
+  const older = restrictions ? " An older run takes the current one's password too." : '';
+  return new KuutioError('LOCKED', `${what} is locked.${token} ${way}${older}`);
 }
 
 /** Whether the caller may read a cube's cells directly, and not only through its summaries. */

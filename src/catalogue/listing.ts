@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { KuutioError } from '../model/errors.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
-import type { State } from '../model/state.js';
+import { STATES, type State } from '../model/state.js';
 import { notFound, quote } from '../model/suggest.js';
 import type { DatasetVersion } from '../providers/provider.js';
 import { oncePerRequest, type RequestContext } from '../request/context.js';
@@ -111,6 +111,21 @@ export function findSubject(catalogue: Catalogue, key: string): SubjectEntry {
 /** The runs of a dataset that the caller may read, newest first. */
 export function runsOf(catalogue: Catalogue, path: string): DatasetVersion[] {
   return catalogue.versions.filter((version) => pathOf(version) === path);
+}
+
+/**
+ * The newer runs that are current in a run's furthest state, or in one beyond it. A draft is not
+ * among those of a published run.
+ */
+export function replacementsOf({ catalogue, version, path }: DatasetEntry): DatasetEntry[] {
+  const served = STATES.filter((state) => catalogue.credentials.states.includes(state));
+  const onward = served.slice(served.findLastIndex((state) => version.states.includes(state)));
+  const runs = runsOf(catalogue, path);
+  const currents = onward.map((state) => runs.find((run) => run.states.includes(state)));
+  return runs
+    .slice(0, runs.indexOf(version))
+    .filter((run) => currents.includes(run))
+    .map((run) => ({ catalogue, version: run, path }));
 }
 
 export function findDataset(

@@ -4,7 +4,7 @@ import { quote } from '../model/suggest.js';
 import type { RequestContext } from '../request/context.js';
 import type { Grant } from '../request/token.js';
 import { passwordsOf } from './access.js';
-import { credentialsOf, findDataset, openCatalogue, splitPath } from './listing.js';
+import { credentialsOf, findDataset, openCatalogue, replacementsOf, splitPath } from './listing.js';
 
 /** Trades a dataset's password, or the preview password, for a token. */
 export async function unlock(
@@ -18,7 +18,8 @@ export async function unlock(
   if (preview) return preview;
 
   const entry = findDataset(await openCatalogue(requestContext, state), splitPath(path)[0]);
-  const stored = passwordsOf(await entry.version.load());
+  const runs = [entry, ...replacementsOf(entry)].map(({ version }) => version.load());
+  const stored = (await Promise.all(runs)).flatMap(passwordsOf);
   const grant = await credentials.grant(entry.path, stored, password);
   if (grant) return grant;
   throw new KuutioError('FORBIDDEN', `That password does not open ${quote(entry.path)}.`);

@@ -7,9 +7,10 @@ import { byKey, quote } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
 import type { DatasetVersion } from '../providers/provider.js';
 import { oncePerRequest, type RequestContext } from '../request/context.js';
-import { cubesOf, lockedError, passwordsOf } from './access.js';
-import { credentialsOf, findDataset, openCatalogue, splitPath } from './listing.js';
+import { cubesOf, lockedError, openedIn, passwordsOf } from './access.js';
+import { credentialsOf, findDataset, openCatalogue, replacementsOf, splitPath } from './listing.js';
 import type { DatasetEntry, RunChoice } from './listing.js';
+import { restrictedBy, restrictedTree, type Restriction } from './older-runs.js';
 import { sharedTree } from './shared-trees.js';
 import { logUse } from './usage.js';
 
@@ -19,6 +20,8 @@ export interface DatasetView {
   readonly dataset: Dataset;
   readonly language: Language;
   readonly opened: ReadonlySet<string>;
+  /** Set on a run that has been replaced by one with passwords or denied cubes. */
+  readonly restrictions?: ReadonlyMap<Cube, Restriction>;
 }
 
 /** A cube as its dataset lists it. Only its names may be read from this. */
@@ -77,8 +80,17 @@ const loadVersion = oncePerRequest((requestContext, version: DatasetVersion) => 
   return requestContext.track(load());
 });
 
-export async function openDataset(entry: DatasetEntry): Promise<DatasetView> {
+async function openRun(entry: DatasetEntry): Promise<DatasetView> {
   return { entry, ...(await loadVersion(entry.catalogue.requestContext, entry.version)) };
+}
+
+export async function openDataset(entry: DatasetEntry): Promise<DatasetView> {
+  const own = await openRun(entry);
+  const currents = (await Promise.all(replacementsOf(entry).map(openRun))).filter(
+    ({ dataset }) => passwordsOf(dataset).length > 0 || dataset.cubes.some((cube) => cube.denied),
+  );
+  if (currents.length === 0) return own;
+  return entry.catalogue.requestContext.track(restrictedBy(own, currents, openCube));
 }
 
 /** `path` is subject/dataset/cube, or subject/dataset where the dataset has one cube. */
@@ -109,14 +121,17 @@ const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<
   const { owner, cube } = entry;
   if (entry.locked) throw lockedError(`Cube ${quote(entry.path)}`, owner);
   const { language } = owner;
-  const holdsOwn = cube.passwords.some((password) => owner.opened.has(password));
-  const opened = holdsOwn || owner.dataset.nodePasswords.length === 0 ? 'all' : owner.opened;
+  const opened = openedIn(entry);
+  const partial = owner.restrictions?.get(cube)?.partial ?? [];
+  const opensAll = opened === 'all' && partial.length === 0;
   const trees = new Map<Hierarchy, Tree>();
   const contents = await contentsOf(requestContext, cube);
   const tree = (hierarchy: Hierarchy): Tree =>
-    getOrCreate(trees, hierarchy, () => sharedTree(hierarchy, language, opened));
+    getOrCreate(trees, hierarchy, () =>
+      restrictedTree(sharedTree(hierarchy, language, opened), partial),
+    );
   // An object that starts with a spread gets a shape of its own in Node 20, and slows all its readers.
-  return { requestContext, language, opensAll: opened === 'all', tree, ...entry, ...contents };
+  return { requestContext, language, opensAll, tree, ...entry, ...contents };
 });
 
 export function openCube(entry: CubeEntry): Promise<CubeView> {

@@ -8,7 +8,6 @@ import {
   withDatabaseOptions,
   type DatabaseOptions,
 } from './database.js';
-import { olderRunsWarning } from './older-runs.js';
 import { option, toNewDatasetName, toState, type DatasetName } from './options.js';
 import { print, say } from './output.js';
 import { importFile, withReadingOptions, type ReadingOptions } from './reading.js';
@@ -42,7 +41,7 @@ export function importCommand(): Command {
       const { as, state } = options;
       let opened: Promise<Database> | undefined;
       const open = (): Promise<Database> => (opened ??= openDatabase(options));
-      const { runId, contents, isGuarded } = await importFile(
+      const { runId, contents } = await importFile(
         open,
         file,
         { ...as, state, shards: parseShardUrls(options.shardUrl ?? []) },
@@ -50,8 +49,6 @@ export function importCommand(): Command {
       );
       print(runId);
       const [path, database] = [`${as.subject}/${as.key}`, sameDatabase(command)];
-      if (isGuarded && state === 'prod')
-        say(...(await olderRunsWarning(await open(), as, state, database)));
       const states = state === 'prod' ? '' : ` --states prod,${state}`;
       say(
         `Imported ${path} into ${state}: ${contents}.`,

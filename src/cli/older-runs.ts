@@ -1,23 +1,59 @@
-import type { State } from '../model/state.js';
+import { mastersOf, passwordsFor, successorsOf } from '../catalogue/access.js';
+import type { Cube, Dataset } from '../model/dataset.js';
+import { areComparable } from '../model/password.js';
+import { quote } from '../model/suggest.js';
+import { loadRun } from '../providers/hydra/provider.js';
 import type { Database } from '../sql/database.js';
-import { listRuns } from '../sql/runs.js';
-import { datasetPath, runsOfDataset } from './find-run.js';
-import type { DatasetName } from './options.js';
-import { count } from './output.js';
 
-/** A warning, as lines, for one who publishes a guarded run and may think the earlier ones gone. */
-export async function olderRunsWarning(
+/** Warnings for one who has put an older run in the place of one that guarded more. */
+export async function reopeningWarnings(
   database: Database,
-  name: DatasetName,
-  state: State,
-  sameDatabase: string,
+  replacedId: string,
+  servedId: string,
 ): Promise<string[]> {
-  const inState = runsOfDataset(await listRuns(database), name).filter(({ states }) =>
-    states.includes(state),
+  const [before, after] = await Promise.all(
+    [replacedId, servedId].map(
+      async (runId) => (await loadRun(database, runId).catch(() => undefined))?.dataset,
+    ),
   );
-  if (inState.length < 2) return [];
+  // A broken run serves nothing.
+  if (!after) return [];
+  if (!before) {
+    return [`warning: run ${replacedId} is broken, so run ${servedId} may guard less than it did.`];
+  }
+  return after.cubes.flatMap((cube) => {
+    const changes = successorsOf(cube, before).flatMap((old) =>
+      openings([before, old], [after, cube]),
+    );
+    return [...new Set(changes)].map(
+      (change) => `warning: in run ${servedId}, the cube ${quote(cube.key)} ${change}.`,
+    );
+  });
+}
+
+type CubeIn = readonly [Dataset, Cube];
+
+function openings(before: CubeIn, after: CubeIn): string[] {
+  const undenied = before[1].denied && !after[1].denied;
   return [
-    `warning: ${count(inState.length - 1, 'older run')} in ${state} can still be read by id, without this run's passwords and restrictions.`,
-    `  To drop older runs:  kuutio prune ${datasetPath(name)}${sameDatabase}`,
+    ...(undenied ? ['can be read directly again, not only through its summaries'] : []),
+    ...(passwordsFor(...before).length > 0 ? unlockings(before, after) : []),
   ];
+}
+
+function unlockings(before: CubeIn, after: CubeIn): string[] {
+  const [had, has] = [passwordsFor(...before), passwordsFor(...after)];
+  if (has.length === 0) return ['has no password, and is open to anyone again'];
+  const guarded = after[0].guardedRefs;
+  if ([...(before[0].guardedRefs ?? [])].some((ref) => !guarded?.has(ref))) {
+    return ['does not guard all the nodes that the newer run did'];
+  }
+  const returned = [
+    ...has.filter((password) => !had.includes(password)),
+    ...mastersOf(...after).filter((password) => !mastersOf(...before).includes(password)),
+  ];
+  if (returned.length === 0) return [];
+  return returned.some((password) => had.every((other) => areComparable(password, other)))
+    ? ['opens again to a password that the newer run had taken away']
+    : ["opens to the passwords that it was stored with, which may not be the newer run's"];
 }

@@ -1,5 +1,4 @@
 import { Command } from 'commander';
-import { passwordsOf } from '../catalogue/access.js';
 import type { Dataset } from '../model/dataset.js';
 import { InputError, KuutioError } from '../model/errors.js';
 import type { State } from '../model/state.js';
@@ -10,7 +9,7 @@ import { currentRun, listRuns } from '../sql/runs.js';
 import { openDatabase, sameDatabase, withDatabaseOptions } from './database.js';
 import type { DatabaseOptions } from './database.js';
 import { datasetPath, findRun, runsOfDataset } from './find-run.js';
-import { olderRunsWarning } from './older-runs.js';
+import { reopeningWarnings } from './older-runs.js';
 import { option, toDatasetName, toState, type DatasetName } from './options.js';
 import { say } from './output.js';
 import { schemaWarning } from './schema-changes.js';
@@ -49,8 +48,8 @@ export function publishCommand(): Command {
     // A run that no longer loads has no clients to break.
     const earlier = before && (await loadRun(database, before).catch(() => undefined));
     if (earlier) say(...(await schemaWarning(earlier.dataset, dataset)));
-    if (passwordsOf(dataset).length > 0 || dataset.cubes.some(({ denied }) => denied)) {
-      say(...(await olderRunsWarning(database, name, state, sameDatabase(command))));
+    if (before && BigInt(before) > BigInt(runId)) {
+      say(...(await reopeningWarnings(database, before, runId)));
     }
     const rest = `${state === 'prod' ? '' : ` --state ${state}`}${sameDatabase(command)}`;
     say(

@@ -132,7 +132,7 @@ export async function importFile(
   file: string,
   target: RunTarget,
   options: ReadingOptions,
-): Promise<{ runId: string; contents: string; isGuarded: boolean }> {
+): Promise<{ runId: string; contents: string }> {
   const report = new Report();
   const draft = await readDraft(file, { ...options, ...target }, report);
   if (draft) await checkDraftDocuments(draft, report);
@@ -143,8 +143,5 @@ export async function importFile(
   return {
     runId: required(outcome.runId),
     contents: describeDraft(required(draft), outcome.facts),
-    isGuarded: required(draft).triples.some(({ predicate }) =>
-      /^(password|deny)$/i.test(predicate),
-    ),
   };
 }

@@ -5,6 +5,7 @@ import { changeRuns, removeState } from '../sql/change-runs.js';
 import { currentRun, type StoredRun } from '../sql/runs.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
 import { findRun, datasetPath, runsOfDataset } from './find-run.js';
+import { reopeningWarnings } from './older-runs.js';
 import { option, toDatasetName, toState, type DatasetName } from './options.js';
 import { say } from './output.js';
 
@@ -27,12 +28,20 @@ export function withdrawCommand(): Command {
 
   return withDatabaseOptions(command).action(async (name: DatasetName, options: Options) => {
     const { state } = options;
-    const { taken, after } = await changeRuns(await openDatabase(options), async (tx, runs) => {
+    const database = await openDatabase(options);
+    const { taken, before, after } = await changeRuns(database, async (tx, runs) => {
       const chosen = choose(runs, name, options);
       await removeState(tx, chosen, state);
       const left = runs.filter((run) => !chosen.includes(run));
-      return { taken: chosen, after: currentRun(left, name, state) };
+      return {
+        taken: chosen,
+        before: currentRun(runs, name, state),
+        after: currentRun(left, name, state),
+      };
     });
+    if (before && after && after !== before) {
+      say(...(await reopeningWarnings(database, before.runId, after.runId)));
+    }
     const path = datasetPath(name);
     say(
       ...taken.map(({ runId }) => `Withdrew run ${runId} of ${path} from ${state}.`),

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
+import { checkAccess } from './check-access.js';
 import { checkMetadata } from './check-metadata.js';
 import { checkStructure } from './check-structure.js';
 import type { Draft, ReadOptions, TableReadOptions } from './draft.js';
@@ -27,6 +28,7 @@ export async function readDraft(
     const draft = await readByKind(path, options, report);
     checkStructure(draft, options, report);
     checkMetadata(draft, report);
+    checkAccess(draft, report);
     return draft;
   } catch (error) {
     const code = codeOf(error);

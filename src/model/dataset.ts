@@ -81,7 +81,10 @@ export type Feature = 'PRECALCULATED' | 'SET_FILTERS' | 'FACTS';
 
 export interface Cube extends Described {
   readonly features: readonly Feature[];
+  /** In the order in which they were stored. */
   readonly passwords: readonly string[];
+  /** Those of the nodes in its own dimensions. By default, all of the dataset's. */
+  readonly nodePasswords?: readonly string[];
   /** Saved views, by predicate, that a password's holder gets as the default. These open nothing. */
   readonly viewPasswords?: readonly { readonly view: string; readonly password: string }[];
   /** Readable only as its summaries show it. */
@@ -114,6 +117,8 @@ export interface Dataset {
   readonly cubes: readonly Cube[];
   /** The passwords of all nodes, those of dimensions that no cube uses too. Any locks every cube. */
   readonly nodePasswords: readonly string[];
+  /** Set on a run that Kuutio did not write. Its publisher and its readers count on tiku's rules. */
+  readonly isFromTiku?: boolean;
   /** The refs and concepts of the nodes that have a password or lie under one, in whatever cube. */
   readonly guardedRefs?: ReadonlySet<string>;
   /** Metadata about refs that are no cube, dimension, level or node, such as class bounds. */

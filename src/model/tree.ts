@@ -47,7 +47,7 @@ export interface TreeEntry {
 export function buildTree(
   hierarchy: Hierarchy,
   language: Language,
-  opened: Opened,
+  opened: Opened | ((node: Node) => boolean),
   inOrder: (siblings: readonly Node[]) => readonly Node[] = siblingOrder(language),
 ): Tree {
   const { root } = hierarchy;
@@ -73,6 +73,18 @@ export function buildTree(
   return { hierarchy, language, root, rootIsOpen, entries, listed, levels, onLevel };
 }
 
+/** A tree with only some of another's nodes, by default in the same order. */
+export function subtree(
+  tree: Tree,
+  keeps: (node: Node) => boolean,
+  inOrder = (siblings: readonly Node[]): readonly Node[] =>
+    siblings.toSorted((a, b) => entryOf(tree, a).start - entryOf(tree, b).start),
+): Tree {
+  const isOpen = (node: Node): boolean =>
+    (node === tree.root ? tree.rootIsOpen : tree.entries.has(node)) && keeps(node);
+  return buildTree(tree.hierarchy, tree.language, isOpen, inOrder);
+}
+
 function isListed(node: Node): boolean {
   return !node.hidden;
 }
@@ -80,11 +92,13 @@ function isListed(node: Node): boolean {
 /** The nearest node with passwords, on the way up from a node, decides whether it is open. */
 function openNodes(
   root: Node,
-  opened: Opened,
+  opened: Opened | ((node: Node) => boolean),
 ): { childrenOf: Map<Node, Node[]>; rootIsOpen: boolean } {
-  const isOpen = (node: Node, inherited: boolean): boolean =>
-    opened === 'all' ||
-    (node.passwords.length > 0 ? node.passwords.some((one) => opened.has(one)) : inherited);
+  const isOpen = (node: Node, inherited: boolean): boolean => {
+    if (typeof opened === 'function') return opened(node);
+    if (opened === 'all') return true;
+    return node.passwords.length > 0 ? node.passwords.some((one) => opened.has(one)) : inherited;
+  };
 
   const rootIsOpen = isOpen(root, true);
   const childrenOf = new Map<Node, Node[]>([[root, []]]);

@@ -31,7 +31,7 @@ function readerOf(view: CubeView): FactReader {
   }
   admitRead(view);
   // A row may name any node, and no reader knows which of them are closed to this caller.
-  if (owner.dataset.nodePasswords.length > 0) {
+  if (owner.dataset.nodePasswords.length > 0 || !view.opensAll) {
     throw new KuutioError('FORBIDDEN', `The rows of cube ${quote(path)} are not open.`);
   }
   return backend.facts;

@@ -25,6 +25,8 @@ export interface RunContents {
   readonly triples: readonly Triple[];
   readonly facts: readonly FactTable[];
   readonly documents: readonly Document[];
+  /** Whether some other loader than Kuutio's wrote it. */
+  readonly isFromTiku?: boolean;
 }
 
 interface RunTable {
@@ -88,6 +90,7 @@ export async function readRun(db: Queryable, runId: string): Promise<RunContents
       shardColumn: shardColumns.get(one.name),
       indexedRows: sizes.get(one.name),
     })),
+    isFromTiku: !(await wasStaged(db, required(RUN_TABLES.tree).name)),
     tree: await readTree(db, required(RUN_TABLES.tree), found.has('meta_ref_id_map')),
     triples: await db.query<Triple>(sql`
       SELECT ref::text, tag::text AS predicate, nullif(lang::text, '') AS lang,
@@ -95,6 +98,18 @@ export async function readRun(db: Queryable, runId: string): Promise<RunContents
       FROM ${table(db, required(RUN_TABLES.meta).name)} WHERE ref IS NOT NULL AND tag IS NOT NULL`),
     documents: await readDocuments(db, optional(RUN_TABLES.summaries), optional(RUN_TABLES.shapes)),
   };
+}
+
+/**
+ * Kuutio fills a table under a `stagingName` and then renames it, but its primary key keeps that
+ * name, through a dump and a restore too. So every version has marked the runs that it wrote.
+ */
+async function wasStaged(db: Queryable, name: string): Promise<boolean> {
+  const keys = await db.query(sql`
+    SELECT FROM pg_constraint k
+    JOIN pg_class c ON c.oid = k.conrelid JOIN pg_namespace n ON n.oid = c.relnamespace
+    WHERE n.nspname = ${db.schema} AND c.relname = ${name} AND k.conname ~ '^kuutio_.*_pkey$'`);
+  return keys.length > 0;
 }
 
 function describeFacts(key: string, { name, columns }: RunTable): FactTable {

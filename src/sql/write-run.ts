@@ -20,6 +20,7 @@ export interface StagedTable {
 /** PostgreSQL cuts longer names short. */
 export const MAX_NAME_BYTES = 63;
 
+/** `readRun` tells Kuutio's runs from tiku's by this name's start, which a tree's key keeps. */
 export function stagingName(): string {
   return `kuutio_${randomBytes(12).toString('hex')}`;
 }

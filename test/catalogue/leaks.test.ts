@@ -22,6 +22,7 @@ import {
   typedArguments,
   typedEndpoints,
   urlsFor,
+  urlsOfRuns,
 } from './leaks/requests.js';
 import { fieldsIn, walk } from './leaks/walk.js';
 import { basic, bearer } from '../support/gateway.js';
@@ -80,6 +81,15 @@ function callerWith(headers = {}) {
       for (const one of await walk(schema, argumentsFor(api.draftRun), ask, goesOn))
         answered.add(one);
     },
+    async olderRuns() {
+      for (const [path, runId] of Object.entries(api.olderRuns)) {
+        await ask(`{ dataset(path: "${path}", runId: "${runId}") {
+          triples { ref value }
+          cubes { savedViews { name query } dimensions { levels { key } nodes { key name sid } }
+            slice(by: [{ dimension: "area", level: "region" }, { dimension: "time", total: true }]) {
+              texts download(format: CSV) } } } }`);
+      }
+    },
     async typedSchemas() {
       for (const path of typedEndpoints) {
         const data = await ask(getIntrospectionQuery(), path);
@@ -99,7 +109,7 @@ function callerWith(headers = {}) {
       }
     },
     async urls() {
-      for (const url of urlsFor(api.draftRun)) {
+      for (const url of [...urlsFor(api.draftRun), ...urlsOfRuns(api.olderRuns)]) {
         await read(url, await api.fetch(url, { headers: { ...headers, accept: 'text/html' } }));
       }
     },
@@ -121,6 +131,11 @@ describe.each([
 
   test('finds nothing closed in any field', async () => {
     await caller.fields();
+    expect(findings()).toEqual([]);
+  });
+
+  test('finds nothing closed in the runs from before the passwords', async () => {
+    await caller.olderRuns();
     expect(findings()).toEqual([]);
   });
 

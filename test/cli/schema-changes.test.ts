@@ -31,12 +31,6 @@ describe('publishing', () => {
     );
   });
 
-  test('warns that a password does not close the older runs', async () => {
-    expect(await publish(care, careWith({ meta: 'urn:cube:care;password;;sesame' }))).toContain(
-      '1 older run in prod can still be read by id',
-    );
-  });
-
   test('does not warn of additions', async () => {
     expect(await publish(care, careWith(more))).toMatch(/^Published/);
   });

@@ -6,7 +6,7 @@ import type { Cube, CubeContents, Dataset, Dimension, Triple } from '../../model
 import { KuutioError, required } from '../../model/errors.js';
 import { getOrCreate, groupBy } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
-import { loadMetadata } from '../../rdf/metadata.js';
+import { loadMetadata, type Metadata } from '../../rdf/metadata.js';
 import { readDimension } from '../../rdf/read-dimension.js';
 import type { FactTable, RunContents } from '../../sql/read-run.js';
 
@@ -54,7 +54,8 @@ export async function readDataset(
       key: facts.key,
       about,
       features: ['PRECALCULATED'],
-      passwords: refs.flatMap((ref) => metadata.passwords(ref)),
+      passwords: inStoredOrder(refs, metadata, run.triples),
+      nodePasswords: passwordsIn(dimensions),
       viewPasswords: about.flatMap(({ ref, predicate: view }) =>
         metadata.passwords(ref, `${view}_bind_to_password`).map((password) => ({ view, password })),
       ),
@@ -72,6 +73,7 @@ export async function readDataset(
     cubes,
     nodePasswords: [...new Set([...nodeRefs].flatMap((ref) => metadata.passwords(ref)))],
     guardedRefs: metadata.guardedRefs((ref) => nodeRefs.has(ref)),
+    isFromTiku: run.isFromTiku,
     otherRefs,
     documents: run.documents,
   };
@@ -81,6 +83,23 @@ export async function readDataset(
 function resolved(contents: CubeContents): Cube['contents'] {
   const promise = Promise.resolve(contents);
   return () => promise;
+}
+
+/** The passwords of some refs. The graph knows their order only within each ref. */
+function inStoredOrder(refs: string[], metadata: Metadata, triples: readonly Triple[]): string[] {
+  const passwords = refs.flatMap((ref) => metadata.passwords(ref));
+  if (refs.length < 2) return passwords;
+  const stored = triples
+    .filter(
+      ({ ref, predicate }) => refs.includes(ref.trim()) && /^\s*password\s*$/i.test(predicate),
+    )
+    .map(({ value }) => value);
+  return passwords.sort((a, b) => stored.lastIndexOf(a) - stored.lastIndexOf(b));
+}
+
+function passwordsIn(dimensions: readonly Dimension[]): string[] {
+  const nodes = dimensions.flatMap(({ hierarchies }) => [...hierarchies[0].nodes.values()]);
+  return [...new Set(nodes.flatMap((node) => node.passwords))];
 }
 
 function isDenial({ predicate, value }: Triple): boolean {

@@ -189,6 +189,19 @@ const denied = {
   'report.xml': plain,
 };
 
+/** A cube with its own password and no areas, in a dataset whose regions have theirs. */
+const national = {
+  ...regional,
+  'fact_care.csv': 'time_key;measure_key;val\nyears;patients;93939393\ny2024;patients;93939393\n',
+  'report.xml': summary(show('table', '<rows><dim>time</dim><stage>year</stage></rows>')),
+};
+
+/** The run before a dataset was given its passwords, or was denied. */
+const unguarded = (files) => ({
+  ...files,
+  'meta.csv': files['meta.csv'].replace(/^.*;(password|deny);.*\n/gm, ''),
+});
+
 const draft = careWith({
   meta: 'urn:cube:care;name;de;draftname\nurn:area:hki;name;en;draftname',
   facts: 'north;years;patients;43434343',
@@ -226,7 +239,12 @@ function refusedModel() {
 
 export async function markedGateway() {
   const database = await tablesOf(TABLES);
-  for (const [key, files] of Object.entries({ regional, vault, denied, open: careWith({}) })) {
+  const olderRuns: Record<string, string> = {};
+  for (const [key, files] of Object.entries({ regional, vault, denied })) {
+    olderRuns[`health/${key}`] = await load(database, `health/${key}`, unguarded(files));
+  }
+  const current = { regional, vault, denied, national, open: careWith({}) };
+  for (const [key, files] of Object.entries(current)) {
     await load(database, `health/${key}`, files);
   }
   const draftRun = await load(database, 'health/open', draft, { state: 'deve' });
@@ -243,5 +261,5 @@ export async function markedGateway() {
     { connection: { connectionString: inject('databaseUrl') }, searchPath: [database.schema] },
   );
   const options = { providers: [stars], log, previewPassword: PASSWORDS.preview };
-  return { ...gatewayOn(database, options), logged, draftRun };
+  return { ...gatewayOn(database, options), logged, draftRun, olderRuns };
 }

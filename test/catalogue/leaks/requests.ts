@@ -34,7 +34,7 @@ const SELECTIONS = [
   ),
 ];
 
-const DATASETS = ['regional', 'vault', 'denied', 'open'].map((key) => `health/${key}`);
+const DATASETS = ['regional', 'vault', 'denied', 'national', 'open'].map((key) => `health/${key}`);
 const PATHS = [
   ...DATASETS,
   'models/star',
@@ -145,6 +145,18 @@ const PIVOTS = [
   'filter=area-sekrxtkey&search=id',
   'row=area-fi&measure=sekretmeasure&search=id',
 ];
+
+/** The URLs that can name a run, for runs that have been replaced. */
+export function urlsOfRuns(runs: Record<string, string>): string[] {
+  return Object.entries(runs).flatMap(([path, runId]) =>
+    [
+      '.ttl?',
+      '/fact_care.dimensions.json?',
+      '/fact_care/73737370?',
+      ...['json', 'csv', 'xlsx'].flatMap((end) => PIVOTS.map((one) => `/fact_care.${end}?${one}&`)),
+    ].map((rest) => `/prod/en/${path}${rest}run_id=${runId}`),
+  );
+}
 
 /** Every kind of URL but those of GraphQL operations and download links. */
 export function urlsFor(draftRun): string[] {
