@@ -16,6 +16,7 @@ export interface DatabaseOptions {
   readonly schema?: string;
   readonly properties?: string;
   readonly dataDir: string;
+  readonly postgresBin?: string;
   readonly poolSize?: number;
 }
 
@@ -37,13 +38,25 @@ export function withDatabaseOptions(
       option('--data-dir <dir>', 'where the embedded PostgreSQL keeps its files').default(
         defaultDataDir(),
       ),
+    )
+    .addOption(
+      option(
+        '--postgres-bin <dir>',
+        "the PostgreSQL programs to run it with (default: the machine's)",
+      ),
     );
 }
 
 /** The options that lead another command to the same database, without any password. */
 export function sameDatabase(command: Command): string {
-  const { databaseUrl, schema, properties, dataDir } = command.opts<DatabaseOptions>();
-  return Object.entries({ databaseUrl: databaseUrl && 'URL', schema, properties, dataDir })
+  const { databaseUrl, schema, properties, dataDir, postgresBin } = command.opts<DatabaseOptions>();
+  return Object.entries({
+    databaseUrl: databaseUrl && 'URL',
+    schema,
+    properties,
+    dataDir,
+    postgresBin,
+  })
     .filter(([name]) => command.getOptionValueSource(name) === 'cli')
     .map(
       ([name, value = '']) =>
@@ -52,8 +65,12 @@ export function sameDatabase(command: Command): string {
     .join('');
 }
 
-async function embeddedConnection(dataDir: string): Promise<pg.ClientConfig> {
-  return (await acquire(startEmbedded(dataDir), (embedded) => embedded.release())).connection;
+async function embeddedConnection({
+  dataDir,
+  postgresBin,
+}: DatabaseOptions): Promise<pg.ClientConfig> {
+  const starting = startEmbedded(dataDir, postgresBin);
+  return (await acquire(starting, (embedded) => embedded.release())).connection;
 }
 
 export async function locate(
@@ -62,7 +79,7 @@ export async function locate(
   if (options.properties !== undefined && options.databaseUrl === undefined)
     return readJdbcProperties(options.properties);
   const connectionString = options.databaseUrl ?? process.env['DATABASE_URL'];
-  if (!connectionString) return { connection: await embeddedConnection(options.dataDir) };
+  if (!connectionString) return { connection: await embeddedConnection(options) };
   if (!/^(postgres(ql)?|socket):/.test(connectionString)) {
     throw new InputError(
       'The database URL should look like postgres://user:password@host:5432/database.',
@@ -89,10 +106,10 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
 }
 
 /** Opens a schema of the embedded database that goes away with the process. */
-export async function openScratch({ dataDir, poolSize }: DatabaseOptions): Promise<Database> {
-  const connection = await embeddedConnection(dataDir);
+export async function openScratch(options: DatabaseOptions): Promise<Database> {
+  const connection = await embeddedConnection(options);
   const scratch = await acquire(reserveScratch(connection), (reserved) => reserved.drop());
-  const database = new Database({ ...connection, max: poolSize }, scratch.schema);
+  const database = new Database({ ...connection, max: options.poolSize }, scratch.schema);
   onExit(() => database.close());
   return database;
 }

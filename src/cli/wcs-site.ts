@@ -52,10 +52,10 @@ async function openTarget(
   { pg_dsn: dsn, schema }: Settings,
   options: DatabaseOptions,
 ): Promise<Database> {
-  const { databaseUrl, properties, dataDir } = options;
+  const { databaseUrl, properties, dataDir, postgresBin } = options;
   const database = await openDatabase(
     dsn === undefined
-      ? { databaseUrl, properties, dataDir, schema }
+      ? { databaseUrl, properties, dataDir, postgresBin, schema }
       : { databaseUrl: connectionUrl(dsn), dataDir, schema },
   );
   await earlierTables(database, schema);

@@ -10,7 +10,7 @@ import {
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { spawnSync } from 'node:child_process';
-import { afterAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { startEmbedded } from '../../src/sql/embedded/embedded.js';
 import { Database } from '../../src/index.js';
 import { sql } from '../../src/sql/sql.js';
@@ -99,12 +99,23 @@ describe('the embedded database', () => {
     expect(schemas).toEqual([{ schemaname: 'amor_prod' }]);
   });
 
+  test('has room for the locks of a dump of 30,000 runs', async () => {
+    const embedded = await startEmbedded(dataDir);
+    const database = new Database(embedded.connection);
+    onTestFinished(() => database.close().then(() => embedded.release()));
+    // Advisory locks share one table with the locks that pg_dump takes on a run's three tables.
+    const locks = sql`SELECT count(pg_advisory_xact_lock(n))::int FROM generate_series(1, 90000) n`;
+    expect(await database.query(locks)).toEqual([{ count: 90_000 }]);
+  });
+
   test('of another major version is refused with the way out, and left as it is', async () => {
     const version = path.join(dataDir, 'postgres/cluster/PG_VERSION');
     writeFileSync(version, '9.6\n');
     const { status, stderr } = await kuutio(['runs', '--data-dir', dataDir]);
     expect(status).toBe(1);
-    expect(stderr).toMatch(/made by PostgreSQL 9\.6.*Nothing was changed\. Export/);
+    expect(stderr).toMatch(
+      /made by PostgreSQL 9\.6.*Nothing was changed\. Install.*--postgres-bin/,
+    );
     expect(readFileSync(version, 'utf8')).toBe('9.6\n');
   });
 });

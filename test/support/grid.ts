@@ -8,16 +8,16 @@ const range = (length) => Array.from({ length }, (_, index) => index);
 export const valueAt = (area, year, version = 1) =>
   (area + year) % 7 === 6 ? null : version * 1e6 + area * 1000 + year;
 
-export function grid({ version = 1, extraFacts = '' } = {}) {
+export function grid({ version = 1, extraFacts = '', years = YEARS } = {}) {
   const nodes = (dimension, size) => [
     `${dimension}s;;${dimension};root;urn:${dimension}`,
     ...range(size).map(
       (n) => `${dimension}${n};${dimension}s;${dimension};leaf;urn:${dimension}:${n}`,
     ),
   ];
-  const tree = [...nodes('year', YEARS), ...nodes('area', AREAS), 'count;;measure;root;urn:count'];
+  const tree = [...nodes('year', years), ...nodes('area', AREAS), 'count;;measure;root;urn:count'];
   const facts = range(AREAS)
-    .flatMap((area) => range(YEARS).map((year) => [area, year, valueAt(area, year, version)]))
+    .flatMap((area) => range(years).map((year) => [area, year, valueAt(area, year, version)]))
     .filter(([, , value]) => value !== null)
     .map(([area, year, value]) => `year${year};count;area${area};${value}\n`);
   return {

@@ -1,22 +1,19 @@
-import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { promisify } from 'node:util';
 import { codeOf, InputError, messageOf } from '../../model/errors.js';
 import { accountFor, handOver, isRoot, type Account } from './account.js';
-import { findBinaries, type Binaries } from './binaries.js';
+import { findBinaries, OLDEST_VERSION, type Binaries } from './binaries.js';
+import { initdb, type Installation } from './programs.js';
 
-export const USER = 'kuutio';
-
-/** The embedded database's files: `<data dir>/postgres` holds `cluster/`, `password` and `log`. */
-export interface Cluster {
-  readonly folder: string;
+/**
+ * The embedded database's files. `<data dir>/postgres` holds `cluster/`, `password`, `log` and
+ * `programs`, which names the PostgreSQL that made it, since a later PATH may not lead there.
+ */
+export interface Cluster extends Installation {
   readonly log: string;
   readonly password: string;
-  readonly account: Account;
-  readonly binaries: Binaries;
 }
 
 export function defaultDataDir(): string {
@@ -25,30 +22,14 @@ export function defaultDataDir(): string {
   return path.join(base || path.join(homedir(), '.local', 'share'), 'kuutio');
 }
 
-/**
- * How a program that starts in `folder` is told where it is. The folders above may be closed to
- * its account, and on Linux it does not have to pass through them.
- */
-export function ownFolder(folder: string, account: Account): string {
-  return account.uid !== undefined && process.platform === 'linux' ? '/proc/self/cwd' : folder;
-}
-
 /** Opens the cluster under a folder, creating it on first use. */
-export async function openCluster(dataDir: string): Promise<Cluster> {
+export async function openCluster(dataDir: string, postgresBin?: string): Promise<Cluster> {
   const home = path.resolve(dataDir, 'postgres');
   const folder = path.join(home, 'cluster');
   try {
     const account = accountFor(folder);
-    const binaries = findBinaries(account);
-    if (!fs.existsSync(home)) await create(home, account, binaries);
-    const version = fs.readFileSync(path.join(folder, 'PG_VERSION'), 'utf8').trim();
-    if (version !== binaries.majorVersion) {
-      throw new InputError(
-        `${home} was made by PostgreSQL ${version}, and this Kuutio embeds ` +
-          `${binaries.majorVersion}. Nothing was changed. Export the datasets with the Kuutio ` +
-          'that made it, and import them under another --data-dir.',
-      );
-    }
+    if (!fs.existsSync(home)) await create(home, account, binariesForNew(account, postgresBin));
+    const binaries = binariesFor(home, account, postgresBin);
     const password = fs.readFileSync(path.join(home, 'password'), 'utf8').trim();
     return { folder, log: path.join(home, 'log'), password, account, binaries };
   } catch (cause) {
@@ -58,21 +39,44 @@ export async function openCluster(dataDir: string): Promise<Cluster> {
   }
 }
 
+function binariesForNew(account: Account, given: string | undefined): Binaries {
+  const binaries = findBinaries(account, { given });
+  if ('folder' in binaries) return binaries;
+  throw new InputError(
+    `Found no PostgreSQL ${OLDEST_VERSION} or later${listed(binaries.found)}. Install one, name ` +
+      'the folder of its programs with --postgres-bin, or give --database-url.',
+  );
+}
+
+/** A cluster opens only with the major version that made it. */
+function binariesFor(home: string, account: Account, given: string | undefined): Binaries {
+  const read = (file: string): string => fs.readFileSync(path.join(home, file), 'utf8').trim();
+  const majorVersion = read('cluster/PG_VERSION');
+  const original = fs.existsSync(path.join(home, 'programs')) ? read('programs') : undefined;
+  const binaries = findBinaries(account, { majorVersion, given, original });
+  if ('folder' in binaries) return binaries;
+  throw new InputError(
+    `${home} was made by PostgreSQL ${majorVersion}, which was not found${listed(binaries.found)}. ` +
+      'Nothing was changed. Install that version, or name the folder of its programs with ' +
+      '--postgres-bin.',
+  );
+}
+
+function listed(found: readonly string[]): string {
+  return found.length > 0 ? ` (${found.join('; ')})` : '';
+}
+
 /** Builds the cluster beside its place and then moves it there, so that none is left half made. */
 async function create(home: string, account: Account, binaries: Binaries): Promise<void> {
   fs.mkdirSync(path.dirname(home), { recursive: true });
   const staging = fs.mkdtempSync(`${home}-new-`);
-  const [cwd, password] = [path.join(staging, 'cluster'), path.join(staging, 'password')];
+  const [folder, password] = [path.join(staging, 'cluster'), path.join(staging, 'password')];
   try {
-    fs.mkdirSync(cwd, { mode: 0o700 });
+    fs.mkdirSync(folder, { mode: 0o700 });
     fs.writeFileSync(password, randomBytes(24).toString('base64url'), { mode: 0o600 });
-    for (const made of [staging, cwd, password]) handOver(made, account);
-    const options = ['--encoding=UTF8', '--locale=C', '--auth=scram-sha-256', `--username=${USER}`];
-    await promisify(execFile)(
-      path.join(binaries.folder, 'initdb'),
-      [...options, '--pwfile=../password', '--pgdata', ownFolder(cwd, account)],
-      { ...account, cwd },
-    ).catch((error: unknown) => {
+    fs.writeFileSync(path.join(staging, 'programs'), `${binaries.folder}\n`);
+    for (const made of [staging, folder, password]) handOver(made, account);
+    await initdb({ folder, account, binaries }).catch((error: unknown) => {
       throw new InputError(`Cannot create the database in ${home}: ${messageOf(error)}`);
     });
     fs.renameSync(staging, home);

@@ -5,13 +5,14 @@ import pg from 'pg';
 import { InputError, messageOf } from '../../model/errors.js';
 import { keepSession, openSession } from '../session.js';
 import { compile, sql } from '../sql.js';
-import { openCluster, USER, type Cluster } from './cluster.js';
+import { openCluster, type Cluster } from './cluster.js';
 import {
   findPostmaster,
   removeSocketFolder,
   startPostmaster,
   stopPostmaster,
 } from './postmaster.js';
+import { USER } from './programs.js';
 
 /** A share in the embedded PostgreSQL. The server stops when the last share is released. */
 export interface Embedded {
@@ -29,8 +30,8 @@ const MAX_STARTS = 8;
  * Starts the server under a folder, or joins the one that another process started or left behind.
  * Should it die, it is started again.
  */
-export async function startEmbedded(dataDir: string): Promise<Embedded> {
-  const cluster = await openCluster(dataDir);
+export async function startEmbedded(dataDir: string, postgresBin?: string): Promise<Embedded> {
+  const cluster = await openCluster(dataDir, postgresBin);
   const { connection, client: first } = await lease(cluster);
   const letGo = keepSession(async () => (await lease(cluster)).client, first);
   return {

@@ -1,10 +1,11 @@
-import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { spawnSync, type ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf } from '../../model/errors.js';
 import { sha256 } from '../../model/password.js';
 import { handOver } from './account.js';
-import { ownFolder, type Cluster } from './cluster.js';
+import type { Cluster } from './cluster.js';
+import { spawnOn } from './programs.js';
 
 /** A running server, as its `postmaster.pid` tells. */
 export interface Postmaster {
@@ -29,6 +30,8 @@ const SETTINGS = {
   log_error_verbosity: 'terse',
   log_checkpoints: 'off',
   timezone: 'UTC',
+  // pg_dump locks every table at once, and each run has three or more. The default is 64.
+  max_locks_per_transaction: '1024',
 };
 
 export function findPostmaster(cluster: Cluster): Postmaster | undefined {
@@ -73,7 +76,6 @@ function processState(pid: number, cluster: Cluster): 'serving' | 'gone' | 'othe
 
 /** Starts a server that outlives this process, off the network wherever there are sockets. */
 export function startPostmaster(cluster: Cluster): ChildProcess {
-  const { folder, account, binaries } = cluster;
   const socket = process.platform === 'win32' ? '' : socketFolder(cluster);
   const settings = Object.entries({
     ...SETTINGS,
@@ -83,12 +85,8 @@ export function startPostmaster(cluster: Cluster): ChildProcess {
   }).map(([name, value]) => `--${name}=${value}`);
 
   const log = fs.openSync(cluster.log, 'a', 0o600);
-  handOver(cluster.log, account);
-  const child = spawn(
-    path.join(binaries.folder, 'postgres'),
-    ['-D', ownFolder(folder, account), ...settings],
-    { ...account, cwd: folder, detached: true, stdio: ['ignore', log, log], windowsHide: true },
-  );
+  handOver(cluster.log, cluster.account);
+  const child = spawnOn(cluster, 'postgres', () => settings, { output: log, detached: true });
   fs.closeSync(log);
   child.on('error', () => {}).unref();
   return child;

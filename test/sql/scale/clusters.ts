@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -8,7 +7,8 @@ import pg from 'pg';
 import { afterAll, vi } from 'vitest';
 import { Database } from '../../../src/index.js';
 import { handOver } from '../../../src/sql/embedded/account.js';
-import { openCluster, ownFolder } from '../../../src/sql/embedded/cluster.js';
+import { openCluster } from '../../../src/sql/embedded/cluster.js';
+import { spawnOn } from '../../../src/sql/embedded/programs.js';
 
 const toClose = [];
 afterAll(async () => {
@@ -54,15 +54,8 @@ function serverOf(home, cluster) {
         wal_retrieve_retry_interval: '100ms',
         shared_preload_libraries: 'pg_stat_statements',
       };
-      child = spawn(
-        path.join(cluster.binaries.folder, 'postgres'),
-        [
-          '-D',
-          ownFolder(cluster.folder, cluster.account),
-          ...Object.entries(settings).map(([key, is]) => `--${key}=${is}`),
-        ],
-        { ...cluster.account, cwd: cluster.folder, stdio: 'ignore' },
-      );
+      const args = Object.entries(settings).map(([key, is]) => `--${key}=${is}`);
+      child = spawnOn(cluster, 'postgres', () => args, { output: 'ignore' });
       await eventually(() => query('SELECT'));
       return server;
     },
@@ -134,7 +127,7 @@ export async function newServers(count) {
   return startAll([first, ...Array.from({ length: count - 1 }, () => copyOf(first))]);
 }
 
-/** Streaming replicas. The embedded package has no pg_basebackup, so the stopped primary is copied. */
+/** Streaming replicas. The npm copy of PostgreSQL has no pg_basebackup, so the stopped primary is copied. */
 export async function replicasOf(primary, count) {
   await primary.stop();
   const follow = (folder) => {

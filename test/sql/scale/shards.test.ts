@@ -57,7 +57,8 @@ describe('a statement', () => {
   beforeAll(async () => {
     const made = site();
     ({ api, database } = made);
-    await made.shard(grid());
+    // Large enough that an index is the cheapest plan, by the costs of every PostgreSQL version.
+    await made.shard(grid({ years: 500 }));
   });
 
   /** Asks for cells, and gives the foreign scans of the one statement that read them, as run. */

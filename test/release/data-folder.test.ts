@@ -1,0 +1,41 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync, symlinkSync } from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { kuutio, server } from '../support/cli.js';
+import { folderWith } from '../support/files.js';
+import { IMPORTS } from './questions.js';
+
+const RELEASE = 'af5bda1';
+const HARVEST = `{ cube(path: "farming/harvest") {
+  slice(by: { dimension: "crop", codes: ["01", "02"] }, where: { dimension: "year", codes: ["2024"] }) {
+    values } } }`;
+
+/** The release's command line, run from its source. */
+function releasedProgram() {
+  const folder = folderWith();
+  const archive = execFileSync('git', ['archive', RELEASE, 'src', 'package.json'], {
+    maxBuffer: 1e8,
+  });
+  execFileSync('tar', ['-xC', folder], { input: archive });
+  symlinkSync(path.resolve('node_modules'), path.join(folder, 'node_modules'));
+  return { bin: path.join(folder, 'src/cli/bin.ts'), env: { NODE_OPTIONS: '--import tsx' } };
+}
+
+test.runIf(spawnSync('git', ['cat-file', '-e', RELEASE]).status === 0)(
+  'a data folder that the release wrote is served and imported to',
+  async () => {
+    const dataDir = folderWith();
+    const there = ['--data-dir', dataDir];
+    const written = await kuutio(['import', ...IMPORTS[1], ...there], releasedProgram());
+    expect(written).toMatchObject({ status: 0 });
+    expect(readFileSync(path.join(dataDir, 'postgres/cluster/PG_VERSION'), 'utf8')).toBe('18\n');
+
+    expect(await kuutio(['import', ...IMPORTS[2], ...there])).toMatchObject({ status: 0 });
+    const api = await server(['serve', ...there]);
+    expect(await api.data(HARVEST)).toEqual({ cube: { slice: { values: [10.5, 20] } } });
+    const loans = await api.data('{ cube(path: "culture/loans") { cell { value } } }');
+    expect(loans).toEqual({ cube: { cell: { value: 82 } } });
+    await api.stop();
+  },
+);
