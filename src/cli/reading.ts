@@ -72,6 +72,12 @@ export function withReadingOptions(command: Command): Command {
     .addOption(
       option('--language <code>', "the language of the file's labels").argParser(toLanguage),
     )
+    .addOption(
+      listOption(
+        '--classify <dimension=file>',
+        'tie a dimension to a SKOS scheme, to a table of codes, or to "countries"',
+      ),
+    )
     .optionsGroup('Plain tables (CSV, TSV, XLSX), where <columns> is A,B or FIRST..LAST:')
     .addOption(listOption('--value <columns>', 'each becomes a measure (default: the last column)'))
     .addOption(
@@ -132,7 +138,7 @@ export async function importFile(
   file: string,
   target: RunTarget,
   options: ReadingOptions,
-): Promise<{ runId: string; contents: string }> {
+): Promise<{ runId: string; contents: string; classified: readonly string[] }> {
   const report = new Report();
   const draft = await readDraft(file, { ...options, ...target }, report);
   if (draft) await checkDraftDocuments(draft, report);
@@ -142,6 +148,7 @@ export async function importFile(
   conclude(file, outcome.report, ' Nothing was imported.');
   return {
     runId: required(outcome.runId),
+    classified: required(draft).classified ?? [],
     contents: describeDraft(required(draft), outcome.facts),
   };
 }

@@ -35,10 +35,17 @@ export async function loadScratch(
     say('warning: files are served from the embedded database. The other database is not used.');
   }
   const database = await openScratch(options);
+  const unused = new Set(options.classify);
+  const reading = { ...options, isOneOfSeveral: files.length > 1 };
   for (const file of files) {
     const target = { subject, key: keyForFile(file), state: 'prod' } as const;
-    const { contents } = await importFile(() => Promise.resolve(database), file, target, options);
+    const connect = (): Promise<Database> => Promise.resolve(database);
+    const { contents, classified } = await importFile(connect, file, target, reading);
+    for (const entry of classified) unused.delete(entry);
     say(`Loaded ${subject}/${target.key}: ${contents}.`);
   }
+  const [entry] = unused;
+  if (entry !== undefined)
+    throw new InputError(`--classify ${entry}: none of the files has that dimension.`);
   return database;
 }

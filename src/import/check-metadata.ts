@@ -2,11 +2,14 @@ import type { Triple } from '../model/dataset.js';
 import { groupBy } from '../model/maps.js';
 import { isHashed, isValidHash } from '../model/password.js';
 import { didYouMean, quote } from '../model/suggest.js';
-import { faultOf, isSecret, NODE_LINKS, normalize } from '../rdf/vocabulary.js';
+import { expand, predicateIri } from '../rdf/terms.js';
+import { faultOf, isSecret, NAME_IRIS, NODE_LINKS, normalize } from '../rdf/vocabulary.js';
 import type { Draft } from './draft.js';
 import { describeSpot, type Report, type Spot } from './report.js';
 
 type Stated = Triple & Spot;
+
+const EXACT_MATCH = expand('skos:exactMatch');
 
 /** Predicates that take one value for each language. */
 const SINGLE = new Set(['name', 'code', 'sort', 'decimals', 'decimal', 'unit', 'default']);
@@ -142,14 +145,21 @@ function checkNames(
   used: ReadonlySet<string>,
   report: Report,
 ): void {
+  const said = (ref: string, iris: readonly string[]): Stated[] =>
+    byRef.get(ref)?.filter((t) => t.value && iris.includes(predicateIri(t.predicate))) ?? [];
+  const namesOf = (ref: string): Stated[] =>
+    [ref, ...said(ref, [EXACT_MATCH]).map(({ value }) => value)].flatMap((one) =>
+      said(one, NAME_IRIS),
+    );
+  // A classification may have many more languages than the dataset is meant to be translated into.
   const names = new Map(
     [...byRef].map(([ref, about]) => [ref, about.filter((t) => t.predicate === 'name' && t.value)]),
   );
   const languages = new Set(
     [...names.values()].flat().flatMap(({ lang }) => (lang && lang !== 'und' ? [lang] : [])),
   );
-  for (const [ref, given] of names) {
-    const [first] = given;
+  for (const [ref, [first]] of languages.size > 1 ? names : []) {
+    const given = namesOf(ref);
     if (!first || !used.has(ref) || given.some(({ lang }) => lang === null)) continue;
     const missing = [...languages].filter((lang) => !given.some((name) => name.lang === lang));
     if (missing.length > 0)
@@ -160,7 +170,7 @@ function checkNames(
       );
   }
   for (const row of draft.tree) {
-    if (!names.get(row.ref)?.length)
+    if (!names.get(row.ref)?.length && namesOf(row.ref).length === 0)
       report.warn(
         'missing name',
         row,

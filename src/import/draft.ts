@@ -1,5 +1,6 @@
 import type { TreeRow } from '../model/check-tree.js';
 import type { Document, Triple } from '../model/dataset.js';
+import type { SumRules } from '../sql/sum-facts.js';
 import type { SurrogateId } from '../sql/surrogate-ids.js';
 import type { FactLayout } from '../sql/write-run.js';
 import type { FileLimits } from './limits.js';
@@ -10,17 +11,24 @@ export const MAX_DIMENSIONS = 32;
 
 /** What every reader makes of its files: a dataset that is yet to be checked and stored. */
 export interface Draft {
-  readonly tree: readonly (TreeRow & Spot)[];
+  readonly tree: readonly DraftNode[];
   readonly triples: readonly (Triple & Spot)[];
   readonly cubes: readonly DraftCube[];
   readonly ids: readonly (SurrogateId & Spot)[];
   readonly documents: readonly (Document & Spot)[];
+  /** The entries of `--classify` that named one of its dimensions. */
+  readonly classified?: readonly string[];
+}
+
+export interface DraftNode extends TreeRow, Spot {
+  /** Which of its cells are to be the sum of its children: all, or those that have no row. */
+  readonly summed?: 'all' | 'gaps';
 }
 
 /** Its key starts with `fact`, and its dimensions include `measure`. */
-export interface DraftCube extends FactLayout, Spot {
-  /** In a plain table, whether rows for one cell are added up, with totals for every parent. */
-  readonly repeats?: 'summed' | 'refused';
+export interface DraftCube extends FactLayout, SumRules, Spot {
+  /** Whether its publisher says that the figures must not be added up. */
+  readonly forbidsSums?: boolean;
   /** The facts in batches, from the start each time that it is called. */
   facts(report: Report): AsyncIterable<readonly DraftFact[]> | Iterable<readonly DraftFact[]>;
 }
@@ -42,6 +50,10 @@ export interface ReadOptions extends TableReadOptions, FileLimits {
   readonly decimal?: '.' | ',';
   /** The language of the labels, for a file that does not declare one. */
   readonly language?: string;
+  /** Each entry is `DIMENSION=FILE` or `DIMENSION=countries`. */
+  readonly classify?: readonly string[];
+  /** Whether the options are for other files too, whose dimensions `classify` may name. */
+  readonly isOneOfSeveral?: boolean;
 }
 
 /** How a plain table is read. An entry of a list names a column, or several with commas between. */

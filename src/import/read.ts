@@ -3,6 +3,7 @@ import { codeOf, InputError, messageOf } from '../model/errors.js';
 import { checkAccess } from './check-access.js';
 import { checkMetadata } from './check-metadata.js';
 import { checkStructure } from './check-structure.js';
+import { classifyDraft } from './classify/classify.js';
 import type { Draft, ReadOptions, TableReadOptions } from './draft.js';
 import { refuseLoneTable } from './hydra/files.js';
 import { readHydraFolder } from './hydra/read.js';
@@ -27,9 +28,11 @@ export async function readDraft(
   try {
     const draft = await readByKind(path, options, report);
     checkStructure(draft, options, report);
-    checkMetadata(draft, report);
-    checkAccess(draft, report);
-    return draft;
+    const isSound = report.count('error') === 0;
+    const classified = isSound ? await classifyDraft(draft, options, report) : draft;
+    checkMetadata(classified, report);
+    checkAccess(classified, report);
+    return classified;
   } catch (error) {
     const code = codeOf(error);
     if (code === 'ENOENT' || code === 'EACCES') {
@@ -81,7 +84,7 @@ const OPTION_KINDS: Readonly<Record<keyof TableReadOptions | 'language', readonl
 function warnOfUnusedOptions(path: string, kind: Kind, options: ReadOptions, report: Report): void {
   const given = new Map<string, unknown>(Object.entries(options));
   for (const [name, kinds] of Object.entries(OPTION_KINDS)) {
-    if (!given.get(name) || kinds.includes(kind)) continue;
+    if (!given.get(name) || kinds.includes(kind) || (name === 'sum' && options.classify)) continue;
     report.warn(
       'unused option',
       { file: basename(path) },

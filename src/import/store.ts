@@ -21,6 +21,7 @@ import {
 import { keyTables } from './check-facts.js';
 import type { Draft, DraftCube } from './draft.js';
 import type { Report } from './report.js';
+import { sumSteps } from './sums.js';
 
 /** Tells what an import is doing, and how many facts it has read in all. */
 export type Progress = (step: string, facts: number) => void;
@@ -47,13 +48,14 @@ export async function storeDraft(
         progress(`Loading ${cube.key}`, (facts += read)),
       );
       const isSharded = shards.length > 0;
-      const isSummed = cube.repeats === 'summed';
+      const steps = sumSteps(draft.tree, cube);
+      const isSummed = cube.repeats === 'summed' || steps.length > 0;
       let staged = await (isSharded && !isSummed
         ? stageShardedFacts(tx, shards, draft.tree, cube, lines)
         : stageFacts(tx, cube, lines));
       if (isSummed) {
         progress(`Summing ${cube.key}`, facts);
-        await sumFacts(tx, cube, draft.tree, staged);
+        await sumFacts(tx, cube, steps, staged);
         // A total needs rows of every shard, so the facts are dealt out only now.
         if (isSharded) staged = await moveToShards(tx, shards, draft.tree, cube, staged);
       }

@@ -1,5 +1,3 @@
-import type { TreeRow } from '../model/check-tree.js';
-import { MEASURE } from '../model/dataset.js';
 import { table, type Transaction } from './database.js';
 import { identifier, join, sql, type Sql } from './sql.js';
 import type { FactLayout, StagedTable } from './write-run.js';
@@ -7,71 +5,95 @@ import type { FactLayout, StagedTable } from './write-run.js';
 /** What `digitsOf` takes for a number, once its digit grouping is gone. */
 const NUMBER = String.raw`^[+-]?(\d{1,255}\.?\d{0,255}|\.\d{1,255})([eE][+-]?\d{1,3})?$`;
 
+/** How a cube's rows count in a sum. */
+export interface SumRules {
+  /** In a plain table, whether rows for one cell are added up. */
+  readonly repeats?: 'summed' | 'refused';
+  /** Whether a cell that has no row is nothing. Otherwise it is unknown, and so is a sum over it. */
+  readonly isSparse?: boolean;
+  /** The marker that stands for exactly nothing. */
+  readonly nil?: string;
+}
+
+/** Totals of one dimension whose parts are in the file or in earlier steps. */
+export interface SumStep {
+  readonly dimension: string;
+  readonly totals: readonly {
+    readonly key: string;
+    readonly parts: readonly string[];
+    /** Whether the file has rows for it. Those stand, and only its other cells are summed. */
+    readonly isGiven: boolean;
+  }[];
+}
+
 /**
- * Adds up the rows of a staged table that are for one cell, and adds a total for every parent in
- * every dimension but the measure's. `numeric` keeps the sums exact. A total over a marker is
- * unknown, and is written `..`. A marker or status that all of a total's rows share is kept.
+ * Adds totals to a staged table. `numeric` keeps the sums exact. A total over a marker is unknown,
+ * and is written `..`. A marker or status that all of a total's rows share is kept.
  */
 export async function sumFacts(
   tx: Transaction,
-  cube: FactLayout,
-  tree: readonly TreeRow[],
+  cube: FactLayout & SumRules,
+  steps: readonly SumStep[],
   staged: StagedTable,
 ): Promise<void> {
   const facts = table(tx, staged.name);
   const sums = table(tx, `${staged.name}_sums`);
   const keyOf = (dimension: string): Sql => identifier(`${dimension}_key`);
   const keys = join(cube.dimensions.map(keyOf));
-  const totals = sql`sum(amount) AS amount,
-    CASE WHEN min(marker) <> max(marker) THEN '..' ELSE min(marker) END AS marker,
+  const mergesRows = cube.repeats === 'summed';
+  const totals = (isUnknown: Sql): Sql => sql`sum(amount) AS amount,
+    CASE WHEN ${isUnknown} OR min(marker) <> max(marker) THEN '..' ELSE min(marker) END AS marker,
     CASE WHEN count(status) = count(*) AND min(status) = max(status) THEN min(status) END AS status`;
 
   // A row that has only a status holds a figure that is not known.
   const status = cube.hasStatus ? sql`status` : sql`NULL::text`;
   await tx.query(sql`
     CREATE UNLOGGED TABLE ${sums} AS
-    SELECT ${keys}, ${totals}
+    SELECT ${keys}, ${totals(sql`false`)}, false AS is_total
     FROM (SELECT ${keys}, ${status} AS status,
             CASE WHEN digits ~ ${NUMBER} THEN digits::numeric END AS amount,
-            CASE WHEN digits ~ ${NUMBER} THEN NULL ELSE coalesce(val, ${status}) END AS marker
+            CASE WHEN digits ~ ${NUMBER} OR val = ${cube.nil ?? null} THEN NULL
+              ELSE coalesce(val, ${status}, '..') END AS marker
           FROM ${facts}, translate(val, ',−', '.-') AS digits
-          WHERE coalesce(val, ${status}) IS NOT NULL) AS parsed
+          WHERE ${mergesRows ? sql`coalesce(val, ${status}) IS NOT NULL` : sql`true`}) AS parsed
     GROUP BY ${keys}`);
 
   // One dimension at a time, each over the totals so far, gives every combination of parents.
-  for (const dimension of cube.dimensions.filter((one) => one !== MEASURE)) {
-    const { nodes, ancestors } = ancestry(tree.filter((row) => row.dimension === dimension));
+  for (const step of steps) {
+    const key = keyOf(step.dimension);
     const moved = join(
-      cube.dimensions.map((one) => (one === dimension ? sql`ancestor` : keyOf(one))),
+      cube.dimensions.map((one) => (one === step.dimension ? sql`total AS ${key}` : keyOf(one))),
     );
+    const grouped = join(
+      cube.dimensions.map((one) => (one === step.dimension ? sql`total` : keyOf(one))),
+    );
+    const pairs = step.totals.flatMap((total) => total.parts.map((part) => ({ total, part })));
+    const given = step.totals.filter(({ isGiven }) => isGiven).map((total) => total.key);
+    const isFree = sql`NOT EXISTS (
+      SELECT FROM ${sums} own WHERE own.${key} = ANY(${given}::text[]) AND ${join(
+        cube.dimensions.map((one) => sql`own.${keyOf(one)} = made.${keyOf(one)}`),
+        ' AND ',
+      )})`;
     await tx.query(sql`
       INSERT INTO ${sums}
-      SELECT ${moved}, ${totals}
-      FROM ${sums}
-      JOIN unnest(${nodes}::text[], ${ancestors}::text[]) AS up (node, ancestor)
-        ON node = ${keyOf(dimension)}
-      GROUP BY ${moved}`);
+      SELECT * FROM (
+        SELECT ${moved}, ${totals(cube.isSparse ? sql`false` : sql`count(*) < min(parts)`)}, true
+        FROM ${sums}
+        JOIN unnest(${pairs.map(({ part }) => part)}::text[],
+                    ${pairs.map(({ total }) => total.key)}::text[],
+                    ${pairs.map(({ total }) => total.parts.length)}::int[]) AS up (part, total, parts)
+          ON part = ${key}
+        GROUP BY ${grouped}) AS made
+      WHERE ${given.length > 0 ? isFree : sql`true`}`);
   }
 
-  await tx.query(sql`TRUNCATE ${facts}`);
+  if (mergesRows) await tx.query(sql`TRUNCATE ${facts}`);
   await tx.query(sql`
     INSERT INTO ${facts}
     SELECT ${keys},
-      CASE WHEN marker IS NULL THEN amount::text WHEN amount IS NULL THEN marker ELSE '..' END
+      CASE WHEN marker IS NULL THEN coalesce(amount::text, ${cube.nil ?? null})
+        WHEN amount IS NULL THEN marker ELSE '..' END
       ${cube.hasStatus ? sql`, status` : sql``}
-    FROM ${sums}`);
+    FROM ${sums} WHERE ${mergesRows ? sql`true` : sql`is_total`}`);
   await tx.query(sql`DROP TABLE ${sums}`);
-}
-
-/** Each node paired with each node above it. */
-function ancestry(rows: readonly TreeRow[]): { nodes: string[]; ancestors: string[] } {
-  const parents = new Map(rows.map(({ key, parentKey }) => [key, parentKey]));
-  const pairs = { nodes: new Array<string>(), ancestors: new Array<string>() };
-  for (const { key } of rows) {
-    for (let up = parents.get(key); up; up = parents.get(up)) {
-      pairs.nodes.push(key);
-      pairs.ancestors.push(up);
-    }
-  }
-  return pairs;
 }

@@ -77,7 +77,7 @@ describe('a PX file', () => {
   });
 
   test('makes the value of ELIMINATION the default, but not a parent', async () => {
-    const { cube } = await open(px('ELIMINATION("Alue")="Koko maa"; ELIMINATION("Vuosi")=YES;'));
+    const { cube } = await open(px('ELIMINATION("Alue")="Koko maa"; ELIMINATION("Vuosi")=NO;'));
     expect(
       (await cube('dimensions { defaultNode { code children { code } } }')).dimensions,
     ).toEqual([

@@ -3,7 +3,7 @@ import { MAX_DIMENSIONS, type DraftCube } from '../draft.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 
 /** A cube as a single file describes it, before anything in it has a key or a ref. */
-export interface ParsedCube extends Spot, Pick<DraftCube, 'hasStatus' | 'repeats'> {
+export interface ParsedCube extends Omit<DraftCube, 'key' | 'dimensions' | 'facts'> {
   /** What tells it from the other cubes of the file. */
   readonly id: string;
   readonly about: readonly Property[];
@@ -25,7 +25,10 @@ interface Part {
 export interface Variable extends Part, Spot {
   readonly role?: 'measure' | 'time' | 'geo';
   readonly categories: readonly Category[];
+  /** The category that stands for the whole, and is used where a query names none. */
   readonly defaultId?: string;
+  /** Whether the root that is made up for it holds the sum of the top categories. */
+  readonly isSummed?: boolean;
   /** From the top categories down. Without them, the levels are numbered. */
   readonly levels?: readonly Part[];
 }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { MEASURE, type Property } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
-import type { Draft, DraftCube, ReadOptions } from '../draft.js';
+import type { Draft, DraftCube, DraftNode, ReadOptions } from '../draft.js';
 import { enforce } from '../limits.js';
 import type { Spot } from '../report.js';
 import { properties, type Category, type ParsedCube, type Variable } from './cube.js';
@@ -33,33 +33,27 @@ export function toDraft(parsedCubes: readonly ParsedCube[], options: ReadOptions
   }
 
   const cubes = parsedCubes.map((parsed): DraftCube => {
-    const { file, line, hasStatus, repeats } = parsed;
-    const name = cubeName(asciiKey(isBundle ? parsed.id : options.key, 'data'));
+    const { id: cubeId, about, variables, ...rest } = parsed;
+    const name = cubeName(asciiKey(isBundle ? cubeId : options.key, 'data'));
     const key = name.startsWith('fact_') && !isBundle ? name : `fact_${name}`;
-    const own = required(parsed.variables.find(({ role }) => role === MEASURE));
+    const own = required(variables.find(({ role }) => role === MEASURE));
     const measure = asMeasures(own, isBundle ? `${name}/` : '');
     measures.push(measure);
-    const axes = parsed.variables.map((variable) => {
+    const axes = variables.map((variable) => {
       const isMeasure = variable === own;
-      const dimension = isMeasure ? MEASURE : addDimension(variable, name, repeats === 'summed');
+      const dimension = isMeasure
+        ? MEASURE
+        : addDimension(variable, name, rest.repeats === 'summed');
       const { categories } = isMeasure ? measure : variable;
       return { dimension, keys: categories.map(({ id }) => nodeKey(dimension, id)) };
     });
     const ownMeasures = (isBundle ? measure.categories : []).flatMap(({ id }) =>
       properties(null, { measure: writer.nodeRef(MEASURE, id) }),
     );
-    writer.describe(key, parsed, [...parsed.about, ...ownMeasures]);
+    writer.describe(key, parsed, [...about, ...ownMeasures]);
     const keys = axes.map((axis) => axis.keys);
     const dimensions = axes.map((axis) => axis.dimension);
-    return {
-      file,
-      line,
-      key,
-      hasStatus,
-      repeats,
-      dimensions,
-      facts: (r) => parsed.facts(keys, r),
-    };
+    return { ...rest, key, dimensions, facts: (report) => parsed.facts(keys, report) };
   });
   writer.addDimension(MEASURE, joinMeasures(measures), false);
   return { tree: writer.tree, triples: writer.triples, cubes, ids: [], documents: [] };
@@ -90,7 +84,7 @@ function rootOf(categories: readonly Category[]): Category | undefined {
 
 /** Gathers the rows of a dataset's tree and metadata. */
 class Writer {
-  readonly tree: Draft['tree'][number][] = [];
+  readonly tree: DraftNode[] = [];
   readonly triples: Draft['triples'][number][] = [];
   #characters = 0;
 
@@ -120,11 +114,22 @@ class Writer {
     this.describe(dimension, variable, about, 'dimension');
 
     const root = rootOf(categories);
+    const parents = new Set(isSummed ? categories.map(({ parentId }) => parentId) : []);
     if (!root) {
       const ref = this.nodeRef(dimension);
       const key = dimension;
-      this.tree.push({ file, line, key, parentKey: null, dimension, level: ROOT_LEVEL, ref });
-      const madeUp = [...names, ...properties(null, { total: '0' })];
+      const summed = isSummed || variable.isSummed ? 'all' : undefined;
+      this.tree.push({
+        file,
+        line,
+        key,
+        parentKey: null,
+        dimension,
+        level: ROOT_LEVEL,
+        ref,
+        summed,
+      });
+      const madeUp = [...names, ...properties(null, { total: summed ? null : '0' })];
       this.#state(ref, variable, isSummed ? properties(null, { name: 'Total' }) : madeUp);
     }
     const levelOf = this.#addLevels(dimension, variable, names, root);
@@ -140,8 +145,13 @@ class Writer {
       const key = nodeKey(dimension, id);
       const top = root ? null : dimension;
       const parentKey = parentId === undefined ? top : nodeKey(dimension, parentId);
-      this.tree.push({ file, line, key, parentKey, dimension, level: levelOf(id), ref });
-      this.#state(ref, variable, [...about, ...properties(null, { sort: String(position + 1) })]);
+      const summed = parents.has(id) ? 'all' : undefined;
+      this.tree.push({ file, line, key, parentKey, dimension, level: levelOf(id), ref, summed });
+      const total = id === defaultId && dimension !== MEASURE ? '1' : null;
+      this.#state(ref, variable, [
+        ...about,
+        ...properties(null, { sort: String(position + 1), total }),
+      ]);
     });
   }
 

@@ -39,6 +39,9 @@ export async function* readCells(
       const cell = cursor.advance(token);
       const value = cell && valueOf(token, file, report);
       if (cell && value) batch.push({ keys: cell, value, status: flagOf(cell), line: token.line });
+      // With KEYS, a cell that has no fact counts as zero in a sum.
+      else if (cell && data.keyed.length > 0)
+        batch.push({ keys: cell, value: null, status: null, line: token.line });
     }
     yield batch;
   }

@@ -9,6 +9,7 @@ import { FALLBACK_ENCODING, openText, readHead } from '../text/encoding.js';
 import { readCells } from './cells.js';
 import { describeCube } from './describe.js';
 import { editionsOf, type Edition } from './edition.js';
+import { allowsSums, withSums } from './elimination.js';
 import { flagFinder, flagStatements } from './flags.js';
 import { readStatements } from './statements.js';
 import { readListing, type Listing } from './values.js';
@@ -36,8 +37,17 @@ export async function readPx(source: string, options: ReadOptions, report: Repor
     file,
     id: '',
     about: editions.flatMap((edition) => describeCube(edition, main)),
-    variables: readPxVariables(listings, editions, file, report),
+    variables: withSums(
+      readPxVariables(listings, editions, file, report),
+      listings,
+      options,
+      report,
+    ),
     hasStatus: flags.length > 0,
+    forbidsSums: !allowsSums(main),
+    // KEYS is there to leave out the rows that hold only zeros.
+    isSparse: data.keyed.length > 0,
+    nil: '-',
     facts: (keys, found) => readCells(data, keys, flagFinder(flags, listings, keys), found),
   };
   return toDraft([parsed], options);

@@ -5,6 +5,7 @@ import { depthsOf, withParents } from '../parsed/hierarchy.js';
 import type { Report } from '../report.js';
 import { describeFigures, precisionOf } from './describe.js';
 import type { Edition } from './edition.js';
+import { eliminationOf } from './elimination.js';
 import { positionsOf, type Listing } from './values.js';
 
 /** A file's variables in the order of its cells, and after them a measure if it has none. */
@@ -78,21 +79,6 @@ function roleOf({ edition, name }: Listing): Variable['role'] {
   const type = edition.text('VARIABLE-TYPE', name) ?? '';
   if (edition.find('TIMEVAL', name) || /^(T|Time)$/i.test(type)) return 'time';
   return edition.find('MAP', name) || /^(G|Geo\w*)$/i.test(type) ? 'geo' : undefined;
-}
-
-function eliminationOf(listing: Listing, report: Report): string | undefined {
-  const { edition, name, file, values } = listing;
-  const value = edition.text('ELIMINATION', name);
-  if (value === undefined) return undefined;
-  const id = listing.ids[positionsOf(listing, 'values').get(value) ?? -1];
-  if (id === undefined && !/^(YES|NO)$/i.test(value)) {
-    report.warn(
-      'unknown category',
-      { file, line: edition.find('ELIMINATION', name)?.line },
-      `ELIMINATION ${quote(value)} is not a value of ${quote(name)}.${didYouMean(value, values)}`,
-    );
-  }
-  return id;
 }
 
 /** Follows `HIERARCHIES("variable")="top","top":"child",…`. */

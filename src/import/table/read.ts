@@ -73,6 +73,7 @@ export async function readTable(
     ),
     hasStatus: plan.statuses.length > 0,
     repeats: options.sum ? 'summed' : 'refused',
+    isSparse: true,
     facts: tableFacts({ source, plan, dimensions, units, isWide: Boolean(wide), body }, options),
   };
   return toDraft([parsed], options);

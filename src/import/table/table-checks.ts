@@ -1,9 +1,11 @@
 import { fold } from '../../model/language.js';
 import { quote } from '../../model/suggest.js';
-import type { TableReadOptions } from '../draft.js';
-import { enforce, type FileLimits } from '../limits.js';
+import type { ReadOptions, TableReadOptions } from '../draft.js';
+import { enforce } from '../limits.js';
 import { refuseTooMany } from '../parsed/cube.js';
+import { asciiKey } from '../parsed/keys.js';
 import { unreadable, type Report, type Spot } from '../report.js';
+import { looksLikeTotal } from '../sums.js';
 import type { Members } from './members.js';
 import type { ColumnPlan } from './plan.js';
 import { isNumeral, isWord, type SourceRow } from './row-source.js';
@@ -14,9 +16,6 @@ const LETTER = /\p{L}/u;
 /** Headers of numbers that are not figures. */
 const NOT_FIGURES =
   /^(year|vuosi|ar|aar|jahr|annee|ann?o|time|period|date|month|quarter|week)$|(^|[ _])(id|key|code)$/;
-/** Labels that suggest a total. They only cause a warning, since a label is not proof of one. */
-const TOTAL =
-  /^(all|i alt|sum|summa|(grand )?totale?|totalt|insgesamt|gesamt|yhteensa|kaikki( \w+)?|koko maa)$/;
 
 /**
  * Refuses a header that is likely to be misread. `first` is the first data row, which is several
@@ -133,13 +132,16 @@ export function checkSums(
   dimensions: readonly Members[],
   { rows, markers }: Survey,
   measures: number,
-  limits: FileLimits,
+  options: ReadOptions,
   spot: Spot,
   report: Report,
 ): void {
   const summed = dimensions.filter(({ columns }) => !columns.isMeasure);
-  for (const { name, line } of summed.flatMap(({ all }) => all)) {
-    if (!TOTAL.test(fold(name))) continue;
+  // A classification may make a total the parent of the others, and has a check of its own.
+  const classified = options.classify?.map((entry) => asciiKey(entry.split('=')[0] ?? '', entry));
+  const unclassified = summed.filter(({ name }) => !classified?.includes(asciiKey(name, '')));
+  for (const { name, line } of unclassified.flatMap(({ all }) => all)) {
+    if (!looksLikeTotal(name)) continue;
     const message = `if ${quote(name)} is a total, --sum counts its figures twice. Remove its rows, or leave out --sum.`;
     report.warn('total in a sum', { ...spot, line }, message);
   }
@@ -152,5 +154,5 @@ export function checkSums(
   const most = Math.min(byRows, byMembers) * measures;
   const what = `what the totals of ${summed.length} dimensions could take`;
   const advice = 'Use --ignore, --label or --hierarchy to have fewer dimensions.';
-  enforce(limits, 'maxSumCells', most, spot, what, advice);
+  enforce(options, 'maxSumCells', most, spot, what, advice);
 }
