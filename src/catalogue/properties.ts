@@ -38,7 +38,7 @@ export function queryOf(savedView: string): string {
   return savedView.trim().replace(/^[^=?]*\?/, '');
 }
 
-/** A view that cannot be read, such as one of tiku's compressed lists, may name any node. */
+/** A view that cannot be read may name any node. */
 function namesClosed(savedView: string, { keys, sids }: Closed): boolean {
   try {
     const { rows, columns, filters, byKey } = parsePivotParams(queryOf(savedView));

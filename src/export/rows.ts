@@ -67,6 +67,7 @@ export function tableRows(
   { rows, columns }: Table,
   extract: Extract,
   showCodes = false,
+  figureIn = figureOf,
 ): ExportRows {
   const { labels, names } = headersOf(showCodes, extract.labelOf);
   const corner = rows[0]?.nodes.flatMap(names) ?? [];
@@ -84,7 +85,7 @@ export function tableRows(
     length: rows.length,
     line: (index) => [
       ...(rows[index]?.nodes.flatMap(labels) ?? []),
-      ...(rows[index]?.cells.map(figureOf) ?? []),
+      ...(rows[index]?.cells.map(figureIn) ?? []),
     ],
   };
 }

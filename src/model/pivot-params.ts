@@ -1,5 +1,7 @@
 // A pivot table as tiku's query parameters describe it. The browser app bundles this file too.
 import { KuutioError } from './errors.js';
+import { TOO_LONG, unpackIds } from './packed-ids.js';
+import { quote } from './suggest.js';
 
 /** Nodes of one dimension: `area-2079`, `area-2079L` or `area-1.2.3.` */
 export interface Selector {
@@ -37,18 +39,26 @@ export interface PivotParams {
   readonly runId: string | null;
 }
 
+/** How many ids the packed lists of one query may hold together. A few bytes can spell billions. */
+const MAX_UNPACKED_IDS = 20_000;
+
 /** Passes over parameters that are not tiku's. Throws BAD_SELECTION on one that is malformed. */
 export function parsePivotParams(query: string): PivotParams {
   const params = new URLSearchParams(query);
   const byKey = params.get('search') === 'id';
+  let room = MAX_UNPACKED_IDS;
+  const parse = (name: string, text: string): Selector => {
+    const packed = parsePacked(name, text, room);
+    room -= packed?.ids.length ?? 0;
+    return packed ?? parseSids(name, text);
+  };
   const selectors = (name: string): Selector[] =>
     params
       .getAll(name)
       .flatMap((value) => split(value, ','))
       .filter((text) => text.trim() !== '')
-      .map((text) => (byKey ? parseKeys(text) : parseSids(name, text.trim())));
+      .map((text) => (byKey ? parseKeys(text) : parse(name, text.trim())));
   const measures = selectors('measure').map((one) => ({ ...one, dimension: 'measure' }));
-  const runId = params.get('run_id') || 'latest';
   return {
     rows: selectors('row'),
     columns: selectors('column'),
@@ -57,11 +67,16 @@ export function parsePivotParams(query: string): PivotParams {
     omitEmpty: params.has('fo'),
     omitZero: params.has('fz'),
     sort: parseSort(params.get('sort'), params.get('mode') || 'desc'),
-    showCodes: params.get('sc') === '1',
+    showCodes: Boolean(params.get('sc')),
     showLimits: params.has('ci'),
     showSampleSize: params.has('n'),
-    runId: runId === 'latest' ? null : runId,
+    runId: parseRunId(params),
   };
+}
+
+export function parseRunId(params: URLSearchParams): string | null {
+  const runId = params.get('run_id') || 'latest';
+  return runId === 'latest' ? null : runId;
 }
 
 /** The query string, without `?` and without what is at its default. */
@@ -133,14 +148,41 @@ function parseKeys(text: string): Selector {
   return parseIds(null, text);
 }
 
+/** Both a dimension's name and a packed list may hold dashes. The name is taken to have this many. */
+const MAX_NAME_DASHES = 4;
+
+/** A selector whose only dot ends it, after seven or more characters that are not all digits. */
+function parsePacked(name: string, text: string, room: number): Selector | undefined {
+  if (text.indexOf('.') !== text.length - 1) return undefined;
+  const dashes = [...text.matchAll(/[-/]/g)].slice(0, MAX_NAME_DASHES + 1);
+  for (const end of [...dashes.map(({ index }) => index), -1]) {
+    const packed = text.slice(end + 1, -1);
+    const ids = /^(?!\d+$)[\w=-]{7,}$/.test(packed) ? unpackIds(packed, room) : undefined;
+    if (ids === TOO_LONG) {
+      const most = MAX_UNPACKED_IDS.toLocaleString('en');
+      throw badParam(
+        name,
+        text,
+        `takes the packed lists past ${most} ids. Select a level instead.`,
+      );
+    }
+    if (ids)
+      return {
+        dimension: end < 0 ? null : unescape(text.slice(0, end)),
+        kind: 'list',
+        ids: ids.map(String),
+      };
+  }
+  return undefined;
+}
+
 function parseSids(name: string, text: string): Selector {
   const end = Math.max(text.lastIndexOf('-'), text.lastIndexOf('/'));
   const selector = parseIds(end < 0 ? null : text.slice(0, end), text.slice(end + 1));
   const ids = selector.ids.filter((id) => id !== '');
   if (ids.length > 0 && ids.every((id) => /^\d+$/.test(id))) return { ...selector, ids };
   const problem = /[a-z]/i.test(ids.join(''))
-    ? "is not made of surrogate ids. The compressed lists of tiku's pages are not read: write " +
-      'the ids out, as in area-1.2.3. For keys, add search=id.'
+    ? 'is neither surrogate ids, as in area-1.2.3, nor a packed list. For keys, add search=id.'
     : 'is not a selector such as area-2079, area-2079L or area-1.2.3.';
   throw badParam(name, text, problem);
 }
@@ -156,5 +198,5 @@ function parseSort(sort: string | null, mode: string): PivotSort | null {
 }
 
 function badParam(name: string, value: string, problem: string): KuutioError {
-  return new KuutioError('BAD_SELECTION', `${name}=${JSON.stringify(value)} ${problem}`);
+  return new KuutioError('BAD_SELECTION', `${name}=${quote(value)} ${problem}`);
 }

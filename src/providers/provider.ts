@@ -10,6 +10,8 @@ export interface DatasetVersion {
   readonly runId: string | null;
   readonly states: readonly State[];
   readonly addedAt: Date | null;
+  /** The same by the database's clock, as `2024-06-01 01:30:00`, where that may not be UTC. */
+  readonly addedLocally?: string | null;
   /** Called once by each request that reads the dataset, so keep what it loads. */
   load(): Promise<Dataset>;
 }

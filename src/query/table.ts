@@ -72,9 +72,9 @@ export function pivot(slice: Slice, columnKeys: readonly string[]): Table {
 }
 
 /** Drops the rows and columns whose cells are all to be omitted. The cells must have been read. */
-export function omitLines({ columns, rows }: Table, omit: Omit): Table {
+export function omitLines({ columns, rows }: Table, omit: Omit, isBlank = isOmitted): Table {
   if (omit === 'NONE') return { columns, rows };
-  const shows = (cell: Cell): boolean => !isOmitted(storedIn(cell), omit);
+  const shows = (cell: Cell): boolean => !isBlank(storedIn(cell), omit);
   const keptColumns = columns.map((_, at) => rows.some((row) => shows(required(row.cells[at]))));
   return {
     columns: columns.filter((_, at) => keptColumns[at]),

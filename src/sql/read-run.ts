@@ -141,6 +141,7 @@ async function indexedSizes(
   return new Map(rows.map(({ table: name, size }) => [name, size]));
 }
 
+/** The rows come as stored, which is the order that tiku leaves ties in. */
 function readTree(db: Queryable, tree: RunTable, hasIds: boolean): Promise<RunContents['tree']> {
   const dimension = tree.columns.some(({ name }) => name === 'dim') ? 'dim' : 'dimension';
   const ids = hasIds
@@ -152,8 +153,9 @@ function readTree(db: Queryable, tree: RunTable, hasIds: boolean): Promise<RunCo
            coalesce(btrim(t.${identifier(dimension)}::text), '') AS dimension,
            coalesce(btrim(t.stage::text), '') AS level,
            coalesce(nullif(btrim(t.ref::text), ''), 'urn:kuutio:key:' || t.key) AS ref, ids.sid
-    FROM ${table(db, tree.name)} t LEFT JOIN ${ids} ids ON ids.ref = t.ref
-    WHERE t.key IS NOT NULL`);
+    FROM (SELECT *, row_number() OVER () AS kuutio_row FROM ${table(db, tree.name)}) t
+    LEFT JOIN ${ids} ids ON ids.ref = t.ref
+    WHERE t.key IS NOT NULL ORDER BY t.kuutio_row`);
 }
 
 async function readDocuments(

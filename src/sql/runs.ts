@@ -12,6 +12,7 @@ export interface StoredRun {
   readonly key: string;
   readonly states: readonly State[];
   readonly addedAt: Date;
+  readonly addedLocally: string | null;
 }
 
 /** Every run, newest first. A schema that nothing was imported to has none. */
@@ -21,7 +22,9 @@ export async function listRuns(db: Queryable): Promise<StoredRun[]> {
     Omit<StoredRun, 'states' | 'addedAt'> & { states: (string | null)[]; addedAt: Date | null }
   >(sql`
     SELECT h.run_id::text AS "runId", h.subject, h.hydra AS key,
-           h.added_meta_hydra::timestamptz AS "addedAt", array_agg(s.state::text) AS states
+           h.added_meta_hydra::timestamptz AS "addedAt",
+           to_char(h.added_meta_hydra::timestamp, 'YYYY-MM-DD HH24:MI:SS') AS "addedLocally",
+           array_agg(s.state::text) AS states
     FROM ${table(db, 'meta_hydra')} h
     LEFT JOIN ${table(db, 'meta_state')} s ON s.run_id = h.run_id
     WHERE h.subject IS NOT NULL AND h.hydra IS NOT NULL

@@ -60,11 +60,14 @@ function insert(
   rows: readonly object[],
 ): Sql {
   const given = Object.keys(rows[0] ?? {});
-  const names = join(
-    columns.flatMap((one) => (given.includes(one.name) ? identifier(one.name) : [])),
+  const names = columns.map((one) => one.name).filter((one) => given.includes(one));
+  // Read straight into tiku's `timestamp`, a time would lose its zone and stay in UTC.
+  const values = names.map((one) =>
+    one === 'ts' ? sql`(entry ->> 'ts')::timestamptz` : identifier('typed', one),
   );
-  return sql`INSERT INTO ${table(db, name)} (${names}) SELECT ${names}
-    FROM json_populate_recordset(NULL::${table(db, name)}, ${JSON.stringify(rows)})`;
+  return sql`INSERT INTO ${table(db, name)} (${join(names.map((one) => identifier(one)))})
+    SELECT ${join(values)} FROM json_array_elements(${JSON.stringify(rows)}::json) entry,
+      json_populate_record(NULL::${table(db, name)}, entry) typed`;
 }
 
 export interface UsageQuery {

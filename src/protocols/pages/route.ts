@@ -5,6 +5,7 @@ import { findCube } from '../../catalogue/view.js';
 import { isRead, wantsPage, type Exchange, type Route } from '../../http/route.js';
 import { KuutioError } from '../../model/errors.js';
 import { parseLanguage } from '../../model/language.js';
+import { parseRunId } from '../../model/pivot-params.js';
 import type { State } from '../../model/state.js';
 import type { RequestContext } from '../../request/context.js';
 import { findSummary } from '../../summary/entry.js';
@@ -91,8 +92,7 @@ async function exists(
   path: readonly string[],
   url: URL,
 ): Promise<boolean> {
-  const runId = url.searchParams.get('run_id') || 'latest';
-  const run = runId === 'latest' ? {} : { runId };
+  const run = { runId: parseRunId(url.searchParams) };
   const [subject, dataset, item, ...rest] = path;
   if (rest.length > 0) return false;
   try {

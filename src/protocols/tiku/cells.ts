@@ -2,13 +2,15 @@
 import type { CubeView, NodeView } from '../../catalogue/view.js';
 import type { Dialect } from '../../export/csv.js';
 import { distinct } from '../../export/extract.js';
-import { figureOf, headersOf, type ExportRows } from '../../export/rows.js';
+import { headersOf, type ExportRows } from '../../export/rows.js';
 import { stridesOf } from '../../model/box.js';
 import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { nameOf } from '../../model/language.js';
-import { textIn, type Cell } from '../../query/cell.js';
-import { dimensionKeyOf, type HeaderLevel } from './header-levels.js';
+import { textOf } from '../../model/number.js';
+import type { Cell } from '../../query/cell.js';
+import { figureIn } from './conventions.js';
+import { dimensionKeyOf, labelOf, type HeaderLevel } from './header-levels.js';
 import type { PivotTable } from './pivot-table.js';
 
 type Lines = readonly (readonly NodeView[])[];
@@ -20,12 +22,14 @@ export function* cellsJson(view: CubeView, pivot: PivotTable, byKey: boolean): G
   const { table, down, across, links } = pivot;
   const rows = table.rows.map(({ nodes }) => nodes);
   const lists = [...listsOf(down, rows), ...listsOf(across, table.columns)];
-  const categories = lists.map((nodes) => {
+  const headers = [...down, ...across];
+  const categories = lists.map((nodes, at) => {
+    const { totals } = required(headers[at]);
     const ids = nodes.map(({ sid, key }) => (byKey || sid === null ? key : String(sid)));
-    const labels = nodes.map((node) => nameOf(node, view.language));
+    const labels = nodes.map((node) => labelOf({ view, node, isTotal: totals.has(node) }));
     return { ids, labels, length: nodes.length };
   });
-  const keys = [...down, ...across].map(dimensionKeyOf);
+  const keys = headers.map(dimensionKeyOf);
   if (links.size > 0) {
     const ids = ['v', ...links.keys()];
     categories.push({ ids, labels: ids, length: ids.length });
@@ -47,17 +51,18 @@ export function* cellsJson(view: CubeView, pivot: PivotTable, byKey: boolean): G
   yield '\n},\n"value": ';
   let count = 0;
   for (const [position, cell] of positioned(pivot, lists, stridesOf(categories))) {
-    const text = cell && textIn(cell);
+    const figure = cell && figureIn(cell);
+    const text = figure && textOf(figure.stored, figure.decimals);
     if (text !== null) yield `${count++ > 0 ? ',' : '{'}\n"${position}": ${json(text)}`;
   }
   yield `${count > 0 ? '\n}' : '[]'}\n}\n}\n`;
 }
 
-/** The nodes that each header level still shows. Only a side of one header level can say how it was sorted. */
+/** The nodes that each header level still shows. As in tiku, `sort` does not move them. */
 function listsOf(headers: readonly HeaderLevel[], lines: Lines): Node[][] {
   return headers.map(({ nodes }, at) => {
     const shown = new Set(lines.map((line) => required(line[at]).node));
-    return headers.length === 1 ? [...shown] : nodes.filter((node) => shown.has(node));
+    return nodes.filter((node) => shown.has(node));
   });
 }
 
@@ -100,7 +105,7 @@ export const TIKU_CSV: Dialect = {
 /** One line a cell, the columns' dimensions first and varying fastest. */
 export function cellRows(view: CubeView, pivot: PivotTable, showCodes: boolean): ExportRows {
   const { rows, columns } = pivot.table;
-  const { labels, names } = headersOf(showCodes);
+  const { labels, names } = headersOf(showCodes, labelOf);
   const levels = [...pivot.across, ...pivot.down];
   const headers = columns.map((nodes) => nodes.flatMap(labels));
   return {
@@ -110,7 +115,7 @@ export function cellRows(view: CubeView, pivot: PivotTable, showCodes: boolean):
     line(index) {
       const { nodes, cells } = required(rows[Math.floor(index / columns.length)]);
       const at = index % columns.length;
-      return [...required(headers[at]), ...nodes.flatMap(labels), figureOf(required(cells[at]))];
+      return [...required(headers[at]), ...nodes.flatMap(labels), figureIn(required(cells[at]))];
     },
   };
 }

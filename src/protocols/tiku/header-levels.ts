@@ -1,6 +1,7 @@
 import type { CubeView, NodeView } from '../../catalogue/view.js';
 import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
+import { baseLanguage, nameOf } from '../../model/language.js';
 import { badSelection } from '../../model/selection.js';
 import { ancestorsOf, type Tree } from '../../model/tree.js';
 import type { Table } from '../../query/table.js';
@@ -12,6 +13,24 @@ export interface HeaderLevel {
   readonly nodes: readonly Node[];
   /** For each node that the dimension's cells may stand at, the one that this header level shows there. */
   readonly shown: ReadonlyMap<Node, Node>;
+  /** The outer levels' nodes that end its own, as totals. */
+  readonly totals: ReadonlySet<Node>;
+}
+
+/** A node as a header level shows it. */
+interface Heading extends NodeView {
+  readonly isTotal?: boolean;
+}
+
+const TOTAL = new Map([
+  ['fi', 'Yhteensä'],
+  ['sv', 'Totalt'],
+]);
+
+/** A node's name, or tiku's word for a total, by which scripts tell those lines from the others. */
+export function labelOf({ view, node, isTotal }: Heading): string {
+  if (!isTotal) return nameOf(node, view.language);
+  return TOTAL.get(baseLanguage(view.requestContext.caller.languages[0] ?? '')) ?? 'Total';
 }
 
 export function dimensionKeyOf({ tree }: { readonly tree: Tree }): string {
@@ -20,22 +39,25 @@ export function dimensionKeyOf({ tree }: { readonly tree: Tree }): string {
 
 /** The header levels of one side, outermost first. */
 export function headerLevelsOf(view: CubeView, side: readonly Picked[]): HeaderLevel[] {
-  return side.reduce<HeaderLevel[]>((headers, picked) => addHeaderLevel(view, headers, picked), []);
+  return side.reduce<HeaderLevel[]>((headers, picked) => {
+    const isNested = side.some((other) => other !== picked && other.tree === picked.tree);
+    return addHeaderLevel(headers, picked, shownNodes(view, picked, isNested));
+  }, []);
 }
 
 /** Inside a header level of its own dimension, a node goes under the nearest of that header level's nodes. */
 function addHeaderLevel(
-  view: CubeView,
   headers: readonly HeaderLevel[],
   picked: Picked,
+  own: readonly Node[],
 ): HeaderLevel[] {
   const { tree, kind } = picked;
-  const layerOf = (nodes: readonly Node[]): HeaderLevel => ({
+  const layerOf = (nodes: readonly Node[], totals: readonly Node[] = []): HeaderLevel => ({
     tree,
     nodes,
     shown: new Map(nodes.map((node) => [node, node])),
+    totals: new Set(totals),
   });
-  const own = shownNodes(view, picked);
   const outer = headers.findLast((header) => dimensionKeyOf(header) === dimensionKeyOf(picked));
   if (!outer) return [...headers, layerOf(own)];
 
@@ -52,7 +74,7 @@ function addHeaderLevel(
   };
   return [
     ...headers.map((header) => (header.tree === tree ? widen(header) : header)),
-    layerOf(nodes),
+    layerOf(nodes, nodes.slice(inner.length)),
   ];
 }
 
@@ -88,9 +110,10 @@ function nestLines(
 ): { nodes: NodeView[]; at: number }[] {
   const ranks = headers.map(({ nodes }) => new Map(nodes.map((node, at) => [node, at])));
   const nested = lines.map((line, at) => {
-    const nodes = headers.map(({ tree, shown }) => {
-      const { view, node } = required(line.find((one) => one.node.hierarchy === tree.hierarchy));
-      return { view, node: required(shown.get(node)) };
+    const nodes = headers.map(({ tree, shown, totals }): Heading => {
+      const inner = required(line.find((one) => one.node.hierarchy === tree.hierarchy));
+      const node = required(shown.get(inner.node));
+      return { view: inner.view, node, isTotal: totals.has(node) };
     });
     return { nodes, at, rank: nodes.map(({ node }, header) => required(ranks[header]?.get(node))) };
   });

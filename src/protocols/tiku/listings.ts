@@ -10,6 +10,7 @@ import { findCube, openDataset, type CubeEntry } from '../../catalogue/view.js';
 import { HttpError, type Exchange } from '../../http/route.js';
 import { KuutioError } from '../../model/errors.js';
 import { nameOf } from '../../model/language.js';
+import type { DatasetVersion } from '../../providers/provider.js';
 import type { RequestContext } from '../../request/context.js';
 import { publicUrl } from './address.js';
 
@@ -28,7 +29,7 @@ export async function collection(
       : [findDataset(catalogue, `${key}/${dataset}`)];
   const cubes = await Promise.all(entries.map((entry) => cubesIn(entry, dataset === undefined)));
   const open = cubes.flat().filter(isReadable);
-  const days = entries.flatMap(({ version }) => version.addedAt?.toISOString().slice(0, 10) ?? []);
+  const days = entries.flatMap(({ version }) => addedTime(version)?.slice(0, 10) ?? []);
   return Response.json({
     link: { item: open.flatMap((entry) => itemsOf(exchange, entry)) },
     label: dataset ?? subject,
@@ -36,6 +37,11 @@ export async function collection(
     class: 'collection',
     updated: days.sort().at(-1),
   });
+}
+
+/** tiku gives times by the database's clock, and names no zone. */
+function addedTime({ addedAt, addedLocally }: DatasetVersion): string | null {
+  return addedLocally ?? addedAt?.toISOString().slice(0, 19).replace('T', ' ') ?? null;
 }
 
 /** One broken dataset does not hide the rest of its subject. */
@@ -69,7 +75,7 @@ export async function latest({ url }: Exchange, requestContext: RequestContext):
     return value;
   });
   const { cube, owner } = await findCube(requestContext, path.join('/'));
-  const { subject, key, runId, addedAt } = owner.entry.version;
-  const added = addedAt?.toISOString().slice(0, 19).replace('T', ' ') ?? null;
+  const { subject, key, runId } = owner.entry.version;
+  const added = addedTime(owner.entry.version);
   return Response.json({ subject, hydra: key, fact: cube.key, runid: runId, added });
 }

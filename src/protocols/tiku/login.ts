@@ -4,13 +4,16 @@ import { unlock } from '../../catalogue/unlock.js';
 import { cookieOf, setCookie, TOKEN_COOKIE } from '../../http/cookies.js';
 import { HttpError, type Exchange } from '../../http/route.js';
 import type { RequestContext } from '../../request/context.js';
-import { publicRoot } from './address.js';
+import { publicRoot, relativeUrl } from './address.js';
 
 const CSRF_COOKIE = 'kuutio_csrf';
 
+function isSecure(exchange: Exchange): boolean {
+  return publicRoot(exchange).startsWith('https:');
+}
+
 function withCookie(exchange: Exchange, name: string, value: string): Record<string, string> {
-  const isSecure = publicRoot(exchange).startsWith('https:');
-  return { 'set-cookie': setCookie(name, value, isSecure), 'cache-control': 'no-store' };
+  return { 'set-cookie': setCookie(name, value, isSecure(exchange)), 'cache-control': 'no-store' };
 }
 
 export function csrfToken(exchange: Exchange): Response {
@@ -36,6 +39,14 @@ export async function logIn(
   const { token } = await unlock(requestContext, path, password);
   const location = `./${url.pathname.split('/').at(-1)}${url.search}`;
   const headers = { location, ...withCookie(exchange, TOKEN_COOKIE, token) };
+  return new Response(null, { status: 303, headers });
+}
+
+/** Drops the cookie, and leads back to the page, which the fragment tells to drop its own token. */
+export function logOut(exchange: Exchange): Response {
+  const cookie = `${setCookie(TOKEN_COOKIE, '', isSecure(exchange))}; Max-Age=0`;
+  const location = `${relativeUrl(exchange, 2, exchange.segments.slice(-2, -1))}#logout`;
+  const headers = { location, 'set-cookie': cookie, 'cache-control': 'no-store' };
   return new Response(null, { status: 303, headers });
 }
 

@@ -1,20 +1,20 @@
 import { logUse } from '../../catalogue/usage.js';
 import { mainTree, type CubeView } from '../../catalogue/view.js';
-import { sortByValue, type Omit } from '../../model/arrange.js';
 import { volumeOf, type Position } from '../../model/box.js';
 import { MEASURE, type Dimension, type Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
-import type { PivotParams, PivotSort } from '../../model/pivot-params.js';
+import type { PivotParams } from '../../model/pivot-params.js';
 import { badSelection } from '../../model/selection.js';
 import { quote } from '../../model/suggest.js';
 import { limitCardinality } from '../../query/cardinality.js';
-import { linkedMeasure, storedIn, type Cell, type MeasureLink } from '../../query/cell.js';
+import { linkedMeasure, type Cell, type MeasureLink } from '../../query/cell.js';
 import { companionOf } from '../../query/companion.js';
 import { defaultPosition, dimensionIndex } from '../../query/coordinate.js';
 import { Grid, type GridAxis } from '../../query/grid.js';
 import { sliceOf } from '../../query/slice.js';
-import { omitLines, pivot, sortRows, type Table } from '../../query/table.js';
+import { pivot, type Table } from '../../query/table.js';
+import { arrangeLines, omitOf } from './arrange-lines.js';
 import { dimensionKeyOf, headerLevelsOf, nearestOf, nest } from './header-levels.js';
 import type { HeaderLevel } from './header-levels.js';
 import { filterNodes, pick, type Picked } from './selectors.js';
@@ -55,9 +55,8 @@ export async function readPivotTable(view: CubeView, params: PivotParams): Promi
     omit,
     showsCodes: params.showCodes,
   });
-  const kept = omitLines(nest(pivot(slice, columnKeys), down, across), omit);
   return {
-    table: params.sort ? sortTable(kept, params.sort) : kept,
+    table: arrangeLines(nest(pivot(slice, columnKeys), down, across), params),
     down,
     across,
     links: new Map(companions.map(([link, { beside }]) => [link, beside])),
@@ -149,26 +148,4 @@ function positionOn(view: CubeView, dimension: Dimension, filters: readonly Pick
     throw badSelection(key, `is the folder ${quote(node.key)}. Pick a measure in it.`);
   }
   return members.length > 1 ? { members } : node;
-}
-
-function omitOf({ omitEmpty, omitZero }: PivotParams): Omit {
-  if (omitEmpty) return omitZero ? 'EMPTY_AND_ZERO' : 'EMPTY';
-  return omitZero ? 'ZERO' : 'NONE';
-}
-
-function sortTable({ rows, columns }: Table, { by, index, order }: PivotSort): Table {
-  const count = (by === 'column' ? columns : rows).length;
-  if (count === 0) return { rows, columns };
-  if (index >= count) {
-    const message = `\`sort\` names ${by} ${index}, but the ${by}s are 0 to ${count - 1}.`;
-    throw new KuutioError('BAD_SELECTION', message);
-  }
-  if (by === 'column') return sortRows({ rows, columns }, index, order);
-  const { cells } = required(rows[index]);
-  const sorted = sortByValue([...columns.keys()], (at) => storedIn(required(cells[at])), order);
-  const arranged = <T>(items: readonly T[]): T[] => sorted.map((at) => required(items[at]));
-  return {
-    columns: arranged(columns),
-    rows: rows.map((row) => ({ nodes: row.nodes, cells: arranged(row.cells) })),
-  };
 }

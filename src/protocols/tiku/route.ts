@@ -8,12 +8,14 @@ import { xlsxBytes } from '../../export/xlsx.js';
 import { fileResponse } from '../../http/file.js';
 import { isRead, wantsPage, type Exchange, type Route, type StatePath } from '../../http/route.js';
 import { required } from '../../model/errors.js';
-import { parsePivotParams } from '../../model/pivot-params.js';
+import { parsePivotParams, parseRunId } from '../../model/pivot-params.js';
 import type { RequestContext } from '../../request/context.js';
-import { FORWARDED, publicUrl } from './address.js';
+import { earlyAddress, FORWARDED, publicUrl } from './address.js';
 import { cellRows, cellsJson, TIKU_CSV } from './cells.js';
+import { figureIn, inTikuOrder } from './conventions.js';
+import { labelOf } from './header-levels.js';
 import { collection, latest } from './listings.js';
-import { csrfToken, logIn } from './login.js';
+import { csrfToken, logIn, logOut } from './login.js';
 import { nodeJson, nodePage } from './node.js';
 import { readPivotTable } from './pivot-table.js';
 import { pick } from './selectors.js';
@@ -40,12 +42,16 @@ function answerTo(exchange: Exchange, { lang, rest: path }: StatePath): Answer |
   if (request.method === 'POST' && path.length === 3) {
     return (requestContext) => logIn(exchange, requestContext, path.join('/'));
   }
+  if (path.length === 4 && path[3] === 'logout') return () => Promise.resolve(logOut(exchange));
   if (!isRead(request)) return undefined;
   const [, stem = '', ending] =
     /^(.*?)(?:\.(dimensions\.json|json|js|csv|xlsx))?$/s.exec(path.at(-1) ?? '') ?? [];
   const [subject, dataset] = [...path.slice(0, -1), stem];
   const isApi = lang === undefined;
 
+  const location = isApi && earlyAddress(exchange, path);
+  if (location)
+    return () => Promise.resolve(new Response(null, { status: 301, headers: { location } }));
   if (isApi && path.join('/') === 'latest')
     return (requestContext) => latest(exchange, requestContext);
   if (isApi && path.length <= 2 && ending === 'json') {
@@ -73,8 +79,8 @@ async function open(
   requestContext: RequestContext,
   path: readonly string[],
 ): Promise<CubeView> {
-  const { runId } = parsePivotParams(url.search);
-  return openCube(await findCube(requestContext, path.join('/'), { runId }));
+  const runId = parseRunId(url.searchParams);
+  return inTikuOrder(await openCube(await findCube(requestContext, path.join('/'), { runId })));
 }
 
 async function cubeFile(exchange: Exchange, view: CubeView, ending: string): Promise<Response> {
@@ -91,7 +97,7 @@ async function cubeFile(exchange: Exchange, view: CubeView, ending: string): Pro
   }
   if (ending === 'xlsx') {
     const extract = extractOf(pivot.table);
-    const sheet = tableRows(pivot.table, extract, params.showCodes);
+    const sheet = tableRows(pivot.table, { ...extract, labelOf }, params.showCodes, figureIn);
     return fileResponse(request, MEDIA_TYPES.xlsx, xlsxBytes(sheet, aboutRows(extract)), name);
   }
   const json = cellsJson(view, pivot, params.byKey);

@@ -3,6 +3,7 @@ import { mainTree, type CubeView, type NodeView } from '../../catalogue/view.js'
 import type { Node } from '../../model/dataset.js';
 import { nameOf, propertyOf } from '../../model/language.js';
 import { entryOf, type Tree } from '../../model/tree.js';
+import { decimalsOf } from './conventions.js';
 
 const OWN_KEYS = new Set(['name', 'code', 'sort', 'decimals', 'decimal']);
 
@@ -16,7 +17,6 @@ export function describeNode({ view, node }: NodeView): {
   const about = aboutFor(view, node);
   const property = (predicate: string): string | null =>
     propertyOf(about, predicate, view.language);
-  const decimals = node.measure?.decimals ?? property('decimals') ?? property('decimal');
   const others = new Set(about.map(({ predicate }) => predicate).filter((p) => !OWN_KEYS.has(p)));
   return {
     fields: {
@@ -26,7 +26,7 @@ export function describeNode({ view, node }: NodeView): {
       stage: node.level.key,
       code: node.code ?? undefined,
       sort: Number(property('sort')),
-      decimals: decimals === null ? undefined : Number(decimals),
+      decimals: decimalsOf({ view, node }) ?? undefined,
       uri: node.ref,
     },
     properties: [...others].map((predicate) => [predicate, property(predicate)]),

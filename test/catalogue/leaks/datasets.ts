@@ -85,6 +85,9 @@ const report = summary(
   'drill="yes"',
 );
 
+/** The closed region's id, 73737370, as tiku packs it. */
+export const PACKED_SID = 'szYpyMwsBAA=';
+
 const VIEWS = [
   'row=area-73737370',
   'https://example.org/fact_care?row=area-73737370L ',
@@ -92,6 +95,7 @@ const VIEWS = [
   'row=area-sekretkey\\.1&search=id',
   'row=area-sekretkey\\.1L&search=id',
   'measure=737373702',
+  `row=area-${PACKED_SID}.`,
   'row=any-dimension-73737370',
   'row=area-eJwzNDIGAAEtAJc',
 ].flatMap((query, at) => [

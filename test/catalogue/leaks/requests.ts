@@ -1,6 +1,6 @@
 // What a caller tries: open things, closed ones by each identifier, and near misses of those.
 import { getNamedType, isEnumType } from 'graphql';
-import { PASSWORDS } from './datasets.js';
+import { PACKED_SID, PASSWORDS } from './datasets.js';
 
 /** The marked texts that a caller sends, which an error may quote back. */
 export const SENT = /sekret(key|name|code|ref|level|measure)|73737370|draftname/g;
@@ -141,6 +141,7 @@ const PIVOTS = [
   'row=area-north&row=area-ouluL&measure=cost&filter=time-y2024&search=id&n=1&fo=1&sort=c0',
   'row=area-73737370',
   'row=73737371L',
+  `row=oldname-${PACKED_SID}.`,
   'filter=area-sekretkey&search=id',
   'filter=area-sekrxtkey&search=id',
   'row=area-fi&measure=sekretmeasure&search=id',

@@ -107,6 +107,16 @@ describe('logging in by form', () => {
     },
   );
 
+  it.each(['GET', 'POST'])('ends with a %s of logout, which leads to the cube', async (method) => {
+    const headers = { cookie: cookieIn(await logIn('sälä sana')) };
+    const response = await api.fetch(`${LOCKED}/logout`, { method, headers });
+    expect([response.status, response.headers.get('location')]).toEqual([
+      303,
+      '../fact_care#logout',
+    ]);
+    expect(response.headers.get('set-cookie')).toMatch(/^kuutio_token=; Path=\/;.*Max-Age=0$/);
+  });
+
   it('keeps an earlier log-in, and marks the cookie Secure behind TLS', async () => {
     const cookie = cookieIn(await logIn('sälä sana'));
     const second = await logIn('n', {

@@ -36,6 +36,8 @@ describe('selectors', () => {
     ['row=area-{hki}L', ['Åland;0', 'Espoo;300', 'Helsinki;500', 'Oulu;..']],
     ['row={south}L', ['North;260', 'South;750']],
     ['row=area-{south}.', ['South;750']],
+    ['row=aera-{south}.', ['South;750']],
+    ['row=time-{south}.', ['South;750']],
     ['row=area-{oulu}.{fi}.{hki}', ['Oulu;..', 'Whole country;1000', 'Helsinki;500']],
     ['column=%20area/{south};{north};', ['South;750', 'North;260']],
     ['row=area-{fi}L', ['Åland;0', 'North;260', 'South;750', 'Whole country;1000']],
@@ -68,10 +70,10 @@ describe('selectors', () => {
   it.each([
     ['row=area-{fi}&column=area-{south}', 400, /"area" is in both `row` and `column`/],
     ['row=area-5', 404, /"area" has no node with the sid "5"/],
-    ['row=time-{fi}', 404, /"time" has no node/],
+    ['row=time-{fi}.{years}', 404, /"time" has no node/],
     ['row=5', 404, /No dimension of .* has the sid "5"/],
-    ['row=aera-{fi}', 404, /no dimension "aera". Did you mean "area"/],
-    ['row=area-MzC1sFQwAgA', 400, /compressed lists/],
+    ['row=aera-5', 404, /no dimension "aera". Did you mean "area"/],
+    ['row=area-MzC1sFQwAgA', 400, /nor a packed list/],
     ['row=time-{years}&filter=area-{hki},area-{oulu}', 400, /2 nodes, which cannot be added up/],
     ['measure={rates}', 400, /is the folder "rates"/],
     ['row=area-{north}&filter=area-{south}', 400, /no node that lies under its `filter`/],
@@ -97,11 +99,11 @@ describe('nested levels', () => {
       'Area;Area;val',
       'Åland;Åland;0',
       'North;Oulu;..',
-      'North;North;260',
+      'North;Total;260',
       'South;Espoo;300',
       'South;Helsinki;500',
-      'South;South;750',
-      'Whole country;Whole country;1000',
+      'South;Total;750',
+      'Whole country;Total;1000',
     ]);
   });
 
@@ -110,10 +112,10 @@ describe('nested levels', () => {
     expect((await csv(query)).slice(1).map((line) => line.replace('Whole country;', ''))).toEqual([
       'South;2023;Espoo;220',
       'South;2023;Helsinki;400',
-      'South;2023;South;600',
+      'South;2023;Total;600',
       'South;2024;Espoo;300',
       'South;2024;Helsinki;500',
-      'South;2024;South;750',
+      'South;2024;Total;750',
     ]);
   });
 
@@ -145,14 +147,26 @@ describe('options', () => {
     });
   });
 
+  it('count `..` as empty, and not as zero', async () => {
+    const towns = (flags) => csv(`row={oulu}.{aland}.{hki}&${Y2024}&${flags}`);
+    expect(await towns('fo')).toEqual(['Area;val', 'Åland;0', 'Helsinki;500']);
+    expect(await towns('fz')).toEqual(['Area;val', 'Oulu;..', 'Helsinki;500']);
+    expect(await towns('fo&fz')).toEqual(['Area;val', 'Helsinki;500']);
+  });
+
+  it('read a level of one node as that node, unless it is nested', async () => {
+    const lines = async (rows) => (await csv(`row=${rows}&${Y2024}`)).slice(1);
+    expect(await lines('{rates}L')).toEqual(['Rate;1.01', 'rates;']);
+    expect(await lines('{rates}L,{rate}L')).toEqual(['rates;Rate;1.01', 'rates;Total;']);
+  });
+
   it('sort rows by a column and columns by a row, with the values following', async () => {
-    const sorted = await json(`${grid}&fo&sort=c1`);
-    expect(sorted.dimension.area.category.index).toEqual({
-      [sid.south]: 0,
-      [sid.north]: 1,
-      [sid.aland]: 2,
-    });
-    expect(sorted.value).toEqual({ 0: '600', 1: '750', 2: '210', 3: '260', 5: '0' });
+    expect(await csv('row={aland}.{north}.{south}&column={y2024}&sort=c0')).toEqual([
+      'Year;Area;val',
+      '2024;South;750',
+      '2024;North;260',
+      '2024;Åland;0',
+    ]);
     expect(await csv('row={south}.&column={years}&sort=r0&mode=asc')).toEqual([
       'Year;Area;val',
       '2023;South;600',

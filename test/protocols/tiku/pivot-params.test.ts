@@ -62,7 +62,7 @@ describe("tiku's parameters", () => {
   });
 
   it.each([
-    ['row=area-M9Q1NLbWBQA', /compressed lists/],
+    ['row=area-M9Q1NLbWBQA', /nor a packed list/],
     ['row=area-', /is not a selector/],
     ['sort=2', /sort="2" is not a column or a row/],
     ['sort=c2&mode=up', /mode="up" is not asc or desc/],

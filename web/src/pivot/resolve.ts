@@ -28,11 +28,16 @@ export async function viewOf(cube: Cube, request: Request): Promise<View> {
 async function findChoice(cube: Cube, request: Request, selector: Selector): Promise<Choice> {
   const { kind, ids } = selector;
   const pick = request.byKey ? { keys: ids } : { sids: ids.map(Number) };
+  // As in tiku, the ids decide, whatever the name. Only a star schema's keys need their dimension.
+  const named = cube.dimensions.filter(({ key }) => key === selector.dimension);
+  const needsName = request.byKey && !cube.features.includes('PRECALCULATED');
   const dimensions =
-    selector.dimension === null ? cube.dimensions : [dimensionOf(cube, selector.dimension)];
+    selector.dimension !== null && needsName
+      ? [dimensionOf(cube, selector.dimension)]
+      : [...new Set([...named, ...cube.dimensions])];
   const places = dimensions.flatMap(({ key: dimension, hierarchies }) => {
-    const named = request.hierarchies.get(dimension);
-    const keys = named ? [named] : hierarchies.map(({ key }, at) => (at === 0 ? null : key));
+    const asked = request.hierarchies.get(dimension);
+    const keys = asked ? [asked] : hierarchies.map(({ key }, at) => (at === 0 ? null : key));
     return keys.map((hierarchy) => ({ dimension, hierarchy }));
   });
   const failures: unknown[] = [];
@@ -44,7 +49,7 @@ async function findChoice(cube: Cube, request: Request, selector: Selector): Pro
       failures.push(error);
     }
   }
-  if (dimensions.length === 1) throw failures[0];
+  if (named.length > 0) throw failures[0];
   throw new KuutioError('NOT_FOUND', `No dimension has the node ${quote(ids.join(', '))}.`);
 }
 

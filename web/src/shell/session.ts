@@ -24,6 +24,11 @@ function timeLeft({ expiresAt }: Grant): number {
 }
 
 function readGrant(): Grant | null {
+  // tiku's `…/logout` leads here. The fragment goes, or a reload would log the reader out again.
+  if (location.hash === '#logout') {
+    history.replaceState(history.state, '', location.pathname + location.search);
+    return null;
+  }
   try {
     const stored = new URLSearchParams(sessionStorage.getItem(KEY) ?? '');
     const grant = { token: stored.get('token') ?? '', expiresAt: stored.get('expiresAt') ?? '' };
