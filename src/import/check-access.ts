@@ -1,6 +1,7 @@
-import type { Triple } from '../model/dataset.js';
+import { MEASURE, type Triple } from '../model/dataset.js';
 import { groupBy } from '../model/maps.js';
 import { quote } from '../model/suggest.js';
+import { branchesOf } from '../providers/hydra/read-dataset.js';
 import { normalize } from '../rdf/vocabulary.js';
 import type { Draft, DraftCube } from './draft.js';
 import type { Report, Spot } from './report.js';
@@ -20,16 +21,20 @@ export function checkAccess(draft: Draft, report: Report): void {
   const triples = draft.triples.map((written) => ({ ...written, ...normalize(written) }));
   const passwords = triples.filter(({ predicate }) => predicate === 'password');
   const byRef = groupBy(passwords, ({ ref }) => ref);
-  const guarded = draft.tree.flatMap(({ ref, dimension, parentKey }): GuardedNode[] => {
-    const own = byRef.get(ref);
-    return own ? [{ dimension, isRoot: parentKey === null, passwords: own }] : [];
-  });
-  if (guarded.length === 0) return;
+  const guardedIn = (rows: Draft['tree']): GuardedNode[] =>
+    rows.flatMap(({ ref, dimension, parentKey }): GuardedNode[] => {
+      const own = byRef.get(ref);
+      return own ? [{ dimension, isRoot: parentKey === null, passwords: own }] : [];
+    });
+  const guarded = guardedIn(draft.tree);
+  // Only a sound tree can be walked up.
+  if (guarded.length === 0 || report.count('error') > 0) return;
 
   for (const cube of draft.cubes) {
-    const refs = triples.filter((one) => one.predicate === 'is' && one.value === cube.key);
-    const own = passwords.filter(({ ref }) => refs.some((one) => one.ref === ref));
-    const nodes = guarded.filter(({ dimension }) => cube.dimensions.includes(dimension));
+    const typed = triples.filter((one) => one.predicate === 'is' && one.value === cube.key);
+    const about = triples.filter(({ ref }) => typed.some((one) => one.ref === ref));
+    const own = about.filter(({ predicate }) => predicate === 'password');
+    const nodes = guardedIn(rowsOf(draft, cube, about));
     if (nodes.length > 0) checkPasswords(cube, own, nodes, report);
     else if (own.length === 0) {
       const dimensions = [...new Set(guarded.map(({ dimension }) => quote(dimension)))];
@@ -40,6 +45,15 @@ export function checkAccess(draft: Draft, report: Report): void {
       );
     }
   }
+}
+
+/** The nodes of a cube's dimensions. Its metadata may limit it to some of the measures. */
+function rowsOf({ tree }: Draft, cube: DraftCube, about: readonly Triple[]): Draft['tree'] {
+  const measures = about.flatMap(({ predicate, value }) => (predicate === MEASURE ? value : []));
+  return cube.dimensions.flatMap((key) => {
+    const rows = tree.filter(({ dimension }) => dimension === key);
+    return key === MEASURE && measures.length > 0 ? branchesOf(rows, new Set(measures)) : rows;
+  });
 }
 
 function checkPasswords(

@@ -26,6 +26,16 @@ test('a cube that lacks the guarded dimension and a password is warned of', asyn
   ]);
 });
 
+test('so is one that lacks the guarded measures', async () => {
+  const meta = `urn:measure:cost;password;;hush-cost
+    urn:measure:rates;password;;hush-rates
+    urn:n;is;;fact_national
+    urn:n;measure;;urn:measure:patients`;
+  expect(await warnings(meta, NATIONAL)).toEqual([
+    expect.stringMatching(/in "measure" opens the whole of the cube "fact_national"/),
+  ]);
+});
+
 test("a region's password is warned of where no other region has one", async () => {
   expect(await warnings('urn:area:north;password;;hush-north')).toEqual([
     expect.stringMatching(/meta.csv line 54: .* opens the whole of the cube "fact_care"/),

@@ -132,7 +132,10 @@ function checkTrees(tree: readonly TreeRow[], dimensions: ReadonlySet<string>): 
 }
 
 /** The root, the rows with the given refs, and all that is above or under those. */
-function branchesOf<Row extends TreeRow>(rows: readonly Row[], refs: ReadonlySet<string>): Row[] {
+export function branchesOf<Row extends TreeRow>(
+  rows: readonly Row[],
+  refs: ReadonlySet<string>,
+): Row[] {
   const byKey = new Map<string | null, Row>(rows.map((row) => [row.key, row]));
   const kept = new Set(rows.filter((row) => row.parentKey === null));
   for (const row of rows) {
