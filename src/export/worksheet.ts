@@ -10,7 +10,10 @@ const [TEXT, HEADER, MARKER, FIRST_NUMBER] = [1, 2, 3, 4];
 const FIRST_CUSTOM_FORMAT = 164;
 /** Excel's limits. */
 const [MAX_DECIMALS, MAX_TEXT, MAX_FORMATS] = [30, 32_767, 200];
+const MAX_FLAG = 100;
 const SAMPLED_LINES = 200;
+
+const GRAPHEMES = new Intl.Segmenter('en');
 
 /** The number formats that a workbook has used so far, each with its index. */
 export type Formats = Map<string, number>;
@@ -68,15 +71,20 @@ function widthsOf(sheet: ExportRows): number[] {
   return widths;
 }
 
+/** At most `length` UTF-16 units, as Excel counts. A cut falls between characters, and is marked. */
+function clip(text: string, length: number): string {
+  if (text.length <= length) return text;
+  const end = GRAPHEMES.segment(text.slice(0, length + 1)).containing(length - 1)?.index;
+  return `${text.slice(0, end ?? 0)}…`;
+}
+
 function textXml(place: string, text: string, style: number): string {
   if (text === '') return '';
   // What XML cannot hold is written as _xHHHH_, and so is an underscore that would start one.
-  const held = text
-    .slice(0, MAX_TEXT)
-    .replace(
-      /[^\t\n\r\x20-\uFFFD]|_(?=x[\da-f]{4}_)/gi,
-      (character) => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`,
-    );
+  const held = clip(text, MAX_TEXT).replace(
+    /[^\t\n\r\x20-\uFFFD]|_(?=x[\da-f]{4}_)/gi,
+    (character) => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`,
+  );
   const string = `<is><t xml:space="preserve">${escapeMarkup(held)}</t></is>`;
   return `<c r="${place}" s="${style}" t="inlineStr">${string}</c>`;
 }
@@ -87,7 +95,7 @@ function figureXml(place: string, { stored, decimals }: ExportFigure, formats: F
   if (digits === null) return textXml(place, statusOf(stored) ?? '', MARKER);
   const places = Math.min(decimals ?? digits.split('.')[1]?.length ?? 0, MAX_DECIMALS);
   const plain = places > 0 ? `#,##0.${'0'.repeat(places)}` : '#,##0';
-  const flag = stored.status?.replace(/["\p{C}]/gu, '').slice(0, 100);
+  const flag = clip(stored.status?.replace(/["\p{C}]/gu, '') ?? '', MAX_FLAG);
   const flagged = flag ? `${plain}" ${flag}"` : plain;
   const hasRoom = formats.has(flagged) || formats.size < MAX_FORMATS - MAX_DECIMALS - 1;
   const style = FIRST_NUMBER + getOrCreate(formats, hasRoom ? flagged : plain, () => formats.size);

@@ -139,6 +139,29 @@ describe('XLSX', () => {
     ]);
   });
 
+  it.each([
+    ['an emoji', '😀'],
+    ['a letter with its accent', 'a\u0308'],
+    ['a flag', '🇫🇮'],
+  ])('cuts a text that a cell cannot hold before %s, not inside it', async (_, character) => {
+    const start = 'x'.repeat(32_765);
+    const own = await serving({
+      'a/b': {
+        ...careWith({
+          tree: 'cut;north;area;town;urn:cut\nfull;north;area;town;urn:full',
+          meta: `urn:cut;name;;${start}${character}yz\nurn:full;name;;${start}😀`,
+        }),
+        'fact_care.csv': `area_key;measure_key;val;status\ncut;rate;2;${'p'.repeat(98)}${character}yz\n`,
+      },
+    });
+    const by =
+      'by: {dimension: "area", keys: ["cut", "full"]}, where: {dimension: "measure", keys: ["rate"]}';
+    const query = `{ cube(path: "a/b") { slice(${by}) { table { download(format: XLSX) } } } }`;
+    const [[, cut, full]] = await sheetsOf(await download(own, query));
+    expect([cut[0], full[0]]).toEqual([`${start}…`, `${start}😀`]);
+    expect(cut[1][1]).toBe(`#,##0.00" ${'p'.repeat(98)}…"`);
+  });
+
   it('refuses more columns than a worksheet holds', async () => {
     await expect(
       tableFile('XLSX', 'by: [{dimension: "area", level: "street"}]', '(columns: ["area"])', 'big'),
