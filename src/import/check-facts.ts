@@ -2,6 +2,7 @@ import { required } from '../model/errors.js';
 import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import type { Draft, DraftCube, DraftFact } from './draft.js';
+import { cellKeyCheck } from './key-length.js';
 import { Report } from './report.js';
 
 /** For each dimension of a cube, something for each of its keys. Undefined if it has no tree. */
@@ -39,11 +40,13 @@ export async function checkFacts(draft: Draft, cube: DraftCube, report: Report):
     return isKnown ? (high >>> 11) * 2 ** 32 + (low >>> 0) : undefined;
   }
 
+  const checkKeys = cellKeyCheck(draft, cube);
   const prints = new Fingerprints();
   let count = 0;
   try {
     for await (const batch of cube.facts(report)) {
       count += batch.length;
+      if (checkKeys) for (const fact of batch) checkKeys(fact, report);
       for (const fact of batch) prints.add(fingerprint(fact, report));
     }
   } catch (error) {

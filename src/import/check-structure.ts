@@ -4,6 +4,7 @@ import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { MAX_NAME_BYTES } from '../sql/write-run.js';
 import { MAX_DIMENSIONS, type Draft, type DraftCube } from './draft.js';
+import { checkKeyLengths } from './key-length.js';
 import { enforce, type FileLimits } from './limits.js';
 import { depthsOf } from './parsed/hierarchy.js';
 import { describeSpot, type Report, type Spot } from './report.js';
@@ -20,6 +21,7 @@ export function checkStructure(draft: Draft, limits: FileLimits, report: Report)
   for (const fault of treeFaults(draft.tree)) {
     report.error(fault.kind, fault.row, () => describeFault(fault, draft));
   }
+  checkKeyLengths(draft, report);
   const dimensions = new Set(draft.tree.map((row) => row.dimension));
   for (const cube of draft.cubes) checkCube(cube, dimensions, report);
 

@@ -20,6 +20,7 @@ import {
 } from '../sql/write-run.js';
 import { keyTables } from './check-facts.js';
 import type { Draft, DraftCube } from './draft.js';
+import { cellKeyCheck } from './key-length.js';
 import type { Report } from './report.js';
 import { sumSteps } from './sums.js';
 
@@ -97,7 +98,9 @@ async function* factLines(
   count: (facts: number) => void,
 ): AsyncGenerator<string> {
   const fields = keyTables(draft, cube, (key) => `${copyField(key)}\t`);
+  const checkKeys = cellKeyCheck(draft, cube);
   for await (const batch of cube.facts(report)) {
+    if (checkKeys) for (const fact of batch) checkKeys(fact, report);
     let chunk = '';
     for (const { keys, value, status } of batch) {
       for (let column = 0; column < fields.length; column++) {
