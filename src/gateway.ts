@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createServerAdapter } from '@whatwg-node/server';
 import { createDispatcher, type Mounting } from './http/dispatch.js';
+import { framed, type NodeExchange } from './http/framing.js';
 import { createLog } from './http/log.js';
 import type { Route } from './http/route.js';
 import type { Log } from './model/log.js';
@@ -58,8 +59,9 @@ export function createGateway(options: GatewayOptions): Gateway {
     log,
   };
   const dispatch = createDispatcher(service, createRoutes(log, options), options);
-  const adapter = createServerAdapter<{ req?: IncomingMessage }>(
-    (request, { req }) => dispatch(request, req?.socket.remoteAddress ?? ''),
+  const adapter = createServerAdapter<NodeExchange>(
+    async (request, node) =>
+      framed(await dispatch(request, node.req.socket.remoteAddress ?? ''), node, log),
     { disposeOnProcessTerminate: false },
   );
   return {

@@ -66,14 +66,22 @@ export async function deliver(
 /** Node's own `CompressionStream` would read far ahead of a slow client. */
 function gzipped(body: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
   // An error or an end in either stream destroys the other, and reaches the reader.
-  const zip = pipeline(Readable.from(body, { objectMode: false }), createGzip(LEVEL), () => {});
-  const chunks: AsyncIterator<Uint8Array, undefined> = zip[Symbol.asyncIterator]();
+  return streamOf(
+    pipeline(Readable.from(body, { objectMode: false }), createGzip(LEVEL), () => {}),
+  );
+}
+
+/** A body that stays one chunk ahead of its reader, and no more. */
+export function streamOf(source: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
+  const chunks: AsyncIterator<Uint8Array, unknown> = source[Symbol.asyncIterator]();
   return new ReadableStream({
     async pull(controller) {
-      const { value } = await chunks.next();
-      if (value) controller.enqueue(value);
-      else controller.close();
+      const next = await chunks.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
     },
-    cancel: () => void zip.destroy(),
+    async cancel() {
+      await chunks.return?.();
+    },
   });
 }
