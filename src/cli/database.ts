@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import pg from 'pg';
 import { InputError, KuutioError, messageOf } from '../model/errors.js';
 import { Database, DEFAULT_SCHEMA } from '../sql/database.js';
-import { defaultDataDir } from '../sql/embedded/cluster.js';
+import { databaseFolder, defaultDataDir } from '../sql/embedded/cluster.js';
 import { startEmbedded } from '../sql/embedded/embedded.js';
 import { reserveScratch } from '../sql/scratch.js';
 import { readSettings } from '../sql/storage.js';
@@ -75,11 +75,16 @@ async function embeddedConnection({
 
 export async function locate(
   options: DatabaseOptions,
-): Promise<{ connection: pg.ClientConfig; schema?: string }> {
+): Promise<{ connection: pg.ClientConfig; schema?: string; folder?: string }> {
   if (options.properties !== undefined && options.databaseUrl === undefined)
     return readJdbcProperties(options.properties);
   const connectionString = options.databaseUrl ?? process.env['DATABASE_URL'];
-  if (!connectionString) return { connection: await embeddedConnection(options) };
+  if (!connectionString) {
+    return {
+      connection: await embeddedConnection(options),
+      folder: databaseFolder(options.dataDir),
+    };
+  }
   if (!/^(postgres(ql)?|socket):/.test(connectionString)) {
     throw new InputError(
       'The database URL should look like postgres://user:password@host:5432/database.',
@@ -92,8 +97,12 @@ export async function locate(
 
 /** Opens the database that the options name, for as long as the command runs. */
 export async function openDatabase(options: DatabaseOptions): Promise<Database> {
-  const { connection, schema } = await locate(options);
-  const database = new Database({ ...connection, max: options.poolSize }, options.schema ?? schema);
+  const { connection, schema, folder } = await locate(options);
+  const database = new Database(
+    { ...connection, max: options.poolSize },
+    options.schema ?? schema,
+    folder,
+  );
   onExit(() => database.close());
   await readSettings(database).catch((error: unknown) => {
     if (!(error instanceof KuutioError)) throw error;
@@ -109,7 +118,11 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
 export async function openScratch(options: DatabaseOptions): Promise<Database> {
   const connection = await embeddedConnection(options);
   const scratch = await acquire(reserveScratch(connection), (reserved) => reserved.drop());
-  const database = new Database({ ...connection, max: options.poolSize }, scratch.schema);
+  const database = new Database(
+    { ...connection, max: options.poolSize },
+    scratch.schema,
+    databaseFolder(options.dataDir),
+  );
   onExit(() => database.close());
   return database;
 }

@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { codeOf, KuutioError } from '../model/errors.js';
 import { requestCancel } from './cancel.js';
+import { diskFull, isDiskFull, isDiskFullError, watchDisk } from './disk.js';
 import { Prepared } from './prepared.js';
 import { compile, identifier, type Sql } from './sql.js';
 
@@ -34,6 +35,8 @@ export class Database implements Queryable {
   constructor(
     connection: pg.PoolConfig,
     readonly schema: string = DEFAULT_SCHEMA,
+    /** A folder on the server's disk, where the server is on this machine. */
+    readonly folder?: string,
   ) {
     this.connection = {
       application_name: 'kuutio',
@@ -66,6 +69,31 @@ export class Database implements Queryable {
       });
       await client.query('COMMIT');
       return result;
+    });
+  }
+
+  /** A transaction that loads data. It is given up before it fills the disk, where that is known. */
+  bulkTransaction<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    const { folder } = this;
+    return this.transaction(async (tx) => {
+      if (folder !== undefined && isDiskFull(folder)) throw diskFull(folder);
+      let isFull = false;
+      const giveUp = (): void => {
+        isFull = true;
+        requestCancel(tx.client);
+        void tx.client.end();
+      };
+      const stopWatching = folder === undefined ? undefined : watchDisk(folder, giveUp);
+      try {
+        const result = await work(tx);
+        if (!isFull) return result;
+      } catch (error) {
+        if (isDiskFullError(error)) throw diskFull(folder, error);
+        if (!isFull) throw isConnectionLost(error) ? lostWhileLoading(error) : error;
+      } finally {
+        stopWatching?.();
+      }
+      throw diskFull(folder);
     });
   }
 
@@ -116,6 +144,14 @@ function run<Row extends pg.QueryResultRow>(
 
 function unavailable(cause: unknown): KuutioError {
   return new KuutioError('UNAVAILABLE', 'The database does not answer.', { cause });
+}
+
+/** A server whose write-ahead log cannot grow stops at once, and its last message is lost. */
+function lostWhileLoading(cause: unknown): KuutioError {
+  const why = "See the database's log: its disk may be full.";
+  return new KuutioError('UNAVAILABLE', `The connection was lost, so nothing was stored. ${why}`, {
+    cause,
+  });
 }
 
 function isConnectionLost(error: unknown): boolean {

@@ -32,7 +32,7 @@ export function replaceFormTables(
   schema: string,
   forms: readonly Form[],
 ): Promise<void> {
-  return database.transaction(async (tx) => {
+  return database.bulkTransaction(async (tx) => {
     await tx.query(
       sql`SELECT pg_advisory_xact_lock(hashtextextended(${`kuutio wcs ${schema}`}, 0))`,
     );

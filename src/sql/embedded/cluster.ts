@@ -22,9 +22,13 @@ export function defaultDataDir(): string {
   return path.join(base || path.join(homedir(), '.local', 'share'), 'kuutio');
 }
 
+export function databaseFolder(dataDir: string): string {
+  return path.resolve(dataDir, 'postgres');
+}
+
 /** Opens the cluster under a folder, creating it on first use. */
 export async function openCluster(dataDir: string, postgresBin?: string): Promise<Cluster> {
-  const home = path.resolve(dataDir, 'postgres');
+  const home = databaseFolder(dataDir);
   const folder = path.join(home, 'cluster');
   try {
     const account = accountFor(folder);

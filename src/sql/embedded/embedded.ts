@@ -1,8 +1,10 @@
 import type { ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { InputError, messageOf } from '../../model/errors.js';
+import { isDiskFull } from '../disk.js';
 import { keepSession, openSession } from '../session.js';
 import { compile, sql } from '../sql.js';
 import { openCluster, type Cluster } from './cluster.js';
@@ -79,6 +81,12 @@ async function lease(
       await sleep(100 * starts++);
       child = startPostmaster(cluster);
     }
+  }
+  // On a full disk, the server could not have logged why.
+  if (!failure && isDiskFull(cluster.folder)) {
+    throw new InputError(
+      `The embedded database did not start, and the disk of ${dirname(cluster.log)} is full. Make room on it.`,
+    );
   }
   const logged = fs.existsSync(cluster.log) ? fs.readFileSync(cluster.log, 'utf8') : '';
   const reason = failure ? messageOf(failure) : logged.match(/(FATAL|PANIC):.*/g)?.at(-1);

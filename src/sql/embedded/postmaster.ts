@@ -30,6 +30,13 @@ const SETTINGS = {
   log_error_verbosity: 'terse',
   log_checkpoints: 'off',
   timezone: 'UTC',
+  // A table that is filled in the transaction that makes it then bypasses the write-ahead log. So an
+  // import needs half the room, and a full disk fails it instead of stopping the server.
+  wal_level: 'minimal',
+  max_wal_senders: '0',
+  wal_skip_threshold: '0',
+  // Otherwise each checkpoint writes a new file for replication, and stops the server if it cannot.
+  max_replication_slots: '0',
   // pg_dump locks every table at once, and each run has three or more. The default is 64.
   max_locks_per_transaction: '1024',
 };
@@ -79,6 +86,7 @@ export function startPostmaster(cluster: Cluster): ChildProcess {
   const socket = process.platform === 'win32' ? '' : socketFolder(cluster);
   const settings = Object.entries({
     ...SETTINGS,
+    ...(+cluster.binaries.majorVersion >= 18 && { max_active_replication_origins: '0' }),
     unix_socket_directories: socket,
     listen_addresses: socket ? '' : '127.0.0.1',
     port: socket ? 5432 : 49152 + (addressOf(cluster).readUInt16BE() % 16384),

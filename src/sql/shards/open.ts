@@ -21,7 +21,7 @@ export function withShards<T>(
   addresses: readonly ShardAddress[],
   work: (tx: Transaction, shards: readonly OpenShard[]) => Promise<T>,
 ): Promise<T> {
-  return database.transaction(async (tx) => {
+  return database.bulkTransaction(async (tx) => {
     if (addresses.length > 0) await lockShards(tx, 'shared');
     const openRest = async (open: readonly OpenShard[]): Promise<T> => {
       const address = addresses[open.length];
