@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import pg from 'pg';
+import type pg from 'pg';
 import { InputError, KuutioError, messageOf } from '../model/errors.js';
 import { Database, DEFAULT_SCHEMA } from '../sql/database.js';
 import { databaseFolder, defaultDataDir } from '../sql/embedded/cluster.js';
 import { startEmbedded } from '../sql/embedded/embedded.js';
 import { reserveScratch } from '../sql/scratch.js';
 import { readSettings } from '../sql/storage.js';
+import { resolveConnection } from '../sql/tls/settings.js';
 import { acquire, onExit } from './cleanup.js';
 import { readJdbcProperties } from './jdbc-properties.js';
 import { option } from './options.js';
@@ -106,7 +107,7 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
   onExit(() => database.close());
   await readSettings(database).catch((error: unknown) => {
     if (!(error instanceof KuutioError)) throw error;
-    const { host, port } = new pg.Client(connection);
+    const { host, port } = resolveConnection(connection);
     throw new InputError(
       `Cannot connect to the database at ${host}:${port}: ${messageOf(error.cause)}`,
     );

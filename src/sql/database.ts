@@ -4,6 +4,7 @@ import { requestCancel } from './cancel.js';
 import { diskFull, isDiskFull, isDiskFullError, watchDisk } from './disk.js';
 import { Prepared } from './prepared.js';
 import { compile, identifier, type Sql } from './sql.js';
+import { createPool } from './tls/connect.js';
 
 /** The pool, or one transaction on it. */
 export interface Queryable {
@@ -29,6 +30,7 @@ export function table({ schema }: Queryable, name: string): Sql {
 export class Database implements Queryable {
   readonly connection: pg.ClientConfig;
   readonly #pool: pg.Pool;
+  readonly #connect: () => Promise<pg.PoolClient>;
   readonly #busy = new Set<pg.PoolClient>();
   readonly #prepared = new Prepared();
 
@@ -44,7 +46,7 @@ export class Database implements Queryable {
       keepAlive: true,
       ...connection,
     };
-    this.#pool = new pg.Pool(this.connection);
+    ({ pool: this.#pool, connect: this.#connect } = createPool(this.connection));
     // A lost connection fails its statement. Without a listener, it would end the process too.
     this.#pool.on('error', () => {});
     this.#pool.on('connect', (client) => client.on('error', () => {}));
@@ -103,7 +105,7 @@ export class Database implements Queryable {
   }
 
   async #withClient<T>(work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
-    const client = await this.#pool.connect().catch((error: unknown) => {
+    const client = await this.#connect().catch((error: unknown) => {
       throw unavailable(error);
     });
     this.#busy.add(client);

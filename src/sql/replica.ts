@@ -1,10 +1,11 @@
 import { Socket } from 'node:net';
-import pg from 'pg';
+import type pg from 'pg';
 import { KuutioError, messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { Database } from './database.js';
 import { listRuns } from './runs.js';
 import type { Sql } from './sql.js';
+import { resolveConnection } from './tls/settings.js';
 
 const PROBE_EVERY_MS = 1000;
 const PROBE_PATIENCE_MS = 2000;
@@ -35,7 +36,7 @@ export class Replica {
   #restsUntil = 0;
 
   constructor(connection: pg.PoolConfig, schema: string, log: Log) {
-    const { host, port } = new pg.Client(connection);
+    const { host, port } = resolveConnection(connection);
     this.#address = `${host}:${port}`;
     this.#log = log;
     const watched = { ...connection, stream: () => this.#newSocket() };

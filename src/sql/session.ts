@@ -1,13 +1,13 @@
-import pg from 'pg';
+import type pg from 'pg';
 import { compile, type Sql } from './sql.js';
+import { connectClient } from './tls/connect.js';
 
 const RETRY_MS = 1000;
 
 /** A connection of its own, on which a statement that takes a lock or listens has been run. */
 export async function openSession(connection: pg.ClientConfig, first: Sql): Promise<pg.Client> {
-  const client = new pg.Client(connection).on('error', () => {});
+  const { client } = await connectClient(connection);
   try {
-    await client.connect();
     await client.query(compile(first));
     return client;
   } catch (error) {

@@ -1,6 +1,7 @@
-import pg from 'pg';
+import type pg from 'pg';
 import { z } from 'zod';
 import { InputError } from '../../model/errors.js';
+import { asLibpqUrl, resolveConnection } from '../tls/settings.js';
 
 /** Where a shard is, in libpq's words. The importer and the primary both reach it by these. */
 export const ShardAddress = z.object({
@@ -30,7 +31,13 @@ function parseShardUrl(url: string): ShardAddress {
   if ([...parameters.keys()].some((name) => !PARAMETERS.includes(name))) {
     throw new InputError(`A shard's URL takes only the parameters ${PARAMETERS.join(', ')}.`);
   }
-  const { host, port, user = '', database = user, password } = new pg.Client(withLibpqTls(url));
+  const {
+    host,
+    port,
+    user = '',
+    database = user,
+    password,
+  } = resolveConnection({ connectionString: asLibpqUrl(url) });
   return {
     host,
     port: String(port),
@@ -45,12 +52,10 @@ function parseShardUrl(url: string): ShardAddress {
 export function connectionTo({ dbname, ...rest }: ShardAddress): pg.PoolConfig {
   const parameters = new URLSearchParams();
   for (const [name, value] of Object.entries(rest)) if (value) parameters.set(name, value);
-  return withLibpqTls(`postgres:///${encodeURI(dbname)}?${parameters.toString()}`);
-}
-
-/** Without this, `sslmode` would mean one thing to the importer and another to the primary. */
-function withLibpqTls(url: string): pg.PoolConfig {
-  return { connectionString: `${url}${url.includes('?') ? '&' : '?'}uselibpqcompat=true` };
+  // The primary connects through libpq, and `sslmode` must mean the same to the importer.
+  return {
+    connectionString: asLibpqUrl(`postgres:///${encodeURI(dbname)}?${parameters.toString()}`),
+  };
 }
 
 export function isSamePlace(a: ShardAddress, b: ShardAddress): boolean {

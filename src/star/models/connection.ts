@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { unescape } from 'node:querystring';
+import { asLibpqUrl } from '../../sql/tls/settings.js';
 
 const PAIR = /\s*(\w+)\s*=\s*(?:'((?:[^'\\]|\\.)*)'|((?:[^\s'\\]|\\.)(?:[^\s\\]|\\.)*|$))\s*/gsy;
 
@@ -13,19 +14,19 @@ const SOCKET_FOLDERS = ['/var/run/postgresql', '/tmp'];
 export function connectionUrl(dsn: string): string | undefined {
   const settings = /^\s*[\w+]+:\/\//.test(dsn) ? fromUrl(dsn.trim()) : fromPairs(dsn);
   if (!settings) return undefined;
-  const { dbname = '', hostaddr, sslmode, ...rest } = Object.fromEntries(settings);
+  const { dbname = '', hostaddr, ssl, requiressl, ...rest } = Object.fromEntries(settings);
   const query = new URLSearchParams(rest);
   const port = rest['port'] ?? process.env['PGPORT'] ?? 5432;
   const host =
     (hostaddr ?? rest['host'] ?? process.env['PGHOST']) ||
     SOCKET_FOLDERS.find((folder) => existsSync(`${folder}/.s.PGSQL.${port}`));
   if (host) query.set('host', host);
-  // The driver cannot try with TLS and then without, so the modes that allow either mean without.
-  if (sslmode && sslmode !== 'allow' && sslmode !== 'prefer') {
-    query.set('sslmode', sslmode);
-    query.set('uselibpqcompat', 'true');
-  }
-  return `postgres:///${encodeURI(dbname)}?${query.toString()}`;
+  // With `hostaddr`, the certificate must still have the name that `host` gives.
+  if (hostaddr && rest['host']) query.set('sslhost', rest['host']);
+  // libpq's other ways to say `require`.
+  if ((ssl === 'true' || requiressl === '1') && !query.has('sslmode'))
+    query.set('sslmode', 'require');
+  return asLibpqUrl(`postgres:///${encodeURI(dbname)}?${query.toString()}`);
 }
 
 function fromPairs(dsn: string): Map<string, string> | undefined {

@@ -43,7 +43,7 @@ function serverOf(home, cluster) {
     url,
     urlFor,
     query,
-    async start() {
+    async start(more = {}) {
       const settings = {
         unix_socket_directories: socket,
         listen_addresses: '',
@@ -53,10 +53,11 @@ function serverOf(home, cluster) {
         wal_keep_size: '256MB',
         wal_retrieve_retry_interval: '100ms',
         shared_preload_libraries: 'pg_stat_statements',
+        ...more,
       };
       const args = Object.entries(settings).map(([key, is]) => `--${key}=${is}`);
       child = spawnOn(cluster, 'postgres', () => args, { output: 'ignore' });
-      await eventually(() => query('SELECT'));
+      await eventually(() => query('SELECT', [], `${url}?port=${settings.port}`));
       return server;
     },
     async stop() {
