@@ -2,15 +2,15 @@ import type { Dimension } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { comparable } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
-import { notFound, quote } from '../model/suggest.js';
+import { badSelection, notFound, quote } from '../model/suggest.js';
 import type { CubeView } from './view.js';
 
 /**
  * The dimensions that a name stands for: the one with that key; else, for `time`, those of time;
  * else those with that label, in any language or letter case.
  */
-export function matchDimensions({ dimensions }: CubeView, name: string): Dimension[] {
-  const keyed = dimensions.find(({ key }) => key === name);
+export function matchDimensions({ dimensions, widened }: CubeView, name: string): Dimension[] {
+  const keyed = widened?.shared.get(name) ?? dimensions.find(({ key }) => key === name);
   if (keyed) return [keyed];
   const wanted = comparable(name);
   const times = wanted === 'time' ? dimensions.filter(({ role }) => role === 'time') : [];
@@ -42,10 +42,16 @@ export function findDimension(view: CubeView, name: string): Dimension {
   );
 }
 
-/** Selections that name their dimensions by key, so that two on one dimension can be told. */
-export function withDimensionKeys(view: CubeView, selections: readonly Selection[]): Selection[] {
-  return selections.map((selection) => {
-    const { key } = findDimension(view, selection.dimension);
-    return key === selection.dimension ? selection : { ...selection, dimension: key };
-  });
+/** The selection on each dimension, by whatever name. Two on one dimension are an error. */
+export function selectionsOn(
+  view: CubeView,
+  selections: readonly Selection[],
+): Map<Dimension, Selection> {
+  const found = new Map<Dimension, Selection>();
+  for (const selection of selections) {
+    const dimension = findDimension(view, selection.dimension);
+    if (found.has(dimension)) throw badSelection(dimension.key, 'is given twice. Join the two.');
+    found.set(dimension, selection);
+  }
+  return found;
 }

@@ -1,8 +1,10 @@
-import type { Described, Node, Triple } from '../model/dataset.js';
+import type { Described, Node, Property, Triple } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
-import { groupBy } from '../model/maps.js';
+import { getOrCreate } from '../model/maps.js';
 import { parsePivotParams } from '../model/pivot-params.js';
+import type { PropertyIs } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
+import { predicateIri } from '../rdf/terms.js';
 import { oncePerRequest } from '../request/context.js';
 import { cubesOf, lockedError } from './access.js';
 import { openCube, type CubeView, type DatasetView } from './view.js';
@@ -23,11 +25,16 @@ const closedIn = oncePerRequest((_, view: CubeView): Closed => {
     return [...hierarchy.nodes.values()].filter((node) => !entries.has(node));
   });
   // No tree of this cube tells whether another cube's node is open, so it counts as closed.
-  const elsewhere = new Set(view.owner.dataset.guardedRefs);
-  for (const { nodes: own } of hierarchies)
-    for (const { ref } of own.values()) elsewhere.delete(ref);
+  const others = new Set(view.owner.dataset.guardedRefs);
+  for (const { concept } of nodes) if (concept) others.add(concept.key);
+  for (const hierarchy of hierarchies) {
+    for (const { ref } of hierarchy.nodes.values()) others.delete(ref);
+    for (const { concept } of view.tree(hierarchy).entries.keys()) {
+      if (concept) others.delete(concept.key);
+    }
+  }
   return {
-    refs: new Set([...nodes.map((node) => node.ref), ...elsewhere]),
+    refs: new Set([...nodes.map((node) => node.ref), ...others]),
     keys: new Set(nodes.map((node) => node.key)),
     sids: new Set(nodes.map((node) => String(node.sid))),
   };
@@ -71,6 +78,31 @@ export function aboutFor(view: CubeView, thing: Described | Node): readonly Trip
   );
 }
 
+/** Whether a ref is that of a closed node, or of a concept that only closed nodes stand for. */
+export function isClosedRef(view: CubeView, ref: string): boolean {
+  return !view.opensAll && closedIn(view.requestContext, view).refs.has(ref);
+}
+
+/** A test of whether a triple has a predicate, be either written short or in full. */
+export function hasPredicate(predicate: string): (triple: Property) => boolean {
+  const wanted = predicateIri(predicate);
+  const seen = new Map<string, boolean>();
+  return (one) => getOrCreate(seen, one.predicate, () => predicateIri(one.predicate) === wanted);
+}
+
+/** A test of whether the caller can see a node to have each property, with one of its values. */
+export function hasProperties(view: CubeView, all: readonly PropertyIs[]): (node: Node) => boolean {
+  const tests = all.map(({ predicate, values }) => {
+    const [isAsked, wanted] = [hasPredicate(predicate), new Set(values)];
+    return (triple: Triple): boolean => wanted.has(triple.value) && isAsked(triple);
+  });
+  return (node) => {
+    const sources = view.widened?.twins(node) ?? [{ view, node }];
+    const about = sources.flatMap((one) => aboutFor(one.view, one.node));
+    return tests.every((test) => about.some(test));
+  };
+}
+
 /** The cubes that are open to the caller. A dataset with none is locked. */
 export async function openViews(owner: DatasetView): Promise<CubeView[]> {
   const cubes = cubesOf(owner);
@@ -79,44 +111,4 @@ export async function openViews(owner: DatasetView): Promise<CubeView[]> {
     throw lockedError(`Dataset ${quote(owner.entry.path)}`, owner);
   }
   return Promise.all(open.map(openCube));
-}
-
-/** The metadata of the cubes and nodes that are open to the caller, each triple once. */
-export async function triplesOf(owner: DatasetView): Promise<Triple[]> {
-  const views = await openViews(owner);
-  return owner.entry.catalogue.requestContext.timed(() => triplesIn(views));
-}
-
-function triplesIn(views: readonly CubeView[]): Triple[] {
-  const byRef = new Map<string, Triple[]>();
-  const add = (about: readonly Triple[]): void => {
-    for (const [ref, triples] of groupBy(about, (triple) => triple.ref)) {
-      // Of two cubes' views of a ref, the fuller is the one that the caller's password opens more of.
-      if (triples.length > (byRef.get(ref)?.length ?? 0)) byRef.set(ref, triples);
-    }
-  };
-  for (const view of views) {
-    for (const thing of thingsIn(view)) {
-      const about = aboutFor(view, thing);
-      add(about);
-      for (const { value } of about) {
-        const linked = view.owner.dataset.otherRefs.get(value);
-        if (linked) add(aboutFor(view, { key: value, about: linked }));
-      }
-    }
-  }
-  return [...byRef.values()].flat();
-}
-
-function* thingsIn(view: CubeView): Generator<Described> {
-  yield view.cube;
-  for (const dimension of view.dimensions) {
-    yield dimension;
-    for (const hierarchy of dimension.hierarchies) {
-      const { entries } = view.tree(hierarchy);
-      yield hierarchy;
-      yield* new Set([...entries.keys()].map((node) => node.level));
-      yield* entries.keys();
-    }
-  }
 }

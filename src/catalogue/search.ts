@@ -4,7 +4,7 @@ import { holdsWords, nameOf, type Language } from '../model/language.js';
 import { cubesOf } from './access.js';
 import { currentDatasets, type Catalogue, type DatasetEntry } from './listing.js';
 import { measuresOf, openCube, openDataset } from './view.js';
-import type { CubeEntry, DatasetView, NodeView } from './view.js';
+import type { CubeEntry, CubeView, DatasetView, NodeView } from './view.js';
 
 interface Candidate<Hit> {
   readonly hit: Hit | CubeEntry | NodeView;
@@ -49,20 +49,21 @@ async function candidatesIn<Hit>(
   const owner = await openDataset(entry);
   const { language } = owner;
   const cubes = cubesOf(owner);
-  const views = await Promise.all(
-    cubes.filter(({ locked }) => !locked).map((cube) => openCube(cube).catch(passOverDown)),
-  );
+  const views = await cubesThatOpen(owner);
   return entry.catalogue.requestContext.timed(() => [
     ...cubes.map((hit) => ({ hit, thing: hit.cube, language })),
     ...others(owner).map((other) => ({ ...other, language })),
-    ...views
-      .flat()
-      .flatMap(measuresOf)
-      .map((hit) => ({ hit, thing: hit.node, language })),
+    ...views.flatMap(measuresOf).map((hit) => ({ hit, thing: hit.node, language })),
   ]);
 }
 
-function passOverBroken(error: unknown): [] {
+/** The cubes that are open to the caller, without those that are broken or down. */
+export async function cubesThatOpen(owner: DatasetView): Promise<CubeView[]> {
+  const unlocked = cubesOf(owner).filter(({ locked }) => !locked);
+  return (await Promise.all(unlocked.map((cube) => openCube(cube).catch(passOverDown)))).flat();
+}
+
+export function passOverBroken(error: unknown): [] {
   if (error instanceof KuutioError && error.extensions.code === 'BAD_DATASET') return [];
   throw error;
 }

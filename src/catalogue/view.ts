@@ -43,7 +43,10 @@ export interface CubeView extends CubeEntry, CubeContents {
   readonly widened?: {
     /** The cube's own position for one in those trees, if it has one. */
     own(position: Position): Position | undefined;
-    shown(node: Node): NodeView;
+    /** What each cube has for a node of those trees. It is served as the first. */
+    twins(node: Node): NodeView[];
+    /** Its shared dimensions, by the name that the caller used and by every cube's key. */
+    readonly shared: ReadonlyMap<string, Dimension>;
   };
   /** Set where cells count only one side of a split. */
   readonly split?: { readonly side: SplitSide; readonly whole: CubeView };
@@ -53,11 +56,19 @@ export interface CubeView extends CubeEntry, CubeContents {
 export interface NodeView {
   readonly view: CubeView;
   readonly node: Node;
+  /** Where cubes stand side by side: the dimension that they share, which may be another cube's. */
+  readonly sharedAs?: DimensionView;
+}
+
+/** A dimension, and the cube that it was reached through. */
+export interface DimensionView {
+  readonly view: CubeView;
+  readonly dimension: Dimension;
 }
 
 /** A node that a cell stands at, as it is served. */
 export function nodeView(view: CubeView, node: Node): NodeView {
-  return view.widened?.shown(node) ?? { view: view.split?.whole ?? view, node };
+  return view.widened?.twins(node)[0] ?? { view: view.split?.whole ?? view, node };
 }
 
 const loadVersion = oncePerRequest((requestContext, version: DatasetVersion) => {

@@ -1,13 +1,15 @@
 // Dimensions as SKOS concept schemes, and cubes as W3C Data Cube structures.
 import type { NamedNode } from 'n3';
 import { aboutFor, openViews } from '../catalogue/properties.js';
-import type { CubeView, DatasetView, NodeView } from '../catalogue/view.js';
-import type { Described, Hierarchy, Triple } from '../model/dataset.js';
+import { linkedFrom, thingsIn } from '../catalogue/triples.js';
+import type { CubeView, DatasetView, DimensionView, NodeView } from '../catalogue/view.js';
+import type { Described, Hierarchy, Node, Triple } from '../model/dataset.js';
 import { nameOf } from '../model/language.js';
-import { groupBy } from '../model/maps.js';
-import { entryOf } from '../model/tree.js';
-import type { DimensionView } from '../query/slice.js';
+import { getOrCreate, groupBy } from '../model/maps.js';
+import { entryOf, type Tree } from '../model/tree.js';
+import { expand, predicateIri } from '../rdf/terms.js';
 import { iriOf, literal, mint, term, typed, type RdfStatement } from '../rdf/turtle.js';
+import { NAME_IRIS } from '../rdf/vocabulary.js';
 import { NOTES } from './notes.js';
 
 export const TYPE = term('rdf', 'type');
@@ -41,8 +43,21 @@ export function schemeIri({ view, dimension }: DimensionView): NamedNode {
   return mintIn(view, 'scheme', dimension.key);
 }
 
+function refIri(view: CubeView, ref: string): NamedNode {
+  return iriOf(expand(ref)) ?? mintIn(view, 'node', ref);
+}
+
+const nodesByIri = new WeakMap<Tree, Map<string, Node[]>>();
+
+/** Nodes that share a ref get names of their own, or their observations could not be told apart. */
 export function conceptIri({ view, node }: NodeView): NamedNode {
-  return iriOf(node.ref) ?? mintIn(view, 'node', node.ref);
+  const tree = view.tree(node.hierarchy);
+  const iri = refIri(view, node.ref);
+  const sharing = getOrCreate(nodesByIri, tree, () =>
+    groupBy(tree.entries.keys(), ({ ref }) => refIri(view, ref).value),
+  );
+  const isShared = (sharing.get(iri.value)?.length ?? 0) > 1;
+  return isShared ? mintIn(view, 'key', node.hierarchy.dimension.key, node.key) : iri;
 }
 
 /** The metadata of the cubes and nodes that are open to the caller, each statement once. */
@@ -50,6 +65,7 @@ export async function datasetStatements(owner: DatasetView): Promise<Iterable<Rd
   const views = await openViews(owner);
   function* statements(): Generator<RdfStatement> {
     const told = new Set<unknown>();
+    const reached = new Set<string>();
     const isNew = (thing: unknown): boolean => !told.has(thing) && Boolean(told.add(thing));
     for (const view of views) {
       const dimensions = view.dimensions.map((dimension) => ({ view, dimension }));
@@ -58,6 +74,12 @@ export async function datasetStatements(owner: DatasetView): Promise<Iterable<Rd
         if (isNew(one.dimension)) yield* dimensionStatements(one);
         for (const hierarchy of one.dimension.hierarchies) {
           if (isNew(view.tree(hierarchy))) yield* treeStatements(one, hierarchy);
+        }
+      }
+      for (const thing of thingsIn(view)) {
+        const links = aboutFor(view, thing).filter(({ isRef }) => isRef);
+        for (const { key, about } of linkedFrom(view, links, reached)) {
+          yield* properties(refIri(view, key), view, about);
         }
       }
     }
@@ -121,6 +143,8 @@ export function* conceptStatements(scheme: NamedNode, one: NodeView): Generator<
   const concept = conceptIri(one);
   yield [concept, TYPE, term('skos', 'Concept')];
   yield [concept, term('skos', 'inScheme'), scheme];
+  const ref = refIri(one.view, one.node.ref);
+  if (!ref.equals(concept)) yield [concept, term('skos', 'closeMatch'), ref];
   yield* describe(concept, one.view, one.node, PREFERRED);
 }
 
@@ -155,10 +179,25 @@ function* describe(
   label: NamedNode,
 ): Generator<RdfStatement> {
   yield* names(iri, view, thing, label);
-  for (const { predicate, value, lang } of aboutFor(view, thing)) {
-    if (predicate === 'name' || predicate === 'is') continue;
-    yield [iri, PREDICATES.get(predicate) ?? term('kuutio', predicate), literal(value, lang)];
+  const about = aboutFor(view, thing);
+  const isName = (one: Triple): boolean =>
+    about.some(
+      ({ predicate, lang, value }) =>
+        predicate === 'name' && lang === one.lang && value === one.value,
+    );
+  for (const one of about) {
+    const isLabel = NAME_IRIS.includes(predicateIri(one.predicate));
+    if (one.predicate === 'is' || (isLabel && isName(one))) continue;
+    yield* properties(iri, view, [isLabel ? { ...one, predicate: 'skos:altLabel' } : one]);
   }
+}
+
+function properties(iri: NamedNode, view: CubeView, about: readonly Triple[]): RdfStatement[] {
+  return about.map(({ predicate, value, lang, isRef }) => [
+    iri,
+    PREDICATES.get(predicate) ?? iriOf(predicateIri(predicate)) ?? term('kuutio', predicate),
+    isRef ? refIri(view, value) : literal(value, lang),
+  ]);
 }
 
 /** SKOS allows one preferred label in a language. */

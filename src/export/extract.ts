@@ -1,10 +1,10 @@
-import type { CubeView, NodeView } from '../catalogue/view.js';
+import type { CubeView, DimensionView, NodeView } from '../catalogue/view.js';
 import { MEASURE } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { matchNodes } from '../model/find-nodes.js';
 import { nameOf } from '../model/language.js';
 import { groupBy } from '../model/maps.js';
-import type { DimensionView, Slice } from '../query/slice.js';
+import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
 import { byDimension, cellsOfTable, identityOf, type Cells } from './table-cells.js';
 

@@ -33,8 +33,8 @@ export function cellsOfTable({ rows, columns }: Table): Cells {
   };
 }
 
-function dimensionOf({ node }: NodeView): string {
-  return node.hierarchy.dimension.key;
+function dimensionOf({ node, sharedAs }: NodeView): string {
+  return (sharedAs ?? node.hierarchy).dimension.key;
 }
 
 /** Two cubes of a dataset have the same node for a measure, and different figures at it. */
@@ -44,8 +44,8 @@ export function identityOf(one: NodeView): string {
 
 export function byDimension(nodes: Iterable<NodeView>): Axis[] {
   return [...groupBy(nodes, dimensionOf).values()].map((group) => {
-    const { view, node } = required(group[0]);
-    return { view, dimension: node.hierarchy.dimension, nodes: group };
+    const { view, node, sharedAs } = required(group[0]);
+    return { view, dimension: node.hierarchy.dimension, ...sharedAs, nodes: group };
   });
 }
 
@@ -81,8 +81,9 @@ function fixedOf({ rows }: Table, axes: readonly Axis[]): NodeView[] {
   const nodes = lastOfEach(edge, ({ grid }) => grid).flatMap((cell) => {
     const { view } = cell.grid;
     return view.dimensions
-      .flatMap(({ key }, at) => (shown.has(key) ? [] : membersOf(positionIn(cell, at))))
-      .map((node) => nodeView(view, node));
+      .flatMap((_, at) => membersOf(positionIn(cell, at)))
+      .map((node) => nodeView(view, node))
+      .filter((one) => !shown.has(dimensionOf(one)));
   });
   return lastOfEach(nodes, (one) => `${dimensionOf(one)} ${one.node.ref}`);
 }

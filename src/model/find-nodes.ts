@@ -3,7 +3,9 @@ import { KuutioError } from './errors.js';
 import { comparable, nameOf } from './language.js';
 import { getOrCreate, groupBy } from './maps.js';
 import { byKey, notFound, quote } from './suggest.js';
-import type { Identifier, Tree } from './tree.js';
+import { parsePeriod } from './time/parse-period.js';
+import { isoOf, type Period } from './time/period.js';
+import { givesValues, type Identifier, type Tree } from './tree.js';
 
 type Index = ReadonlyMap<string | null, readonly Node[]>;
 
@@ -33,7 +35,10 @@ function namesInAnyLanguage(tree: Tree): Index {
   return index;
 }
 
-/** The nodes that a value identifies. A name is tried in the caller's language, then in any. */
+/**
+ * The nodes that a value identifies. A name is tried in the caller's language, then in any, and a
+ * ref as a node's own, then as its concept's.
+ */
 export function matchNodes(tree: Tree, by: Identifier, value: string): readonly Node[] {
   if (tree.aliases) return tree.aliases.nodes(by, value);
   const index = indexOf(tree, by, () =>
@@ -41,14 +46,32 @@ export function matchNodes(tree: Tree, by: Identifier, value: string): readonly 
       by === 'name' ? comparable(nameOf(node, tree.language)) : identify(tree, node, by),
     ),
   );
+  if (by === 'ref') return index.get(value) ?? nodesOfConcept(tree, value);
   if (by !== 'name') return index.get(value) ?? [];
   const name = comparable(value);
   return index.get(name) ?? indexOf(tree, 'any', () => namesInAnyLanguage(tree)).get(name) ?? [];
 }
 
+export function nodesOfConcept(tree: Tree, ref: string): readonly Node[] {
+  const build = (): Index => groupBy(tree.entries.keys(), ({ concept }) => concept?.key ?? null);
+  return indexOf(tree, 'concept', build).get(ref) ?? [];
+}
+
+export function nodesOfPeriod(tree: Tree, period: Period): readonly Node[] {
+  const build = (): Index =>
+    groupBy(tree.entries.keys(), (node) => (node.period ? isoOf(node.period) : null));
+  return indexOf(tree, 'period', build).get(isoOf(period)) ?? [];
+}
+
+/** A caller's text as a period, in a tree that has periods. */
+export function periodNamed(tree: Tree, text: string): Period | undefined {
+  if (tree.hierarchy.dimension.role !== 'time') return undefined;
+  return parsePeriod(text, { languages: [tree.language.asked] })?.period;
+}
+
 /**
  * The one node that a value identifies, trying each identifier in turn. Of several matches, the
- * only one on `level` wins.
+ * only one on `level` wins. A code or a name may also be any other spelling of a node's period.
  */
 export function findNode(
   tree: Tree,
@@ -57,8 +80,14 @@ export function findNode(
   level?: Level,
 ): Node {
   const dimension = (): string => `Dimension ${quote(tree.hierarchy.dimension.key)}`;
-  for (const identifier of by) {
-    const matches = matchNodes(tree, identifier, value);
+  const spelt = by.find((one) => one === 'code' || one === 'name');
+  const ways = by.map((one) => [one, () => matchNodes(tree, one, value)] as const);
+  const asPeriod = (): readonly Node[] => {
+    const period = periodNamed(tree, value);
+    return period ? nodesOfPeriod(tree, period) : [];
+  };
+  for (const [identifier, match] of spelt ? [...ways, ['period', asPeriod] as const] : ways) {
+    const matches = match();
     const [node, rival] = matches.length > 1 ? matches.filter((m) => m.level === level) : matches;
     if (node && !rival) return node;
     if (matches.length === 0) continue;
@@ -86,5 +115,18 @@ export function defaultNodeOf(tree: Tree): Node | null {
   if (declared) return declared;
   if (key === MEASURE) return tree.listed.find((node) => node.measure) ?? null;
   if (tree.root.holdsValues) return tree.root;
-  return tree.listed.length === 2 ? (tree.listed[1] ?? null) : null;
+  return totalNodeOf(tree) ?? (tree.listed.length === 2 ? (tree.listed[1] ?? null) : null);
+}
+
+/** The node that stands for the whole, if there is one and it is open to the caller. */
+export function totalNodeOf(tree: Tree): Node | null {
+  const { total, dimension } = tree.hierarchy;
+  if (dimension.key === MEASURE) return null;
+  if (total) return tree.entries.has(total) ? total : null;
+  return givesValues(tree, tree.root) ? tree.root : null;
+}
+
+/** The total in place of a root that only holds the nodes together. Any other node stays. */
+export function orTotal(tree: Tree, node: Node): Node {
+  return node === tree.root ? (totalNodeOf(tree) ?? node) : node;
 }

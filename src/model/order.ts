@@ -27,6 +27,7 @@ export function siblingOrder(language: Language): (siblings: readonly Node[]) =>
       .map(({ node }) => node);
 }
 
-function byCalendar({ period: a }: Node, { period: b }: Node): number {
+/** Nodes without a period come last. */
+export function byCalendar({ period: a }: Node, { period: b }: Node): number {
   return a && b ? comparePeriods(a, b) : Number(!a) - Number(!b);
 }

@@ -165,6 +165,18 @@ export function descendantsOn(tree: Tree, top: Node, level: Level): Node[] {
   return nodes.slice(countBefore(start), countBefore(end + 1));
 }
 
+/** The listed nodes without children that are `top` or lie under it, depth first. */
+export function leavesOf(tree: Tree, top: Node): Node[] {
+  const leaves: Node[] = [];
+  const stack = [top];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    const { children } = entryOf(tree, node);
+    if (children.length === 0 && node.holdsValues) leaves.push(node);
+    for (const child of children.toReversed()) stack.push(child);
+  }
+  return leaves;
+}
+
 export function givesValues(tree: Tree, node: Node): boolean {
   return node.holdsValues && (node !== tree.root || tree.rootIsOpen);
 }

@@ -3,7 +3,7 @@ import { KuutioError } from '../model/errors.js';
 import { fold, plainValue } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
-import type { Slice } from './slice.js';
+import { isAxisNamed, type Slice } from './slice.js';
 
 /** Why some nodes may not be listed whole, if they reach a level of high cardinality. */
 export function cardinalityError(nodes: readonly Node[]): KuutioError | undefined {
@@ -31,7 +31,7 @@ export function limitCardinality<Nodes extends readonly Node[]>(
   return nodes;
 }
 
-/** Whether a selection pages, gives a range, or starts from nodes below the root. */
+/** Whether a selection pages, filters, gives a range, or starts from nodes below the root. */
 export function isBoundedSelection(selection: Selection, root: Node | undefined): boolean {
   const { first, last, from, to, keys, codes, names, refs, sids } = selection;
   const picks: readonly unknown[] | null | undefined = keys ?? codes ?? names ?? refs ?? sids;
@@ -39,7 +39,10 @@ export function isBoundedSelection(selection: Selection, root: Node | undefined)
   const picksRoot =
     [root?.key, root?.ref, root?.sid].some((id) => picks?.includes(id)) ||
     rootNames.some(({ value }) => names?.some((name) => fold(name.trim()) === fold(value)));
-  return (first ?? last) != null || (from != null && to != null) || (!!picks && !picksRoot);
+  const isFiltered = !!selection.search?.trim() || !!selection.having?.length;
+  return (
+    isFiltered || (first ?? last) != null || (from != null && to != null) || (!!picks && !picksRoot)
+  );
 }
 
 /**
@@ -47,11 +50,11 @@ export function isBoundedSelection(selection: Selection, root: Node | undefined)
  * largest of a million members can be asked for, but not all the million.
  */
 export function guardSlice(slice: Slice, selections: readonly Selection[]): Slice {
-  for (const { dimension, nodes: shown } of slice.axes) {
-    const root = shown[0]?.node.hierarchy.root;
-    if (selections.some((one) => one.dimension === dimension.key && isBoundedSelection(one, root)))
+  for (const axis of slice.axes) {
+    const root = axis.nodes[0]?.node.hierarchy.root;
+    if (selections.some((one) => isAxisNamed(axis, one.dimension) && isBoundedSelection(one, root)))
       continue;
-    const refusal = cardinalityError(shown.map(({ node }) => node));
+    const refusal = cardinalityError(axis.nodes.map(({ node }) => node));
     if (refusal) return pagedOnly(slice, refusal);
   }
   return slice;

@@ -2,7 +2,7 @@ import { measureTree, type CubeView } from '../catalogue/view.js';
 import { isSet, membersOf, type Position } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
-import { findLevel, matchNodes } from '../model/find-nodes.js';
+import { findLevel, matchNodes, orTotal } from '../model/find-nodes.js';
 import { plainValue } from '../model/language.js';
 import { textOf, valueOf, type Stored } from '../model/number.js';
 import type { Selection } from '../model/selection.js';
@@ -107,7 +107,9 @@ export function rollUp(cell: Cell, dimensionKey: string, levelKey?: string | nul
     levelKey == null
       ? [...ancestorsOf(tree, first), ...(isSet(position) ? [first] : [])].findLast(holdsAll)
       : ancestorOn(tree, first, findLevel(tree, levelKey));
-  return above && holdsAll(above) ? withNode(cell, dimension, above) : null;
+  if (!above || !holdsAll(above)) return null;
+  const whole = orTotal(tree, above);
+  return levelKey == null && whole === position ? null : withNode(cell, dimension, whole);
 }
 
 /** Null where either value is missing, the whole is zero, or there is nothing above. */

@@ -1,12 +1,14 @@
-import { findDimension } from '../catalogue/find-dimension.js';
+import { findDimension, selectionsOn } from '../catalogue/find-dimension.js';
+import { hasProperties } from '../catalogue/properties.js';
 import { logUse, MAX_LOGGED_NODES } from '../catalogue/usage.js';
 import { mainTree, type CubeView } from '../catalogue/view.js';
 import { membersOf, type Position } from '../model/box.js';
 import { MEASURE, type Dimension, type Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { defaultNodeOf } from '../model/find-nodes.js';
-import { badSelection, firstPicks, select, type Selection } from '../model/selection.js';
-import { byKey, quote } from '../model/suggest.js';
+import { fold, nameOf } from '../model/language.js';
+import { firstPicks, select, type Selection } from '../model/selection.js';
+import { badSelection, byKey, quote } from '../model/suggest.js';
 import { entryOf, type Tree } from '../model/tree.js';
 
 /** Where a cell stands on each of the cube's dimensions. Null where no selection has said. */
@@ -42,7 +44,12 @@ export function startOf(
 export function selectFrom(view: CubeView, coordinate: Coordinate, selection: Selection): Node[] {
   const position = coordinate[dimensionIndex(view, selection.dimension)];
   const { tree, start } = startOf(view, selection, position ? membersOf(position) : []);
-  return select(tree, selection, start);
+  return select(
+    tree,
+    selection,
+    start,
+    selection.having ? hasProperties(view, selection.having) : undefined,
+  );
 }
 
 /** The nodes that a `where` selection stands for, which the usage log keeps as a filter. */
@@ -76,15 +83,8 @@ function selectWithin(view: CubeView, by: Selection, within: readonly Node[]): N
   }
   const inside = new Uint8Array(tree.entries.size);
   for (const node of within) inside.fill(1, entryOf(tree, node).start, entryOf(tree, node).end + 1);
-  return select(tree, by, within, (node) => inside[entryOf(tree, node).start] === 1);
-}
-
-export function checkDistinct(selections: readonly Selection[]): void {
-  const seen = new Set<string>();
-  for (const { dimension } of selections) {
-    if (seen.has(dimension)) throw badSelection(dimension, 'is given twice. Join the two.');
-    seen.add(dimension);
-  }
+  const has = by.having ? hasProperties(view, by.having) : () => true;
+  return select(tree, by, within, (node) => inside[entryOf(tree, node).start] === 1 && has(node));
 }
 
 /** A coordinate with the selected dimensions moved. */
@@ -93,11 +93,10 @@ export function moveTo(
   coordinate: Coordinate,
   where: readonly Selection[],
 ): Coordinate {
-  checkDistinct(where);
   const moved = [...coordinate];
-  for (const selection of where) {
+  for (const [dimension, selection] of selectionsOn(view, where)) {
     const nodes = selectFilter(view, coordinate, selection);
-    moved[dimensionIndex(view, selection.dimension)] = positionOf(view, selection.dimension, nodes);
+    moved[view.dimensions.indexOf(dimension)] = positionOf(view, dimension.key, nodes);
   }
   return moved;
 }
@@ -123,10 +122,22 @@ export function defaultPosition(view: CubeView, dimension: Dimension): Node | nu
   return defaultNodeOf(mainTree(view, dimension));
 }
 
-export function noDefault(dimension: Dimension): KuutioError {
+/** What totals are called, without case or accents. It only ever makes a suggestion. */
+const TOTAL_NAME =
+  /^_?t$|^sss$|\b(tot|totals?|total[etk]|totaal|all|alla|alle|both|world|whole|yhteensa|kaikki|koko|samtliga|riket|hela|hele|i alt|insgesamt|gesamt|ensemble|ambos|ogolem|kokku)\b/;
+const MAX_TOTALS_OFFERED = 5;
+
+export function noDefault(view: CubeView, dimension: Dimension): KuutioError {
+  const totals = mainTree(view, dimension)
+    .listed.filter((node) => node.holdsValues)
+    .map((node) => ({ key: node.key, name: nameOf(node, view.language), code: node.code ?? '' }))
+    .filter(({ name, code }) => TOTAL_NAME.test(fold(name)) || TOTAL_NAME.test(fold(code)))
+    .slice(0, MAX_TOTALS_OFFERED)
+    .map(({ key, name }) => `${quote(name)} (key ${quote(key)})`);
   return new KuutioError(
     'BAD_SELECTION',
     `Dimension ${quote(dimension.key)} has no total or default node, so a value needs a ` +
-      'selection on it. Add one to `where`, `at` or `by`.',
+      'selection on it. Add one to `where`, `at` or `by`.' +
+      (totals.length > 0 ? ` What looks like a total: ${totals.join(', ')}.` : ''),
   );
 }

@@ -70,7 +70,7 @@ export class Grid {
       const axis = axes.find((one) => one.dimension === index);
       if (axis) return axis.nodes;
       const position = coordinate[index] ?? defaultPosition(view, dimension);
-      if (!position) throw noDefault(dimension);
+      if (!position) throw noDefault(view, dimension);
       return [position];
     });
     const readable = asked.map((positions) => positions.map((one) => readableAt(view, one)));

@@ -1,29 +1,20 @@
+import { matchDimensions, selectionsOn } from '../catalogue/find-dimension.js';
 import { logUse } from '../catalogue/usage.js';
-import { nodeView, type CubeView, type NodeView } from '../catalogue/view.js';
+import { nodeView, type CubeView, type DimensionView, type NodeView } from '../catalogue/view.js';
 import { isOmitted, page, sortByValue } from '../model/arrange.js';
 import type { Direction, Omit, Paging } from '../model/arrange.js';
 import { membersOf } from '../model/box.js';
-import type { Dimension } from '../model/dataset.js';
 import { required, type KuutioError } from '../model/errors.js';
 import type { Selection } from '../model/selection.js';
+import { notFound } from '../model/suggest.js';
 import { positionIn, storedIn, type Cell } from './cell.js';
-import {
-  checkDistinct,
-  dimensionIndex,
-  emptyCoordinate,
-  moveTo,
-  selectAxis,
-} from './coordinate.js';
+import { emptyCoordinate, moveTo, selectAxis } from './coordinate.js';
 import { Grid } from './grid.js';
-
-/** A dimension, and the cube that it was reached through. */
-export interface DimensionView {
-  readonly view: CubeView;
-  readonly dimension: Dimension;
-}
 
 export interface Axis extends DimensionView {
   readonly nodes: readonly NodeView[];
+  /** Where cubes stand side by side: what else the dimension is called. */
+  readonly aliases?: readonly string[];
 }
 
 /** Cells laid out along axes, the last varying fastest. They need not come from one cube. */
@@ -62,20 +53,32 @@ export function selectSlice(
   by: readonly Selection[],
   where: readonly Selection[],
 ): Slice {
-  checkDistinct(by);
-  checkDistinct(where);
-  const axes = by.map((selection) => ({
-    dimension: dimensionIndex(view, selection.dimension),
-    nodes: selectAxis(
-      view,
-      emptyCoordinate(view),
-      selection,
-      where.find((one) => one.dimension === selection.dimension),
-    ),
-  }));
+  const filters = selectionsOn(view, where);
+  const axes = [...selectionsOn(view, by)].map(([dimension, selection]) => {
+    const nodes = selectAxis(view, emptyCoordinate(view), selection, filters.get(dimension));
+    filters.delete(dimension);
+    return { dimension: view.dimensions.indexOf(dimension), nodes };
+  });
+  return sliceOf(new Grid(view, moveTo(view, emptyCoordinate(view), [...filters.values()]), axes));
+}
 
-  const others = where.filter((one) => !by.some(({ dimension }) => dimension === one.dimension));
-  return sliceOf(new Grid(view, moveTo(view, emptyCoordinate(view), others), axes));
+/** Whether a name stands for an axis, as it would for its dimension in a selection. */
+export function isAxisNamed({ view, dimension, aliases }: Axis, name: string): boolean {
+  return (
+    aliases?.includes(name) || matchDimensions(view, name).some(({ key }) => key === dimension.key)
+  );
+}
+
+export function findAxis({ axes }: Pick<Slice, 'axes'>, name: string): Axis {
+  const axis =
+    axes.find(({ dimension }) => dimension.key === name) ??
+    axes.find((one) => isAxisNamed(one, name));
+  if (axis) return axis;
+  throw notFound(
+    'The slice has no axis',
+    name,
+    axes.map(({ dimension }) => dimension.key),
+  );
 }
 
 /** Tells the usage log how a slice is laid out, unless a summary shows it. */

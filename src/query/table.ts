@@ -2,9 +2,8 @@ import type { NodeView } from '../catalogue/view.js';
 import { isOmitted, sortByValue, type Direction, type Omit } from '../model/arrange.js';
 import { stridesOf, sumsOf, volumeOf } from '../model/box.js';
 import { KuutioError, required } from '../model/errors.js';
-import { byKey } from '../model/suggest.js';
 import { storedIn, type Cell } from './cell.js';
-import { logLayout, type Slice } from './slice.js';
+import { findAxis, logLayout, type Slice } from './slice.js';
 
 export interface Table {
   readonly columns: readonly (readonly NodeView[])[];
@@ -28,7 +27,11 @@ export function tableOf(slice: Slice, options: TableOptions): Table | Promise<Ta
   const table = pivot(slice, options.columns ?? []);
   const { sortByColumn } = options;
   const omit = options.omit ?? 'NONE';
-  logLayout(slice, omit, options.columns ?? []);
+  logLayout(
+    slice,
+    omit,
+    (options.columns ?? []).map((name) => findAxis(slice, name).dimension.key),
+  );
   if (omit === 'NONE' && sortByColumn == null) return table;
   return slice.read().then(() => {
     const kept = omitLines(table, omit);
@@ -39,12 +42,13 @@ export function tableOf(slice: Slice, options: TableOptions): Table | Promise<Ta
 /** Lays a slice out with the named dimensions across, in that order, and the other axes down. */
 export function pivot(slice: Slice, columnKeys: readonly string[]): Table {
   const strides = stridesOf(slice.axes.map((axis) => axis.nodes));
-  const axes = slice.axes.map(({ dimension, nodes }, index) => ({
-    key: dimension.key,
+  const axes = slice.axes.map(({ nodes }, index) => ({
     nodes,
     offsets: nodes.map((_, at) => at * required(strides[index])),
   }));
-  const across = [...new Set(columnKeys)].map((key) => byKey(axes, key, 'The slice has no axis'));
+  const across = [...new Set(columnKeys.map((key) => findAxis(slice, key)))].map((axis) =>
+    required(axes[slice.axes.indexOf(axis)]),
+  );
   const down = axes.filter((axis) => !across.includes(axis));
 
   const linesOf = (side: typeof axes): { offset: number; nodes: NodeView[] }[] => {

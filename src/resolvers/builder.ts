@@ -1,11 +1,11 @@
 import SchemaBuilder from '@pothos/core';
-import { DateTimeResolver, JSONResolver, LocaleResolver } from 'graphql-scalars';
+import { DateResolver, DateTimeResolver, JSONResolver, LocaleResolver } from 'graphql-scalars';
 import type { DatasetEntry, SubjectEntry } from '../catalogue/listing.js';
-import type { CubeEntry, CubeView, NodeView } from '../catalogue/view.js';
+import type { CubeEntry, CubeView, DimensionView, NodeView } from '../catalogue/view.js';
 import type { Hierarchy, Level, Triple } from '../model/dataset.js';
 import { parseLanguage, type Language } from '../model/language.js';
 import type { Cell } from '../query/cell.js';
-import type { Axis, DimensionView, Slice } from '../query/slice.js';
+import type { Axis, Slice } from '../query/slice.js';
 import type { Table, TableRow } from '../query/table.js';
 import type { RequestContext } from '../request/context.js';
 
@@ -29,6 +29,7 @@ export const builder = new SchemaBuilder<{
   Context: GraphQLContext;
   DefaultFieldNullability: false;
   Scalars: {
+    Date: { Input: Date; Output: string };
     DateTime: { Input: Date; Output: Date };
     JSON: { Input: unknown; Output: unknown };
     Locale: { Input: string; Output: string };
@@ -51,6 +52,7 @@ export const builder = new SchemaBuilder<{
   };
 }>({ defaultFieldNullability: false });
 
+builder.addScalarType('Date', DateResolver);
 builder.addScalarType('DateTime', DateTimeResolver);
 builder.addScalarType('JSON', JSONResolver);
 builder.addScalarType('Locale', LocaleResolver);
@@ -63,7 +65,7 @@ builder.mutationType({ description: 'Logging in. Nothing here changes any data.'
  */
 export const IN_MEMORY = { inMemory: true };
 
-/** Marks such a type whose fields never wait, and go by a `NodeView`'s view and node alone. */
+/** Marks such a type whose fields never wait, and go by a `NodeView`'s view and node alone, or by a period. */
 export const OF_NODE = { ...IN_MEMORY, ofNode: true };
 
 declare module 'graphql' {

@@ -7,10 +7,9 @@ import {
   runsOf,
   subjectsOf,
 } from '../catalogue/listing.js';
-import { triplesOf } from '../catalogue/properties.js';
+import { triplesOf } from '../catalogue/triples.js';
 import { openDataset } from '../catalogue/view.js';
 import { page } from '../model/arrange.js';
-import type { Triple } from '../model/dataset.js';
 import type { State } from '../model/state.js';
 import { builder, ID_DESCRIPTION, idOf } from './builder.js';
 import { pagingArgs, runArgs, stateArg, StateEnum } from './inputs.js';
@@ -127,16 +126,14 @@ builder.objectType('Dataset', {
         'The stored metadata of the cubes and nodes open to this caller, without passwords. LOCKED if no cube is.',
       args: {
         ref: t.arg.string({ description: 'Only the triples about this ref.' }),
-        predicate: t.arg.string({ description: 'Only the triples with this predicate.' }),
+        predicate: t.arg.string({
+          description: 'Only the triples with this predicate, written short or in full.',
+        }),
+        value: t.arg.string({ description: 'Only the triples with exactly this value.' }),
         ...pagingArgs,
         first: t.arg.int({ defaultValue: 1000, description: 'The most to give.' }),
       },
-      resolve: async (entry, { ref, predicate, ...paging }) => {
-        const triples = await triplesOf(await openDataset(entry));
-        const isAsked = (one: Triple): boolean =>
-          one.ref === (ref ?? one.ref) && one.predicate === (predicate ?? one.predicate);
-        return entry.catalogue.requestContext.timed(() => page(triples.filter(isAsked), paging));
-      },
+      resolve: async (entry, args) => page(await triplesOf(await openDataset(entry), args), args),
     }),
   }),
 });
@@ -154,5 +151,9 @@ builder.objectType('Triple', {
       description: "The value's language, if it has one.",
     }),
     value: t.exposeString('value', { description: 'The value, as text.' }),
+    isRef: t.boolean({
+      description: 'Whether `value` is an IRI, not a text.',
+      resolve: ({ isRef }) => isRef ?? false,
+    }),
   }),
 });

@@ -124,7 +124,8 @@ builder.objectType('Cell', {
     rollUp: t.field({
       type: 'Cell',
       nullable: true,
-      description: 'This cell one step up a dimension. Null at the root.',
+      description:
+        'This cell one step up a dimension, where the last step leads to its `totalNode`. Null at the top.',
       args: dimensionArg,
       resolve: (cell, { dimension }) => rollUp(cell, dimension),
     }),

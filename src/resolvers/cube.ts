@@ -84,7 +84,12 @@ builder.objectType('Cube', {
       type: 'Dimension',
       nullable: true,
       description: 'One dimension.',
-      args: { key: t.arg.string({ required: true, description: "The dimension's key." }) },
+      args: {
+        key: t.arg.string({
+          required: true,
+          description: "The dimension's key or label, or `time`.",
+        }),
+      },
       resolve: async (entry, { key }) => {
         const view = await openCube(entry);
         return { view, dimension: findDimension(view, key) };

@@ -1,7 +1,7 @@
 import { aboutFor } from '../catalogue/properties.js';
 import { mainTree } from '../catalogue/view.js';
 import { page } from '../model/arrange.js';
-import { defaultNodeOf, findLevel } from '../model/find-nodes.js';
+import { defaultNodeOf, findLevel, totalNodeOf } from '../model/find-nodes.js';
 import { holdsWords, nameOf, propertyOf } from '../model/language.js';
 import { limitCardinality } from '../query/cardinality.js';
 import { startOf } from '../query/coordinate.js';
@@ -91,6 +91,16 @@ builder.objectType('Dimension', {
         return limitCardinality(page(nodes, paging), paging.first != null || !!search?.trim()).map(
           (node) => ({ view, node }),
         );
+      },
+    }),
+    totalNode: t.field({
+      type: 'HierarchyNode',
+      nullable: true,
+      description:
+        'The node that stands for the whole, be it the root or one of its children. Null if there is none.',
+      resolve: ({ view, dimension }) => {
+        const node = totalNodeOf(mainTree(view, dimension));
+        return node && { view, node };
       },
     }),
     defaultNode: t.field({

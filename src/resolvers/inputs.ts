@@ -1,5 +1,6 @@
-import type { Selection } from '../model/selection.js';
+import type { PropertyIs, Selection } from '../model/selection.js';
 import { builder } from './builder.js';
+import { PERIOD_UNIT_ENUM } from './period.js';
 
 export const StateEnum = builder.enumType('State', {
   description:
@@ -35,46 +36,85 @@ export const DIRECTION_ENUM = {
 
 export const DirectionEnum = builder.enumType('Direction', DIRECTION_ENUM);
 
+export const PROPERTY_IS = {
+  description: 'A property that a node must have.',
+  predicate: { required: true, description: 'Such as `unit` or `skos:exactMatch`.' },
+  values: { required: true, description: 'It must be exactly one of these, in any language.' },
+} as const;
+
+/** The descriptions of the fields that a selection has in a dataset's own schema too. */
+export const SELECTION_FIELDS = {
+  children: {
+    description: 'The children of each starting node. `false` stays on the starting nodes.',
+  },
+  leaves: { description: 'Moves to the nodes that have no children, on whatever level.' },
+  search: {
+    description: 'Keeps the nodes whose name holds these words, ignoring case and accents.',
+  },
+  having: {
+    description: 'Keeps the nodes with all such properties, or such attributes in a star schema.',
+  },
+  from: {
+    description:
+      'The first node to keep. Like `to` and `except`, it takes a code, or a key where no code matches. On periods it goes by the calendar, and may be any period or day.',
+  },
+  to: {
+    description:
+      'The last node to keep. A node higher up keeps all that is under it, and a period is kept if it lies wholly inside the bounds.',
+  },
+  except: { description: 'Nodes to drop. A node higher up drops all that is under it.' },
+  first: { description: 'Keep this many from the start.' },
+  last: { description: 'Keep this many from the end; of periods, the latest.' },
+  total: { description: 'Append the starting nodes, as totals. For the root, its `totalNode`.' },
+};
+
+export const PeriodUnitEnum = builder.enumType('PeriodUnit', PERIOD_UNIT_ENUM);
+
+const PropertyIsInput = builder.inputRef<PropertyIs>('PropertyIs').implement({
+  description: PROPERTY_IS.description,
+  fields: (t) => ({
+    predicate: t.string(PROPERTY_IS.predicate),
+    values: t.stringList(PROPERTY_IS.values),
+  }),
+});
+
 export const SelectionInput = builder.inputRef<Selection>('Selection');
 
 SelectionInput.implement({
   description: `Nodes of one dimension, found in four steps.
 1. Start from the nodes picked by one of \`keys\`, \`codes\`, \`names\`, \`refs\` or \`sids\`, in the order given; with none picked, from the node that an enclosing selection gave this dimension, else from the root.
-2. Move to \`level\` or to \`children\`. A selection that neither picks nor moves means \`children\`.
-3. Narrow by \`from\` and \`to\`, then \`except\`, then \`first\` or \`last\`.
+2. Move to \`level\`, \`children\` or \`leaves\`. A selection that neither picks nor moves means \`children\`.
+3. Narrow by \`having\` and \`search\`, then \`from\` and \`to\`, then \`except\`, then \`first\` or \`last\`.
 4. With \`total\`, append the nodes of step 1.
 
 A value that matches no node is an error. So is one that matches several, unless exactly one is on \`level\`. Each node is listed once.`,
   fields: (t) => ({
-    dimension: t.string({ required: true, description: "The dimension's key." }),
+    dimension: t.string({
+      required: true,
+      description: "The dimension's key or label, or `time` for the one of time.",
+    }),
     hierarchy: t.string({ description: "The hierarchy's key, if not the default one." }),
     keys: t.stringList({ description: 'Pick nodes by `key`.' }),
-    codes: t.stringList({ description: 'Pick nodes by `code`.' }),
+    codes: t.stringList({ description: 'Pick nodes by `code`. A period may be spelt in any way.' }),
     names: t.stringList({
       description:
         "Pick nodes by name: in the request's language, else in any; letter case is ignored.",
     }),
-    refs: t.stringList({ description: 'Pick nodes by `ref`.' }),
+    refs: t.stringList({ description: "Pick nodes by `ref`, or by their concept's." }),
     sids: t.intList({ description: 'Pick nodes by surrogate id.' }),
     level: t.string({
       description: 'The nodes on this level below, or the one above, each starting node.',
     }),
-    children: t.boolean({
-      description: 'The children of each starting node. `false` stays on the starting nodes.',
-    }),
-    from: t.string({
-      description:
-        'The first node to keep, in hierarchy order. Like `to` and `except`, it takes a code, or a key where no code matches.',
-    }),
-    to: t.string({
-      description: 'The last node to keep. A node higher up keeps all that is under it.',
-    }),
-    except: t.stringList({
-      description: 'Nodes to drop. A node higher up drops all that is under it.',
-    }),
-    first: t.int({ description: 'Keep this many from the start.' }),
-    last: t.int({ description: 'Keep this many from the end.' }),
-    total: t.boolean({ description: 'Append the starting nodes, as totals.' }),
+    children: t.boolean(SELECTION_FIELDS.children),
+    leaves: t.boolean(SELECTION_FIELDS.leaves),
+    search: t.string(SELECTION_FIELDS.search),
+    having: t.field({ type: [PropertyIsInput], ...SELECTION_FIELDS.having }),
+    from: t.string(SELECTION_FIELDS.from),
+    to: t.string(SELECTION_FIELDS.to),
+    except: t.stringList(SELECTION_FIELDS.except),
+    first: t.int(SELECTION_FIELDS.first),
+    last: t.int(SELECTION_FIELDS.last),
+    total: t.boolean(SELECTION_FIELDS.total),
   }),
 });
 

@@ -1,5 +1,6 @@
 import { aboutFor } from '../catalogue/properties.js';
 import { nameOf, propertyOf } from '../model/language.js';
+import type { Period } from '../model/time/period.js';
 import { ancestorsOf, entryOf } from '../model/tree.js';
 import { limitCardinality } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
@@ -14,7 +15,19 @@ import {
   OF_NODE,
   propertyArgs,
 } from './builder.js';
-import { atArg } from './inputs.js';
+import { atArg, PeriodUnitEnum } from './inputs.js';
+import { NODE_PERIOD, PERIOD_DESCRIPTION, PERIOD_FIELDS } from './period.js';
+
+const PeriodType = builder.objectRef<Period>('Period').implement({
+  extensions: OF_NODE,
+  description: PERIOD_DESCRIPTION,
+  fields: (t) => ({
+    start: t.field({ type: 'Date', ...PERIOD_FIELDS.start }),
+    end: t.field({ type: 'Date', ...PERIOD_FIELDS.end }),
+    unit: t.field({ type: PeriodUnitEnum, ...PERIOD_FIELDS.unit }),
+    iso: t.string(PERIOD_FIELDS.iso),
+  }),
+});
 
 builder.objectType('HierarchyNode', {
   extensions: OF_NODE,
@@ -55,6 +68,7 @@ builder.objectType('HierarchyNode', {
       resolve: ({ view, node }, { predicate, lang }) =>
         propertyOf(aboutFor(view, node), predicate, languageOf(view, lang)),
     }),
+    period: t.field({ type: PeriodType, ...NODE_PERIOD }),
     dimension: t.field({
       type: 'Dimension',
       description: 'The dimension that it belongs to.',

@@ -4,6 +4,7 @@ import './across.js';
 import './catalogue.js';
 import './cell.js';
 import './chart.js';
+import './concept.js';
 import './cube.js';
 import './dimension.js';
 import './export.js';

@@ -1,7 +1,7 @@
 import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { nameOf, type Language } from '../../model/language.js';
-import { sortOf } from '../../model/order.js';
+import { byCalendar, sortOf } from '../../model/order.js';
 
 type Compare = (a: Node, b: Node) => number;
 
@@ -21,7 +21,12 @@ export function interleaver(language: Language): (lists: readonly (readonly Node
     const whole = lists.find((list) => list.length === all.length);
     if (whole) return [...whole];
     const telling = lists.filter((list) => list.length > 1);
-    for (const order of all.every(({ code }) => code !== null) ? [byCode, byName] : [byName]) {
+    const orders = [
+      ...(all.some(({ period }) => period) ? [byCalendar] : []),
+      ...(all.every(({ code }) => code !== null) ? [byCode] : []),
+      byName,
+    ];
+    for (const order of orders) {
       const rises = (list: readonly Node[]): boolean => isSorted(list, order);
       const falls = (list: readonly Node[]): boolean => rises(list.toReversed());
       if (!telling.every((list) => rises(list) || falls(list))) continue;

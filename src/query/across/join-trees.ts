@@ -1,6 +1,6 @@
 import type { Hierarchy, Level, Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
-import { matchNodes } from '../../model/find-nodes.js';
+import { matchNodes, totalNodeOf } from '../../model/find-nodes.js';
 import { groupBy, getOrCreate } from '../../model/maps.js';
 import { buildTree, type Tree } from '../../model/tree.js';
 import { interleaver } from './interleave.js';
@@ -17,7 +17,8 @@ type Growing = Node & { children: Node[] };
 
 /** A node takes its key, name, level and parent from the first input that has it. */
 export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
-  const lead = required(inputs[0]).tree;
+  const first = required(inputs[0]);
+  const lead = first.tree;
   const matched = matchInputs(inputs);
   const joined = new Map<Match, Growing>();
   const levels = new Map<string, Level>();
@@ -31,6 +32,13 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
     get root() {
       return required(joined.values().next().value);
     },
+    get total() {
+      const totals = inputs.flatMap((input): Node[] => {
+        const total = totalNodeOf(input.tree);
+        return total ? [joinedOf(input, total)] : [];
+      });
+      return totals.includes(this.root) ? this.root : totals[0];
+    },
     get levels() {
       return [...new Set(levels.values())].filter((level) => level !== this.root.level);
     },
@@ -41,6 +49,9 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
 
   for (const input of inputs) {
     const { tree } = input;
+    const total = totalNodeOf(lead);
+    const totalAmongParts =
+      total?.parent && total.children.length === 0 && joined.get(matchOf(first, total));
     const ownLevels = new Set([...tree.onLevel.keys()].map(({ key }) => levels.get(key)));
     for (const [level, nodes] of tree.onLevel) {
       // Two datasets may each have their own word for the level of the same nodes.
@@ -48,11 +59,13 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
       getOrCreate(levels, level.key, () => (shared && !ownLevels.has(shared) ? shared : level));
     }
     for (const [node, { parent }] of tree.entries) {
+      const above = parent && joinedOf(input, parent);
       getOrCreate(joined, matchOf(input, node), () => ({
         ...node,
         hierarchy,
         level: required(levels.get(node.level.key)),
-        parent: parent ? joinedOf(input, parent) : (joined.values().next().value ?? null),
+        // A total that stands among its parts gets no children from a cube whose total is its root.
+        parent: above && above !== totalAmongParts ? above : (joined.values().next().value ?? null),
         children: [],
       }));
     }

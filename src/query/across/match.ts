@@ -1,7 +1,8 @@
 import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
-import { matchNodes } from '../../model/find-nodes.js';
+import { matchNodes, totalNodeOf } from '../../model/find-nodes.js';
 import { groupBy, getOrCreate } from '../../model/maps.js';
+import { isoOf } from '../../model/time/period.js';
 import { ancestorsOf, type Tree } from '../../model/tree.js';
 
 /** One cube's tree of a dimension that it shares with other cubes. */
@@ -34,15 +35,43 @@ export function matchInputs(inputs: readonly JoinInput[]): Map<JoinInput, Map<No
     const nodes = [...entries.keys()];
     for (const node of nodes) pair(node, (other) => twinByKey(node, input, other));
     for (const node of nodes) pair(node, (other) => twinByRef(node, input, other));
+    const pairAll = (twinsOf: typeof twinsByCode): void => {
+      const twins = new Map<JoinInput, Map<Node, Node>>();
+      for (const node of nodes) {
+        pair(node, (other) => getOrCreate(twins, other, () => twinsOf(input, other)).get(node));
+      }
+    };
+    pairAll(twinsByMeaning);
+    const total = totalNodeOf(input.tree);
+    if (total) pair(total, (other) => unlessOther(total, totalNodeOf(other.tree)));
     pair(root, (other) => (other === inputs[0] ? other.tree.root : undefined));
-    const byCode = new Map<JoinInput, Map<Node, Node>>();
-    for (const node of nodes) {
-      pair(node, (other) => getOrCreate(byCode, other, () => twinsByCode(input, other)).get(node));
-      getOrCreate(matches, node, () => new Map([[input, node]]));
-    }
+    // Its total stands at the joined root, so a root without figures adds no node.
+    const [lead] = earlier;
+    if (lead && !root.holdsValues) getOrCreate(matches, root, () => matchOf(lead, lead.tree.root));
+    pairAll(twinsByCode);
+    for (const node of nodes) getOrCreate(matches, node, () => new Map([[input, node]]));
     matched.set(input, matches);
   }
   return matched;
+}
+
+/** What a node is, whatever its cube calls it. */
+function meaningOf({ period, concept }: Node): string | null {
+  return period ? isoOf(period) : (concept?.key ?? null);
+}
+
+/** A twin, unless the two are known to be different periods, or different concepts of one scheme. */
+function unlessOther(node: Node, twin: Node | null | undefined): Node | undefined {
+  if (!twin) return undefined;
+  const areComparable =
+    (node.period && twin.period) ??
+    node.concept?.schemes.some((scheme) => twin.concept?.schemes.includes(scheme));
+  return areComparable && meaningOf(node) !== meaningOf(twin) ? undefined : twin;
+}
+
+function twinsByMeaning(input: JoinInput, other: JoinInput): Map<Node, Node> {
+  // A concept may also be the ref of a node that says no more of itself.
+  return twinsBy(input, other, (_, node) => meaningOf(node) ?? node.ref);
 }
 
 function twinByKey(node: Node, input: JoinInput, other: JoinInput): Node | undefined {
@@ -66,37 +95,36 @@ function twinsByCode(input: JoinInput, other: JoinInput): Map<Node, Node> {
   const levels = new Set(input.tree.levels.map(({ key }) => key));
   const shared = new Set(other.tree.levels.map(({ key }) => key).filter((key) => levels.has(key)));
   const step = ({ level, code, key }: Node): string[] => [level.key, code ?? key];
-  const byPath = twinsBy(input, other, (tree, node) =>
-    [
-      ...ancestorsOf(tree, node)
-        .slice(1)
-        .filter(({ level }) => shared.has(level.key)),
-      node,
-    ].map(step),
-  );
+  const pathOf = (tree: Tree, node: Node): Node[] => [
+    ...ancestorsOf(tree, node)
+      .slice(1)
+      .filter(({ level }) => shared.has(level.key)),
+    node,
+  ];
+  const twinsOn = (steps: typeof pathOf): Map<Node, Node> =>
+    twinsBy(input, other, (tree, node) =>
+      node.code === null ? null : JSON.stringify(steps(tree, node).map(step)),
+    );
+  const byPath = twinsOn(pathOf);
   const isClassification =
     !(input.hasLocalCodes && other.hasLocalCodes) && ![input, other].some(isTime);
-  return isClassification
-    ? new Map([...byPath, ...twinsBy(input, other, (_, node) => step(node))])
-    : byPath;
+  return isClassification ? new Map([...byPath, ...twinsOn((_, node) => [node])]) : byPath;
 }
 
-/** Pairs the nodes with a code that are alone, each on its input, in having some identity. */
+/** Pairs the nodes that are alone, each on its input, in having some identity. */
 function twinsBy(
   input: JoinInput,
   other: JoinInput,
-  identify: (tree: Tree, node: Node) => unknown,
+  identify: (tree: Tree, node: Node) => string | null,
 ): Map<Node, Node> {
-  const index = ({ tree }: JoinInput): Map<string, Node[]> =>
-    groupBy(
-      tree.listed.filter(({ code }) => code !== null),
-      (node) => JSON.stringify(identify(tree, node)),
-    );
+  const index = ({ tree }: JoinInput): Map<string | null, Node[]> =>
+    groupBy(tree.listed, (node) => identify(tree, node));
   const theirs = index(other);
   const twins = new Map<Node, Node>();
-  for (const [identity, [node, ...rivals]] of index(input)) {
-    const [twin, ...theirRivals] = theirs.get(identity) ?? [];
-    if (node && twin && rivals.length + theirRivals.length === 0) twins.set(node, twin);
+  for (const [identity, [node, rival]] of index(input)) {
+    const [twin, theirRival] = theirs.get(identity) ?? [];
+    if (identity === null || !node || rival || theirRival) continue;
+    if (twin && unlessOther(node, twin)) twins.set(node, twin);
   }
   return twins;
 }

@@ -1,100 +1,78 @@
 import { LRUCache } from 'lru-cache';
-import { findDimension } from '../../catalogue/find-dimension.js';
-import type { CubeView, NodeView } from '../../catalogue/view.js';
-import type { Hierarchy, Node } from '../../model/dataset.js';
-import { KuutioError, required } from '../../model/errors.js';
-import { matchNodes } from '../../model/find-nodes.js';
+import type { DimensionView, NodeView } from '../../catalogue/view.js';
+import type { Node } from '../../model/dataset.js';
+import { required } from '../../model/errors.js';
+import { matchNodes, nodesOfConcept, nodesOfPeriod } from '../../model/find-nodes.js';
 import { getOrCreate } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
-import { byKey, didYouMean, quote } from '../../model/suggest.js';
+import { byKey, quote } from '../../model/suggest.js';
 import { serialOf, type Identifier, type Tree } from '../../model/tree.js';
 import { joinTrees, type JoinedTree } from './join-trees.js';
 
 /** A dimension of several cubes, with the nodes that are open to the caller in any of them. */
 export interface SharedDimension {
-  readonly key: string;
+  /** Each cube's own. */
+  readonly dimensions: readonly DimensionView[];
+  /** The one that it is served as. */
+  readonly shownAs: DimensionView;
+  /** What the caller and the cubes call it. */
+  readonly names: readonly string[];
   readonly tree: Tree;
-  /** The cube that leads, and so lends the dimension its name. */
-  readonly lead: CubeView;
-  /** A cube's own node for one of the tree's. */
-  own(view: CubeView, node: Node): Node | undefined;
-  /** The real node that one of the tree's is served as. */
-  shown(node: Node): NodeView;
+  /** What the cubes have for one of the tree's nodes. It is served as the first. */
+  twins(node: Node): NodeView[];
 }
 
-interface CubeTree {
-  readonly view: CubeView;
+interface CubeTree extends DimensionView {
   readonly tree: Tree;
 }
 
-/** `selections` are those on the dimension. Nothing here depends on the order of `views`. */
+/** `selections` are those on the dimension. Nothing here depends on the order of the cubes. */
 export function shareDimension(
-  views: readonly CubeView[],
-  key: string,
+  dimensions: readonly DimensionView[],
   selections: readonly Selection[],
 ): SharedDimension {
-  checkShared(views, key);
   const named = selections.find(({ hierarchy }) => hierarchy != null)?.hierarchy;
-  const inputs = treesOf(views, key, named)
+  const inputs = treesOf(dimensions, named)
     .map((input, _, all) => ({
       ...input,
       claims: claimsToLead(input.tree, all, selections, named),
     }))
     .sort((a, b) => compareClaims(b.claims, a.claims) || (a.view.path < b.view.path ? -1 : 1));
-  const { view: lead, tree: leading } = required(inputs[0]);
-  if (inputs.every(({ tree }) => tree === leading)) {
-    return {
-      key,
-      tree: leading,
-      lead,
-      own: (_, node) => node,
-      shown: (node) => ({ view: lead, node }),
-    };
-  }
-  const { tree, twins } = joinOnce(inputs);
-  const order = inputs.map(({ view }) => view);
+  const lead = required(inputs[0]);
+  const asked = selections.map(({ dimension }) => dimension);
+  const { view, dimension } = inputs.find((one) => one.dimension.key === asked[0]) ?? lead;
+  const sharedAs = { view, dimension };
+  const joined = inputs.every(({ tree }) => tree === lead.tree) ? undefined : joinOnce(inputs);
+  const twins = new Map<Node, NodeView[]>();
   return {
-    key,
-    tree,
-    lead,
-    own: (view, node) => twins.get(node)?.[order.indexOf(view)],
-    shown(node) {
-      const nodes = required(twins.get(node));
-      const first = nodes.findIndex(Boolean);
-      return { view: required(order[first]), node: required(nodes[first]) };
-    },
+    dimensions,
+    shownAs: sharedAs,
+    names: [...asked, ...dimensions.map((one) => one.dimension.key)],
+    tree: joined?.tree ?? lead.tree,
+    twins: (shown) =>
+      getOrCreate(twins, shown, () =>
+        inputs.flatMap((input, at) => {
+          const node = joined ? joined.twins.get(shown)?.[at] : shown;
+          return node ? [{ view: input.view, node, sharedAs }] : [];
+        }),
+      ),
   };
 }
 
-function checkShared(views: readonly CubeView[], key: string): void {
-  const keysOf = (view: CubeView): string[] => view.dimensions.map((dimension) => dimension.key);
-  const lacking = views.find((view) => !keysOf(view).includes(key));
-  if (!lacking) return;
-  const broken = lacking.broken?.find((part) => part.kind === 'dimension' && part.key === key);
-  if (broken) throw broken.error;
-  const having = views.find((view) => keysOf(view).includes(key));
-  const shared = keysOf(lacking)
-    .slice(0, -1)
-    .filter((one) => views.every((view) => keysOf(view).includes(one)));
-  const lacks = `Cube ${quote(lacking.path)} has no dimension ${quote(key)}`;
-  const offer = `The cubes share ${shared.map(quote).join(', ') || 'no dimension'}.`;
-  throw having
-    ? new KuutioError('BAD_SELECTION', `${lacks}, which ${quote(having.path)} has. ${offer}`)
-    : new KuutioError('NOT_FOUND', `${lacks}.${didYouMean(key, shared)}`);
-}
-
 /** Each cube's tree of the named hierarchy, or of one cube's default. One without it uses its own. */
-function treesOf(views: readonly CubeView[], key: string, named?: string | null): CubeTree[] {
-  const hierarchiesOf = (view: CubeView): readonly Hierarchy[] =>
-    findDimension(view, key).hierarchies;
-  const all = views.toSorted((a, b) => (a.path < b.path ? -1 : 1)).flatMap(hierarchiesOf);
-  const wanted =
-    named == null ? all[0] : byKey(all, named, `Dimension ${quote(key)} has no hierarchy`);
-  return views.map((view) => {
-    const own = hierarchiesOf(view);
+function treesOf(dimensions: readonly DimensionView[], named?: string | null): CubeTree[] {
+  const all = dimensions
+    .toSorted((a, b) => (a.view.path < b.view.path ? -1 : 1))
+    .flatMap(({ dimension }) => dimension.hierarchies);
+  const first = required(all[0]);
+  const lead = `Dimension ${quote(first.dimension.key)} has no hierarchy`;
+  const wanted = named == null ? first : byKey(all, named, lead);
+  return dimensions.map(({ view, dimension }) => {
+    const own = dimension.hierarchies;
     return {
       view,
-      tree: view.tree(required(own.find((one) => one.key === wanted?.key) ?? own[0])),
+      dimension,
+      tree: view.tree(own.find(({ key }) => key === wanted.key) ?? own[0]),
     };
   });
 }
@@ -109,8 +87,13 @@ function claimsToLead(
   selections: readonly Selection[],
   hierarchy?: string | null,
 ): number[] {
+  const { ref, concept, period } = tree.root;
   const isBranch = all.some(({ tree: other }) =>
-    matchNodes(other, 'ref', tree.root.ref).some((node) => node !== other.root),
+    [
+      ...matchNodes(other, 'ref', ref),
+      ...(concept ? nodesOfConcept(other, concept.key) : []),
+      ...(period ? nodesOfPeriod(other, period) : []),
+    ].some((node) => node !== other.root),
   );
   const known = selections.reduce((sum, selection) => sum + namesKnown(tree, selection), 0);
   return [Number(tree.hierarchy.key === hierarchy), Number(!isBranch), known, tree.levels.length];

@@ -1,17 +1,15 @@
-import { findDimension } from '../../catalogue/find-dimension.js';
 import { findCube, measureTree, openCube } from '../../catalogue/view.js';
 import type { CubeView, NodeView } from '../../catalogue/view.js';
-import { isSet, type Position } from '../../model/box.js';
-import { MEASURE, type Dimension, type Hierarchy, type Node } from '../../model/dataset.js';
+import { MEASURE, type Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { findNode } from '../../model/find-nodes.js';
 import { getOrCreate, groupBy } from '../../model/maps.js';
-import { badSelection, type Selection } from '../../model/selection.js';
+import type { Selection } from '../../model/selection.js';
 import type { State } from '../../model/state.js';
 import { quote } from '../../model/suggest.js';
 import type { RequestContext } from '../../request/context.js';
 import { selectSlice, type Axis, type Slice } from '../slice.js';
-import { shareDimension, type SharedDimension } from './shared-dimension.js';
+import { shareDimensions, widen } from './widen.js';
 
 /** A cube's path, and a measure's key, code or name. */
 export interface MeasureRef {
@@ -61,13 +59,7 @@ export function sliceAcross(
     a.path < b.path ? -1 : 1,
   );
   const views = cubes.map(([view]) => view);
-  const shared = [...groupBy([...by, ...where], (selection) => selection.dimension)].map(
-    ([key, selections]) => {
-      if (key === MEASURE)
-        throw badSelection(key, 'is not needed, as `measures` makes the last axis.');
-      return shareDimension(views, key, selections);
-    },
-  );
+  const shared = shareDimensions(views, [...by, ...where]);
 
   const parts = cubes.map(([view, own]) => {
     const pick = { dimension: MEASURE, keys: own.map(({ node }) => node.key) };
@@ -77,10 +69,9 @@ export function sliceAcross(
     const { own, slice } = required(parts.find((part) => part.own.includes(measure)));
     return { slice, width: own.length, at: own.indexOf(measure) };
   });
-  const axes = by.map(({ dimension: key }, at): Axis => {
-    const { lead } = required(shared.find((dimension) => dimension.key === key));
-    const { nodes } = required(parts[0]?.slice.axes[at]);
-    return { view: lead, dimension: findDimension(lead, key), nodes };
+  const axes = by.map(({ dimension: name }, at): Axis => {
+    const { shownAs, names } = required(shared.find((one) => one.names.includes(name)));
+    return { ...shownAs, aliases: names, nodes: required(parts[0]?.slice.axes[at]).nodes };
   });
   const fixed = groupBy(
     parts.flatMap(({ slice }) => slice.fixed),
@@ -98,34 +89,5 @@ export function sliceAcross(
       return slice.cell(Math.floor(index / columns.length) * width + at);
     },
     read: () => Promise.all(parts.map(({ slice }) => slice.read())),
-  };
-}
-
-/** A cube that has the other cubes' nodes too, with empty cells at those. */
-function widen(view: CubeView, shared: readonly SharedDimension[]): CubeView {
-  const sharing = new Map<Hierarchy, SharedDimension>(
-    shared.map((one) => [one.tree.hierarchy, one]),
-  );
-  const widenDimension = (dimension: Dimension): Dimension => {
-    const joined = shared.find(({ key }) => key === dimension.key)?.tree.hierarchy;
-    const others = dimension.hierarchies.filter(({ key }) => key !== joined?.key);
-    return joined ? { ...dimension, hierarchies: [joined, ...others] } : dimension;
-  };
-  const ownNode = (node: Node): Node | undefined => {
-    const dimension = sharing.get(node.hierarchy);
-    return dimension ? dimension.own(view, node) : node;
-  };
-  return {
-    ...view,
-    dimensions: view.dimensions.map(widenDimension),
-    tree: (hierarchy) => sharing.get(hierarchy)?.tree ?? view.tree(hierarchy),
-    widened: {
-      shown: (node) => sharing.get(node.hierarchy)?.shown(node) ?? { view, node },
-      own(position): Position | undefined {
-        if (!isSet(position)) return ownNode(position);
-        const members = position.members.flatMap((node) => ownNode(node) ?? []);
-        return members.length > 1 ? { members } : members[0];
-      },
-    },
   };
 }

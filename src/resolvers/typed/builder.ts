@@ -1,11 +1,17 @@
 import SchemaBuilder from '@pothos/core';
+import { DateResolver } from 'graphql-scalars';
+import { conceptOf } from '../../catalogue/concepts.js';
 import { aboutFor } from '../../catalogue/properties.js';
 import type { CubeView, NodeView } from '../../catalogue/view.js';
 import { nameOf, propertyOf } from '../../model/language.js';
 import { formattedOf, statusOf, valueOf } from '../../model/number.js';
+import type { PropertyIs } from '../../model/selection.js';
+import type { Period } from '../../model/time/period.js';
 import { entryOf } from '../../model/tree.js';
 import { decimalsOf, storedIn, textIn, type Cell } from '../../query/cell.js';
 import { IN_MEMORY, OF_NODE, type GraphQLContext } from '../builder.js';
+import { PROPERTY_IS } from '../inputs.js';
+import { NODE_PERIOD, PERIOD_DESCRIPTION, PERIOD_FIELDS, PERIOD_UNIT_ENUM } from '../period.js';
 
 /** A schema serves many callers, so each request brings its own views of the cubes. */
 export interface TypedContext extends GraphQLContext {
@@ -15,6 +21,8 @@ export interface TypedContext extends GraphQLContext {
 interface Types {
   Context: TypedContext;
   DefaultFieldNullability: false;
+  Scalars: { Date: { Input: Date; Output: string } };
+  Inputs: { PropertyIs: PropertyIs };
   Objects: { Node: NodeView; Cell: Cell };
 }
 
@@ -25,6 +33,26 @@ export type TypedBuilder = PothosSchemaTypes.SchemaBuilder<
 /** A builder with the types that are the same for every dataset. */
 export function createBuilder(): TypedBuilder {
   const builder = new SchemaBuilder<Types>({ defaultFieldNullability: false });
+
+  builder.addScalarType('Date', DateResolver);
+  builder.inputType('PropertyIs', {
+    description: PROPERTY_IS.description,
+    fields: (t) => ({
+      predicate: t.string(PROPERTY_IS.predicate),
+      values: t.stringList(PROPERTY_IS.values),
+    }),
+  });
+  const unit = builder.enumType('PeriodUnit', PERIOD_UNIT_ENUM);
+  const period = builder.objectRef<Period>('Period').implement({
+    extensions: OF_NODE,
+    description: PERIOD_DESCRIPTION,
+    fields: (t) => ({
+      start: t.field({ type: 'Date', ...PERIOD_FIELDS.start }),
+      end: t.field({ type: 'Date', ...PERIOD_FIELDS.end }),
+      unit: t.field({ type: unit, ...PERIOD_FIELDS.unit }),
+      iso: t.string(PERIOD_FIELDS.iso),
+    }),
+  });
 
   builder.objectType('Node', {
     extensions: OF_NODE,
@@ -42,6 +70,12 @@ export function createBuilder(): TypedBuilder {
       name: t.string({
         description: 'Its label.',
         resolve: ({ view, node }) => nameOf(node, view.language),
+      }),
+      period: t.field({ type: period, ...NODE_PERIOD }),
+      conceptRef: t.string({
+        nullable: true,
+        description: 'The IRI of what it stands for, where it is tied to a classification.',
+        resolve: (node) => conceptOf(node)?.concept.key,
       }),
       level: t.string({ description: "Its level's key.", resolve: ({ node }) => node.level.key }),
       parent: t.field({

@@ -1,6 +1,7 @@
 import type { EnumRef, InputObjectRef } from '@pothos/core';
 import { z } from 'zod';
 import type { Selection } from '../../model/selection.js';
+import { SELECTION_FIELDS } from '../inputs.js';
 import type { TypedBuilder } from './builder.js';
 import type { DimensionShape, NamedPart } from './shape.js';
 
@@ -46,16 +47,18 @@ export function selectionInput(
       ...(node && { nodes: t.field({ type: [node], description: 'Pick these nodes.' }) }),
       keys: t.stringList({ description: 'Pick nodes by `key`.' }),
       codes: t.stringList({ description: 'Pick nodes by `code`.' }),
+      refs: t.stringList({ description: "Pick nodes by their ref, or by their concept's." }),
       names: t.stringList({ description: 'Pick nodes by name, in any language.' }),
-      children: t.boolean({
-        description: 'The children of each starting node. `false` stays on the starting nodes.',
-      }),
-      from: t.string({ description: 'The code or key of the first node to keep.' }),
-      to: t.string({ description: 'The code or key of the last node to keep.' }),
-      except: t.stringList({ description: 'The codes or keys of nodes to drop.' }),
-      first: t.int({ description: 'Keep this many from the start.' }),
-      last: t.int({ description: 'Keep this many from the end.' }),
-      total: t.boolean({ description: 'Append the starting nodes, as totals.' }),
+      children: t.boolean(SELECTION_FIELDS.children),
+      leaves: t.boolean(SELECTION_FIELDS.leaves),
+      search: t.string(SELECTION_FIELDS.search),
+      having: t.field({ type: ['PropertyIs'], ...SELECTION_FIELDS.having }),
+      from: t.string(SELECTION_FIELDS.from),
+      to: t.string(SELECTION_FIELDS.to),
+      except: t.stringList(SELECTION_FIELDS.except),
+      first: t.int(SELECTION_FIELDS.first),
+      last: t.int(SELECTION_FIELDS.last),
+      total: t.boolean(SELECTION_FIELDS.total),
       ...(hierarchy && {
         hierarchy: t.field({ type: hierarchy, description: 'The hierarchy, if not the first.' }),
       }),
