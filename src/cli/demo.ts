@@ -25,7 +25,9 @@ async function shopProvider(database: Database): Promise<Provider> {
 export function demoCommand(): Command {
   const command = new Command('demo').description('serve the example data that comes with Kuutio');
   return withServingOptions(command).action(async (options: ServingOptions) => {
-    const database = await loadScratch('demo', [example('gapminder')], options);
+    const files = ['gapminder', 'towns/visits.csv', 'towns/residents.csv'].map(example);
+    const classify = ['town', 'kunta'].map((key) => `${key}=${example('towns/towns.ttl')}`);
+    const database = await loadScratch('demo', files, { ...options, classify });
     await serve(database, options, [await shopProvider(database)]);
   });
 }

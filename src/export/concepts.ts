@@ -44,7 +44,7 @@ export function schemeIri({ view, dimension }: DimensionView): NamedNode {
 }
 
 function refIri(view: CubeView, ref: string): NamedNode {
-  return iriOf(expand(ref)) ?? mintIn(view, 'node', ref);
+  return iriOf(ref) ?? mintIn(view, 'node', ref);
 }
 
 const nodesByIri = new WeakMap<Tree, Map<string, Node[]>>();
@@ -193,11 +193,12 @@ function* describe(
 }
 
 function properties(iri: NamedNode, view: CubeView, about: readonly Triple[]): RdfStatement[] {
-  return about.map(({ predicate, value, lang, isRef }) => [
-    iri,
-    PREDICATES.get(predicate) ?? iriOf(predicateIri(predicate)) ?? term('kuutio', predicate),
-    isRef ? refIri(view, value) : literal(value, lang),
-  ]);
+  return about.map(({ predicate, value, lang, isRef }) => {
+    const verb =
+      PREDICATES.get(predicate) ?? iriOf(predicateIri(predicate)) ?? term('kuutio', predicate);
+    if (!isRef) return [iri, verb, literal(value, lang)];
+    return [iri, verb, refIri(view, verb.equals(TYPE) ? expand(value) : value)];
+  });
 }
 
 /** SKOS allows one preferred label in a language. */

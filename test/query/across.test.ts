@@ -344,7 +344,7 @@ describe('across refuses', () => {
     [
       'a node that all lack',
       BOTH,
-      'by: [{ dimension: "time", from: "2030" }]',
+      'by: [{ dimension: "time", codes: ["2030"] }]',
       'NOT_FOUND',
       /"2030"/,
     ],

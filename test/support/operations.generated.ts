@@ -12,6 +12,8 @@ export type Scalars = {
   Boolean: { input: boolean; output: boolean; }
   Int: { input: number; output: number; }
   Float: { input: number; output: number; }
+  /** A date string, such as 2007-12-03, compliant with the `full-date` format outlined in section 5.6 of the RFC 3339 profile of the ISO 8601 standard for representation of dates and times using the Gregorian calendar. */
+  Date: { input: unknown; output: unknown; }
   /** A date-time string at UTC, such as 2007-12-03T10:15:30Z, compliant with the `date-time` format outlined in section 5.6 of the RFC 3339 profile of the ISO 8601 standard for representation of dates and times using the Gregorian calendar. */
   DateTime: { input: string; output: string; }
   /** The `JSON` scalar type represents JSON values as specified by [ECMA-404](http://www.ecma-international.org/publications/files/ECMA-ST/ECMA-404.pdf). */
@@ -109,11 +111,36 @@ export type Omit =
   /** Leave out cells whose value is 0. */
   | 'ZERO';
 
+/** How long a period is. */
+export type PeriodUnit =
+  /** One day. */
+  | 'DAY'
+  /** January to June, or July to December. */
+  | 'HALF'
+  /** A calendar month. */
+  | 'MONTH'
+  /** Any other stretch, such as a school year. */
+  | 'OTHER'
+  /** Three months from January, April, July or October. */
+  | 'QUARTER'
+  /** Monday to Sunday, numbered as in ISO 8601. */
+  | 'WEEK'
+  /** A calendar year. */
+  | 'YEAR';
+
+/** A property that a node must have. */
+export type PropertyIs = {
+  /** Such as `unit` or `skos:exactMatch`. */
+  predicate: Scalars['String']['input'];
+  /** It must be exactly one of these, in any language. */
+  values: Array<Scalars['String']['input']>;
+};
+
 /**
  * Nodes of one dimension, found in four steps.
  * 1. Start from the nodes picked by one of `keys`, `codes`, `names`, `refs` or `sids`, in the order given; with none picked, from the node that an enclosing selection gave this dimension, else from the root.
- * 2. Move to `level` or to `children`. A selection that neither picks nor moves means `children`.
- * 3. Narrow by `from` and `to`, then `except`, then `first` or `last`.
+ * 2. Move to `level`, `children` or `leaves`. A selection that neither picks nor moves means `children`.
+ * 3. Narrow by `having` and `search`, then `from` and `to`, then `except`, then `first` or `last`.
  * 4. With `total`, append the nodes of step 1.
  *
  * A value that matches no node is an error. So is one that matches several, unless exactly one is on `level`. Each node is listed once.
@@ -121,33 +148,39 @@ export type Omit =
 export type Selection = {
   /** The children of each starting node. `false` stays on the starting nodes. */
   children?: InputMaybe<Scalars['Boolean']['input']>;
-  /** Pick nodes by `code`. */
+  /** Pick nodes by `code`. A period may be spelt in any way. */
   codes?: InputMaybe<Array<Scalars['String']['input']>>;
-  /** The dimension's key. */
+  /** The dimension's key or label, or `time` for the one of time. */
   dimension: Scalars['String']['input'];
   /** Nodes to drop. A node higher up drops all that is under it. */
   except?: InputMaybe<Array<Scalars['String']['input']>>;
   /** Keep this many from the start. */
   first?: InputMaybe<Scalars['Int']['input']>;
-  /** The first node to keep, in hierarchy order. Like `to` and `except`, it takes a code, or a key where no code matches. */
+  /** The first node to keep. Like `to` and `except`, it takes a code, or a key where no code matches. On periods it goes by the calendar, and may be any period or day. */
   from?: InputMaybe<Scalars['String']['input']>;
+  /** Keeps the nodes with all such properties, or such attributes in a star schema. */
+  having?: InputMaybe<Array<PropertyIs>>;
   /** The hierarchy's key, if not the default one. */
   hierarchy?: InputMaybe<Scalars['String']['input']>;
   /** Pick nodes by `key`. */
   keys?: InputMaybe<Array<Scalars['String']['input']>>;
-  /** Keep this many from the end. */
+  /** Keep this many from the end; of periods, the latest. */
   last?: InputMaybe<Scalars['Int']['input']>;
+  /** Moves to the nodes that have no children, on whatever level. */
+  leaves?: InputMaybe<Scalars['Boolean']['input']>;
   /** The nodes on this level below, or the one above, each starting node. */
   level?: InputMaybe<Scalars['String']['input']>;
   /** Pick nodes by name: in the request's language, else in any; letter case is ignored. */
   names?: InputMaybe<Array<Scalars['String']['input']>>;
-  /** Pick nodes by `ref`. */
+  /** Pick nodes by `ref`, or by their concept's. */
   refs?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Keeps the nodes whose name holds these words, ignoring case and accents. */
+  search?: InputMaybe<Scalars['String']['input']>;
   /** Pick nodes by surrogate id. */
   sids?: InputMaybe<Array<Scalars['Int']['input']>>;
-  /** The last node to keep. A node higher up keeps all that is under it. */
+  /** The last node to keep. A node higher up keeps all that is under it, and a period is kept if it lies wholly inside the bounds. */
   to?: InputMaybe<Scalars['String']['input']>;
-  /** Append the starting nodes, as totals. */
+  /** Append the starting nodes, as totals. For the root, its `totalNode`. */
   total?: InputMaybe<Scalars['Boolean']['input']>;
 };
 
@@ -184,11 +217,19 @@ export type TextKind =
   /** A heading of the third rank. */
   | 'SUBTITLE3';
 
+/** A property that a node must have. */
+export type PropertyIs = {
+  /** Such as `unit` or `skos:exactMatch`. */
+  predicate: string;
+  /** It must be exactly one of these, in any language. */
+  values: Array<string>;
+};
+
 /**
  * Nodes of one dimension, found in four steps.
  * 1. Start from the nodes picked by one of `keys`, `codes`, `names`, `refs` or `sids`, in the order given; with none picked, from the node that an enclosing selection gave this dimension, else from the root.
- * 2. Move to `level` or to `children`. A selection that neither picks nor moves means `children`.
- * 3. Narrow by `from` and `to`, then `except`, then `first` or `last`.
+ * 2. Move to `level`, `children` or `leaves`. A selection that neither picks nor moves means `children`.
+ * 3. Narrow by `having` and `search`, then `from` and `to`, then `except`, then `first` or `last`.
  * 4. With `total`, append the nodes of step 1.
  *
  * A value that matches no node is an error. So is one that matches several, unless exactly one is on `level`. Each node is listed once.
@@ -196,33 +237,39 @@ export type TextKind =
 export type Selection = {
   /** The children of each starting node. `false` stays on the starting nodes. */
   children?: boolean | null | undefined;
-  /** Pick nodes by `code`. */
+  /** Pick nodes by `code`. A period may be spelt in any way. */
   codes?: Array<string> | null | undefined;
-  /** The dimension's key. */
+  /** The dimension's key or label, or `time` for the one of time. */
   dimension: string;
   /** Nodes to drop. A node higher up drops all that is under it. */
   except?: Array<string> | null | undefined;
   /** Keep this many from the start. */
   first?: number | null | undefined;
-  /** The first node to keep, in hierarchy order. Like `to` and `except`, it takes a code, or a key where no code matches. */
+  /** The first node to keep. Like `to` and `except`, it takes a code, or a key where no code matches. On periods it goes by the calendar, and may be any period or day. */
   from?: string | null | undefined;
+  /** Keeps the nodes with all such properties, or such attributes in a star schema. */
+  having?: Array<PropertyIs> | null | undefined;
   /** The hierarchy's key, if not the default one. */
   hierarchy?: string | null | undefined;
   /** Pick nodes by `key`. */
   keys?: Array<string> | null | undefined;
-  /** Keep this many from the end. */
+  /** Keep this many from the end; of periods, the latest. */
   last?: number | null | undefined;
+  /** Moves to the nodes that have no children, on whatever level. */
+  leaves?: boolean | null | undefined;
   /** The nodes on this level below, or the one above, each starting node. */
   level?: string | null | undefined;
   /** Pick nodes by name: in the request's language, else in any; letter case is ignored. */
   names?: Array<string> | null | undefined;
-  /** Pick nodes by `ref`. */
+  /** Pick nodes by `ref`, or by their concept's. */
   refs?: Array<string> | null | undefined;
+  /** Keeps the nodes whose name holds these words, ignoring case and accents. */
+  search?: string | null | undefined;
   /** Pick nodes by surrogate id. */
   sids?: Array<number> | null | undefined;
-  /** The last node to keep. A node higher up keeps all that is under it. */
+  /** The last node to keep. A node higher up keeps all that is under it, and a period is kept if it lies wholly inside the bounds. */
   to?: string | null | undefined;
-  /** Append the starting nodes, as totals. */
+  /** Append the starting nodes, as totals. For the root, its `totalNode`. */
   total?: boolean | null | undefined;
 };
 

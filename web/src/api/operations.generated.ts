@@ -76,11 +76,19 @@ export type Omit =
   /** Leave out cells whose value is 0. */
   | 'ZERO';
 
+/** A property that a node must have. */
+export type PropertyIs = {
+  /** Such as `unit` or `skos:exactMatch`. */
+  readonly predicate: string;
+  /** It must be exactly one of these, in any language. */
+  readonly values: ReadonlyArray<string>;
+};
+
 /**
  * Nodes of one dimension, found in four steps.
  * 1. Start from the nodes picked by one of `keys`, `codes`, `names`, `refs` or `sids`, in the order given; with none picked, from the node that an enclosing selection gave this dimension, else from the root.
- * 2. Move to `level` or to `children`. A selection that neither picks nor moves means `children`.
- * 3. Narrow by `from` and `to`, then `except`, then `first` or `last`.
+ * 2. Move to `level`, `children` or `leaves`. A selection that neither picks nor moves means `children`.
+ * 3. Narrow by `having` and `search`, then `from` and `to`, then `except`, then `first` or `last`.
  * 4. With `total`, append the nodes of step 1.
  *
  * A value that matches no node is an error. So is one that matches several, unless exactly one is on `level`. Each node is listed once.
@@ -88,33 +96,39 @@ export type Omit =
 export type Selection = {
   /** The children of each starting node. `false` stays on the starting nodes. */
   readonly children?: boolean | null | undefined;
-  /** Pick nodes by `code`. */
+  /** Pick nodes by `code`. A period may be spelt in any way. */
   readonly codes?: ReadonlyArray<string> | null | undefined;
-  /** The dimension's key. */
+  /** The dimension's key or label, or `time` for the one of time. */
   readonly dimension: string;
   /** Nodes to drop. A node higher up drops all that is under it. */
   readonly except?: ReadonlyArray<string> | null | undefined;
   /** Keep this many from the start. */
   readonly first?: number | null | undefined;
-  /** The first node to keep, in hierarchy order. Like `to` and `except`, it takes a code, or a key where no code matches. */
+  /** The first node to keep. Like `to` and `except`, it takes a code, or a key where no code matches. On periods it goes by the calendar, and may be any period or day. */
   readonly from?: string | null | undefined;
+  /** Keeps the nodes with all such properties, or such attributes in a star schema. */
+  readonly having?: ReadonlyArray<PropertyIs> | null | undefined;
   /** The hierarchy's key, if not the default one. */
   readonly hierarchy?: string | null | undefined;
   /** Pick nodes by `key`. */
   readonly keys?: ReadonlyArray<string> | null | undefined;
-  /** Keep this many from the end. */
+  /** Keep this many from the end; of periods, the latest. */
   readonly last?: number | null | undefined;
+  /** Moves to the nodes that have no children, on whatever level. */
+  readonly leaves?: boolean | null | undefined;
   /** The nodes on this level below, or the one above, each starting node. */
   readonly level?: string | null | undefined;
   /** Pick nodes by name: in the request's language, else in any; letter case is ignored. */
   readonly names?: ReadonlyArray<string> | null | undefined;
-  /** Pick nodes by `ref`. */
+  /** Pick nodes by `ref`, or by their concept's. */
   readonly refs?: ReadonlyArray<string> | null | undefined;
+  /** Keeps the nodes whose name holds these words, ignoring case and accents. */
+  readonly search?: string | null | undefined;
   /** Pick nodes by surrogate id. */
   readonly sids?: ReadonlyArray<number> | null | undefined;
-  /** The last node to keep. A node higher up keeps all that is under it. */
+  /** The last node to keep. A node higher up keeps all that is under it, and a period is kept if it lies wholly inside the bounds. */
   readonly to?: string | null | undefined;
-  /** Append the starting nodes, as totals. */
+  /** Append the starting nodes, as totals. For the root, its `totalNode`. */
   readonly total?: boolean | null | undefined;
 };
 
