@@ -2,8 +2,9 @@ import { nodeView, type NodeView } from '../catalogue/view.js';
 import { membersOf, volumeOf } from '../model/box.js';
 import { required } from '../model/errors.js';
 import { groupBy } from '../model/maps.js';
+import type { Axis } from '../query/axis.js';
 import { positionIn, type Cell } from '../query/cell.js';
-import type { Axis, Slice } from '../query/slice.js';
+import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
 
 /** A slice that may have gaps. */

@@ -27,6 +27,8 @@ interface Bound {
   readonly period?: Period | null;
 }
 
+type Bounds = readonly [low: Bound | undefined, high: Bound | undefined];
+
 export function narrow(tree: Tree, nodes: Node[], narrowing: Narrowing, level?: Level): Node[] {
   const { from, to, except, first, last } = narrowing;
   let kept = nodes;
@@ -46,7 +48,8 @@ export function narrow(tree: Tree, nodes: Node[], narrowing: Narrowing, level?: 
       const period = isNode ? undefined : periodNamed(tree, value);
       return period && tree.listed.some((node) => node.period) ? { period } : nodeBound(value);
     });
-    const isBetween = betweenTest(tree, ...inOrder(low, high, narrowing));
+    const isPage = first != null && to == null;
+    const isBetween = betweenTest(tree, inOrder(low, high, narrowing), isPage);
     const dropped = new Uint8Array(except ? tree.entries.size : 0);
     for (const { span } of (except ?? []).map(nodeBound)) dropped.fill(1, span.start, span.end + 1);
     kept = nodes.filter((node) => isBetween(node) && !dropped[entryOf(tree, node).start]);
@@ -64,7 +67,7 @@ function inOrder(
   low: Bound | undefined,
   high: Bound | undefined,
   { dimension, from, to }: Narrowing,
-): [Bound | undefined, Bound | undefined] {
+): Bounds {
   if (!low || !high) return [low, high];
   const follows = (a?: Span | null, b?: Span | null): boolean | undefined =>
     a && b ? a.start <= b.end : undefined;
@@ -75,7 +78,7 @@ function inOrder(
   throw badSelection(dimension, `runs ${bounds}, which comes before it. Swap them.`);
 }
 
-function betweenTest(tree: Tree, low?: Bound, high?: Bound): (node: Node) => boolean {
+function betweenTest(tree: Tree, [low, high]: Bounds, isPage: boolean): (node: Node) => boolean {
   const passes = (node: Node, bound: Bound | undefined, side: keyof Span): boolean => {
     if (!bound) return true;
     const isInside = (own: number, limit: number): boolean =>
@@ -86,7 +89,8 @@ function betweenTest(tree: Tree, low?: Bound, high?: Bound): (node: Node) => boo
     // A year keeps the weeks that are filed under it, though they may reach into another.
     if (span && span.start <= at && at <= span.end) return true;
     const own = nearestPeriod(node);
-    return !!own && isInside(own[side], period[side]);
+    // Whoever pages with `from` and `first` must come to the undated nodes too.
+    return own ? isInside(own[side], period[side]) : isPage && !!span && at > span.start;
   };
   return (node) => passes(node, low, 'start') && passes(node, high, 'end');
 }

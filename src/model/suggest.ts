@@ -9,6 +9,10 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 200 ? `${text.slice(0, 200)}…` : text);
 }
 
+function lettersOf(text: string): string {
+  return text.split('').sort().join('');
+}
+
 /** The candidate nearest to `given`, if it is near enough to be a slip of the same word. */
 function nearestTo(given: string, candidates: Iterable<string>): string | undefined {
   const wanted = given.slice(-COMPARED_LENGTH).toLowerCase();
@@ -19,7 +23,9 @@ function nearestTo(given: string, candidates: Iterable<string>): string | undefi
     const edits = distance(wanted, text);
     // Someone who typed a part of a long name is closer to it than the edit distance says.
     const isPart = wanted.length > 2 && text.includes(wanted);
-    const isNear = isPart || edits * 2 <= Math.max(wanted.length, text.length);
+    // Two swapped letters are two edits, which is most of a word of three.
+    const isSwap = edits === 2 && lettersOf(text) === lettersOf(wanted);
+    const isNear = isPart || isSwap || edits * 2 <= Math.max(wanted.length, text.length);
     const cost = isPart ? edits * 0.2 : edits;
     if (isNear && cost < least) [nearest, least] = [candidate, cost];
   }

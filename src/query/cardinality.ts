@@ -3,7 +3,8 @@ import { KuutioError } from '../model/errors.js';
 import { fold, plainValue } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
-import { isAxisNamed, type Slice } from './slice.js';
+import { isAxisNamed } from './axis.js';
+import type { Slice } from './slice.js';
 
 /** Why some nodes may not be listed whole, if they reach a level of high cardinality. */
 export function cardinalityError(nodes: readonly Node[]): KuutioError | undefined {

@@ -1,21 +1,15 @@
-import { matchDimensions, selectionsOn } from '../catalogue/find-dimension.js';
+import { selectionsOn } from '../catalogue/find-dimension.js';
 import { logUse } from '../catalogue/usage.js';
-import { nodeView, type CubeView, type DimensionView, type NodeView } from '../catalogue/view.js';
+import { nodeView, type CubeView, type NodeView } from '../catalogue/view.js';
 import { isOmitted, page, sortByValue } from '../model/arrange.js';
 import type { Direction, Omit, Paging } from '../model/arrange.js';
 import { membersOf } from '../model/box.js';
 import { required, type KuutioError } from '../model/errors.js';
 import type { Selection } from '../model/selection.js';
-import { notFound } from '../model/suggest.js';
+import type { Axis } from './axis.js';
 import { positionIn, storedIn, type Cell } from './cell.js';
 import { emptyCoordinate, moveTo, selectAxis } from './coordinate.js';
 import { Grid } from './grid.js';
-
-export interface Axis extends DimensionView {
-  readonly nodes: readonly NodeView[];
-  /** Where cubes stand side by side: what else the dimension is called. */
-  readonly aliases?: readonly string[];
-}
 
 /** Cells laid out along axes, the last varying fastest. They need not come from one cube. */
 export interface Slice {
@@ -60,25 +54,6 @@ export function selectSlice(
     return { dimension: view.dimensions.indexOf(dimension), nodes };
   });
   return sliceOf(new Grid(view, moveTo(view, emptyCoordinate(view), [...filters.values()]), axes));
-}
-
-/** Whether a name stands for an axis, as it would for its dimension in a selection. */
-export function isAxisNamed({ view, dimension, aliases }: Axis, name: string): boolean {
-  return (
-    aliases?.includes(name) || matchDimensions(view, name).some(({ key }) => key === dimension.key)
-  );
-}
-
-export function findAxis({ axes }: Pick<Slice, 'axes'>, name: string): Axis {
-  const axis =
-    axes.find(({ dimension }) => dimension.key === name) ??
-    axes.find((one) => isAxisNamed(one, name));
-  if (axis) return axis;
-  throw notFound(
-    'The slice has no axis',
-    name,
-    axes.map(({ dimension }) => dimension.key),
-  );
 }
 
 /** Tells the usage log how a slice is laid out, unless a summary shows it. */

@@ -2,8 +2,9 @@ import type { NodeView } from '../catalogue/view.js';
 import { isOmitted, sortByValue, type Direction, type Omit } from '../model/arrange.js';
 import { stridesOf, sumsOf, volumeOf } from '../model/box.js';
 import { KuutioError, required } from '../model/errors.js';
+import { findAxis } from './axis.js';
 import { storedIn, type Cell } from './cell.js';
-import { findAxis, logLayout, type Slice } from './slice.js';
+import { logLayout, type Slice } from './slice.js';
 
 export interface Table {
   readonly columns: readonly (readonly NodeView[])[];

@@ -4,8 +4,9 @@ import type { DatasetEntry, SubjectEntry } from '../catalogue/listing.js';
 import type { CubeEntry, CubeView, DimensionView, NodeView } from '../catalogue/view.js';
 import type { Hierarchy, Level, Triple } from '../model/dataset.js';
 import { parseLanguage, type Language } from '../model/language.js';
+import type { Axis } from '../query/axis.js';
 import type { Cell } from '../query/cell.js';
-import type { Axis, Slice } from '../query/slice.js';
+import type { Slice } from '../query/slice.js';
 import type { Table, TableRow } from '../query/table.js';
 import type { RequestContext } from '../request/context.js';
 

@@ -24,7 +24,14 @@ const slice = (name) =>
   );
 
 test('Turtle parses strictly, whatever a ref or a predicate holds', async () => {
-  const parts = [...'[]#%<>{}|^`\\ /:@?ä😀\u00a0\u200e\ufffd.', '%41', '%zz', '//', 'a'];
+  const parts = [
+    ...'[]#%<>{}|^`\\ /:@?ä\u00a0\u200e\ufffd.'.split(''),
+    '😀',
+    '%41',
+    '%zz',
+    '//',
+    'a',
+  ];
   const text = fc
     .tuple(
       fc.constantFrom('http://', 'http://h/', 'urn:', 'x:', 'skos:', 'kuutio:', '_:', ''),

@@ -8,7 +8,8 @@ import type { Selection } from '../../model/selection.js';
 import type { State } from '../../model/state.js';
 import { quote } from '../../model/suggest.js';
 import type { RequestContext } from '../../request/context.js';
-import { selectSlice, type Axis, type Slice } from '../slice.js';
+import type { Axis } from '../axis.js';
+import { selectSlice, type Slice } from '../slice.js';
 import { shareDimensions, widen } from './widen.js';
 
 /** A cube's path, and a measure's key, code or name. */
