@@ -2,7 +2,7 @@ import type { CubeView, NodeView } from '../../catalogue/view.js';
 import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { baseLanguage, nameOf } from '../../model/language.js';
-import { badSelection } from '../../model/selection.js';
+import { badSelection } from '../../model/suggest.js';
 import { ancestorsOf, type Tree } from '../../model/tree.js';
 import type { Table } from '../../query/table.js';
 import { shownNodes, type Picked } from './selectors.js';
