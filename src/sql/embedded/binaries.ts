@@ -9,6 +9,7 @@ import { npmCopy, reachableNpmCopy } from './npm-copy.js';
 export interface Binaries {
   readonly folder: string;
   readonly majorVersion: string;
+  readonly isNpmCopy?: boolean;
 }
 
 export interface Wanted {
@@ -55,7 +56,9 @@ function* candidates(account: Account, wanted: Wanted): Generator<Binaries | str
     const copy = npmCopy();
     if (copy === undefined) return;
     const inPlace = probe(copy, account);
-    yield typeof inPlace === 'string' && isRoot() ? probe(reachableNpmCopy(), account) : inPlace;
+    const found =
+      typeof inPlace === 'string' && isRoot() ? probe(reachableNpmCopy(), account) : inPlace;
+    yield typeof found === 'string' ? found : { ...found, isNpmCopy: true };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     yield error.message;

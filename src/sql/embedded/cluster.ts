@@ -78,7 +78,9 @@ async function create(home: string, account: Account, binaries: Binaries): Promi
   try {
     fs.mkdirSync(folder, { mode: 0o700 });
     fs.writeFileSync(password, randomBytes(24).toString('base64url'), { mode: 0o600 });
-    fs.writeFileSync(path.join(staging, 'programs'), `${binaries.folder}\n`);
+    // The npm copy is found anew each time: it moves with Kuutio, and root's must pass a check.
+    if (!binaries.isNpmCopy)
+      fs.writeFileSync(path.join(staging, 'programs'), `${binaries.folder}\n`);
     for (const made of [staging, folder, password]) handOver(made, account);
     await initdb({ folder, account, binaries }).catch((error: unknown) => {
       throw new InputError(`Cannot create the database in ${home}: ${messageOf(error)}`);
