@@ -13,6 +13,8 @@ export interface PeriodContext {
   readonly dayFirst?: boolean;
   /** Whether `2011-12` is two years, and not a December. */
   readonly splitYears?: boolean;
+  /** Set where `2000-05` ends this many years after it starts, as `1995-00` beside it does. */
+  readonly yearsApart?: number;
 }
 
 export interface ParsedPeriod {
@@ -99,16 +101,18 @@ function parseNumbers(text: string, context: PeriodContext): ParsedPeriod | null
   const [, year = '', number = ''] = YEAR_AND_NUMBER.exec(text) ?? [];
   if (year === '') return null;
   const certainty = numbers.length > 1 ? 1 : 0;
-  const isNextYear = number.length === 2 && Number(number) === (Number(year) + 1) % 100;
+  const lastYear = Number(year) + (context.yearsApart ?? 1);
+  const isLastYear = number.length === 2 && Number(number) === lastYear % 100;
   if (
-    isNextYear &&
+    isLastYear &&
     (context.splitYears ?? (text.includes('/') || Number(number) > 12 || number === '00'))
   ) {
-    const [start, end] = [dayNumber(Number(year), 1, 1), dayNumber(Number(year) + 1, 12, 31)];
+    const [start, end] = [dayNumber(Number(year), 1, 1), dayNumber(lastYear, 12, 31)];
     return { period: { start, end, unit: 'OTHER' }, certainty };
   }
-  // `20241` could be a half, a quarter or a month.
-  if (number.length === 1 && certainty === 0 && !context.unit) return null;
+  // `20241` could be a half, a quarter or a month, and `1950.5` the middle of a year.
+  const isBare = certainty === 0 || text.includes('.');
+  if (number.length === 1 && isBare && (context.unit ?? 'YEAR') === 'YEAR') return null;
   return withCertainty(certainty, numbered(Number(year), Number(number), context));
 }
 

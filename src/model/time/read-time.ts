@@ -31,6 +31,9 @@ const SAMPLE = 20;
 /** Unless a dimension is called time, digits are years only between these, and in a regular series. */
 const [FIRST_YEAR, LAST_YEAR, SHORTEST_SERIES] = [1750, 2150, 3];
 
+/** In years, of a period such as `1990-95`. */
+const LONGEST_SPAN = 10;
+
 const NO_TIME: TimeReading = { periods: new Map() };
 
 /**
@@ -123,8 +126,12 @@ function parseNode(
   if (declared) return { ...declared, certainty: 2 };
   const labels = labelsOf(node);
   const readings = labels.flatMap((label) => parsePeriod(label, context) ?? []);
-  const [best] = readings.sort((a, b) => b.certainty - a.certainty);
-  if (!best) return null;
+  const [surest, ...others] = readings.sort((a, b) => b.certainty - a.certainty);
+  if (!surest) return null;
+  // A code of digits that contradicts the name is an id: tiku has 135124 for the year 2015.
+  const isApart = ({ period }: ParsedPeriod): boolean =>
+    period.end < surest.period.start || period.start > surest.period.end;
+  const best = (surest.certainty === 0 && others.find(isApart)) || surest;
   // The code 2001 with the name Halden is a town.
   const names = valuesOf(node, 'name');
   const isNamedOtherwise =
@@ -153,8 +160,12 @@ function contextOf(
   const dates = matches(DAY_AND_MONTH);
   const [dayFirst, monthFirst] = [0, 2].map((at) => dates.some((date) => (date[at] ?? 0) > 12));
   const pairs = matches(YEAR_AND_NUMBER);
-  const splitYears = pairs.every(([year = 0, number]) => number === (year + 1) % 100);
   const isOneValue = new Set(pairs.map(([year]) => year)).size < 2;
+  const [gap = 1, otherGap] = new Set(
+    pairs.map(([year = 0, end = 0]) => (end - (year % 100) + 100) % 100),
+  );
+  const isSpans = !isOneValue && gap > 0 && pairs.some(([, end = 0]) => end === 0 || end > 12);
+  const splitYears = otherGap === undefined && (gap === 1 || (isSpans && gap <= LONGEST_SPAN));
 
   const highest = (numbers: readonly (number | undefined)[]): number =>
     numbers.reduce<number>((most, one = 0) => Math.max(most, one), 0);
@@ -163,6 +174,7 @@ function contextOf(
     languages,
     dayFirst: dayFirst === monthFirst ? undefined : dayFirst,
     splitYears: splitYears && isOneValue && named !== 'YEAR' ? undefined : splitYears,
+    yearsApart: splitYears ? gap : undefined,
     unit: named ?? weeks ?? UNITS_BY_COUNT.get(highest(matches(/^(\d\d?)$/).flat())),
   };
 }
