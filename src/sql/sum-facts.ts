@@ -2,8 +2,12 @@ import { table, type Transaction } from './database.js';
 import { identifier, join, sql, type Sql } from './sql.js';
 import type { FactLayout, StagedTable } from './write-run.js';
 
-/** What `digitsOf` takes for a number, once its digit grouping is gone. */
-const NUMBER = String.raw`^[+-]?(\d{1,255}\.?\d{0,255}|\.\d{1,255})([eE][+-]?\d{1,3})?$`;
+/**
+ * What `digitsOf` takes for a number, once its digit grouping is gone. The length is checked apart,
+ * since a count such as `{1,255}` makes PostgreSQL's matching many times slower.
+ */
+const NUMBER = String.raw`^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?$`;
+const MAX_LENGTH = 520;
 
 /** How a cube's rows count in a sum. */
 export interface SumRules {
@@ -45,27 +49,33 @@ export async function sumFacts(
     CASE WHEN ${isUnknown} OR min(marker) <> max(marker) THEN '..' ELSE min(marker) END AS marker,
     CASE WHEN count(status) = count(*) AND min(status) = max(status) THEN min(status) END AS status`;
 
+  const digits = sql`translate(val, ',−', '.-')`;
   // A row that has only a status holds a figure that is not known.
   const status = cube.hasStatus ? sql`status` : sql`NULL::text`;
   await tx.query(sql`
     CREATE UNLOGGED TABLE ${sums} AS
     SELECT ${keys}, ${totals(sql`false`)}, false AS is_total
     FROM (SELECT ${keys}, ${status} AS status,
-            CASE WHEN digits ~ ${NUMBER} THEN digits::numeric END AS amount,
-            CASE WHEN digits ~ ${NUMBER} OR val = ${cube.nil ?? null} THEN NULL
+            amount, CASE WHEN amount IS NOT NULL OR val = ${cube.nil ?? null} THEN NULL
               ELSE coalesce(val, ${status}, '..') END AS marker
-          FROM ${facts}, translate(val, ',−', '.-') AS digits
+          FROM (SELECT *, CASE WHEN length(val) <= ${MAX_LENGTH} AND ${digits} ~ ${NUMBER}
+                  THEN ${digits}::numeric END AS amount
+                FROM ${facts} OFFSET 0) AS once
           WHERE ${mergesRows ? sql`coalesce(val, ${status}) IS NOT NULL` : sql`true`}) AS parsed
     GROUP BY ${keys}`);
+
+  await tx.query(sql`ANALYZE ${sums}`);
 
   // One dimension at a time, each over the totals so far, gives every combination of parents.
   for (const step of steps) {
     const key = keyOf(step.dimension);
     const moved = join(
-      cube.dimensions.map((one) => (one === step.dimension ? sql`total AS ${key}` : keyOf(one))),
+      cube.dimensions.map((one) =>
+        one === step.dimension ? sql`total COLLATE "C" AS ${key}` : keyOf(one),
+      ),
     );
     const grouped = join(
-      cube.dimensions.map((one) => (one === step.dimension ? sql`total` : keyOf(one))),
+      cube.dimensions.map((one) => (one === step.dimension ? sql`total COLLATE "C"` : keyOf(one))),
     );
     const pairs = step.totals.flatMap((total) => total.parts.map((part) => ({ total, part })));
     const given = step.totals.filter(({ isGiven }) => isGiven).map((total) => total.key);
