@@ -82,6 +82,8 @@ function usedRefs(
   ]);
   const used = new Set(nodeRefs);
   for (const { ref, predicate, value } of triples) {
+    // A classification is kept whole, though no node may stand for some of its concepts.
+    if (/^skos:(inScheme|topConceptOf|broader)$/.test(predicate)) used.add(ref);
     if (predicate === 'is' && things.has(value)) used.add(ref);
     else if (predicate !== 'is' && !isSecret(predicate) && value !== ref) used.add(value);
   }

@@ -7,7 +7,7 @@ import { enforceSize } from './limits.js';
 import { unreadable, type Report } from './report.js';
 import { openText, readText } from './text/encoding.js';
 
-export const TURTLE_FILE = /\.(ttl|turtle|nt|n3)$/i;
+export const TURTLE_FILE = /\.(ttl|turtle|nt)$/i;
 
 const SyntaxFault = z.object({ message: z.string(), context: z.object({ line: z.number() }) });
 

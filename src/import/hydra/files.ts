@@ -6,6 +6,7 @@ import { unreadable, type Report } from '../report.js';
 import { SEPARATORS } from '../text/csv.js';
 import { FALLBACK_ENCODING, markedEncoding, openText, readHead } from '../text/encoding.js';
 import { headRows, type TextTable } from '../text/table.js';
+import { TURTLE_FILE } from '../turtle.js';
 
 export type TableKind = 'tree' | 'meta' | 'ids' | 'fact';
 
@@ -65,9 +66,10 @@ export async function findFiles(
   for (const name of (await readdir(folder)).filter((one) => !/^[.~]|~$/.test(one)).sort()) {
     const file = path.join(folder, name);
     if (!(await stat(file)).isFile()) continue;
-    const table = /\.(xml|(geo|topo)?json|md)$/i.test(name)
-      ? undefined
-      : await recognize(file, options);
+    const table =
+      /\.(xml|(geo|topo)?json|md)$/i.test(name) || TURTLE_FILE.test(name)
+        ? undefined
+        : await recognize(file, options);
     if (!table) {
       others.push(file);
       continue;

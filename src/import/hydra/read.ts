@@ -1,12 +1,16 @@
 import { MEASURE } from '../../model/dataset.js';
 import { quote } from '../../model/suggest.js';
+import { shortPredicate } from '../../rdf/terms.js';
+import { isSecret } from '../../rdf/vocabulary.js';
 import type { Draft, ReadOptions } from '../draft.js';
 import { enforce } from '../limits.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import { bodyRows } from '../text/table.js';
+import { TURTLE_FILE } from '../turtle.js';
 import { readDocuments } from './documents.js';
 import { readCube } from './facts.js';
 import { findFiles, locateColumns, type HydraTable, type TableKind } from './files.js';
+import { readTurtleFiles } from './turtle.js';
 
 const MAX_SID = 2 ** 31 - 1;
 
@@ -17,14 +21,16 @@ export async function readHydraFolder(
   report: Report,
 ): Promise<Draft> {
   const { tables, others } = await findFiles(folder, options, report);
-  const documents = await readDocuments(others, report, options);
+  const turtleFiles = others.filter((file) => TURTLE_FILE.test(file));
+  const rest = others.filter((file) => !turtleFiles.includes(file));
+  const documents = await readDocuments(rest, report, options);
   const of = (kind: TableKind): HydraTable[] => tables.filter((table) => table.kind === kind);
   for (const [kind, header] of [
     ['tree', 'key;parent_key;dim;stage;ref'],
     ['meta', 'ref;tag;lang;data'],
     ['fact', '<dimension>_key;…;measure_key;val'],
   ] as const) {
-    if (of(kind).length > 0) continue;
+    if (of(kind).length > 0 || (kind === 'meta' && turtleFiles.length > 0)) continue;
     const name = kind === 'fact' ? 'fact_<name>' : kind;
     throw unreadable(
       { file: folder },
@@ -46,15 +52,18 @@ export async function readHydraFolder(
     }),
   );
   enforce(options, 'maxNodes', tree.length, tree.at(-1) ?? { file: folder }, 'the tree');
-  const triples = (await records(of('meta'), ['ref', 'tag', 'lang', 'data'], 2, report)).map(
+  const rows = (await records(of('meta'), ['ref', 'tag', 'lang', 'data'], 2, report)).map(
     ({ spot, fields: [ref = '', predicate = '', lang = '', value = ''] }) => ({
       ...spot,
       ref,
-      predicate,
+      // The storing of passwords must know one by the same spelling as the serving does.
+      predicate: isSecret(shortPredicate(predicate)) ? shortPredicate(predicate) : predicate,
       lang: /^(|\\N|NULL)$/.test(lang) ? null : lang,
       value,
     }),
   );
+  const stated = await readTurtleFiles(turtleFiles, [...tree, ...rows], options, report);
+  const triples = [...rows, ...stated];
   const ids = (await records(of('ids'), ['map_id', 'ref'], 2, report)).flatMap(
     ({ spot, fields: [id = '', ref = ''] }) => {
       if (/^\d+$/.test(id) && Number(id) <= MAX_SID) return [{ ...spot, sid: Number(id), ref }];
