@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 const SLOW = [
   'test/web/**',
   'test/catalogue/{leaks,usage}.test.ts',
-  'test/cli/{main,older-runs,runs,schema-changes}.test.ts',
+  'test/cli/{classify,main,older-runs,runs,schema-changes}.test.ts',
   'test/http/{caching,faults}.test.ts',
   'test/import/{limits,properties,real-files,tables}.test.ts',
   'test/providers/tiku-database.test.ts',

@@ -1,7 +1,7 @@
 import { required } from '../model/errors.js';
 import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
-import type { Draft, DraftCube, DraftFact } from './draft.js';
+import { factNodes, type Draft, type DraftCube, type DraftFact } from './draft.js';
 import { cellKeyCheck } from './key-length.js';
 import { Report } from './report.js';
 
@@ -11,7 +11,7 @@ export function keyTables<T>(
   cube: DraftCube,
   valueOf: (key: string, index: number) => T,
 ): (ReadonlyMap<string, T> | undefined)[] {
-  const rows = groupBy(draft.tree, (row) => row.dimension);
+  const rows = groupBy(factNodes(draft), (row) => row.dimension);
   return cube.dimensions.map((dimension) => {
     const own = rows.get(dimension);
     return own && new Map(own.map(({ key }, index) => [key, valueOf(key, index)]));

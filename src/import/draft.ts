@@ -1,5 +1,6 @@
 import type { TreeRow } from '../model/check-tree.js';
 import type { Document, Triple } from '../model/dataset.js';
+import { ownerOf } from '../providers/hydra/hierarchies.js';
 import type { SumRules } from '../sql/sum-facts.js';
 import type { SurrogateId } from '../sql/surrogate-ids.js';
 import type { FactLayout } from '../sql/write-run.js';
@@ -23,6 +24,16 @@ export interface Draft {
 export interface DraftNode extends TreeRow, Spot {
   /** Which of its cells are to be the sum of its children: all, or those that have no row. */
   readonly summed?: 'all' | 'gaps';
+  /** In a further hierarchy, the keys of the dimension's nodes that it is the sum of. */
+  readonly parts?: readonly string[];
+}
+
+/** The tree, with the groups of a further hierarchy in the dimension whose column has their keys. */
+export function factNodes({ tree, cubes }: Draft): DraftNode[] {
+  const used = new Set(cubes.flatMap((cube) => cube.dimensions));
+  return tree.map((row) =>
+    used.has(row.dimension) ? row : { ...row, dimension: ownerOf(row, used) },
+  );
 }
 
 /** Its key starts with `fact`, and its dimensions include `measure`. */

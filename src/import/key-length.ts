@@ -1,6 +1,6 @@
 // PostgreSQL refuses a row whose keys do not fit in an index entry. These checks say so first.
 import { quote } from '../model/suggest.js';
-import type { Draft, DraftCube, DraftFact } from './draft.js';
+import { factNodes, type Draft, type DraftCube, type DraftFact } from './draft.js';
 import type { Report } from './report.js';
 
 /** A B-tree entry holds 2,704 bytes. Its header takes 8, and a shard's index of cell names 4 more. */
@@ -29,9 +29,10 @@ export function checkKeyLengths({ tree, documents }: Draft, report: Report): voi
  * even the longest keys of all its dimensions would.
  */
 export function cellKeyCheck(
-  { tree }: Draft,
+  draft: Draft,
   cube: DraftCube,
 ): ((fact: DraftFact, report: Report) => void) | undefined {
+  const tree = factNodes(draft);
   const longest = new Map(cube.dimensions.map((dimension) => [dimension, 0]));
   for (const { key, dimension } of tree) {
     const most = longest.get(dimension);

@@ -10,6 +10,7 @@ import { readHydraFolder } from './hydra/read.js';
 import { readJsonStat } from './jsonstat/read.js';
 import { kindOf, type Kind } from './kind.js';
 import { flagOf } from './limits.js';
+import { checkDates } from './periods.js';
 import { readPx } from './px/read.js';
 import type { Report } from './report.js';
 import { openDelimited } from './table/delimited.js';
@@ -32,6 +33,7 @@ export async function readDraft(
     const classified = isSound ? await classifyDraft(draft, options, report) : draft;
     checkMetadata(classified, report);
     checkAccess(classified, report);
+    if (isSound) checkDates(classified, report);
     return classified;
   } catch (error) {
     const code = codeOf(error);

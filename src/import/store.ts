@@ -19,7 +19,7 @@ import {
   type RunTarget,
 } from '../sql/write-run.js';
 import { keyTables } from './check-facts.js';
-import type { Draft, DraftCube } from './draft.js';
+import { factNodes, type Draft, type DraftCube } from './draft.js';
 import { cellKeyCheck } from './key-length.js';
 import type { Report } from './report.js';
 import { sumSteps } from './sums.js';
@@ -49,16 +49,16 @@ export async function storeDraft(
         progress(`Loading ${cube.key}`, (facts += read)),
       );
       const isSharded = shards.length > 0;
-      const steps = sumSteps(draft.tree, cube);
+      const steps = sumSteps(draft, cube);
       const isSummed = cube.repeats === 'summed' || steps.length > 0;
       let staged = await (isSharded && !isSummed
-        ? stageShardedFacts(tx, shards, draft.tree, cube, lines)
+        ? stageShardedFacts(tx, shards, factNodes(draft), cube, lines)
         : stageFacts(tx, cube, lines));
       if (isSummed) {
         progress(`Summing ${cube.key}`, facts);
         await sumFacts(tx, cube, steps, staged);
         // A total needs rows of every shard, so the facts are dealt out only now.
-        if (isSharded) staged = await moveToShards(tx, shards, draft.tree, cube, staged);
+        if (isSharded) staged = await moveToShards(tx, shards, factNodes(draft), cube, staged);
       }
       progress(`Indexing ${cube.key}`, facts);
       await (isSharded ? indexShardedFacts(shards, cube, staged) : indexFacts(tx, cube, staged));

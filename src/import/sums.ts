@@ -2,7 +2,7 @@
 import { fold } from '../model/language.js';
 import { groupBy } from '../model/maps.js';
 import type { SumStep } from '../sql/sum-facts.js';
-import type { DraftCube, DraftNode } from './draft.js';
+import { factNodes, type Draft, type DraftCube, type DraftNode } from './draft.js';
 import { depthsOf } from './parsed/hierarchy.js';
 
 const TOTAL =
@@ -14,9 +14,12 @@ export function looksLikeTotal(label: string): boolean {
 }
 
 /** The steps that give every summed node its figures, in every combination with the others. */
-export function sumSteps(tree: readonly DraftNode[], { dimensions }: DraftCube): SumStep[] {
-  const rowsOf = groupBy(tree, (row) => row.dimension);
-  const steps = dimensions.map((dimension) => stepsOf(dimension, rowsOf.get(dimension) ?? []));
+export function sumSteps(draft: Draft, { dimensions }: DraftCube): SumStep[] {
+  const rowsOf = groupBy(factNodes(draft), (row) => row.dimension);
+  const steps = dimensions.map((dimension) => {
+    const rows = rowsOf.get(dimension) ?? [];
+    return [...parentSteps(dimension, rows), ...groupSteps(dimension, rows)];
+  });
   // A parent's gaps are filled first, or another dimension's totals would add up only its own rows.
   const fillsGaps = (own: readonly SumStep[]): number =>
     Number(own.some(({ totals }) => totals.some(({ isGiven }) => isGiven)));
@@ -24,7 +27,7 @@ export function sumSteps(tree: readonly DraftNode[], { dimensions }: DraftCube):
 }
 
 /** One step for each depth, from the bottom up. */
-function stepsOf(dimension: string, rows: readonly DraftNode[]): SumStep[] {
+function parentSteps(dimension: string, rows: readonly DraftNode[]): SumStep[] {
   const summed = rows.filter((row) => row.summed);
   if (summed.length === 0) return [];
   const children = groupBy(rows, (row) => row.parentKey);
@@ -41,4 +44,18 @@ function stepsOf(dimension: string, rows: readonly DraftNode[]): SumStep[] {
         isGiven: cells === 'gaps',
       })),
     }));
+}
+
+/** A member that lies under another member of its group is in that one's figures already. */
+function groupSteps(dimension: string, rows: readonly DraftNode[]): SumStep[] {
+  const groups = rows.filter((row) => row.parts);
+  if (groups.length === 0) return [];
+  const parents = new Map(rows.map(({ key, parentKey }) => [key, parentKey]));
+  const totals = groups.map(({ key, parts = [] }) => {
+    const members = new Set(parts);
+    const isCovered = (up?: string | null): boolean =>
+      !!up && (members.has(up) || isCovered(parents.get(up)));
+    return { key, parts: parts.filter((part) => !isCovered(parents.get(part))), isGiven: false };
+  });
+  return [{ dimension, totals }];
 }

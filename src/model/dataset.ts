@@ -34,6 +34,8 @@ export interface Node extends Described {
   readonly parent: Node | null;
   readonly children: readonly Node[];
   readonly passwords: readonly string[];
+  /** If set, it is open to a caller who holds a password of each list, whatever is above it. */
+  readonly locks?: readonly (readonly string[])[];
   /** Left out of listings, but readable when asked for. */
   readonly hidden: boolean;
   /** False on a root that was made up to hold the other nodes. */

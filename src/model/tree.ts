@@ -97,6 +97,7 @@ function openNodes(
   const isOpen = (node: Node, inherited: boolean): boolean => {
     if (typeof opened === 'function') return opened(node);
     if (opened === 'all') return true;
+    if (node.locks) return node.locks.every((lock) => lock.some((one) => opened.has(one)));
     return node.passwords.length > 0 ? node.passwords.some((one) => opened.has(one)) : inherited;
   };
 

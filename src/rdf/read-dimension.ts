@@ -18,6 +18,7 @@ export interface HierarchyRows extends Described {
 export interface NodeRow extends TreeRow {
   readonly sid?: number | null;
   readonly isUnknown?: boolean;
+  readonly locks?: Node['locks'];
   /** Given for a node that the graph does not hold, such as a member read from a warehouse. */
   readonly about?: readonly Triple[];
 }
@@ -101,6 +102,7 @@ async function readHierarchy(
       parent,
       children: [],
       passwords: passwords.length > 0 ? passwords : NONE,
+      locks: row.locks,
       hidden: isMeasure && !!parent && (parent.hidden || plainValue(about, 'hidden') === '1'),
       isUnknown: row.isUnknown ?? false,
       period: null,

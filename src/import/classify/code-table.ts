@@ -111,9 +111,12 @@ function withUnlistedParents(entries: readonly Entry[]): readonly Entry[] {
 
 function toScheme(entries: readonly Entry[], stem: string, file: string): Scheme {
   const name = stem.normalize().toLowerCase();
-  // With its first name in the IRI, a code stays apart from the same code in another `codes.csv`.
+  const rank = ({ lang }: Label): string => (lang === 'en' ? '' : `~${lang ?? ''}`);
+  const mainName = (names: readonly Label[]): Label[] =>
+    names.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).slice(0, 1);
+  // With a name in the IRI, a code stays apart from the same code in another `codes.csv`.
   const iriOf = ({ iri, code, names }: Entry): string =>
-    iri || refOf('concept', name, code, ...names.slice(0, 1).map(({ value }) => value));
+    iri || refOf('concept', name, code, ...mainName(names).map(({ value }) => value));
   const byCode = groupBy(entries, ({ code }) => code);
   const byName = groupBy(
     entries.flatMap((entry) =>

@@ -31,6 +31,13 @@ export interface Variable extends Part, Spot {
   readonly isSummed?: boolean;
   /** From the top categories down. Without them, the levels are numbered. */
   readonly levels?: readonly Part[];
+  readonly groupings?: readonly Grouping[];
+}
+
+/** A further hierarchy. Its groups may overlap, and need not cover the categories. */
+export interface Grouping extends Part {
+  readonly isSummed: boolean;
+  readonly groups: readonly (Part & { readonly memberIds: readonly string[] })[];
 }
 
 export interface Category extends Part {

@@ -11,6 +11,7 @@ import { describeCube } from './describe.js';
 import { editionsOf, type Edition } from './edition.js';
 import { allowsSums, withSums } from './elimination.js';
 import { flagFinder, flagStatements } from './flags.js';
+import { withGroupings } from './groupings.js';
 import { readStatements } from './statements.js';
 import { readListing, type Listing } from './values.js';
 import { readPxVariables } from './variables.js';
@@ -33,16 +34,17 @@ export async function readPx(source: string, options: ReadOptions, report: Repor
   enforce(options, 'maxNodes', nodes, { file }, 'the dataset');
   const data = { file: text, head, listings, keyed: keyedVariables(main, listings) };
   const flags = flagStatements(main);
+  const variables = withSums(
+    readPxVariables(listings, editions, file, report),
+    listings,
+    options,
+    report,
+  );
   const parsed: ParsedCube = {
     file,
     id: '',
     about: editions.flatMap((edition) => describeCube(edition, main)),
-    variables: withSums(
-      readPxVariables(listings, editions, file, report),
-      listings,
-      options,
-      report,
-    ),
+    variables: await withGroupings(variables, listings, source, options, report),
     hasStatus: flags.length > 0,
     forbidsSums: !allowsSums(main),
     // KEYS is there to leave out the rows that hold only zeros.

@@ -2,8 +2,8 @@ import { quote } from '../../model/suggest.js';
 import { uniqueNames } from '../parsed/keys.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import type { Edition } from './edition.js';
-import { periodsOf } from './periods.js';
 import { textsOf } from './statements.js';
+import { timevalTexts } from './timeval.js';
 
 /** A variable's name and values in one language. */
 export interface Translation {
@@ -30,7 +30,7 @@ export function readListing(
 ): Listing {
   const name = main.variables[at] ?? '';
   const statement = main.find('VALUES', name) ?? main.find('TIMEVAL', name);
-  const values = statement?.keyword === 'VALUES' ? textsOf(statement) : periodsOf(statement);
+  const values = statement?.keyword === 'VALUES' ? textsOf(statement) : timevalTexts(statement);
   const spot = { file, line: (statement ?? main.find('STUB') ?? main.find('HEADING'))?.line };
   if (values.length === 0) throw unreadable(spot, `the variable ${quote(name)} has no VALUES.`);
   if (main.variables.indexOf(name) !== at)

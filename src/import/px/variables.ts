@@ -6,6 +6,7 @@ import type { Report } from '../report.js';
 import { describeFigures, precisionOf } from './describe.js';
 import type { Edition } from './edition.js';
 import { eliminationOf } from './elimination.js';
+import { withTimeval } from './timeval.js';
 import { positionsOf, type Listing } from './values.js';
 
 /** A file's variables in the order of its cells, and after them a measure if it has none. */
@@ -17,7 +18,13 @@ export function readPxVariables(
 ): Variable[] {
   const [main] = editions;
   const contents = main.text('CONTVARIABLE');
-  const variables = listings.map((one) => readVariable(one, one.name === contents, report));
+  const variables = listings.map((one) =>
+    withTimeval(
+      readVariable(one, one.name === contents, report),
+      main.find('TIMEVAL', one.name),
+      report,
+    ),
+  );
   if (variables.some(({ role }) => role === MEASURE)) return variables;
   if (contents !== undefined) {
     report.warn(

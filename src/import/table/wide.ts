@@ -5,7 +5,13 @@ import { unreadable, type Spot } from '../report.js';
 import { columnsNamed, type Column } from './columns.js';
 import { splitFlag } from './eurostat.js';
 import { worldBank, type KnownLayout } from './layouts.js';
-import { holdsText, holdsYears, periodColumns, periodIn, type ValueHeading } from './periods.js';
+import {
+  holdsText,
+  holdsYears,
+  periodColumns,
+  periodHeadings,
+  type ValueHeading,
+} from './headings.js';
 import type { SourceRow } from './row-source.js';
 
 /** A wide table, which has a column for each category of a dimension, seen as a long one. */
@@ -26,7 +32,7 @@ export function findHeadings(
     lists.flatMap((list) => columnsNamed(list, option, columns, spot));
   if (options.value) {
     const values = options.across === undefined ? [] : named(options.value, '--value');
-    const periods = values.flatMap((column) => periodIn(column) ?? []);
+    const periods = periodHeadings(values);
     if (periods.length === values.length) return periods;
     return values.map((column) => ({ column, category: column.name, measure: '' }));
   }
@@ -73,7 +79,7 @@ export function unpivotTable(
 
   const [only, second] = new Set(headings.map(({ measure }) => measure));
   const hasMeasures = second !== undefined;
-  const isTime = headings.every(({ column }) => periodIn(column));
+  const isTime = headings.every(({ column }) => periodHeadings([column])[0]);
   const dimension = add(across ?? 'Time');
   const measures = hasMeasures
     ? add((measureColumn ?? known.measure) ? 'Series' : 'Measure')

@@ -1,6 +1,7 @@
-import { membersOf, type Backend, type Position } from '../../model/box.js';
-import { codeOf, KuutioError } from '../../model/errors.js';
+import { membersOf, stridesOf, type Backend, type Block, type Position } from '../../model/box.js';
+import { codeOf, KuutioError, required } from '../../model/errors.js';
 import type { Queryable } from '../../sql/database.js';
+import type { KeyBox } from '../../sql/fact-branches.js';
 import { readFacts } from '../../sql/read-facts.js';
 import type { FactTable } from '../../sql/read-run.js';
 
@@ -10,9 +11,14 @@ const UNDEFINED_TABLE = '42P01';
 export function hydraBackend(db: Queryable, facts: FactTable): Backend {
   return {
     async read(boxes, signal) {
-      const keys = boxes.map((box) => box.map(keysOf));
+      // A node of two hierarchies has the same key in both, so a box may hold a key twice.
+      const mayRepeat = boxes[0]?.some(hasSeveralHierarchies);
+      const asked = boxes.map((box) => box.map(keysOf));
+      const keys = mayRepeat ? asked.map((box) => box.map((list) => [...new Set(list)])) : asked;
       try {
-        return await readFacts(db, facts, keys, signal);
+        const blocks = await readFacts(db, facts, keys, signal);
+        if (!mayRepeat) return blocks;
+        return blocks.map((block, at) => spread(block, required(keys[at]), required(asked[at])));
       } catch (cause) {
         if (codeOf(cause) !== UNDEFINED_TABLE) throw cause;
         const message = 'The run was dropped while it was being read. Ask again.';
@@ -22,8 +28,30 @@ export function hydraBackend(db: Queryable, facts: FactTable): Backend {
   };
 }
 
+function hasSeveralHierarchies([position]: readonly Position[]): boolean {
+  const [node] = position ? membersOf(position) : [];
+  return !node || node.hierarchy.dimension.hierarchies.length > 1;
+}
+
 function keysOf(positions: readonly Position[]): string[] {
   const keys: string[] = [];
   for (const position of positions) for (const { key } of membersOf(position)) keys.push(key);
   return keys;
+}
+
+/** The block of a box that repeats some of the keys that were read. */
+function spread(block: Block, read: KeyBox, asked: KeyBox): Block {
+  if (asked.every((list, at) => list.length === read[at]?.length)) return block;
+  const offsets = stridesOf(read).reduce(
+    (starts, stride, at) => {
+      const steps = new Map(required(read[at]).map((key, index) => [key, index * stride]));
+      return starts.flatMap((start) =>
+        required(asked[at]).map((key) => start + required(steps.get(key))),
+      );
+    },
+    [0],
+  );
+  const pick = <T>(cells: readonly T[]): (T | undefined)[] =>
+    offsets.map((offset) => cells[offset]);
+  return { raw: pick(block.raw), status: block.status && pick(block.status) };
 }

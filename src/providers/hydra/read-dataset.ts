@@ -9,6 +9,7 @@ import { quote } from '../../model/suggest.js';
 import { loadMetadata, type Metadata } from '../../rdf/metadata.js';
 import { readDimension } from '../../rdf/read-dimension.js';
 import type { FactTable, RunContents } from '../../sql/read-run.js';
+import { hierarchiesOf, ownerOf } from './hierarchies.js';
 
 const REFS_PER_TURN = 1000;
 
@@ -18,7 +19,6 @@ export async function readDataset(
   backendFor: (facts: FactTable) => Backend,
 ): Promise<Dataset> {
   const metadata = await loadMetadata(run.triples, run.tree);
-  const rowsOf = groupBy(run.tree, (row) => row.dimension);
   const nodeRefs = new Set(run.tree.map((row) => row.ref));
   const described = new Set(nodeRefs);
 
@@ -29,12 +29,15 @@ export async function readDataset(
   };
   const describe = (what: string): Triple[] => refsOf(what).flatMap((ref) => metadata.about(ref));
   const build = (key: string, rows: RunContents['tree']): Promise<Dimension> =>
-    readDimension(key, [{ key, about: describe(key), rows }], metadata, describe);
+    readDimension(key, hierarchiesOf(key, rows, metadata, describe), metadata, describe);
 
   const shared = new Map<string, Promise<Dimension>>();
   const cubes: Cube[] = [];
-  const used = run.facts.map((facts) => arrangeColumns(facts, [...rowsOf.keys()]));
-  checkTrees(run.tree, new Set(used.flatMap((f) => f.keyColumns.map((c) => c.dimension))));
+  const spelled = [...new Set(run.tree.map((row) => row.dimension))];
+  const used = run.facts.map((facts) => arrangeColumns(facts, spelled));
+  const columns = new Set(used.flatMap((f) => f.keyColumns.map((c) => c.dimension)));
+  const rowsOf = groupBy(run.tree, (row) => ownerOf(row, columns));
+  for (const key of columns) checkTrees(key, required(rowsOf.get(key)));
   for (const facts of used) {
     const about = describe(facts.key);
     const measures = about.filter(({ predicate }) => predicate === MEASURE).map((t) => t.value);
@@ -98,8 +101,10 @@ function inStoredOrder(refs: string[], metadata: Metadata, triples: readonly Tri
 }
 
 function passwordsIn(dimensions: readonly Dimension[]): string[] {
-  const nodes = dimensions.flatMap(({ hierarchies }) => [...hierarchies[0].nodes.values()]);
-  return [...new Set(nodes.flatMap((node) => node.passwords))];
+  const nodes = dimensions.flatMap(({ hierarchies }) =>
+    hierarchies.flatMap((one) => [...one.nodes.values()]),
+  );
+  return [...new Set(nodes.flatMap((node) => node.locks?.flat() ?? node.passwords))];
 }
 
 function isDenial({ predicate, value }: Triple): boolean {
@@ -124,11 +129,9 @@ function arrangeColumns(facts: FactTable, dimensions: readonly string[]): FactTa
   return { ...facts, keyColumns: [...columns.filter((column) => column !== measure), measure] };
 }
 
-function checkTrees(tree: readonly TreeRow[], dimensions: ReadonlySet<string>): void {
-  for (const [dimension, rows] of groupBy(tree, (row) => row.dimension)) {
-    const [fault] = dimensions.has(dimension) ? treeFaults(rows) : [];
-    if (fault) throw broken(`dimension ${quote(dimension)} is not a tree (${fault.kind})`);
-  }
+function checkTrees(dimension: string, rows: readonly TreeRow[]): void {
+  const [fault] = treeFaults(rows);
+  if (fault) throw broken(`dimension ${quote(dimension)} is not a tree (${fault.kind})`);
 }
 
 /** The root, the rows with the given refs, and all that is above or under those. */

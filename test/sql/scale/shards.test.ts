@@ -3,6 +3,7 @@ import path from 'node:path';
 import pg from 'pg';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { listServers } from '../../../src/sql/shards/servers.js';
+import { GROUPED } from '../../import/lakes.js';
 import { folderWith, realData, realFile } from '../../support/files.js';
 import { gatewayOn, load } from '../../support/gateway.js';
 import { eventually, replicasOf } from './clusters.js';
@@ -25,6 +26,18 @@ test('import spreads the facts over the shards, and export gives them back', asy
   const folder = folderWith();
   expect((await run('export', 'test/grid', folder)).status).toBe(0);
   expect(sortedLines(readFileSync(path.join(folder, 'fact_grid.csv'), 'utf8'))).toEqual(facts);
+});
+
+test("the groups of a further hierarchy are dealt out with their dimension's nodes", async () => {
+  const { startImport, api } = site();
+  const file = path.join(folderWith(GROUPED), 'db/birds/nests.px');
+  expect(await startImport(file).done).toMatchObject({ status: 0 });
+  const { cube } = await eventually(() =>
+    api.data(
+      '{ cube(path: "test/grid") { slice(by: { dimension: "lake", hierarchy: "shores" }) { values } } }',
+    ),
+  );
+  expect(cube.slice.values).toEqual([3, 6]);
 });
 
 test('totals worked out at import take in the rows of every shard', async () => {
