@@ -95,6 +95,7 @@ describe('matching', () => {
     ['10', '010'],
     ['030 Cray', '030'],
     ['030: Rapula', '030'],
+    ['030:Rapula', '030'],
     ['030 Alby', null],
   ])('gives %s the concept %s', async (label, concept) => {
     expect(await conceptsOf(await open(listing(label), by()))).toEqual({ [label]: concept });
@@ -175,6 +176,15 @@ describe('totals', () => {
       }),
       { seed: 1, numRuns: 12 },
     );
+  });
+
+  test("are the file's own where it has a row for the top concept", async () => {
+    const options = by(`${TOWNS} town:T skos:notation "T"; skos:narrower town:N, town:S .`);
+    const { cube } = await open('Town,Visits\n010,1\nT,9\n030,2\n', options);
+    expect(await cube('cell { value } dimension(key: "town") { totalNode { code } }')).toEqual({
+      cell: { value: 9 },
+      dimension: { totalNode: { code: 'T' } },
+    });
   });
 
   test('are refused where a total stands beside its parts', async () => {

@@ -52,6 +52,22 @@ describe('a table of codes', () => {
         .replaceAll(',N,', ',North,')
         .replace(',S,', ',South,'),
     ],
+    [
+      'a column for each level',
+      'region_code,region_name_fi,town_code,town_name_fi\nN,Pohjoinen,010,Alakylä\nN,Pohjoinen,020,Linna\nS,Etelä,030,Rapula\n',
+    ],
+    [
+      'unknown headers for each level',
+      'Kuntakoodi;Kunta;Maakuntakoodi;Maakunta\n010;Alakylä;N;Pohjoinen\n020;Linna;N;Pohjoinen\n030;Rapula;S;Etelä\n',
+    ],
+    [
+      'the names of parents beside their codes',
+      'code,parent_code,parent_name,name\n010,N,Pohjoinen,Alakylä\n020,N,Pohjoinen,Linna\n030,S,Etelä,Rapula\n',
+    ],
+    [
+      'a top that is its own parent',
+      csv([HEADER, ...ROWS.map(([code, parent, ...names]) => [code, parent || code, ...names])]),
+    ],
     ['a worksheet', workbookOf({ Towns: sheetXml([HEADER, ...ROWS]) })],
   ])('is read with %s', async (_, table) => {
     expect(outline(await nodesBy(table, 'fi'))).toEqual(IN_FINNISH);
@@ -66,6 +82,31 @@ describe('a table of codes', () => {
       'town/North 020 Borg',
       'town South South',
       'town/South 030 Cray',
+    ]);
+  });
+
+  test('may have three levels side by side, whose codes overlap', async () => {
+    const table =
+      'land_id,land,area_id,area,town_id,town\n1,Main,1,North,010,Alby\n1,Main,2,South,020,Borg\n1,Main,2,South,030,Cray\n';
+    expect((await nodesBy(table)).map(({ name, level }) => `${level} ${name}`)).toEqual([
+      'level1 Main',
+      'level2 North',
+      'town Alby',
+      'level2 South',
+      'town Borg',
+      'town Cray',
+    ]);
+  });
+
+  test('takes no group for a name, and no number for a parent', async () => {
+    expect(
+      (await nodesBy('Maakunta;Kunta\nPohjoinen;010\nPohjoinen;020\nEtelä;030\n')).map(
+        ({ name }) => name,
+      ),
+    ).toEqual(['Pohjoinen', '010', '020', 'Etelä', '030']);
+    const options = by('code,name,kind\n1,Alby,\n2,Borg,1\n3,Cray,1\n', 'towns.csv');
+    expect((await checkText('Town,N\nAlby,1\nBorg,2\n', options)).warnings).toEqual([
+      expect.stringContaining('left out: "kind"'),
     ]);
   });
 

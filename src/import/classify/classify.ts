@@ -112,9 +112,11 @@ async function shapesOf(
   if (!scheme.shapes || documents.some((one) => one.kind === 'shapes' && one.key === key))
     return [];
   const byCode = new Map(
-    nodes.flatMap(({ ref, code }) => {
+    nodes.flatMap(({ ref }) => {
       const concept = concepts.get(ref);
-      return concept ? [[code, concept] as const] : [];
+      // A node that has no code is served with its concept's.
+      const code = dimension.textsOf(ref, 'code')[0] ?? concept?.codes[0];
+      return concept && code !== undefined ? [[code, concept] as const] : [];
     }),
   );
   return byCode.size > 0

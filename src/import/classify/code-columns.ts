@@ -1,121 +1,130 @@
-// What the columns of a table of codes are for.
-import { fold, parseLanguage } from '../../model/language.js';
+// What the columns of a table of codes are for. Headers tell where they can, and else the cells.
 import { quote } from '../../model/suggest.js';
 import type { Report, Spot } from '../report.js';
 import type { Column } from '../table/columns.js';
+import { languageOf, NAME, wordsOf } from './header-language.js';
 
-export interface CodeColumns {
+/** A column of codes, and the columns that name them. */
+export interface CodesAndNames {
   readonly code: Column;
-  readonly parent?: Column;
+  readonly names: readonly (Column & { readonly lang: string | null })[];
+}
+
+export interface CodeColumns extends CodesAndNames {
+  /** Each row's parent, and then its parent's, where the table has a column for each level. */
+  readonly above: readonly CodesAndNames[];
+  /** Whether `above` is one column of parents, which may be on any level. */
+  readonly hasParent: boolean;
   /** The depth of each row, where that stands in place of a parent. */
   readonly level?: Column;
   readonly iri?: Column;
-  readonly names: readonly (Column & { readonly lang: string | null })[];
   readonly aliases: readonly Column[];
 }
 
-const PARENT =
-  /parent|broader|belongs|^(group|region|upper)( code| id)?$|^yla|foralder|overordnad|ubergeordnet/;
+const PARENT = /parent|broader|belongs|^yla|foralder|overordnad|ubergeordnet/;
+const GROUP = /^(group|region|upper|category|county|continent)\b/;
 const CODE = /(code|koodi|kod|kode|tunnus|codigo|notation|\bid|\bkey)$|^code\b/;
 const LEVEL = /^(level|depth|taso|niva|niveau|ebene|nivel)$/;
 const IRI = /^(iri|uri|concept (iri|uri))$/;
 const ALIAS = /alias|synonym|\balt(ernative)?\b|\bshort\b/;
-const NAME = /(name|label|title|text|nimi|nimike|namn|navn|bezeichnung)\b|\b(nom|nombre|libelle)\b/;
 
-/** Languages whose bare codes or names may head a column. `id` would be Indonesian. */
-const LANGUAGES =
-  'en fi sv de fr es it pt nl da nb nn no is et lv lt pl cs sk sl hr hu ro bg el ga mt ru uk tr ar zh ja ko se kl fo cy ca eu gl'.split(
-    ' ',
-  );
+const has = (column: Column, pattern: RegExp): boolean => pattern.test(wordsOf(column));
 
-function wordsOf({ header }: Column): string {
-  const spaced = header.replace(/(?<=\p{Ll})\p{Lu}/gu, ' $&');
-  return (fold(spaced).match(/[\p{L}\d]+/gu) ?? []).join(' ');
-}
-
-/** The language that a header such as `name_fi`, `Label (sv)`, `EN`, `Finnish` or `suomi` names. */
-function languageOf(column: Column): string | undefined {
-  const words = wordsOf(column).split(' ');
-  const [, tag = ''] = /[@(_ ]([a-z]{2}-[a-z]{2})\)?$/i.exec(column.header) ?? [];
-  if (LANGUAGES.includes(tag.slice(0, 2))) return parseLanguage(tag);
-  const isCalled = (lang: string): boolean =>
-    ['en', lang].some((own) =>
-      words.includes(fold(new Intl.DisplayNames(own, { type: 'language' }).of(lang) ?? '')),
-    );
-  const last = words.at(-1) ?? '';
-  const isCode = words.length === 2 && NAME.test(words[0] ?? '') && /^[a-z]{2,3}$/.test(last);
-  const known = (code: string | undefined): boolean =>
-    !!code && !!new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(code);
-  if (isCode && known(parseLanguage(last))) return parseLanguage(last);
-  return (
-    LANGUAGES.find((lang) => lang === last || (words.length === 2 && lang === words[0])) ??
-    LANGUAGES.find(isCalled)
-  );
-}
-
-/** Goes by the headers, and by the cells where the headers are in words that it does not know. */
 export function findCodeColumns(
   columns: readonly [Column, ...Column[]],
   rows: readonly (readonly string[])[],
   spot: Spot,
   report: Report,
 ): CodeColumns {
-  const free = new Set(columns);
   const cellsOf = ({ at }: Column): string[] => rows.map((row) => row[at] ?? '').filter(Boolean);
-  const take = (test: (column: Column) => boolean): Column | undefined => {
-    const found = [...free].find(test);
-    if (found) free.delete(found);
-    return found;
-  };
+  const count = (...some: Column[]): number =>
+    new Set(rows.map((row) => some.map(({ at }) => row[at]).join('\0'))).size;
+  /** Whether rows that agree in one column agree in another. */
+  const determines = (one: Column, other: Column): boolean => count(one, other) === count(one);
+  const free = new Set(columns.filter((column) => cellsOf(column).length > 0));
   const takeAll = (test: (column: Column) => boolean): Column[] =>
     [...free].filter((column) => test(column) && free.delete(column));
-  const headed =
-    (pattern: RegExp) =>
-    (column: Column): boolean =>
-      pattern.test(wordsOf(column));
-  const isUnique = (column: Column): boolean => new Set(cellsOf(column)).size === rows.length;
+  function take(test: (column: Column) => boolean): Column | undefined {
+    const found = [...free].find(test);
+    return found && free.delete(found) ? found : undefined;
+  }
+  const isName = (one: Column): boolean =>
+    !has(one, CODE) && (has(one, NAME) || languageOf(one) !== undefined);
 
-  const iri = take(headed(IRI));
-  const isCode = (column: Column): boolean =>
-    headed(CODE)(column) && !/parent|broader/.test(wordsOf(column));
-  const code =
-    take((one) => isCode(one) && isUnique(one)) ?? take(isCode) ?? take(() => true) ?? columns[0];
+  const iri = take((one) => has(one, IRI));
+  const level = take((one) => has(one, LEVEL) && cellsOf(one).every((cell) => /^\d+$/.test(cell)));
+  const aliases = takeAll((one) => has(one, ALIAS));
+  const own = [...free].filter((one) => !has(one, PARENT));
+  const headed = own.filter((one) => has(one, CODE));
+  // A table with a column for each level has a row for each code of the lowest.
+  const [code = columns[0]] = (headed.length > 0 ? headed : own).sort(
+    (a, b) => count(b) - count(a),
+  );
+  free.delete(code);
+
   const codes = new Set(cellsOf(code));
-  const level = take(
-    (one) => headed(LEVEL)(one) && cellsOf(one).every((cell) => /^\d+$/.test(cell)),
-  );
-  const namesOthers = (column: Column): boolean => {
-    const cells = cellsOf(column);
-    const isOwn = rows.every((row) => !row[column.at] || row[column.at] === row[code.at]);
-    return !isOwn && cells.every((cell) => codes.has(cell));
-  };
-  const isParent = (one: Column): boolean =>
-    headed(PARENT)(one) && !(isUnique(one) && rows.length > 1);
-  const parent =
-    take(namesOthers) ?? take((one) => isParent(one) && !headed(NAME)(one)) ?? take(isParent);
-  const others = takeAll(headed(/parent|broader/));
-  const aliases = takeAll(headed(ALIAS));
-
-  const named = takeAll(
-    (one) => !isCode(one) && (headed(NAME)(one) || languageOf(one) !== undefined),
-  );
+  // Small numbers, such as ranks or types, may be among the codes by chance.
+  const listsOthers = (one: Column): boolean =>
+    cellsOf(one).length < rows.length &&
+    cellsOf(one).every((cell) => codes.has(cell)) &&
+    cellsOf(one).some((cell) => !/^[1-9]\d?$/.test(cell));
+  const isCoarser = (one: Column): boolean => count(one) < count(code);
   const hasWords = (one: Column): boolean => cellsOf(one).some((cell) => /\p{L}{2}/u.test(cell));
-  const labels = named.length > 0 ? named : [take(hasWords) ?? []].flat();
-  const tagged = labels.map((column) => ({ ...column, lang: languageOf(column) ?? null }));
-  const names = tagged.filter(
-    ({ lang }, at) => tagged.findIndex((one) => one.lang === lang) === at,
-  );
+  const parent =
+    take((one) => has(one, PARENT) && !isName(one)) ??
+    take((one) => has(one, PARENT)) ??
+    take((one) => !isName(one) && listsOthers(one));
+  const levels = parent || level ? [] : takeAll((one) => isCoarser(one) && has(one, CODE));
+  // A group may have a name and no code.
+  const isNamed = [...free].some(isName);
+  const groups =
+    parent || level
+      ? []
+      : takeAll(
+          (one) =>
+            isCoarser(one) &&
+            !levels.some((known) => determines(known, one) && determines(one, known)) &&
+            (has(one, GROUP) || (!isNamed && hasWords(one) && count(one) * 3 <= count(code) * 2)),
+        );
+  const above: Column[] = parent ? [parent] : [];
+  for (const one of [...levels, ...groups].sort((a, b) => count(b) - count(a))) {
+    const below = above.at(-1) ?? code;
+    if (determines(below, one) && count(one) < count(below)) above.push(one);
+    else free.add(one);
+  }
 
-  const unused = [...others, ...free, ...tagged.filter((one) => !names.includes(one))].filter(
-    (column) => cellsOf(column).length > 0,
+  function withNames(column: Column, isOwn: (one: Column) => boolean): CodesAndNames {
+    const fitting = [...free].filter(isOwn);
+    const known = fitting.filter(isName);
+    const found =
+      known.length > 0
+        ? known
+        : fitting.filter((one) => hasWords(one) && !has(one, CODE)).slice(0, 1);
+    const tagged = found.map((one) => ({ one, lang: languageOf(one) ?? null }));
+    const first = tagged.filter(
+      ({ lang }, at) => tagged.findIndex((other) => other.lang === lang) === at,
+    );
+    for (const { one } of first) free.delete(one);
+    return { code: column, names: first.map(({ one, lang }) => ({ ...one, lang })) };
+  }
+  const parents = above.map((column) =>
+    withNames(
+      column,
+      (one) => has(one, PARENT) || (!parent && determines(column, one) && determines(one, column)),
+    ),
   );
-  if (unused.length > 0) {
-    const list = unused.map(({ name }) => quote(name)).join(', ');
+  // What many codes share is no name of theirs.
+  const tellsApart = (one: Column): boolean =>
+    new Set(cellsOf(one)).size * 2 > Math.min(cellsOf(one).length, codes.size);
+  const named = withNames(code, (one) => !has(one, PARENT) && tellsApart(one));
+
+  if (free.size > 0) {
+    const list = [...free].map(({ name }) => quote(name)).join(', ');
     report.warn(
       'unknown column',
       spot,
       `left out: ${list}. The columns that are read have headers such as code, parent, name and name_fi.`,
     );
   }
-  return { code, parent, level, iri, names, aliases };
+  return { ...named, above: parents, hasParent: parent !== undefined, level, iri, aliases };
 }

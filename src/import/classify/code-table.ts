@@ -6,21 +6,14 @@ import { isAbsoluteIri } from '../../rdf/terms.js';
 import type { ReadOptions } from '../draft.js';
 import { enforce, enforceSize } from '../limits.js';
 import { refOf } from '../parsed/keys.js';
-import { unreadable, type Report, type Spot } from '../report.js';
+import { unreadable, type Report } from '../report.js';
 import { findHeader, readBody } from '../table/body.js';
-import { columnsOf, type Column } from '../table/columns.js';
+import { columnsOf } from '../table/columns.js';
 import { openDelimited } from '../table/delimited.js';
 import { openWorksheet } from '../xlsx/open.js';
 import { findCodeColumns } from './code-columns.js';
+import { entriesOf, type Entry } from './code-rows.js';
 import type { Label, Scheme, SchemeConcept } from './scheme.js';
-
-interface Entry extends Spot {
-  readonly code: string;
-  readonly names: readonly Label[];
-  readonly aliases: readonly string[];
-  readonly parent: string;
-  readonly iri: string;
-}
 
 /** Reads a classification from a table that has a row for each code. */
 export async function readCodeTable(
@@ -58,55 +51,7 @@ export async function readCodeTable(
     report,
   );
 
-  const above: { depth: number; code: string }[] = [];
-  const entries = rows.map(({ line, cells }): Entry => {
-    const cell = (column: Column | undefined): string => (column && cells[column.at]) ?? '';
-    const [code, depth] = [cell(columns.code), Number(cell(columns.level))];
-    if (code === '') throw unreadable({ ...spot, line }, `${quote(columns.code.name)} is empty.`);
-    while ((above.at(-1)?.depth ?? -1) >= depth) above.pop();
-    const parent = columns.parent ? cell(columns.parent) : (above.at(-1)?.code ?? '');
-    above.push({ depth, code });
-    return {
-      ...spot,
-      line,
-      code,
-      names: columns.names
-        .map((one) => ({ lang: one.lang, value: cell(one) }))
-        .filter(({ value }) => value),
-      aliases: columns.aliases.flatMap((one) => cell(one).split('|')),
-      parent:
-        parent === code ||
-        (/^(NULL|NA|\\N|-)$/.test(parent) &&
-          !rows.some((row) => row.cells[columns.code.at] === parent))
-          ? ''
-          : parent,
-      iri: cell(columns.iri),
-    };
-  });
-  return toScheme(withUnlistedParents(entries), path.parse(source).name, table.file);
-}
-
-/** A table may list only the lowest level, and name each row's group beside it. */
-function withUnlistedParents(entries: readonly Entry[]): readonly Entry[] {
-  const listed = new Set(
-    entries.flatMap(({ code, names }) => [code, ...names.map(({ value }) => value)]),
-  );
-  const groups = groupBy(
-    entries.filter(({ parent }) => parent),
-    ({ parent }) => parent,
-  );
-  const codes = new Set(entries.map(({ code }) => code));
-  const hasTops = entries.some(({ parent }) => !parent);
-  if ([...groups.keys()].some((parent) => (hasTops ? listed : codes).has(parent))) return entries;
-  const added = [...groups].map(([code, [first]]) => ({
-    ...required(first),
-    code,
-    names: [],
-    aliases: [],
-    parent: '',
-    iri: '',
-  }));
-  return [...added, ...entries];
+  return toScheme(entriesOf(rows, columns, table.file), path.parse(source).name, table.file);
 }
 
 function toScheme(entries: readonly Entry[], stem: string, file: string): Scheme {

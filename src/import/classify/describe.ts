@@ -64,7 +64,10 @@ export function describeClassified(
   classified: Classified,
   options: ReadOptions,
 ): Draft['triples'] {
-  const { dimension, scheme, concepts, root } = classified;
+  const { dimension, scheme, concepts, root, rows } = classified;
+  // A row of the file that has come to stand over all the others is their total.
+  const [top, other] = rows.filter(({ parentKey }) => parentKey === root.key);
+  const isTotal = !other && rows.length > 1 && dimension.rows.some(({ ref }) => ref === top?.ref);
   const sorts = scheme.isOrdered ? sortTriples(classified) : [];
   const sorted = new Set(sorts.map(({ ref }) => ref));
   const own = dimension.ref ?? refOf(options.subject, options.key, 'dimension', dimension.key);
@@ -94,6 +97,7 @@ export function describeClassified(
   const added = [
     ...[...concepts].flatMap(([ref, { iri }]) => state(ref, 'skos:exactMatch', iri)),
     ...sorts,
+    ...(top && isTotal ? state(top.ref, 'total', '1').filter(isNew) : []),
     ...(role && !dimension.ref ? state(own, 'is', dimension.key) : []),
     ...(role ? state(own, 'role', role) : []),
     ...schemeTriples(scheme, concepts.values()).filter(isNew),

@@ -21,6 +21,8 @@ export interface ClassifiedDimension {
   /** The languages that the dataset has names in. */
   readonly languages: readonly string[];
   readonly about: (ref: string) => readonly Triple[];
+  /** A ref's values of a predicate, such as `code`, and of its synonyms. */
+  readonly textsOf: (ref: string, predicate: string) => string[];
   readonly labelled: (row: DraftNode) => Labelled;
 }
 
@@ -53,7 +55,9 @@ export function dimensionsCalled(draft: Draft, name: string): ClassifiedDimensio
     ].some((text) => fold(text).trim() === fold(name).trim() || text === asciiKey(name, ''));
   function labelled({ ref, key }: DraftNode): Labelled {
     const names = textsOf(ref, 'name');
-    return { ref, names, code: textsOf(ref, 'code')[0] ?? key };
+    // A key may be a code that nobody declared, but a number beside a name is more likely an id.
+    const isId = names.length > 0 && /^[1-9]\d*$/.test(key);
+    return { ref, names, code: textsOf(ref, 'code')[0] ?? (isId ? '' : key) };
   }
 
   function describe(key: string, level?: string): ClassifiedDimension {
@@ -70,6 +74,7 @@ export function dimensionsCalled(draft: Draft, name: string): ClassifiedDimensio
         ...new Set(triples.flatMap(({ predicate, lang }) => (predicate === 'name' && lang) || [])),
       ],
       about,
+      textsOf,
       labelled,
     };
   }

@@ -54,7 +54,7 @@ function withoutAccents(name: string): string {
 }
 
 export function titleOfNode({ code, names: [name = code] }: Labelled): string {
-  return name === code ? quote(code) : `${quote(name)} (${code})`;
+  return name === code || code === '' ? quote(name) : `${quote(name)} (${code})`;
 }
 
 export function matchConcepts(nodes: readonly Labelled[], scheme: Scheme): Matching {
@@ -82,7 +82,8 @@ export function matchConcepts(nodes: readonly Labelled[], scheme: Scheme): Match
     const named = firstFound(byName, names.length > 0 || coded.length > 0 ? names : [node.code]);
     if (coded.length + named.length > 0) return { node, coded, named };
     // `091 Helsinki` or `FI: Finland`, where the two halves agree.
-    const [, code = '', name = ''] = /^(\S+?):? (?:- )?(.+)$/.exec(names[0] ?? node.code) ?? [];
+    const [, code = '', name = ''] =
+      /^([^\s:]+)(?:: ?| - | )(.+)$/.exec(names[0] ?? node.code) ?? [];
     const both = firstFound(byCode, [code]).filter((one) =>
       firstFound(byName, [name]).includes(one),
     );
@@ -110,7 +111,7 @@ export function matchConcepts(nodes: readonly Labelled[], scheme: Scheme): Match
     const byItsCode = rivals.filter(({ isByCode }) => isByCode);
     const [winner, other] = byItsCode.length > 0 ? byItsCode : rivals;
     for (const { node } of rivals) {
-      const others = rivals.filter((rival) => rival.node !== node).slice(0, 3);
+      const others = rivals.slice(0, 4).filter((rival) => rival.node !== node);
       if (node === winner?.node && !other) concepts.set(node.ref, concept);
       else
         doubts.set(
