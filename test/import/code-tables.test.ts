@@ -131,6 +131,10 @@ describe('a table of codes', () => {
     ['code,name\n010,Alby\n010,Borg\n', 'line 3: the code "010" is also on line 2'],
     ['code,name\n010,Alby\n,Borg\n', 'line 3: "code" is empty'],
     ['code,parent\n010,020\n020,010\n', 'is its own ancestor'],
+    [
+      'area_code,area,town_code,town\nN,North,010,Alby\nN,Nort,020,Borg\nS,South,030,Cray\n',
+      'line 3: the code "N" is also on line 2, with another name',
+    ],
     ['code,name\n', 'there are no codes'],
   ])('is refused: %j', async (table, message) => {
     expect((await checkText(VISITS, by(table, 'towns.csv'))).errors).toEqual([

@@ -30,6 +30,12 @@ const ALIAS = /alias|synonym|\balt(ernative)?\b|\bshort\b/;
 
 const has = (column: Column, pattern: RegExp): boolean => pattern.test(wordsOf(column));
 
+/** What a header is about: `town` in `Town code` and `town_name_fi`. */
+function subjectOf(column: Column): string {
+  const words = wordsOf(column).replace(CODE, '').replace(NAME, '').split(' ');
+  return words.find((word) => word.length > 2) ?? '';
+}
+
 export function findCodeColumns(
   columns: readonly [Column, ...Column[]],
   rows: readonly (readonly string[])[],
@@ -107,16 +113,22 @@ export function findCodeColumns(
     for (const { one } of first) free.delete(one);
     return { code: column, names: first.map(({ one, lang }) => ({ ...one, lang })) };
   }
-  const parents = above.map((column) =>
-    withNames(
-      column,
-      (one) => has(one, PARENT) || (!parent && determines(column, one) && determines(one, column)),
-    ),
-  );
+  /** The level that a column of names is for. A misspelt name must not move it to another. */
+  function levelOf(one: Column): Column | undefined {
+    if (parent) return has(one, PARENT) ? parent : code;
+    const all = [code, ...above];
+    const distance = (other: Column): number => Math.abs(count(other) - count(one));
+    const subject = subjectOf(one);
+    return (
+      all.find((other) => subject !== '' && subjectOf(other) === subject) ??
+      all.sort((a, b) => distance(a) - distance(b))[0]
+    );
+  }
+  const parents = above.map((column) => withNames(column, (one) => levelOf(one) === column));
   // What many codes share is no name of theirs.
   const tellsApart = (one: Column): boolean =>
     new Set(cellsOf(one)).size * 2 > Math.min(cellsOf(one).length, codes.size);
-  const named = withNames(code, (one) => !has(one, PARENT) && tellsApart(one));
+  const named = withNames(code, (one) => levelOf(one) === code && tellsApart(one));
 
   if (free.size > 0) {
     const list = [...free].map(({ name }) => quote(name)).join(', ');

@@ -72,7 +72,11 @@ function toScheme(entries: readonly Entry[], stem: string, file: string): Scheme
   const distinct = [...byCode].map(([code, [entry, ...others]]) => {
     const content = (one: Entry): string => JSON.stringify({ ...one, line: 0 });
     const other = others.find((one) => content(one) !== content(required(entry)));
-    if (other) throw unreadable(other, `the code ${quote(code)} is also on line ${entry?.line}.`);
+    if (other)
+      throw unreadable(
+        other,
+        `the code ${quote(code)} is also on line ${entry?.line}, with another name or parent.`,
+      );
     return required(entry);
   });
 
