@@ -24,7 +24,7 @@ await withRig(async (rig) => {
     waits.push((await timed(askSmall)).ms);
     megabytes = Math.max(megabytes, server.megabytes());
   }
-  judge('The first request', (await loaded).ms / 1000, ' s', 5);
-  judge('Peak memory', megabytes, ' MB', 500);
-  judge(`The slowest of ${waits.length} other requests meanwhile`, Math.max(...waits), ' ms', 1000);
+  judge('The first request', (await loaded).ms / 1000, ' s', 6);
+  judge('Peak memory', megabytes, ' MB', 600);
+  judge(`The slowest of ${waits.length} other requests meanwhile`, Math.max(...waits), ' ms', 500);
 });

@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { DataFactory, Store, type NamedNode, type Term } from 'n3';
+import { DataFactory, type NamedNode, type Term } from 'n3';
 import type { TreeRow } from '../model/check-tree.js';
 import type { Triple } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
+import { createStore } from './store.js';
 import { predicateIri } from './terms.js';
 import { faultOf, isReference, isSecret, NAME_IRIS, normalize } from './vocabulary.js';
 
@@ -16,7 +17,9 @@ export interface Graph {
   /** Secrets come in the order of the source, and other values in none. */
   objects(ref: string, predicate: string): string[];
   /** The refs that have a predicate, with the given value if there is one. */
-  subjects(predicate: string | null, value?: string): string[];
+  subjects(predicate: string, value?: string): string[];
+  /** Every ref that something is said of. */
+  refs(): string[];
   /** The refs of the nodes that lie right under those that have a ref. */
   children(ref: string): string[];
 }
@@ -40,13 +43,13 @@ function textOf({ termType, value }: Pick<Term, 'termType' | 'value'>): string {
 
 /**
  * Fills one `N3.Store`, in turns that let other requests run. Bad values are left out. The store
- * takes a kilobyte for each triple, so it is dropped once the model has been read from it.
+ * takes half a kilobyte for each triple, so it is dropped once the model has been read from it.
  */
 export async function loadGraph(
   stored: readonly Triple[],
   tree: readonly TreeRow[] = [],
 ): Promise<Graph> {
-  const store = new Store();
+  const store = createStore();
   const predicates = new Map<string, NamedNode>();
   const predicateTerm = (predicate: string): NamedNode =>
     getOrCreate(predicates, predicate, () => DataFactory.namedNode(predicateIri(predicate)));
@@ -99,10 +102,11 @@ export async function loadGraph(
       return values.sort((a, b) => rank(a) - rank(b));
     },
     subjects(predicate, value) {
-      const term = predicate === null ? null : predicateTerm(predicate);
+      const term = predicateTerm(predicate);
       const objects = value === undefined ? [null] : [refTerm(value), DataFactory.literal(value)];
       return objects.flatMap((object) => store.getSubjects(term, object, STATED)).map(textOf);
     },
+    refs: () => store.getSubjects(null, null, STATED).map(textOf),
     children: (ref) => store.getSubjects(PARENT, refTerm(ref), TREE).map(textOf),
   };
 }

@@ -122,7 +122,7 @@ export async function loadMetadata(
       for (const ref of refs) for (const child of graph.children(ref)) refs.add(child);
       return new Set([...refs].flatMap((ref) => [ref, conceptRef(ref) ?? ref]));
     },
-    refs: () => graph.subjects(null),
+    refs: () => graph.refs(),
   };
 }
 
