@@ -4,12 +4,8 @@ import { required } from '../model/errors.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
 import { quote } from '../model/suggest.js';
 import { comparePeriods, type Period } from '../model/time/period.js';
-import {
-  labelsOf,
-  readTime,
-  type TimeCandidate,
-  type TimeReading,
-} from '../model/time/read-time.js';
+import { labelsOf, type TimeCandidate } from '../model/time/parse-nodes.js';
+import { readTime, type TimeReading } from '../model/time/read-time.js';
 import { normalize } from '../rdf/vocabulary.js';
 import type { Draft } from './draft.js';
 import { properties, type Category, type Variable } from './parsed/cube.js';

@@ -3,7 +3,7 @@ import type { Level, Node } from './dataset.js';
 import { required } from './errors.js';
 import { findNode, matchNodes, periodNamed } from './find-nodes.js';
 import { badSelection, quote } from './suggest.js';
-import { comparePeriods, type Period } from './time/period.js';
+import type { Period } from './time/period.js';
 import { entryOf, type Tree } from './tree.js';
 
 export interface Narrowing {
@@ -109,7 +109,15 @@ function latest(nodes: readonly Node[], count: number): Node[] {
     return period ? [{ node, period }] : [];
   });
   if (dated.length === 0) return nodes.slice(Math.max(0, nodes.length - count));
-  dated.sort((a, b) => comparePeriods(a.period, b.period));
-  const kept = new Set(dated.slice(Math.max(0, dated.length - count)).map(({ node }) => node));
+  // Among years, `2000-2020` is their total and not the latest of them.
+  const regular = dated.filter(({ period }) => period.unit !== 'OTHER');
+  const ends = new Set(
+    regular.length * 2 > dated.length ? regular.map((one) => one.period.end) : [],
+  );
+  const ranked = dated
+    .filter(({ period }) => period.unit !== 'OTHER' || !ends.has(period.end))
+    // Of a year and its last month, the one that is shown later counts as the later.
+    .sort((a, b) => a.period.end - b.period.end);
+  const kept = new Set(ranked.slice(Math.max(0, ranked.length - count)).map(({ node }) => node));
   return nodes.filter((node) => kept.has(node));
 }

@@ -68,6 +68,30 @@ describe('a label is read as offices write it', () => {
     ['2021 January', '2021-01'],
     ['2023*', '2023'],
     ['Vuosi 2020 Viikko 53', '2020-W53'],
+    ['År 2020 Vecka 05', '2020-W05'],
+    ['Year 2020 Week 05', '2020-W05'],
+    ['2024M01D15', '2024-01-15'],
+    ['2024SM05', '2024-W05'],
+    ['1 de enero de 2024', '2024-01-01'],
+    ['2024 1e kwartaal', '2024-Q1'],
+    ['2024JJ00', '2024'],
+    ['2024MM03', '2024-03'],
+    ['2024 III kvartal', '2024-Q3'],
+    ['Y1961', '1961'],
+    ['2019 [YR2019]', '2019'],
+    ['2024 (provisional)', '2024'],
+    ['2024 [note 3]', '2024'],
+    ['2024p', '2024'],
+    ['2020¹', '2020'],
+    ['2020:2021', '2020-01-01/2021-12-31'],
+    ['2018 to 2020', '2018-01-01/2020-12-31'],
+    ['Jan-Mar 2020', '2020-Q1'],
+    ['Feb-Apr 2020', '2020-02-01/2020-04-30'],
+    ['Nov-Jan 2020', '2019-11-01/2020-01-31'],
+    ['2019/2020 Q1', null],
+    ['2024 (Jan-Jun)', null],
+    ['Year ending March 2020', null],
+    ['FY2020', null],
     ['2023-02-29', null],
     ['2021W53', null],
     ['2024M13', null],
@@ -97,7 +121,86 @@ describe('a label is read as offices write it', () => {
   });
 });
 
+describe("a level's labels are read together", () => {
+  const years = (from, to) => `${from}-01-01/${to}-12-31`;
+  const range = (from, to) => Array.from({ length: to - from + 1 }, (_, at) => from + at);
+
+  // The labels, of which the first is checked.
+  test.each([
+    ['Dutch quarters', '2023KW01 2023KW04 2023JJ00 2024KW01', '2023-Q1'],
+    ['German weeks', '2023KW01 2023KW17', '2023-W01'],
+    ['what could be either', '2023KW01 2023KW02', null],
+    ['Spanish quarters', '2023T1 2023T3 2023T4', '2023-Q1'],
+    ['six terms a year', '2023T1 2023T6', null],
+    ['three terms a year', '2023T1 2023T2 2023T3 2024T1', null],
+    ['padded semesters', '2023S01 2023S02', '2023-S1'],
+    ['weeks without padding', '2023S1 2023S2 2023S30', '2023-W01'],
+    ['numbered quarters', '2023.1 2023.2 2023.3 2023.4 2024.1', '2023-Q1'],
+    ['quarters before the year', '1/2023 4/2023 1/2024', '2023-Q1'],
+    ['numbered halves, or two months', '2023-1 2023-2 2024-1', null],
+    ['padded quarters, or four months', '202301 202304 202401', null],
+    ['middles of years', '1950.5 1951.5', null],
+    ['months and a total numbered 13', '202301 202312 202313', '2023-01'],
+    ['months and an unknown one', '202301 202312 202399', '2023-01'],
+    ['numbered weeks', '2023-01 2023-13 2023-14', '2023-W01'],
+    ['spans of five years', '2005-09 2010-14 2015-19', years(2005, 2009)],
+    ['spans of several lengths', '2000-09 1990-94 1995-99', years(2000, 2009)],
+    ['short years since the 1940s', 'Jan-48 Jan-49 Jan-50 Jan-99 Jan-00', '1948-01'],
+    ['short years of no known century', 'Jan-48 Jan-49 Jan-50', null],
+    [
+      'days of a month',
+      range(1, 31)
+        .map((day) => `Jan-${String(day).padStart(2, '0')}`)
+        .join(' '),
+      null,
+    ],
+    ['hours', '2024-01-01T00:00 2024-01-01T08:00 2024-01-01T16:00', null],
+  ])('%s', async (_, labels, iso) => {
+    const texts = labels.split(' ');
+    serve('date', texts, { role: 'time' });
+    const { cube } = await api.data(`{ cube(path: "s/d") {
+      nodes(select: { dimension: "date", keys: ["/${texts[0]}"] }) { period { iso } } } }`);
+    expect(cube.nodes[0].period?.iso ?? null).toBe(iso);
+  });
+
+  test.each([
+    ['time year month', [['2024', range(0, 11).map(String)]]],
+    ['time year week', [['2021', range(0, 52).map(String)]]],
+    ['time year month week_of_month', [['2024', [['1', ['1', '2', '3', '4']]]]]],
+    ['time fiscal_year quarter', [['2024', ['1', '2', '3', '4']]]],
+    ['fiscal_quarter', ['2024Q1', '2024Q2']],
+  ])('the leaves of %s, counted in another way, are no periods', async (key, labels) => {
+    expect(new Set(await isos(key, labels))).toEqual(new Set([null]));
+  });
+
+  test('however long the list is', async () => {
+    const days = range(0, 2500).map((at) => new Date(at * 86_400_000).toISOString().slice(0, 10));
+    serve('x', days);
+    const { cube } = await api.data(`{ cube(path: "s/d") {
+      nodes(select: { dimension: "time", from: "1976-11-04" }) { code } } }`);
+    expect(cube.nodes).toEqual([{ code: '1976-11-04' }, { code: '1976-11-05' }]);
+  });
+});
+
+test('`last` does not take a total of the years for the latest', async () => {
+  serve('year', ['2018', '2019', '2020', '2018-2020', 'No date']);
+  const { cube } = await api.data(`{ cube(path: "s/d") {
+    nodes(select: { dimension: "year", last: 2 }) { code } } }`);
+  expect(cube.nodes).toEqual([{ code: '2019' }, { code: '2020' }]);
+});
+
 test.each([
+  ['Tilastovuosi', ['1990', '2017'], 'time'],
+  ['year_code', ['1990', '2017'], 'time'],
+  ['income_year', ['2015', '2016', '2017'], 'time'],
+  ['income_per_year', ['1800-1899', '1900-1999', '2000-2099'], null],
+  ['model_year', ['2015', '2016', '2017'], null],
+  ['power_kw', ['1800', '2000', '2200'], null],
+  ['tag', ['1001', '1002', '1003'], null],
+  ['nace', ['2011', '2012', '2013'], null],
+  ['postinumero', ['2000', '2010', '2020'], null],
+  ['x', ['0301', '2002', '2003', '2004'], null],
+  ['x', ['1101-01', '1101-02', '1102-01'], null],
   ['x', ['2020', '2021', '2022'], 'time'],
   ['vuosi', ['1990', '2017'], 'time'],
   ['town', ['2001', '2002', '2003'], null],

@@ -2,7 +2,7 @@ import { required } from '../../model/errors.js';
 import { quote } from '../../model/suggest.js';
 import { parsePeriod } from '../../model/time/parse-period.js';
 import { isoOf, numberInYear, partOfYear, yearOf, type Period } from '../../model/time/period.js';
-import { labelsOf } from '../../model/time/read-time.js';
+import { labelsOf } from '../../model/time/parse-nodes.js';
 import { properties, type Variable } from '../parsed/cube.js';
 import { categoryPeriods } from '../periods.js';
 import type { Report, Spot } from '../report.js';
@@ -27,7 +27,7 @@ function periodIn(text: string, unit: Unit | undefined): Period | undefined {
   return parsePeriod(text, {
     languages: [],
     unit,
-    splitYears: unit && unit !== 'YEAR' ? false : undefined,
+    endsInYear: unit && unit !== 'YEAR' ? false : undefined,
   })?.period;
 }
 

@@ -1,23 +1,13 @@
 // The one rule that says whether a dimension is time, and which period each of its nodes is.
-import { MEASURE, type Property } from '../dataset.js';
+import { MEASURE } from '../dataset.js';
 import { required } from '../errors.js';
 import { groupBy } from '../maps.js';
-import { DAY_AND_MONTH, parsePeriod, tidyLabel, YEAR_AND_NUMBER } from './parse-period.js';
-import type { ParsedPeriod, PeriodContext } from './parse-period.js';
+import { DAY_AND_MONTH, SHORT_YEAR, tidyLabel } from './label.js';
+import { hintIn, type NameHint } from './name-hint.js';
+import { labelsOf, namesOf, nearest, parseNodes, valuesOf } from './parse-nodes.js';
+import type { Named, Parsed, TimeCandidate } from './parse-nodes.js';
+import type { ParsedPeriod } from './parse-period.js';
 import { comparePeriods, yearOf, type Period } from './period.js';
-import { hintIn, type CalendarUnit } from './words.js';
-
-/** A dimension, a level or a node, with no more of it than the rule needs. */
-interface Named {
-  readonly key: string;
-  readonly about: readonly Property[];
-}
-
-export interface TimeCandidate extends Named {
-  readonly level: Named;
-  readonly parent: TimeCandidate | null;
-  readonly children: readonly unknown[];
-}
 
 export interface TimeReading {
   /** Empty unless the dimension is time. */
@@ -26,13 +16,13 @@ export interface TimeReading {
   readonly ambiguous?: TimeCandidate;
 }
 
-/** How many leaves are tried before a dimension that is not called time is passed over. */
+/** How many leaves at each end are searched for a year, before a dimension is passed over. */
 const SAMPLE = 20;
-/** Unless a dimension is called time, digits are years only between these, and in a regular series. */
-const [FIRST_YEAR, LAST_YEAR, SHORTEST_SERIES] = [1750, 2150, 3];
-
-/** In years, of a period such as `1990-95`. */
-const LONGEST_SPAN = 10;
+/** Unless its role is declared, most of a dimension's periods must lie between these years. */
+const [FIRST_YEAR, LAST_YEAR] = [1750, 2150];
+const SHORTEST_SERIES = 3;
+const LONG_LIST = 2000;
+const YEAR_IN_TEXT = /(?<!\d)[12]\d{3}(\d\d?|\d{4})?(?!\d)/;
 
 const NO_TIME: TimeReading = { periods: new Map() };
 
@@ -51,142 +41,74 @@ export function readTime(
   const leaves = nodes.filter(({ children }) => children.length === 0);
   const hasYear = (node: TimeCandidate | null): boolean =>
     !!node &&
-    ([...valuesOf(node, 'period'), ...labelsOf(node)].some((text) =>
-      /\d{4}|\p{L}\.?[-']\d\d$/u.test(text),
+    ([...valuesOf(node, 'period'), ...labelsOf(node)].some(
+      (text) => YEAR_IN_TEXT.test(text) || SHORT_YEAR.test(text),
     ) ||
       hasYear(node.parent));
   if (!role && ![...leaves.slice(0, SAMPLE), ...leaves.slice(-SAMPLE)].some(hasYear))
     return NO_TIME;
 
   const hint = hintIn(namesOf(dimension), languages);
-  const isCalledTime = role !== undefined || hint.kind === 'time';
-  const levels = groupBy(nodes, (node) => node.level);
-  const contexts = new Map(
-    [...levels].map(([level, own]) => [
-      level,
-      contextOf(
-        own,
-        hintIn(namesOf(level), languages).unit ?? (levels.size <= 2 ? hint.unit : undefined),
-        languages,
-      ),
-    ]),
-  );
-  const parsed = new Map<TimeCandidate, ParsedPeriod>();
-  const above = (node: TimeCandidate | null): Period | null =>
-    node && (parsed.get(node)?.period ?? above(node.parent));
-  let failures = 0;
-  for (const node of nodes) {
-    const found = parseNode(
-      node,
-      { ...required(contexts.get(node.level)), above: above(node.parent) },
-      isCalledTime,
-    );
-    if (found) parsed.set(node, found);
-    else if (node.children.length === 0 && ++failures > SAMPLE + parsed.size && !isCalledTime)
-      break;
-  }
-
+  const kind = role === undefined ? hint.kind : 'time';
+  // Reading every label of a long list of codes would hold up other requests.
+  if (kind !== 'time' && leaves.length > LONG_LIST && !sampleLooksLikeTime(leaves, hint, languages))
+    return NO_TIME;
+  const parsed = parseNodes(nodes, { ...hint, kind }, languages);
   const swappable = leaves.find((node) => !parsed.has(node) && isSwappable(node));
   if (swappable) return { ...NO_TIME, ambiguous: swappable };
+
+  const years = [...parsed.values()].map(({ period }) => yearOf(period));
+  const isPlausible = role !== undefined || years.filter(isUsualYear).length * 2 > years.length;
+  const isTime =
+    kind === 'time' ? isMostlyDated(leaves, parsed) : looksLikeTime(leaves, parsed, kind);
+  const kept = [...parsed].filter(
+    ([node]) => (isTime && isPlausible) || (role && valuesOf(node, 'period').length > 0),
+  );
+  return { periods: new Map(kept.map(([node, { period }]) => [node, period])) };
+}
+
+/**
+ * Years over parts that are not periods, such as school terms, count as dated, and "Total" does not
+ * count at all. Of hours only the midnights can be read, and `last` must not take them for the list.
+ */
+function isMostlyDated(leaves: readonly TimeCandidate[], parsed: Parsed): boolean {
+  const undated = leaves.filter((node) => !nearest(node, parsed));
+  const unread = undated.filter((node) => labelsOf(node).some((text) => /\d\d/.test(text)));
+  return leaves.length - undated.length > unread.length;
+}
+
+/** Whether the leaves of a dimension that is not called time could hardly be anything else. */
+function looksLikeTime(
+  leaves: readonly TimeCandidate[],
+  parsed: Parsed,
+  kind: NameHint['kind'],
+): boolean {
   const dated = leaves.flatMap((node) => parsed.get(node) ?? []);
-  // Years over parts that are not periods, such as school terms, are time all the same.
-  const isTime = isCalledTime
-    ? role !== undefined || leaves.filter(above).length * 2 >= leaves.length
-    : dated.length * 2 > leaves.length &&
-      (dated.some(({ certainty }) => certainty > (hint.kind ? 1 : 0)) ||
-        (!hint.kind && isRegularSeries(dated)));
-  return isTime
-    ? { periods: new Map([...parsed].map(([node, { period }]) => [node, period])) }
-    : NO_TIME;
+  if (dated.length * 2 <= leaves.length) return false;
+  if (dated.some(({ certainty }) => certainty > (kind === 'codes' ? 1 : 0))) return true;
+  const isOtherCode = (node: TimeCandidate): boolean =>
+    !parsed.has(node) && labelsOf(node).some((text) => /^(?!0+$|9+$)\d{4,}$/.test(text));
+  return kind !== 'codes' && !leaves.some(isOtherCode) && isRegularSeries(dated);
 }
 
-function valuesOf({ about }: Named, predicate: string): string[] {
-  return about.filter((one) => one.predicate === predicate).map(({ value }) => value);
-}
-
-function namesOf(thing: Named): string[] {
-  return [thing.key, ...valuesOf(thing, 'name')];
-}
-
-/** A node's code and names. The key of a node that has neither is what readers see of it. */
-export function labelsOf(node: Named): string[] {
-  const labels = [...valuesOf(node, 'code'), ...valuesOf(node, 'name')];
-  return labels.length > 0 ? labels : [node.key];
-}
-
-/** From its metadata, else from the surest of its labels. */
-function parseNode(
-  node: TimeCandidate,
-  context: PeriodContext,
-  isCalledTime: boolean,
-): ParsedPeriod | null {
-  const [declared] = valuesOf(node, 'period').flatMap(
-    (text) => parsePeriod(text, { languages: context.languages }) ?? [],
-  );
-  if (declared) return { ...declared, certainty: 2 };
-  const labels = labelsOf(node);
-  const readings = labels.flatMap((label) => parsePeriod(label, context) ?? []);
-  const [surest, ...others] = readings.sort((a, b) => b.certainty - a.certainty);
-  if (!surest) return null;
-  // A code of digits that contradicts the name is an id: tiku has 135124 for the year 2015.
-  const isApart = ({ period }: ParsedPeriod): boolean =>
-    period.end < surest.period.start || period.start > surest.period.end;
-  const best = (surest.certainty === 0 && others.find(isApart)) || surest;
-  // The code 2001 with the name Halden is a town.
-  const names = valuesOf(node, 'name');
-  const isNamedOtherwise =
-    best.certainty < 2 &&
-    readings.length < labels.length &&
-    names.length > 0 &&
-    !names.some((name) => name.includes(String(yearOf(best.period))) || parsePeriod(name, context));
-  return isNamedOtherwise && (!isCalledTime || !node.parent) ? null : best;
-}
-
-/** What the labels of one level settle together, and none of them could alone. */
-function contextOf(
-  nodes: readonly TimeCandidate[],
-  named: CalendarUnit | undefined,
+/** Whether many of some evenly spread leaves are periods, or dates that the others may settle. */
+function sampleLooksLikeTime(
+  leaves: readonly TimeCandidate[],
+  hint: NameHint,
   languages: readonly string[],
-): PeriodContext {
-  const texts = nodes
-    .flatMap(labelsOf)
-    .filter((text) => /^\s*\d/.test(text))
-    .map(tidyLabel);
-  const matches = (pattern: RegExp): number[][] =>
-    texts
-      .map((text) => pattern.exec(text)?.slice(1).map(Number))
-      .filter((found) => found !== undefined);
-
-  const dates = matches(DAY_AND_MONTH);
-  const [dayFirst, monthFirst] = [0, 2].map((at) => dates.some((date) => (date[at] ?? 0) > 12));
-  const pairs = matches(YEAR_AND_NUMBER);
-  const isOneValue = new Set(pairs.map(([year]) => year)).size < 2;
-  const [gap = 1, otherGap] = new Set(
-    pairs.map(([year = 0, end = 0]) => (end - (year % 100) + 100) % 100),
-  );
-  const isSpans = !isOneValue && gap > 0 && pairs.some(([, end = 0]) => end === 0 || end > 12);
-  const splitYears = otherGap === undefined && (gap === 1 || (isSpans && gap <= LONGEST_SPAN));
-
-  const highest = (numbers: readonly (number | undefined)[]): number =>
-    numbers.reduce<number>((most, one = 0) => Math.max(most, one), 0);
-  const weeks = !splitYears && highest(pairs.map(([, number]) => number)) > 12 ? 'WEEK' : undefined;
-  return {
-    languages,
-    dayFirst: dayFirst === monthFirst ? undefined : dayFirst,
-    splitYears: splitYears && isOneValue && named !== 'YEAR' ? undefined : splitYears,
-    yearsApart: splitYears ? gap : undefined,
-    unit: named ?? weeks ?? UNITS_BY_COUNT.get(highest(matches(/^(\d\d?)$/).flat())),
-  };
+): boolean {
+  const step = Math.floor(leaves.length / SAMPLE);
+  const sample = leaves.filter((_, at) => at % step < SAMPLE);
+  const lineOf = (node: TimeCandidate): TimeCandidate[] =>
+    node.parent ? [...lineOf(node.parent), node] : [node];
+  const parsed = parseNodes([...new Set(sample.flatMap(lineOf))], hint, languages);
+  const dated = sample.filter((node) => nearest(node, parsed) ?? isSwappable(node));
+  return dated.length * 3 > sample.length;
 }
 
-/** What numbers count under an ancestor, by the highest of them, where their level does not say. */
-const UNITS_BY_COUNT = new Map<number, CalendarUnit>([
-  [4, 'QUARTER'],
-  [12, 'MONTH'],
-  [31, 'DAY'],
-  [52, 'WEEK'],
-  [53, 'WEEK'],
-]);
+function isUsualYear(year: number): boolean {
+  return year >= FIRST_YEAR && year <= LAST_YEAR;
+}
 
 function isSwappable(node: TimeCandidate): boolean {
   return labelsOf(node).some((label) => {
@@ -198,8 +120,7 @@ function isSwappable(node: TimeCandidate): boolean {
 /** Whether periods follow each other at equal steps, but for a few gaps. */
 function isRegularSeries(dated: readonly ParsedPeriod[]): boolean {
   const periods = dated.map(({ period }) => period).sort(comparePeriods);
-  if (periods.some((period) => yearOf(period) < FIRST_YEAR || yearOf(period) > LAST_YEAR))
-    return false;
+  if (!periods.map(yearOf).every(isUsualYear)) return false;
   const stepTo = (period: Period, at: number): number => {
     const days = period.start - required(periods[at]).start;
     // Months and years differ in length by a few days.

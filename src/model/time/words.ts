@@ -28,28 +28,15 @@ const COMMON_LANGUAGES = [
 
 /** Offices' abbreviations, and the words that `Intl` does not give. */
 const ABBREVIATIONS: readonly (readonly [TimeWord, string])[] = [
-  ['YEAR', 'y yr years jahre annees vuodet'],
-  ['HALF', 'h s half semester semestre halbjahr halvar puolivuosi'],
-  ['QUARTER', 'q k t kv qtr quarters kvartaali vuosineljannes'],
+  ['YEAR', 'y yr jj years jahre annees vuodet'],
+  ['HALF', 'h s hj half semester semestre halbjahr halfjaar halvar puolivuosi poolaasta'],
+  ['QUARTER', 'q k t kv qtr quarters kvartaali vuosineljannes vierteljahr vj'],
   ['MONTH', 'm mm kk months'],
   ['WEEK', 'w u v kw sm vk vko wk weeks'],
   ['DAY', 'd days date datum dato fecha paivamaara pvm'],
   ['filler', 'of de del st nd rd th er e o a'],
   [9, 'sept'],
 ];
-
-const TIME_NAMES = new Set(
-  'time period periods periodo periode perioden aika ajanjakso tid zeit zeitraum tiempo temps tempo jj fy season cohort'.split(
-    ' ',
-  ),
-);
-
-const CODE_NAMES = new Set(
-  (
-    'code codes id number no key product products item article sku model town city municipality postcode zip postal ' +
-    'area region district store shop account class income amount price size kunta koodi tuote kommun kommune kod'
-  ).split(' '),
-);
 
 const vocabularies = new LRUCache<string, ReadonlyMap<string, TimeWord>>({ max: 100 });
 
@@ -93,24 +80,4 @@ export function timeWord(word: string, languages: readonly string[]): TimeWord |
     if (meaning !== undefined) return meaning;
   }
   return undefined;
-}
-
-/** What the key and the names of a dimension or a level say of its nodes. */
-export interface NameHint {
-  readonly kind: 'time' | 'codes' | null;
-  /** Set where they name one unit, and no other. */
-  readonly unit: CalendarUnit | undefined;
-}
-
-export function hintIn(names: readonly string[], languages: readonly string[]): NameHint {
-  const words = names.flatMap(
-    (name) => fold(name.replace(/(?<=\p{Ll})\p{Lu}/gu, ' $&')).match(/\p{L}+/gu) ?? [],
-  );
-  const meanings = words.map((word) => (word.length > 1 ? timeWord(word, languages) : undefined));
-  const [unit, other] = new Set(
-    meanings.filter((one) => typeof one === 'string' && one !== 'filler'),
-  );
-  const isTime = unit !== undefined || words.some((word) => TIME_NAMES.has(word));
-  const kind = isTime ? 'time' : words.some((word) => CODE_NAMES.has(word)) ? 'codes' : null;
-  return { kind, unit: other ? undefined : unit };
 }
