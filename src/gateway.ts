@@ -16,6 +16,7 @@ import { assetsRoute } from './protocols/pages/assets.js';
 import { pagesRoute } from './protocols/pages/route.js';
 import { tikuRoute } from './protocols/tiku/route.js';
 import type { Provider } from './providers/provider.js';
+import { createAdmission } from './request/admission.js';
 import { limitsFrom, type Limits } from './request/limits.js';
 import type { Service } from './request/service.js';
 import { createThrottle } from './request/throttle.js';
@@ -46,6 +47,7 @@ export interface Gateway {
 
 export function createGateway(options: GatewayOptions): Gateway {
   const { tokenSecret, log = createLog() } = options;
+  const limits = limitsFrom(options);
   const service: Service = {
     providers: options.providers,
     states: options.states ?? ['prod'],
@@ -54,7 +56,8 @@ export function createGateway(options: GatewayOptions): Gateway {
     tokenSecret: tokenSecret
       ? () => Promise.resolve(tokenSecret)
       : sharedSecret(options.providers, log),
-    limits: limitsFrom(options),
+    limits,
+    admission: createAdmission(limits.maxWait),
     throttle: createThrottle(),
     log,
   };

@@ -21,7 +21,7 @@ const closedIn = oncePerRequest((_, view: CubeView): Closed => {
   const hierarchies = view.dimensions.flatMap((dimension) => dimension.hierarchies);
   const nodes = hierarchies.flatMap((hierarchy) => {
     const { entries } = view.tree(hierarchy);
-    if (entries.size === hierarchy.nodes.size) return [];
+    if (entries.size === hierarchy.nodes.size && !view.computed) return [];
     return [...hierarchy.nodes.values()].filter((node) => !entries.has(node));
   });
   // No tree of this cube tells whether another cube's node is open, so it counts as closed.
@@ -72,9 +72,14 @@ export function aboutFor(view: CubeView, thing: Described | Node): readonly Trip
       )
       .map(({ predicate }) => predicate),
   );
+  // A publisher's formula may name any measure or node.
+  const hidesFormula =
+    closed.refs.size > 0 && !('hierarchy' in thing && view.computed?.formulas.has(thing));
   return thing.about.filter(
     ({ predicate, value }) =>
-      !closed.refs.has(value.trim()) && !closedViews.has(NAMED_VIEW.exec(predicate)?.[0] ?? ''),
+      !closed.refs.has(value.trim()) &&
+      !(predicate === 'formula' && hidesFormula) &&
+      !closedViews.has(NAMED_VIEW.exec(predicate)?.[0] ?? ''),
   );
 }
 

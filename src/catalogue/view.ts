@@ -1,6 +1,7 @@
 import type { Position, SplitSide } from '../model/box.js';
 import type { Cube, CubeContents, Dataset, Dimension, Hierarchy, Node } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
+import type { Formula } from '../model/formula/parse.js';
 import { chooseLanguage, type Language } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
 import { byKey, quote } from '../model/suggest.js';
@@ -48,6 +49,12 @@ export interface CubeView extends CubeEntry, CubeContents {
     /** Its shared dimensions, by the name that the caller used and by every cube's key. */
     readonly shared: ReadonlyMap<string, Dimension>;
   };
+  /** Set where the request has added measures of its own. */
+  readonly computed?: {
+    readonly formulas: ReadonlyMap<Node, Formula<NodeView>>;
+    /** Set where they use several cubes. This one then has only the dimensions that those share. */
+    readonly cubes?: readonly CubeView[];
+  };
   /** Set where cells count only one side of a split. */
   readonly split?: { readonly side: SplitSide; readonly whole: CubeView };
 }
@@ -68,6 +75,7 @@ export interface DimensionView {
 
 /** A node that a cell stands at, as it is served. */
 export function nodeView(view: CubeView, node: Node): NodeView {
+  if (view.computed?.formulas.has(node)) return { view: view.split?.whole ?? view, node };
   return view.widened?.twins(node)[0] ?? { view: view.split?.whole ?? view, node };
 }
 

@@ -11,6 +11,8 @@ const OPTIONS: readonly [keyof Limits, string, string, (text: string) => number]
   ['maxAliases', '--max-aliases <number>', 'aliases in a query', toWholeNumber(0)],
   ['maxCells', '--max-cells <number>', 'cells in a request', toCount],
   ['maxObjects', '--max-objects <number>', 'objects in an answer', toCount],
+  ['maxAnswer', '--max-answer <bytes>', 'the size of a GraphQL answer', toCount],
+  ['maxWait', '--max-wait <seconds>', "a heavy request's wait for its turn", toSeconds],
   ['maxCpuTime', '--max-cpu-time <seconds>', "working out a request's selections", toSeconds],
   ['statementTimeout', '--statement-timeout <seconds>', 'one SQL statement', toSeconds],
   [

@@ -4,6 +4,7 @@ import { findDataset, openCatalogue } from '../catalogue/listing.js';
 import { openDataset } from '../catalogue/view.js';
 import type { Dataset } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
+import { createAdmission } from '../request/admission.js';
 import { RequestContext } from '../request/context.js';
 import { DEFAULT_LIMITS } from '../request/limits.js';
 import { createThrottle } from '../request/throttle.js';
@@ -78,6 +79,7 @@ function visitTo(dataset: Dataset): RequestContext {
       tokenSecret: () => Promise.resolve(''),
       limits: DEFAULT_LIMITS,
       throttle: createThrottle(),
+      admission: createAdmission(DEFAULT_LIMITS.maxWait),
       log: { warn() {}, error() {} },
     },
     { state: 'prod', languages: [], address: '', password: null, token: null },

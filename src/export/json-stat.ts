@@ -9,16 +9,7 @@ import { cubeNotesOf, legendOf, notesOf, propertyFor, sourceOf, updatedAt } from
 
 type Json = Record<string, unknown>;
 
-/** A JSON-stat 2.0 dataset. The cells must have been read. */
-export function jsonStatOf(extract: Extract): Json {
-  return {
-    ...headOf(extract),
-    value: Array.from(storedOf(extract), ({ raw }) => valueOf(raw)),
-    ...filled({ status: Object.fromEntries(statusesOf(extract)) }),
-  };
-}
-
-/** The same as text, where a number keeps the digits that a double would lose. */
+/** A JSON-stat 2.0 dataset as text, where a number keeps all its digits. The cells must have been read. */
 export function* jsonStatText(extract: Extract): Generator<string> {
   yield `${JSON.stringify(headOf(extract)).slice(0, -1)},"value":[`;
   let values = 0;

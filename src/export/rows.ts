@@ -53,8 +53,8 @@ export function headersOf(
 ): Record<'labels' | 'names', Header> {
   return {
     labels: (one) => (showCodes ? [one.node.code ?? '', labelOf(one)] : [labelOf(one)]),
-    names: ({ view, node }) => {
-      const name = nameOf(node.hierarchy.dimension, view.language);
+    names: ({ view, node, sharedAs }) => {
+      const name = nameOf((sharedAs ?? node.hierarchy).dimension, view.language);
       return showCodes ? [`${name} (code)`, name] : [name];
     },
   };

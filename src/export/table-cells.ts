@@ -8,7 +8,7 @@ import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
 
 /** A slice that may have gaps. */
-export interface Cells extends Omit<Slice, 'cell'> {
+export interface Cells extends Omit<Slice, 'cell' | 'grids'> {
   /** Undefined where a table has no such row or column. */
   cell(index: number): Cell | undefined;
 }

@@ -4,12 +4,14 @@ import { promisify } from 'node:util';
 import { createGzip, gzip } from 'node:zlib';
 import { Response } from '@whatwg-node/server';
 import { LRUCache } from 'lru-cache';
+import { Turns, type Work } from '../model/turns.js';
 import { isRead } from './route.js';
 
 /** A smaller body fits in one packet as it is. */
 const MIN_BYTES = 1400;
 /** Higher levels save little on figures, and take several times as long. */
 const LEVEL = { level: 1 };
+const HASHED_AT_ONCE = 1 << 20;
 const TEXT = /^text\/|json|javascript/;
 
 /** Compressed bodies, by the digest of what they hold: only who has that can get one. */
@@ -46,7 +48,7 @@ export async function deliver(
   if (!compresses && !isRead(request)) return response;
 
   const body = Buffer.from(await response.arrayBuffer());
-  const digest = createHash('sha256').update(body).digest('base64url');
+  const digest = await new Turns().run(digestOf(body));
   if (isRead(request)) {
     const tag = `"${digest}"`;
     headers.set('etag', `W/${tag}`);
@@ -61,6 +63,15 @@ export async function deliver(
   headers.set('content-encoding', 'gzip');
   headers.set('content-length', String(zipped.length));
   return new Response(new Uint8Array(zipped), { headers });
+}
+
+function* digestOf(body: Buffer): Work<string> {
+  const hash = createHash('sha256');
+  for (let start = 0; start < body.length; start += HASHED_AT_ONCE) {
+    if (start > 0) yield;
+    hash.update(body.subarray(start, start + HASHED_AT_ONCE));
+  }
+  return hash.digest('base64url');
 }
 
 /** Node's own `CompressionStream` would read far ahead of a slow client. */

@@ -2,6 +2,7 @@ import { recordUses } from '../catalogue/usage.js';
 import { KuutioError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { quote } from '../model/suggest.js';
+import { BusyError } from '../request/admission.js';
 import { RequestContext } from '../request/context.js';
 import type { Service } from '../request/service.js';
 import { withBodyWithin } from './body-limit.js';
@@ -14,6 +15,7 @@ import { logOfRequest } from './log.js';
 import { createMetrics } from './metrics.js';
 import { createRateLimit } from './rate-limit.js';
 import { HttpError, parseStatePath, type Exchange, type Route } from './route.js';
+import { holdWhileSent } from './sending.js';
 
 /** What stands between the gateway and its clients. */
 export interface Mounting {
@@ -98,13 +100,18 @@ export function createDispatcher(
     const start = performance.now();
     const requestId = requestIdOf(request);
     const entry: RequestLogEntry = { log: logOfRequest(service.log, requestId), route: 'none' };
-    const response = await route(request, peer, entry)
-      .then((answer) => deliver(request, answer))
+    const answer = await route(request, peer, entry)
+      .then((found) => {
+        // Whatever a route has made of it, a client is to be told to ask again.
+        if (entry.requestContext?.halted instanceof BusyError) throw entry.requestContext.halted;
+        return deliver(request, found);
+      })
       .catch((error: unknown) => {
         if (error instanceof KuutioError)
           entry.requestContext?.errorCodes.add(error.extensions.code);
         return errorResponse(entry.log, error);
       });
+    const response = entry.requestContext ? holdWhileSent(answer, entry.requestContext) : answer;
     addSharedHeaders(request, response, requestId);
 
     const { route: name, requestContext } = entry;

@@ -1,6 +1,7 @@
 import { Response } from '@whatwg-node/server';
 import { codeOf, KuutioError, messageOf, type ErrorCode } from '../model/errors.js';
 import type { Log } from '../model/log.js';
+import { BusyError } from '../request/admission.js';
 import { HttpError } from './route.js';
 
 export const MASKED_MESSAGE = 'Unexpected error.';
@@ -52,5 +53,9 @@ export function errorResponse(log: Log, error: unknown): globalThis.Response {
   if (!(error instanceof KuutioError))
     return Response.json({ errors: [{ message: MASKED_MESSAGE }] }, { status: 500 });
   const { message, extensions } = error;
-  return Response.json({ errors: [{ message, extensions }] }, { status: STATUS[extensions.code] });
+  const headers = error instanceof BusyError ? error.headers : undefined;
+  return Response.json(
+    { errors: [{ message, extensions }] },
+    { status: STATUS[extensions.code], headers },
+  );
 }

@@ -1,6 +1,7 @@
 import Big from 'big.js';
-import { KuutioError } from './errors.js';
+import { KuutioError, required } from './errors.js';
 import { digitsOf, isEmpty, valueOf, type Stored } from './number.js';
+import { repeat, sorted, tabulate, type Work } from './turns.js';
 
 export type Omit = 'NONE' | 'EMPTY' | 'ZERO' | 'EMPTY_AND_ZERO';
 export type Direction = 'ASC' | 'DESC';
@@ -12,23 +13,26 @@ export function isOmitted(stored: Stored, omit: Omit): boolean {
 }
 
 /** Sorts by exact value. Ties keep their order, and items without a number come last. */
-export function sortByValue<T>(
+export function* sortByValue<T>(
   items: readonly T[],
   storedOf: (item: T) => Stored,
   direction: Direction,
-): T[] {
+): Work<T[]> {
   const sign = direction === 'ASC' ? 1 : -1;
-  return items
-    .map((item) => {
-      const digits = digitsOf(storedOf(item).raw);
-      return { item, digits, value: Number(digits) };
-    })
-    .sort((a, b) => {
-      if (a.digits === null || b.digits === null) return Number(!a.digits) - Number(!b.digits);
-      if (a.digits === b.digits) return 0;
-      return sign * (a.value - b.value || new Big(a.digits).cmp(b.digits));
-    })
-    .map(({ item }) => item);
+  const digits = yield* tabulate(items.length, (at) => digitsOf(storedOf(required(items[at])).raw));
+  const keys = new Float64Array(items.length);
+  yield* repeat(
+    items.length,
+    (at) => (keys[at] = digits[at] ? sign * Number(digits[at]) : Infinity),
+  );
+  const compare = (a: number, b: number): number => {
+    const difference = (keys[a] ?? 0) - (keys[b] ?? 0);
+    if (difference) return difference;
+    const [x, y] = [digits[a], digits[b]];
+    return (x && y && x !== y && sign * new Big(x).cmp(y)) || 0;
+  };
+  const order = yield* sorted([...items.keys()], compare);
+  return yield* tabulate(items.length, (at) => required(items[required(order[at])]));
 }
 
 export interface Paging {
@@ -36,10 +40,15 @@ export interface Paging {
   readonly offset?: number | null;
 }
 
-export function page<T>(items: readonly T[], { first, offset }: Paging): T[] {
+/** Where a page of a list starts and ends. */
+export function pageBounds(length: number, { first, offset }: Paging): [number, number] {
   const start = offset ?? 0;
   if (start < 0 || (first ?? 0) < 0) {
     throw new KuutioError('BAD_SELECTION', '`first` and `offset` cannot be negative.');
   }
-  return items.slice(start, first == null ? undefined : start + first);
+  return [Math.min(length, start), Math.min(length, start + (first ?? length))];
+}
+
+export function page<T>(items: readonly T[], paging: Paging): T[] {
+  return items.slice(...pageBounds(items.length, paging));
 }

@@ -1,5 +1,7 @@
+import type { Direction } from './arrange.js';
 import type { Node } from './dataset.js';
 import type { FactReader } from './facts.js';
+import type { Stored } from './number.js';
 
 /** Several nodes of one hierarchy, aggregated together. Only cubes with SET_FILTERS get these. */
 export interface NodeSet {
@@ -37,6 +39,17 @@ export interface Backend {
    * so boxes come as they were asked, not merged. And they may have a `side`.
    */
   readonly aggregates?: boolean;
+  /**
+   * Finds the cells of a box that have the highest or lowest values, without reading the others. It
+   * gives `count` of them by their index in the box, fewer if there are no more numbers, and where
+   * values are equal as doubles, any of those. Undefined if it cannot tell.
+   */
+  extremes?(
+    box: Box,
+    order: Direction,
+    count: number,
+    signal?: AbortSignal,
+  ): Promise<ReadonlyMap<number, Stored> | undefined>;
   /** For a cube with the feature FACTS. */
   readonly facts?: FactReader;
 }
@@ -59,11 +72,12 @@ export function stridesOf(lists: readonly { readonly length: number }[]): number
 }
 
 /** Every sum of one number from each list, the last list varying fastest. */
-export function sumsOf(lists: readonly (readonly number[])[]): number[] {
-  let sums = [0];
+export function sumsOf(lists: readonly (readonly number[])[]): Float64Array {
+  let sums = new Float64Array(1);
   for (const list of lists) {
-    const next: number[] = [];
-    for (const sum of sums) for (const term of list) next.push(sum + term);
+    const next = new Float64Array(sums.length * list.length);
+    let at = 0;
+    for (const sum of sums) for (const term of list) next[at++] = sum + term;
     sums = next;
   }
   return sums;

@@ -59,6 +59,8 @@ export interface Concept extends Described {
 
 export interface Measure {
   readonly decimals: number | null;
+  /** Set on a measure that is worked out from others. */
+  readonly formula?: string;
 }
 
 export interface Hierarchy extends Described {

@@ -4,7 +4,7 @@ import { comparable, nameOf } from './language.js';
 import { getOrCreate, groupBy } from './maps.js';
 import { byKey, notFound, quote } from './suggest.js';
 import { parsePeriod } from './time/parse-period.js';
-import { isoOf, type Period } from './time/period.js';
+import type { Period } from './time/period.js';
 import { givesValues, type Identifier, type Tree } from './tree.js';
 
 type Index = ReadonlyMap<string | null, readonly Node[]>;
@@ -58,9 +58,10 @@ export function nodesOfConcept(tree: Tree, ref: string): readonly Node[] {
 }
 
 export function nodesOfPeriod(tree: Tree, period: Period): readonly Node[] {
+  const daysOf = ({ start, end }: Period): string => `${start} ${end}`;
   const build = (): Index =>
-    groupBy(tree.entries.keys(), (node) => (node.period ? isoOf(node.period) : null));
-  return indexOf(tree, 'period', build).get(isoOf(period)) ?? [];
+    groupBy(tree.entries.keys(), (node) => (node.period ? daysOf(node.period) : null));
+  return indexOf(tree, 'period', build).get(daysOf(period)) ?? [];
 }
 
 /** A caller's text as a period, in a tree that has periods. */

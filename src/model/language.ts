@@ -40,6 +40,14 @@ function remoteness(lang: string | null, { asked, server }: Language): number {
   return baseLanguage(lang) === baseLanguage(server) ? 5 : 6;
 }
 
+/** The language that picks the same texts as another, of those on offer. It is `und` for none. */
+export function usedLanguage(language: Language, offered: readonly string[]): Language {
+  const [nearest] = offered
+    .filter((lang) => baseLanguage(lang) === baseLanguage(language.asked))
+    .sort((a, b) => remoteness(a, language) - remoteness(b, language));
+  return { asked: nearest ?? 'und', server: language.server };
+}
+
 /** A predicate's value in the asked language, else its base, none, the server's, or any. */
 export function propertyOf(
   about: readonly Triple[],

@@ -1,5 +1,6 @@
 import Big from 'big.js';
 import { LRUCache } from 'lru-cache';
+import { getOrCreate } from './maps.js';
 
 /** What a cell holds. Both are null in an empty cell. */
 export interface Stored {
@@ -42,33 +43,61 @@ export function isEmpty(stored: Stored): boolean {
 export function textOf(stored: Stored, decimals: number | null): string | null {
   const digits = digitsOf(stored.raw);
   if (digits === null) return statusOf(stored);
-  const text = new Big(digits).toFixed(decimals ?? storedDecimals(digits), Big.roundHalfUp);
+  const [own, isPlain] = [storedDecimals(digits), PLAIN.test(digits)];
+  const wanted = decimals ?? own;
+  const text =
+    isPlain && wanted === own ? digits : new Big(digits).toFixed(wanted, Big.roundHalfUp);
   return /^-[0.]+$/.test(text) ? text.slice(1) : text;
 }
 
 function storedDecimals(digits: string): number {
-  const [mantissa = '', exponent = '0'] = digits.toLowerCase().split('e');
-  return Math.max(0, (mantissa.split('.')[1] ?? '').length - Number(exponent));
+  const [point, e] = [digits.indexOf('.'), digits.search(/e/i)];
+  const decimals = point < 0 ? 0 : (e < 0 ? digits.length : e) - point - 1;
+  return e < 0 ? decimals : Math.max(0, decimals - Number(digits.slice(e + 1)));
 }
 
-const formats = new LRUCache<string, Intl.NumberFormat>({
+/** How a language writes the numbers of one sign and length. */
+interface NumberLayout {
+  /** Of the whole part: the text before each group of digits, and where the group ends. */
+  readonly groups: readonly (readonly [lead: string, end: number])[];
+  readonly point: string;
+  readonly tail: string;
+}
+
+const layouts = new LRUCache<string, (sign: number, length: number) => NumberLayout>({
   max: 100,
-  memoMethod: (lang) =>
-    new Intl.NumberFormat([lang, 'en'], { minimumFractionDigits: 1, numberingSystem: 'latn' }),
+  memoMethod(lang) {
+    const options = { minimumFractionDigits: 1, numberingSystem: 'latn' };
+    const format = new Intl.NumberFormat([lang, 'en'], options);
+    const known = new Map<number, NumberLayout>();
+    return (sign, length) =>
+      getOrCreate(known, sign * length, () => layoutOf(format, sign, length));
+  },
 });
+
+/** `Intl` is slow, and keeps only twenty decimals. So it lays out one sample, for digits to fill. */
+function layoutOf(format: Intl.NumberFormat, sign: number, length: number): NumberLayout {
+  const groups: [string, number][] = [];
+  let [text, point, end] = ['', '', sign < 0 ? 1 : 0];
+  for (const { type, value } of format.formatToParts(BigInt(sign) * BigInt('1'.repeat(length)))) {
+    if (type === 'integer') groups.push([text, (end += value.length)]);
+    if (type === 'decimal') point = value;
+    text = ['integer', 'decimal', 'fraction'].includes(type) ? '' : text + value;
+  }
+  return { groups, point, tail: text };
+}
 
 /** `textOf` with the language's separators. */
 export function formattedOf(stored: Stored, decimals: number | null, lang: string): string | null {
   const text = textOf(stored, decimals);
   if (text === null || digitsOf(stored.raw) === null) return text;
-  const [whole = '', fraction] = text.split('.');
-  // Intl keeps every digit of a BigInt, but only twenty decimals, so those are put in afterwards.
-  return formats
-    .memo(lang)
-    .formatToParts(whole === '-0' ? -0 : BigInt(whole))
-    .map(({ type, value }) => {
-      if (type === 'fraction') return fraction ?? '';
-      return type === 'decimal' && fraction === undefined ? '' : value;
-    })
-    .join('');
+  const dot = text.indexOf('.');
+  let at = text.startsWith('-') ? 1 : 0;
+  const { groups, point, tail } = layouts.memo(lang)(
+    at ? -1 : 1,
+    (dot < 0 ? text.length : dot) - at,
+  );
+  let written = '';
+  for (const [lead, end] of groups) written += lead + text.slice(at, (at = end));
+  return written + (dot < 0 ? '' : point + text.slice(dot + 1)) + tail;
 }

@@ -9,7 +9,7 @@ export function sortOf(node: Node, language: Language): number | null {
 
 /** Orders siblings: those with a `sort` by it, then periods by the calendar, then the rest by name. */
 export function siblingOrder(language: Language): (siblings: readonly Node[]) => Node[] {
-  const collator = new Intl.Collator([language.asked, 'en']);
+  const collator = new Intl.Collator([language.asked, language.server, 'en']);
   return (siblings) =>
     siblings
       .map((node) => ({

@@ -85,6 +85,20 @@ export function subtree(
   return buildTree(tree.hierarchy, tree.language, isOpen, inOrder);
 }
 
+/** A tree with more leaves after all its others. The hierarchy does not get them. */
+export function withChildrenOfRoot(tree: Tree, nodes: readonly Node[]): Tree {
+  const { root } = tree;
+  const entries = new Map(tree.entries);
+  for (const node of nodes) {
+    entries.set(node, { parent: root, children: [], start: entries.size, end: entries.size });
+  }
+  const top = entryOf(tree, root);
+  entries.set(root, { ...top, children: [...top.children, ...nodes], end: entries.size - 1 });
+  const listed = [...tree.listed, ...nodes];
+  const levels = [...new Set([...tree.levels, ...nodes.map(({ level }) => level)])];
+  return { ...tree, entries, listed, levels, onLevel: groupBy(listed, (node) => node.level) };
+}
+
 function isListed(node: Node): boolean {
   return !node.hidden;
 }

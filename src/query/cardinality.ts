@@ -72,6 +72,7 @@ export function pagedOnly(slice: Slice, refusal: KuutioError): Slice {
       return refuse();
     },
     cell: refuse,
+    grids: slice.grids,
     read: () => Promise.reject(refusal),
     paged: { slice, refusal },
   };

@@ -1,105 +1,120 @@
 import { admitRead } from '../catalogue/access.js';
 import type { CubeView } from '../catalogue/view.js';
-import { isSet, stridesOf, sumsOf, volumeOf, type Block, type Position } from '../model/box.js';
+import { stridesOf, volumeOf, type Position } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import type { Stored } from '../model/number.js';
-import { givesValues } from '../model/tree.js';
+import { readWithFormulas } from './computed/evaluate.js';
 import { defaultPosition, noDefault, type Coordinate } from './coordinate.js';
-import { loaderOf } from './loader.js';
+import type { Derived } from './derive.js';
 
-/** Distinct nodes of the cube's dimension at an index. */
-export interface GridAxis {
+/** Distinct positions on the cube's dimension at an index. */
+export interface GridAxis<P extends Position = Node> {
   readonly dimension: number;
-  readonly nodes: readonly Node[];
+  readonly nodes: readonly P[];
 }
 
-const EMPTY: Stored = { raw: null, status: null };
+/** What the cells of a grid hold, by index. */
+export type GridValues = (index: number) => Stored;
 
 /**
- * Every combination of some axes' nodes at a coordinate, the last axis varying fastest. All cells belong
- * to a grid, and all values are read through one, as a single box.
+ * Every combination of some axes' positions at a coordinate, the last axis varying fastest. All cells
+ * belong to a grid, and all values are read through one, as a single box.
  */
 export class Grid {
   readonly size: number;
-  readonly #strides: readonly number[];
+  /** For each axis, how far apart its neighbours lie. */
+  readonly strides: readonly number[];
+  /** The grids that moves lead to from this one, for `derive` to keep. */
+  derived: Map<string, Derived | { readonly error: unknown }> | undefined;
+  /** For each dimension, the index of its axis, or -1. */
+  readonly #axisOn: readonly number[];
+  readonly #defaults: Node[] = [];
+  #isCounted = false;
   #reading: Promise<void> | undefined;
-  #values: { readonly block: Block; readonly offsets: readonly number[] } | undefined;
+  #values: GridValues | undefined;
 
   constructor(
     readonly view: CubeView,
     readonly coordinate: Coordinate,
-    readonly axes: readonly GridAxis[] = [],
+    readonly axes: readonly GridAxis<Position>[] = [],
     /** Given for cells that a summary shows: the links of their measures that it shows too. */
     readonly shown?: readonly string[],
   ) {
     if (!shown) admitRead(view);
     const lists = axes.map((axis) => axis.nodes);
     this.size = volumeOf(lists);
-    this.#strides = stridesOf(lists);
-    view.requestContext.spend(this.size);
+    this.strides = stridesOf(lists);
+    this.#axisOn = coordinate.map((_, at) => axes.findIndex(({ dimension }) => dimension === at));
+    if (this.size > view.requestContext.limits.maxCells) this.count();
+  }
+
+  /** Counts its cells against the request's limit, once: when they are first listed or read. */
+  count(): void {
+    if (this.#isCounted) return;
+    this.#isCounted = true;
+    this.view.requestContext.spend(this.size);
+  }
+
+  /** A grid that is like this one in all else, and has not been read. */
+  with(changes: Partial<Pick<Grid, 'view' | 'coordinate' | 'axes' | 'shown'>>): Grid {
+    const { view = this.view, coordinate = this.coordinate, axes = this.axes } = changes;
+    return new Grid(view, coordinate, axes, 'shown' in changes ? changes.shown : this.shown);
+  }
+
+  /** The same cells, with values that have been found some other way. */
+  filledWith(values: GridValues): Grid {
+    const grid = this.with({});
+    [grid.#values, grid.#reading, grid.#isCounted] = [values, Promise.resolve(), true];
+    return grid;
   }
 
   get isRead(): boolean {
     return this.#values !== undefined;
   }
 
+  get isAsked(): boolean {
+    return this.#reading !== undefined;
+  }
+
+  /** It may be started with others and never be waited for, if one of those fails first. */
   read(): Promise<void> {
-    return (this.#reading ??= this.#load());
+    if (!this.#reading) (this.#reading = this.#load()).catch(() => {});
+    return this.#reading;
+  }
+
+  async #load(): Promise<void> {
+    this.count();
+    this.#values = await readWithFormulas(this);
   }
 
   /** What a cell holds. The grid must have been read. */
   stored(index: number): Stored {
-    const { block, offsets } = required(this.#values);
-    const offset = offsets[index] ?? -1;
-    if (offset < 0) return EMPTY;
-    return { raw: block.raw[offset] ?? null, status: block.status?.[offset] ?? null };
+    return required(this.#values)(index);
   }
 
   /** Where the selections have put a cell on one dimension. */
   given(index: number, dimension: number): Position | null {
-    const axis = this.axes.findIndex((one) => one.dimension === dimension);
+    const axis = this.#axisOn[dimension] ?? -1;
     if (axis < 0) return this.coordinate[dimension] ?? null;
     const { nodes } = required(this.axes[axis]);
-    return required(nodes[Math.floor(index / required(this.#strides[axis])) % nodes.length]);
+    return required(nodes[Math.floor(index / required(this.strides[axis])) % nodes.length]);
   }
 
-  async #load(): Promise<void> {
-    const { view, axes, coordinate } = this;
-    const asked = view.dimensions.map((dimension, index): readonly Position[] => {
-      const axis = axes.find((one) => one.dimension === index);
-      if (axis) return axis.nodes;
-      const position = coordinate[index] ?? defaultPosition(view, dimension);
-      if (!position) throw noDefault(view, dimension);
-      return [position];
-    });
-    const readable = asked.map((positions) => positions.map((one) => readableAt(view, one)));
-    const box = readable.map((positions) => positions.filter((one) => one !== undefined));
-    if (volumeOf(box) === 0) {
-      this.#values = { block: { raw: [] }, offsets: [] };
-      return;
-    }
-
-    const loaded = await loaderOf(view.requestContext, view.backend).load(
-      view.split ? Object.assign(box, { side: view.split.side }) : box,
-    );
-    // Offsets come from the box that was asked for, because a merged block may hold more cells.
-    const offsetsOn = (dimension: number): number[] => {
-      const offsets = required(loaded.offsets[dimension]);
-      return required(readable[dimension]).map((one) =>
-        one ? required(offsets.get(one)) : -Infinity,
-      );
-    };
-    const varying = axes.map((axis) => axis.dimension);
-    const fixed = [...asked.keys()].filter((dimension) => !varying.includes(dimension));
-    this.#values = { block: loaded.block, offsets: sumsOf([...fixed, ...varying].map(offsetsOn)) };
+  /** Where cells stand on a dimension that no selection is on: at its default node, else its root. */
+  standIn(dimension: number): Node {
+    const owner = required(this.view.dimensions[dimension]);
+    return (this.#defaults[dimension] ??=
+      defaultPosition(this.view, owner) ?? owner.hierarchies[0].root);
   }
-}
 
-/** What to ask the backend for, or nothing where the cells at a position are empty to this caller. */
-function readableAt(view: CubeView, position: Position): Position | undefined {
-  const own = view.widened ? view.widened.own(position) : position;
-  return own && (isSet(own) || own.parent || givesValues(view.tree(own.hierarchy), own))
-    ? own
-    : undefined;
+  /** Where the cells stand on a dimension. It is an error if neither they nor a default say. */
+  positionsOn(dimension: number): readonly Position[] {
+    const axis = this.axes[this.#axisOn[dimension] ?? -1];
+    if (axis) return axis.nodes;
+    const owner = required(this.view.dimensions[dimension]);
+    const position = this.coordinate[dimension] ?? defaultPosition(this.view, owner);
+    if (!position) throw noDefault(this.view, owner);
+    return [position];
+  }
 }

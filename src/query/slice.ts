@@ -1,13 +1,15 @@
 import { selectionsOn } from '../catalogue/find-dimension.js';
 import { logUse } from '../catalogue/usage.js';
 import { nodeView, type CubeView, type NodeView } from '../catalogue/view.js';
-import { isOmitted, page, sortByValue } from '../model/arrange.js';
-import type { Direction, Omit, Paging } from '../model/arrange.js';
-import { membersOf } from '../model/box.js';
+import type { Omit } from '../model/arrange.js';
+import { membersOf, volumeOf } from '../model/box.js';
 import { required, type KuutioError } from '../model/errors.js';
 import type { Selection } from '../model/selection.js';
+import { tabulate } from '../model/turns.js';
+import { RequestContext } from '../request/context.js';
 import type { Axis } from './axis.js';
-import { positionIn, storedIn, type Cell } from './cell.js';
+import { positionIn, type Cell } from './cell.js';
+import { plansOf } from './computed/evaluate.js';
 import { emptyCoordinate, moveTo, selectAxis } from './coordinate.js';
 import { Grid } from './grid.js';
 
@@ -19,6 +21,10 @@ export interface Slice {
   cell(index: number): Cell;
   /** Reads the values of all the cells. */
   read(): Promise<unknown>;
+  /** The grids that its cells belong to. */
+  readonly grids: readonly Grid[];
+  /** Set where its cells are one grid's, in that grid's order. */
+  readonly grid?: Grid;
   /** Set where the slice refuses everything but a page of its cells, which this one gives. */
   readonly paged?: { readonly slice: Slice; readonly refusal: KuutioError };
 }
@@ -30,7 +36,7 @@ export function sliceOf(grid: Grid): Slice {
     axes: grid.axes.map(({ dimension, nodes }) => ({
       view,
       dimension: required(view.dimensions[dimension]),
-      nodes: nodes.map((node) => nodeView(view, node)),
+      nodes: nodes.flatMap(membersOf).map((node) => nodeView(view, node)),
     })),
     fixed: [...view.dimensions.keys()]
       .filter((dimension) => !varying.has(dimension))
@@ -39,6 +45,8 @@ export function sliceOf(grid: Grid): Slice {
     size: grid.size,
     cell: (index) => ({ grid, index }),
     read: () => grid.read(),
+    grids: [grid],
+    grid,
   };
 }
 
@@ -53,7 +61,38 @@ export function selectSlice(
     filters.delete(dimension);
     return { dimension: view.dimensions.indexOf(dimension), nodes };
   });
-  return sliceOf(new Grid(view, moveTo(view, emptyCoordinate(view), [...filters.values()]), axes));
+  const coordinate = moveTo(view, emptyCoordinate(view), [...filters.values()]);
+  const last = view.dimensions.length - 1;
+  if (view.computed && !coordinate[last] && !axes.some(({ dimension }) => dimension === last)) {
+    axes.push({ dimension: last, nodes: [...view.computed.formulas.keys()] });
+  }
+  const grid = new Grid(view, coordinate, axes);
+  // A formula's faults are told here, and not where a value is first read.
+  if (view.computed) plansOf(grid);
+  return sliceOf(grid);
+}
+
+/** A slice of other grids, with a way from each of its indexes to a cell. */
+export function sliceOver(
+  { axes, fixed }: Pick<Slice, 'axes' | 'fixed'>,
+  grids: readonly Grid[],
+  cell: Slice['cell'],
+): Slice {
+  const size = volumeOf(axes.map(({ nodes }) => nodes));
+  const { requestContext } = required(grids[0]).view;
+  if (size > requestContext.limits.maxCells) requestContext.spend(size);
+  return {
+    axes,
+    fixed,
+    size,
+    cell,
+    grids,
+    read: () => Promise.all(grids.map((grid) => grid.read())),
+  };
+}
+
+export function contextOf({ grids }: Slice): RequestContext {
+  return required(grids[0]).view.requestContext;
 }
 
 /** Tells the usage log how a slice is laid out, unless a summary shows it. */
@@ -62,31 +101,6 @@ export function logLayout(slice: Slice, omit: Omit, columns: readonly string[] =
   if (grid && !grid.shown) logUse(grid.view, { omit, columns });
 }
 
-export function mapCells<T>(slice: Slice, use: (cell: Cell) => T): T[] {
-  // Several times as quick as `Array.from`.
-  const results: T[] = [];
-  for (let index = 0; index < slice.size; index++) results.push(use(slice.cell(index)));
-  return results;
-}
-
-export function allCells(slice: Slice): Cell[] {
-  return mapCells(slice, (cell) => cell);
-}
-
-export interface CellOptions extends Paging {
-  readonly omit?: Omit | null;
-  readonly order?: Direction | null;
-}
-
-/** Waits for values only where the list depends on them, so that moves below share their statement. */
-export function listCells(slice: Slice, options: CellOptions): Cell[] | Promise<Cell[]> {
-  if (slice.paged && options.first != null) return listCells(slice.paged.slice, options);
-  const { order } = options;
-  const omit = options.omit ?? 'NONE';
-  logLayout(slice, omit);
-  if (omit === 'NONE' && !order) return page(allCells(slice), options);
-  return slice.read().then(() => {
-    const kept = allCells(slice).filter((cell) => !isOmitted(storedIn(cell), omit));
-    return page(order ? sortByValue(kept, storedIn, order) : kept, options);
-  });
+export function mapCells<T>(slice: Slice, use: (cell: Cell) => T): T[] | Promise<T[]> {
+  return contextOf(slice).inTurns(tabulate(slice.size, (index) => use(slice.cell(index))));
 }

@@ -1,32 +1,26 @@
 import type { CubeView } from '../catalogue/view.js';
 import { MEASURE } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
-import { getOrCreate } from '../model/maps.js';
 import type { Selection } from '../model/selection.js';
 import { badSelection, quote } from '../model/suggest.js';
 import { pagedOnly } from './cardinality.js';
 import { emptyCoordinate, moveTo } from './coordinate.js';
-import { Grid } from './grid.js';
-import { allCells, type Slice } from './slice.js';
+import { sliceOver, type Slice } from './slice.js';
 
 /** A slice over only the facts that lie within all of some selections, or over only the others. */
 export function sideOf(slice: Slice, by: readonly Selection[], inside: boolean): Slice {
   const { paged } = slice;
   if (paged) return pagedOnly(sideOf(paged.slice, by, inside), paged.refusal);
-  const grids = new Map<Grid, Grid>();
-  const cells = allCells(slice).map(({ grid, index }) => ({
-    grid: getOrCreate(
-      grids,
+  const sides = new Map(
+    slice.grids.map((grid) => [
       grid,
-      () => new Grid(splitView(grid.view, by, inside), grid.coordinate, grid.axes),
-    ),
-    index,
-  }));
-  return {
-    ...slice,
-    cell: (index) => required(cells[index]),
-    read: () => Promise.all([...grids.values()].map((grid) => grid.read())),
-  };
+      grid.with({ view: splitView(grid.view, by, inside), shown: undefined }),
+    ]),
+  );
+  return sliceOver(slice, [...sides.values()], (at) => {
+    const { grid, index } = slice.cell(at);
+    return { grid: required(sides.get(grid)), index };
+  });
 }
 
 function splitView(view: CubeView, by: readonly Selection[], inside: boolean): CubeView {

@@ -110,7 +110,10 @@ async function readHierarchy(
       holdsValues: !!parent || plainValue(about, 'total') !== '0',
       measure:
         isMeasure && childRows.length === 0
-          ? { decimals: decimals === null ? null : Number(decimals) }
+          ? {
+              decimals: decimals === null ? null : Number(decimals),
+              formula: plainValue(about, 'formula') ?? undefined,
+            }
           : null,
     };
     nodes.set(row.key, node);

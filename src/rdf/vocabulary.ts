@@ -25,6 +25,7 @@ const RULES = new Map<string, Rule>(
     name: TEXT,
     code: TEXT,
     unit: TEXT,
+    formula: TEXT,
     role: TEXT,
     default: TEXT,
     measure: TEXT,

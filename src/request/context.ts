@@ -1,15 +1,25 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Log } from '../model/log.js';
 import { getOrCreate } from '../model/maps.js';
+import { Turns, type Work } from '../model/turns.js';
 import { overLimit, type Limits } from './limits.js';
 import type { Caller, Service } from './service.js';
+import { startStopwatch } from './stopwatch.js';
+
+const LONG_WORK_MS = 30;
 
 /** One request: who asks, what they have opened so far, and how much they have used. */
 export class RequestContext {
   readonly limits: Limits;
   readonly used = {
     cells: 0,
+    /** The figures that formulas have worked out, those of their parts too. */
+    figures: 0,
     objects: 0,
+    /** Of the answer: what its field names will take, and what has been written. */
+    expectedBytes: 0,
+    bytes: 0,
+    turns: 0,
     cpuMs: 0,
     statements: 0,
     statementMs: 0,
@@ -23,12 +33,19 @@ export class RequestContext {
   /** Whether it has opened a dataset that has no runs, and so may change at any time. */
   readsLive = false;
   /**
-   * What `oncePerVisit` has worked out. In a WeakMap of that function's, results that lead back to
+   * What `oncePerRequest` has worked out. In a WeakMap of that function's, results that lead back to
    * the request would keep the whole request alive until a full garbage collection.
    */
   readonly results = new Map<object, unknown>();
+  readonly turns = new Turns(() => {
+    this.used.turns++;
+    return this.admitted();
+  });
+  /** Those that are running. */
+  readonly statements = new Set<Promise<unknown>>();
   readonly #pending = new Set<Promise<unknown>>();
   readonly #onHalt = new Set<(error: Error) => void>();
+  #isTiming = false;
   #halted: Error | undefined;
 
   constructor(
@@ -58,7 +75,42 @@ export class RequestContext {
     } while (this.#pending.size > 0);
   }
 
-  /** Counts cells against the request's limit, before any work is done on them. */
+  /** Does long work in turns with other requests. Cells that it asks for share one statement. */
+  inTurns<T>(work: Work<T>): T | Promise<T> {
+    const result = this.turns.run(work);
+    return result instanceof Promise ? this.track(result) : result;
+  }
+
+  /**
+   * Whether its selections have taken so long that the rest are to take turns. Until then it runs
+   * straight through, so that the errors of a small request never depend on the clock.
+   */
+  get hasWorkedLong(): boolean {
+    return this.used.cpuMs > LONG_WORK_MS;
+  }
+
+  /** Waits, if need be, until the server has room for all that the request has asked for so far. */
+  admitted(): Promise<void> | undefined {
+    if (this.#halted) throw this.#halted;
+    return this.service.admission.admit(this);
+  }
+
+  spendObjects(objects: number): void {
+    const { maxObjects } = this.limits;
+    if ((this.used.objects += objects) <= maxObjects && !this.#halted) return;
+    const way = "Nest lists less, page them with `first`, or read a slice's `values`.";
+    throw this.halt(overLimit('One answer may hold', maxObjects, 'objects', way));
+  }
+
+  /** Counts bytes of the answer. `expected` ones are yet to be written, and will be counted again. */
+  spendBytes(bytes: number, kind: 'bytes' | 'expectedBytes' = 'bytes'): void {
+    const { maxAnswer } = this.limits;
+    if ((this.used[kind] += bytes) <= maxAnswer) return;
+    const way = 'Use shorter aliases, ask for labels once in `axes`, or use `download`.';
+    throw this.halt(overLimit('One answer may take', maxAnswer, 'bytes', way));
+  }
+
+  /** Counts cells against the request's limit, before they are read. */
   spend(cells: number): void {
     const { maxCells } = this.limits;
     if ((this.used.cells += cells) <= maxCells) return;
@@ -66,22 +118,21 @@ export class RequestContext {
     throw this.halt(overLimit('One request may ask for', maxCells, 'cells', way));
   }
 
-  /** Counts time in which no other request could run. Too much of it halts the request. */
-  spendTime(ms: number): void {
-    const { maxCpuTime } = this.limits;
-    if ((this.used.cpuMs += ms) <= maxCpuTime * 1000) return;
-    const way = 'Ask for one `slice` in place of a selection under each of many nodes.';
-    this.halt(overLimit('Working out the selections may take', maxCpuTime, 's', way));
-  }
-
-  /** Counts work that a resolver does after waiting, which is not timed for it. */
+  /** Works on selections or metadata, and counts the time. Too much of it halts the request. */
   timed<T>(work: () => T): T {
     if (this.#halted) throw this.#halted;
-    const start = performance.now();
+    if (this.#isTiming) return work();
+    this.#isTiming = true;
+    const stop = startStopwatch();
     try {
       return work();
     } finally {
-      this.spendTime(performance.now() - start);
+      this.#isTiming = false;
+      const { maxCpuTime } = this.limits;
+      if ((this.used.cpuMs += stop()) > maxCpuTime * 1000) {
+        const way = 'Ask for one `slice` in place of a selection under each of many nodes.';
+        this.halt(overLimit('Working out the selections may take', maxCpuTime, 's', way));
+      }
     }
   }
 
@@ -105,7 +156,8 @@ export class RequestContext {
 
   /** Runs a statement, which is to be cancelled if it takes too long or the request is halted. */
   async statement<T>(run: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    if (this.#halted) throw this.#halted;
+    const admitted = this.admitted();
+    if (admitted) await admitted;
     const { statementTimeout } = this.limits;
     const way = 'Select fewer nodes, or narrow the other dimensions with `where`.';
     const timer = setTimeout(
@@ -116,7 +168,9 @@ export class RequestContext {
     const stopListening = this.onHalt((error) => controller.abort(error));
     const start = performance.now();
     try {
-      return await run(controller.signal);
+      const running = run(controller.signal);
+      this.statements.add(running);
+      return await running.finally(() => this.statements.delete(running));
     } catch (error) {
       throw this.#halted ?? error;
     } finally {

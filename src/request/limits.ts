@@ -11,7 +11,11 @@ export interface Limits {
   readonly maxCells: number;
   /** Objects in an answer. A scalar counts as a tenth of one. */
   readonly maxObjects: number;
-  /** Seconds spent on working out selections, during which no other request runs. */
+  /** Bytes in a GraphQL answer. */
+  readonly maxAnswer: number;
+  /** Seconds that a heavy request waits for others to finish, before it is told to ask again. */
+  readonly maxWait: number;
+  /** Seconds of processor time spent on working out selections. */
   readonly maxCpuTime: number;
   /** Seconds for one SQL statement. */
   readonly statementTimeout: number;
@@ -26,6 +30,8 @@ export const DEFAULT_LIMITS: Limits = {
   maxAliases: 2000,
   maxCells: 1_000_000,
   maxObjects: 2_000_000,
+  maxAnswer: 250_000_000,
+  maxWait: 15,
   maxCpuTime: 5,
   statementTimeout: 30,
   rateLimit: 0,
@@ -42,3 +48,6 @@ export function limitsFrom(given: Partial<Limits>): Limits {
 export function overLimit(lead: string, limit: number, unit: string, way: string): KuutioError {
   return new KuutioError('LIMIT_EXCEEDED', `${lead} ${limit.toLocaleString('en')} ${unit}. ${way}`);
 }
+
+/** How a value of the type JSON counts against `maxObjects`. */
+export const JSON_CHARACTERS_PER_OBJECT = 50;

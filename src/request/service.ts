@@ -1,6 +1,7 @@
 import type { Log } from '../model/log.js';
 import type { State } from '../model/state.js';
 import type { Provider } from '../providers/provider.js';
+import type { Admission } from './admission.js';
 import type { Limits } from './limits.js';
 import type { Throttle } from './throttle.js';
 
@@ -14,6 +15,7 @@ export interface Service {
   readonly tokenSecret: () => Promise<string>;
   readonly limits: Limits;
   readonly throttle: Throttle;
+  readonly admission: Admission;
   readonly log: Log;
 }
 

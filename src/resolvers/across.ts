@@ -1,13 +1,14 @@
 import { findMeasures, sliceAcross, type MeasureRef } from '../query/across/slice.js';
 import { guardSlice } from '../query/cardinality.js';
 import { builder } from './builder.js';
-import { SelectionInput, stateArg } from './inputs.js';
+import { ComputedInput, SelectionInput, stateArg } from './inputs.js';
 
 const MeasureRefInput = builder.inputRef<MeasureRef>('MeasureRef').implement({
   description: 'A measure of a cube.',
   fields: (t) => ({
     cube: t.string({ required: true, description: "The cube's path." }),
     measure: t.string({ required: true, description: "The measure's key, code or name." }),
+    as: t.string({ description: 'What formulas call it.' }),
   }),
 });
 
@@ -16,7 +17,7 @@ builder.queryField('across', (t) =>
     type: 'Slice',
     nullable: true,
     description:
-      'Measures of several cubes side by side, over the dimensions they share. The measures are the last axis.',
+      "Measures of several cubes side by side, over the dimensions they share, which any cube's key may name. The measures are the last axis.",
     args: {
       measures: t.arg({
         type: [MeasureRefInput],
@@ -34,10 +35,16 @@ builder.queryField('across', (t) =>
           "Where other shared dimensions stand. One that is left out stands at each cube's own default.",
       }),
       ...stateArg,
+      compute: t.arg({
+        type: [ComputedInput],
+        description: 'Computed measures follow the others.',
+      }),
     },
-    resolve: async (_, { measures, by, where, state }, { requestContext }) => {
+    resolve: async (_, { measures, by, where, state, compute }, { requestContext }) => {
       const found = await findMeasures(requestContext, measures, state);
-      const slice = requestContext.timed(() => sliceAcross(found, by ?? [], where ?? []));
+      const slice = requestContext.timed(() =>
+        sliceAcross(found, by ?? [], where ?? [], compute ?? []),
+      );
       return guardSlice(slice, [...(by ?? []), ...(where ?? [])]);
     },
   }),

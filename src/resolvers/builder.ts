@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import SchemaBuilder from '@pothos/core';
 import { DateResolver, DateTimeResolver, JSONResolver, LocaleResolver } from 'graphql-scalars';
 import type { DatasetEntry, SubjectEntry } from '../catalogue/listing.js';
@@ -61,8 +62,8 @@ builder.queryType({ description: 'The ways into the published statistics.' });
 builder.mutationType({ description: 'Logging in. Nothing here changes any data.' });
 
 /**
- * Marks a type whose fields of object types neither wait nor read, so they can be tried ahead, and
- * none of whose fields looks at its path in the answer, so lists of it can be written in one go.
+ * Marks a type whose fields of object types give the same when asked again, so they can be tried
+ * ahead, and none of whose fields looks at its path in the answer, so lists of it can be written in one go.
  */
 export const IN_MEMORY = { inMemory: true };
 
@@ -70,9 +71,9 @@ export const IN_MEMORY = { inMemory: true };
 export const OF_NODE = { ...IN_MEMORY, ofNode: true };
 
 declare module 'graphql' {
-  interface GraphQLFieldExtensions<_TSource, _TContext> {
+  interface GraphQLFieldExtensions<_TSource, _TContext, _TArgs> {
     /** What to wait for so that the resolver need not: one promise can then serve many items. */
-    readonly waitsFor?: (source: _TSource) => Promise<unknown> | undefined;
+    waitsFor?(source: _TSource, args: _TArgs): readonly Promise<unknown>[] | undefined;
     /** Set where no argument can make the resolver slower than timing it would be. */
     readonly isInstant?: boolean;
   }
@@ -101,4 +102,13 @@ export function idOf(...parts: (string | null)[]): string {
 /** The id of a cube, or of something in it. */
 export function idIn(entry: CubeEntry, type: string, ...keys: string[]): string {
   return idOf(type, entry.path, entry.owner.entry.version.runId, ...keys);
+}
+
+/** A request's own measure is another thing wherever its definition is another. */
+export function keysInId({ view, node }: NodeView): string[] {
+  const added = view.computed?.formulas;
+  if (!added?.has(node)) return [node.key];
+  const definitions = [...added.keys()].map(({ key, about, measure }) => [key, about, measure]);
+  const cubes = view.computed?.cubes?.map(({ path }) => path);
+  return [node.key, hash('sha256', JSON.stringify([definitions, cubes]), 'base64url')];
 }

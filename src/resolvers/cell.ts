@@ -1,33 +1,30 @@
 import { nodeView } from '../catalogue/view.js';
 import { isSet, membersOf } from '../model/box.js';
-import { formattedOf, statusOf, valueOf } from '../model/number.js';
-import {
-  decimalsOf,
-  drill,
-  linkedCell,
-  measureNodeOf,
-  moveCell,
-  positionIn,
-  readCell,
-  rollUp,
-  shareOf,
-  textIn,
-} from '../query/cell.js';
+import { KuutioError } from '../model/errors.js';
+import { formattedOf, MAX_DECIMALS, statusOf, valueOf } from '../model/number.js';
+import { decimalsOf, measureNodeOf, positionIn, readCell, textIn } from '../query/cell.js';
 import type { Cell } from '../query/cell.js';
 import { dimensionIndex } from '../query/coordinate.js';
 import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
-import { SelectionInput } from './inputs.js';
 
-const dimensionArg = builder.args((t) => ({
-  dimension: t.string({ required: true, description: "The dimension's key." }),
+export const dimensionArg = builder.args((t) => ({
+  dimension: t.string({ required: true, description: "The dimension's key or label, or `time`." }),
 }));
 
-const READS = { waitsFor: ({ grid }: Cell) => (grid.isRead ? undefined : grid.read()) };
+const READS = {
+  isInstant: true,
+  waitsFor: ({ grid }: Cell) => (grid.isRead ? undefined : [grid.read()]),
+};
+
+function checkDecimals(decimals: number | null | undefined): number | null | undefined {
+  if (decimals == null || (decimals >= 0 && decimals <= MAX_DECIMALS)) return decimals;
+  throw new KuutioError('BAD_SELECTION', `\`decimals\` may be 0 to ${MAX_DECIMALS}.`);
+}
 
 builder.objectType('Cell', {
   extensions: IN_MEMORY,
   description:
-    "A place in a cube. Moving costs nothing; all values that one operation reads from one cube, at any depth, are fetched with one statement. Only a step that depends on values (`omit`, `order`) and has further moves below it takes one more. No cell's value depends on what else the operation asks for.",
+    "A place in a cube. Moving costs nothing; all values that one operation reads from one cube, at any depth, are fetched with one statement. Only a step that depends on values (`omit`, `order`, `top`) and has further moves below it takes one more. No cell's value depends on what else the operation asks for.",
   fields: (t) => ({
     value: t.float({
       extensions: READS,
@@ -46,10 +43,19 @@ builder.objectType('Cell', {
       extensions: READS,
       nullable: true,
       description: "`text` with the language's separators.",
-      args: langArg,
-      resolve: (cell, { lang }) =>
+      args: {
+        ...langArg,
+        decimals: t.arg.int({
+          description: "How many decimals to round to, in place of the measure's.",
+        }),
+      },
+      resolve: (cell, { lang, decimals }) =>
         readCell(cell, (stored) =>
-          formattedOf(stored, decimalsOf(cell), languageOf(cell.grid.view, lang).asked),
+          formattedOf(
+            stored,
+            checkDecimals(decimals) ?? decimalsOf(cell),
+            languageOf(cell.grid.view, lang).asked,
+          ),
         ),
     }),
     raw: t.string({
@@ -95,67 +101,6 @@ builder.objectType('Cell', {
         const node = measureNodeOf(cell);
         return node.measure && nodeView(cell.grid.view, node);
       },
-    }),
-    at: t.field({
-      type: 'Cell',
-      nullable: true,
-      description: 'This cell with some of its nodes replaced.',
-      args: {
-        where: t.arg({
-          type: [SelectionInput],
-          required: true,
-          description: 'The new nodes, one selection a dimension.',
-        }),
-      },
-      resolve: (cell, { where }) => moveCell(cell, where),
-    }),
-    drill: t.field({
-      type: ['Cell'],
-      description: 'The cells below this one.',
-      args: {
-        by: t.arg({
-          type: SelectionInput,
-          required: true,
-          description: "The nodes to go to, starting from this cell's.",
-        }),
-      },
-      resolve: (cell, { by }) => drill(cell, by),
-    }),
-    rollUp: t.field({
-      type: 'Cell',
-      nullable: true,
-      description:
-        'This cell one step up a dimension, where the last step leads to its `totalNode`. Null at the top.',
-      args: dimensionArg,
-      resolve: (cell, { dimension }) => rollUp(cell, dimension),
-    }),
-    share: t.float({
-      nullable: true,
-      description:
-        '`value` divided by the value one step up, or at `level`. Null where that is missing or zero.',
-      args: {
-        ...dimensionArg,
-        level: t.arg.string({ description: 'The level of the whole, such as that of the root.' }),
-      },
-      resolve: (cell, { dimension, level }) => shareOf(cell, dimension, level),
-    }),
-    lower: t.field({
-      type: 'Cell',
-      nullable: true,
-      description: 'The lower confidence limit, where the measure names one.',
-      resolve: (cell) => linkedCell(cell, 'ci_lower'),
-    }),
-    upper: t.field({
-      type: 'Cell',
-      nullable: true,
-      description: 'The upper confidence limit, where the measure names one.',
-      resolve: (cell) => linkedCell(cell, 'ci_upper'),
-    }),
-    sampleSize: t.field({
-      type: 'Cell',
-      nullable: true,
-      description: 'The sample size, where the measure names one.',
-      resolve: (cell) => linkedCell(cell, 'n'),
     }),
   }),
 });

@@ -4,10 +4,11 @@ import { findCube, measuresOf, openCube } from '../catalogue/view.js';
 import { nameOf, propertyOf } from '../model/language.js';
 import { guardSlice, isBoundedSelection, limitCardinality } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
+import { withComputed } from '../query/computed/measures.js';
 import { emptyCoordinate, moveTo, selectFrom } from '../query/coordinate.js';
 import { selectSlice } from '../query/slice.js';
 import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
-import { atArg, runArgs, SelectionInput } from './inputs.js';
+import { atArg, ComputedInput, runArgs, SelectionInput } from './inputs.js';
 
 builder.queryField('cube', (t) =>
   t.field({
@@ -145,9 +146,16 @@ builder.objectType('Cube', {
           description:
             'Where the other dimensions stand. One on the dimension of an axis keeps that axis under its nodes.',
         }),
+        compute: t.arg({
+          type: [ComputedInput],
+          description:
+            'Computed measures join the dimension `measure`. If no selection names a measure, they are the last axis.',
+        }),
       },
-      resolve: async (entry, { by, where }) =>
-        guardSlice(selectSlice(await openCube(entry), by, where ?? []), [...by, ...(where ?? [])]),
+      resolve: async (entry, { by, where, compute }) => {
+        const view = withComputed(await openCube(entry), compute ?? []);
+        return guardSlice(selectSlice(view, by, where ?? []), [...by, ...(where ?? [])]);
+      },
     }),
   }),
 });

@@ -2,10 +2,14 @@ import type { GraphQLResolveInfo } from 'graphql';
 import type { CubeView } from '../catalogue/view.js';
 import { extractOf } from '../export/extract.js';
 import type { Format } from '../export/formats.js';
-import { jsonStatOf } from '../export/json-stat.js';
+import { jsonStatText } from '../export/json-stat.js';
+import { JsonBuilder, JsonText } from '../export/json-text.js';
 import { fingerprintOf, packLink } from '../export/link.js';
+import type { Work } from '../model/turns.js';
 import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
+import { RequestContext } from '../request/context.js';
+import { JSON_CHARACTERS_PER_OBJECT } from '../request/limits.js';
 import { builder, type GraphQLContext } from './builder.js';
 import { fieldPathOf, printSteps, type FieldStep } from './field-path.js';
 
@@ -13,12 +17,26 @@ builder.objectField('Slice', 'jsonStat', (t) =>
   t.field({
     type: 'JSON',
     description: 'A JSON-stat 2.0 dataset. The fixed dimensions come last, with one category each.',
-    resolve: async (slice) => {
+    resolve: async (slice, _, { requestContext }) => {
       await slice.read();
-      return jsonStatOf(extractOf(slice));
+      return requestContext.inTurns(jsonStatOf(slice, requestContext));
     },
   }),
 );
+
+function* jsonStatOf(slice: Slice, requestContext: RequestContext): Work<JsonText> {
+  const json = new JsonBuilder((bytes) => {
+    requestContext.spendBytes(bytes);
+    requestContext.spendObjects(bytes / JSON_CHARACTERS_PER_OBJECT);
+  });
+  for (const text of jsonStatText(extractOf(slice))) {
+    const { length } = json.pieces;
+    json.text += text;
+    json.trim();
+    if (json.pieces.length > length) yield;
+  }
+  return new JsonText(json.take());
+}
 
 const ExportFormat = builder.enumType('ExportFormat', {
   description: 'A kind of file to download.',

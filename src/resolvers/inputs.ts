@@ -1,4 +1,5 @@
 import type { PropertyIs, Selection } from '../model/selection.js';
+import type { Computed } from '../query/computed/measures.js';
 import { builder } from './builder.js';
 import { PERIOD_UNIT_ENUM } from './period.js';
 
@@ -138,3 +139,20 @@ export const pagingArgs = builder.args((t) => ({
   first: t.int({ description: 'The most to give.' }),
   offset: t.int({ defaultValue: 0, description: 'How many to skip.' }),
 }));
+
+export const ComputedInput = builder.inputRef<Computed>('Computed');
+
+ComputedInput.implement({
+  description: 'A measure worked out from others, cell by cell.',
+  fields: (t) => ({
+    key: t.string({ required: true, description: 'What selections and other formulas call it.' }),
+    formula: t.string({
+      required: true,
+      description:
+        'Measures, numbers, `+ - * /` and brackets, with `previous`, `change`, `growth`, `cumulative`, `moving_sum`, `moving_mean`, `share`, `at`, `coalesce` and `abs`. For example `100 * growth(visits, 1, "year")`. `measure("…")` names any measure.',
+    }),
+    name: t.string({ description: 'Its label, if not the key.' }),
+    unit: t.string({ description: 'Its unit, such as per cent.' }),
+    decimals: t.int({ description: 'What `text` and `formatted` round to.' }),
+  }),
+});

@@ -1,15 +1,15 @@
 import { aboutFor } from '../catalogue/properties.js';
-import { nameOf, propertyOf } from '../model/language.js';
+import { nameOf, plainValue, propertyOf } from '../model/language.js';
 import type { Period } from '../model/time/period.js';
 import { ancestorsOf, entryOf } from '../model/tree.js';
 import { limitCardinality } from '../query/cardinality.js';
-import { cellAt } from '../query/cell.js';
-import { emptyCoordinate, moveTo } from '../query/coordinate.js';
+import { cellOfNode } from '../query/select-from-cell.js';
 import {
   builder,
   ID_DESCRIPTION,
   idIn,
   IN_MEMORY,
+  keysInId,
   langArg,
   languageOf,
   OF_NODE,
@@ -35,8 +35,14 @@ builder.objectType('HierarchyNode', {
   fields: (t) => ({
     id: t.id({
       description: ID_DESCRIPTION,
-      resolve: ({ view, node: { hierarchy, key } }) =>
-        idIn(view, 'Node', hierarchy.dimension.key, hierarchy.key, key),
+      resolve: ({ view, node }) =>
+        idIn(
+          view,
+          'Node',
+          node.hierarchy.dimension.key,
+          node.hierarchy.key,
+          ...keysInId({ view, node }),
+        ),
     }),
     key: t.string({
       description: 'The identifier used in the data.',
@@ -118,13 +124,7 @@ builder.objectType('HierarchyNode', {
       nullable: true,
       description: 'The cell at this node, in the cube that it was reached through.',
       args: atArg,
-      resolve: ({ view, node }, { at }) => {
-        const coordinate = emptyCoordinate(view).with(
-          view.dimensions.indexOf(node.hierarchy.dimension),
-          node,
-        );
-        return cellAt(view, moveTo(view, coordinate, at ?? []));
-      },
+      resolve: (node, { at }) => cellOfNode(node, at ?? []),
     }),
   }),
 });
@@ -135,7 +135,7 @@ builder.objectType('Measure', {
   fields: (t) => ({
     id: t.id({
       description: ID_DESCRIPTION,
-      resolve: ({ view, node }) => idIn(view, 'Measure', node.key),
+      resolve: (measure) => idIn(measure.view, 'Measure', ...keysInId(measure)),
     }),
     key: t.string({ description: "Its node's key.", resolve: ({ node }) => node.key }),
     name: t.string({
@@ -158,6 +158,11 @@ builder.objectType('Measure', {
       description:
         'The digits that `Cell.text` shows after the point. Null for as many as are stored.',
       resolve: ({ node }) => node.measure?.decimals,
+    }),
+    formula: t.string({
+      nullable: true,
+      description: 'How it is worked out from other measures, if it is.',
+      resolve: ({ view, node }) => plainValue(aboutFor(view, node), 'formula'),
     }),
     unit: t.string({
       nullable: true,

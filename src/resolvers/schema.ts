@@ -9,12 +9,14 @@ import './cube.js';
 import './dimension.js';
 import './export.js';
 import './facts.js';
+import './moves.js';
 import './node.js';
 import './saved-view.js';
 import './search.js';
 import './slice.js';
 import './split.js';
 import './summary.js';
+import './top.js';
 import './unlock.js';
 
 export const schema: GraphQLSchema = builder.toSchema({ sortSchema: false });

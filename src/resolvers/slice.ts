@@ -1,6 +1,7 @@
 import { valueOf } from '../model/number.js';
 import { storedIn, textIn } from '../query/cell.js';
-import { listCells, mapCells } from '../query/slice.js';
+import { listCells } from '../query/list-cells.js';
+import { mapCells } from '../query/slice.js';
 import { tableOf } from '../query/table.js';
 import { builder, IN_MEMORY } from './builder.js';
 import { DirectionEnum, OmitEnum, pagingArgs } from './inputs.js';

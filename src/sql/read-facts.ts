@@ -1,6 +1,7 @@
 import { volumeOf, type Block } from '../model/box.js';
 import { KuutioError, required } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
+import { Turns, type Work } from '../model/turns.js';
 import type { Queryable } from './database.js';
 import {
   boxBranch,
@@ -19,6 +20,7 @@ const MAX_BRANCHES = 16;
 const MAX_LOOKUP_KEYS = 100;
 /** For a larger share of a table's rows, PostgreSQL may scan it. */
 const MAX_LOOKUP_SHARE = 1 / 200;
+const ROWS_PER_YIELD = 2000;
 /** Stands for NULL, which `string_agg` would leave out. */
 const NULL_MARK = '\x1e';
 
@@ -50,7 +52,7 @@ export async function readFacts(
       throw facts.shardColumn ? explainShardFault(facts.key, error) : error;
     });
 
-  fill(facts, branches, rows, separator);
+  await new Turns().run(fill(facts, branches, rows, separator));
   return targets.map(({ block }) => block);
 }
 
@@ -109,19 +111,25 @@ function select(facts: FactTable, branch: Branch, index: number, separator: Sql)
     ${from} ${groupBy.length > 0 ? sql`GROUP BY ${join(groupBy)}` : sql``}`;
 }
 
-function fill(
+function* fill(
   facts: FactTable,
   branches: readonly Branch[],
   rows: readonly Found[],
   separator: string,
-): void {
+): Work<void> {
   const orNull = (text = NULL_MARK): string | null => (text === NULL_MARK ? null : text);
   // In a dense cube, every group has the same inner keys.
   let last = { places: '', texts: [''] };
+  let placed = 0;
   for (const found of rows) {
+    if (placed > ROWS_PER_YIELD) {
+      placed = 0;
+      yield;
+    }
     const { branch, shared, places } = found;
     if (branch === null) throw missingShard(facts.key);
     const raws = found.raws?.split(separator) ?? [];
+    placed += raws.length;
     const statuses = found.statuses?.split(separator);
     if (places !== last.places) last = { places, texts: places.split(separator) };
     const group = { size: raws.length, shared: shared.split(separator), texts: last.texts };

@@ -41,6 +41,7 @@ export function summaryTableOf(
   const axes = gridAxes(view, plan, [...rows, ...columns]);
   const grid = new Grid(view, plan.coordinate, axes, links);
 
+  grid.count();
   const strides = stridesOf(axes.map(({ nodes }) => nodes));
   const offsets = new Map(
     axes.flatMap(({ nodes }, axis) =>
@@ -109,10 +110,12 @@ export async function arrange(
   if (!order || !first) return { ...table, rows, columns };
 
   const isTotal = ({ line }: PlacedLine): boolean => line.some((position) => position.isTotal);
-  const sorted = sortByValue(
-    columns.filter((column) => !isTotal(column)),
-    (column) => storedIn(cellIn(table, first, column)),
-    order,
+  const sorted = await table.grid.view.requestContext.inTurns(
+    sortByValue(
+      columns.filter((column) => !isTotal(column)),
+      (column) => storedIn(cellIn(table, first, column)),
+      order,
+    ),
   );
   return { ...table, rows, columns: [...sorted, ...columns.filter(isTotal)] };
 }

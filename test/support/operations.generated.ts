@@ -56,6 +56,20 @@ export type Choice = {
   keys: Array<Scalars['String']['input']>;
 };
 
+/** A measure worked out from others, cell by cell. */
+export type Computed = {
+  /** What `text` and `formatted` round to. */
+  decimals?: InputMaybe<Scalars['Int']['input']>;
+  /** Measures, numbers, `+ - * /` and brackets, with `previous`, `change`, `growth`, `cumulative`, `moving_sum`, `moving_mean`, `share`, `at`, `coalesce` and `abs`. For example `100 * growth(visits, 1, "year")`. `measure("…")` names any measure. */
+  formula: Scalars['String']['input'];
+  /** What selections and other formulas call it. */
+  key: Scalars['String']['input'];
+  /** Its label, if not the key. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** Its unit, such as per cent. */
+  unit?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** Which way to sort. */
 export type Direction =
   /** Smallest first. */
@@ -94,6 +108,8 @@ export type Legend =
 
 /** A measure of a cube. */
 export type MeasureRef = {
+  /** What formulas call it. */
+  as?: InputMaybe<Scalars['String']['input']>;
   /** The cube's path. */
   cube: Scalars['String']['input'];
   /** The measure's key, code or name. */

@@ -5,7 +5,7 @@ import { LRUCache } from 'lru-cache';
 import { editionOf } from '../../catalogue/listing.js';
 import { repeatUsage, usageOf, type UsageRecord } from '../../catalogue/usage.js';
 import type { GraphQLContext } from '../../resolvers/builder.js';
-import { jsonOf } from './fast-path/index.js';
+import { jsonOf } from './answer-text.js';
 import { DEFAULT_CACHING, type Caching } from './settings.js';
 
 export type AnswerCache = Plugin<GraphQLContext, GraphQLContext>;
@@ -68,10 +68,11 @@ export function useAnswerCache({
         const result = await paramsHandler(payload);
         if (!('data' in result) || result.errors || mutating.has(requestContext)) return result;
         if (requestContext.readsLive && liveCache === 0) return result;
-        const json = jsonOf(result, requestContext);
+        const json = jsonOf(requestContext);
+        if (json === undefined) return result;
         const ttl = requestContext.readsLive ? Math.ceil(liveCache * 1000) : 0;
         answers.set(key, { json, usage: usageOf(requestContext) }, { ttl });
-        return Object.assign(result, { stringify: () => json });
+        return result;
       });
     },
   };

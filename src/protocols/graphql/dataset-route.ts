@@ -4,6 +4,7 @@ import { findDataset, openCatalogue } from '../../catalogue/listing.js';
 import { openDataset, type CubeView } from '../../catalogue/view.js';
 import { wantsPage, type Route } from '../../http/route.js';
 import { KuutioError } from '../../model/errors.js';
+import { usedLanguage } from '../../model/language.js';
 import { getOrCreate } from '../../model/maps.js';
 import { serialOf } from '../../model/tree.js';
 import type { RequestContext } from '../../request/context.js';
@@ -25,11 +26,10 @@ export function datasetGraphqlRoute(options: EndpointOptions): Route {
     maxSize: MAX_ENTRIES,
     sizeCalculation: (schema) => Math.min(sizeOf(schema), MAX_ENTRIES),
   });
-  const endpoint = createEndpoint<TypedContext>(
-    ({ cubes }) =>
-      getOrCreate(schemas, schemaCacheKey(cubes), () => typedSchema(cubes.map(shapeOfCube))),
-    options,
-  );
+  const endpoint = createEndpoint<TypedContext>(({ cubes }) => {
+    const views = cubes.map(inUsedLanguage);
+    return getOrCreate(schemas, schemaCacheKey(views), () => typedSchema(views.map(shapeOfCube)));
+  }, options);
   return async (exchange) => {
     const [subject, dataset, last, ...more] = exchange.statePath?.rest ?? [];
     if (last !== 'graphql' || more.length > 0) return undefined;
@@ -50,11 +50,17 @@ async function openCubes(requestContext: RequestContext, path: string): Promise<
   return readableCubes(await openDataset(findDataset(await openCatalogue(requestContext), path)));
 }
 
-/** Callers share a tree only if they share a run, a language and what is open to them. */
+/** A schema's descriptions are the same for `en-US` as for `en`, so the two share one. */
+function inUsedLanguage(view: CubeView): CubeView {
+  return { ...view, language: usedLanguage(view.language, view.owner.dataset.languages) };
+}
+
+/** Callers share a tree only if they share a run, an order and what is open to them. */
 function schemaCacheKey(cubes: readonly CubeView[]): string {
   return JSON.stringify(
     cubes.map((view) => [
       view.path,
+      view.language,
       view.dimensions.flatMap(({ hierarchies }) =>
         hierarchies.map((one) => serialOf(view.tree(one))),
       ),

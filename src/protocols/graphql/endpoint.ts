@@ -4,9 +4,9 @@ import { LRUCache } from 'lru-cache';
 import type { Log } from '../../model/log.js';
 import type { GraphQLContext } from '../../resolvers/builder.js';
 import type { AnswerCache } from './answer-cache.js';
+import { useAnswerText } from './answer-text.js';
 import { maskError, useDistinctErrors } from './errors.js';
 import { useFastPath } from './fast-path/index.js';
-import { useFieldOrder } from './field-order.js';
 import { useAnswerLimits } from './limits/answer.js';
 import { useQueryLimits } from './limits/query.js';
 
@@ -44,9 +44,9 @@ export function createEndpoint<C extends GraphQLContext>(
     plugins: [
       useQueryLimits(),
       useAnswerLimits(),
-      useFieldOrder(),
       useFastPath(fastPath),
       useDistinctErrors(),
+      useAnswerText(),
       cache,
     ],
   });

@@ -3,6 +3,7 @@ import type { Plugin } from 'graphql-yoga';
 import { logOnce, MASKED_MESSAGE } from '../../http/errors.js';
 import { KuutioError } from '../../model/errors.js';
 import type { Log } from '../../model/log.js';
+import { getOrCreate } from '../../model/maps.js';
 import type { GraphQLContext } from '../../resolvers/builder.js';
 
 /** Lets our own errors and GraphQL's through, and hides all others. */
@@ -31,10 +32,12 @@ export function useDistinctErrors(): Plugin<GraphQLContext, GraphQLContext> {
     onExecute: () => ({
       onExecuteDone({ args, result, setResult }) {
         if (!('errors' in result) || !result.errors) return;
-        const seen = new Set<string>();
+        const [seen, numbers] = [new Set<string>(), new Map<string, number>()];
+        const numberOf = (text: string): number => getOrCreate(numbers, text, () => numbers.size);
         const errors = result.errors.filter(({ message, path = [], locations }: GraphQLError) => {
           const fields = path.filter((step) => typeof step === 'string');
-          const key = JSON.stringify([message, locations, fields]);
+          // Numbers stand for the texts, since an alias may be megabytes long.
+          const key = JSON.stringify([locations, [message, ...fields].map(numberOf)]);
           return !seen.has(key) && seen.add(key);
         });
         const { log } = args.contextValue.requestContext;

@@ -1,10 +1,13 @@
 import type { CubeView, NodeView } from '../../catalogue/view.js';
+import { stridesOf } from '../../model/box.js';
 import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { baseLanguage, nameOf } from '../../model/language.js';
+import { getOrCreate } from '../../model/maps.js';
 import { badSelection } from '../../model/suggest.js';
 import { ancestorsOf, type Tree } from '../../model/tree.js';
-import type { Table } from '../../query/table.js';
+import { sorted, tabulate, type Work } from '../../model/turns.js';
+import { withColumns, type Table } from '../../query/table.js';
 import { shownNodes, type Picked } from './selectors.js';
 
 /** One selector on a side of a pivot table. A dimension has several where its levels are nested. */
@@ -85,39 +88,47 @@ export function nearestOf(tree: Tree, among: readonly Node[]): (node: Node) => N
 }
 
 /** Gives each line a node for every header level, and puts the lines in the header levels' order. */
-export function nest(
+export function* nest(
   table: Table,
   down: readonly HeaderLevel[],
   across: readonly HeaderLevel[],
-): Table {
-  const columns = nestLines(table.columns, across);
-  const rows = nestLines(
+): Work<Table> {
+  const columns = yield* nestLines(table.columns, across);
+  const lines = yield* nestLines(
     table.rows.map(({ nodes }) => nodes),
     down,
   );
-  return {
-    columns: columns.map(({ nodes }) => nodes),
-    rows: rows.map(({ nodes, at }) => {
-      const { cells } = required(table.rows[at]);
-      return { nodes, cells: columns.map((column) => required(cells[column.at])) };
-    }),
-  };
+  const rows = yield* tabulate(lines.length, (place) => {
+    const { nodes, at } = required(lines[place]);
+    return { nodes, cells: required(table.rows[at]).cells };
+  });
+  const nested = yield* withColumns(
+    { ...table, rows },
+    columns.map(({ at }) => at),
+  );
+  return { ...nested, columns: columns.map(({ nodes }) => nodes) };
 }
 
-function nestLines(
+function* nestLines(
   lines: readonly (readonly NodeView[])[],
   headers: readonly HeaderLevel[],
-): { nodes: NodeView[]; at: number }[] {
-  const ranks = headers.map(({ nodes }) => new Map(nodes.map((node, at) => [node, at])));
-  const nested = lines.map((line, at) => {
-    const nodes = headers.map(({ tree, shown, totals }): Heading => {
-      const inner = required(line.find((one) => one.node.hierarchy === tree.hierarchy));
+): Work<{ nodes: NodeView[]; at: number }[]> {
+  const strides = stridesOf(headers.map(({ nodes }) => nodes));
+  const places = headers.map(({ nodes }) => new Map(nodes.map((node, at) => [node, at])));
+  const headings = headers.map(() => new Map<Node, Heading>());
+  const nested = yield* tabulate(lines.length, (at) => {
+    let rank = 0;
+    const nodes = headers.map(({ tree, shown, totals }, header): Heading => {
+      const inner = required(lines[at]?.find((one) => one.node.hierarchy === tree.hierarchy));
       const node = required(shown.get(inner.node));
-      return { view: inner.view, node, isTotal: totals.has(node) };
+      rank += required(places[header]?.get(node)) * required(strides[header]);
+      return getOrCreate(required(headings[header]), node, () => ({
+        view: inner.view,
+        node,
+        isTotal: totals.has(node),
+      }));
     });
-    return { nodes, at, rank: nodes.map(({ node }, header) => required(ranks[header]?.get(node))) };
+    return { nodes, at, rank };
   });
-  return nested.sort(
-    (a, b) => a.rank.map((rank, header) => rank - required(b.rank[header])).find(Boolean) ?? 0,
-  );
+  return yield* sorted(nested, (a, b) => a.rank - b.rank);
 }

@@ -6,6 +6,7 @@ import { KuutioError, required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
 import type { PivotParams } from '../../model/pivot-params.js';
 import { badSelection, quote } from '../../model/suggest.js';
+import type { Work } from '../../model/turns.js';
 import { limitCardinality } from '../../query/cardinality.js';
 import { linkedMeasure, type Cell, type MeasureLink } from '../../query/cell.js';
 import { companionOf } from '../../query/companion.js';
@@ -54,8 +55,11 @@ export async function readPivotTable(view: CubeView, params: PivotParams): Promi
     omit,
     showsCodes: params.showCodes,
   });
+  function* arranged(): Work<Table> {
+    return yield* arrangeLines(yield* nest(yield* pivot(slice, columnKeys), down, across), params);
+  }
   return {
-    table: arrangeLines(nest(pivot(slice, columnKeys), down, across), params),
+    table: await view.requestContext.inTurns(arranged()),
     down,
     across,
     links: new Map(companions.map(([link, { beside }]) => [link, beside])),

@@ -2,6 +2,7 @@ import { membersOf, stridesOf, type Backend, type Block, type Position } from '.
 import { codeOf, KuutioError, required } from '../../model/errors.js';
 import type { Queryable } from '../../sql/database.js';
 import type { KeyBox } from '../../sql/fact-branches.js';
+import { rankFacts } from '../../sql/rank-facts.js';
 import { readFacts } from '../../sql/read-facts.js';
 import type { FactTable } from '../../sql/read-run.js';
 
@@ -15,17 +16,22 @@ export function hydraBackend(db: Queryable, facts: FactTable): Backend {
       const mayRepeat = boxes[0]?.some(hasSeveralHierarchies);
       const asked = boxes.map((box) => box.map(keysOf));
       const keys = mayRepeat ? asked.map((box) => box.map((list) => [...new Set(list)])) : asked;
-      try {
-        const blocks = await readFacts(db, facts, keys, signal);
-        if (!mayRepeat) return blocks;
-        return blocks.map((block, at) => spread(block, required(keys[at]), required(asked[at])));
-      } catch (cause) {
-        if (codeOf(cause) !== UNDEFINED_TABLE) throw cause;
-        const message = 'The run was dropped while it was being read. Ask again.';
-        throw new KuutioError('UNAVAILABLE', message, { cause });
-      }
+      const blocks = await readFacts(db, facts, keys, signal).catch(explainDropped);
+      if (!mayRepeat) return blocks;
+      return blocks.map((block, at) => spread(block, required(keys[at]), required(asked[at])));
     },
+    // A sharded table has checks of its own, which only a full read makes.
+    extremes: facts.shardColumn
+      ? undefined
+      : (box, order, count, signal) =>
+          rankFacts(db, facts, box.map(keysOf), { order, count }, signal).catch(explainDropped),
   };
+}
+
+function explainDropped(cause: unknown): never {
+  if (codeOf(cause) !== UNDEFINED_TABLE) throw cause;
+  const message = 'The run was dropped while it was being read. Ask again.';
+  throw new KuutioError('UNAVAILABLE', message, { cause });
 }
 
 function hasSeveralHierarchies([position]: readonly Position[]): boolean {

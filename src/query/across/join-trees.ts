@@ -71,7 +71,8 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
     }
   }
 
-  const interleave = interleaver(lead.language);
+  const { language } = inputs.find(({ tree }) => tree.language.asked !== 'und')?.tree ?? lead;
+  const interleave = interleaver(language);
   const siblings = inputs.map((input) => {
     const nodes = [...input.tree.entries.keys()].map((node) => joinedOf(input, node));
     return groupBy(nodes, (node) => node.parent);
@@ -91,7 +92,7 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
     ],
   };
   return {
-    tree: { ...buildTree(hierarchy, lead.language, 'all', (inOrder) => inOrder), aliases },
+    tree: { ...buildTree(hierarchy, language, 'all', (inOrder) => inOrder), aliases },
     twins: new Map(
       [...joined].map(([match, node]) => [node, inputs.map((input) => match.get(input))]),
     ),

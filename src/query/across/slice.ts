@@ -3,19 +3,30 @@ import type { CubeView, NodeView } from '../../catalogue/view.js';
 import { MEASURE, type Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { findNode } from '../../model/find-nodes.js';
+import { nameInFormulas } from '../../model/formula/link.js';
 import { getOrCreate, groupBy } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
 import type { State } from '../../model/state.js';
 import { quote } from '../../model/suggest.js';
 import type { RequestContext } from '../../request/context.js';
 import type { Axis } from '../axis.js';
-import { selectSlice, type Slice } from '../slice.js';
+import type { Computed } from '../computed/measures.js';
+import { selectSlice, sliceOver, type Slice } from '../slice.js';
+import { computedAcross } from './computed.js';
 import { shareDimensions, widen } from './widen.js';
 
 /** A cube's path, and a measure's key, code or name. */
 export interface MeasureRef {
   readonly cube: string;
   readonly measure: string;
+  /** What formulas call it. */
+  readonly as?: string | null;
+}
+
+/** A measure, and what the caller has called it. */
+export interface FoundMeasure extends NodeView {
+  readonly aliases: string[];
+  readonly names: string[];
 }
 
 /** The measures that are referred to, each once, and with one view for each cube. */
@@ -23,14 +34,22 @@ export async function findMeasures(
   requestContext: RequestContext,
   refs: readonly MeasureRef[],
   state?: State | null,
-): Promise<NodeView[]> {
+): Promise<FoundMeasure[]> {
   const views = new Map<string, Promise<CubeView>>();
-  const found = new Map<string, NodeView>();
-  for (const { cube, measure } of refs) {
+  const found = new Map<string, FoundMeasure>();
+  for (const { cube, measure, as } of refs) {
     const entry = await findCube(requestContext, cube, { state });
     const view = await getOrCreate(views, entry.path, () => openCube(entry));
     const node = findMeasure(view, measure);
-    found.set(JSON.stringify([view.path, node.key]), { view, node });
+    const id = JSON.stringify([view.path, node.key]);
+    const { aliases, names } = getOrCreate(found, id, () => ({
+      view,
+      node,
+      aliases: [],
+      names: [],
+    }));
+    names.push(measure, nameInFormulas(node), node.key, node.code ?? node.key);
+    if (as != null) aliases.push(as);
   }
   return [...found.values()];
 }
@@ -50,23 +69,36 @@ function findMeasure(view: CubeView, name: string): Node {
 
 /** Measures side by side, as the last axis. Each cube is read alone, and matched by node. */
 export function sliceAcross(
-  measures: readonly NodeView[],
+  measures: readonly FoundMeasure[],
   by: readonly Selection[],
   where: readonly Selection[],
+  computed: readonly Computed[] = [],
 ): Slice {
   const [first] = measures;
   if (!first) throw new KuutioError('BAD_SELECTION', '`measures` needs at least one measure.');
   const cubes = [...groupBy(measures, ({ view }) => view)].sort(([a], [b]) =>
     a.path < b.path ? -1 : 1,
   );
-  const views = cubes.map(([view]) => view);
-  const shared = shareDimensions(views, [...by, ...where]);
+  const shared = shareDimensions(
+    cubes.map(([view]) => view),
+    [...by, ...where],
+  );
+  const widened = new Map(cubes.map(([view]) => [view, widen(view, shared)]));
 
-  const parts = cubes.map(([view, own]) => {
+  const partOf = (view: CubeView, own: readonly NodeView[]): Part => {
     const pick = { dimension: MEASURE, keys: own.map(({ node }) => node.key) };
-    return { own, slice: selectSlice(widen(view, shared), [...by, pick], where) };
-  });
-  const columns = measures.map((measure) => {
+    return { own, slice: selectSlice(view, [...by, pick], where) };
+  };
+  const parts = cubes.map(([view, own]) => partOf(required(widened.get(view)), own));
+  const added: NodeView[] = [];
+  if (computed.length > 0) {
+    const view = computedAcross(measures, widened, computed);
+    added.push(...[...required(view.computed).formulas.keys()].map((node) => ({ view, node })));
+    parts.push(partOf(view, added));
+  }
+
+  const shown = [...measures, ...added];
+  const columns = shown.map((measure) => {
     const { own, slice } = required(parts.find((part) => part.own.includes(measure)));
     return { slice, width: own.length, at: own.indexOf(measure) };
   });
@@ -74,21 +106,23 @@ export function sliceAcross(
     const { shownAs, names } = required(shared.find((one) => one.names.includes(name)));
     return { ...shownAs, aliases: names, nodes: required(parts[0]?.slice.axes[at]).nodes };
   });
+  axes.push({ view: first.view, dimension: first.node.hierarchy.dimension, nodes: shown });
   const fixed = groupBy(
     parts.flatMap(({ slice }) => slice.fixed),
     ({ node }) => JSON.stringify([node.hierarchy.dimension.key, node.ref]),
   );
-  return {
-    axes: [
-      ...axes,
-      { view: first.view, dimension: first.node.hierarchy.dimension, nodes: measures },
-    ],
-    fixed: [...fixed.values()].map(([node]) => required(node)),
-    size: parts.reduce((size, { slice }) => size + slice.size, 0),
-    cell(index) {
+  return sliceOver(
+    { axes, fixed: [...fixed.values()].map(([node]) => required(node)) },
+    parts.flatMap(({ slice }) => slice.grids),
+    (index) => {
       const { slice, width, at } = required(columns[index % columns.length]);
       return slice.cell(Math.floor(index / columns.length) * width + at);
     },
-    read: () => Promise.all(parts.map(({ slice }) => slice.read())),
-  };
+  );
+}
+
+/** Some of the measures, and the slice that has them as its last axis. */
+interface Part {
+  readonly own: readonly NodeView[];
+  readonly slice: Slice;
 }

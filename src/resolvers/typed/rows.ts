@@ -4,9 +4,10 @@ import type { Direction, Omit, Paging } from '../../model/arrange.js';
 import { MEASURE } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import type { Selection } from '../../model/selection.js';
+import { filtered, tabulate, type Work } from '../../model/turns.js';
 import { guardSlice } from '../../query/cardinality.js';
 import { storedIn, type Cell } from '../../query/cell.js';
-import { allCells, selectSlice } from '../../query/slice.js';
+import { selectSlice } from '../../query/slice.js';
 
 /** The cells of one combination of nodes, which have been read. */
 export interface CubeRow {
@@ -41,21 +42,24 @@ export async function readCubeRows(
   const slice = selectSlice(view, [...by, { dimension: MEASURE, keys }], []);
   const refusal = options.first == null && guardSlice(slice, by).paged?.refusal;
   if (refusal) throw refusal;
+  slice.grid?.count();
   if (asked.length > 0 || omit !== 'NONE') await slice.read();
 
   const columns = new Map(keys.map((key, at) => [key, at]));
-  const all = allCells(slice);
-  const rows: CubeRow[] = [];
-  for (let at = 0; at < all.length; at += keys.length) {
-    rows.push({ cells: all.slice(at, at + keys.length), columns });
-  }
   const shows = ({ cells }: CubeRow): boolean =>
     cells.some((cell) => !isOmitted(storedIn(cell), omit));
-  const kept = omit === 'NONE' ? rows : rows.filter(shows);
-  if (orderBy == null) return page(kept, options);
-  const order = options.order ?? 'DESC';
-  return page(
-    sortByValue(kept, (row) => storedIn(cellOf(row, orderBy)), order),
-    options,
-  );
+  function* arranged(): Work<CubeRow[]> {
+    const rows = yield* tabulate(slice.size / keys.length, (row) => ({
+      cells: keys.map((_, at) => slice.cell(row * keys.length + at)),
+      columns,
+    }));
+    const kept = omit === 'NONE' ? rows : yield* filtered(rows, shows);
+    if (orderBy == null) return kept;
+    return yield* sortByValue(
+      kept,
+      (row) => storedIn(cellOf(row, orderBy)),
+      options.order ?? 'DESC',
+    );
+  }
+  return page(await view.requestContext.inTurns(arranged()), options);
 }

@@ -10,22 +10,20 @@ import {
 import type { FieldNode, GraphQLObjectType, GraphQLResolveInfo, GraphQLType } from 'graphql';
 import { required } from '../../../model/errors.js';
 import { subfieldsOf } from '../../../resolvers/subfields.js';
-import type { SchemaField } from '../limits/plan.js';
-import { fallBack, leafText } from './leaves.js';
-import type { Finish, Writing } from './writing.js';
-
-/** Writes what a resolver gave as JSON, or throws. */
-type Write = (value: unknown, writing: Writing) => void;
-
-type WaitsFor = NonNullable<SchemaField['extensions']['waitsFor']>;
+import { givesList, type SchemaField } from '../limits/plan.js';
+import { compileForesight, type Foresee, type ResolverOf } from './foresee.js';
+import { fallBack, leafListWriter, leafText } from './leaves.js';
+import { Writing, type Write } from './writing.js';
 
 export interface ListWriter {
   readonly write: Write;
-  /** Set where an item needs nothing but this, which can then be waited for before writing. */
-  readonly waitsFor: WaitsFor | undefined;
+  /** Set where all that an item needs can be known, and so be waited for before writing. */
+  readonly foresee: Foresee | undefined;
 }
 
-export type ResolverOf = (field: SchemaField) => SchemaField['resolve'];
+const NOTHING: readonly never[] = [];
+/** How often a list looks whether its turn is over. */
+const ITEMS_PER_CHECK = 32;
 
 /**
  * Does once for a field what the executor does for each item: collects the fields under it, reads
@@ -33,14 +31,14 @@ export type ResolverOf = (field: SchemaField) => SchemaField['resolve'];
  */
 export function compileListWriter(info: GraphQLResolveInfo, resolverOf: ResolverOf): ListWriter {
   const { variableValues } = info;
-  const waits = new Set<WaitsFor>();
-  let [sharers, otherObjects, mayRead] = [0, 0, false];
+  let sharers = 0;
 
   /** `lead` is the text that comes before the value. */
   function writerOf(declared: GraphQLType, nodes: readonly FieldNode[], lead: string): Write {
     if (isLeafType(getNamedType(declared))) {
       const textOf = leafText(declared);
-      return (value, writing) => (writing.text += lead + textOf(value));
+      if (!givesList(declared)) return (value, writing) => (writing.text += lead + textOf(value));
+      return leafListWriter(textOf, lead);
     }
     const type = isNonNullType(declared) ? declared.ofType : declared;
     const write = isListType(type)
@@ -54,14 +52,20 @@ export function compileListWriter(info: GraphQLResolveInfo, resolverOf: Resolver
 
   function listWriter(itemType: GraphQLType, nodes: readonly FieldNode[], lead: string): Write {
     const write = writerOf(itemType, nodes, '');
-    return (items, writing) => {
-      if (!Array.isArray(items)) return fallBack();
-      writing.text += `${lead}[`;
-      for (let at = 0; at < items.length; at++) {
+    function writeFrom(start: number, items: readonly unknown[], writing: Writing): void {
+      for (let at = start; at < items.length; at++) {
+        if (at % ITEMS_PER_CHECK === 0 && at > start) {
+          if (writing.pausesFor((_, later) => writeFrom(at, items, later), items)) return;
+        }
         if (at > 0) writing.text += ',';
         write(items[at], writing);
         writing.trim();
       }
+    }
+    return (items, writing) => {
+      if (!Array.isArray(items)) return fallBack();
+      writing.text += `${lead}[`;
+      writeFrom(0, items, writing);
       writing.text += ']';
     };
   }
@@ -81,9 +85,7 @@ export function compileListWriter(info: GraphQLResolveInfo, resolverOf: Resolver
     };
     // Nested lists are counted against the limits as they are written, so those cannot be shared.
     const isFlat = [...fields.values()].every(([node]) => !node?.selectionSet);
-    if (isFlat && type.extensions['ofNode']) return sharingNodes(write, sharers++);
-    otherObjects++;
-    return write;
+    return isFlat && type.extensions['ofNode'] ? sharingNodes(write, sharers++) : write;
   }
 
   function fieldWriter(
@@ -101,31 +103,29 @@ export function compileListWriter(info: GraphQLResolveInfo, resolverOf: Resolver
     const args = getArgumentValues(field, node, variableValues);
     // `info.path` is the whole list's, which is why fields of `inMemory` types may not use it.
     const own = { ...info, parentType, fieldName, fieldNodes: nodes, returnType: field.type };
-    if (node.selectionSet) {
-      const write = writerOf(field.type, nodes, lead);
-      return (source, writing) => write(resolve(source, args, writing.context, own), writing);
-    }
-
-    const { waitsFor } = field.extensions;
-    if (waitsFor) waits.add(waitsFor);
-    else mayRead ||= !parentType.extensions['ofNode'];
-    const textOf = leafText(field.type);
-    const finish: Finish = (source, { context }) => textOf(resolve(source, args, context, own));
-    return (source, writing) => {
-      writing.text += lead;
-      const awaited = waitsFor?.(source);
-      if (awaited) return writing.after(awaited, finish, source);
+    const write = writerOf(field.type, nodes, lead);
+    const { waitsFor, isInstant } = field.extensions;
+    const writeField: Write = (source, writing) => {
+      const [awaited] = waitsFor?.(source, args) ?? NOTHING;
+      if (awaited) return writing.after(awaited, writeField, source);
       const value = resolve(source, args, writing.context, own);
-      if (value instanceof Promise) writing.after(value, textOf);
-      else writing.text += textOf(value);
+      if (value instanceof Promise) return writing.after(value, write);
+      write(value, writing);
+      writing.trim();
     };
+    if (!node.selectionSet || ((isInstant || field.args.length === 0) && !givesList(field.type)))
+      return writeField;
+    // A list, or a selection, may be long work, and an item may have thousands of them.
+    const inTurn: Write = (source, writing) => {
+      if (!writing.pausesFor(inTurn, source)) writeField(source, writing);
+    };
+    return inTurn;
   }
 
-  const write = writerOf(info.returnType, info.fieldNodes, '');
-  // Waiting before writing is safe only if the items are the only cells. Cells nested in them would
-  // be asked for after the wait, and so take a second statement.
-  const needsOne = waits.size === 1 && otherObjects === 1 && !mayRead;
-  return { write, waitsFor: needsOne ? [...waits][0] : undefined };
+  return {
+    write: writerOf(info.returnType, info.fieldNodes, ''),
+    foresee: compileForesight(info, resolverOf),
+  };
 }
 
 /** Ten thousand cells stand at a few dozen nodes, so each node's text is made once. */
@@ -142,7 +142,8 @@ function sharingNodes(write: Write, sharer: number): Write {
       const count = pieces.length;
       writing.text = '';
       write(source, writing);
-      if (pieces.length > count) return fallBack();
+      // A text so long that it has been turned into bytes is not kept.
+      if (pieces.length > count) return void pieces.splice(count, 0, before);
       made.set(node, (own = { view, text: writing.text }));
     }
     writing.text = before + own.text;

@@ -1,34 +1,27 @@
-import { randomUUID } from 'node:crypto';
 import { defaultFieldResolver, isObjectType, responsePathAsArray } from 'graphql';
 import type { FieldNode, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
-import { required } from '../../../model/errors.js';
+import { JsonText, type Piece } from '../../../export/json-text.js';
 import { getOrCreate } from '../../../model/maps.js';
-import { oncePerRequest, type RequestContext } from '../../../request/context.js';
+import { repeat } from '../../../model/turns.js';
+import { oncePerRequest } from '../../../request/context.js';
 import type { GraphQLContext } from '../../../resolvers/builder.js';
 import { keptPerField } from '../field-plans.js';
 import { givesList, itemsOf, type SchemaField } from '../limits/plan.js';
 import { compileListWriter, type ListWriter } from './compile.js';
-import { joinPieces, type Piece } from './pieces.js';
-import { withHandledRejections } from './rejections.js';
+import { Awaited } from './foresee.js';
+import { forExecutor } from './executor-lists.js';
 import { Writing } from './writing.js';
 
 /** The lists that one request has written on the fast path. */
 interface Lists {
   /** Null for a field whose type the fast path does not write. */
   readonly writers: Map<readonly FieldNode[], ListWriter | null>;
-  readonly written: { readonly path: (string | number)[]; readonly pieces: Piece[] }[];
+  readonly written: { readonly path: (string | number)[]; readonly piece: Piece }[];
   /** A schema is shared, so its wrapped resolvers also serve gateways that have the path off. */
   isOn: boolean;
   hasFailed: boolean;
 }
-
-/**
- * A written list stands in the result as this text and its number, until `jsonOf` puts it in place.
- * It is random and never served, so no label can be mistaken for it.
- */
-const MARK = randomUUID();
-const MARKED = new RegExp(`"${MARK}(\\d+)"`);
 
 const listsOf = oncePerRequest<void, Lists>(() => ({
   writers: new Map(),
@@ -41,8 +34,8 @@ const plainResolvers = new WeakMap<SchemaField, SchemaField['resolve']>();
 
 /**
  * The fast path: writes lists of cells, nodes and scalars straight as JSON, because the executor
- * spends more on each item than PostgreSQL does. The executor gets an empty list, which `jsonOf`
- * later replaces. At the first error it gets the real list instead, so that errors and null
+ * spends more on each item than PostgreSQL does. The executor gets an empty list, which is
+ * later replaced by the text. At the first error it gets the real list instead, so that errors and null
  * propagation stay its work alone. Nothing outside this folder imports any other file in it.
  */
 export function useFastPath(isOn: boolean): Plugin<GraphQLContext> {
@@ -54,32 +47,19 @@ export function useFastPath(isOn: boolean): Plugin<GraphQLContext> {
         onExecuteDone({ result }) {
           if (!('data' in result)) return;
           const { written } = listsOf(contextValue.requestContext);
-          written.forEach(({ path }, at) => put(result.data, path, `${MARK}${at}`));
-          // Yoga takes bytes from this as well as text.
-          Object.assign(result, {
-            stringify: (final: object) => jsonOf(final, contextValue.requestContext),
-          });
+          for (const { path, piece } of written) put(result.data, path, new JsonText(piece));
         },
       };
     },
   };
 }
 
-/** The JSON of a request's result, with its lists in their places. */
-export function jsonOf(result: object, requestContext: RequestContext): Piece {
-  const { written } = listsOf(requestContext);
-  const texts = JSON.stringify(result).split(MARKED);
-  return joinPieces(
-    texts.map((text, at) => (at % 2 ? required(written[Number(text)]).pieces : [text])),
-  );
-}
-
 /** Does nothing where an error has made something on the path null. */
-function put(parent: unknown, path: readonly (string | number)[], mark: string, depth = 0): void {
+function put(parent: unknown, path: readonly (string | number)[], text: JsonText, depth = 0): void {
   const step = path[depth];
   if (typeof parent !== 'object' || parent === null || step === undefined) return;
-  if (depth === path.length - 1) Reflect.set(parent, step, mark);
-  else put(Reflect.get(parent, step), path, mark, depth + 1);
+  if (depth === path.length - 1) Reflect.set(parent, step, text);
+  else put(Reflect.get(parent, step), path, text, depth + 1);
 }
 
 function wrap(schema: GraphQLSchema): void {
@@ -113,43 +93,52 @@ function build(items: unknown, context: GraphQLContext, info: GraphQLResolveInfo
   const lists = listsOf(context.requestContext);
   if (items == null) return items;
   const writer = lists.isOn && getOrCreate(lists.writers, info.fieldNodes, () => writerFor(info));
-  if (!writer) return withHandledRejections(items);
+  if (!writer) return forExecutor(items, context.requestContext);
 
   const { used } = context.requestContext;
   const giveUp = (): unknown => {
     lists.hasFailed = true;
     used.fallbackLists++;
-    return context.requestContext.halted ? [] : withHandledRejections(items);
+    return context.requestContext.halted ? [] : forExecutor(items, context.requestContext);
   };
   // One error is usually in every list of its field, and each would be built twice.
   if (lists.hasFailed) return giveUp();
 
   const writing = new Writing(context);
-  const finish = (): [] => {
-    writing.pieces.push(writing.text);
-    lists.written.push({ path: responsePathAsArray(info.path), pieces: writing.pieces });
-    used.fastLists++;
-    return [];
-  };
   const write = (): unknown => {
     try {
       writer.write(items, writing);
+      const piece = writing.take();
+      const finish = (): [] => {
+        lists.written.push({ path: responsePathAsArray(info.path), piece });
+        used.fastLists++;
+        return [];
+      };
       return writing.done?.then(finish, giveUp) ?? finish();
     } catch {
       writing.abandon();
       return giveUp();
     }
   };
-  return awaitedBy(items, writer)?.then(write, giveUp) ?? write();
+  return awaitedBy(items, writer, context)?.then(write, giveUp) ?? write();
 }
 
-/** What the items will wait for. Waiting once, before writing, is cheaper than once for each value. */
-function awaitedBy(items: unknown, { waitsFor }: ListWriter): Promise<unknown> | undefined {
-  if (!waitsFor) return undefined;
-  const promises = new Set<Promise<unknown>>();
-  for (const item of itemsOf(items)) {
-    const promise = item == null || item instanceof Promise ? undefined : waitsFor(item);
-    if (promise) promises.add(promise);
+/** What the items will wait for, if that can be known before they are written. */
+function awaitedBy(
+  items: unknown,
+  { foresee }: ListWriter,
+  context: GraphQLContext,
+): Promise<unknown> | undefined {
+  if (!foresee) return undefined;
+  const [all, awaited] = [itemsOf(items), new Awaited()];
+  const look = repeat(all.length, (at) => {
+    if (awaited.isComplete && all[at] != null && !(all[at] instanceof Promise))
+      foresee(all[at], context, awaited);
+  });
+  try {
+    const looked = context.requestContext.inTurns(look);
+    return looked ? looked.then(() => awaited.all()) : awaited.all();
+  } catch (error) {
+    return Promise.reject(error);
   }
-  return promises.size > 0 ? Promise.all(promises) : undefined;
 }

@@ -1,4 +1,5 @@
 import { isLeafType, isListType, isNonNullType, type GraphQLType } from 'graphql';
+import { Writing, type Write } from './writing.js';
 
 /** Gives up writing a list, which then falls back to the executor. */
 export function fallBack(): never {
@@ -24,5 +25,26 @@ function serializerOf(type: GraphQLType): (value: unknown) => unknown {
   return (items) => {
     if (items == null) return null;
     return Array.isArray(items) ? items.map(serialize) : fallBack();
+  };
+}
+
+/** So many scalars are written with one call. */
+const SCALARS_AT_ONCE = 4096;
+
+/** Writes a list of scalars, given how to write a short one. */
+export function leafListWriter(textOf: (items: unknown) => string, lead: string): Write {
+  function writeFrom(start: number, items: readonly unknown[], writing: Writing): void {
+    for (let at = start; at < items.length; at += SCALARS_AT_ONCE) {
+      if (at > start && writing.pausesFor((_, later) => writeFrom(at, items, later), items)) return;
+      writing.text +=
+        (at > 0 ? ',' : '') + textOf(items.slice(at, at + SCALARS_AT_ONCE)).slice(1, -1);
+      writing.trim();
+    }
+  }
+  return (items, writing) => {
+    if (!Array.isArray(items)) return void (writing.text += lead + textOf(items));
+    writing.text += `${lead}[`;
+    writeFrom(0, items, writing);
+    writing.text += ']';
   };
 }

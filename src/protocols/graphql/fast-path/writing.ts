@@ -1,11 +1,16 @@
-import { PIECE_LENGTH, type Piece } from './pieces.js';
+import { JsonBuilder, type Piece } from '../../../export/json-text.js';
+import { required } from '../../../model/errors.js';
+import { repeat } from '../../../model/turns.js';
+import type { GraphQLContext } from '../../../resolvers/builder.js';
 
-/** Works out the JSON of a field that had to be waited for. */
-export type Finish = (source: unknown, writing: Writing) => string;
+/** Writes what a resolver gave as JSON, or throws. */
+export type Write = (value: unknown, writing: Writing) => void;
 
+/** A place in the JSON that is filled once a promise has settled. */
 interface Gap {
+  readonly pieces: Piece[];
   readonly at: number;
-  readonly finish: Finish;
+  readonly write: Write;
   /** By default, what the promise gives. */
   readonly source: unknown;
 }
@@ -17,56 +22,75 @@ interface Shared {
 }
 
 /** The writing of one list as JSON, and what it is waiting for. */
-export class Writing {
-  readonly pieces: Piece[] = [];
-  /** What has been written after `pieces`. */
-  text = '';
+export class Writing extends JsonBuilder {
   /** For each place in the query where nodes are written, those written so far. */
   readonly shared: Map<unknown, Shared>[] = [];
   /** Set once something is waited for. It is rejected at the first error. */
   done: Promise<void> | undefined;
-  #gaps: Map<Promise<unknown>, Gap[]> | undefined;
+  readonly #gaps = new Map<Promise<unknown>, Gap[]>();
+  #unfilled = 0;
+  #bytes = 0;
+  #isAbandoned = false;
   #settle: { resolve: () => void; reject: () => void } | undefined;
 
-  constructor(readonly context: unknown) {}
-
-  /** Turns a long text into bytes, so that the many strings that it is made of die young. */
-  trim(): void {
-    if (this.text.length < PIECE_LENGTH) return;
-    this.pieces.push(Buffer.from(this.text));
-    this.text = '';
+  constructor(readonly context: GraphQLContext) {
+    super((bytes) => {
+      this.#bytes += bytes;
+      context.requestContext.spendBytes(bytes);
+    });
   }
 
   /** Leaves a gap, and holds the list back until a promise has settled and the gap is filled. */
-  after(promise: Promise<unknown>, finish: Finish, source?: unknown): void {
-    const gap = { at: this.pieces.push(this.text, '') - 1, finish, source };
-    this.text = '';
-    const gaps = this.#gaps?.get(promise);
+  after(promise: Promise<unknown>, write: Write, source?: unknown): void {
+    const gap = { pieces: this.pieces, at: this.insert(''), write, source };
+    const gaps = this.#gaps.get(promise);
     if (gaps) return void gaps.push(gap);
-    (this.#gaps ??= new Map()).set(promise, [gap]);
+    this.#gaps.set(promise, [gap]);
+    this.#unfilled++;
     this.done ??= new Promise((resolve, reject) => (this.#settle = { resolve, reject }));
-    promise.then(
-      (value) => this.#fill(promise, value),
-      () => this.abandon(),
-    );
+    promise
+      .then((value) => this.#fill(promise, value))
+      .then(
+        () => --this.#unfilled === 0 && this.#settle?.resolve(),
+        () => this.abandon(),
+      );
+  }
+
+  /** Leaves the rest of something for the next turn, if this one is over. */
+  pausesFor(write: Write, source: unknown): boolean {
+    const { requestContext } = this.context;
+    if (!requestContext.turns.isOver()) return false;
+    const turn = requestContext.turns.next();
+    if (!this.#gaps.has(turn)) void requestContext.track(turn);
+    this.after(turn, write, source);
+    return true;
   }
 
   /** Drops all that is waiting. */
   abandon(): void {
-    this.#gaps?.clear();
+    if (this.#isAbandoned) return;
+    this.#isAbandoned = true;
+    this.context.requestContext.used.bytes -= this.#bytes;
+    this.#gaps.clear();
     this.done?.catch(() => {});
     this.#settle?.reject();
   }
 
-  #fill(promise: Promise<unknown>, value: unknown): void {
-    const gaps = this.#gaps?.get(promise) ?? [];
-    this.#gaps?.delete(promise);
-    try {
-      for (const { at, finish, source = value } of gaps) this.pieces[at] = finish(source, this);
-    } catch {
-      // At once, or another promise could find nothing waiting and call the list complete.
-      return this.abandon();
-    }
-    if (this.#gaps?.size === 0) this.#settle?.resolve();
+  #fill(promise: Promise<unknown>, value: unknown): void | Promise<void> {
+    const gaps = this.#gaps.get(promise) ?? [];
+    this.#gaps.delete(promise);
+    return this.context.requestContext.inTurns(
+      repeat(gaps.length, (index) => {
+        const { pieces, at, write, source = value } = required(gaps[index]);
+        if (this.#isAbandoned) return;
+        try {
+          write(source, this);
+        } catch {
+          // At once, since the next gap would start from this one's half-written text.
+          return this.abandon();
+        }
+        pieces[at] = this.take();
+      }),
+    );
   }
 }

@@ -1,20 +1,34 @@
-import { defaultFieldResolver, getNamedType, GraphQLError, isObjectType } from 'graphql';
-import type { ExecutionResult, FieldNode, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
+import {
+  defaultFieldResolver,
+  getNamedType,
+  GraphQLError,
+  isLeafType,
+  isObjectType,
+} from 'graphql';
+import type {
+  ExecutionResult,
+  FieldNode,
+  GraphQLFieldResolver,
+  GraphQLResolveInfo,
+  GraphQLSchema,
+} from 'graphql';
 import type { Plugin } from 'graphql-yoga';
+import { JsonText } from '../../../export/json-text.js';
 import { getOrCreate } from '../../../model/maps.js';
 import { oncePerRequest, type RequestContext } from '../../../request/context.js';
-import { overLimit } from '../../../request/limits.js';
+import { JSON_CHARACTERS_PER_OBJECT } from '../../../request/limits.js';
 import type { GraphQLContext } from '../../../resolvers/builder.js';
 import { keptPerField } from '../field-plans.js';
-import { answerPlanOf, countAhead, givesList, itemsOf } from './plan.js';
+import { answerPlanOf, countAhead, givesList, itemsOf, type AnswerSize } from './plan.js';
 import type { AnswerPlan, SchemaField } from './plan.js';
 
 /** A mistake under a list of a million cells would otherwise make a million errors. */
 const MAX_ERRORS = 1000;
 /** What a list that had to be waited for counts as, since its promises take room too. */
 const AWAITED_WEIGHT = 20;
-const JSON_CHARACTERS_PER_OBJECT = 50;
 const SAMPLE = 4;
+/** Looking ahead takes no turns, so it must be short. */
+const LOOK_AHEAD_MS = 100;
 
 /** Stops an operation whose answer grows too large, and gives a halted one its single error. */
 export function useAnswerLimits(): Plugin<GraphQLContext> {
@@ -56,7 +70,7 @@ function meter(schema: GraphQLSchema): boolean {
       if (!charge && field.args.length === 0) continue;
       const resolve = field.resolve ?? defaultFieldResolver;
       unmetered.set(field, resolve);
-      field.resolve = guarded(resolve, charge, !field.extensions.isInstant);
+      field.resolve = guarded(resolve, charge, field);
     }
   }
   return true;
@@ -64,52 +78,58 @@ function meter(schema: GraphQLSchema): boolean {
 
 type Charge = (result: unknown, context: GraphQLContext, info: GraphQLResolveInfo) => void;
 
-function guarded(resolve: Resolver, charge: Charge | undefined, isTimed: boolean) {
-  return (
+function guarded(
+  resolve: Resolver,
+  charge: Charge | undefined,
+  field: SchemaField,
+): GraphQLFieldResolver<unknown, GraphQLContext, unknown> {
+  const isTimed = !field.extensions.isInstant;
+  const mayPause = isTimed && field.args.length > 0 && !isLeafType(getNamedType(field.type));
+  return function resolveWithin(
     source: unknown,
     args: unknown,
     context: GraphQLContext,
     info: GraphQLResolveInfo,
-  ): unknown => {
+  ): unknown {
     const { requestContext } = context;
     if (requestContext.halted) throw unwind();
-    const start = isTimed ? performance.now() : 0;
+    // Thousands of aliases may each work out a long selection.
+    if (mayPause && requestContext.hasWorkedLong && requestContext.turns.isOver()) {
+      const again = (): unknown => resolveWithin(source, args, context, info);
+      return requestContext
+        .track(requestContext.turns.next())
+        .then(again, (error: unknown) => fail(requestContext, error));
+    }
     try {
-      const result = resolve(source, args, context, info);
+      const result = isTimed
+        ? requestContext.timed(() => resolve(source, args, context, info))
+        : resolve(source, args, context, info);
       if (!(result instanceof Promise)) {
         charge?.(result, context, info);
         return result;
       }
       return result
         .then((value: unknown) => {
-          if (charge) spend(requestContext, AWAITED_WEIGHT);
+          if (charge) requestContext.spendObjects(AWAITED_WEIGHT);
           charge?.(value, context, info);
           return value;
         })
-        .catch((error: unknown) => Promise.reject(counted(requestContext, error)));
+        .catch((error: unknown) => fail(requestContext, error));
     } catch (error) {
-      throw counted(requestContext, error);
-    } finally {
-      if (isTimed) requestContext.spendTime(performance.now() - start);
+      return fail(requestContext, error);
     }
   };
 }
 
-function counted(requestContext: RequestContext, error: unknown): unknown {
+function fail(requestContext: RequestContext, error: unknown): never {
   if (++requestContext.used.errors > MAX_ERRORS && error instanceof Error)
     requestContext.halt(error);
-  return requestContext.halted ? unwind() : error;
-}
-
-function spend(requestContext: RequestContext, objects: number): void {
-  const { maxObjects } = requestContext.limits;
-  if ((requestContext.used.objects += objects) <= maxObjects && !requestContext.halted) return;
-  const way = "Nest lists less, page them with `first`, or read a slice's `values`.";
-  throw requestContext.halt(overLimit('One answer may hold', maxObjects, 'objects', way));
+  throw requestContext.halted ? unwind() : error;
 }
 
 function chargeJson(result: unknown, { requestContext }: GraphQLContext): void {
-  spend(requestContext, JSON.stringify(result ?? null).length / JSON_CHARACTERS_PER_OBJECT);
+  if (result instanceof JsonText) return;
+  requestContext.spendObjects(JSON.stringify(result ?? null).length / JSON_CHARACTERS_PER_OBJECT);
 }
 
 // The executor gives every use of a field, at one place in an operation, the same array of nodes.
@@ -122,7 +142,8 @@ function chargeList(result: unknown, context: GraphQLContext, info: GraphQLResol
   const known = plans.get(info.fieldNodes);
   const plan = known ?? planFor(info);
   const items = itemsOf(result);
-  spend(context.requestContext, items.length * plan.weight);
+  context.requestContext.spendObjects(items.length * plan.objects);
+  context.requestContext.spendBytes(items.length * plan.bytes, 'expectedBytes');
   if (known) return;
   plans.set(info.fieldNodes, plan);
   if (plan.steps.length > 0) lookAhead(items, plan, context, info);
@@ -139,24 +160,31 @@ function lookAhead(
   info: GraphQLResolveInfo,
 ): void {
   const { requestContext } = context;
-  const { cells, objects } = requestContext.used;
-  const { maxObjects, maxCpuTime } = requestContext.limits;
-  const most = maxObjects - objects;
+  const { used, limits } = requestContext;
+  const most = {
+    objects: limits.maxObjects - used.objects,
+    bytes: limits.maxAnswer - used.expectedBytes,
+  };
   // Counting may be given up at any point, since what is built is counted too.
-  const giveUpAt = performance.now() + maxCpuTime * 1000;
-  const resolve = (field: SchemaField, source: unknown, args: unknown): unknown =>
-    performance.now() < giveUpAt
-      ? (unmetered.get(field) ?? field.resolve)?.(source, args, context, info)
-      : null;
-  const count = (sample: number): number => {
+  const giveUpAt = performance.now() + LOOK_AHEAD_MS;
+  const resolve = (field: SchemaField, source: unknown, args: unknown): unknown => {
+    if (performance.now() > giveUpAt) return null;
+    const result = (unmetered.get(field) ?? field.resolve)?.(source, args, context, info);
+    if (!(result instanceof Promise)) return result;
+    result.catch(() => {});
+    return null;
+  };
+  const count = (sample: number): AnswerSize => {
     try {
       return countAhead(items, plan, resolve, { sample, most });
     } catch {
       // A field's own error is for the execution to find.
-      return 0;
-    } finally {
-      requestContext.used.cells = cells;
+      return { objects: 0, bytes: 0 };
     }
   };
-  spend(requestContext, count(SAMPLE) > most && count(Infinity) > most ? Infinity : 0);
+  const sampled = count(SAMPLE);
+  if (sampled.objects <= most.objects && sampled.bytes <= most.bytes) return;
+  const { objects, bytes } = count(Infinity);
+  if (objects > most.objects) requestContext.spendObjects(Infinity);
+  if (bytes > most.bytes) requestContext.spendBytes(Infinity, 'expectedBytes');
 }

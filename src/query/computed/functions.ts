@@ -1,0 +1,147 @@
+// What each operator and function of a formula does.
+import { findDimension } from '../../catalogue/find-dimension.js';
+import type { NodeView } from '../../catalogue/view.js';
+import { membersOf, type Position } from '../../model/box.js';
+import { MEASURE } from '../../model/dataset.js';
+import { KuutioError, required } from '../../model/errors.js';
+import { findNode } from '../../model/find-nodes.js';
+import { absolute, dividedBy, minus, plus, times } from '../../model/formula/decimal.js';
+import type { Decimal, Figure } from '../../model/formula/decimal.js';
+import type { Call, Formula } from '../../model/formula/parse.js';
+import { PERIOD_UNITS, type PeriodUnit } from '../../model/time/period.js';
+import { tabulate, type Work } from '../../model/turns.js';
+import { Derived, type Move } from '../derive.js';
+import type { Grid } from '../grid.js';
+import { moveInTime, moveUp, timeDimensionOf } from '../moves.js';
+import { planWindow } from './window.js';
+
+/** How the figures of a grid's cells are made. */
+export interface Plan {
+  /** The grids that must have been read first. */
+  readonly inputs: readonly Grid[];
+  run(): Work<readonly Figure[]>;
+}
+
+type Combine = (a: Figure, b: Figure) => Figure;
+
+/** An empty input gives an empty cell. */
+function strictly(work: (a: Decimal, b: Decimal) => Figure): Combine {
+  return (a, b) => (a === null || b === null ? null : work(a, b));
+}
+
+const [difference, quotient] = [strictly(minus), strictly(dividedBy)];
+
+const BINARY: Readonly<Record<string, Combine>> = {
+  '+': strictly(plus),
+  '-': difference,
+  '*': strictly(times),
+  '/': quotient,
+  coalesce: (a, b) => a ?? b,
+};
+
+function unitIn(text: string | undefined): PeriodUnit | undefined {
+  return PERIOD_UNITS.find((unit) => unit === text?.toUpperCase());
+}
+
+/** `isAggregated` tells that the operands come from facts, so that an empty cell has none. */
+export function planCall(
+  frame: Grid,
+  { name, operands, settings }: Call<NodeView>,
+  plan: (frame: Grid, operand: Formula<NodeView>) => Plan,
+  isAggregated: boolean,
+): Plan {
+  const planFirst = (over: Grid): Plan => plan(over, required(operands[0]));
+  const [first, second] = settings.map(({ text }) => text);
+  const earlier = (): Move =>
+    moveInTime(frame, timeDimensionOf(frame), -Number(first ?? 1), unitIn(second));
+  switch (name) {
+    case 'previous':
+      return planMoved(frame, earlier(), planFirst);
+    case 'change':
+      return planMoved(frame, earlier(), planFirst, difference);
+    case 'growth':
+      return planMoved(frame, earlier(), planFirst, (now, then) =>
+        quotient(difference(now, then), then),
+      );
+    case 'share':
+      return planMoved(frame, moveUp(frame, notMeasure(frame, first), second), planFirst, quotient);
+    case 'at':
+      return planMoved(
+        frame,
+        moveToNode(frame, notMeasure(frame, first), required(second)),
+        planFirst,
+      );
+    case 'cumulative':
+      return planWindow(frame, { since: unitIn(first), skipsEmpty: isAggregated }, planFirst);
+    case 'moving_sum':
+      return planWindow(frame, { length: Number(first), skipsEmpty: isAggregated }, planFirst);
+    case 'moving_mean': {
+      const sums = planWindow(frame, { length: Number(first), skipsEmpty: false }, planFirst);
+      return planEach([sums], (sum) => quotient(sum, Number(first)));
+    }
+    case 'abs':
+      return planEach([planFirst(frame)], (value) => (value === null ? null : absolute(value)));
+    default:
+      return planEach(
+        operands.map((operand) => plan(frame, operand)),
+        required(BINARY[name]),
+      );
+  }
+}
+
+/** Works cell by cell, on one or two operands. */
+function planEach(operands: readonly Plan[], combine: Combine): Plan {
+  return {
+    inputs: operands.flatMap(({ inputs }) => inputs),
+    *run() {
+      const left = yield* required(operands[0]).run();
+      const right = operands[1] ? yield* operands[1].run() : [];
+      return yield* tabulate(left.length, (at) => combine(left[at] ?? null, right[at] ?? null));
+    },
+  };
+}
+
+/** The operand where a move leads. With `combine`, it is worked out at both ends in one go. */
+function planMoved(frame: Grid, move: Move, plan: (frame: Grid) => Plan, combine?: Combine): Plan {
+  const { dimension } = move;
+  const to = (given: Position | null): readonly Position[] =>
+    combine
+      ? [given ?? required(frame.positionsOn(dimension)[0]), ...move.to(given)]
+      : move.to(given);
+  const derived = new Derived(frame, { dimension, to, shown: frame.shown });
+  derived.check();
+  const operand = plan(derived.grid);
+  return {
+    inputs: operand.inputs,
+    *run() {
+      const figures = yield* operand.run();
+      const figureAt = (index: number, place: number | undefined): Figure =>
+        place === undefined ? null : (figures[derived.indexAt(index, place)] ?? null);
+      return yield* tabulate(frame.size, (index) => {
+        const targets = derived.targetsOf(index);
+        const figure = figureAt(index, targets[0]);
+        return combine ? combine(figure, figureAt(index, targets[1])) : figure;
+      });
+    },
+  };
+}
+
+function notMeasure({ view }: Grid, name: string | undefined): string {
+  if (findDimension(view, required(name)).key !== MEASURE) return required(name);
+  throw new KuutioError(
+    'BAD_SELECTION',
+    'A formula names its measures itself. Give another dimension.',
+  );
+}
+
+function moveToNode(frame: Grid, name: string, value: string): Move {
+  const { view } = frame;
+  const owner = findDimension(view, name);
+  return {
+    dimension: view.dimensions.indexOf(owner),
+    to(position) {
+      const hierarchy = (position && membersOf(position)[0]?.hierarchy) ?? owner.hierarchies[0];
+      return [findNode(view.tree(hierarchy), ['code', 'key', 'name'], value)];
+    },
+  };
+}

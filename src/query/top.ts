@@ -1,0 +1,123 @@
+import { page, sortByValue, type Direction } from '../model/arrange.js';
+import { membersOf, stridesOf, type Position } from '../model/box.js';
+import { MEASURE } from '../model/dataset.js';
+import { KuutioError, required } from '../model/errors.js';
+import { valueOf, type Stored } from '../model/number.js';
+import type { Selection } from '../model/selection.js';
+import { badSelection } from '../model/suggest.js';
+import { tabulate } from '../model/turns.js';
+import { findAxis, isAxisNamed, type Axis } from './axis.js';
+import { measureNodeOf, positionIn, storedIn, type Cell } from './cell.js';
+import {
+  defaultPosition,
+  dimensionIndex,
+  emptyCoordinate,
+  noDefault,
+  selectFrom,
+} from './coordinate.js';
+import { derive, type Move } from './derive.js';
+import { narrowed, othersOf } from './narrow-slice.js';
+import { moveCell } from './select-from-cell.js';
+import { contextOf, type Slice } from './slice.js';
+
+export interface TopOptions {
+  readonly dimension: string;
+  readonly first?: number | null;
+  readonly order?: Direction | null;
+  readonly min?: number | null;
+  readonly max?: number | null;
+  readonly at?: readonly Selection[] | null;
+}
+
+export interface Top {
+  readonly slice: Slice;
+  others(): Slice | null;
+}
+
+/** Narrows and sorts one axis by its values. Only the cells that it is judged by are read for that. */
+export async function topOf(whole: Slice, options: TopOptions): Promise<Top> {
+  const { first, min, max } = options;
+  const slice = whole.paged && first != null ? whole.paged.slice : whole;
+  const axis = findAxis(slice, options.dimension);
+  const requestContext = contextOf(slice);
+  page([], options);
+  if (slice.size === 0) return { slice, others: () => null };
+
+  const judge = judgedCells(slice, axis, options.at ?? []);
+  const starts = await requestContext.inTurns(tabulate(axis.nodes.length, judge));
+  const judged: Cell[] = [];
+  for (const start of starts) {
+    const moved = moveCell(start, options.at ?? []);
+    judged.push(moved instanceof Promise ? await moved : moved);
+  }
+  await Promise.all([...new Set(judged.map(({ grid }) => grid))].map((grid) => grid.read()));
+  const storedAt = (place: number): Stored => storedIn(required(judged[place]));
+  const within = [...judged.keys()].filter((place) => {
+    const value = valueOf(storedAt(place).raw);
+    return value === null
+      ? (min ?? max) == null
+      : value >= (min ?? value) && value <= (max ?? value);
+  });
+  const sorted = await requestContext.inTurns(
+    sortByValue(within, storedAt, options.order ?? 'DESC'),
+  );
+  const kept = page(sorted, options);
+  return { slice: narrowed(slice, axis, kept), others: () => othersOf(slice, axis, kept) };
+}
+
+/** For each place on the axis, the cell that `at` moves from. The other axes are held at one node. */
+function judgedCells(slice: Slice, axis: Axis, at: readonly Selection[]): (place: number) => Cell {
+  const own = at.find(({ dimension }) => isAxisNamed(axis, dimension));
+  if (own)
+    throw badSelection(own.dimension, 'is on the axis that is ranked. Leave it out of `at`.');
+  const strides = stridesOf(slice.axes.map(({ nodes }) => nodes));
+  const strideOf = (one: Axis): number => required(strides[slice.axes.indexOf(one)]);
+  const fixes: { readonly name: string; readonly node: Position }[] = [];
+  let start = 0;
+  for (const other of slice.axes.filter((one) => one !== axis)) {
+    const selection = at.find(({ dimension }) => isAxisNamed(other, dimension));
+    if (other.dimension.key === MEASURE) {
+      const cellAt = (place: number): Cell => slice.cell(place * strideOf(other));
+      start +=
+        strideOf(other) *
+        Math.max(
+          0,
+          other.nodes.findIndex((_, place) => isMeant(cellAt(place), selection)),
+        );
+    }
+    const { grid } = slice.cell(start);
+    const dimension = dimensionIndex(grid.view, other.dimension.key);
+    const owner = required(grid.view.dimensions[dimension]);
+    const isOwn = !!selection || other.nodes.length === 1 || owner.key === MEASURE;
+    const node = isOwn
+      ? positionIn(slice.cell(start), dimension)
+      : defaultPosition(grid.view, owner);
+    if (!node) throw noDefault(grid.view, owner);
+    fixes.push({ name: other.dimension.key, node });
+  }
+  return (place) => {
+    let cell = slice.cell(start + place * strideOf(axis));
+    for (const { name, node } of fixes) {
+      const { grid, index } = cell;
+      const move = (): Move => ({ dimension: dimensionIndex(grid.view, name), to: () => [node] });
+      cell = required(
+        derive(grid, `fix\0${name}\0${membersOf(node)[0]?.key}`, move).cellFrom(index),
+      );
+    }
+    return cell;
+  };
+}
+
+/** Whether a cell's measure is the one that a selection names, or without one, its cube's default. */
+function isMeant(cell: Cell, selection: Selection | undefined): boolean {
+  const { view } = cell.grid;
+  const node = measureNodeOf(cell);
+  if (!selection) return !view.widened && node === cell.grid.standIn(view.dimensions.length - 1);
+  try {
+    return selectFrom(view, emptyCoordinate(view), selection).includes(node);
+  } catch (error) {
+    // Of cubes that stand side by side, only some have the measure.
+    if (error instanceof KuutioError && error.extensions.code === 'NOT_FOUND') return false;
+    throw error;
+  }
+}
