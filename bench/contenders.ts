@@ -35,7 +35,7 @@ export function drawSlice(sizes: Sizes, shape: Shape, random: () => number): Sli
 }
 
 /** Puts rows of three keys and a value in the slice's order. */
-function inOrder(slice: Slice, rows: readonly (readonly string[])[]): (number | null)[] {
+export function inOrder(slice: Slice, rows: readonly (readonly string[])[]): (number | null)[] {
   const values = new Map(rows.map((row) => [row.slice(0, 3).join(), Number(row[3])]));
   return slice.area.flatMap((area) =>
     slice.time.flatMap((time) =>

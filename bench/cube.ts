@@ -10,6 +10,8 @@ export interface MadeCube {
   /** The share of the cells that have a value. */
   readonly density?: number;
   readonly languages?: readonly string[];
+  /** Whether time is months from 2000 on, and the first dimension's root has figures. */
+  readonly hasMeaning?: boolean;
 }
 
 export const MILLION: Sizes = { area: 200, time: 100, age: 50 };
@@ -22,7 +24,7 @@ export function keyOf(sizes: Sizes, dimension: string, index: number): string {
 
 /** Writes a hydra folder of made-up figures, the same each time. Gives the number of facts. */
 export async function writeCube(folder: string, cube: MadeCube): Promise<number> {
-  const { sizes, density = 1, languages = ['en'] } = cube;
+  const { sizes, density = 1, languages = ['en'], hasMeaning } = cube;
   const tree = ['key;parent_key;dim;stage;ref', '1;;measure;root;urn:measure:1'];
   const meta = ['ref;tag;lang;data'];
   const keys = Object.entries(sizes).map(([dimension, size]) => {
@@ -32,10 +34,14 @@ export async function writeCube(folder: string, cube: MadeCube): Promise<number>
       const [key, ref] = [keyOf(sizes, dimension, index), `urn:${dimension}:${index}`];
       tree.push(`${key};${root};${dimension};leaf;${ref}`);
       meta.push(`${ref};sort;;${index}`, `${ref};code;;${key}`);
+      if (hasMeaning && dimension === 'time') {
+        meta.push(`${ref};period;;${2000 + Math.floor(index / 12)}M${(index % 12) + 1}`);
+      }
       for (const lang of languages) meta.push(`${ref};name;${lang};${dimension} ${index} ${lang}`);
       return `${key};`;
     });
   });
+  if (hasMeaning) keys[0]?.push(`${keyOf(sizes, Object.keys(sizes)[0] ?? '', -1)};`);
   mkdirSync(folder, { recursive: true });
   writeFileSync(path.join(folder, 'tree.csv'), `${tree.join('\n')}\n`);
   writeFileSync(path.join(folder, 'meta.csv'), `${meta.join('\n')}\n`);

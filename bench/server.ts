@@ -1,5 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { Agent, request, type RequestOptions } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { BIN, type Rig } from './rig.js';
@@ -10,6 +11,9 @@ export interface Server extends AsyncDisposable {
   ask(query: string, variables?: object, path?: string): Promise<any>;
   /** Its resident memory. */
   megabytes(): number;
+  /** The most that has ever been. */
+  peakMegabytes(): number;
+  readonly origin: string;
 }
 
 /** Gathers the chunks itself, since `stream/consumers` copies a body through a Blob. */
@@ -48,6 +52,11 @@ export async function startServer(rig: Rig, ...args: string[]): Promise<Server> 
     },
     megabytes: () =>
       (Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`])) * 1024) / 1e6,
+    peakMegabytes: () =>
+      (Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) *
+        1024) /
+      1e6,
+    origin: url.origin,
     async [Symbol.asyncDispose]() {
       agent.destroy();
       child.kill();
