@@ -21,8 +21,6 @@ const earlier = (key: string, months: number): string => String(Number(key) - mo
 const withEarlier = ({ time }: Slice, months: number): string[] => [
   ...new Set([...time.map((key) => earlier(key, months)), ...time]),
 ];
-/** PostgreSQL and Kuutio may differ in the last bit of a quotient. */
-const rounded = (values: (number | null)[]) => values.map((one) => one && +one.toPrecision(8));
 
 function kuutio(
   server: Server,
@@ -35,7 +33,7 @@ function kuutio(
     cube(path: "bench/million") { slice(by: [${by}] ${args}) { axes { nodes { key } } ${fields} } } }`;
   return async (slice) => {
     const { cube } = await server.ask(query, slice);
-    return () => rounded(read(cube.slice));
+    return () => (read(cube.slice));
   };
 }
 
@@ -65,7 +63,7 @@ await withRig(async (rig) => {
                   0,
                 )
               ];
-            return rounded(
+            return (
               slice.area.flatMap((a) =>
                 slice.time.flatMap((t) => slice.age.flatMap((g) => make(at, a, t, g))),
               ),
@@ -135,7 +133,7 @@ await withRig(async (rig) => {
           await rows(growth(columns), slice.area, withEarlier(slice, 12), slice.age, slice.time),
         );
         return () =>
-          rounded(
+          (
             inOrder(
               slice,
               found.filter((row) => row[3] !== null),

@@ -1,4 +1,4 @@
-import { deepStrictEqual } from 'node:assert';
+import { ok } from 'node:assert';
 import type { Contender, Slice } from './contenders.js';
 import { median, timed } from './rig.js';
 
@@ -26,10 +26,17 @@ export async function race(
       const { ms, result } = await timed(() => entry.run(slice));
       if (round >= rounds / 3) entry.times.push(ms);
       const values = result();
-      deepStrictEqual(values, (expected ??= values), `${entry.name} gave other values`);
+      ok(agree(values, (expected ??= values)), `${entry.name} gave other values`);
     }
   }
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
+}
+
+/** Two ways to work a quotient out may differ in its last bits. */
+function agree(a: readonly (number | null)[], b: readonly (number | null)[]): boolean {
+  const isSame = (x: number | null, y: number | null = null): boolean =>
+    x === null || y === null ? x === y : Math.abs(x - y) <= 1e-12 * Math.max(1, Math.abs(x));
+  return a.length === b.length && a.every((x, at) => isSame(x, b[at]));
 }
 
 /** Requests a second from some clients that each ask again as soon as they are answered. */

@@ -1,7 +1,8 @@
 // Moves from one cell. Each is made for the cell's whole list, when its first cell asks.
 import { membersOf, type Position } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
-import { dividedBy, figureOf } from '../model/formula/decimal.js';
+import { shareOf } from '../model/formula/decimal.js';
+import { valueOf } from '../model/number.js';
 import type { PeriodUnit } from '../model/time/period.js';
 import { linkedMeasure, storedIn, type Cell, type MeasureLink } from './cell.js';
 import { derive, type Move } from './derive.js';
@@ -29,10 +30,7 @@ export function readForShare(cell: Cell, whole: Cell | null): Promise<void>[] | 
 
 /** Null where either value is missing, the whole is zero, or there is nothing above. */
 export function shareIn(cell: Cell, whole: Cell | null): number | null {
-  if (!whole) return null;
-  const [part, total] = [figureOf(storedIn(cell).raw), figureOf(storedIn(whole).raw)];
-  const share = part === null || total === null ? null : dividedBy(part, total);
-  return share === null ? null : Number(share) + 0;
+  return whole && shareOf(valueOf(storedIn(cell).raw), valueOf(storedIn(whole).raw));
 }
 
 export interface Shift {

@@ -70,3 +70,9 @@ export function dividedBy(a: Decimal, b: Decimal): Figure {
 export function absolute(value: Decimal): Decimal {
   return typeof value === 'number' ? Math.abs(value) : value.abs();
 }
+
+/** The quotient of the two as doubles, so that a client gets the same from their `value`s. */
+export function shareOf(part: Figure, whole: Figure): number | null {
+  const share = part === null || whole === null ? NaN : Number(part) / Number(whole);
+  return Number.isFinite(share) ? share + 0 : null;
+}

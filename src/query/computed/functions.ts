@@ -5,7 +5,7 @@ import { membersOf, type Position } from '../../model/box.js';
 import { MEASURE } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { findNode } from '../../model/find-nodes.js';
-import { absolute, dividedBy, minus, plus, times } from '../../model/formula/decimal.js';
+import { absolute, dividedBy, minus, plus, shareOf, times } from '../../model/formula/decimal.js';
 import type { Decimal, Figure } from '../../model/formula/decimal.js';
 import type { Call, Formula } from '../../model/formula/parse.js';
 import { PERIOD_UNITS, type PeriodUnit } from '../../model/time/period.js';
@@ -64,7 +64,7 @@ export function planCall(
         quotient(difference(now, then), then),
       );
     case 'share':
-      return planMoved(frame, moveUp(frame, notMeasure(frame, first), second), planFirst, quotient);
+      return planMoved(frame, moveUp(frame, notMeasure(frame, first), second), planFirst, shareOf);
     case 'at':
       return planMoved(
         frame,
