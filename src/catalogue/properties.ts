@@ -25,12 +25,18 @@ const closedIn = oncePerRequest((_, view: CubeView): Closed => {
     return [...hierarchy.nodes.values()].filter((node) => !entries.has(node));
   });
   // No tree of this cube tells whether another cube's node is open, so it counts as closed.
-  const others = new Set(view.owner.dataset.guardedRefs);
-  for (const { concept } of nodes) if (concept) others.add(concept.key);
-  for (const hierarchy of hierarchies) {
+  const { guardedRefs, otherRefs } = view.owner.dataset;
+  const others = new Set(guardedRefs);
+  const isMatch = hasPredicate('skos:exactMatch');
+  const matchesOf = ({ about }: Node): string[] => about.filter(isMatch).map(({ value }) => value);
+  for (const ref of nodes.flatMap(matchesOf)) others.add(ref);
+  for (const hierarchy of others.size > 0 ? hierarchies : []) {
+    const { entries, root, rootIsOpen } = view.tree(hierarchy);
     for (const { ref } of hierarchy.nodes.values()) others.delete(ref);
-    for (const { concept } of view.tree(hierarchy).entries.keys()) {
-      if (concept) others.delete(concept.key);
+    for (const node of entries.keys()) {
+      if (!node.concept || (node === root && !rootIsOpen)) continue;
+      others.delete(node.concept.key);
+      for (const ref of matchesOf(node)) if (otherRefs.has(ref)) others.delete(ref);
     }
   }
   return {

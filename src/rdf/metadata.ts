@@ -32,6 +32,7 @@ const [EXACT_MATCH, TYPE, CONCEPT] = [
   expand('skos:Concept'),
 ];
 const IN_SCHEME = ['skos:inScheme', 'skos:topConceptOf'].map(expand);
+const STAND_INS = new Set([...SYNONYMS.values()].flat());
 
 export async function loadMetadata(
   triples: readonly Triple[],
@@ -50,21 +51,32 @@ export async function loadMetadata(
         .sort(compareTriples),
     );
   const withPasswords = new Set(graph.subjects('password'));
+  const nodeRefs = new Set(tree?.map(({ ref }) => ref));
 
-  /** The `skos:exactMatch` of a ref, unless it is a concept itself. */
+  /**
+   * The `skos:exactMatch` of a ref, unless it is a concept itself. One node is never another's
+   * concept: it would lend its names and its code, and a password may close it, now or in a later run.
+   */
   function conceptRef(ref: string): string | undefined {
     const said = statedOf(ref);
     const isConcept = said.some(
       (one) =>
         IN_SCHEME.includes(iriOf(one)) || (iriOf(one) === TYPE && expand(one.value) === CONCEPT),
     );
-    return isConcept ? ref : said.find((one) => iriOf(one) === EXACT_MATCH)?.value;
+    if (isConcept) return ref;
+    return said.find((one) => iriOf(one) === EXACT_MATCH && !nodeRefs.has(one.value))?.value;
   }
 
   /** A ref's own triples, and its name in each language and its code from the first that has one. */
   function describe(ref: string, concept: string | undefined): readonly Triple[] {
     const own = statedOf(ref);
     const sources = concept === undefined || concept === ref ? [own] : [own, statedOf(concept)];
+    // Most refs have nothing but hydra's own predicates.
+    if (
+      sources.length === 1 &&
+      !own.some((one) => STAND_INS.has(iriOf(one)) && !SYNONYMS.has(one.predicate))
+    )
+      return own;
     const about = [...own];
     for (const [predicate, synonyms] of SYNONYMS) {
       for (const said of sources) {
@@ -120,7 +132,7 @@ export async function loadMetadata(
     guardedRefs(isNode) {
       const refs = new Set([...withPasswords].filter(isNode));
       for (const ref of refs) for (const child of graph.children(ref)) refs.add(child);
-      return new Set([...refs].flatMap((ref) => [ref, conceptRef(ref) ?? ref]));
+      return new Set([...refs].flatMap((ref) => [ref, ...graph.objects(ref, EXACT_MATCH)]));
     },
     refs: () => graph.refs(),
   };

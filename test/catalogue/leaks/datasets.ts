@@ -30,6 +30,9 @@ export const CLOSED = {
   note: /sekretnote/i,
   level: /sekretlevel/i,
   measure: /sekretmeasure/i,
+  concept: /sekretconcept/i,
+  conceptName: /sekretlabel/i,
+  period: /1877-(01-01|12-31)/,
   classes: /sekretclass/i,
   savedView: /sekretview/i,
   shape: /63\.636363/,
@@ -113,6 +116,7 @@ const regional = {
       sekretkey3;wards;ward;ward;urn:ward:sekretref
       enclave;sekretkey;area;town;urn:area:enclave
       innernode;north;area;town;urn:area:innernode
+      sekretyear;years;time;year;urn:time:sekretref
       sekretmeasure;rates;measure;leaf;urn:measure:sekretmeasure`,
     meta: `urn:cube:care;password;;${PASSWORDS.own}
       urn:cube:care;old_password;;hush-old
@@ -133,6 +137,22 @@ const regional = {
       urn:area:sekretref;note;;sekretnote
       urn:area:sekretref1;name;en;sekretname1
       urn:area:sekretref1;code;;sekretcode1
+      urn:time:sekretref;password;;hush-other
+      urn:time:sekretref;period;;1877
+      urn:area:north;skos:exactMatch;;urn:concept:north
+      urn:concept:north;skos:broader;;urn:concept:sekretconcept
+      urn:concept:north;skos:inScheme;;urn:scheme:areas
+      urn:concept:north;skos:notation;;N
+      urn:area:sekretref;skos:exactMatch;;urn:concept:sekretconcept
+      urn:area:sekretref;skos:exactMatch;;urn:other:sekretconcept
+      urn:ward:sekretref;skos:exactMatch;;urn:ward:sekretconcept
+      urn:ward:sekretref;skos:exactMatch;;urn:ward:sekretconcept2
+      urn:scheme:areas;skos:hasTopConcept;;urn:concept:sekretconcept
+      urn:scheme:areas;skos:hasTopConcept;;urn:other:sekretconcept
+      urn:scheme:areas;skos:hasTopConcept;;urn:ward:sekretconcept2
+      urn:concept:sekretconcept;skos:prefLabel;de;sekretlabel
+      urn:other:sekretconcept;skos:prefLabel;en;sekretlabel
+      urn:area:enclave;skos:exactMatch;;urn:area:sekretref1
       urn:level:below;is;;area/sekretlevel
       urn:level:below;name;en;sekretlevel
       urn:measure:patients;n;;urn:measure:cost

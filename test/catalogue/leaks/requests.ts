@@ -3,7 +3,7 @@ import { getNamedType, isEnumType } from 'graphql';
 import { PACKED_SID, PASSWORDS } from './datasets.js';
 
 /** The marked texts that a caller sends, which an error may quote back. */
-export const SENT = /sekret(key|name|code|ref|level|measure)|73737370|draftname/g;
+export const SENT = /sekret(key|name|code|ref|level|measure|concept)|73737370|draftname/g;
 
 const texts = (...values) => values.map((value) => JSON.stringify(value));
 const andNear = (text) => [text, text.replace('sekret', 'sekrxt')];
@@ -22,11 +22,17 @@ const AREAS = [
   ...andNear('refs: ["urn:area:sekretref"]'),
   ...andNear('level: "sekretlevel"'),
   'from: "sekretkey"',
+  'leaves: true',
+  'level: "town", search: "sekr"',
+  'level: "region", having: [{ predicate: "note", values: ["sekretnote"] }]',
+  ...andNear('refs: ["urn:concept:sekretconcept"]'),
 ].map((rest) => `{ dimension: "area", ${rest} }`);
 
 const SELECTIONS = [
   ...AREAS,
   '{ dimension: "time", last: 1 }',
+  '{ dimension: "time", from: "1800" }',
+  '{ dimension: "time", codes: ["1877"] }',
   '{ dimension: "broken" }',
   '{ dimension: "measure", level: "leaf" }',
   ...['failing', 'broken', ...andNear('sekretmeasure')].map(
@@ -83,8 +89,15 @@ export function argumentsFor(draftRun) {
       'n',
       'password',
       'old_password',
+      'skos:exactMatch',
       'meta:namedview0_bind_to_password',
     ),
+    'concept.ref': texts(
+      'urn:concept:north',
+      'urn:area:sekretref1',
+      ...andNear('urn:concept:sekretconcept'),
+    ),
+    value: texts('urn:concept:sekretconcept', 'urn:area:sekretref', PASSWORDS.north),
     ref: texts('urn:area:sekretref', 'urn:limits:closed'),
     search: texts('sekr'),
     text: texts('e', 'sekr', 'inner', 'draftn'),
