@@ -3,6 +3,7 @@ import { KuutioError } from '../model/errors.js';
 import { comparable } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
 import { badSelection, notFound, quote } from '../model/suggest.js';
+import { timeDimensions } from '../model/time/main-time.js';
 import type { CubeView } from './view.js';
 
 /**
@@ -13,7 +14,7 @@ export function matchDimensions({ dimensions, widened }: CubeView, name: string)
   const keyed = widened?.shared.get(name) ?? dimensions.find(({ key }) => key === name);
   if (keyed) return [keyed];
   const wanted = comparable(name);
-  const times = wanted === 'time' ? dimensions.filter(({ role }) => role === 'time') : [];
+  const times = wanted === 'time' ? timeDimensions(dimensions) : [];
   if (times.length === 1) return times;
   const labelled = dimensions.filter(({ about }) =>
     about.some(({ predicate, value }) => predicate === 'name' && comparable(value) === wanted),

@@ -3,6 +3,7 @@ import type { Backend, Block, Box, Position } from '../model/box.js';
 import { KuutioError, required } from '../model/errors.js';
 import { groupBy, getOrCreate } from '../model/maps.js';
 import type { StarMeasure } from '../model/star.js';
+import { timeDimensions } from '../model/time/main-time.js';
 import { aggregate } from '../sql/star/aggregate.js';
 import type { Star } from '../sql/star/terms.js';
 import { explaining, factReader } from './facts.js';
@@ -120,8 +121,9 @@ class Plan {
     const { window } = measure;
     if (!window) return plain;
 
+    const times = timeDimensions(grain.sample.map((one) => hierarchyOf(one).dimension));
     const time = grain.sample.findIndex(
-      (one) => hierarchyOf(one).dimension.role === 'time' && !isSet(one) && !isWhole(one),
+      (one) => times.includes(hierarchyOf(one).dimension) && !isSet(one) && !isWhole(one),
     );
     if (time < 0) return () => null;
     const windowOf = (one: Position): readonly Position[] =>

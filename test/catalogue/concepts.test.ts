@@ -35,6 +35,21 @@ beforeAll(async () => {
   await load(database, 'e/among', file(nests(`${lakes}ELIMINATION("lake")="All";`, '1 9 4')));
   const summed = 'VALUES("lake")="Birch","Cedar";VALUES("year")="2021";ELIMINATION("lake")=YES;';
   await load(database, 'f/rooted', file(nests(summed, '20 30')));
+  const cohorts = (columns) => ({
+    'c.px': `LANGUAGE="en";DECIMALS=0;TITLE="Pupils";CONTENTS="Pupils";${columns}
+      VALUES("year started")="2020","2021";VALUES("when")="2021","2022";
+      TIMEVAL("when")=TLIST(A1),"2021","2022";DATA=1 2 3 4;`,
+  });
+  await load(database, 'g/cohorts', file(cohorts('STUB="year started";HEADING="when";')));
+  await load(database, 'h/yearly', file({ 'y.csv': 'Year,Schools\n2021,7\n2022,8\n' }));
+  for (const country of ['fi', 'se']) {
+    const scheme = `urn:${country};skos:inScheme;;urn:countries`;
+    await load(database, `i/${country}`, {
+      'tree.csv': `key;parent_key;dim;stage;ref\n1;;area;country;urn:${country}\nn;;measure;root;urn:n`,
+      'meta.csv': `ref;tag;lang;data\n${scheme}\nurn:${country};name;;${country}`,
+      'fact_c.csv': `area_key;measure_key;val\n1;n;${country === 'fi' ? 5 : 10}\n`,
+    });
+  }
   api = gatewayOn(database);
 });
 
@@ -153,6 +168,24 @@ describe('two publishers line up', () => {
     expect((await fails('{ dimension: "origin" }, { dimension: "goal" }')).message).toContain(
       'are on one dimension',
     );
+  });
+
+  test('at the time that the figures are from, and not at another dimension of years', async () => {
+    const measures =
+      '{ cube: "g/cohorts", measure: "Pupils" }, { cube: "h/yearly", measure: "Schools" }';
+    const { errors } = await api.ask(
+      across('by: [{ dimension: "year_started" }]', 'size', measures),
+    );
+    expect(errors?.[0].message).toContain('has no dimension "year_started"');
+    const { cube } = await api.data(`{ cube(path: "g/cohorts") {
+      nodes(select: { dimension: "time", last: 1 }) { name } } }`);
+    expect(cube.nodes).toEqual([{ name: '2022' }]);
+  });
+
+  test('but not at roots that are different concepts of one scheme', async () => {
+    const measures = '{ cube: "i/fi", measure: "n" }, { cube: "i/se", measure: "n" }';
+    const args = 'by: [{ dimension: "area", names: ["fi", "se"] }]';
+    expect(await rows(args, measures)).toEqual(['fi 5 ', 'se  10']);
   });
 
   test('at their totals, be one the root and the other among its parts', async () => {

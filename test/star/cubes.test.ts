@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { statementsDuring } from '../support/gateway.js';
-import { DIMENSIONS, shop, TABLES } from './shop.js';
+import { DIMENSIONS, SALES, shop, TABLES } from './shop.js';
 import { selections, servingModels, tablesOf } from './support.js';
 
 let database, served, cube;
@@ -209,6 +209,19 @@ describe('aggregates', () => {
     const months = await moving.along('dimension: "date", level: "month", total: true');
     expect(Object.values(months)).toEqual([10, 30, 90, 180, null, null]);
     expect(await moving.value({ date: '2024,4', buyer: 'ann' })).toBe(130);
+  });
+
+  it('move along the declared time, though an earlier dimension holds periods too', async () => {
+    const moving = await cubeWith(
+      {
+        dimensions: ['year', 'date'],
+        measures: ['amount'],
+        aggregates: [of('sms', 'amount', { window_size: 2 })],
+        mappings: { ...SALES.mappings, year: { column: 'day', extract: 'year' } },
+      },
+      { dimensions: [...DIMENSIONS, { name: 'year' }] },
+    );
+    expect(await moving.value({ year: '2024', date: '2024,4' })).toBe(160);
   });
 
   it("take a window's size from its level, as older models give it", async () => {

@@ -5,6 +5,7 @@ import { MEASURE, type Dimension } from '../../model/dataset.js';
 import { KuutioError } from '../../model/errors.js';
 import { getOrCreate } from '../../model/maps.js';
 import { didYouMean, quote } from '../../model/suggest.js';
+import { timeDimensions } from '../../model/time/main-time.js';
 import type { Tree } from '../../model/tree.js';
 
 /**
@@ -31,10 +32,11 @@ export function correspondingDimensions(views: readonly CubeView[], name: string
 }
 
 function dimensionsLike(view: CubeView, other: DimensionView): Dimension[] {
-  const { key, role } = other.dimension;
+  const { key } = other.dimension;
   const keyed = view.dimensions.filter((one) => one.key === key);
   if (keyed.length > 0) return keyed;
-  if (role === 'time') return view.dimensions.filter((one) => one.role === 'time');
+  if (timeDimensions(other.view.dimensions).includes(other.dimension))
+    return timeDimensions(view.dimensions);
   const schemes = schemesOf(mainTree(other.view, other.dimension));
   return view.dimensions.filter(
     (one) => one.key !== MEASURE && [...schemesOf(mainTree(view, one))].some((s) => schemes.has(s)),

@@ -63,6 +63,7 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
       getOrCreate(joined, matchOf(input, node), () => ({
         ...node,
         hierarchy,
+        period: [...matchOf(input, node).values()].find(({ period }) => period)?.period ?? null,
         level: required(levels.get(node.level.key)),
         // A total that stands among its parts gets no children from a cube whose total is its root.
         parent: above && above !== totalAmongParts ? above : (joined.values().next().value ?? null),

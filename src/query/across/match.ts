@@ -44,7 +44,7 @@ export function matchInputs(inputs: readonly JoinInput[]): Map<JoinInput, Map<No
     pairAll(twinsByMeaning);
     const total = totalNodeOf(input.tree);
     if (total) pair(total, (other) => unlessOther(total, totalNodeOf(other.tree)));
-    pair(root, (other) => (other === inputs[0] ? other.tree.root : undefined));
+    pair(root, (other) => (other === inputs[0] ? unlessOther(root, other.tree.root) : undefined));
     // Its total stands at the joined root, so a root without figures adds no node.
     const [lead] = earlier;
     if (lead && !root.holdsValues) getOrCreate(matches, root, () => matchOf(lead, lead.tree.root));
