@@ -40,15 +40,17 @@ export function narrow(tree: Tree, nodes: Node[], narrowing: Narrowing, level?: 
       const { start, end } = entryOf(tree, node);
       return { span: { start, end: inList.has(node) ? start : end }, period: node.period ?? null };
     };
+    const isPage = first != null && to == null;
     const [low, high] = [from, to].map((value): Bound | undefined => {
       if (value == null) return undefined;
-      const isNode = (['code', 'key'] as const).some(
+      const [isCode, isKey] = (['code', 'key'] as const).map(
         (by) => matchNodes(tree, by, value).length > 0,
       );
-      const period = isNode ? undefined : periodNamed(tree, value);
+      // A client pages from the key of the last node that it got, whichever way the list runs.
+      if (isPage && isKey && !isCode) return { span: nodeBound(value).span };
+      const period = isCode || isKey ? undefined : periodNamed(tree, value);
       return period && tree.listed.some((node) => node.period) ? { period } : nodeBound(value);
     });
-    const isPage = first != null && to == null;
     const isBetween = betweenTest(tree, inOrder(low, high, narrowing), isPage);
     const dropped = new Uint8Array(except ? tree.entries.size : 0);
     for (const { span } of (except ?? []).map(nodeBound)) dropped.fill(1, span.start, span.end + 1);

@@ -182,6 +182,25 @@ describe("a level's labels are read together", () => {
   });
 });
 
+test('`from` with `first` pages from a key as the list is shown, and from a code by the calendar', async () => {
+  const year = (name, sort) => ({
+    key: `year/${name}`,
+    level: 'year',
+    about: { code: name, sort },
+  });
+  const children = ['2023', '2022', '2021', '2020'].map((name, at) => year(name, String(at)));
+  const dimensions = [{ key: 'year', root: { key: 'all', level: 'root', children } }];
+  const backend = { read: async () => [] };
+  dataset = buildDataset([{ key: 'c', dimensions, measures: [{ key: 'n' }], backend }]);
+  const page = async (from) => {
+    const { cube } = await api.data(`{ cube(path: "s/d") {
+      nodes(select: { dimension: "year", from: "${from}", first: 3 }) { code } } }`);
+    return cube.nodes.map(({ code }) => code).join();
+  };
+  expect(await page('year/2022')).toBe('2022,2021,2020');
+  expect(await page('2022')).toBe('2023,2022');
+});
+
 test('`last` does not take a total of the years for the latest', async () => {
   serve('year', ['2018', '2019', '2020', '2018-2020', 'No date']);
   const { cube } = await api.data(`{ cube(path: "s/d") {
