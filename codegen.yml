@@ -5,6 +5,7 @@ config:
   useTypeImports: true
   onlyOperationTypes: true
   scalars:
+    Date: string
     DateTime: string
     JSON: unknown
     Locale: string

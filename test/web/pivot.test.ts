@@ -2,7 +2,9 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { tablesOf, written } from '../star/support.js';
 import { care, careWith } from '../support/care.js';
 import { onSchema, server } from '../support/cli.js';
+import { folderWith } from '../support/files.js';
 import { load, newDatabase } from '../support/gateway.js';
+import { nests } from '../support/nests.js';
 import { barriersOn, button, download, hasBrowser, link, pickerOf } from './browser.js';
 import { rowsOf, textsOf, visit } from './browser.js';
 
@@ -34,6 +36,12 @@ beforeAll(async () => {
     urn:cube:care;meta:namedview1_name;en;Helsinki by year`;
   await load(database, 'health/care', careWith({ meta }));
   await load(database, 'health/large', LARGE);
+  const years = numbers(31).map((n) => `"${2024 - n}"`);
+  const newestFirst = nests(
+    `VALUES("lake")="All","Alder","Birch";VALUES("year")=${years.join()};ELIMINATION("lake")="All";`,
+    numbers(93).join(' '),
+  );
+  await load(database, 'nature/nests', `${folderWith(newestFirst)}/nests.px`);
   const sparse = 'area_key;time_key;measure_key;val\nsouth;y2023;cost;7\n';
   await load(database, 'health/sparse', { ...care, 'fact_care.csv': sparse });
 
@@ -263,4 +271,14 @@ describe('a level of high cardinality', () => {
     await page.getByText('caller: only the first 1,000 of 21,000 are shown.').waitFor();
     expect(await page.getByRole('table').getAttribute('aria-rowcount')).toBe('1001');
   });
+});
+
+test('a newest-first table opens on its latest years, and its lines run from the oldest', async () => {
+  const page = await visit(`${origin}/prod/en/nature/nests/fact_nests`);
+  await expect.poll(async () => (await rowsOf(page))[0]).toMatch(/^lake\|2023\|2022\|/);
+  await page.getByText('Lines', { exact: true }).click();
+  const labels = () => textsOf(page.locator('.drawing svg text'));
+  const shownYears = async () => (await labels()).filter((text) => /^20\d\d$/.test(text));
+  await expect.poll(async () => (await shownYears()).slice(0, 2)).toEqual(['2012', '2013']);
+  expect(await textsOf(page.locator('.legend li'))).toEqual(['Alder', 'Birch']);
 });
