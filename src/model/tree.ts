@@ -44,6 +44,9 @@ export interface TreeEntry {
   readonly end: number;
 }
 
+/** Most nodes are leaves, and a large tree is built while other requests wait. */
+const NO_CHILDREN: readonly Node[] = [];
+
 export function buildTree(
   hierarchy: Hierarchy,
   language: Language,
@@ -57,8 +60,13 @@ export function buildTree(
   const stack: [Node, Node | null][] = [[root, null]];
   for (let top = stack.pop(); top; top = stack.pop()) {
     const [node, parent] = top;
-    const children = inOrder(childrenOf.get(node) ?? []);
     const start = entries.size;
+    const siblings = childrenOf.get(node);
+    if (!siblings) {
+      entries.set(node, { parent, children: NO_CHILDREN, start, end: start });
+      continue;
+    }
+    const children = inOrder(siblings);
     entries.set(node, { parent, children: children.filter(isListed), start, end: start });
     for (const child of children.toReversed()) stack.push([child, node]);
   }
@@ -125,7 +133,8 @@ function openNodes(
         required(childrenOf.get(holder)).push(child);
         if (child.children.length > 0) childrenOf.set(child, []);
       }
-      queue.push({ node: child, open: childIsOpen, holder: childIsOpen ? child : holder });
+      if (child.children.length > 0)
+        queue.push({ node: child, open: childIsOpen, holder: childIsOpen ? child : holder });
     }
   }
   return { childrenOf, rootIsOpen };

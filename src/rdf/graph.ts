@@ -31,7 +31,7 @@ const TREE = DataFactory.namedNode('urn:kuutio:tree');
 const PARENT = DataFactory.namedNode(predicateIri('parent'));
 const STATED = DataFactory.defaultGraph();
 
-const PER_TURN = 2000;
+const PER_TURN = 1000;
 
 function refTerm(ref: string): NamedNode {
   return DataFactory.namedNode(/^[a-z]+:/i.test(ref) && !ref.startsWith(LOCAL) ? ref : LOCAL + ref);

@@ -31,7 +31,7 @@ interface NodeInProgress extends Node {
 /** Gives the metadata of a dimension (`area`) or a level (`area/region`). */
 export type Describe = (what: string) => readonly Triple[];
 
-const NODES_PER_TURN = 1000;
+const NODES_PER_TURN = 500;
 const NONE: readonly never[] = [];
 
 /** Builds a dimension from its rows and what the metadata says of them. */

@@ -37,7 +37,10 @@ export async function readDataset(
   const used = run.facts.map((facts) => arrangeColumns(facts, spelled));
   const columns = new Set(used.flatMap((f) => f.keyColumns.map((c) => c.dimension)));
   const rowsOf = groupBy(run.tree, (row) => ownerOf(row, columns));
-  for (const key of columns) checkTrees(key, required(rowsOf.get(key)));
+  for (const key of columns) {
+    await setImmediate();
+    checkTrees(key, required(rowsOf.get(key)));
+  }
   for (const facts of used) {
     const about = describe(facts.key);
     const measures = about.filter(({ predicate }) => predicate === MEASURE).map((t) => t.value);
