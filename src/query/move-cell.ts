@@ -1,5 +1,5 @@
 // Moves from one cell. Each is made for the cell's whole list, when its first cell asks.
-import { membersOf, type Position } from '../model/box.js';
+import { membersOf } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
 import { shareOf } from '../model/formula/decimal.js';
 import { valueOf } from '../model/number.js';
@@ -41,12 +41,9 @@ export interface Shift {
 
 /** Null where the cube has no such period. */
 export function shift(cell: Cell, { by, unit, dimension }: Shift): Cell | null {
-  return follow(cell, `shift\0${by}\0${unit ?? ''}\0${dimension ?? ''}`, (grid) => {
-    const move = moveInTime(grid, timeDimensionOf(grid, dimension), by, unit);
-    const isReal = (position: Position): boolean =>
-      membersOf(position).every((node) => node.holdsValues);
-    return { ...move, to: (position) => move.to(position).filter(isReal) };
-  });
+  return follow(cell, `shift\0${by}\0${unit ?? ''}\0${dimension ?? ''}`, (grid) =>
+    moveInTime(grid, timeDimensionOf(grid, dimension), by, unit),
+  );
 }
 
 export function linkedCell(cell: Cell, link: MeasureLink): Cell | null {

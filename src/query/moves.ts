@@ -5,8 +5,9 @@ import type { Node } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
 import { findLevel, orTotal } from '../model/find-nodes.js';
 import { quote } from '../model/suggest.js';
+import { timeDimensions } from '../model/time/main-time.js';
 import type { PeriodUnit } from '../model/time/period.js';
-import { shiftNode } from '../model/time/shift.js';
+import { shiftNode, type GapAt } from '../model/time/shift.js';
 import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
 import type { Move } from './derive.js';
 import type { Grid } from './grid.js';
@@ -35,7 +36,10 @@ export function moveUp(grid: Grid, name: string, levelKey?: string | null): Move
   };
 }
 
-/** The index of a grid's dimension of time. Of several, it is the one that stands at periods. */
+/**
+ * The index of a grid's dimension of time. Of several, it is the one that stands at periods, and of
+ * several such, the one that is declared to be time.
+ */
 export function timeDimensionOf(grid: Grid, name?: string | null): number {
   const { dimensions, path } = grid.view;
   const named = name == null ? dimensions : [findDimension(grid.view, name)];
@@ -48,7 +52,10 @@ export function timeDimensionOf(grid: Grid, name?: string | null): number {
     )
       .flatMap(membersOf)
       .some(({ period }) => period);
-  const [dated, rival] = times.length > 1 ? times.filter(isDated) : [];
+  const withPeriods = times.length > 1 ? times.filter(isDated) : [];
+  const [dated, rival] = timeDimensions(dimensions.filter((_, at) => withPeriods.includes(at))).map(
+    (one) => dimensions.indexOf(one),
+  );
   if (dated !== undefined && rival !== undefined) {
     const keys = [dated, rival].map((at) => quote(required(dimensions[at]).key)).join(' and ');
     const way = 'Leave one at its total, or give `shift` a `dimension`.';
@@ -65,15 +72,16 @@ export function timeDimensionOf(grid: Grid, name?: string | null): number {
   throw new KuutioError('BAD_SELECTION', problem);
 }
 
-/** So many periods later. It leads to a gap where the tree has no such node. */
+/** So many periods later. Where the tree has no such node it leads to `gapAt`, or else nowhere. */
 export function moveInTime(
   grid: Grid,
   dimension: number,
   by: number,
   unit?: PeriodUnit | null,
+  gapAt?: GapAt,
 ): Move {
   const shifted = (node: Node): Node | null =>
-    shiftNode(grid.view.tree(node.hierarchy), node, by, unit);
+    shiftNode(grid.view.tree(node.hierarchy), node, by, unit, gapAt);
   return {
     dimension,
     to(given): Position[] {

@@ -1,6 +1,6 @@
 import { page, sortByValue, type Direction } from '../model/arrange.js';
-import { membersOf, stridesOf, type Position } from '../model/box.js';
-import { MEASURE } from '../model/dataset.js';
+import { membersOf, stridesOf } from '../model/box.js';
+import { MEASURE, type Node } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
 import { valueOf, type Stored } from '../model/number.js';
 import type { Selection } from '../model/selection.js';
@@ -72,26 +72,22 @@ function judgedCells(slice: Slice, axis: Axis, at: readonly Selection[]): (place
     throw badSelection(own.dimension, 'is on the axis that is ranked. Leave it out of `at`.');
   const strides = stridesOf(slice.axes.map(({ nodes }) => nodes));
   const strideOf = (one: Axis): number => required(strides[slice.axes.indexOf(one)]);
-  const fixes: { readonly name: string; readonly node: Position }[] = [];
+  const fixes: { readonly name: string; readonly node: Node }[] = [];
   let start = 0;
   for (const other of slice.axes.filter((one) => one !== axis)) {
     const selection = at.find(({ dimension }) => isAxisNamed(other, dimension));
     if (other.dimension.key === MEASURE) {
-      const cellAt = (place: number): Cell => slice.cell(place * strideOf(other));
-      start +=
-        strideOf(other) *
-        Math.max(
-          0,
-          other.nodes.findIndex((_, place) => isMeant(cellAt(place), selection)),
-        );
+      const cells = other.nodes.map((_, place) => slice.cell(place * strideOf(other)));
+      start += strideOf(other) * placeOfMeasure(cells, selection);
     }
     const { grid } = slice.cell(start);
     const dimension = dimensionIndex(grid.view, other.dimension.key);
     const owner = required(grid.view.dimensions[dimension]);
-    const isOwn = !!selection || other.nodes.length === 1 || owner.key === MEASURE;
-    const node = isOwn
-      ? positionIn(slice.cell(start), dimension)
-      : defaultPosition(grid.view, owner);
+    const first = required(membersOf(positionIn(slice.cell(start), dimension))[0]);
+    const isOwn = other.nodes.length === 1 || owner.key === MEASURE;
+    const held = isOwn ? first : defaultPosition(grid.view, owner);
+    // `last: 1` means the latest of all, and not the last under whichever node the axis starts with.
+    const node = selection ? grid.view.tree(first.hierarchy).root : held;
     if (!node) throw noDefault(grid.view, owner);
     fixes.push({ name: other.dimension.key, node });
   }
@@ -100,12 +96,19 @@ function judgedCells(slice: Slice, axis: Axis, at: readonly Selection[]): (place
     for (const { name, node } of fixes) {
       const { grid, index } = cell;
       const move = (): Move => ({ dimension: dimensionIndex(grid.view, name), to: () => [node] });
-      cell = required(
-        derive(grid, `fix\0${name}\0${membersOf(node)[0]?.key}`, move).cellFrom(index),
-      );
+      cell = required(derive(grid, `fix\0${name}\0${node.key}`, move).cellFrom(index));
     }
     return cell;
   };
+}
+
+/** Which of the cells along the axis of measures a node is judged by. */
+function placeOfMeasure(cells: readonly Cell[], selection: Selection | undefined): number {
+  const [meant, ...others] = cells.filter((cell) => isMeant(cell, selection));
+  if (others.some(({ grid }) => grid !== meant?.grid)) {
+    throw new KuutioError('AMBIGUOUS', '`at` fits a measure in several cubes. Pick one by `refs`.');
+  }
+  return meant ? cells.indexOf(meant) : 0;
 }
 
 /** Whether a cell's measure is the one that a selection names, or without one, its cube's default. */

@@ -1,7 +1,7 @@
 // Ties the names in formulas to measures, and refuses cycles and formulas that grow too large.
 import { MEASURE, type Node } from '../dataset.js';
-import { KuutioError } from '../errors.js';
-import { matchNodes } from '../find-nodes.js';
+import { KuutioError, required } from '../errors.js';
+import { findNode, matchNodes, nodesOfPeriod, periodNamed } from '../find-nodes.js';
 import { getOrCreate } from '../maps.js';
 import { didYouMean, quote } from '../suggest.js';
 import type { Tree } from '../tree.js';
@@ -114,12 +114,13 @@ export function nameInFormulas({ key }: Node): string {
   return key.startsWith(PREFIX) ? key.slice(PREFIX.length) : key;
 }
 
-/** The measures of one cube, with the formulas that its publisher has declared. */
-export function scopeOfTree(tree: Tree): FormulaScope<Node> {
-  return {
-    find: (name) => measuresNamed(tree, name),
-    names: () => tree.listed.filter((node) => node.measure).map(nameInFormulas),
-    keyOf: ({ key }) => key,
-    sourceOf: ({ measure }) => measure?.formula,
+/** The node that `at` names, in the first of a dimension's trees that has it. */
+export function findNodeIn(trees: readonly Tree[], value: string): Node {
+  const ways = ['code', 'key', 'name'] as const;
+  const has = (tree: Tree): boolean => {
+    const period = periodNamed(tree, value);
+    if (period && nodesOfPeriod(tree, period).length > 0) return true;
+    return ways.some((by) => matchNodes(tree, by, value).length > 0);
   };
+  return findNode(required(trees.find(has) ?? trees[0]), ways, value);
 }

@@ -29,6 +29,9 @@ const STEPS: Readonly<Record<Exclude<PeriodUnit, 'OTHER'>, Step>> = {
   DAY: { days: 1 },
 };
 
+/** Far beyond any data, and well inside what `Date` can hold. */
+const FURTHEST_DAY = 50_000_000;
+
 /** Null where the calendar has no such period: no week 53, no 29 February, or no year from May. */
 function stepped(period: Period, { months = 0, days = 0 }: Step, by: number): Period | null {
   const { start, end, unit } = period;
@@ -102,7 +105,8 @@ export function shiftPeriod(
   unit?: PeriodUnit | null,
 ): Period | null {
   const counted = unit && unit !== 'OTHER' ? unit : period.unit;
-  return stepped(period, counted === 'OTHER' ? otherStep(tree, period) : STEPS[counted], by);
+  const moved = stepped(period, counted === 'OTHER' ? otherStep(tree, period) : STEPS[counted], by);
+  return moved && Math.abs(moved.start) < FURTHEST_DAY ? moved : null;
 }
 
 /** The nodes of a period, on another node's level if there are any. */
@@ -112,10 +116,8 @@ export function nodesLike(tree: Tree, like: Node, period: Period): readonly Node
   return onLevel.length > 0 ? onLevel : all;
 }
 
-/** Stands for a period that a tree has no node for. It is in no tree, and its cells are empty. */
-export function gapAt(like: Node, period: Period): Node {
-  return { ...like, period, parent: null, children: [], holdsValues: false };
-}
+/** Gives what stands for a period that a tree has no node for, on another node's level. */
+export type GapAt = (like: Node, period: Period) => Node;
 
 /**
  * The node so many periods later, or a gap. A period that is split between several nodes, as a
@@ -126,10 +128,11 @@ export function shiftNode(
   node: Node,
   by: number,
   unit?: PeriodUnit | null,
+  gapAt?: GapAt,
 ): Node | null {
   if (by === 0) return node.period ? node : null;
   const period = node.period && shiftPeriod(tree, node.period, by, unit);
   if (!period) return null;
   const [found, rival] = nodesLike(tree, node, period);
-  return found && !rival ? found : gapAt(node, period);
+  return found && !rival ? found : (gapAt?.(node, period) ?? null);
 }

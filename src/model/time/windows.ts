@@ -6,7 +6,7 @@ import { quote } from '../suggest.js';
 import type { Tree } from '../tree.js';
 import { isoOf, numberInYear, partOfYear, yearOf } from './period.js';
 import type { Period, PeriodUnit } from './period.js';
-import { gapAt, nodesLike, seriesOf, shiftPeriod } from './shift.js';
+import { nodesLike, seriesOf, shiftPeriod, type GapAt } from './shift.js';
 
 export interface Windows {
   /** Every period that some window covers, gaps too. Those of one series are in calendar order. */
@@ -20,6 +20,7 @@ export function windowsOf(
   tree: Tree,
   nodes: readonly Node[],
   startOf: (last: Period) => number,
+  gapAt: GapAt,
 ): Windows {
   const timeline: Node[] = [];
   const ranges = new Map<Node, [number, number]>();
@@ -33,7 +34,7 @@ export function windowsOf(
       const added: Node[] = [];
       let one: Period | null = period;
       for (; one && one.start >= from && one.start > covered; one = shiftPeriod(tree, one, -1)) {
-        added.push(onlyNode(tree, node, one));
+        added.push(onlyNode(tree, node, one) ?? gapAt(node, one));
       }
       for (const earlier of added.reverse()) timeline.push(earlier);
       covered = period.start;
@@ -44,9 +45,9 @@ export function windowsOf(
   return { timeline, ranges };
 }
 
-function onlyNode(tree: Tree, like: Node, period: Period): Node {
+function onlyNode(tree: Tree, like: Node, period: Period): Node | undefined {
   const [node, rival] = nodesLike(tree, like, period);
-  if (!rival) return node ?? gapAt(like, period);
+  if (!rival) return node;
   const problem = `Level ${quote(like.level.key)} has several nodes for ${isoOf(period)}`;
   throw new KuutioError('AMBIGUOUS', `${problem}, so its periods cannot be added up in order.`);
 }

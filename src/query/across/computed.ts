@@ -23,6 +23,8 @@ export function computedAcross(
   const view: CubeView = {
     ...lead,
     cube: { ...lead.cube, features, contents: () => lead.cube.contents() },
+    // Its only stored cells would be at the root of the measures, and no cube has those.
+    backend: { read: (boxes) => Promise.resolve(boxes.map(() => ({ raw: [] }))) },
     dimensions: lead.dimensions.filter((one) => shared.has(one) || one.key === MEASURE),
     tree: (hierarchy) => (hierarchy.dimension.key === MEASURE ? bare : lead.tree(hierarchy)),
     widened: lead.widened && { ...lead.widened, own: (position) => position },

@@ -2,13 +2,11 @@
 import { measureTree, type CubeView, type NodeView } from '../../catalogue/view.js';
 import { membersOf, type Position } from '../../model/box.js';
 import type { Node } from '../../model/dataset.js';
-import { KuutioError, required } from '../../model/errors.js';
+import { KuutioError } from '../../model/errors.js';
 import type { Figure } from '../../model/formula/decimal.js';
-import { formulaLinker, scopeOfTree } from '../../model/formula/link.js';
+import { declaredFormula } from '../../model/formula/declared.js';
 import type { Formula } from '../../model/formula/parse.js';
-import { getOrCreate } from '../../model/maps.js';
 import { isEmpty } from '../../model/number.js';
-import type { Tree } from '../../model/tree.js';
 import type { Derived } from '../derive.js';
 import type { Grid, GridValues } from '../grid.js';
 import { boxOf, EMPTY, readStored } from '../read-stored.js';
@@ -70,27 +68,28 @@ export function plansOf(grid: Grid): Map<Position, Plan> {
   return plans;
 }
 
-const linkers = new WeakMap<Tree, (measure: Node) => Formula<Node> | undefined>();
-
 /**
- * A publisher's formula is passed over where it cannot be read, or names what is closed to the
- * caller, whom an error would tell of that. `check` reports the faults that concern everyone.
+ * A publisher's formula is passed over where it does not fit the cube, since the measure may have
+ * figures of its own, or where it names what is closed to the caller, whom an error would tell of
+ * that. `check` reports the faults that concern everyone.
  */
 function planDeclared(frame: Grid, node: Node): Plan | undefined {
   const { view } = frame;
-  const tree = measureTree(view);
+  const { entries } = measureTree(view);
   const inView = (part: Formula<Node>): Formula<NodeView> => {
     if (part.kind === 'number') return part;
     if (part.kind === 'call') return { ...part, operands: part.operands.map(inView) };
+    if (!entries.has(part.measure)) throw new KuutioError('NOT_FOUND', 'A measure is closed.');
     return { kind: 'measure', measure: { view, node: part.measure } };
   };
   let formula: Formula<Node> | undefined;
   try {
-    formula = getOrCreate(linkers, tree, () => formulaLinker(scopeOfTree(tree)))(node);
-    return planFormula(frame, inView(required(formula)), node.key);
+    formula = declaredFormula(node);
+    return planFormula(frame, inView(formula), node.key);
   } catch (error) {
-    const isFault = error instanceof KuutioError && error.extensions.code !== 'LIMIT_EXCEEDED';
-    if (isFault && (!formula || !view.opensAll)) return undefined;
-    throw error;
+    if (!(error instanceof KuutioError) || error.extensions.code === 'LIMIT_EXCEEDED') throw error;
+    // The caller can settle this one, by leaving one dimension of time at its total.
+    if (formula && view.opensAll && error.extensions.code === 'AMBIGUOUS') throw error;
+    return undefined;
   }
 }

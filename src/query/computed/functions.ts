@@ -2,17 +2,20 @@
 import { findDimension } from '../../catalogue/find-dimension.js';
 import type { NodeView } from '../../catalogue/view.js';
 import { membersOf, type Position } from '../../model/box.js';
-import { MEASURE } from '../../model/dataset.js';
+import { MEASURE, type Hierarchy } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
-import { findNode } from '../../model/find-nodes.js';
 import { absolute, dividedBy, minus, plus, shareOf, times } from '../../model/formula/decimal.js';
 import type { Decimal, Figure } from '../../model/formula/decimal.js';
+import { findNodeIn } from '../../model/formula/link.js';
 import type { Call, Formula } from '../../model/formula/parse.js';
+import { getOrCreate } from '../../model/maps.js';
 import { PERIOD_UNITS, type PeriodUnit } from '../../model/time/period.js';
 import { tabulate, type Work } from '../../model/turns.js';
 import { Derived, type Move } from '../derive.js';
 import type { Grid } from '../grid.js';
 import { moveInTime, moveUp, timeDimensionOf } from '../moves.js';
+import { factsBehind } from './facts-behind.js';
+import { gapsFor } from './gaps.js';
 import { planWindow } from './window.js';
 
 /** How the figures of a grid's cells are made. */
@@ -43,17 +46,17 @@ function unitIn(text: string | undefined): PeriodUnit | undefined {
   return PERIOD_UNITS.find((unit) => unit === text?.toUpperCase());
 }
 
-/** `isAggregated` tells that the operands come from facts, so that an empty cell has none. */
 export function planCall(
   frame: Grid,
   { name, operands, settings }: Call<NodeView>,
   plan: (frame: Grid, operand: Formula<NodeView>) => Plan,
-  isAggregated: boolean,
 ): Plan {
   const planFirst = (over: Grid): Plan => plan(over, required(operands[0]));
+  const planFacts = (over: Grid): Plan[] =>
+    (factsBehind(required(operands[0]), frame.view) ?? []).map((part) => plan(over, part));
   const [first, second] = settings.map(({ text }) => text);
   const earlier = (): Move =>
-    moveInTime(frame, timeDimensionOf(frame), -Number(first ?? 1), unitIn(second));
+    moveInTime(frame, timeDimensionOf(frame), -Number(first ?? 1), unitIn(second), gapsFor(frame));
   switch (name) {
     case 'previous':
       return planMoved(frame, earlier(), planFirst);
@@ -72,11 +75,11 @@ export function planCall(
         planFirst,
       );
     case 'cumulative':
-      return planWindow(frame, { since: unitIn(first), skipsEmpty: isAggregated }, planFirst);
+      return planWindow(frame, { since: unitIn(first) }, planFirst, planFacts);
     case 'moving_sum':
-      return planWindow(frame, { length: Number(first), skipsEmpty: isAggregated }, planFirst);
+      return planWindow(frame, { length: Number(first) }, planFirst, planFacts);
     case 'moving_mean': {
-      const sums = planWindow(frame, { length: Number(first), skipsEmpty: false }, planFirst);
+      const sums = planWindow(frame, { length: Number(first) }, planFirst);
       return planEach([sums], (sum) => quotient(sum, Number(first)));
     }
     case 'abs':
@@ -108,7 +111,9 @@ function planMoved(frame: Grid, move: Move, plan: (frame: Grid) => Plan, combine
     combine
       ? [given ?? required(frame.positionsOn(dimension)[0]), ...move.to(given)]
       : move.to(given);
-  const derived = new Derived(frame, { dimension, to, shown: frame.shown });
+  const derived = frame.view.requestContext.timed(
+    () => new Derived(frame, { dimension, to, shown: frame.shown }),
+  );
   derived.check();
   const operand = plan(derived.grid);
   return {
@@ -137,11 +142,17 @@ function notMeasure({ view }: Grid, name: string | undefined): string {
 function moveToNode(frame: Grid, name: string, value: string): Move {
   const { view } = frame;
   const owner = findDimension(view, name);
+  const found = new Map<Hierarchy, readonly Position[]>();
   return {
     dimension: view.dimensions.indexOf(owner),
     to(position) {
-      const hierarchy = (position && membersOf(position)[0]?.hierarchy) ?? owner.hierarchies[0];
-      return [findNode(view.tree(hierarchy), ['code', 'key', 'name'], value)];
+      const own = (position && membersOf(position)[0]?.hierarchy) ?? owner.hierarchies[0];
+      return getOrCreate(found, own, () => [
+        findNodeIn(
+          [own, ...owner.hierarchies].map((one) => view.tree(one)),
+          value,
+        ),
+      ]);
     },
   };
 }

@@ -49,23 +49,16 @@ function planRead(frame: Grid, node: Node): Plan {
 /** `key` is that of the measure whose formula this is, or is a part of. */
 export function planFormula(given: Grid, formula: Formula<NodeView>, key: string): Plan {
   const { computed } = given.view;
-  const cubes = cubesIn(formula, computed?.formulas);
-  const [cube, other] = cubes;
+  const [cube, other] = cubesIn(formula, computed?.formulas);
   // Across cubes, a part that uses one cube is worked out there, and so has all its dimensions.
   const frame = computed?.cubes && cube && !other ? inCube(given, cube) : given;
   if (formula.kind === 'measure') return planMeasure(frame, formula.measure.node);
 
-  const isAggregated = [...cubes].every(({ backend }) => backend.aggregates);
   const plan: Plan =
     formula.kind === 'number'
       ? { inputs: [], run: () => tabulate(frame.size, () => formula.value) }
       : inFormula(key, formula.at, () =>
-          planCall(
-            frame,
-            formula,
-            (over, operand) => planFormula(over, operand, key),
-            isAggregated,
-          ),
+          planCall(frame, formula, (over, operand) => planFormula(over, operand, key)),
         );
   return {
     inputs: plan.inputs,

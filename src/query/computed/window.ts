@@ -12,16 +12,24 @@ import { Derived } from '../derive.js';
 import type { Grid } from '../grid.js';
 import { timeDimensionOf } from '../moves.js';
 import type { Plan } from './functions.js';
+import { gapsFor } from './gaps.js';
 
 /** With neither `length` nor `since`, a window starts from the cube's first period. */
 export interface Window {
   readonly length?: number;
   readonly since?: PeriodUnit | undefined;
-  /** Whether an empty period counts as nothing. Otherwise it makes the sum empty. */
-  readonly skipsEmpty: boolean;
 }
 
-export function planWindow(frame: Grid, window: Window, plan: (frame: Grid) => Plan): Plan {
+/**
+ * An empty period makes a sum empty, unless it has no facts. It has none where `planFacts` gives
+ * some plans and all of them are empty.
+ */
+export function planWindow(
+  frame: Grid,
+  window: Window,
+  plan: (frame: Grid) => Plan,
+  planFacts: (frame: Grid) => readonly Plan[] = () => [],
+): Plan {
   const { view } = frame;
   const dimension = timeDimensionOf(frame);
   const positions = frame.positionsOn(dimension);
@@ -39,7 +47,9 @@ export function planWindow(frame: Grid, window: Window, plan: (frame: Grid) => P
     const series = nodesInSeries(tree, last);
     return getOrCreate(firsts, series, () => series.find(isOwn)?.period?.start ?? Infinity);
   };
-  const { timeline, ranges } = view.requestContext.timed(() => windowsOf(tree, nodes, startOf));
+  const { timeline, ranges } = view.requestContext.timed(() =>
+    windowsOf(tree, nodes, startOf, gapsFor(frame)),
+  );
   const derived = new Derived(frame, {
     dimension,
     order: timeline,
@@ -50,15 +60,20 @@ export function planWindow(frame: Grid, window: Window, plan: (frame: Grid) => P
       return range?.map((place) => required(timeline[place])) ?? [];
     },
   });
-  const operand = plan(derived.grid);
+  const [operand, factPlans] = [plan(derived.grid), planFacts(derived.grid)];
   const { stride } = derived;
 
   return {
-    inputs: operand.inputs,
+    inputs: [operand, ...factPlans].flatMap(({ inputs }) => inputs),
     *run() {
       const figures = yield* operand.run();
-      // Up to each cell along time: the sum of the figures, and how many there are.
-      const [sums, counts]: [Figure[], Uint32Array] = [[], new Uint32Array(figures.length)];
+      const facts: (readonly Figure[])[] = [];
+      for (const one of factPlans) facts.push(yield* one.run());
+      const hasNoFacts = (index: number): boolean =>
+        facts.length > 0 && facts.every((one) => one[index] === null);
+      // Up to each cell along time: the sum of the figures, how many there are, and how many lack.
+      const sums: Figure[] = [];
+      const [counts, lacks] = [new Uint32Array(figures.length), new Uint32Array(figures.length)];
       yield* repeat(figures.length, (index) => {
         const isFirst = Math.floor(index / stride) % timeline.length === 0;
         const [figure = null, before] = [
@@ -67,13 +82,16 @@ export function planWindow(frame: Grid, window: Window, plan: (frame: Grid) => P
         ];
         sums.push(figure === null || before === null ? before : plus(before, figure));
         counts[index] = (isFirst ? 0 : required(counts[index - stride])) + Number(figure !== null);
+        lacks[index] =
+          (isFirst ? 0 : required(lacks[index - stride])) +
+          Number(figure === null && !hasNoFacts(index));
       });
       return yield* tabulate(frame.size, (index) => {
         const [first, last] = derived.targetsOf(index);
         if (first === undefined || last === undefined) return null;
         const [end, before] = [derived.indexAt(index, last), derived.indexAt(index, first - 1)];
-        const count = required(counts[end]) - (first > 0 ? required(counts[before]) : 0);
-        if (count < (window.skipsEmpty ? 1 : last - first + 1)) return null;
+        if (lacks[end] !== (first > 0 ? lacks[before] : 0)) return null;
+        if (counts[end] === (first > 0 ? counts[before] : 0)) return null;
         const [upTo = null, earlier = null] = [sums[end], first > 0 ? sums[before] : 0];
         return upTo === null || earlier === null ? null : minus(upTo, earlier);
       });

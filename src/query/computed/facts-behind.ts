@@ -1,0 +1,26 @@
+import type { CubeView, NodeView } from '../../catalogue/view.js';
+import type { Formula } from '../../model/formula/parse.js';
+
+type Part = Formula<NodeView>;
+
+/** These compare or add up several periods, so one without facts still has a figure due. */
+const SPAN_PERIODS = ['change', 'growth', 'cumulative', 'moving_sum', 'moving_mean'];
+
+/**
+ * The reads that are all empty where a formula has no facts to go by. That tells such a cell from
+ * one that is empty because it lacks one input of two, or divides by zero. Undefined where it cannot
+ * be told, as in a cube of stored totals.
+ */
+export function factsBehind(formula: Part, view: CubeView): Part[] | undefined {
+  if (formula.kind === 'number') return [];
+  if (formula.kind === 'measure') {
+    const used = view.computed?.formulas.get(formula.measure.node);
+    if (used) return factsBehind(used, view);
+    return formula.measure.view.backend.aggregates ? [formula] : undefined;
+  }
+  const each = formula.operands.map((operand) => factsBehind(operand, view));
+  if (SPAN_PERIODS.includes(formula.name) || each.includes(undefined)) return undefined;
+  const reads = each.flatMap((own) => own ?? []);
+  const isMove = formula.name === 'at' || formula.name === 'previous';
+  return isMove ? reads.map((read) => ({ ...formula, operands: [read] })) : reads;
+}
