@@ -1,25 +1,14 @@
 import type { Dimension } from '../model/dataset.js';
+import { dimensionsNamed } from '../model/dimension-names.js';
 import { KuutioError } from '../model/errors.js';
-import { comparable } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
 import { badSelection, notFound, quote } from '../model/suggest.js';
-import { timeDimensions } from '../model/time/main-time.js';
 import type { CubeView } from './view.js';
 
-/**
- * The dimensions that a name stands for: the one with that key; else, for `time`, those of time;
- * else those with that label, in any language or letter case.
- */
+/** The dimensions of a cube that a name stands for. */
 export function matchDimensions({ dimensions, widened }: CubeView, name: string): Dimension[] {
-  const keyed = widened?.shared.get(name) ?? dimensions.find(({ key }) => key === name);
-  if (keyed) return [keyed];
-  const wanted = comparable(name);
-  const times = wanted === 'time' ? timeDimensions(dimensions) : [];
-  if (times.length === 1) return times;
-  const labelled = dimensions.filter(({ about }) =>
-    about.some(({ predicate, value }) => predicate === 'name' && comparable(value) === wanted),
-  );
-  return labelled.length > 0 ? labelled : times;
+  const shared = widened?.shared.get(name);
+  return shared ? [shared] : dimensionsNamed(dimensions, name);
 }
 
 export function findDimension(view: CubeView, name: string): Dimension {

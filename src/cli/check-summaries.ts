@@ -1,8 +1,7 @@
+import { cubesIn } from '../import/draft-cubes.js';
 import type { Draft } from '../import/draft.js';
 import type { Report, Spot } from '../import/report.js';
 import type { Cube, Document } from '../model/dataset.js';
-import { KuutioError } from '../model/errors.js';
-import { readDataset } from '../providers/hydra/read-dataset.js';
 import { checkSummary } from '../summary/check.js';
 import { SummaryFault } from '../summary/fault.js';
 import { shapeLayersOf } from '../summary/shapes.js';
@@ -42,35 +41,6 @@ export async function checkDocuments(
 export async function checkDraftDocuments(draft: Draft, report: Report): Promise<void> {
   if (draft.documents.length > 0)
     await checkDocuments(draft.documents, await cubesIn(draft), report);
-}
-
-/** The cubes that a draft would be served as, unless it is too broken, which is reported already. */
-async function cubesIn({
-  tree,
-  triples,
-  cubes,
-  documents,
-}: Draft): Promise<readonly Cube[] | undefined> {
-  const facts = cubes.map(({ key, dimensions }) => ({
-    key,
-    name: key,
-    keyColumns: dimensions.map((dimension) => ({
-      dimension,
-      name: `${dimension}_key`,
-      type: 'text',
-    })),
-    hasStatus: false,
-  }));
-  const run = { tree: tree.map((row) => ({ ...row, sid: null })), triples, facts, documents };
-  const read = (): never => {
-    throw new Error('A check reads no cells.');
-  };
-  try {
-    return (await readDataset(run, () => ({ read }))).cubes;
-  } catch (error) {
-    if (error instanceof KuutioError) return undefined;
-    throw error;
-  }
 }
 
 /** A message as it reads after a file's name and a colon. */

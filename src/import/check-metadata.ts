@@ -12,7 +12,16 @@ type Stated = Triple & Spot;
 const EXACT_MATCH = expand('skos:exactMatch');
 
 /** Predicates that take one value for each language. */
-const SINGLE = new Set(['name', 'code', 'sort', 'decimals', 'decimal', 'unit', 'default']);
+const SINGLE = new Set([
+  'name',
+  'code',
+  'sort',
+  'decimals',
+  'decimal',
+  'unit',
+  'default',
+  'formula',
+]);
 
 /** Warns of metadata that will not do what its author meant. */
 export function checkMetadata(draft: Draft, report: Report): void {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
 import { checkAccess } from './check-access.js';
+import { checkFormulas } from './check-formulas.js';
 import { checkMetadata } from './check-metadata.js';
 import { checkStructure } from './check-structure.js';
 import { classifyDraft } from './classify/classify.js';
@@ -34,6 +35,7 @@ export async function readDraft(
     checkMetadata(classified, report);
     checkAccess(classified, report);
     if (isSound) checkDates(classified, report);
+    if (isSound) await checkFormulas(classified, report);
     return classified;
   } catch (error) {
     const code = codeOf(error);

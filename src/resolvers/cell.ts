@@ -1,11 +1,11 @@
 import { nodeView } from '../catalogue/view.js';
 import { isSet, membersOf } from '../model/box.js';
-import { KuutioError } from '../model/errors.js';
-import { formattedOf, MAX_DECIMALS, statusOf, valueOf } from '../model/number.js';
+import { formattedOf, statusOf, valueOf } from '../model/number.js';
 import { decimalsOf, measureNodeOf, positionIn, readCell, textIn } from '../query/cell.js';
 import type { Cell } from '../query/cell.js';
 import { dimensionIndex } from '../query/coordinate.js';
 import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
+import { checkDecimals, DECIMALS_ARG } from './decimals.js';
 
 export const dimensionArg = builder.args((t) => ({
   dimension: t.string({ required: true, description: "The dimension's key or label, or `time`." }),
@@ -15,11 +15,6 @@ const READS = {
   isInstant: true,
   waitsFor: ({ grid }: Cell) => (grid.isRead ? undefined : [grid.read()]),
 };
-
-function checkDecimals(decimals: number | null | undefined): number | null | undefined {
-  if (decimals == null || (decimals >= 0 && decimals <= MAX_DECIMALS)) return decimals;
-  throw new KuutioError('BAD_SELECTION', `\`decimals\` may be 0 to ${MAX_DECIMALS}.`);
-}
 
 builder.objectType('Cell', {
   extensions: IN_MEMORY,
@@ -45,9 +40,7 @@ builder.objectType('Cell', {
       description: "`text` with the language's separators.",
       args: {
         ...langArg,
-        decimals: t.arg.int({
-          description: "How many decimals to round to, in place of the measure's.",
-        }),
+        decimals: t.arg.int(DECIMALS_ARG),
       },
       resolve: (cell, { lang, decimals }) =>
         readCell(cell, (stored) =>

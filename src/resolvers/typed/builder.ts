@@ -10,6 +10,7 @@ import type { Period } from '../../model/time/period.js';
 import { entryOf } from '../../model/tree.js';
 import { decimalsOf, storedIn, textIn, type Cell } from '../../query/cell.js';
 import { IN_MEMORY, OF_NODE, type GraphQLContext } from '../builder.js';
+import { checkDecimals, DECIMALS_ARG } from '../decimals.js';
 import { PROPERTY_IS } from '../inputs.js';
 import { NODE_PERIOD, PERIOD_DESCRIPTION, PERIOD_FIELDS, PERIOD_UNIT_ENUM } from '../period.js';
 
@@ -116,8 +117,13 @@ export function createBuilder(): TypedBuilder {
       formatted: t.string({
         nullable: true,
         description: "`text` with the language's separators.",
-        resolve: (cell) =>
-          formattedOf(storedIn(cell), decimalsOf(cell), cell.grid.view.language.asked),
+        args: { decimals: t.arg.int(DECIMALS_ARG) },
+        resolve: (cell, { decimals }) =>
+          formattedOf(
+            storedIn(cell),
+            checkDecimals(decimals) ?? decimalsOf(cell),
+            cell.grid.view.language.asked,
+          ),
       }),
       status: t.string({
         nullable: true,

@@ -5,7 +5,7 @@ import type { CubeView, DatasetView } from '../../catalogue/view.js';
 import type { Described, Dimension, Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { matchNodes } from '../../model/find-nodes.js';
-import { nameOf, propertyOf } from '../../model/language.js';
+import { nameOf, plainValue, propertyOf } from '../../model/language.js';
 import { groupBy } from '../../model/maps.js';
 import { defaultPosition } from '../../query/coordinate.js';
 import {
@@ -118,5 +118,7 @@ function namedPart(view: CubeView, thing: Described, name: string): NamedPart {
   const unit = propertyOf(about, 'unit', view.language);
   const label = nameOf(thing, view.language) + (unit === null ? '' : ` (${unit})`);
   const more = propertyOf(about, 'description', view.language);
-  return { key: thing.key, name, description: more === null ? label : `${label}\n\n${more}` };
+  const formula = plainValue(about, 'formula');
+  const paragraphs = [label, more, formula && `Formula: ${formula}`].filter((one) => one !== null);
+  return { key: thing.key, name, description: paragraphs.join('\n\n') };
 }
