@@ -104,14 +104,48 @@ test("a node's id is not taken for a week beside its year", async () => {
 
 test.each([
   ['2024M12,2024M13', ['2024M12|Value', '2024M13|Value']],
-  ['tammikuu 2024,helmikuu 2024', ['tammikuu 2024|Value', 'helmikuu 2024|Value']],
-  ['Marriages 2023,Marriages 2024', ['2023|Marriages', '2024|Marriages']],
   ['2023 in,2023 out,2024 in,2024 out', ['2023|in', '2023|out', '2024|in', '2024|out']],
 ])('the headers %s are read as periods and measures', async (headers, expected) => {
   const text = `Town,${headers}\nAlby,${expected.map((_, at) => at).join()}\n`;
   expect(await (await imported(fileWith(text))).figures()).toEqual(
     Object.fromEntries(expected.map((one, at) => [`Alby|${one}`, `${at}`])),
   );
+});
+
+describe('a wide table', () => {
+  const wide = (headers) => `Town,${headers}\nAlby,1,2\n`;
+
+  test.each([
+    ['tammikuu 2023,tammikuu 2024', {}, 'town/Alby time/2024 measure/tammikuu'],
+    ['2023 January,2024 January', {}, 'town/Alby time/2024 measure/january'],
+    ['Marriages 2023,Marriages 2024', {}, 'town/Alby time/Marriages 2024 measure/value'],
+    ['20240131,20240229', { value: ['20240131,20240229'] }, 'town/Alby measure/20240229'],
+    [
+      'tammikuu 2024,helmikuu 2024',
+      { value: ['tammikuu 2024,helmikuu 2024'], across: 'Year' },
+      'town/Alby year/2024 measure/helmikuu',
+    ],
+  ])('with %s has the keys that the last release gave it', async (headers, options, keys) => {
+    expect((await checkText(wide(headers), options)).facts.at(-1)).toBe(`${keys} = 2`);
+  });
+
+  test("has the calendar's periods in the columns that --across is given", async () => {
+    const headers = '20240131,20240229';
+    const { cube } = await imported(fileWith(wide(headers)), { value: [headers], across: 'Date' });
+    const { nodes } = await cube('nodes(select: { dimension: "time" }) { period { iso } }');
+    expect(nodes.map(({ period }) => period.iso)).toEqual(['2024-01-31', '2024-02-29']);
+  });
+});
+
+test('measures that are named by years keep their order', async () => {
+  const { cube } = await imported(fileWith('Town,2022,2024,2023\nAlby,1,2,3\n'), {
+    value: ['2022..2023'],
+  });
+  expect((await cube('measures { name }')).measures.map(({ name }) => name)).toEqual([
+    '2022',
+    '2024',
+    '2023',
+  ]);
 });
 
 describe('TIMEVAL', () => {

@@ -5,13 +5,7 @@ import { unreadable, type Spot } from '../report.js';
 import { columnsNamed, type Column } from './columns.js';
 import { splitFlag } from './eurostat.js';
 import { worldBank, type KnownLayout } from './layouts.js';
-import {
-  holdsText,
-  holdsYears,
-  periodColumns,
-  periodHeadings,
-  type ValueHeading,
-} from './headings.js';
+import { holdsText, holdsYears, periodColumns, periodIn, type ValueHeading } from './headings.js';
 import type { SourceRow } from './row-source.js';
 
 /** A wide table, which has a column for each category of a dimension, seen as a long one. */
@@ -32,7 +26,7 @@ export function findHeadings(
     lists.flatMap((list) => columnsNamed(list, option, columns, spot));
   if (options.value) {
     const values = options.across === undefined ? [] : named(options.value, '--value');
-    const periods = periodHeadings(values);
+    const periods = values.flatMap((column) => periodIn(column) ?? []);
     if (periods.length === values.length) return periods;
     return values.map((column) => ({ column, category: column.name, measure: '' }));
   }
@@ -79,7 +73,7 @@ export function unpivotTable(
 
   const [only, second] = new Set(headings.map(({ measure }) => measure));
   const hasMeasures = second !== undefined;
-  const isTime = headings.every(({ column }) => periodHeadings([column])[0]);
+  const isTime = headings.every(({ column }) => periodIn(column));
   const dimension = add(across ?? 'Time');
   const measures = hasMeasures
     ? add((measureColumn ?? known.measure) ? 'Series' : 'Measure')
