@@ -50,7 +50,7 @@ export function readEntries(dataset: JsonObject, name: string, size: number, spo
 }
 
 /** The cells that have a value or a status. */
-export function* filledCells(values: Entries, statuses: Entries): Generator<JsonStatCell> {
+export function* cellsWithEntries(values: Entries, statuses: Entries): Generator<JsonStatCell> {
   for (const position of values.positions()) {
     const value = values.at(position);
     if (value !== null) yield { position, value, status: statuses.at(position) };

@@ -9,7 +9,7 @@ import { toDraft } from '../parsed/to-draft.js';
 import { unreadable, type Report } from '../report.js';
 import { openText, readText } from '../text/encoding.js';
 import { valueTidier, type Tidy } from '../text/values.js';
-import { filledCells, readEntries, type JsonStatCell } from './cells.js';
+import { cellsWithEntries, readEntries, type JsonStatCell } from './cells.js';
 import { JsonObject, parseJson, type Json } from './json.js';
 import { descriptionShape, objectAt, parseAs } from './shapes.js';
 import { readJsonStatVariables } from './variables.js';
@@ -98,7 +98,7 @@ function readDataset(
     throw unreadable(spot, 'the sizes of the dimensions give more cells than can be numbered.');
   const values = readEntries(dataset, 'value', size, spot);
   const statuses = readEntries(dataset, 'status', size, spot);
-  const cells = (): Generator<JsonStatCell> => filledCells(values, statuses);
+  const cells = (): Generator<JsonStatCell> => cellsWithEntries(values, statuses);
   if (cells().next().done) {
     report.warn(
       'no values',

@@ -2,7 +2,7 @@ import { quote } from '../../model/suggest.js';
 import { unreadable, type Report } from '../report.js';
 import { fitsHeader } from '../text/table.js';
 import type { ColumnPlan } from './plan.js';
-import { rowWidth, filledCells, isWord, type RowSource, type SourceRow } from './row-source.js';
+import { rowWidth, nonEmptyTexts, isWord, type RowSource, type SourceRow } from './row-source.js';
 
 /** A longer run of one-cell rows is taken for data, not for footnotes under the table. */
 const MAX_NOTE_ROWS = 200;
@@ -10,10 +10,10 @@ const MAX_NOTE_ROWS = 200;
 /** The first row that is about as wide as the table. What is above it is a title. */
 export async function findHeader(source: RowSource, line: number | undefined): Promise<SourceRow> {
   const { file, head } = source;
-  const wide = head.filter((row) => filledCells(row).length > 1);
+  const wide = head.filter((row) => nonEmptyTexts(row).length > 1);
   const medianWidth = wide.map(rowWidth).sort((a, b) => a - b)[Math.floor(wide.length / 2)] ?? 0;
   const isWideEnough = (row: SourceRow): boolean =>
-    rowWidth(row) >= medianWidth && filledCells(row).length > medianWidth / 2 - 1;
+    rowWidth(row) >= medianWidth && nonEmptyTexts(row).length > medianWidth / 2 - 1;
   const header =
     line === undefined
       ? wide.find((row, at) => isWideEnough(row) && !groupsColumns(row, wide[at + 1]))
@@ -37,7 +37,7 @@ export async function findHeader(source: RowSource, line: number | undefined): P
  * a row that names every column.
  */
 function groupsColumns(row: SourceRow, next: SourceRow | undefined): boolean {
-  const [groupLabels, names] = [filledCells(row), next ? filledCells(next) : []];
+  const [groupLabels, names] = [nonEmptyTexts(row), next ? nonEmptyTexts(next) : []];
   const hasGap = groupLabels.length < rowWidth(row) - row.cells.findIndex(Boolean);
   const isHeader = new Set(names).size >= rowWidth(row) && names.every(isWord);
   return hasGap && isHeader && !groupLabels.some((text) => /\d/.test(text));

@@ -12,7 +12,7 @@ import { tableFacts } from './facts.js';
 import { recognizeLayout } from './layouts.js';
 import { Members } from './members.js';
 import { planColumns } from './plan.js';
-import { rowWidth, filledCells, type RowSource, type SourceRow } from './row-source.js';
+import { rowWidth, nonEmptyTexts, type RowSource, type SourceRow } from './row-source.js';
 import { surveyTable } from './survey.js';
 import { checkDimension, checkHeader, checkSums, checkValues } from './table-checks.js';
 import { findHeadings, unpivotTable } from './wide.js';
@@ -97,7 +97,7 @@ function withUnits(measures: Variable, units: readonly (string | undefined)[]): 
 }
 
 function describeTable(above: SourceRow[], below: SourceRow[], lang: string | null): Property[] {
-  const textOf = (row: SourceRow): string => filledCells(row).join(' ');
+  const textOf = (row: SourceRow): string => nonEmptyTexts(row).join(' ');
   // Excel takes a first line such as `sep=;` for the name of the separator.
   const [name, ...rest] = above.map(textOf).filter((text) => !/^sep=.?$/i.test(text));
   return properties(lang, { name, note: [...rest, ...below.map(textOf)].join('\n') });

@@ -28,7 +28,7 @@ export function rowWidth({ cells }: Row): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
-export function filledCells({ cells }: Row): string[] {
+export function nonEmptyTexts({ cells }: Row): string[] {
   return cells.filter((cell) => cell !== '');
 }
 

@@ -2,7 +2,7 @@ import { fold } from '../../model/language.js';
 import { didYouMean, quote } from '../../model/suggest.js';
 import type { ReadOptions, TableReadOptions } from '../draft.js';
 import { unreadable, type Report } from '../report.js';
-import { filledCells, type RowSource } from '../table/row-source.js';
+import { nonEmptyTexts, type RowSource } from '../table/row-source.js';
 import { firstRows } from '../text/table.js';
 import { Archive } from './archive.js';
 import { readMerges } from './merges.js';
@@ -23,7 +23,7 @@ export async function openWorksheet(
   const visible = workbook.sheets.filter(({ isHidden }) => !isHidden);
   for (const sheet of visible) {
     const grid = await gridOf(workbook, sheet, options);
-    if (!grid.head.some((row) => filledCells(row).length > 1)) continue;
+    if (!grid.head.some((row) => nonEmptyTexts(row).length > 1)) continue;
     const others = visible.filter((other) => other !== sheet).map(({ name }) => quote(name));
     if (others.length > 0) {
       const message = `only the sheet ${quote(sheet.name)} is read. To read ${others.join(' or ')}, give --sheet.`;
