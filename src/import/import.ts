@@ -1,4 +1,4 @@
-import { codeOf, InputError } from '../model/errors.js';
+import { codeOf, InputError, messageOf } from '../model/errors.js';
 import type { Database } from '../sql/database.js';
 import type { RunTarget } from '../sql/write-run.js';
 import { checkFacts } from './check-facts.js';
@@ -7,6 +7,7 @@ import type { Report } from './report.js';
 import { IdClash, storeDraft, type Progress } from './store.js';
 
 const UNIQUE_VIOLATION = '23505';
+const PROGRAM_LIMIT_EXCEEDED = '54000';
 
 export interface Outcome {
   readonly report: Report;
@@ -40,9 +41,14 @@ export async function importDraft(
     return { report: attempt, ...(await storeDraft(database, draft, target, attempt, progress)) };
   } catch (error) {
     if (error instanceof IdClash) return { report: attempt, facts: 0 };
-    if (!(error instanceof InputError) && codeOf(error) !== UNIQUE_VIOLATION) throw error;
+    const isPastLimit = codeOf(error) === PROGRAM_LIMIT_EXCEEDED;
+    const isRefused = isPastLimit || codeOf(error) === UNIQUE_VIOLATION;
+    if (!(error instanceof InputError) && !isRefused) throw error;
     progress('Finding what is wrong', 0);
     const outcome = await checkDraft(draft, report);
+    // Whether long keys compress enough is known only now. The warnings tell where they are.
+    if (isPastLimit && report.has('warning', 'long key'))
+      report.caught(new InputError(`PostgreSQL cannot index the long keys: ${messageOf(error)}.`));
     if (report.count('error') === 0) throw error;
     return outcome;
   }

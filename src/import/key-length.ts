@@ -1,27 +1,68 @@
 // PostgreSQL refuses a row whose keys do not fit in an index entry. These checks say so first.
+import { constants, deflateRawSync } from 'node:zlib';
 import { quote } from '../model/suggest.js';
 import { factNodes, type Draft, type DraftCube, type DraftFact } from './draft.js';
-import type { Report } from './report.js';
+import type { Report, Spot } from './report.js';
 
-/** A B-tree entry holds 2,704 bytes. Its header takes 8, and a shard's index of cell names 4 more. */
-const MAX_ENTRY_BYTES = 2692;
+/** A B-tree entry holds 2,704 bytes, of which its header takes 8. */
+const MAX_ENTRY_BYTES = 2696;
+/** A shard's index of cell names takes a few more. */
+const SAFE_ENTRY_BYTES = 2692;
+/** PostgreSQL tries to compress an indexed text that is longer than this. */
+const MAX_UNCOMPRESSED_BYTES = 506;
 const LIMIT = 'and PostgreSQL can index about 2,600';
 
-/** With its length word, and the most padding that a long one can need. */
-function indexedBytes(key: string): number {
-  const bytes = Buffer.byteLength(key);
-  return bytes + (bytes < 127 ? 1 : 7);
+/** A key's size as it is, and the least that PostgreSQL's compression could make of it. */
+interface KeySize {
+  readonly bytes: number;
+  readonly least: number;
 }
 
-const isTooLong = (key: string): boolean => indexedBytes(key) > MAX_ENTRY_BYTES;
-const sizeOf = (text: string): string => `${Buffer.byteLength(text).toLocaleString('en')} bytes`;
+/**
+ * PostgreSQL's compression only shortens repeats, as deflate with fixed codes does. Where a key has
+ * them, full deflate is the stronger, so a key that PostgreSQL takes is not refused.
+ */
+function sizeOf(key: string): KeySize {
+  const bytes = Buffer.byteLength(key);
+  const hasRepeats =
+    bytes > MAX_UNCOMPRESSED_BYTES &&
+    deflateRawSync(key, { strategy: constants.Z_FIXED }).length < bytes * 0.9;
+  return { bytes, least: hasRepeats ? deflateRawSync(key).length : bytes };
+}
+
+/** A short text follows one byte of length. A long one follows four, aligned to four. */
+function entryBytes(sizes: readonly number[]): number {
+  return sizes.reduce((at, size) => size + (size < 127 ? at + 1 : Math.ceil(at / 4) * 4 + 4), 0);
+}
+
+const surelyFits = (sizes: readonly KeySize[]): boolean =>
+  entryBytes(sizes.map(({ bytes }) => bytes)) <= SAFE_ENTRY_BYTES;
+const mayFit = (sizes: readonly KeySize[]): boolean =>
+  entryBytes(sizes.map(({ least }) => least)) <= MAX_ENTRY_BYTES;
+
+function checkEntry(
+  sizes: readonly KeySize[],
+  spot: Spot,
+  report: Report,
+  describe: (size: string) => string,
+): void {
+  if (surelyFits(sizes)) return;
+  const total = sizes.reduce((sum, { bytes }) => sum + bytes, 0);
+  const lead = `${describe(`${total.toLocaleString('en')} bytes`)}, ${LIMIT}`;
+  if (mayFit(sizes))
+    report.warn('long key', spot, `${lead}. The import fails unless it can compress them enough.`);
+  else report.error('long key', spot, `${lead}. Use shorter keys or codes.`);
+}
 
 /** Reports each key of a node or a document that is too long by itself. */
 export function checkKeyLengths({ tree, documents }: Draft, report: Report): void {
-  for (const item of [...tree, ...documents].filter(({ key }) => isTooLong(key))) {
-    const size = `has ${sizeOf(item.key)}, ${LIMIT}`;
-    report.error('long key', item, `the key ${quote(item.key)} ${size}. Give it a shorter one.`);
-  }
+  for (const item of [...tree, ...documents])
+    checkEntry(
+      [sizeOf(item.key)],
+      item,
+      report,
+      (size) => `the key ${quote(item.key)} has ${size}`,
+    );
 }
 
 /**
@@ -36,10 +77,9 @@ export function cellKeyCheck(
   const longest = new Map(cube.dimensions.map((dimension) => [dimension, 0]));
   for (const { key, dimension } of tree) {
     const most = longest.get(dimension);
-    if (most !== undefined && !isTooLong(key))
-      longest.set(dimension, Math.max(most, indexedBytes(key)));
+    if (most !== undefined) longest.set(dimension, Math.max(most, Buffer.byteLength(key)));
   }
-  if (sum([...longest.values()]) <= MAX_ENTRY_BYTES) return undefined;
+  if (entryBytes([...longest.values()]) <= SAFE_ENTRY_BYTES) return undefined;
 
   // Summing makes a row for each ancestor too, whose key may be the longer.
   const parents = new Map(
@@ -48,23 +88,15 @@ export function cellKeyCheck(
   function longestOf(key: string): string {
     const line = new Set([key]);
     for (const one of line) line.add(parents.get(one) ?? one);
-    return [...line].reduce((a, b) => (indexedBytes(b) > indexedBytes(a) ? b : a));
+    return [...line].reduce((a, b) => (Buffer.byteLength(b) > Buffer.byteLength(a) ? b : a));
   }
-  const stored = new Map(tree.map(({ key }) => [key, longestOf(key)]));
-  const bytes = new Map(
-    [...stored].map(([key, one]) => [key, isTooLong(one) ? 0 : indexedBytes(one)]),
-  );
+  const sizes = new Map(tree.map(({ key }) => [key, sizeOf(longestOf(key))]));
 
   return ({ keys, line }, report) => {
-    const own = keys.slice(0, cube.dimensions.length);
-    if (sum(own.map((key) => bytes.get(key) ?? 0)) <= MAX_ENTRY_BYTES) return;
-    report.error('long keys', { file: cube.file, line }, () => {
-      const size = sizeOf(own.map((key) => stored.get(key)).join(''));
-      return `the keys of this cell have ${size} together, ${LIMIT}. Use shorter keys or codes, or fewer dimensions.`;
-    });
+    const own = keys.slice(0, cube.dimensions.length).flatMap((key) => sizes.get(key) ?? []);
+    // A key that is too long by itself has been reported with its node.
+    if (own.some((size) => !mayFit([size]))) return;
+    const spot = { file: cube.file, line };
+    checkEntry(own, spot, report, (size) => `the keys of this cell have ${size} together`);
   };
-}
-
-function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, one) => total + one, 0);
 }

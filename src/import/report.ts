@@ -48,8 +48,8 @@ export class Report {
     this.#add('error', 'unreadable file', null, error.message);
   }
 
-  hasError(kind: string): boolean {
-    return this.#kinds.has(`error ${kind}`);
+  has(severity: Severity, kind: string): boolean {
+    return this.#kinds.has(`${severity} ${kind}`);
   }
 
   count(severity: Severity): number {

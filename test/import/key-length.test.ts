@@ -13,6 +13,9 @@ const noise = (seed, length) =>
     .digest('base64url')
     .slice(0, length);
 
+const twoByteNoise = (length) =>
+  noise('b', length).replace(/./g, (one) => String.fromCharCode(0x400 + one.charCodeAt(0)));
+
 /** A cube whose dimensions have the given keys under a root `a` and a root `b`. */
 function cube(as, bs, cells) {
   const rows = (root, keys) => [
@@ -42,7 +45,7 @@ const only = (message) => ({
 
 test.each([
   ['letters', noise('a', 3200)],
-  ['letters of two bytes', 'ä'.repeat(1600)],
+  ['letters of two bytes', twoByteNoise(1600)],
 ])(
   'a key of 3,200 bytes in %s is refused by check and import alike, with its line',
   async (_, key) => {
@@ -62,6 +65,25 @@ test('keys that are too long only together are refused where they meet, and only
   const together = cube([a], [b], [...apart, [a, b]]);
   expect(await errorsOf(together)).toEqual(
     only(/fact_x\.csv line 4: the keys of this cell have 2,801 bytes together/),
+  );
+});
+
+test('long keys that PostgreSQL compresses are imported, with a warning', async () => {
+  const question = 'Share of households that said yes. '.repeat(45).trim();
+  for (const [a, b] of [
+    ['ä'.repeat(1600), 'x'],
+    [`${question}?`, `${question}!`],
+  ]) {
+    const folder = cube([a], [b], [[a, b]]);
+    expect(await errorsOf(folder)).toEqual(NONE);
+    expect((await check(folder)).warnings).toContainEqual(expect.stringContaining('compress'));
+  }
+});
+
+test('a long key that does not compress enough fails the import with its line', async () => {
+  const key = noise('a', 2900) + 'x'.repeat(900);
+  await expect(load(database, 's/d', cube([key], [], [[key, 'b']]))).rejects.toThrow(
+    /tree\.csv line 3: the key .* has 3,800 bytes[^]*PostgreSQL cannot index the long keys/,
   );
 });
 

@@ -145,7 +145,7 @@ export function orReport<T>(report: Report, read: () => T): T | ModelFault {
     return read();
   } catch (error) {
     if (!(error instanceof ModelFault)) throw error;
-    if (!report.hasError(error.message))
+    if (!report.has('error', error.message))
       report.error(error.message, { file: jsonLocation(error.json) }, `${error.reason}.`);
     return error;
   }
