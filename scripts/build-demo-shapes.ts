@@ -2,25 +2,7 @@
 //
 //   npx tsx scripts/build-demo-shapes.ts
 import { readFileSync, writeFileSync } from 'node:fs';
-import { feature } from 'topojson-client';
-
-type Ring = number[][];
-
-const read = (path: string): string => readFileSync(new URL(path, import.meta.url), 'utf8');
-
-/** Each country's polygons by its ISO alpha-2 code, for which CLDR knows the atlas's numeric one. */
-function countriesAt(scale: string): Map<string, Ring[][]> {
-  const atlas = JSON.parse(read(`../node_modules/world-atlas/countries-${scale}.json`));
-  const found = feature(atlas, atlas.objects.countries);
-  const countries = new Map<string, Ring[][]>();
-  for (const { id, geometry } of 'features' in found ? found.features : []) {
-    const code = id === undefined ? undefined : new Intl.Locale(`und-${id}`).region;
-    if (code === undefined || countries.has(code)) continue;
-    if (geometry.type === 'Polygon') countries.set(code, [geometry.coordinates]);
-    if (geometry.type === 'MultiPolygon') countries.set(code, geometry.coordinates);
-  }
-  return countries;
-}
+import { countriesAt, type Ring } from '../src/import/classify/country-shapes.js';
 
 function rounded(polygons: Ring[][], decimals: number): Ring[][] {
   const round = (ring: Ring): Ring =>
@@ -30,8 +12,8 @@ function rounded(polygons: Ring[][], decimals: number): Ring[][] {
   return polygons.map((rings) => rings.map(round).filter((ring) => ring.length > 3));
 }
 
-const [coarse, fine] = [countriesAt('110m'), countriesAt('50m')];
-const features = read('../examples/gapminder/tree.csv')
+const [coarse, fine] = await Promise.all([countriesAt('110m'), countriesAt('50m')]);
+const features = readFileSync(new URL('../examples/gapminder/tree.csv', import.meta.url), 'utf8')
   .split(/\r?\n/)
   .map((line) => line.split(';'))
   .filter(([, , , level]) => level === 'country')

@@ -6,12 +6,12 @@ import { feature } from 'topojson-client';
 import { z } from 'zod';
 import { required } from '../../model/errors.js';
 
-type Ring = number[][];
+export type Ring = number[][];
 
 const Atlas = z.custom<Parameters<typeof feature>[0]>();
 
 /** Each country's polygons by its code of two letters. */
-async function countriesAt(scale: string): Promise<Map<string, Ring[][]>> {
+export async function countriesAt(scale: string): Promise<Map<string, Ring[][]>> {
   const file = createRequire(import.meta.url).resolve(`world-atlas/countries-${scale}.json`);
   const atlas = Atlas.parse(JSON.parse(await readFile(file, 'utf8')));
   const found = feature(atlas, required(atlas.objects.countries));
