@@ -74,6 +74,27 @@ describe('the order of periods', () => {
   });
 });
 
+test.each([
+  ['a table', table('Date', ['2024-03-03', '2024-03-02', '2024-03-01']), '2024-03-03'],
+  ['a PX file', px(['2023', '2022', '2021'], 'TLIST(A1),"2021","2022","2023"'), '2023'],
+  [
+    'a JSON-stat file',
+    JSON.stringify({
+      id: ['year'],
+      size: [2],
+      role: { time: ['year'] },
+      dimension: { year: { category: { index: ['2022', '2021'] } } },
+      value: [2, 1],
+    }),
+    '2022',
+  ],
+])('the last period of %s that has the newest first is the newest', async (_, text, name) => {
+  const { cube } = await imported(fileWith(text));
+  expect(await cube('nodes(select: { dimension: "time", last: 1 }) { name }')).toEqual({
+    nodes: [{ name }],
+  });
+});
+
 describe('dates', () => {
   test('that could be swapped get no period, and a warning', async () => {
     const text = table('Date', ['01/02/2024', '01/03/2024', '02/02/2024']);
@@ -188,4 +209,9 @@ describe('TIMEVAL', () => {
     expect((await timeOf(text)).periods).toEqual(periods);
     expect((await checkText(text)).warnings).toEqual([expect.stringContaining(warning)]);
   });
+});
+
+test('a TIMEVAL in place of VALUES may run past the years of the calendar', async () => {
+  const { facts } = await checkText('STUB="t"; TIMEVAL("t")=TLIST(A1,"2999"-"3000"); DATA=1 2;');
+  expect(facts).toEqual(['t/2999 measure/value = 1', 't/3000 measure/value = 2']);
 });

@@ -40,12 +40,17 @@ export function timevalTexts(timeval: PxStatement | undefined): string[] {
   if (!from || !to) return texts;
 
   const { unit, digits = 0 } = scaleOf(timeval) ?? {};
+  if (unit === 'YEAR') {
+    // A series may reach further back or ahead than the years that the calendar reads.
+    const [start = 0, end = 0] = [from, to].map((text) => Number(text.slice(0, 4)));
+    return Array.from({ length: end - start + 1 }, (_, step) => String(start + step));
+  }
   const [first, last] = [periodIn(from, unit), periodIn(to, unit)];
   if (!unit || !first || !last) return [];
   const listed: string[] = [];
   for (let one = first; one.start <= last.start;) {
     const [year, number] = [yearOf(one), numberInYear(one, unit)];
-    listed.push(`${year}${digits > 0 ? String(number).padStart(digits, '0') : ''}`);
+    listed.push(`${year}${String(number).padStart(digits, '0')}`);
     one = partOfYear(year, unit, number + 1) ?? required(partOfYear(year + 1, unit));
   }
   return listed;
