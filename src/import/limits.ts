@@ -17,7 +17,11 @@ export const FILE_LIMITS = {
   maxNodes: { initial: 250_000, unit: 'nodes', of: "a dataset's dimensions together" },
   maxColumns: { initial: 5000, unit: 'columns', of: 'a table' },
   maxCubes: { initial: 500, unit: 'cubes', of: 'a dataset' },
-  maxSumCells: { initial: 200_000_000, unit: 'cells', of: 'a cube that --sum makes' },
+  maxSumCells: {
+    initial: 200_000_000,
+    unit: 'cells',
+    of: 'a cube with the totals that are worked out for it',
+  },
 } as const;
 
 export type FileLimit = keyof typeof FILE_LIMITS;

@@ -6,11 +6,17 @@ import { factNodes, type Draft, type DraftCube, type DraftNode } from './draft.j
 import { depthsOf } from './parsed/hierarchy.js';
 
 const TOTAL =
-  /^(all|i alt|sum|summa|(grand )?totale?|totalt|insgesamt|gesamt|yhteensa|kaikki( \w+)?|koko maa)$/;
+  /^(all|i alt|sum|summa|(grand )?totale?|totalt|insgesamt|gesamt|yhteensa|kaikki( (?!muut$)\w+)?|koko maa)$/;
+const LEADS_TOTAL = /^(all|alla|alle|both|total)\b,? (?!others?\b|andra\b|ovriga\b|anderen?\b)/;
 
 /** A label is no proof of a total, so this must never be the reason to use one. */
 export function looksLikeTotal(label: string): boolean {
   return TOTAL.test(fold(label).trim());
+}
+
+/** Also true of `All ages`, and so of `All Saints`: a reason not to sum, but none to refuse a file. */
+export function mayBeTotal(label: string): boolean {
+  return looksLikeTotal(label) || LEADS_TOTAL.test(fold(label).trim());
 }
 
 /** The steps that give every summed node its figures, in every combination with the others. */

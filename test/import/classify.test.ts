@@ -192,6 +192,35 @@ describe('totals', () => {
     expect(errors).toEqual([expect.stringContaining('has totals among its nodes: "Total"')]);
   });
 
+  test('are not refused for a name that only starts like that of a total', async () => {
+    const table = listing('Kaikki muut', 'All Saints', '010');
+    expect((await checkText(table, { ...by(), sum: true })).errors).toEqual([]);
+  });
+
+  test('of the parents that are added count towards --max-sum-cells', async () => {
+    const chain = Array.from(
+      { length: 9 },
+      (_, at) => `town:p${at} skos:broader town:p${at + 1} .`,
+    );
+    const deep = by(
+      `${TOWNS} town:N skos:broader town:p0 . town:p9 a skos:Concept . ${chain.join(' ')}`,
+    );
+    const errors = async (maxSumCells) =>
+      (await checkText(listing('010', '020'), { ...deep, sum: true, maxSumCells })).errors;
+    // Two towns, the eleven concepts above them, and the root.
+    expect(await errors(13)).toEqual([expect.stringContaining('give --max-sum-cells')]);
+    expect(await errors(14)).toEqual([]);
+  });
+
+  test('of a sparse table are limited by its rows, not by all that its nodes could hold', async () => {
+    const rows = Array.from({ length: 30 }, (_, at) => `010,a${at},b${at},1\n`).join('');
+    const errors = async (maxSumCells) =>
+      (await checkText(`Town,A,B,N\n${rows}`, { ...by(), sum: true, maxSumCells })).errors;
+    // A row counts for its town, North and the root, and in A and B for itself and the root.
+    expect(await errors(30 * 3 * 2 * 2)).toEqual([]);
+    expect(await errors(30 * 3 * 2 * 2 - 1)).toEqual([expect.stringContaining('--classify adds')]);
+  });
+
   test('are refused where a concept has two parents', async () => {
     const options = by(`${TOWNS} town:010 skos:broader town:S .`);
     expect((await checkText(VISITS, { ...options, sum: true })).errors).toEqual([

@@ -109,6 +109,19 @@ describe("a variable's aggregations", () => {
     });
   });
 
+  // Five lakes, two shores and the second place of Birch. The table itself has eight nodes.
+  test.each([
+    ['maxSumCells', 8, '--max-sum-cells'],
+    ['maxNodes', 12, '--max-nodes'],
+  ])('are left out, with a warning, where they would pass %s', async (name, needed, flag) => {
+    const found = (limit) => check(tableIn({}), { [name]: limit });
+    expect(await found(needed)).toMatchObject({ errors: [], warnings: [] });
+    expect(await found(needed - 1)).toMatchObject({
+      errors: [],
+      warnings: [expect.stringContaining(flag)],
+    });
+  });
+
   test.skipIf(!realData)("are found in PxWeb's example database", async () => {
     const { cube } = await imported(realFile('pxweb/Database/EN/EN02/TAB005.px'));
     const { hierarchies } = (

@@ -106,6 +106,22 @@ describe('ELIMINATION=YES', () => {
     ).toHaveLength(6);
   });
 
+  test.each([
+    ['All lakes', '0'],
+    ['Both shores', '0'],
+    ['Kaikki järvet', '0'],
+    ['All other lakes', null],
+    ['Kaikki muut', null],
+  ])('takes %s for a total only if it could be one', async (value, total) => {
+    expect(await rootOf(px(YES, undefined, `"Alder","${value}"`))).toEqual({ total });
+  });
+
+  test('stores only the sums that fit in --max-sum-cells, and all of the file', async () => {
+    const text = px(`${YES} ELIMINATION("year")=YES;`);
+    const cells = async (maxSumCells) => (await (await open(text, { maxSumCells })).cells()).length;
+    expect([await cells(1), await cells(11), await cells(12)]).toEqual([6, 9, 12]);
+  });
+
   test('is passed over, with a warning, where a value is the total or there would be too many cells', async () => {
     const text = px(YES, undefined, '"Total","Birch"');
     expect((await checkText(text)).warnings).toEqual([

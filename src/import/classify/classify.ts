@@ -5,6 +5,7 @@ import { groupBy } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
 import type { Draft, ReadOptions } from '../draft.js';
 import { unreadable, type Report } from '../report.js';
+import { enforceSumLimit } from '../sum-limit.js';
 import { canRegroup, refuseDoubleCounts, reportUnmatched } from './checks.js';
 import { chooseScheme } from './choose.js';
 import { describeClassified, type Classified } from './describe.js';
@@ -47,7 +48,9 @@ export async function classifyDraft(
     const scheme = await chooseScheme(source, dimension, options, report);
     draft = await classify(draft, dimension, scheme, options, report);
   }
-  return done.size > 0 ? { ...draft, classified: [...done.values()] } : draft;
+  if (done.size === 0) return draft;
+  await enforceSumLimit(draft, options);
+  return { ...draft, classified: [...done.values()] };
 }
 
 async function classify(

@@ -4,7 +4,7 @@ import { didYouMean, quote } from '../../model/suggest.js';
 import { limitOf, type FileLimits } from '../limits.js';
 import { cellCount, type Variable } from '../parsed/cube.js';
 import type { Report, Spot } from '../report.js';
-import { looksLikeTotal } from '../sums.js';
+import { mayBeTotal } from '../sums.js';
 import type { Edition } from './edition.js';
 import { positionsOf, type Listing } from './values.js';
 
@@ -54,7 +54,7 @@ export function withSums(
       report.warn('no sum', spotOf(listing), `${quote(name)} is not summed: ${reason}`);
       return variable;
     };
-    const total = wordings.flatMap(({ values }) => values).find(looksLikeTotal);
+    const total = wordings.flatMap(({ values }) => values).find(mayBeTotal);
     if (total !== undefined) {
       return leaveOut(
         `${quote(total)} seems to be its total, and would count twice. If it is, name it in ELIMINATION in place of YES.`,

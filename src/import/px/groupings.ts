@@ -29,6 +29,7 @@ export async function withGroupings(
   const sizeOf = ({ categories, isSummed }: Variable): number =>
     categories.length + Number(isSummed ?? false);
   let cells = variables.reduce((product, one) => product * sizeOf(one), 1);
+  let nodes = variables.reduce((sum, { categories }) => sum + categories.length + 1, 0);
   const result = [...variables];
   for (const [at, listing] of listings.entries()) {
     const variable = required(variables[at]);
@@ -47,14 +48,30 @@ export async function withGroupings(
       }
     }
     const groupings = [...same.values()].map((wordings) => toGrouping(wordings, listing, report));
-    const added = groupings.reduce((sum, { groups }) => sum + groups.length, 0);
-    const grown = cells * (1 + added / sizeOf(variable));
-    if (added > 0 && allowsSums(listing.edition) && grown > limitOf(options, 'maxSumCells')) {
-      const message = `the groupings of ${quote(listing.name)} are left out: the cube would have too many cells. To allow more, give --max-sum-cells.`;
+    if (groupings.length === 0) continue;
+    const added = groupings.reduce((sum, one) => sum + addedNodes(one, variable), 0);
+    const grown = allowsSums(listing.edition) ? cells * (1 + added / sizeOf(variable)) : cells;
+    const leaveOut = (excess: string, flag: string): void => {
+      const message = `the groupings of ${quote(listing.name)} are left out: the cube would have too many ${excess}. To allow more, give ${flag}.`;
       report.warn('no sum', listing, message);
-    } else if (added > 0) [cells, result[at]] = [grown, { ...variable, groupings }];
+    };
+    if (grown > cells && grown > limitOf(options, 'maxSumCells'))
+      leaveOut('cells', '--max-sum-cells');
+    else if (nodes + added + groupings.length > limitOf(options, 'maxNodes'))
+      leaveOut('nodes', '--max-nodes');
+    else {
+      cells = grown;
+      nodes += added + groupings.length;
+      result[at] = { ...variable, groupings };
+    }
   }
   return result;
+}
+
+/** The groups, and a copy of each member that already has a place in the hierarchy. */
+function addedNodes({ groups }: Grouping, { defaultId }: Variable): number {
+  const members = groups.flatMap(({ memberIds }) => memberIds);
+  return groups.length + members.length - new Set(members.filter((id) => id !== defaultId)).size;
 }
 
 function groupsIn(
