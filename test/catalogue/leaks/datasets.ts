@@ -117,6 +117,8 @@ const regional = {
       enclave;sekretkey;area;town;urn:area:enclave
       innernode;north;area;town;urn:area:innernode
       sekretyear;years;time;year;urn:time:sekretref
+      ofMeasure;measures;measure;leaf;urn:measure:ofMeasure
+      ofArea;measures;measure;leaf;urn:measure:ofArea
       sekretmeasure;rates;measure;leaf;urn:measure:sekretmeasure`,
     meta: `urn:cube:care;password;;${PASSWORDS.own}
       urn:cube:care;old_password;;hush-old
@@ -155,6 +157,8 @@ const regional = {
       urn:area:enclave;skos:exactMatch;;urn:area:sekretref1
       urn:level:below;is;;area/sekretlevel
       urn:level:below;name;en;sekretlevel
+      urn:measure:ofMeasure;formula;;sekretmeasure
+      urn:measure:ofArea;formula;;at(patients, 'area', 'sekretkey')
       urn:measure:patients;n;;urn:measure:cost
       urn:measure:cost;n;;urn:measure:sekretmeasure
       urn:measure:sekretmeasure;unit;en;sekretnote
@@ -173,6 +177,7 @@ const regional = {
       sekretkey.1;y2024;patients;83838383
       fi;y2024;sekretmeasure;83838383
       north;y2024;sekretmeasure;83838383
+      north;sekretyear;patients;83838383
       enclave;y2024;patients;7
       north;years;patients;53535353
       innernode;y2024;patients;53535353`,
@@ -217,6 +222,7 @@ const denied = {
 const national = {
   ...regional,
   'fact_care.csv': 'time_key;measure_key;val\nyears;patients;93939393\ny2024;patients;93939393\n',
+  'meta.csv': regional['meta.csv'].replace(/^.*;formula;;at.*\n/m, ''),
   'report.xml': summary(show('table', '<rows><dim>time</dim><stage>year</stage></rows>')),
 };
 

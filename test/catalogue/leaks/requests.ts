@@ -55,6 +55,18 @@ const SIDE_BY_SIDE = '[{ dimension: "area", total: true }, { dimension: "time" }
 const measures = (measure, ...cubes) =>
   `[${cubes.map((cube) => `{ cube: "${cube}", measure: "${measure}" }`).join()}]`;
 
+/** Each would give a closed figure, or offer a closed name. */
+const FORMULAS = [
+  "at(previous(patients, 147), 'time', '2024')",
+  "at(cumulative(coalesce(patients, 0)), 'time', '2022')",
+  "at(patients / share(patients, 'area'), 'time', '2024')",
+  "at(patients, 'time', '1877')",
+  "at(ofMeasure, 'time', '2024')",
+  ...andNear("at(sekretmeasure, 'time', '2024')"),
+  ...andNear("at(patients, 'area', 'sekretkey')"),
+  ...andNear("share(patients, 'area', 'sekretlevel')"),
+];
+
 /** The literals to try for an argument of the API. One that is not listed fails the test. */
 export function argumentsFor(draftRun) {
   const lists = [
@@ -68,7 +80,10 @@ export function argumentsFor(draftRun) {
     'slice.by': [`[${AREAS[0]}]`, ...lists],
     'split.by': [`[${AREAS[1]}]`, `[${AREAS[7]}]`],
     'cell.at': [`[${AREAS[1]}, { dimension: "time", last: 1 }]`, ...lists],
+    compute: FORMULAS.map((formula) => `[{ key: "f", formula: "${formula}" }]`),
+    'shift.by': ['-1', '-147'],
     Int: ['0', '1'],
+    Float: ['0', '80000000'],
     Locale: texts('sv', 'de'),
     path: texts('health/open', ...PATHS),
     'summary.path': texts(...DATASETS.map((path) => `${path}/report`)),
