@@ -18,7 +18,9 @@ export function findDimension(view: CubeView, name: string): Dimension {
   const [dimension, rival] = matches;
   if (dimension && !rival) return dimension;
 
-  const cube = `Cube ${quote(view.path)}`;
+  const cube = view.computed?.cubes
+    ? 'A formula over several cubes goes by the dimensions in `by` and `where`, so it'
+    : `Cube ${quote(view.path)}`;
   if (!dimension)
     throw notFound(
       `${cube} has no dimension`,

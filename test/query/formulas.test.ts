@@ -100,6 +100,16 @@ test.each([
   expect(cells.map(({ shift }) => shift?.nodes[0].key ?? null)).toEqual(expected);
 });
 
+test('a part of a week that two years share is neither compared nor taken for a gap', async () => {
+  const files = series({ '2020-W52': 10, '2020-W53': 6, rest: 5, '2021-W01': 20, '2021-W02': 40 });
+  const meta = files['meta.csv'].replace('code;;rest', 'code;;2020-W53');
+  const split = await serving({ 's/d': { ...files, 'meta.csv': meta } });
+  const query = (f) => inSlice('s/d', `${BY_TIME}, ${compute({ f })}`, 'values');
+  const { cube } = await split.data(query('change(coalesce(x, 0))'));
+  expect(cube.slice.values).toEqual([10, null, null, null, 20]);
+  expect((await split.error(query('cumulative(x)'))).code).toBe('AMBIGUOUS');
+});
+
 test('`at` finds a node of another hierarchy than the cells are in', async () => {
   const formulas = compute({
     f: 'at(patients, "area", "gulf") / patients',
@@ -219,9 +229,13 @@ describe('a hostile formula', () => {
     },
   );
 
-  test('with windows over windows is refused', async () => {
-    const f = nested(45, (x) => `moving_sum(${x}, 10000)`);
-    const { code, message } = await faultOf({ f }, 't/days');
+  test.each([
+    [1, 45],
+    [100, 1],
+  ])('is refused as %i of long windows, %i deep', async (length, depth) => {
+    const f = nested(depth, (x) => `moving_sum(${x}, 10000)`);
+    const formulas = Object.fromEntries(Array.from({ length }, (_, n) => [`f${n}`, f]));
+    const { code, message } = await faultOf(formulas, 't/days');
     expect(code).toBe('LIMIT_EXCEEDED');
     expect(message).toContain('periods');
   });

@@ -191,6 +191,15 @@ describe('across cubes', () => {
     expect(statements).toEqual([]);
   });
 
+  test('a formula over both cubes is told to select the dimension that it moves along', async () => {
+    const { message } = await api.error(
+      `{ across(${measures(CARE, ['b/beds', 'n'])}, by: [], ${compute({ f: 'share(patients / n, "area")' })}) { size } }`,
+    );
+    expect(message).toContain(
+      'goes by the dimensions in `by` and `where`, so it has no dimension "area"',
+    );
+  });
+
   test('a `deny` cube gives nothing to a formula', async () => {
     const { code } = await api.error(
       `{ across(${measures(CARE, ['b/denied', 'n'])}, by: [], ${compute({ f: 'n' })}) { cells(offset: 2) { value } } }`,

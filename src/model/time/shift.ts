@@ -121,7 +121,7 @@ export type GapAt = (like: Node, period: Period) => Node;
 
 /**
  * The node so many periods later, or a gap. A period that is split between several nodes, as a
- * week may be between two years, is a gap too, since none of them is the whole of it.
+ * week may be between two years, leads nowhere and is not led to, since none is the whole of it.
  */
 export function shiftNode(
   tree: Tree,
@@ -130,9 +130,11 @@ export function shiftNode(
   unit?: PeriodUnit | null,
   gapAt?: GapAt,
 ): Node | null {
-  if (by === 0) return node.period ? node : null;
-  const period = node.period && shiftPeriod(tree, node.period, by, unit);
+  if (!node.period) return null;
+  if (by === 0) return node;
+  if (nodesLike(tree, node, node.period).length > 1) return null;
+  const period = shiftPeriod(tree, node.period, by, unit);
   if (!period) return null;
   const [found, rival] = nodesLike(tree, node, period);
-  return found && !rival ? found : (gapAt?.(node, period) ?? null);
+  return rival ? null : (found ?? gapAt?.(node, period) ?? null);
 }

@@ -6,8 +6,8 @@ import { oncePerRequest } from '../../request/context.js';
 import { overLimit } from '../../request/limits.js';
 import type { Grid } from '../grid.js';
 
-/** More than a century of days. */
-const MAX_GAPS = 40_000;
+/** Formulas are planned without a pause, and the cube's size does not bound these steps. */
+const MAX_STEPS = 100_000;
 
 /**
  * A gap is in no tree, and its cells are empty. A period has only one, or else each comparison
@@ -19,13 +19,21 @@ export function gapsFor({ view }: Grid): GapAt {
 
 const gapsIn = oncePerRequest((requestContext, hierarchy: Hierarchy): GapAt => {
   const gaps = new Map<string, Node>();
-  return (like, period) =>
-    getOrCreate(gaps, `${period.start} ${period.end} ${period.unit} ${like.level.key}`, () => {
-      if (gaps.size >= MAX_GAPS) {
-        const what = 'periods that the cube lacks';
-        const way = 'Use shorter windows and fewer steps back.';
-        throw requestContext.halt(overLimit('Formulas may reach', MAX_GAPS, what, way));
-      }
-      return { ...like, hierarchy, period, parent: null, children: [], holdsValues: false };
-    });
+  let steps = 0;
+  return (like, period) => {
+    if (++steps > MAX_STEPS) {
+      const what = 'steps onto periods that the cube lacks';
+      const way = 'Use shorter windows, and fewer of them.';
+      throw requestContext.halt(overLimit('Formulas may take', MAX_STEPS, what, way));
+    }
+    const key = `${period.start} ${period.end} ${period.unit} ${like.level.key}`;
+    return getOrCreate(gaps, key, () => ({
+      ...like,
+      hierarchy,
+      period,
+      parent: null,
+      children: [],
+      holdsValues: false,
+    }));
+  };
 });
