@@ -6,8 +6,8 @@ export const PASSWORD = 'mine';
 
 const range = (length, from = 0) => Array.from({ length }, (_, at) => from + at);
 const two = (number) => String(number).padStart(2, '0');
-const eachYear = (parts) => range(16, 2012).flatMap((y) => parts(y).map((part) => `${y}${part}`));
-const LONG_YEARS = [2015, 2020, 2026];
+const eachYear = (parts) => range(38, 1990).flatMap((y) => parts(y).map((part) => `${y}${part}`));
+const LONG_YEARS = [1992, 1998, 2004, 2009, 2015, 2020, 2026];
 
 /** Every period of each unit in order, written out without the code under test. */
 export const CALENDAR: Record<string, string[]> = {
