@@ -66,7 +66,7 @@ await withRig(async (rig) => {
             return (
               slice.area.flatMap((a) =>
                 slice.time.flatMap((t) => slice.age.flatMap((g) => make(at, a, t, g))),
-              ),
+              )
             );
           };
         },
@@ -136,7 +136,7 @@ await withRig(async (rig) => {
           (
             inOrder(
               slice,
-              found.filter((row) => row[3] !== null),
+              found.filter((row) => row[3] != null),
             ),
           );
       };

@@ -42,6 +42,7 @@ export async function startServer(rig: Rig, ...args: string[]): Promise<Server> 
     });
     void closed.then(async () => reject(new Error(await errors)));
   });
+  void closed.then(async () => process.stderr.write(await errors));
   const agent = new Agent({ keepAlive: true });
   return {
     async ask(query, variables, path = url.pathname) {
