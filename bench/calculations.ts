@@ -33,7 +33,7 @@ function kuutio(
     cube(path: "bench/million") { slice(by: [${by}] ${args}) { axes { nodes { key } } ${fields} } } }`;
   return async (slice) => {
     const { cube } = await server.ask(query, slice);
-    return () => (read(cube.slice));
+    return () => read(cube.slice);
   };
 }
 
@@ -63,10 +63,8 @@ await withRig(async (rig) => {
                   0,
                 )
               ];
-            return (
-              slice.area.flatMap((a) =>
-                slice.time.flatMap((t) => slice.age.flatMap((g) => make(at, a, t, g))),
-              )
+            return slice.area.flatMap((a) =>
+              slice.time.flatMap((t) => slice.age.flatMap((g) => make(at, a, t, g))),
             );
           };
         },
@@ -133,11 +131,9 @@ await withRig(async (rig) => {
           await rows(growth(columns), slice.area, withEarlier(slice, 12), slice.age, slice.time),
         );
         return () =>
-          (
-            inOrder(
-              slice,
-              found.filter((row) => row[3] != null),
-            ),
+          inOrder(
+            slice,
+            found.filter((row) => row[3] != null),
           );
       };
     await compare(

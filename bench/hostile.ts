@@ -59,7 +59,7 @@ interface Attack {
 
 /** Sends a request and throws its answer away. Gives the status, or the code of its first error. */
 function send(origin: string, { path, query }: Attack, lang: string): Promise<string> {
-  const headers = { 'content-type': 'application/json', 'accept-language': lang };
+  const headers = { 'content-type': 'application/json', 'accept-language': lang, connection: 'close' };
   return new Promise((resolve, reject) => {
     request(origin + path, { method: query ? 'POST' : 'GET', headers }, (response) => {
       let start = '';
