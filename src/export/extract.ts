@@ -4,6 +4,8 @@ import { required } from '../model/errors.js';
 import { matchNodes } from '../model/find-nodes.js';
 import { nameOf } from '../model/language.js';
 import { groupBy } from '../model/maps.js';
+import { tabulate, type Work } from '../model/turns.js';
+import { defaultPosition } from '../query/coordinate.js';
 import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
 import { byDimension, cellsOfTable, identityOf, type Cells } from './table-cells.js';
@@ -36,8 +38,8 @@ export function isTable(source: Slice | Table): source is Table {
   return 'rows' in source;
 }
 
-export function extractOf(source: Slice | Table): Extract {
-  const cells: Cells = isTable(source) ? cellsOfTable(source) : source;
+export function* extractOf(source: Slice | Table): Work<Extract> {
+  const cells: Cells = isTable(source) ? yield* cellsOfTable(source) : source;
   const held = byDimension(cells.fixed);
   const all = [...cells.axes, ...held];
   const measures = all.find(({ dimension }) => dimension.key === MEASURE)?.nodes ?? [];
@@ -45,13 +47,19 @@ export function extractOf(source: Slice | Table): Extract {
   const views = [...new Map(owners.map(({ view }) => [view.path, view])).values()];
   const labelOf = labeller(measures);
   const ids = distinct(all.map(({ dimension }) => dimension.key));
-  const axes = all.map((axis, at): ExtractAxis => {
+  const axes: ExtractAxis[] = [];
+  for (const [at, axis] of all.entries()) {
     const { view, dimension, nodes } = axis;
     const isFixed = held.includes(axis);
-    const categories = categoriesOf(isFixed ? [nodes] : nodes.map((node) => [node]), labelOf);
+    const categories = yield* isFixed
+      ? categoriesOf([nodes], (one) => labelOf(one) + whoseDefault(one, views))
+      : categoriesOf(
+          nodes.map((node) => [node]),
+          labelOf,
+        );
     const label = nameOf(dimension, view.language);
-    return { view, dimension, id: required(ids[at]), label, categories, isFixed };
-  });
+    axes.push({ view, dimension, id: required(ids[at]), label, categories, isFixed });
+  }
   return {
     title: views.map(({ cube, language }) => nameOf(cube, language)).join(', '),
     views,
@@ -61,6 +69,14 @@ export function extractOf(source: Slice | Table): Extract {
     cell: (index) => cells.cell(index),
     read: () => cells.read(),
   };
+}
+
+/** Beside other cubes, a default node says which cube it is of, unless all of them stand there. */
+function whoseDefault({ view, node, sharedAs }: NodeView, views: readonly CubeView[]): string {
+  const standsThere = (other: CubeView): boolean =>
+    other.dimensions.some((one) => defaultPosition(other, one)?.ref === node.ref);
+  const isOfAll = views.length === 1 || !!sharedAs || views.every(standsThere);
+  return isOfAll ? '' : ` (${nameOf(view.cube, view.language)})`;
 }
 
 /** The categories that a cell stands at, one for each axis. */
@@ -108,16 +124,17 @@ export function distinct(names: readonly string[]): string[] {
   });
 }
 
-function categoriesOf(
+function* categoriesOf(
   sets: readonly (readonly NodeView[])[],
   labelOf: Extract['labelOf'],
-): ExtractCategory[] {
-  const ids = distinct(sets.map((members) => members.map(idOf).join('+')));
-  return sets.map((members, at) => ({
-    id: required(ids[at]),
-    label: [...new Set(members.map(labelOf))].join(', '),
-    members,
-  }));
+): Work<ExtractCategory[]> {
+  const ids = distinct(
+    yield* tabulate(sets.length, (at) => required(sets[at]).map(idOf).join('+')),
+  );
+  return yield* tabulate(sets.length, (at) => {
+    const members = required(sets[at]);
+    return { id: required(ids[at]), label: [...new Set(members.map(labelOf))].join(', '), members };
+  });
 }
 
 /** A code joins with other people's data, so it is preferred wherever it names the node alone. */

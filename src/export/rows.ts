@@ -64,17 +64,19 @@ type Header = (node: NodeView) => string[];
 
 /** A table as it is shown, with the labels repeated on every row and column. */
 export function tableRows(
-  { rows, columns }: Table,
+  table: Table,
   extract: Extract,
   showCodes = false,
   figureIn = figureOf,
 ): ExportRows {
   const { labels, names } = headersOf(showCodes, extract.labelOf);
-  const corner = rows[0]?.nodes.flatMap(names) ?? [];
+  const { rows, columns } = table;
+  const corner = rows.length > 0 ? rows.nodesAt(0).flatMap(names) : [];
   const measure = extract.axes.find(({ isFixed, id }) => isFixed && id === MEASURE)?.categories[0];
-  const headers = columns.map((nodes) =>
-    nodes.length > 0 ? nodes.flatMap(labels) : [measure?.label ?? 'value'],
-  );
+  const headers = Array.from({ length: columns.length }, (_, at) => {
+    const nodes = columns.nodesAt(at);
+    return nodes.length > 0 ? nodes.flatMap(labels) : [measure?.label ?? 'value'];
+  });
   const depth = headers[0]?.length ?? 1;
   return {
     head: Array.from({ length: depth }, (_, level) => [
@@ -84,8 +86,8 @@ export function tableRows(
     stub: corner.length,
     length: rows.length,
     line: (index) => [
-      ...(rows[index]?.nodes.flatMap(labels) ?? []),
-      ...(rows[index]?.cells.map(figureIn) ?? []),
+      ...rows.nodesAt(index).flatMap(labels),
+      ...headers.map((_, column) => figureIn(table.cellAt(index, column))),
     ],
   };
 }

@@ -1,11 +1,12 @@
 import { nodeView, type NodeView } from '../catalogue/view.js';
-import { membersOf, volumeOf } from '../model/box.js';
+import { membersOf, stridesOf, volumeOf } from '../model/box.js';
 import { required } from '../model/errors.js';
-import { groupBy } from '../model/maps.js';
+import { getOrCreate, groupBy } from '../model/maps.js';
+import { repeat, type Work } from '../model/turns.js';
 import type { Axis } from '../query/axis.js';
 import { positionIn, type Cell } from '../query/cell.js';
 import type { Slice } from '../query/slice.js';
-import type { Table } from '../query/table.js';
+import type { Lines, Table } from '../query/table.js';
 
 /** A slice that may have gaps. */
 export interface Cells extends Omit<Slice, 'cell' | 'grids'> {
@@ -13,24 +14,20 @@ export interface Cells extends Omit<Slice, 'cell' | 'grids'> {
   cell(index: number): Cell | undefined;
 }
 
-type Lines = readonly (readonly NodeView[])[];
-
 /** A table's cells laid out along axes. */
-export function cellsOfTable({ rows, columns }: Table): Cells {
-  const [down, across] = [sideOf(rows.map(({ nodes }) => nodes)), sideOf(columns)];
+export function* cellsOfTable(table: Table): Work<Cells> {
+  const [down, across] = [yield* sideOf(table.rows), yield* sideOf(table.columns)];
   const axes = [...down.axes, ...across.axes];
   return {
     axes,
-    fixed: fixedOf({ rows, columns }, axes),
+    fixed: fixedOf(table, axes),
     size: down.size * across.size,
     cell(index) {
-      const row = rows[down.lineAt.get(Math.floor(index / across.size)) ?? -1];
-      return row?.cells[across.lineAt.get(index % across.size) ?? -1];
+      const row = (down.lineAt[Math.floor(index / across.size)] ?? 0) - 1;
+      const column = (across.lineAt[index % across.size] ?? 0) - 1;
+      return row < 0 || column < 0 ? undefined : table.cellAt(row, column);
     },
-    read() {
-      const grids = new Set(rows.flatMap(({ cells }) => cells.map((cell) => cell.grid)));
-      return Promise.all([...grids].map((grid) => grid.read()));
-    },
+    read: () => Promise.all(table.grids.map((grid) => grid.read())),
   };
 }
 
@@ -55,34 +52,47 @@ function lastOfEach<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
   return [...new Map(items.map((item) => [keyOf(item), item])).values()];
 }
 
-/** The axes that the rows or the columns run along, and which line is at each place on them. */
-function sideOf(lines: Lines): { axes: Axis[]; size: number; lineAt: Map<number, number> } {
+/** The axes that the rows or the columns run along, and for each place on them, its line from 1. */
+function* sideOf(lines: Lines): Work<{ axes: Axis[]; size: number; lineAt: Uint32Array }> {
   // Where a dimension's levels are nested, the cells stand at the innermost node.
-  const places = lines.map((nodes) => lastOfEach(nodes, dimensionOf));
-  const axes = byDimension(lastOfEach(places.flat(), identityOf));
-  const offsets = new Map(
-    axes.flatMap(({ nodes }, axis) => {
-      const stride = volumeOf(axes.slice(axis + 1).map((inner) => inner.nodes));
-      return nodes.map((node, at) => [identityOf(node), at * stride] as const);
-    }),
-  );
-  const offsetOf = (place: readonly NodeView[]): number =>
-    place.reduce((sum, node) => sum + required(offsets.get(identityOf(node))), 0);
-  return {
-    axes,
-    size: lines.length > 0 ? volumeOf(axes.map(({ nodes }) => nodes)) : 0,
-    lineAt: new Map(places.map((place, line) => [offsetOf(place), line])),
+  const first = lines.length > 0 ? lines.nodesAt(0) : [];
+  const headers = lastOfEach(first, dimensionOf).map((node) => first.lastIndexOf(node));
+  const lists = headers.map(() => ({
+    nodes: new Array<NodeView>(),
+    places: new Map<string, number>(),
+  }));
+  // Lines share their nodes, so each is identified only once.
+  const known = new WeakMap<NodeView, number>();
+  const placesOn = (line: number): number[] => {
+    const shown = lines.nodesAt(line);
+    return lists.map(({ nodes, places }, axis) => {
+      const node = required(shown[required(headers[axis])]);
+      return getOrCreate(known, node, () =>
+        getOrCreate(places, identityOf(node), () => nodes.push(node) - 1),
+      );
+    });
   };
+  yield* repeat(lines.length, placesOn);
+
+  const lengths = lists.map(({ nodes }) => nodes);
+  const [size, strides] = [lines.length > 0 ? volumeOf(lengths) : 0, stridesOf(lengths)];
+  const lineAt = new Uint32Array(size);
+  yield* repeat(lines.length, (line) => {
+    const offset = placesOn(line).reduce(
+      (sum, place, axis) => sum + place * required(strides[axis]),
+      0,
+    );
+    lineAt[offset] = line + 1;
+  });
+  return { axes: lengths.flatMap(byDimension), size, lineAt };
 }
 
-function fixedOf({ rows }: Table, axes: readonly Axis[]): NodeView[] {
+function fixedOf({ rows, columns, grids }: Table, axes: readonly Axis[]): NodeView[] {
   const shown = new Set(axes.map(({ dimension }) => dimension.key));
-  // A grid belongs to a row or to a column of measures, if not to the whole table.
-  const edge = [...(rows[0]?.cells ?? []), ...rows.flatMap(({ cells }) => cells.slice(0, 1))];
-  const nodes = lastOfEach(edge, ({ grid }) => grid).flatMap((cell) => {
-    const { view } = cell.grid;
+  const nodes = (rows.length * columns.length > 0 ? grids : []).flatMap((grid) => {
+    const { view } = grid;
     return view.dimensions
-      .flatMap((_, at) => membersOf(positionIn(cell, at)))
+      .flatMap((_, at) => (grid.size > 0 ? membersOf(positionIn({ grid, index: 0 }, at)) : []))
       .map((node) => nodeView(view, node))
       .filter((one) => !shown.has(dimensionOf(one)));
   });

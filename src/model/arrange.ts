@@ -31,7 +31,7 @@ export function* sortByValue<T>(
     const [x, y] = [digits[a], digits[b]];
     return (x && y && x !== y && sign * new Big(x).cmp(y)) || 0;
   };
-  const order = yield* sorted([...items.keys()], compare);
+  const order = yield* sorted(yield* tabulate(items.length, (at) => at), compare);
   return yield* tabulate(items.length, (at) => required(items[required(order[at])]));
 }
 

@@ -17,8 +17,9 @@ export function* repeat(count: number, step: (index: number) => void): Work<void
 }
 
 export function* tabulate<T>(count: number, itemAt: (index: number) => T): Work<T[]> {
-  const items: T[] = [];
-  yield* repeat(count, (index) => items.push(itemAt(index)));
+  // An array that grows is copied again and again, and a short one gets room that it never uses.
+  const items = new Array<T>(count);
+  yield* repeat(count, (index) => (items[index] = itemAt(index)));
   return items;
 }
 

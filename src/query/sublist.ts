@@ -1,7 +1,7 @@
 // A page or a filtered list holds only some cells of its grid. Moves from those must not read what
 // the whole grid leads to, so they start from grids of just the cells that are listed.
 import { required } from '../model/errors.js';
-import { groupBy } from '../model/maps.js';
+import { getOrCreate, groupBy } from '../model/maps.js';
 import type { Cell } from './cell.js';
 import type { Grid } from './grid.js';
 
@@ -14,13 +14,7 @@ export function moveStart(cell: Cell): Cell {
 
 /** Marks some cells as a list of their own. They must have been made for it. */
 export function asSublist(cells: Cell[]): Cell[] {
-  let starts: Map<Grid, Map<number, Cell>> | undefined;
-  const sublist: Sublist = ({ grid, index }) => {
-    starts ??= new Map(
-      [...groupBy(cells, (cell) => cell.grid)].map(([one, own]) => [one, regroup(one, own)]),
-    );
-    return starts.get(grid)?.get(index) ?? { grid, index };
-  };
+  const sublist = sublistOf(cells.length, (at) => required(cells[at]));
   for (const cell of cells) cell.sublist = sublist;
   return cells;
 }
@@ -28,21 +22,42 @@ export function asSublist(cells: Cell[]): Cell[] {
 /** So little is wasted on a list that holds this share of its grid that it is left as it is. */
 const NEARLY_ALL = 0.9;
 
-/** A grid for each line of cells along the longest axis, which makes the fewest. */
-function regroup(grid: Grid, cells: readonly Cell[]): Map<number, Cell> {
-  const starts = new Map<number, Cell>();
-  if (cells.length >= NEARLY_ALL * grid.size) return starts;
+/** Nothing is done until a cell of the list is moved from. */
+export function sublistOf(length: number, cellAt: (at: number) => Cell): Sublist {
+  let starts: Map<Grid, (index: number) => Cell> | undefined;
+  function survey(): NonNullable<typeof starts> {
+    const indexes = new Map<Grid, number[]>();
+    for (let at = 0; at < length; at++) {
+      const { grid, index } = cellAt(at);
+      getOrCreate(indexes, grid, () => []).push(index);
+    }
+    const partial = [...indexes].filter(([{ size }, own]) => own.length < NEARLY_ALL * size);
+    return new Map(partial.map(([grid, own]) => [grid, regroup(grid, own)]));
+  }
+  return (cell) => (starts ??= survey()).get(cell.grid)?.(cell.index) ?? cell;
+}
+
+/** A grid for each line of listed cells along the longest axis, which makes the fewest. */
+function regroup(grid: Grid, indexes: readonly number[]): (index: number) => Cell {
   const lengths = grid.axes.map(({ nodes }) => nodes.length);
   const longest = lengths.indexOf(Math.max(...lengths));
   const { dimension, nodes } = required(grid.axes[longest]);
   const stride = required(grid.strides[longest]);
   const placeOf = (index: number): number => Math.floor(index / stride) % nodes.length;
-  for (const [first, line] of groupBy(cells, ({ index }) => index - placeOf(index) * stride)) {
-    const own = grid.with({
-      coordinate: grid.coordinate.map((_, at) => grid.given(first, at)),
-      axes: [{ dimension, nodes: line.map(({ index }) => required(nodes[placeOf(index)])) }],
+  const firstOf = (index: number): number => index - placeOf(index) * stride;
+  const lines = groupBy(indexes, firstOf);
+  const made = new Map<number, { readonly own: Grid; readonly places: Map<number, number> }>();
+  return (index) => {
+    const first = firstOf(index);
+    const { own, places } = getOrCreate(made, first, () => {
+      const line = required(lines.get(first));
+      const coordinate = grid.coordinate.map((_, at) => grid.given(first, at));
+      const axes = [{ dimension, nodes: line.map((one) => required(nodes[placeOf(one)])) }];
+      return {
+        own: grid.with({ coordinate, axes }),
+        places: new Map(line.map((one, at) => [one, at])),
+      };
     });
-    line.forEach(({ index }, at) => starts.set(index, { grid: own, index: at }));
-  }
-  return starts;
+    return { grid: own, index: required(places.get(index)) };
+  };
 }

@@ -2,23 +2,32 @@ import type { NodeView } from '../catalogue/view.js';
 import { isOmitted, sortByValue, type Direction, type Omit } from '../model/arrange.js';
 import { stridesOf, sumsOf, volumeOf } from '../model/box.js';
 import { KuutioError, required } from '../model/errors.js';
-import { repeat, tabulate, type Work } from '../model/turns.js';
-import { findAxis } from './axis.js';
+import type { Stored } from '../model/number.js';
+import { filtered, repeat, tabulate, type Work } from '../model/turns.js';
+import { findAxis, type Axis } from './axis.js';
 import { storedIn, type Cell } from './cell.js';
+import { Grid } from './grid.js';
 import { contextOf, logLayout, type Slice } from './slice.js';
-import { asSublist } from './sublist.js';
+import { sublistOf } from './sublist.js';
+
+/** The rows or the columns of a table. They may be a million, so their headers are made when asked for. */
+export interface Lines {
+  readonly length: number;
+  nodesAt(line: number): readonly NodeView[];
+}
 
 export interface Table {
-  readonly columns: readonly (readonly NodeView[])[];
-  readonly rows: readonly TableRow[];
+  readonly rows: Lines;
+  readonly columns: Lines;
+  /** The grids that its cells belong to. */
+  readonly grids: readonly Grid[];
+  cellAt(row: number, column: number): Cell;
 }
 
 export interface TableRow {
-  readonly nodes: readonly NodeView[];
-  readonly cells: readonly Cell[];
+  readonly table: Table;
+  readonly row: number;
 }
-
-const ROWS_PER_YIELD = 16;
 
 export interface TableOptions {
   readonly columns?: readonly string[] | null;
@@ -36,100 +45,103 @@ export function tableOf(slice: Slice, options: TableOptions): Table | Promise<Ta
     omit,
     columns.map((name) => findAxis(slice, name).dimension.key),
   );
+  const whole = pivot(slice, columns);
+  if (omit === 'NONE' && sortByColumn == null) return whole;
   function* arranged(): Work<Table> {
-    const kept = yield* omitLines(yield* pivot(slice, columns), omit);
-    if (omit !== 'NONE') {
-      const {
-        rows,
-        columns: { length },
-      } = kept;
-      asSublist(
-        yield* tabulate(rows.length * length, (at) =>
-          required(rows[Math.floor(at / length)]?.cells[at % length]),
-        ),
-      );
-    }
+    const kept = omit === 'NONE' ? whole : asPart(yield* omitLines(whole, omit));
     return sortByColumn == null
       ? kept
       : yield* sortRows(kept, sortByColumn, options.order ?? 'DESC');
   }
-  const run = (): Table | Promise<Table> => contextOf(slice).inTurns(arranged());
-  return omit === 'NONE' && sortByColumn == null ? run() : slice.read().then(run);
+  return slice.read().then(() => contextOf(slice).inTurns(arranged()));
 }
 
 /** Lays a slice out with the named dimensions across, in that order, and the other axes down. */
-export function* pivot(slice: Slice, columnKeys: readonly string[]): Work<Table> {
+export function pivot(slice: Slice, columnKeys: readonly string[]): Table {
   for (const grid of slice.grids) grid.count();
   const strides = stridesOf(slice.axes.map((axis) => axis.nodes));
-  const axes = slice.axes.map(({ nodes }, index) => ({
-    nodes,
-    offsets: nodes.map((_, at) => at * required(strides[index])),
-  }));
-  const across = [...new Set(columnKeys.map((key) => findAxis(slice, key)))].map((axis) =>
-    required(axes[slice.axes.indexOf(axis)]),
-  );
-  const down = axes.filter((axis) => !across.includes(axis));
+  const across = [...new Set(columnKeys.map((key) => findAxis(slice, key)))];
+  const down = slice.axes.filter((axis) => !across.includes(axis));
 
-  // With an empty axis there are no cells to count, but the other side's headers may be many.
-  if (slice.size === 0) {
-    for (const side of [across, down])
-      contextOf(slice).spend(volumeOf(side.map(({ nodes }) => nodes)));
-  }
-  const headersOf = (side: typeof axes): ((line: number) => NodeView[]) => {
-    const steps = stridesOf(side.map((axis) => axis.nodes));
-    return (line) =>
-      side.map(({ nodes }, at) =>
+  function linesOf(side: readonly Axis[]): [Lines, offsets: Float64Array] {
+    const lists = side.map(({ nodes }) => nodes);
+    const [length, steps] = [volumeOf(lists), stridesOf(lists)];
+    // With an empty axis there are no cells to count, but the other side's headers may be many.
+    if (slice.size === 0) contextOf(slice).spend(length);
+    const nodesAt = (line: number): NodeView[] =>
+      lists.map((nodes, at) =>
         required(nodes[Math.floor(line / required(steps[at])) % nodes.length]),
       );
-  };
-  const offsetsOf = (side: typeof axes): Float64Array => sumsOf(side.map((axis) => axis.offsets));
-  const [columnOffsets, rowHeaders] = [offsetsOf(across), headersOf(down)];
-  const rows: TableRow[] = [];
-  for (const offset of offsetsOf(down)) {
-    const cells = yield* tabulate(columnOffsets.length, (at) =>
-      slice.cell(offset + required(columnOffsets[at])),
-    );
-    if (rows.push({ nodes: rowHeaders(rows.length), cells }) % ROWS_PER_YIELD === 0) yield;
+    const offsets = side.map((axis) => {
+      const stride = required(strides[slice.axes.indexOf(axis)]);
+      return axis.nodes.map((_, at) => at * stride);
+    });
+    return [{ length, nodesAt }, sumsOf(offsets)];
   }
-  return { columns: yield* tabulate(columnOffsets.length, headersOf(across)), rows };
+  const [[rows, rowOffsets], [columns, columnOffsets]] = [linesOf(down), linesOf(across)];
+  const cellAt = (row: number, column: number): Cell =>
+    slice.cell(required(rowOffsets[row]) + required(columnOffsets[column]));
+  return { rows, columns, grids: slice.grids, cellAt };
+}
+
+/** A table with only some of its rows or columns, in the order given. */
+export function rearranged(
+  table: Table,
+  order: { readonly rows?: readonly number[]; readonly columns?: readonly number[] },
+): Table {
+  const placeIn = (places: readonly number[] | undefined, line: number): number =>
+    places ? required(places[line]) : line;
+  const picked = (lines: Lines, places: readonly number[] | undefined): Lines => ({
+    length: (places ?? lines).length,
+    nodesAt: (line) => lines.nodesAt(placeIn(places, line)),
+  });
+  return {
+    rows: picked(table.rows, order.rows),
+    columns: picked(table.columns, order.columns),
+    grids: table.grids,
+    cellAt: (row, column) => table.cellAt(placeIn(order.rows, row), placeIn(order.columns, column)),
+  };
+}
+
+export function placesOf({ length }: Lines): Work<number[]> {
+  return tabulate(length, (line) => line);
+}
+
+/** Marks a table's cells as only some of their grids'. */
+function asPart(table: Table): Table {
+  const { length } = table.columns;
+  const sublist = sublistOf(table.rows.length * length, (at) =>
+    table.cellAt(Math.floor(at / length), at % length),
+  );
+  return {
+    ...table,
+    cellAt: (row, column) => Object.assign(table.cellAt(row, column), { sublist }),
+  };
 }
 
 /** Drops the rows and columns whose cells are all to be omitted. The cells must have been read. */
-export function* omitLines({ columns, rows }: Table, omit: Omit, isBlank = isOmitted): Work<Table> {
-  if (omit === 'NONE') return { columns, rows };
+export function* omitLines(table: Table, omit: Omit, isBlank = isOmitted): Work<Table> {
+  if (omit === 'NONE') return table;
+  const { rows, columns } = table;
   const [shownRows, shownColumns] = [new Uint8Array(rows.length), new Uint8Array(columns.length)];
   yield* repeat(rows.length * columns.length, (index) => {
     const [row, column] = [Math.floor(index / columns.length), index % columns.length];
-    if (isBlank(storedIn(required(rows[row]?.cells[column])), omit)) return;
-    shownRows[row] = shownColumns[column] = 1;
+    if (!isBlank(storedIn(table.cellAt(row, column)), omit))
+      shownRows[row] = shownColumns[column] = 1;
   });
-  const kept = { columns, rows: rows.filter((_, at) => shownRows[at]) };
-  if (!shownColumns.includes(0)) return kept;
-  return yield* withColumns(
-    kept,
-    [...columns.keys()].filter((at) => shownColumns[at]),
-  );
-}
-
-/** A table with some of its columns, in a new order. */
-export function* withColumns(table: Table, places: readonly number[]): Work<Table> {
-  const picked = <T>(line: readonly T[]): Work<T[]> =>
-    tabulate(places.length, (at) => required(line[required(places[at])]));
-  const rows: TableRow[] = [];
-  for (const { nodes, cells } of table.rows) {
-    if (rows.push({ nodes, cells: yield* picked(cells) }) % ROWS_PER_YIELD === 0) yield;
-  }
-  return { columns: yield* picked(table.columns), rows };
+  return rearranged(table, {
+    rows: yield* filtered(yield* placesOf(rows), (row) => shownRows[row] === 1),
+    columns: yield* filtered(yield* placesOf(columns), (column) => shownColumns[column] === 1),
+  });
 }
 
 /** The cells must have been read. */
-export function* sortRows({ columns, rows }: Table, column: number, order: Direction): Work<Table> {
-  if (rows.length > 0 && !columns[column]) {
+export function* sortRows(table: Table, column: number, order: Direction): Work<Table> {
+  const { rows, columns } = table;
+  if (rows.length > 0 && (column < 0 || column >= columns.length)) {
     const message = `\`sortByColumn\` is ${column}, but the columns are 0 to ${columns.length - 1}.`;
     throw new KuutioError('BAD_SELECTION', message);
   }
-  return {
-    columns,
-    rows: yield* sortByValue(rows, (row) => storedIn(required(row.cells[column])), order),
-  };
+  const storedAt = (row: number): Stored => storedIn(table.cellAt(row, column));
+  return rearranged(table, { rows: yield* sortByValue(yield* placesOf(rows), storedAt, order) });
 }

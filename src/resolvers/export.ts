@@ -29,7 +29,7 @@ function* jsonStatOf(slice: Slice, requestContext: RequestContext): Work<JsonTex
     requestContext.spendBytes(bytes);
     requestContext.spendObjects(bytes / JSON_CHARACTERS_PER_OBJECT);
   });
-  for (const text of jsonStatText(extractOf(slice))) {
+  for (const text of jsonStatText(yield* extractOf(slice))) {
     const { length } = json.pieces;
     json.text += text;
     json.trim();
@@ -58,23 +58,24 @@ for (const type of ['Slice', 'Table'] as const) {
       args: {
         format: t.arg({ type: ExportFormat, required: true, description: 'The kind of file.' }),
       },
-      resolve: (source, { format }, context, info) => linkTo(source, format, context, info),
+      resolve: (source, { format }, context, info) =>
+        context.requestContext.inTurns(linkTo(source, format, context, info)),
     }),
   );
 }
 
-function linkTo(
+function* linkTo(
   source: Slice | Table,
   format: Format,
   { requestContext, onDownload }: GraphQLContext,
   info: GraphQLResolveInfo,
-): string | null {
+): Work<string | null> {
   const taken = fieldPathOf(info);
   if (onDownload) {
     onDownload(source, itemsOf(taken));
     return null;
   }
-  const extract = extractOf(source);
+  const extract = yield* extractOf(source);
   const [view] = extract.views;
   const steps = view ? shorten(taken, view) : taken;
   const items = itemsOf(steps);

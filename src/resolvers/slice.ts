@@ -1,4 +1,5 @@
 import { valueOf } from '../model/number.js';
+import { tabulate } from '../model/turns.js';
 import { storedIn, textIn } from '../query/cell.js';
 import { listCells } from '../query/list-cells.js';
 import { mapCells } from '../query/slice.js';
@@ -96,9 +97,15 @@ builder.objectType('Table', {
     columns: t.field({
       type: t.listRef(t.listRef('HierarchyNode')),
       description: 'The header nodes of each column.',
-      resolve: (table) => table.columns,
+      resolve: ({ columns }, _, { requestContext }) =>
+        requestContext.inTurns(tabulate(columns.length, (at) => columns.nodesAt(at))),
     }),
-    rows: t.expose('rows', { type: ['TableRow'], description: 'The rows, from the top.' }),
+    rows: t.field({
+      type: ['TableRow'],
+      description: 'The rows, from the top.',
+      resolve: (table, _, { requestContext }) =>
+        requestContext.inTurns(tabulate(table.rows.length, (row) => ({ table, row }))),
+    }),
   }),
 });
 
@@ -106,10 +113,16 @@ builder.objectType('TableRow', {
   extensions: IN_MEMORY,
   description: 'One row of a pivot table.',
   fields: (t) => ({
-    nodes: t.expose('nodes', {
+    nodes: t.field({
       type: ['HierarchyNode'],
       description: 'Its header nodes, outermost first.',
+      resolve: ({ table, row }) => table.rows.nodesAt(row),
     }),
-    cells: t.expose('cells', { type: ['Cell'], description: 'One cell for each column.' }),
+    cells: t.field({
+      type: ['Cell'],
+      description: 'One cell for each column.',
+      resolve: ({ table, row }, _, { requestContext }) =>
+        requestContext.inTurns(tabulate(table.columns.length, (at) => table.cellAt(row, at))),
+    }),
   }),
 });

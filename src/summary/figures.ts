@@ -6,7 +6,7 @@ import { valueOf } from '../model/number.js';
 import { entryOf } from '../model/tree.js';
 import { readCell, type Cell } from '../query/cell.js';
 import { sliceOf, type Slice } from '../query/slice.js';
-import type { Table } from '../query/table.js';
+import type { Lines, Table } from '../query/table.js';
 import { ALIGNMENTS } from './grammar.js';
 import type { Line, AxisPosition } from './lines.js';
 import { cellIn, type PlacedLine, type SummaryTable } from './table.js';
@@ -89,14 +89,16 @@ export function isHighlighted({ shown, cell }: Figure): boolean | Promise<boolea
 }
 
 export function asTable(table: SummaryTable): Table {
-  const { view } = table.grid;
-  const nodesOf = ({ line }: PlacedLine): NodeView[] => line.map(({ node }) => ({ view, node }));
+  const { grid, rows, columns } = table;
+  const linesOf = (lines: readonly PlacedLine[]): Lines => ({
+    length: lines.length,
+    nodesAt: (at) => required(lines[at]).line.map(({ node }) => ({ view: grid.view, node })),
+  });
   return {
-    columns: table.columns.map(nodesOf),
-    rows: table.rows.map((row) => ({
-      nodes: nodesOf(row),
-      cells: table.columns.map((column) => cellIn(table, row, column)),
-    })),
+    rows: linesOf(rows),
+    columns: linesOf(columns),
+    grids: [grid],
+    cellAt: (row, column) => cellIn(table, required(rows[row]), required(columns[column])),
   };
 }
 

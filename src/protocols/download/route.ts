@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { extractOf, type Extract } from '../../export/extract.js';
+import { extractOf } from '../../export/extract.js';
 import { fileOf, FORMATS, MEDIA_TYPES } from '../../export/formats.js';
 import { fingerprintOf, unpackLink } from '../../export/link.js';
 import { statusFor } from '../../http/errors.js';
@@ -30,15 +30,14 @@ export function downloadRoute(options: EndpointOptions): Route {
     if (!format || packed === null || !isRead(request)) return undefined;
     const { state, query, items, outline: fingerprint } = unpackLink(packed);
 
-    const found: { source: Slice | Table; extract: Extract }[] = [];
+    const found: (Slice | Table)[] = [];
     const context: GraphQLContext = {
       requestContext: exchange.createContext({ state }),
       onDownload(source, at) {
         if (found.length > 0 || at.join() !== items.join()) return;
-        const extract = extractOf(source);
-        found.push({ source, extract });
+        found.push(source);
         // Asked for now, to share a statement with the rest of a summary, and awaited below.
-        extract.read().catch(() => {});
+        if (!('paged' in source && source.paged)) for (const grid of source.grids) void grid.read();
       },
     };
     // By GET, which cannot run a mutation.
@@ -46,7 +45,8 @@ export function downloadRoute(options: EndpointOptions): Route {
     const answer = await endpoint(asking, context);
     if (!found[0]) return refusal(Answer.parse(await answer.json()).errors);
 
-    const { source, extract } = found[0];
+    const [source] = found;
+    const extract = await context.requestContext.inTurns(extractOf(source));
     if (fingerprint !== '' && fingerprint !== fingerprintOf(extract)) throw gone();
     await extract.read();
     const name = `${extract.views.map(({ cube }) => cube.key).join('-') || 'table'}.${format}`;

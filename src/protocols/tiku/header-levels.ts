@@ -1,13 +1,12 @@
 import type { CubeView, NodeView } from '../../catalogue/view.js';
-import { stridesOf } from '../../model/box.js';
 import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { baseLanguage, nameOf } from '../../model/language.js';
 import { getOrCreate } from '../../model/maps.js';
 import { badSelection } from '../../model/suggest.js';
 import { ancestorsOf, type Tree } from '../../model/tree.js';
-import { sorted, tabulate, type Work } from '../../model/turns.js';
-import { withColumns, type Table } from '../../query/table.js';
+import { repeat, sorted, tabulate, type Work } from '../../model/turns.js';
+import { placesOf, rearranged, type Lines, type Table } from '../../query/table.js';
 import { shownNodes, type Picked } from './selectors.js';
 
 /** One selector on a side of a pivot table. A dimension has several where its levels are nested. */
@@ -93,42 +92,64 @@ export function* nest(
   down: readonly HeaderLevel[],
   across: readonly HeaderLevel[],
 ): Work<Table> {
-  const columns = yield* nestLines(table.columns, across);
-  const lines = yield* nestLines(
-    table.rows.map(({ nodes }) => nodes),
-    down,
-  );
-  const rows = yield* tabulate(lines.length, (place) => {
-    const { nodes, at } = required(lines[place]);
-    return { nodes, cells: required(table.rows[at]).cells };
-  });
-  const nested = yield* withColumns(
-    { ...table, rows },
-    columns.map(({ at }) => at),
-  );
-  return { ...nested, columns: columns.map(({ nodes }) => nodes) };
+  const [rows, columns] = [withHeaders(table.rows, down), withHeaders(table.columns, across)];
+  const order = { rows: yield* inOrder(rows, down), columns: yield* inOrder(columns, across) };
+  return rearranged({ ...table, rows, columns }, order);
 }
 
-function* nestLines(
-  lines: readonly (readonly NodeView[])[],
-  headers: readonly HeaderLevel[],
-): Work<{ nodes: NodeView[]; at: number }[]> {
-  const strides = stridesOf(headers.map(({ nodes }) => nodes));
-  const places = headers.map(({ nodes }) => new Map(nodes.map((node, at) => [node, at])));
+function withHeaders(lines: Lines, headers: readonly HeaderLevel[]): Lines {
   const headings = headers.map(() => new Map<Node, Heading>());
-  const nested = yield* tabulate(lines.length, (at) => {
-    let rank = 0;
-    const nodes = headers.map(({ tree, shown, totals }, header): Heading => {
-      const inner = required(lines[at]?.find((one) => one.node.hierarchy === tree.hierarchy));
-      const node = required(shown.get(inner.node));
-      rank += required(places[header]?.get(node)) * required(strides[header]);
-      return getOrCreate(required(headings[header]), node, () => ({
-        view: inner.view,
-        node,
-        isTotal: totals.has(node),
-      }));
-    });
-    return { nodes, at, rank };
+  return {
+    length: lines.length,
+    nodesAt(line) {
+      const nodes = lines.nodesAt(line);
+      return headers.map(({ tree, shown, totals }, header): Heading => {
+        const { view, node: inner } = required(
+          nodes.find((one) => one.node.hierarchy === tree.hierarchy),
+        );
+        const node = required(shown.get(inner));
+        return getOrCreate(required(headings[header]), node, () => ({
+          view,
+          node,
+          isTotal: totals.has(node),
+        }));
+      });
+    },
+  };
+}
+
+/** Gives a line's number among all the combinations of some nodes for each of its header levels. */
+export function numbering(
+  lines: Lines,
+  lists: readonly (readonly Node[])[],
+): (line: number) => number {
+  const places = lists.map((nodes) => new Map(nodes.map((node, at) => [node, at])));
+  return (line) =>
+    lines.nodesAt(line).reduce((number, { node }, header) => {
+      const own = required(places[header]);
+      return number * own.size + required(own.get(node));
+    }, 0);
+}
+
+function* inOrder(lines: Lines, headers: readonly HeaderLevel[]): Work<number[]> {
+  const numbers = yield* tabulate(
+    lines.length,
+    numbering(
+      lines,
+      headers.map(({ nodes }) => nodes),
+    ),
+  );
+  return yield* sorted(
+    yield* placesOf(lines),
+    (a, b) => required(numbers[a]) - required(numbers[b]),
+  );
+}
+
+/** The nodes that each header level still shows, in its own order. */
+export function* nodesShown(lines: Lines, headers: readonly HeaderLevel[]): Work<Node[][]> {
+  const shown = headers.map(() => new Set<Node>());
+  yield* repeat(lines.length, (line) => {
+    lines.nodesAt(line).forEach(({ node }, header) => shown[header]?.add(node));
   });
-  return yield* sorted(nested, (a, b) => a.rank - b.rank);
+  return headers.map(({ nodes }, header) => nodes.filter((node) => shown[header]?.has(node)));
 }

@@ -14,7 +14,7 @@ import { defaultPosition, dimensionIndex } from '../../query/coordinate.js';
 import { Grid, type GridAxis } from '../../query/grid.js';
 import { sliceOf } from '../../query/slice.js';
 import { pivot, type Table } from '../../query/table.js';
-import { arrangeLines, omitOf } from './arrange-lines.js';
+import { hideLines, omitOf, sortLines } from './arrange-lines.js';
 import { dimensionKeyOf, headerLevelsOf, nearestOf, nest } from './header-levels.js';
 import type { HeaderLevel } from './header-levels.js';
 import { filterNodes, pick, type Picked } from './selectors.js';
@@ -24,6 +24,8 @@ const LINKS: readonly MeasureLink[] = ['ci_lower', 'ci_upper', 'n'];
 /** The table that tiku's parameters describe, with its cells read. */
 export interface PivotTable {
   readonly table: Table;
+  /** For JSON, which `sort` does not reorder in tiku. */
+  readonly unsorted: Table;
   readonly down: readonly HeaderLevel[];
   readonly across: readonly HeaderLevel[];
   /** Finds a cell's confidence limits and sample size, if they were asked for. */
@@ -55,11 +57,12 @@ export async function readPivotTable(view: CubeView, params: PivotParams): Promi
     omit,
     showsCodes: params.showCodes,
   });
-  function* arranged(): Work<Table> {
-    return yield* arrangeLines(yield* nest(yield* pivot(slice, columnKeys), down, across), params);
+  function* arranged(): Work<Pick<PivotTable, 'table' | 'unsorted'>> {
+    const unsorted = yield* hideLines(yield* nest(pivot(slice, columnKeys), down, across), params);
+    return { unsorted, table: params.sort ? yield* sortLines(unsorted, params.sort) : unsorted };
   }
   return {
-    table: await view.requestContext.inTurns(arranged()),
+    ...(await view.requestContext.inTurns(arranged())),
     down,
     across,
     links: new Map(companions.map(([link, { beside }]) => [link, beside])),

@@ -96,11 +96,11 @@ async function cubeFile(exchange: Exchange, view: CubeView, ending: string): Pro
     return fileResponse(request, MEDIA_TYPES.csv, chunksOf(text), name);
   }
   if (ending === 'xlsx') {
-    const extract = extractOf(pivot.table);
+    const extract = await view.requestContext.inTurns(extractOf(pivot.table));
     const sheet = tableRows(pivot.table, { ...extract, labelOf }, params.showCodes, figureIn);
     return fileResponse(request, MEDIA_TYPES.xlsx, xlsxBytes(sheet, aboutRows(extract)), name);
   }
-  const json = cellsJson(view, pivot, params.byKey);
+  const json = await view.requestContext.inTurns(cellsJson(view, pivot, params.byKey));
   return ending === 'js'
     ? fileResponse(request, SCRIPT, chunksOf(['thl.pivot.fromJsonStat(\n'], json, [');\n']))
     : fileResponse(request, MEDIA_TYPES.json, chunksOf(json));
