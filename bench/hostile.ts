@@ -47,7 +47,7 @@ const QUERIES = {
 };
 
 const level = (sizes: typeof WIDE | typeof MILLION, dimension: string): string =>
-  `${dimension}-${keyOf(sizes, dimension, -1)}`;
+  `${dimension}-${keyOf(sizes, dimension, 0)}L`;
 const tiku = (name: string, sizes: typeof MILLION, ending: string, more = ''): string =>
   `/prod/en/bench/${name}/fact_bench.${ending}?search=id&row=${level(sizes, 'area')}&row=${level(sizes, 'time')}${more}`;
 
@@ -59,7 +59,11 @@ interface Attack {
 
 /** Sends a request and throws its answer away. Gives the status, or the code of its first error. */
 function send(origin: string, { path, query }: Attack, lang: string): Promise<string> {
-  const headers = { 'content-type': 'application/json', 'accept-language': lang, connection: 'close' };
+  const headers = {
+    'content-type': 'application/json',
+    'accept-language': lang,
+    connection: 'close',
+  };
   return new Promise((resolve, reject) => {
     request(origin + path, { method: query ? 'POST' : 'GET', headers }, (response) => {
       let start = '';

@@ -56,7 +56,7 @@ export async function usesOf({ view: from, concept }: ConceptView): Promise<Node
   const { requestContext, state } = from.owner.entry.catalogue;
   const trees = await openTrees(requestContext, state);
   const uses = new Map<string, NodeView>();
-  requestContext.timed(() => {
+  await requestContext.timedInTurn(() => {
     for (const { view, tree } of trees) {
       for (const node of nodesOfConcept(tree, concept.key)) {
         const id = JSON.stringify([view.path, node.hierarchy.dimension.key, node.key]);
@@ -74,7 +74,9 @@ export async function findConcept(
   state?: State | null,
 ): Promise<ConceptView> {
   const trees = await openTrees(requestContext, state ?? requestContext.caller.state);
-  const found = requestContext.timed(() => trees.flatMap((one) => conceptIn(one, ref) ?? []));
+  const found = await requestContext.timedInTurn(() =>
+    trees.flatMap((one) => conceptIn(one, ref) ?? []),
+  );
   const [first] = found;
   if (!first) throw notFound('No open cube has the concept', ref, []);
   const about = found.flatMap(({ concept }) => concept.about);

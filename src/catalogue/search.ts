@@ -27,7 +27,7 @@ export async function search<Hit>(
   for (const entry of currentDatasets(catalogue)) {
     found.push(await candidatesIn(entry, others).catch(passOverBroken));
   }
-  return catalogue.requestContext.timed(() => hitsAmong(found.flat(), text));
+  return catalogue.requestContext.timedInTurn(() => hitsAmong(found.flat(), text));
 }
 
 function hitsAmong<Hit>(
@@ -50,7 +50,7 @@ async function candidatesIn<Hit>(
   const { language } = owner;
   const cubes = cubesOf(owner);
   const views = await cubesThatOpen(owner);
-  return entry.catalogue.requestContext.timed(() => [
+  return entry.catalogue.requestContext.timedInTurn(() => [
     ...cubes.map((hit) => ({ hit, thing: hit.cube, language })),
     ...others(owner).map((other) => ({ ...other, language })),
     ...views.flatMap(measuresOf).map((hit) => ({ hit, thing: hit.node, language })),

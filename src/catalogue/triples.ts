@@ -1,5 +1,6 @@
 import type { Described, Triple } from '../model/dataset.js';
 import { groupBy } from '../model/maps.js';
+import { each, type Work } from '../model/turns.js';
 import { aboutFor, hasPredicate, openViews } from './properties.js';
 import type { CubeView, DatasetView } from './view.js';
 
@@ -15,14 +16,15 @@ export async function triplesOf(owner: DatasetView, pattern: TriplePattern): Pro
   const views = await openViews(owner);
   const { ref, predicate, value } = pattern;
   const hasAsked = predicate == null ? () => true : hasPredicate(predicate);
-  return owner.entry.catalogue.requestContext.timed(() =>
-    triplesIn(views).filter(
-      (one) => one.ref === (ref ?? one.ref) && one.value === (value ?? one.value) && hasAsked(one),
-    ),
-  );
+  const isAsked = (one: Triple): boolean =>
+    one.ref === (ref ?? one.ref) && one.value === (value ?? one.value) && hasAsked(one);
+  return owner.entry.catalogue.requestContext.timedInTurns(triplesIn(views, isAsked));
 }
 
-function triplesIn(views: readonly CubeView[]): Triple[] {
+function* triplesIn(
+  views: readonly CubeView[],
+  isAsked: (triple: Triple) => boolean,
+): Work<Triple[]> {
   const byRef = new Map<string, Triple[]>();
   const add = (about: readonly Triple[]): void => {
     for (const [ref, triples] of groupBy(about, (triple) => triple.ref)) {
@@ -32,13 +34,17 @@ function triplesIn(views: readonly CubeView[]): Triple[] {
   };
   for (const view of views) {
     const reached = new Set<string>();
-    for (const thing of thingsIn(view)) {
+    yield* each([...thingsIn(view)], (thing) => {
       const about = aboutFor(view, thing);
       add(about);
       for (const linked of linkedFrom(view, about, reached)) add(linked.about);
-    }
+    });
   }
-  return [...byRef.values()].flat();
+  const triples: Triple[] = [];
+  yield* each([...byRef.values()], (about) => {
+    for (const one of about) if (isAsked(one)) triples.push(one);
+  });
+  return triples;
 }
 
 /**

@@ -147,7 +147,9 @@ const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<
   const contents = await contentsOf(requestContext, cube);
   const tree = (hierarchy: Hierarchy): Tree =>
     getOrCreate(trees, hierarchy, () =>
-      restrictedTree(sharedTree(hierarchy, language, opened), partial),
+      requestContext.untimed(() =>
+        restrictedTree(sharedTree(hierarchy, language, opened), partial),
+      ),
     );
   // An object that starts with a spread gets a shape of its own in Node 20, and slows all its readers.
   return { requestContext, language, opensAll, tree, ...entry, ...contents };
@@ -155,6 +157,12 @@ const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<
 
 export function openCube(entry: CubeEntry): Promise<CubeView> {
   return viewOf(entry.owner.entry.catalogue.requestContext, entry);
+}
+
+/** Opens a cube and works on it, within the request's limits on time. */
+export async function withCube<T>(entry: CubeEntry, work: (view: CubeView) => T): Promise<T> {
+  const view = await openCube(entry);
+  return view.requestContext.timedInTurn(() => work(view));
 }
 
 /** The tree of a dimension's default hierarchy. */

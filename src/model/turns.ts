@@ -16,6 +16,10 @@ export function* repeat(count: number, step: (index: number) => void): Work<void
   }
 }
 
+export function each<T>(items: readonly T[], step: (item: T) => void): Work<void> {
+  return repeat(items.length, (at) => step(required(items[at])));
+}
+
 export function* tabulate<T>(count: number, itemAt: (index: number) => T): Work<T[]> {
   // An array that grows is copied again and again, and a short one gets room that it never uses.
   const items = new Array<T>(count);
@@ -25,10 +29,7 @@ export function* tabulate<T>(count: number, itemAt: (index: number) => T): Work<
 
 export function* filtered<T>(items: readonly T[], passes: (item: T) => boolean): Work<T[]> {
   const kept: T[] = [];
-  yield* repeat(items.length, (at) => {
-    const item = required(items[at]);
-    if (passes(item)) kept.push(item);
-  });
+  yield* each(items, (item) => passes(item) && kept.push(item));
   return kept;
 }
 

@@ -14,7 +14,7 @@ export interface Cell {
   readonly grid: Grid;
   readonly index: number;
   /** Set where the cell is in a list that holds only a part of its grid. */
-  sublist?: Sublist;
+  readonly sublist?: Sublist;
 }
 
 export function cellAt(view: CubeView, coordinate: Coordinate): Cell {

@@ -23,15 +23,14 @@ export function listCells(slice: Slice, options: CellOptions): Cell[] | Promise<
   const requestContext = contextOf(slice);
   const [start, end] = pageBounds(slice.size, options);
   function* list(): Work<Cell[]> {
-    if (needsValues(options)) {
-      return yield* arrange(yield* tabulate(slice.size, (index) => slice.cell(index)), options);
-    }
-    const cells = yield* tabulate(end - start, (at) => slice.cell(start + at));
-    return cells.length < slice.size ? asSublist(cells) : cells;
+    const cells = needsValues(options)
+      ? yield* arrange(yield* tabulate(slice.size, (index) => slice.cell(index)), options)
+      : yield* tabulate(end - start, (at) => slice.cell(start + at));
+    return cells.length < slice.size ? yield* asSublist(cells) : cells;
   }
   if (!needsValues(options)) return requestContext.inTurns(list());
   return readRanked(slice, options).then(async (ranked) => {
-    if (ranked) return asSublist(ranked);
+    if (ranked) return requestContext.inTurns(asSublist(ranked));
     await slice.read();
     return requestContext.inTurns(list());
   });
@@ -39,17 +38,20 @@ export function listCells(slice: Slice, options: CellOptions): Cell[] | Promise<
 
 /** Filters, sorts and pages the cells of one grid. */
 export function listSome(cells: Cell[], options: CellOptions): Cell[] | Promise<Cell[]> {
-  const kept = page(cells, options);
   const grid = cells[0]?.grid;
-  if (!grid || !needsValues(options)) return kept.length < cells.length ? asSublist(kept) : cells;
-  const list = (): Cell[] | Promise<Cell[]> =>
-    grid.view.requestContext.inTurns(arrange(cells, options));
-  return grid.isRead ? list() : grid.read().then(list);
+  if (!grid || (!needsValues(options) && options.first == null)) return page(cells, options);
+  function* list(): Work<Cell[]> {
+    return yield* asSublist(
+      needsValues(options) ? yield* arrange(cells, options) : page(cells, options),
+    );
+  }
+  const run = (): Cell[] | Promise<Cell[]> => grid.view.requestContext.inTurns(list());
+  return needsValues(options) && !grid.isRead ? grid.read().then(run) : run();
 }
 
 /** The cells must have been read. */
 function* arrange(cells: readonly Cell[], options: CellOptions): Work<Cell[]> {
   const { omit, order } = options;
   const kept = yield* filtered(cells, (cell) => !isOmitted(storedIn(cell), omit ?? 'NONE'));
-  return asSublist(page(order ? yield* sortByValue(kept, storedIn, order) : kept, options));
+  return page(order ? yield* sortByValue(kept, storedIn, order) : kept, options);
 }

@@ -2,6 +2,7 @@
 // the whole grid leads to, so they start from grids of just the cells that are listed.
 import { required } from '../model/errors.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
+import { tabulate, type Work } from '../model/turns.js';
 import type { Cell } from './cell.js';
 import type { Grid } from './grid.js';
 
@@ -12,11 +13,14 @@ export function moveStart(cell: Cell): Cell {
   return cell.sublist?.(cell) ?? cell;
 }
 
-/** Marks some cells as a list of their own. They must have been made for it. */
-export function asSublist(cells: Cell[]): Cell[] {
+/** Some cells as a list of their own. */
+export function asSublist(cells: readonly Cell[]): Work<Cell[]> {
   const sublist = sublistOf(cells.length, (at) => required(cells[at]));
-  for (const cell of cells) cell.sublist = sublist;
-  return cells;
+  return tabulate(cells.length, (at) => inSublist(required(cells[at]), sublist));
+}
+
+export function inSublist({ grid, index }: Cell, sublist: Sublist): Cell {
+  return { grid, index, sublist };
 }
 
 /** So little is wasted on a list that holds this share of its grid that it is left as it is. */

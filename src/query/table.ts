@@ -8,7 +8,7 @@ import { findAxis, type Axis } from './axis.js';
 import { storedIn, type Cell } from './cell.js';
 import { Grid } from './grid.js';
 import { contextOf, logLayout, type Slice } from './slice.js';
-import { sublistOf } from './sublist.js';
+import { inSublist, sublistOf } from './sublist.js';
 
 /** The rows or the columns of a table. They may be a million, so their headers are made when asked for. */
 export interface Lines {
@@ -115,7 +115,7 @@ function asPart(table: Table): Table {
   );
   return {
     ...table,
-    cellAt: (row, column) => Object.assign(table.cellAt(row, column), { sublist }),
+    cellAt: (row, column) => inSublist(table.cellAt(row, column), sublist),
   };
 }
 

@@ -47,7 +47,7 @@ function claimOf({ used }: RequestContext): number {
 /** The oldest heavy request may go past `budget`, so that one of any legal size can finish. */
 export function createAdmission(
   maxWaitSeconds: number,
-  budget = getHeapStatistics().heap_size_limit / 5,
+  budget = getHeapStatistics().heap_size_limit / 4,
 ): Admission {
   /** In the order in which they became heavy. */
   const claims = new Map<RequestContext, Claim>();

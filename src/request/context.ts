@@ -136,6 +136,33 @@ export class RequestContext {
     }
   }
 
+  /** The same, for work that a resolver does after waiting. Thousands may be ready at once. */
+  async timedInTurn<T>(work: () => T): Promise<T> {
+    while (this.hasWorkedLong && this.turns.isOver()) await this.track(this.turns.next());
+    return this.timed(work);
+  }
+
+  async timedInTurns<T>(work: Work<T>): Promise<T> {
+    const step = (): IteratorResult<void, T> => this.timed(() => work.next());
+    function* steps(): Work<T> {
+      for (let next = step(); ; next = step()) {
+        if (next.done) return next.value;
+        yield;
+      }
+    }
+    return await this.timedInTurn(() => this.inTurns(steps()));
+  }
+
+  /** Leaves out of the count what is built once for all requests, and happens to fall to this one. */
+  untimed<T>(work: () => T): T {
+    const stop = startStopwatch();
+    try {
+      return work();
+    } finally {
+      if (this.#isTiming) this.used.cpuMs -= stop();
+    }
+  }
+
   /** Ends the request with one error, or with the one that has ended it already. */
   halt(error: Error): Error {
     if (this.#halted) return this.#halted;

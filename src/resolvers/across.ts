@@ -42,7 +42,7 @@ builder.queryField('across', (t) =>
     },
     resolve: async (_, { measures, by, where, state, compute }, { requestContext }) => {
       const found = await findMeasures(requestContext, measures, state);
-      const slice = requestContext.timed(() =>
+      const slice = await requestContext.timedInTurns(
         sliceAcross(found, by ?? [], where ?? [], compute ?? []),
       );
       return guardSlice(slice, [...(by ?? []), ...(where ?? [])]);

@@ -1,6 +1,6 @@
 import { findDimension } from '../catalogue/find-dimension.js';
 import { aboutFor } from '../catalogue/properties.js';
-import { findCube, measuresOf, openCube } from '../catalogue/view.js';
+import { findCube, measuresOf, openCube, withCube } from '../catalogue/view.js';
 import { nameOf, propertyOf } from '../model/language.js';
 import { guardSlice, isBoundedSelection, limitCardinality } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
@@ -109,26 +109,24 @@ builder.objectType('Cube', {
       args: {
         select: t.arg({ type: SelectionInput, required: true, description: 'The selection.' }),
       },
-      resolve: async (entry, { select }) => {
-        const view = await openCube(entry);
-        const nodes = selectFrom(view, emptyCoordinate(view), select);
-        return limitCardinality(nodes, isBoundedSelection(select, nodes[0]?.hierarchy.root)).map(
-          (node) => ({
-            view,
-            node,
-          }),
-        );
-      },
+      resolve: (entry, { select }) =>
+        withCube(entry, (view) => {
+          const nodes = selectFrom(view, emptyCoordinate(view), select);
+          return limitCardinality(nodes, isBoundedSelection(select, nodes[0]?.hierarchy.root)).map(
+            (node) => ({
+              view,
+              node,
+            }),
+          );
+        }),
     }),
     cell: t.field({
       type: 'Cell',
       nullable: true,
       description: 'One cell. A dimension left out stands at its `defaultNode`.',
       args: atArg,
-      resolve: async (entry, { at }) => {
-        const view = await openCube(entry);
-        return cellAt(view, moveTo(view, emptyCoordinate(view), at ?? []));
-      },
+      resolve: (entry, { at }) =>
+        withCube(entry, (view) => cellAt(view, moveTo(view, emptyCoordinate(view), at ?? []))),
     }),
     slice: t.field({
       type: 'Slice',
@@ -152,10 +150,11 @@ builder.objectType('Cube', {
             'Computed measures join the dimension `measure`. If no selection names a measure, they are the last axis.',
         }),
       },
-      resolve: async (entry, { by, where, compute }) => {
-        const view = withComputed(await openCube(entry), compute ?? []);
-        return guardSlice(selectSlice(view, by, where ?? []), [...by, ...(where ?? [])]);
-      },
+      resolve: (entry, { by, where, compute }) =>
+        withCube(entry, (view) => {
+          const slice = selectSlice(withComputed(view, compute ?? []), by, where ?? []);
+          return guardSlice(slice, [...by, ...(where ?? [])]);
+        }),
     }),
   }),
 });

@@ -39,14 +39,26 @@ interface LoadedRun {
 
 type Loaded = LoadedRun | { readonly error: KuutioError };
 
+/** A graph takes about a kilobyte a triple while it is read, so large ones are read one at a time. */
+const LARGE_RUN = 50_000;
+let largeReads: Promise<void> = Promise.resolve();
+
 export async function loadRun(
   database: Database,
   runId: string,
   factsFrom: Queryable = database,
 ): Promise<LoadedRun> {
   const contents = await readRun(database, runId);
-  const dataset = await readDataset(contents, (facts) => hydraBackend(factsFrom, facts));
-  return { dataset, size: contents.triples.length + contents.tree.length };
+  const size = contents.triples.length + contents.tree.length;
+  const read = (): Promise<Dataset> =>
+    readDataset(contents, (facts) => hydraBackend(factsFrom, facts));
+  if (size < LARGE_RUN) return { dataset: await read(), size };
+  const reading = largeReads.then(read);
+  largeReads = reading.then(
+    () => {},
+    () => {},
+  );
+  return { dataset: await reading, size };
 }
 
 /** Serves the runs in a database's hydra tables. */

@@ -3,6 +3,7 @@ import { required } from '../../model/errors.js';
 import { matchNodes, totalNodeOf } from '../../model/find-nodes.js';
 import { groupBy, getOrCreate } from '../../model/maps.js';
 import { buildTree, type Tree } from '../../model/tree.js';
+import { each, type Work } from '../../model/turns.js';
 import { interleaver } from './interleave.js';
 import { matchInputs, type Match, type JoinInput } from './match.js';
 
@@ -16,10 +17,10 @@ export interface JoinedTree {
 type Growing = Node & { children: Node[] };
 
 /** A node takes its key, name, level and parent from the first input that has it. */
-export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
+export function* joinTrees(inputs: readonly JoinInput[]): Work<JoinedTree> {
   const first = required(inputs[0]);
   const lead = first.tree;
-  const matched = matchInputs(inputs);
+  const matched = yield* matchInputs(inputs);
   const joined = new Map<Match, Growing>();
   const levels = new Map<string, Level>();
   const matchOf = (input: JoinInput, node: Node): Match => required(matched.get(input)?.get(node));
@@ -58,7 +59,7 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
       const shared = nodes.map((node) => joined.get(matchOf(input, node))?.level).find(Boolean);
       getOrCreate(levels, level.key, () => (shared && !ownLevels.has(shared) ? shared : level));
     }
-    for (const [node, { parent }] of tree.entries) {
+    yield* each([...tree.entries], ([node, { parent }]) => {
       const above = parent && joinedOf(input, parent);
       getOrCreate(joined, matchOf(input, node), () => ({
         ...node,
@@ -69,7 +70,7 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
         parent: above && above !== totalAmongParts ? above : (joined.values().next().value ?? null),
         children: [],
       }));
-    }
+    });
   }
 
   const { language } = inputs.find(({ tree }) => tree.language.asked !== 'und')?.tree ?? lead;
@@ -78,9 +79,9 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
     const nodes = [...input.tree.entries.keys()].map((node) => joinedOf(input, node));
     return groupBy(nodes, (node) => node.parent);
   });
-  for (const node of joined.values()) {
+  yield* each([...joined.values()], (node) => {
     node.children = interleave(siblings.map((under) => under.get(node) ?? []));
-  }
+  });
 
   const aliases: Tree['aliases'] = {
     level: (key) => levels.get(key),
@@ -92,10 +93,15 @@ export function joinTrees(inputs: readonly JoinInput[]): JoinedTree {
       ),
     ],
   };
+  const twins = new Map<Node, (Node | undefined)[]>();
+  yield* each([...joined], ([match, node]) =>
+    twins.set(
+      node,
+      inputs.map((input) => match.get(input)),
+    ),
+  );
   return {
     tree: { ...buildTree(hierarchy, language, 'all', (inOrder) => inOrder), aliases },
-    twins: new Map(
-      [...joined].map(([match, node]) => [node, inputs.map((input) => match.get(input))]),
-    ),
+    twins,
   };
 }

@@ -1,9 +1,10 @@
 import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { matchNodes, totalNodeOf } from '../../model/find-nodes.js';
-import { groupBy, getOrCreate } from '../../model/maps.js';
+import { getOrCreate } from '../../model/maps.js';
 import { isoOf } from '../../model/time/period.js';
 import { ancestorsOf, type Tree } from '../../model/tree.js';
+import { each, type Work } from '../../model/turns.js';
 
 /** One cube's tree of a dimension that it shares with other cubes. */
 export interface JoinInput {
@@ -18,7 +19,7 @@ export interface JoinInput {
 export type Match = Map<JoinInput, Node>;
 
 /** Gives each input's nodes their matches. The first input's root has the match of the joined root. */
-export function matchInputs(inputs: readonly JoinInput[]): Map<JoinInput, Map<Node, Match>> {
+export function* matchInputs(inputs: readonly JoinInput[]): Work<Map<JoinInput, Map<Node, Match>>> {
   const matched = new Map<JoinInput, Map<Node, Match>>();
   const matchOf = (input: JoinInput, node: Node): Match => required(matched.get(input)?.get(node));
   for (const input of inputs) {
@@ -33,23 +34,23 @@ export function matchInputs(inputs: readonly JoinInput[]): Map<JoinInput, Map<No
     };
     const { root, entries } = input.tree;
     const nodes = [...entries.keys()];
-    for (const node of nodes) pair(node, (other) => twinByKey(node, input, other));
-    for (const node of nodes) pair(node, (other) => twinByRef(node, input, other));
-    const pairAll = (twinsOf: typeof twinsByCode): void => {
+    function* pairAll(twinsOf: typeof twinsByCode): Work<void> {
       const twins = new Map<JoinInput, Map<Node, Node>>();
-      for (const node of nodes) {
-        pair(node, (other) => getOrCreate(twins, other, () => twinsOf(input, other)).get(node));
-      }
-    };
-    pairAll(twinsByMeaning);
+      for (const other of matches.size < nodes.length ? earlier : [])
+        twins.set(other, yield* twinsOf(input, other));
+      yield* each(nodes, (node) => pair(node, (other) => twins.get(other)?.get(node)));
+    }
+    yield* each(nodes, (node) => pair(node, (other) => twinByKey(node, input, other)));
+    yield* each(nodes, (node) => pair(node, (other) => twinByRef(node, input, other)));
+    yield* pairAll(twinsByMeaning);
     const total = totalNodeOf(input.tree);
     if (total) pair(total, (other) => unlessOther(total, totalNodeOf(other.tree)));
     pair(root, (other) => (other === inputs[0] ? unlessOther(root, other.tree.root) : undefined));
     // Its total stands at the joined root, so a root without figures adds no node.
     const [lead] = earlier;
     if (lead && !root.holdsValues) getOrCreate(matches, root, () => matchOf(lead, lead.tree.root));
-    pairAll(twinsByCode);
-    for (const node of nodes) getOrCreate(matches, node, () => new Map([[input, node]]));
+    yield* pairAll(twinsByCode);
+    yield* each(nodes, (node) => getOrCreate(matches, node, () => new Map([[input, node]])));
     matched.set(input, matches);
   }
   return matched;
@@ -69,7 +70,7 @@ function unlessOther(node: Node, twin: Node | null | undefined): Node | undefine
   return areComparable && meaningOf(node) !== meaningOf(twin) ? undefined : twin;
 }
 
-function twinsByMeaning(input: JoinInput, other: JoinInput): Map<Node, Node> {
+function twinsByMeaning(input: JoinInput, other: JoinInput): Work<Map<Node, Node>> {
   // A concept may also be the ref of a node that says no more of itself.
   return twinsBy(input, other, (_, node) => meaningOf(node) ?? node.ref);
 }
@@ -91,7 +92,7 @@ function twinByRef(node: Node, input: JoinInput, other: JoinInput): Node | undef
  * A town stays the same town when it moves to another region, but month 1 of 2023 is not month 1
  * of 2024. So wherever a code may depend on what is above it, the ancestors must agree too.
  */
-function twinsByCode(input: JoinInput, other: JoinInput): Map<Node, Node> {
+function* twinsByCode(input: JoinInput, other: JoinInput): Work<Map<Node, Node>> {
   const levels = new Set(input.tree.levels.map(({ key }) => key));
   const shared = new Set(other.tree.levels.map(({ key }) => key).filter((key) => levels.has(key)));
   const step = ({ level, code, key }: Node): string[] => [level.key, code ?? key];
@@ -101,27 +102,32 @@ function twinsByCode(input: JoinInput, other: JoinInput): Map<Node, Node> {
       .filter(({ level }) => shared.has(level.key)),
     node,
   ];
-  const twinsOn = (steps: typeof pathOf): Map<Node, Node> =>
+  const twinsOn = (steps: typeof pathOf): Work<Map<Node, Node>> =>
     twinsBy(input, other, (tree, node) =>
       node.code === null ? null : JSON.stringify(steps(tree, node).map(step)),
     );
-  const byPath = twinsOn(pathOf);
+  const byPath = yield* twinsOn(pathOf);
   const isClassification =
     !(input.hasLocalCodes && other.hasLocalCodes) && ![input, other].some(isTime);
-  return isClassification ? new Map([...byPath, ...twinsOn((_, node) => [node])]) : byPath;
+  return isClassification ? new Map([...byPath, ...(yield* twinsOn((_, node) => [node]))]) : byPath;
 }
 
 /** Pairs the nodes that are alone, each on its input, in having some identity. */
-function twinsBy(
+function* twinsBy(
   input: JoinInput,
   other: JoinInput,
   identify: (tree: Tree, node: Node) => string | null,
-): Map<Node, Node> {
-  const index = ({ tree }: JoinInput): Map<string | null, Node[]> =>
-    groupBy(tree.listed, (node) => identify(tree, node));
-  const theirs = index(other);
+): Work<Map<Node, Node>> {
+  function* index({ tree }: JoinInput): Work<Map<string | null, Node[]>> {
+    const groups = new Map<string | null, Node[]>();
+    yield* each(tree.listed, (node) =>
+      getOrCreate(groups, identify(tree, node), () => []).push(node),
+    );
+    return groups;
+  }
+  const theirs = yield* index(other);
   const twins = new Map<Node, Node>();
-  for (const [identity, [node, rival]] of index(input)) {
+  for (const [identity, [node, rival]] of yield* index(input)) {
     const [twin, theirRival] = theirs.get(identity) ?? [];
     if (identity === null || !node || rival || theirRival) continue;
     if (twin && unlessOther(node, twin)) twins.set(node, twin);

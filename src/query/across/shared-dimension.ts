@@ -7,6 +7,7 @@ import { getOrCreate } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
 import { byKey, quote } from '../../model/suggest.js';
 import { serialOf, type Identifier, type Tree } from '../../model/tree.js';
+import type { Work } from '../../model/turns.js';
 import { joinTrees, type JoinedTree } from './join-trees.js';
 
 /** A dimension of several cubes, with the nodes that are open to the caller in any of them. */
@@ -27,10 +28,10 @@ interface CubeTree extends DimensionView {
 }
 
 /** `selections` are those on the dimension. Nothing here depends on the order of the cubes. */
-export function shareDimension(
+export function* shareDimension(
   dimensions: readonly DimensionView[],
   selections: readonly Selection[],
-): SharedDimension {
+): Work<SharedDimension> {
   const named = selections.find(({ hierarchy }) => hierarchy != null)?.hierarchy;
   const inputs = treesOf(dimensions, named)
     .map((input, _, all) => ({
@@ -42,7 +43,9 @@ export function shareDimension(
   const asked = selections.map(({ dimension }) => dimension);
   const { view, dimension } = inputs.find((one) => one.dimension.key === asked[0]) ?? lead;
   const sharedAs = { view, dimension };
-  const joined = inputs.every(({ tree }) => tree === lead.tree) ? undefined : joinOnce(inputs);
+  const joined = inputs.every(({ tree }) => tree === lead.tree)
+    ? undefined
+    : yield* joinOnce(inputs);
   const twins = new Map<Node, NodeView[]>();
   return {
     dimensions,
@@ -132,15 +135,16 @@ const joinedTrees = new LRUCache<string, JoinedTree>({
   ttlAutopurge: true,
 });
 
-function joinOnce(inputs: readonly CubeTree[]): JoinedTree {
+function* joinOnce(inputs: readonly CubeTree[]): Work<JoinedTree> {
   const key = inputs.map(({ tree }) => serialOf(tree)).join();
-  return getOrCreate(joinedTrees, key, () =>
-    joinTrees(
+  const joined =
+    joinedTrees.get(key) ??
+    (yield* joinTrees(
       inputs.map(({ view, tree }) => ({
         tree,
         dataset: view.owner.entry.path,
         hasLocalCodes: !view.cube.features.includes('PRECALCULATED'),
       })),
-    ),
-  );
+    ));
+  return getOrCreate(joinedTrees, key, () => joined);
 }

@@ -8,6 +8,7 @@ import { getOrCreate, groupBy } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
 import type { State } from '../../model/state.js';
 import { quote } from '../../model/suggest.js';
+import type { Work } from '../../model/turns.js';
 import type { RequestContext } from '../../request/context.js';
 import type { Axis } from '../axis.js';
 import type { Computed } from '../computed/measures.js';
@@ -68,18 +69,18 @@ function findMeasure(view: CubeView, name: string): Node {
 }
 
 /** Measures side by side, as the last axis. Each cube is read alone, and matched by node. */
-export function sliceAcross(
+export function* sliceAcross(
   measures: readonly FoundMeasure[],
   by: readonly Selection[],
   where: readonly Selection[],
   computed: readonly Computed[] = [],
-): Slice {
+): Work<Slice> {
   const [first] = measures;
   if (!first) throw new KuutioError('BAD_SELECTION', '`measures` needs at least one measure.');
   const cubes = [...groupBy(measures, ({ view }) => view)].sort(([a], [b]) =>
     a.path < b.path ? -1 : 1,
   );
-  const shared = shareDimensions(
+  const shared = yield* shareDimensions(
     cubes.map(([view]) => view),
     [...by, ...where],
   );

@@ -5,14 +5,15 @@ import { required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
 import { badSelection, quote } from '../../model/suggest.js';
+import type { Work } from '../../model/turns.js';
 import { correspondingDimensions } from './corresponding.js';
 import { shareDimension, type SharedDimension } from './shared-dimension.js';
 
 /** The dimensions that some selections are on, each once, however many names it goes by. */
-export function shareDimensions(
+export function* shareDimensions(
   views: readonly CubeView[],
   selections: readonly Selection[],
-): SharedDimension[] {
+): Work<SharedDimension[]> {
   const found = selections.map((selection) => {
     const dimensions = correspondingDimensions(views, selection.dimension);
     return { selection, dimensions, keys: dimensions.map(({ dimension }) => dimension.key) };
@@ -28,12 +29,12 @@ export function shareDimensions(
     const problem = `and that on ${quote(rival)} are on one dimension in some of the cubes. Leave one out.`;
     throw badSelection(selection.dimension, problem);
   }
-  return [...groupBy(found, ({ keys }) => JSON.stringify(keys)).values()].map((same) =>
-    shareDimension(
-      required(same[0]).dimensions,
-      same.map(({ selection }) => selection),
-    ),
-  );
+  const shared: SharedDimension[] = [];
+  for (const same of groupBy(found, ({ keys }) => JSON.stringify(keys)).values()) {
+    const own = same.map(({ selection }) => selection);
+    shared.push(yield* shareDimension(required(same[0]).dimensions, own));
+  }
+  return shared;
 }
 
 /** A cube that has the other cubes' nodes too, with empty cells at those. */

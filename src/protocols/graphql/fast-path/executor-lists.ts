@@ -35,7 +35,7 @@ export function forExecutor(items: unknown, requestContext: RequestContext): unk
     while (requestContext.turns.isOver()) await requestContext.track(requestContext.turns.next());
     if (next === list.length) return { done: true, value: undefined };
     pace.given++;
-    return { value: withHandledRejection(list[next++]) };
+    return { value: withHandledRejection(list[next++], compacted) };
   }
   // Not a generator, which would wait for each item as if it were a promise.
   return { [Symbol.asyncIterator]: () => ({ next: () => step(items) }) };
@@ -48,14 +48,15 @@ export function forExecutor(items: unknown, requestContext: RequestContext): unk
  * Real promises would do, but the executor would then go through every item after the first error.
  */
 function withHandledRejections(items: unknown): unknown {
-  return Array.isArray(items) ? items.map(withHandledRejection) : items;
+  return Array.isArray(items) ? items.map((item) => withHandledRejection(item)) : items;
 }
 
-function withHandledRejection(item: unknown): unknown {
+function withHandledRejection(item: unknown, finish?: Handler): unknown {
   if (typeof item !== 'object' || item instanceof Promise) return item;
   return thenable((complete) => {
     const completed = complete(withHandledRejections(item));
-    return completed instanceof Promise ? handled(completed) : completed;
+    if (completed instanceof Promise) return handled(finish ? completed.then(finish) : completed);
+    return finish ? finish(completed) : completed;
   });
 }
 
@@ -70,4 +71,16 @@ function handled(promise: Promise<unknown>): unknown {
 function thenable(then: (onValue: Handler, onError?: Handler) => unknown): unknown {
   // oxlint-disable-next-line unicorn/no-thenable -- It is meant to be taken for a promise.
   return { then };
+}
+
+/** A prototype that has no `__proto__`, which is a legal alias. */
+const BARE: object = { __proto__: null };
+
+/** The executor's objects have no prototype, and V8 keeps such as hash tables, at five times the size. */
+function compacted(result: unknown): unknown {
+  if (typeof result !== 'object' || result === null || Object.getPrototypeOf(result) !== null)
+    return result;
+  const copy: object = { __proto__: BARE };
+  for (const [key, value] of Object.entries(result)) Reflect.set(copy, key, compacted(value));
+  return copy;
 }
