@@ -25,7 +25,28 @@ export function digitsOf(raw: string | null): string | null {
   return DECIMAL.test(text) && Number.isFinite(Number(text)) ? text.replace(/^\+/, '') : null;
 }
 
+const [ZERO, POINT] = ['0'.charCodeAt(0), '.'.charCodeAt(0)];
+/** A double holds this many digits exactly. */
+export const SAFE_DIGITS = 15;
+
+/** A short number of only digits and a point, read several times as quickly as `Number` does. Else NaN. */
+function shortValue(raw: string): number {
+  if (raw.length > SAFE_DIGITS || raw.length === 0 || raw === '.') return NaN;
+  let [whole, scale] = [0, 0];
+  for (let at = 0; at < raw.length; at++) {
+    const code = raw.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      whole = whole * 10 + (code - ZERO);
+      scale *= 10;
+    } else if (code === POINT && scale === 0) scale = 1;
+    else return NaN;
+  }
+  return whole / (scale || 1);
+}
+
 export function valueOf(raw: string | null): number | null {
+  const short = raw === null ? NaN : shortValue(raw);
+  if (!Number.isNaN(short)) return short;
   const digits = digitsOf(raw);
   return digits === null ? null : Number(digits) + 0;
 }
@@ -41,13 +62,18 @@ export function isEmpty(stored: Stored): boolean {
 
 /** Exact digits rounded half away from zero, or the marker. Without `decimals`, as stored. */
 export function textOf(stored: Stored, decimals: number | null): string | null {
-  const digits = digitsOf(stored.raw);
-  if (digits === null) return statusOf(stored);
-  const [own, isPlain] = [storedDecimals(digits), PLAIN.test(digits)];
-  const wanted = decimals ?? own;
-  const text =
-    isPlain && wanted === own ? digits : new Big(digits).toFixed(wanted, Big.roundHalfUp);
-  return /^-[0.]+$/.test(text) ? text.slice(1) : text;
+  return roundedDigits(stored.raw, decimals) ?? statusOf(stored);
+}
+
+function roundedDigits(raw: string | null, decimals: number | null): string | null {
+  const isPlain = raw !== null && PLAIN.test(raw);
+  const digits = isPlain ? raw : digitsOf(raw);
+  if (digits === null) return null;
+  const isAsStored = isPlain && (decimals === null || decimals === storedDecimals(digits));
+  const text = isAsStored
+    ? digits
+    : new Big(digits).toFixed(decimals ?? storedDecimals(digits), Big.roundHalfUp);
+  return text.startsWith('-') && /^-[0.]+$/.test(text) ? text.slice(1) : text;
 }
 
 function storedDecimals(digits: string): number {
@@ -87,16 +113,18 @@ function layoutOf(format: Intl.NumberFormat, sign: number, length: number): Numb
   return { groups, point, tail: text };
 }
 
+/** The cells of a list have one language. */
+let latest:
+  { readonly lang: string; readonly layoutFor: ReturnType<typeof layouts.memo> } | undefined;
+
 /** `textOf` with the language's separators. */
 export function formattedOf(stored: Stored, decimals: number | null, lang: string): string | null {
-  const text = textOf(stored, decimals);
-  if (text === null || digitsOf(stored.raw) === null) return text;
+  const text = roundedDigits(stored.raw, decimals);
+  if (text === null) return statusOf(stored);
+  if (latest?.lang !== lang) latest = { lang, layoutFor: layouts.memo(lang) };
   const dot = text.indexOf('.');
   let at = text.startsWith('-') ? 1 : 0;
-  const { groups, point, tail } = layouts.memo(lang)(
-    at ? -1 : 1,
-    (dot < 0 ? text.length : dot) - at,
-  );
+  const { groups, point, tail } = latest.layoutFor(at ? -1 : 1, (dot < 0 ? text.length : dot) - at);
   let written = '';
   for (const [lead, end] of groups) written += lead + text.slice(at, (at = end));
   return written + (dot < 0 ? '' : point + text.slice(dot + 1)) + tail;

@@ -18,7 +18,12 @@ export interface Move {
 }
 
 /** The places that one position leads to on the new axis, or why it leads nowhere. */
-type Targets = readonly number[] | { readonly error: unknown };
+type Targets = readonly number[] | Failure;
+
+/** An error that is kept, to be thrown for each cell that meets it. */
+export interface Failure {
+  readonly error: unknown;
+}
 
 /** The grid that a move leads to from another, and the way from each cell to its new ones. */
 export class Derived {
@@ -92,14 +97,15 @@ export class Derived {
 
 /** Makes a move from a grid once, however many of its cells take it. `key` tells moves apart. */
 export function derive(source: Grid, key: string, moveOf: () => Move): Derived {
-  source.derived ??= new Map();
-  const derived = getOrCreate(source.derived, key, () => {
+  let derived = (source.derived ??= new Map<string, Derived | Failure>()).get(key);
+  if (!derived) {
     try {
-      return source.view.requestContext.timed(() => new Derived(source, moveOf()));
+      derived = source.view.requestContext.timed(() => new Derived(source, moveOf()));
     } catch (error) {
-      return { error };
+      derived = { error };
     }
-  });
+    source.derived.set(key, derived);
+  }
   if ('error' in derived) throw derived.error;
   return derived;
 }

@@ -6,7 +6,7 @@ import { required } from '../model/errors.js';
 import type { Stored } from '../model/number.js';
 import { readWithFormulas } from './computed/evaluate.js';
 import { defaultPosition, noDefault, type Coordinate } from './coordinate.js';
-import type { Derived } from './derive.js';
+import type { Derived, Failure } from './derive.js';
 
 /** Distinct positions on the cube's dimension at an index. */
 export interface GridAxis<P extends Position = Node> {
@@ -26,7 +26,7 @@ export class Grid {
   /** For each axis, how far apart its neighbours lie. */
   readonly strides: readonly number[];
   /** The grids that moves lead to from this one, for `derive` to keep. */
-  derived: Map<string, Derived | { readonly error: unknown }> | undefined;
+  derived: Map<string, Derived | Failure> | undefined;
   /** For each dimension, the index of its axis, or -1. */
   readonly #axisOn: readonly number[];
   readonly #defaults: Node[] = [];

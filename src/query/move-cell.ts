@@ -17,15 +17,29 @@ function follow(cell: Cell, key: string, moveOf: (grid: Grid) => Move): Cell | n
   return moved;
 }
 
+/** The cells of a list take the same move, so its key is made anew only when the arguments change. */
+function keyMaker(kind: string): (a: unknown, b: unknown, c?: unknown) => string {
+  let last = { given: new Array<unknown>(), key: '' };
+  return (a, b, c) => {
+    const { given } = last;
+    if (given[0] !== a || given[1] !== b || given[2] !== c) {
+      last = { given: [a, b, c], key: JSON.stringify([kind, a, b, c]) };
+    }
+    return last.key;
+  };
+}
+
+const [upKey, shiftKey] = [keyMaker('up'), keyMaker('shift')];
+
 export function rollUp(cell: Cell, dimension: string, level?: string | null): Cell | null {
-  const key = level == null ? `up\0${dimension}` : `level\0${dimension}\0${level}`;
-  return follow(cell, key, (grid) => moveUp(grid, dimension, level));
+  return follow(cell, upKey(dimension, level), (grid) => moveUp(grid, dimension, level));
 }
 
 /** What must be read before `shareIn`, if anything. */
 export function readForShare(cell: Cell, whole: Cell | null): Promise<void>[] | undefined {
   if (!whole || (cell.grid.isRead && whole.grid.isRead)) return undefined;
-  return [cell.grid, whole.grid].filter((grid) => !grid.isRead).map((grid) => grid.read());
+  if (cell.grid.isRead) return [whole.grid.read()];
+  return [cell.grid.read(), whole.grid.read()];
 }
 
 /** Null where either value is missing, the whole is zero, or there is nothing above. */
@@ -41,7 +55,7 @@ export interface Shift {
 
 /** Null where the cube has no such period. */
 export function shift(cell: Cell, { by, unit, dimension }: Shift): Cell | null {
-  return follow(cell, `shift\0${by}\0${unit ?? ''}\0${dimension ?? ''}`, (grid) =>
+  return follow(cell, shiftKey(by, unit, dimension), (grid) =>
     moveInTime(grid, timeDimensionOf(grid, dimension), by, unit),
   );
 }

@@ -18,12 +18,12 @@ import {
   selectAxis,
   type Coordinate,
 } from './coordinate.js';
-import { Derived } from './derive.js';
+import { Derived, type Failure } from './derive.js';
 import { Grid } from './grid.js';
 import { moveStart } from './sublist.js';
 
 type Select = (from: Coordinate, dimension: number) => readonly Position[];
-type Found = readonly Position[] | { readonly error: unknown };
+type Found = readonly Position[] | Failure;
 
 /** What a request has found in one cube. Many grids may take the same move from one position. */
 interface Findings {

@@ -22,27 +22,37 @@ export async function rankFacts(
   db: Queryable,
   facts: FactTable,
   box: KeyBox,
+  /** For each column, its other keys, where those are known. */
+  others: readonly (readonly string[] | undefined)[],
   { order, count }: { readonly order: Direction; readonly count: number },
   signal?: AbortSignal,
 ): Promise<Map<number, Stored> | undefined> {
   const columns = facts.keyColumns.map(({ name }) => identifier('f', name));
-  const conditions = columns.map((column, at) => sql`${column} = ANY(${box[at]})`);
-  const [best, worst] = order === 'DESC' ? ['Infinity', '-Infinity'] : ['-Infinity', 'Infinity'];
-  // Trimming is several times as quick as a pattern, so the commonest forms are told by that.
-  const number = sql`CASE
-    WHEN octet_length(f.val::text) > 300 THEN ${best}::float8
-    WHEN btrim(f.val::text, '0123456789') IN ('', '.') AND f.val::text NOT IN ('', '.') THEN f.val::text::float8
+  const conditions = columns.map((column, at) => {
+    const [keys, rest] = [required(box[at]), others[at]];
+    const isInverse = rest !== undefined && rest.length < keys.length;
+    const listed = isInverse ? rest : keys;
+    if (listed.length === 1) return sql`${column} ${trusted(isInverse ? '<>' : '=')} ${listed[0]}`;
+    return isInverse ? sql`${column} <> ALL(${listed})` : sql`${column} = ANY(${listed})`;
+  });
+  const best = order === 'DESC' ? 'Infinity' : '-Infinity';
+  // Trimming bytes is several times as quick as a pattern, so the commonest forms are told by that.
+  const number = sql`CASE WHEN octet_length(f.val::text) > 300 THEN ${best}::float8
+    ELSE CASE btrim(textsend(f.val::text), '0123456789'::bytea)
+    WHEN '.' THEN nullif(f.val::text, '.')::float8
+    WHEN '' THEN nullif(f.val::text, '')::float8
+    ELSE CASE
     WHEN f.val::text ~ '^-?[0-9]+([.,][0-9]+)?$' THEN replace(f.val::text, ',', '.')::float8
     WHEN f.val::text ~ '[0-9]' THEN ${best}::float8
-    ELSE ${worst}::float8 END`;
+    END END END`;
   const rows = await db.query<Ranked>(
     sql`SELECT ARRAY[${join(columns.map((column) => sql`${column}::text`))}] AS keys,
       f.val::text AS raw, ${facts.hasStatus ? sql`f.status` : sql`NULL`} AS status,
       ranked_by = ${best}::float8 AS "isOdd"
     FROM (
       SELECT f.*, ${number} AS ranked_by FROM ${table(db, facts.name)} f WHERE ${join(conditions, ' AND ')}
-      ORDER BY ranked_by ${trusted(order)} LIMIT ${count}
-    ) f WHERE ranked_by <> ${worst}::float8`,
+      ORDER BY ranked_by ${trusted(order)} NULLS LAST LIMIT ${count}
+    ) f WHERE ranked_by IS NOT NULL`,
     signal,
   );
   const strides = stridesOf(box);
@@ -52,10 +62,12 @@ export async function rankFacts(
   const found = new Map<number, Stored>();
   for (const { keys, raw, status } of rows) {
     found.set(
-      keys.reduce((index, key, at) => index + required(steps[at]?.get(key)), 0),
+      keys.reduce((index, key, at) => index + (steps[at]?.get(key) ?? NaN), 0),
       { raw, status },
     );
   }
-  // Two rows for one cell are for a full read to report.
-  return found.size < rows.length || rows.some(({ isOdd }) => isOdd) ? undefined : found;
+  // Two rows for one cell, or a key that is in no tree, are for a full read to deal with.
+  return found.size < rows.length || found.has(NaN) || rows.some(({ isOdd }) => isOdd)
+    ? undefined
+    : found;
 }

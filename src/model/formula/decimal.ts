@@ -1,6 +1,6 @@
 // The arithmetic of formulas. Sums, differences and products are exact in decimal.
 import Big from 'big.js';
-import { digitsOf } from '../number.js';
+import { digitsOf, SAFE_DIGITS, valueOf } from '../number.js';
 
 /** A number stands for the decimal that it prints as. A `Big` holds what a double cannot. */
 export type Decimal = number | Big;
@@ -8,8 +8,6 @@ export type Decimal = number | Big;
 /** Null in an empty cell. */
 export type Figure = Decimal | null;
 
-/** Every decimal of this many digits comes back from a double unchanged. */
-const SAFE_DIGITS = 15;
 const SAFE = 10 ** SAFE_DIGITS;
 /** Products of products would otherwise grow without end. */
 const PRODUCT_DIGITS = 60;
@@ -17,9 +15,9 @@ const PRODUCT_DIGITS = 60;
 const MAX_EXPONENT = 307;
 
 export function figureOf(raw: string | null): Figure {
+  if (raw === null || raw.length <= SAFE_DIGITS) return valueOf(raw);
   const digits = digitsOf(raw);
-  if (digits === null) return null;
-  return digits.length <= SAFE_DIGITS ? Number(digits) : new Big(digits);
+  return digits === null ? null : new Big(digits);
 }
 
 /** A decimal times a power of ten, if that is a whole number that doubles handle exactly. */

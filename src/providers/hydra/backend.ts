@@ -24,7 +24,9 @@ export function hydraBackend(db: Queryable, facts: FactTable): Backend {
     extremes: facts.shardColumn
       ? undefined
       : (box, order, count, signal) =>
-          rankFacts(db, facts, box.map(keysOf), { order, count }, signal).catch(explainDropped),
+          rankFacts(db, facts, box.map(keysOf), box.map(otherKeys), { order, count }, signal).catch(
+            explainDropped,
+          ),
   };
 }
 
@@ -37,6 +39,15 @@ function explainDropped(cause: unknown): never {
 function hasSeveralHierarchies([position]: readonly Position[]): boolean {
   const [node] = position ? membersOf(position) : [];
   return !node || node.hierarchy.dimension.hierarchies.length > 1;
+}
+
+/** The keys of a dimension that some positions leave out, if it has only one hierarchy. */
+function otherKeys(positions: readonly Position[]): string[] | undefined {
+  const [node] = positions.flatMap(membersOf);
+  // A cube's own tree of measures may lack some that its table has.
+  if (!node || node.measure || hasSeveralHierarchies(positions)) return undefined;
+  const keys = new Set(keysOf(positions));
+  return [...node.hierarchy.nodes.keys()].filter((key) => !keys.has(key));
 }
 
 function keysOf(positions: readonly Position[]): string[] {

@@ -6,10 +6,19 @@ export function fallBack(): never {
   throw new Error('This is left to the executor.');
 }
 
+/** A text in which JSON escapes nothing. */
+const PLAIN_TEXT = /^[ !#-[\]-\ud7ff]*$/;
+
 /** How to write a scalar, an enum, or lists of them as JSON. */
 export function leafText(type: GraphQLType): (value: unknown) => string {
   const serialize = serializerOf(type);
-  return (value) => JSON.stringify(serialize(value));
+  return (value) => {
+    const serialized = serialize(value);
+    // A call of `stringify` costs several times as much as these. Scalars refuse NaN and infinities.
+    if (typeof serialized === 'number') return `${serialized}`;
+    const isPlain = typeof serialized === 'string' && PLAIN_TEXT.test(serialized);
+    return isPlain ? `"${serialized}"` : JSON.stringify(serialized);
+  };
 }
 
 function serializerOf(type: GraphQLType): (value: unknown) => unknown {
