@@ -6,7 +6,7 @@ import { keyOf, MILLION, seeded } from './cube.js';
 import { BIN, judge, median, timed, withRig } from './rig.js';
 import { startServer } from './server.js';
 
-const SECONDS = Number(process.env.SECONDS_OF_LOAD ?? 120);
+const SECONDS = 120;
 const CLIENTS = 8;
 const WIDE = { area: 50_000, time: 4, age: 5 };
 const LANGUAGES = ['en-US', 'en-GB', 'fi-FI', 'sv', 'sv-FI', 'de', 'fr', 'ja', 'pt-BR'];
@@ -81,10 +81,9 @@ function send(origin: string, { path, query }: Attack, lang: string): Promise<st
 await withRig(async (rig) => {
   await publishCube(rig, 'million', { sizes: MILLION, hasMeaning: true });
   await publishCube(rig, 'wide', { sizes: WIDE, languages: ['fi', 'sv', 'en'] });
-  const flags = ['--max-old-space-size=1024', ...(process.env.NODE_FLAGS?.split(' ') ?? [])];
   await using server = await startServer(
     rig,
-    ...flags,
+    '--max-old-space-size=1024',
     BIN,
     'serve',
     '--port',
@@ -120,7 +119,7 @@ await withRig(async (rig) => {
     { name: 'tiku trees', path: '/prod/en/bench/wide/fact_bench.dimensions.json' },
     { name: 'metadata as Turtle', path: '/prod/en/bench/wide.ttl' },
     { name: 'page', path: '/prod/en/bench/wide/fact_bench' },
-  ].filter(({ name }) => new RegExp(process.env.ONLY ?? '').test(name));
+  ];
 
   const random = seeded(16);
   const askSmall = () => forms(server, 'million').values(drawSlice(MILLION, [5, 5, 4], random));

@@ -7,7 +7,7 @@ import { quote } from '../model/suggest.js';
 import { predicateIri } from '../rdf/terms.js';
 import { oncePerRequest } from '../request/context.js';
 import { cubesOf, lockedError } from './access.js';
-import { openCube, type CubeView, type DatasetView } from './view.js';
+import { buildLargeTrees, openCube, type CubeView, type DatasetView } from './view.js';
 
 const NAMED_VIEW = /^meta:namedview\d+/;
 
@@ -121,5 +121,7 @@ export async function openViews(owner: DatasetView): Promise<CubeView[]> {
   if (open.length === 0 && cubes.length > 0) {
     throw lockedError(`Dataset ${quote(owner.entry.path)}`, owner);
   }
-  return Promise.all(open.map(openCube));
+  const views = await Promise.all(open.map(openCube));
+  for (const view of views) await buildLargeTrees(view);
+  return views;
 }

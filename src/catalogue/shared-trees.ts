@@ -35,6 +35,21 @@ function survey({ nodes }: Hierarchy): SharedTrees {
  * really used. `en-US` and `en-GB` get that of `en`, as may a language that there are no names in.
  */
 export function sharedTree(hierarchy: Hierarchy, asked: Language, opened: Opened): Tree {
+  const { trees, key, language } = placeOf(hierarchy, asked, opened);
+  return getOrCreate(trees, key, () => buildTree(hierarchy, language, opened));
+}
+
+export function hasSharedTree(hierarchy: Hierarchy, asked: Language, opened: Opened): boolean {
+  if (!sharedTrees.has(hierarchy)) return false;
+  const { trees, key } = placeOf(hierarchy, asked, opened);
+  return trees.has(key);
+}
+
+function placeOf(
+  hierarchy: Hierarchy,
+  asked: Language,
+  opened: Opened,
+): { trees: SharedTrees['trees']; key: string; language: Language } {
   const { languages, isAlphabetical, trees } = getOrCreate(sharedTrees, hierarchy, () =>
     survey(hierarchy),
   );
@@ -43,6 +58,9 @@ export function sharedTree(hierarchy: Hierarchy, asked: Language, opened: Opened
     languages.length === 0 && isAlphabetical
       ? { ...asked, asked: baseLanguage(asked.asked) }
       : usedLanguage(asked, languages);
-  const key = JSON.stringify([language, opened === 'all' ? opened : [...opened].sort()]);
-  return getOrCreate(trees, key, () => buildTree(hierarchy, language, opened));
+  return {
+    trees,
+    language,
+    key: JSON.stringify([language, opened === 'all' ? opened : [...opened].sort()]),
+  };
 }

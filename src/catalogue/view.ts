@@ -12,7 +12,7 @@ import { cubesOf, lockedError, openedIn, passwordsOf } from './access.js';
 import { credentialsOf, findDataset, openCatalogue, replacementsOf, splitPath } from './listing.js';
 import type { DatasetEntry, RunChoice } from './listing.js';
 import { restrictedBy, restrictedTree, type Restriction } from './older-runs.js';
-import { sharedTree } from './shared-trees.js';
+import { hasSharedTree, sharedTree } from './shared-trees.js';
 import { logUse } from './usage.js';
 
 /** A loaded dataset, with the caller's language and the passwords that they hold. */
@@ -162,7 +162,24 @@ export function openCube(entry: CubeEntry): Promise<CubeView> {
 /** Opens a cube and works on it, within the request's limits on time. */
 export async function withCube<T>(entry: CubeEntry, work: (view: CubeView) => T): Promise<T> {
   const view = await openCube(entry);
+  await buildLargeTrees(view);
   return view.requestContext.timedInTurn(() => work(view));
+}
+
+/** Sorting so many nodes takes long enough to need a turn of its own. */
+const LARGE_TREE = 10_000;
+
+export async function buildLargeTrees(view: CubeView): Promise<void> {
+  const { requestContext, dimensions, language } = view;
+  const nextTurn = (): Promise<void> => requestContext.track(requestContext.turns.next());
+  for (const {
+    hierarchies: [main],
+  } of dimensions) {
+    if (main.nodes.size < LARGE_TREE || hasSharedTree(main, language, openedIn(view))) continue;
+    await nextTurn();
+    view.tree(main);
+    await nextTurn();
+  }
 }
 
 /** The tree of a dimension's default hierarchy. */

@@ -53,9 +53,20 @@ export function* sorted<T>(items: readonly T[], compare: (a: T, b: T) => number)
 /** Those who wait for a turn. One goes on in each round of the event loop, after any new requests. */
 const waiting: (() => void)[] = [];
 
-function wakeNext(): void {
-  waiting.shift()?.();
-  if (waiting.length > 0) setImmediate(wakeNext);
+/** After a step that could not be split, or a long collection of garbage, the thread is left free a while. */
+const [STALL_MS, REST_MS] = [60, 40];
+let isWaking = false;
+
+function wakeNext(since = performance.now()): void {
+  isWaking = true;
+  setImmediate(() => {
+    const now = performance.now();
+    if (now - since > STALL_MS) return void setTimeout(() => wakeNext(), REST_MS);
+    const wake = waiting.shift();
+    isWaking = wake !== undefined;
+    if (wake) wakeNext(now);
+    wake?.();
+  });
 }
 
 /** One request's share of the thread. Its work runs at once, until it has had a turn's worth. */
@@ -82,7 +93,8 @@ export class Turns {
 
   async #wait(): Promise<void> {
     await new Promise<void>((wake) => {
-      if (waiting.push(wake) === 1) setImmediate(wakeNext);
+      waiting.push(wake);
+      if (!isWaking) wakeNext(this.#endsAt);
     });
     await this.betweenTurns?.();
   }

@@ -91,10 +91,8 @@ builder.objectType('Cube', {
           description: "The dimension's key or label, or `time`.",
         }),
       },
-      resolve: async (entry, { key }) => {
-        const view = await openCube(entry);
-        return { view, dimension: findDimension(view, key) };
-      },
+      resolve: (entry, { key }) =>
+        withCube(entry, (view) => ({ view, dimension: findDimension(view, key) })),
     }),
     measures: t.field({
       type: ['Measure'],

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
-import { buildDataset } from '../../src/index.js';
+import { buildDataset, KuutioError } from '../../src/index.js';
 import { careWith } from '../support/care.js';
 import { gatewayOn, newDatabase, serving } from '../support/gateway.js';
 
@@ -20,7 +20,7 @@ const dimension = (key, size) => ({
 });
 
 /** A cube of 300 × 300 ones, whose large reads last until they are let go. */
-function heldCube(options = {}) {
+function heldCube(options = {}, readInstead?) {
   const held = [];
   const read = async (boxes) => {
     const sizes = boxes.map((box) => box.reduce((size, list) => size * list.length, 1));
@@ -29,7 +29,7 @@ function heldCube(options = {}) {
   };
   const dimensions = [dimension('a', 300), dimension('b', 300)];
   const dataset = buildDataset([
-    { key: 'c', dimensions, measures: [{ key: 'n' }], backend: { read } },
+    { key: 'c', dimensions, measures: [{ key: 'n' }], backend: { read: readInstead ?? read } },
   ]);
   const version = { subject: 's', key: 'd', runId: null, states: ['prod'], load: () => dataset };
   const providers = [{ list: async () => [version] }];
@@ -109,6 +109,28 @@ describe('a heavy request', () => {
     expect(JSON.stringify(await large).match(/"value":1/g)).toHaveLength(90_000);
     expect(answered).toBeGreaterThan(3);
   });
+});
+
+test('a fault under a long list of the executor is told at its own place', async () => {
+  const read = () => Promise.reject(new KuutioError('UNAVAILABLE', 'Down.'));
+  const { api, slice } = heldCube({ fastPath: false }, read);
+  const by = '{ dimension: "a", total: true }';
+  const query = slice(`cells(first: 6000) { drill(by: ${by}, order: ASC) { value } }`);
+  const { errors } = await api.ask(query);
+  expect(errors.map(({ message }) => message)).toEqual(['Down.']);
+  const few = await api.ask(
+    slice('cells(first: 6000) { key: __typename } one: cells(first: 2) { value }'),
+  );
+  expect(few.data.cube.slice.cells).toHaveLength(6000);
+  expect(few.data.cube.slice.one).toEqual([{ value: null }, { value: null }]);
+  expect(few.errors[0].path).toEqual(['cube', 'slice', 'one', 0, 'value']);
+  const fatal = await api.ask(
+    slice(
+      `cells(first: 6000) { __typename } one: cells(first: 2) { drill(by: ${by}, order: ASC) { value } }`,
+    ),
+  );
+  expect(fatal.data).toEqual({ cube: { slice: null } });
+  expect(fatal.errors[0].path).toEqual(['cube', 'slice', 'one', 0, 'drill']);
 });
 
 describe('an answer of too many bytes is refused', () => {

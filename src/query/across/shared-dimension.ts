@@ -54,10 +54,13 @@ export function* shareDimension(
     tree: joined?.tree ?? lead.tree,
     twins: (shown) =>
       getOrCreate(twins, shown, () =>
-        inputs.flatMap((input, at) => {
-          const node = joined ? joined.twins.get(shown)?.[at] : shown;
-          return node ? [{ view: input.view, node, sharedAs }] : [];
-        }),
+        inputs
+          .map(({ view: own }, at) => ({
+            view: own,
+            node: joined ? joined.twins.get(shown)?.[at] : shown,
+            sharedAs,
+          }))
+          .filter((one): one is typeof one & NodeView => one.node !== undefined),
       ),
   };
 }

@@ -1,4 +1,4 @@
-import { findCube, measureTree, openCube } from '../../catalogue/view.js';
+import { buildLargeTrees, findCube, measureTree, openCube } from '../../catalogue/view.js';
 import type { CubeView, NodeView } from '../../catalogue/view.js';
 import { MEASURE, type Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
@@ -41,6 +41,7 @@ export async function findMeasures(
   for (const { cube, measure, as } of refs) {
     const entry = await findCube(requestContext, cube, { state });
     const view = await getOrCreate(views, entry.path, () => openCube(entry));
+    await buildLargeTrees(view);
     const node = findMeasure(view, measure);
     const id = JSON.stringify([view.path, node.key]);
     const { aliases, names } = getOrCreate(found, id, () => ({

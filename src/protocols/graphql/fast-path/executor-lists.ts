@@ -29,13 +29,31 @@ export function forExecutor(items: unknown, requestContext: RequestContext): unk
     await requestContext.turns.next();
     [pace.given, pace.pause] = [0, undefined];
   }
+  // At one promise among its items, the executor would make one for each of a million.
+  const unfinished: Promise<unknown>[] = [];
+  const finish = (completed: unknown): unknown => {
+    if (!(completed instanceof Promise)) return compacted(completed);
+    const standIn: object = { __proto__: BARE };
+    const filled = completed.then((result) => Object.assign(standIn, compacted(result)));
+    filled.catch(() => {});
+    unfinished.push(filled);
+    return standIn;
+  };
   let next = 0;
   async function step(list: readonly unknown[]): Promise<IteratorResult<unknown>> {
     while (pace.pause || pace.given >= BATCH) await (pace.pause ??= pause());
     while (requestContext.turns.isOver()) await requestContext.track(requestContext.turns.next());
-    if (next === list.length) return { done: true, value: undefined };
+    if (next === list.length) {
+      for (const filled of unfinished) await filled;
+      return { done: true, value: undefined };
+    }
     pace.given++;
-    return { value: withHandledRejection(list[next++], compacted) };
+    const item = list[next++];
+    // The objects of a list are never null, so an error in one fails the list, there or at its end.
+    const isObject = typeof item === 'object' && item !== null && !Array.isArray(item);
+    return {
+      value: isObject ? thenable((complete) => finish(complete(item))) : withHandledRejection(item),
+    };
   }
   // Not a generator, which would wait for each item as if it were a promise.
   return { [Symbol.asyncIterator]: () => ({ next: () => step(items) }) };
@@ -48,15 +66,14 @@ export function forExecutor(items: unknown, requestContext: RequestContext): unk
  * Real promises would do, but the executor would then go through every item after the first error.
  */
 function withHandledRejections(items: unknown): unknown {
-  return Array.isArray(items) ? items.map((item) => withHandledRejection(item)) : items;
+  return Array.isArray(items) ? items.map(withHandledRejection) : items;
 }
 
-function withHandledRejection(item: unknown, finish?: Handler): unknown {
+function withHandledRejection(item: unknown): unknown {
   if (typeof item !== 'object' || item instanceof Promise) return item;
   return thenable((complete) => {
     const completed = complete(withHandledRejections(item));
-    if (completed instanceof Promise) return handled(finish ? completed.then(finish) : completed);
-    return finish ? finish(completed) : completed;
+    return completed instanceof Promise ? handled(completed) : completed;
   });
 }
 
