@@ -100,7 +100,7 @@ export function createDispatcher(
     const start = performance.now();
     const requestId = requestIdOf(request);
     const entry: RequestLogEntry = { log: logOfRequest(service.log, requestId), route: 'none' };
-    const answer = await route(request, peer, entry)
+    const response = await route(request, peer, entry)
       .then((found) => {
         // Whatever a route has made of it, a client is to be told to ask again.
         if (entry.requestContext?.halted instanceof BusyError) throw entry.requestContext.halted;
@@ -111,7 +111,6 @@ export function createDispatcher(
           entry.requestContext?.errorCodes.add(error.extensions.code);
         return errorResponse(entry.log, error);
       });
-    const response = entry.requestContext ? holdWhileSent(answer, entry.requestContext) : answer;
     addSharedHeaders(request, response, requestId);
 
     const { route: name, requestContext } = entry;
@@ -130,7 +129,7 @@ export function createDispatcher(
         'request',
       );
     }
-    return response;
+    return requestContext ? holdWhileSent(response, requestContext) : response;
   };
 }
 

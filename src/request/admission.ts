@@ -52,6 +52,7 @@ export function createAdmission(
   /** In the order in which they became heavy. */
   const claims = new Map<RequestContext, Claim>();
   const waiting = new Set<() => void>();
+  const answered = new WeakSet<RequestContext>();
 
   function tryToGrow(request: RequestContext, own: Claim): boolean {
     const bytes = claimOf(request);
@@ -96,13 +97,16 @@ export function createAdmission(
 
   return {
     admit(request) {
+      // An error may end a request while its other fields still work. They must not claim anew.
+      if (answered.has(request)) throw new KuutioError('UNAVAILABLE', 'The request has ended.');
       if (claimOf(request) <= SMALL) return undefined;
       const own = getOrCreate(claims, request, () => ({ bytes: 0, isSending: false, waitedMs: 0 }));
-      if (own.isSending || tryToGrow(request, own)) return undefined;
+      if (tryToGrow(request, own)) return undefined;
       if (waiting.size >= MAX_WAITING) throw request.halt(new BusyError());
       return wait(request, own);
     },
     send(request, bytes) {
+      answered.add(request);
       const own = claims.get(request);
       if (!own) return false;
       own.isSending = true;
@@ -111,6 +115,7 @@ export function createAdmission(
       return true;
     },
     release(request) {
+      answered.add(request);
       if (claims.delete(request)) wake();
     },
   };

@@ -84,6 +84,18 @@ describe('a heavy request', () => {
     expect(second.status).toBe(200);
   });
 
+  test('gives its room up when an error ends it while its cells are being read', async () => {
+    const { api, held, slice, heavy, letGo } = heldCube({ maxWait: 0.05 });
+    const { errors } = await api.ask(
+      slice('cells(order: DESC) { value } top(dimension: "c") { __typename }'),
+    );
+    expect(errors[0].extensions.code).toBe('NOT_FOUND');
+    await setTimeout(50);
+    held.pop()?.();
+    await setTimeout(50);
+    expect((await Promise.all([heavy(), letGo()]))[0].status).toBe(200);
+  });
+
   test('keeps its room until its file has been taken', async () => {
     const { api, heavy, slice, letGo } = heldCube({ maxWait: 0.05 });
     const { cube } = await api.data(slice('download(format: CSV)'));

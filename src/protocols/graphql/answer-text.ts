@@ -34,15 +34,15 @@ export function useAnswerText(): Plugin<GraphQLContext> {
         setExecuteFn((args): unknown => executeFn({ ...args, document: executed }));
       return {
         async onExecuteDone({ args, result, setResult }) {
-          if (!('data' in result) || !result.data) return;
           const { requestContext } = args.contextValue;
+          if (!('data' in result) || (!result.data && requestContext.halted)) return;
           try {
             const json = await requestContext.inTurns(
               answerText(result, operationShape(args), requestContext),
             );
             if (!result.errors) answerOf(requestContext).json = json;
             // Yoga takes bytes from this as well as text.
-            const written = { ...result, data: {}, stringify: (): unknown => json };
+            const written = { ...result, data: result.data && {}, stringify: (): unknown => json };
             setResult(written);
           } catch (error) {
             const originalError = error instanceof Error ? error : undefined;
