@@ -1,6 +1,6 @@
 import type { Described, Triple } from '../model/dataset.js';
 import { groupBy } from '../model/maps.js';
-import { each, type Work } from '../model/turns.js';
+import { each, type Work } from '../model/work.js';
 import { aboutFor, hasPredicate, openViews } from './properties.js';
 import type { CubeView, DatasetView } from './view.js';
 

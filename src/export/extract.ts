@@ -4,7 +4,7 @@ import { required } from '../model/errors.js';
 import { matchNodes } from '../model/find-nodes.js';
 import { nameOf } from '../model/language.js';
 import { groupBy } from '../model/maps.js';
-import { tabulate, type Work } from '../model/turns.js';
+import { tabulate, type Work } from '../model/work.js';
 import { defaultPosition } from '../query/coordinate.js';
 import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';

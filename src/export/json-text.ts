@@ -1,5 +1,5 @@
 import { required } from '../model/errors.js';
-import { repeat, type Work } from '../model/turns.js';
+import { repeat, type Work } from '../model/work.js';
 
 /** Some JSON, as text or as UTF-8, or several such in a row. */
 export type Piece = string | Uint8Array | readonly Piece[];

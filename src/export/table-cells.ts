@@ -2,7 +2,7 @@ import { nodeView, type NodeView } from '../catalogue/view.js';
 import { membersOf, stridesOf, volumeOf } from '../model/box.js';
 import { required } from '../model/errors.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
-import { repeat, type Work } from '../model/turns.js';
+import { repeat, type Work } from '../model/work.js';
 import type { Axis } from '../query/axis.js';
 import { positionIn, type Cell } from '../query/cell.js';
 import type { Slice } from '../query/slice.js';

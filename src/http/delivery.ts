@@ -4,7 +4,8 @@ import { promisify } from 'node:util';
 import { createGzip, gzip } from 'node:zlib';
 import { Response } from '@whatwg-node/server';
 import { LRUCache } from 'lru-cache';
-import { Turns, type Work } from '../model/turns.js';
+import { Turns } from '../model/turns.js';
+import type { Work } from '../model/work.js';
 import { isRead } from './route.js';
 
 /** A smaller body fits in one packet as it is. */

@@ -1,7 +1,7 @@
 import Big from 'big.js';
 import { KuutioError, required } from './errors.js';
 import { digitsOf, isEmpty, valueOf, type Stored } from './number.js';
-import { repeat, sorted, tabulate, type Work } from './turns.js';
+import { repeat, sorted, tabulate, type Work } from './work.js';
 
 export type Omit = 'NONE' | 'EMPTY' | 'ZERO' | 'EMPTY_AND_ZERO';
 export type Direction = 'ASC' | 'DESC';

@@ -1,6 +1,6 @@
 import { isOmitted, page, pageBounds, sortByValue } from '../model/arrange.js';
 import type { Direction, Omit, Paging } from '../model/arrange.js';
-import { filtered, tabulate, type Work } from '../model/turns.js';
+import { filtered, tabulate, type Work } from '../model/work.js';
 import { storedIn, type Cell } from './cell.js';
 import { readRanked } from './ranked.js';
 import { contextOf, logLayout, type Slice } from './slice.js';

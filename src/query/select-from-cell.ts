@@ -7,7 +7,7 @@ import type { Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
 import type { Selection } from '../model/selection.js';
-import { andThen, type Work } from '../model/turns.js';
+import { andThen, type Work } from '../model/work.js';
 import { oncePerRequest } from '../request/context.js';
 import { isBoundedSelection, limitCardinality } from './cardinality.js';
 import type { Cell } from './cell.js';

@@ -5,7 +5,7 @@ import type { Omit } from '../model/arrange.js';
 import { membersOf, volumeOf } from '../model/box.js';
 import { required, type KuutioError } from '../model/errors.js';
 import type { Selection } from '../model/selection.js';
-import { tabulate } from '../model/turns.js';
+import { tabulate } from '../model/work.js';
 import { RequestContext } from '../request/context.js';
 import type { Axis } from './axis.js';
 import { positionIn, type Cell } from './cell.js';

@@ -2,7 +2,7 @@
 // the whole grid leads to, so they start from grids of just the cells that are listed.
 import { required } from '../model/errors.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
-import { tabulate, type Work } from '../model/turns.js';
+import { tabulate, type Work } from '../model/work.js';
 import type { Cell } from './cell.js';
 import type { Grid } from './grid.js';
 

@@ -3,7 +3,7 @@ import { isOmitted, sortByValue, type Direction, type Omit } from '../model/arra
 import { stridesOf, sumsOf, volumeOf } from '../model/box.js';
 import { KuutioError, required } from '../model/errors.js';
 import type { Stored } from '../model/number.js';
-import { filtered, repeat, tabulate, type Work } from '../model/turns.js';
+import { filtered, repeat, tabulate, type Work } from '../model/work.js';
 import { findAxis, type Axis } from './axis.js';
 import { storedIn, type Cell } from './cell.js';
 import { Grid } from './grid.js';

@@ -5,7 +5,7 @@ import { KuutioError, required } from '../model/errors.js';
 import { valueOf, type Stored } from '../model/number.js';
 import type { Selection } from '../model/selection.js';
 import { badSelection } from '../model/suggest.js';
-import { tabulate } from '../model/turns.js';
+import { tabulate } from '../model/work.js';
 import { findAxis, isAxisNamed, type Axis } from './axis.js';
 import { measureNodeOf, positionIn, storedIn, type Cell } from './cell.js';
 import {

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Log } from '../model/log.js';
 import { getOrCreate } from '../model/maps.js';
-import { Turns, type Work } from '../model/turns.js';
+import { Turns } from '../model/turns.js';
+import type { Work } from '../model/work.js';
 import { overLimit, type Limits } from './limits.js';
 import type { Caller, Service } from './service.js';
 import { startStopwatch } from './stopwatch.js';

@@ -5,7 +5,7 @@ import type { Format } from '../export/formats.js';
 import { jsonStatText } from '../export/json-stat.js';
 import { JsonBuilder, JsonText } from '../export/json-text.js';
 import { fingerprintOf, packLink } from '../export/link.js';
-import type { Work } from '../model/turns.js';
+import type { Work } from '../model/work.js';
 import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
 import { RequestContext } from '../request/context.js';

@@ -1,4 +1,4 @@
-import { andThen } from '../model/turns.js';
+import { andThen } from '../model/work.js';
 import { listSome } from '../query/list-cells.js';
 import { linkedCell, readForShare, rollUp, shareIn, shift } from '../query/move-cell.js';
 import { drill, moveCell } from '../query/select-from-cell.js';

@@ -1,5 +1,5 @@
 import { valueOf } from '../model/number.js';
-import { tabulate } from '../model/turns.js';
+import { tabulate } from '../model/work.js';
 import { storedIn, textIn } from '../query/cell.js';
 import { listCells } from '../query/list-cells.js';
 import { mapCells } from '../query/slice.js';

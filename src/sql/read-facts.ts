@@ -1,7 +1,8 @@
 import { volumeOf, type Block } from '../model/box.js';
 import { KuutioError, required } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
-import { Turns, type Work } from '../model/turns.js';
+import { Turns } from '../model/turns.js';
+import type { Work } from '../model/work.js';
 import type { Queryable } from './database.js';
 import {
   boxBranch,

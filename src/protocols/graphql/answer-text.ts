@@ -4,7 +4,7 @@ import type { Plugin } from 'graphql-yoga';
 import { joinPieces, JsonBuilder, JsonText } from '../../export/json-text.js';
 import { messageOf } from '../../model/errors.js';
 import { getOrCreate } from '../../model/maps.js';
-import type { Work } from '../../model/turns.js';
+import type { Work } from '../../model/work.js';
 import { oncePerRequest, RequestContext } from '../../request/context.js';
 import type { GraphQLContext } from '../../resolvers/builder.js';
 import { maskError } from './errors.js';

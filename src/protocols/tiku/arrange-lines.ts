@@ -3,7 +3,7 @@ import { isOmitted, sortByValue, type Omit } from '../../model/arrange.js';
 import { KuutioError } from '../../model/errors.js';
 import type { Stored } from '../../model/number.js';
 import type { PivotParams, PivotSort } from '../../model/pivot-params.js';
-import type { Work } from '../../model/turns.js';
+import type { Work } from '../../model/work.js';
 import { storedIn } from '../../query/cell.js';
 import { omitLines, placesOf, rearranged, sortRows, type Table } from '../../query/table.js';
 

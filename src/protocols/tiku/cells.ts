@@ -8,7 +8,7 @@ import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { nameOf } from '../../model/language.js';
 import { textOf } from '../../model/number.js';
-import type { Work } from '../../model/turns.js';
+import type { Work } from '../../model/work.js';
 import type { Cell } from '../../query/cell.js';
 import { figureIn } from './conventions.js';
 import { dimensionKeyOf, labelOf, nodesShown, numbering } from './header-levels.js';

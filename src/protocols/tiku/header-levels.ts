@@ -5,7 +5,7 @@ import { baseLanguage, nameOf } from '../../model/language.js';
 import { getOrCreate } from '../../model/maps.js';
 import { badSelection } from '../../model/suggest.js';
 import { ancestorsOf, type Tree } from '../../model/tree.js';
-import { repeat, sorted, tabulate, type Work } from '../../model/turns.js';
+import { repeat, sorted, tabulate, type Work } from '../../model/work.js';
 import { placesOf, rearranged, type Lines, type Table } from '../../query/table.js';
 import { shownNodes, type Picked } from './selectors.js';
 

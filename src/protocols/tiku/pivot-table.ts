@@ -6,7 +6,7 @@ import { KuutioError, required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
 import type { PivotParams } from '../../model/pivot-params.js';
 import { badSelection, quote } from '../../model/suggest.js';
-import type { Work } from '../../model/turns.js';
+import type { Work } from '../../model/work.js';
 import { limitCardinality } from '../../query/cardinality.js';
 import { linkedMeasure, type Cell, type MeasureLink } from '../../query/cell.js';
 import { companionOf } from '../../query/companion.js';

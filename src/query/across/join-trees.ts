@@ -3,7 +3,7 @@ import { required } from '../../model/errors.js';
 import { matchNodes, totalNodeOf } from '../../model/find-nodes.js';
 import { groupBy, getOrCreate } from '../../model/maps.js';
 import { buildTree, type Tree } from '../../model/tree.js';
-import { each, type Work } from '../../model/turns.js';
+import { each, type Work } from '../../model/work.js';
 import { interleaver } from './interleave.js';
 import { matchInputs, type Match, type JoinInput } from './match.js';
 

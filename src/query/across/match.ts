@@ -4,7 +4,7 @@ import { matchNodes, totalNodeOf } from '../../model/find-nodes.js';
 import { getOrCreate } from '../../model/maps.js';
 import { isoOf } from '../../model/time/period.js';
 import { ancestorsOf, type Tree } from '../../model/tree.js';
-import { each, type Work } from '../../model/turns.js';
+import { each, type Work } from '../../model/work.js';
 
 /** One cube's tree of a dimension that it shares with other cubes. */
 export interface JoinInput {

@@ -7,7 +7,7 @@ import { getOrCreate } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
 import { byKey, quote } from '../../model/suggest.js';
 import { serialOf, type Identifier, type Tree } from '../../model/tree.js';
-import type { Work } from '../../model/turns.js';
+import type { Work } from '../../model/work.js';
 import { joinTrees, type JoinedTree } from './join-trees.js';
 
 /** A dimension of several cubes, with the nodes that are open to the caller in any of them. */

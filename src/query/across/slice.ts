@@ -8,7 +8,7 @@ import { getOrCreate, groupBy } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
 import type { State } from '../../model/state.js';
 import { quote } from '../../model/suggest.js';
-import type { Work } from '../../model/turns.js';
+import type { Work } from '../../model/work.js';
 import type { RequestContext } from '../../request/context.js';
 import type { Axis } from '../axis.js';
 import type { Computed } from '../computed/measures.js';

@@ -5,7 +5,7 @@ import { required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
 import { badSelection, quote } from '../../model/suggest.js';
-import type { Work } from '../../model/turns.js';
+import type { Work } from '../../model/work.js';
 import { correspondingDimensions } from './corresponding.js';
 import { shareDimension, type SharedDimension } from './shared-dimension.js';
 

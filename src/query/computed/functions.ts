@@ -10,7 +10,7 @@ import { findNodeIn } from '../../model/formula/link.js';
 import type { Call, Formula } from '../../model/formula/parse.js';
 import { getOrCreate } from '../../model/maps.js';
 import { PERIOD_UNITS, type PeriodUnit } from '../../model/time/period.js';
-import { tabulate, type Work } from '../../model/turns.js';
+import { tabulate, type Work } from '../../model/work.js';
 import { Derived, type Move } from '../derive.js';
 import type { Grid } from '../grid.js';
 import { moveInTime, moveUp, timeDimensionOf } from '../moves.js';

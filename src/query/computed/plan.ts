@@ -6,7 +6,7 @@ import { figureOf, type Figure } from '../../model/formula/decimal.js';
 import { inFormula } from '../../model/formula/link.js';
 import type { Formula } from '../../model/formula/parse.js';
 import { getOrCreate } from '../../model/maps.js';
-import { tabulate } from '../../model/turns.js';
+import { tabulate } from '../../model/work.js';
 import { overLimit } from '../../request/limits.js';
 import { derive, type Derived } from '../derive.js';
 import type { Grid } from '../grid.js';

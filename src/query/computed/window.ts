@@ -7,7 +7,7 @@ import { getOrCreate } from '../../model/maps.js';
 import type { Period, PeriodUnit } from '../../model/time/period.js';
 import { nodesInSeries, shiftPeriod } from '../../model/time/shift.js';
 import { startOfUnit, windowsOf } from '../../model/time/windows.js';
-import { repeat, tabulate } from '../../model/turns.js';
+import { repeat, tabulate } from '../../model/work.js';
 import { Derived } from '../derive.js';
 import type { Grid } from '../grid.js';
 import { timeDimensionOf } from '../moves.js';

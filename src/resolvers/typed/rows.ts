@@ -4,7 +4,7 @@ import type { Direction, Omit, Paging } from '../../model/arrange.js';
 import { MEASURE } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import type { Selection } from '../../model/selection.js';
-import { filtered, tabulate, type Work } from '../../model/turns.js';
+import { filtered, tabulate, type Work } from '../../model/work.js';
 import { guardSlice } from '../../query/cardinality.js';
 import { storedIn, type Cell } from '../../query/cell.js';
 import { selectSlice } from '../../query/slice.js';

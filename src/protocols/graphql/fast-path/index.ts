@@ -3,7 +3,7 @@ import type { FieldNode, GraphQLResolveInfo, GraphQLSchema } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { JsonText, type Piece } from '../../../export/json-text.js';
 import { getOrCreate } from '../../../model/maps.js';
-import { repeat } from '../../../model/turns.js';
+import { repeat } from '../../../model/work.js';
 import { oncePerRequest } from '../../../request/context.js';
 import type { GraphQLContext } from '../../../resolvers/builder.js';
 import { keptPerField } from '../field-plans.js';

@@ -1,6 +1,6 @@
 import { JsonBuilder, type Piece } from '../../../export/json-text.js';
 import { required } from '../../../model/errors.js';
-import { repeat } from '../../../model/turns.js';
+import { repeat } from '../../../model/work.js';
 import type { GraphQLContext } from '../../../resolvers/builder.js';
 
 /** Writes what a resolver gave as JSON, or throws. */
