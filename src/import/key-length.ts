@@ -1,5 +1,5 @@
 // PostgreSQL refuses a row whose keys do not fit in an index entry. These checks say so first.
-import { constants, deflateRawSync } from 'node:zlib';
+import { deflateRawSync } from 'node:zlib';
 import { quote } from '../model/suggest.js';
 import { factNodes, type Draft, type DraftCube, type DraftFact } from './draft.js';
 import type { Report, Spot } from './report.js';
@@ -18,16 +18,21 @@ interface KeySize {
   readonly least: number;
 }
 
+/** Whether more than one in twenty of a text's runs of six bytes have come before. */
+function hasRepeats(key: string): boolean {
+  const bytes = Buffer.from(key).toString('latin1');
+  const runs = Array.from({ length: bytes.length - 5 }, (_, at) => bytes.slice(at, at + 6));
+  return new Set(runs).size < runs.length * 0.95;
+}
+
 /**
- * PostgreSQL's compression only shortens repeats, as deflate with fixed codes does. Where a key has
- * them, full deflate is the stronger, so a key that PostgreSQL takes is not refused.
+ * PostgreSQL's compression only shortens repeats. Where a key has them, deflate is the stronger, so
+ * a key that PostgreSQL takes is not refused.
  */
 function sizeOf(key: string): KeySize {
   const bytes = Buffer.byteLength(key);
-  const hasRepeats =
-    bytes > MAX_UNCOMPRESSED_BYTES &&
-    deflateRawSync(key, { strategy: constants.Z_FIXED }).length < bytes * 0.9;
-  return { bytes, least: hasRepeats ? deflateRawSync(key).length : bytes };
+  const isCompressed = bytes > MAX_UNCOMPRESSED_BYTES && hasRepeats(key);
+  return { bytes, least: isCompressed ? deflateRawSync(key).length : bytes };
 }
 
 /** A short text follows one byte of length. A long one follows four, aligned to four. */

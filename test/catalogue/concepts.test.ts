@@ -14,7 +14,7 @@ const file = (files) => path.join(folderWith(files), Object.keys(files)[0]);
 let api;
 beforeAll(async () => {
   const database = newDatabase();
-  await load(database, 'a/visits', example('visits.csv'), { ...by('town'), sum: true });
+  await load(database, 'a/visits', example('visits.csv'), by('town'));
   await load(database, 'b/residents', example('residents.csv'), by('kunta'));
   await load(database, 'c/trips', file({ 't.csv': 'Origin,Goal,Trips\n101,201,4\n102,101,2\n' }), {
     classify: [...by('origin').classify, ...by('goal').classify],
