@@ -3,7 +3,7 @@ import type { Dimension, Hierarchy, Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
 import type { Path, StarDimension, StarHierarchy } from '../model/star.js';
-import type { Cut, Group } from '../sql/star/scope.js';
+import type { Cut, Group } from '../sql/star/conditions.js';
 
 /** What each of a cube's dimensions was built from, in the cube's order. */
 export type Origins = ReadonlyMap<Dimension, StarDimension>;

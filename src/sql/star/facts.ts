@@ -1,7 +1,8 @@
 import { required } from '../../model/errors.js';
 import { joinsOf, type Term } from '../../model/star.js';
 import { join, sql, trusted } from '../sql.js';
-import { compileScope, type Cut } from './scope.js';
+import type { Cut } from './conditions.js';
+import { compileScope } from './scope.js';
 import { groupable, enclosed, type Star } from './terms.js';
 
 export interface FactSelection {
