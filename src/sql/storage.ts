@@ -4,8 +4,11 @@ import { readColumns } from './columns.js';
 import { table, type Database, type Queryable, type Transaction } from './database.js';
 import { identifier, sql } from './sql.js';
 
-/** The version of the tables that Kuutio writes. Raising it takes a migration in `prepareStorage`. */
-export const FORMAT_VERSION = 1;
+/** Each step takes a schema to the next format version. A tiku database is at version 0. */
+const MIGRATIONS = [createRunTables, createCatalogueTables];
+
+/** The version of the tables that Kuutio writes. */
+export const FORMAT_VERSION = MIGRATIONS.length;
 
 /** Makes the writers of a schema take turns, until the transaction ends. */
 export async function lockCatalogue(tx: Transaction): Promise<void> {
@@ -29,15 +32,27 @@ export async function readSettings(db: Queryable): Promise<Map<string, string>> 
   return settings;
 }
 
-/** Creates the schema and the catalogue tables that it lacks. */
-export function prepareStorage(database: Database): Promise<void> {
-  return database.transaction(async (tx) => {
+export async function formatVersionOf(db: Queryable): Promise<number> {
+  return Number((await readSettings(db)).get('format_version') ?? 0);
+}
+
+/** Creates the schema, or migrates it to the current format, in one transaction. */
+export async function prepareStorage(database: Database): Promise<void> {
+  if ((await formatVersionOf(database)) === FORMAT_VERSION) return;
+  await database.transaction(async (tx) => {
     await lockCatalogue(tx);
-    if ((await readSettings(tx)).has('format_version')) return;
-    // CREATE SCHEMA IF NOT EXISTS needs the right to create schemas even where this one exists.
-    const schemas = await tx.query(sql`SELECT FROM pg_namespace WHERE nspname = ${tx.schema}`);
-    if (schemas.length === 0) await tx.query(sql`CREATE SCHEMA ${identifier(tx.schema)}`);
+    for (const migrate of MIGRATIONS.slice(await formatVersionOf(tx))) await migrate(tx);
     await tx.query(sql`
+      UPDATE ${table(tx, 'kuutio_setting')} SET value = ${String(FORMAT_VERSION)}
+      WHERE key = 'format_version'`);
+  });
+}
+
+async function createRunTables(tx: Transaction): Promise<void> {
+  // CREATE SCHEMA IF NOT EXISTS needs the right to create schemas even where this one exists.
+  const schemas = await tx.query(sql`SELECT FROM pg_namespace WHERE nspname = ${tx.schema}`);
+  if (schemas.length === 0) await tx.query(sql`CREATE SCHEMA ${identifier(tx.schema)}`);
+  await tx.query(sql`
       CREATE TABLE IF NOT EXISTS ${table(tx, 'meta_hydra')} (
         run_id bigint PRIMARY KEY,
         subject text NOT NULL,
@@ -69,9 +84,17 @@ export function prepareStorage(database: Database): Promise<void> {
       CREATE TABLE IF NOT EXISTS ${table(tx, 'kuutio_setting')} (
         key text PRIMARY KEY,
         value text NOT NULL)`);
-    await tx.query(sql`
+  await tx.query(sql`
       INSERT INTO ${table(tx, 'kuutio_setting')} (key, value)
-      VALUES ('format_version', ${String(FORMAT_VERSION)}),
-             ('token_secret', ${randomBytes(32).toString('base64url')})`);
-  });
+      VALUES ('format_version', '1'), ('token_secret', ${randomBytes(32).toString('base64url')})`);
+}
+
+async function createCatalogueTables(tx: Transaction): Promise<void> {
+  await tx.query(sql`
+    CREATE TABLE IF NOT EXISTS ${table(tx, 'kuutio_heading')} (
+      subject text, topic text[], names jsonb NOT NULL, sort integer,
+      PRIMARY KEY (subject, topic));
+    CREATE TABLE IF NOT EXISTS ${table(tx, 'kuutio_dataset')} (
+      subject text, key text, topic text[] NOT NULL, names jsonb NOT NULL, sort integer, source text,
+      PRIMARY KEY (subject, key))`);
 }

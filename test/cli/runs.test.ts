@@ -34,7 +34,7 @@ async function publisher(...states) {
       )
     )
       .map(({ tablename }) => tablename)
-      .filter((name) => !/^(meta_|kuutio_setting|user_log)/.test(name));
+      .filter((name) => !/^(meta_|kuutio_(?![0-9a-f]{24})|user_log)/.test(name));
   return { database, ids, api, run, total, serves, stored, tables };
 }
 
