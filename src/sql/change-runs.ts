@@ -18,10 +18,14 @@ export function changeRuns<T>(
   });
 }
 
-export async function addState(tx: Transaction, runId: string, state: State): Promise<void> {
-  await tx.query(
-    sql`INSERT INTO ${table(tx, 'meta_state')} (run_id, state) VALUES (${runId}, ${state})`,
-  );
+export async function addState(
+  tx: Transaction,
+  runIds: string | readonly string[],
+  state: State,
+): Promise<void> {
+  await tx.query(sql`
+    INSERT INTO ${table(tx, 'meta_state')} (run_id, state)
+    SELECT run_id, ${state} FROM unnest(${[runIds].flat()}::bigint[]) AS given(run_id)`);
 }
 
 export async function removeState(

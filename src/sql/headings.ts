@@ -10,11 +10,6 @@ import { sql, type Sql } from './sql.js';
 type HeadingName = Pick<Heading, 'subject' | 'topic'>;
 type DatasetName = Pick<Placement, 'subject' | 'key'>;
 
-export interface StoredPlacement extends Placement {
-  /** What `kuutio sync` notes of the dataset's file. It is never served. */
-  readonly source: string | null;
-}
-
 /** A row to store. A field that is left out keeps its stored value. */
 type Change<Row, Name extends Partial<Row>> = Name & Partial<Row>;
 
@@ -32,22 +27,22 @@ export async function readHeadings(db: Queryable): Promise<Heading[]> {
   );
 }
 
-export async function readPlacements(db: Queryable): Promise<StoredPlacement[]> {
+export async function readPlacements(db: Queryable): Promise<Placement[]> {
   if (!(await hasTables(db))) return [];
-  return db.query<StoredPlacement>(sql`
-    SELECT subject, key, topic, names, sort AS "order", source FROM ${table(db, 'kuutio_dataset')}`);
+  return db.query<Placement>(sql`
+    SELECT subject, key, topic, names, sort AS "order" FROM ${table(db, 'kuutio_dataset')}`);
 }
 
 export async function readTableOfContents(db: Queryable): Promise<TableOfContents> {
   const [headings, placements] = await Promise.all([readHeadings(db), readPlacements(db)]);
-  return { headings, placements: placements.map(({ source: _, ...placement }) => placement) };
+  return { headings, placements };
 }
 
 /** The rows as a relation `given(change jsonb, subject, key, topic)`. */
 function given(rows: readonly object[]): Sql {
   return sql`(
     SELECT change, r.* FROM jsonb_array_elements(${JSON.stringify(rows)}::jsonb) AS change,
-      jsonb_to_record(change) AS r(subject text, key text, topic text[], "order" integer, source text)
+      jsonb_to_record(change) AS r(subject text, key text, topic text[], "order" integer)
   ) AS given`;
 }
 
@@ -73,17 +68,16 @@ export async function storeHeadings(
 /** Adds or changes the placements of datasets, with or without runs. Each may be given only once. */
 export async function storePlacements(
   tx: Transaction,
-  changes: readonly Change<StoredPlacement, DatasetName>[],
+  changes: readonly Change<Placement, DatasetName>[],
 ): Promise<void> {
   const datasets = table(tx, 'kuutio_dataset');
   await change(
     tx,
-    sql`INSERT INTO ${datasets} AS stored (subject, key, topic, names, sort, source)
-        SELECT subject, key, coalesce(given.topic, old.topic, '{}'), ${NAMES}, ${ORDER},
-               CASE WHEN change ? 'source' THEN given.source ELSE old.source END
+    sql`INSERT INTO ${datasets} AS stored (subject, key, topic, names, sort)
+        SELECT subject, key, coalesce(given.topic, old.topic, '{}'), ${NAMES}, ${ORDER}
         FROM ${given(changes)} LEFT JOIN ${datasets} old USING (subject, key)
         ON CONFLICT (subject, key) DO UPDATE
-        SET topic = excluded.topic, names = excluded.names, sort = excluded.sort, source = excluded.source
+        SET topic = excluded.topic, names = excluded.names, sort = excluded.sort
         WHERE stored IS DISTINCT FROM excluded`,
   );
 }

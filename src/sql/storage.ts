@@ -95,6 +95,7 @@ async function createCatalogueTables(tx: Transaction): Promise<void> {
       subject text, topic text[], names jsonb NOT NULL, sort integer,
       PRIMARY KEY (subject, topic));
     CREATE TABLE IF NOT EXISTS ${table(tx, 'kuutio_dataset')} (
-      subject text, key text, topic text[] NOT NULL, names jsonb NOT NULL, sort integer, source text,
-      PRIMARY KEY (subject, key))`);
+      subject text, key text, topic text[] NOT NULL, names jsonb NOT NULL, sort integer,
+      PRIMARY KEY (subject, key));
+    CREATE TABLE ${table(tx, 'kuutio_origin')} (run_id bigint PRIMARY KEY, origin jsonb NOT NULL)`);
 }

@@ -106,9 +106,12 @@ export async function indexFacts(
 export interface RunTarget {
   readonly subject: string;
   readonly key: string;
-  readonly state: State;
+  /** Without one the run is stored, and nothing serves it until it is published. */
+  readonly state: State | null;
   /** The servers to spread the facts over. Without any, they are stored with the rest. */
   readonly shards?: readonly ShardAddress[];
+  /** More to write in the run's transaction, once it has its id. */
+  readonly alongside?: (tx: Transaction, runId: string) => Promise<void>;
 }
 
 /**
@@ -117,7 +120,7 @@ export interface RunTarget {
  */
 export async function registerRun(
   tx: Transaction,
-  { subject, key, state }: RunTarget,
+  { subject, key, state, alongside }: RunTarget,
   tables: readonly StagedTable[],
 ): Promise<string> {
   const runs = table(tx, 'meta_hydra');
@@ -134,6 +137,8 @@ export async function registerRun(
       INSERT INTO ${table(tx, 'meta_table')} (run_id, logical_name, physical_name)
       VALUES (${runId}, ${logical}, ${physical})`);
   }
+  await alongside?.(tx, runId);
+  if (state === null) return runId;
   await addState(tx, runId, state);
   await announceChange(tx);
   return runId;

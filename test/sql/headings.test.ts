@@ -20,13 +20,13 @@ test('a field that a change leaves out keeps its value, and null clears one', as
   const dataset = { subject: 'health', key: 'care' };
   const topic = ['a,b', '{c}'];
   await database.transaction(async (tx) => {
-    await stored.storePlacements(tx, [{ ...dataset, topic, order: 2, source: 'care.px' }]);
+    await stored.storePlacements(tx, [{ ...dataset, topic, order: 2 }]);
     await stored.storePlacements(tx, [{ ...dataset, names, order: null }]);
     await stored.storeHeadings(tx, [{ subject: 'health', topic: [], names }]);
     await stored.storeHeadings(tx, [{ subject: 'health', topic: [], order: 1 }]);
   });
   expect(await stored.readPlacements(database)).toEqual([
-    { ...dataset, topic, names, order: null, source: 'care.px' },
+    { ...dataset, topic, names, order: null },
   ]);
   expect(await stored.readHeadings(database)).toEqual([
     { subject: 'health', topic: [], names, order: 1 },
