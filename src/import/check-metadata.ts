@@ -3,7 +3,7 @@ import { groupBy } from '../model/maps.js';
 import { isHashed, isValidHash } from '../model/password.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { expand, predicateIri } from '../rdf/terms.js';
-import { faultOf, isSecret, NAME_IRIS, NODE_LINKS, normalize } from '../rdf/vocabulary.js';
+import { CELLS, faultOf, isSecret, NAME_IRIS, NODE_LINKS, normalize } from '../rdf/vocabulary.js';
 import type { Draft } from './draft.js';
 import { describeSpot, type Report, type Spot } from './report.js';
 
@@ -86,7 +86,7 @@ function usedRefs(
   nodeRefs: ReadonlySet<string>,
 ): Set<string> {
   const things = new Set([
-    ...draft.cubes.map((cube) => cube.key),
+    ...draft.cubes.flatMap(({ key }) => [key, key + CELLS]),
     ...draft.tree.flatMap(({ dimension, level }) => [dimension, `${dimension}/${level}`]),
   ]);
   const used = new Set(nodeRefs);

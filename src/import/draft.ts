@@ -49,6 +49,8 @@ export interface DraftFact {
   readonly keys: readonly string[];
   readonly value: string | null;
   readonly status: string | null;
+  /** A remark on this cell. It is stored if the cube `hasNotes`. */
+  readonly note?: string | null;
   readonly line: number;
 }
 

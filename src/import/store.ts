@@ -102,16 +102,15 @@ async function* factLines(
   for await (const batch of cube.facts(report)) {
     if (checkKeys) for (const fact of batch) checkKeys(fact, report);
     let chunk = '';
-    for (const { keys, value, status } of batch) {
+    for (const { keys, value, status, note = null } of batch) {
       for (let column = 0; column < fields.length; column++) {
         const field = fields[column]?.get(keys[column] ?? '');
         if (field === undefined)
           throw new BadFacts(`${cube.file} has a key that is not in the tree.`);
         chunk += field;
       }
-      chunk += cube.hasStatus
-        ? `${copyField(value)}\t${copyField(status)}\n`
-        : `${copyField(value)}\n`;
+      chunk += cube.hasStatus ? `${copyField(value)}\t${copyField(status)}` : copyField(value);
+      chunk += cube.hasNotes ? `\t${copyField(note)}\n` : '\n';
     }
     if (report.count('error') > 0) break;
     count(batch.length);

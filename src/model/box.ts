@@ -24,6 +24,7 @@ export type Box = readonly (readonly Position[])[] & { readonly side?: SplitSide
 export interface Block {
   readonly raw: readonly (string | null | undefined)[];
   readonly status?: readonly (string | null | undefined)[];
+  readonly note?: readonly (string | null | undefined)[];
 }
 
 /** Reads the cells of one cube. */

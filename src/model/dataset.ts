@@ -83,6 +83,13 @@ export interface Dimension extends Described {
 
 export type Feature = 'PRECALCULATED' | 'SET_FILTERS' | 'FACTS';
 
+/** Notes on the cells that stand at some nodes, wherever they stand on the other dimensions. */
+export interface CellNote {
+  /** The ref of a node, by the key of its dimension. */
+  readonly at: ReadonlyMap<string, string>;
+  readonly about: readonly Triple[];
+}
+
 export interface Cube extends Described {
   readonly features: readonly Feature[];
   /** In the order in which they were stored. */
@@ -93,6 +100,8 @@ export interface Cube extends Described {
   readonly viewPasswords?: readonly { readonly view: string; readonly password: string }[];
   /** Readable only as its summaries show it. */
   readonly denied: boolean;
+  /** They name nodes that may be closed, so they are served only through the cells. */
+  readonly cellNotes?: readonly CellNote[];
   /** Called for each request that opens the cube, so a provider may read members on first use. */
   contents(): Promise<CubeContents>;
 }
@@ -101,6 +110,8 @@ export interface CubeContents {
   /** The measure dimension last. */
   readonly dimensions: readonly Dimension[];
   readonly backend: Backend;
+  /** What statuses mean, as `status:<status>`, beside what the cube's own metadata says. */
+  readonly legend?: readonly Triple[];
   /** The dimensions, measures and fields that are left out, and the error for asking for each. */
   readonly broken?: readonly {
     readonly kind: string;

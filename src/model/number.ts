@@ -6,6 +6,8 @@ import { getOrCreate } from './maps.js';
 export interface Stored {
   readonly raw: string | null;
   readonly status: string | null;
+  /** A remark that is stored with the cell. */
+  readonly note?: string | null;
 }
 
 /** The most decimals that a measure may ask for. */

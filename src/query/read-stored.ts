@@ -40,11 +40,14 @@ export async function readStored(grid: Grid, { box, own }: GridBox): Promise<Gri
   return (index) => {
     const offset = places[index] ?? -1;
     if (offset < 0) return EMPTY;
-    return { raw: block.raw[offset] ?? null, status: block.status?.[offset] ?? null };
+    const raw = block.raw[offset] ?? null;
+    const status = block.status?.[offset] ?? null;
+    return block.note ? { raw, status, note: block.note[offset] } : { raw, status };
   };
 }
 
-function readableAt(view: CubeView, position: Position): Position | undefined {
+/** The cube's own position, unless its cells are empty to this caller. */
+export function readableAt(view: CubeView, position: Position): Position | undefined {
   const own = view.widened ? view.widened.own(position) : position;
   return own && (isSet(own) || own.parent || givesValues(view.tree(own.hierarchy), own))
     ? own

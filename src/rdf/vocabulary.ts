@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Triple } from '../model/dataset.js';
+import type { CellNote, Triple } from '../model/dataset.js';
 import { parseLanguage } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
 import { MAX_DECIMALS } from '../model/number.js';
@@ -86,6 +86,19 @@ export function isReference(
   const iri = predicateIri(predicate);
   if (LINK_IRIS.has(iri)) return /^[a-z][a-z\d+.-]*:\S/i.test(value) || isKnown(value);
   return isAbsoluteIri(value) && ![...SYNONYMS.values()].flat().includes(iri);
+}
+
+/** A ref that `is` a cube's key and this holds notes on some of its cells. */
+export const CELLS = '/cells';
+/** With a dimension's key after it, the predicate that gives the node at which those cells stand. */
+export const AT = 'at:';
+
+export function cellNoteOf(about: readonly Triple[]): CellNote {
+  const places = about.filter(({ predicate }) => predicate.startsWith(AT));
+  return {
+    at: new Map(places.map(({ predicate, value }) => [predicate.slice(AT.length), value.trim()])),
+    about,
+  };
 }
 
 /** Whether a predicate's values must never be served. */

@@ -11,7 +11,7 @@ export const dimensionArg = builder.args((t) => ({
   dimension: t.string({ required: true, description: "The dimension's key or label, or `time`." }),
 }));
 
-const READS = {
+export const READS = {
   isInstant: true,
   waitsFor: ({ grid }: Cell) => (grid.isRead ? undefined : [grid.read()]),
 };

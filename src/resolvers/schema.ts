@@ -11,6 +11,7 @@ import './export.js';
 import './facts.js';
 import './moves.js';
 import './node.js';
+import './notes.js';
 import './saved-view.js';
 import './search.js';
 import './slice.js';

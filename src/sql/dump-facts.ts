@@ -12,6 +12,7 @@ export async function* dumpFacts(tx: Transaction, facts: FactTable): AsyncGenera
     THEN replace(val::text, ',', '.') ELSE val::text END AS val`;
   const keys = facts.keyColumns.map(({ name }) => identifier(name));
   const columns = [...keys, value, ...(facts.hasStatus ? [sql`status`] : [])];
+  if (facts.hasNotes) columns.push(sql`cell_note`);
   try {
     yield* copyOut(tx, sql`SELECT ${join(columns)} FROM ${table(tx, facts.name)}`);
   } catch (error) {

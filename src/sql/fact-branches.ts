@@ -12,6 +12,7 @@ export type KeyBox = readonly (readonly string[])[];
 export interface OpenBlock {
   readonly raw: (string | null | undefined)[];
   readonly status?: (string | null | undefined)[];
+  readonly note?: (string | null | undefined)[];
 }
 
 interface Target {

@@ -11,6 +11,7 @@ interface Ranked {
   readonly keys: readonly string[];
   readonly raw: string;
   readonly status: string | null;
+  readonly note: string | null;
   readonly isOdd: boolean;
 }
 
@@ -48,6 +49,7 @@ export async function rankFacts(
   const rows = await db.query<Ranked>(
     sql`SELECT ARRAY[${join(columns.map((column) => sql`${column}::text`))}] AS keys,
       f.val::text AS raw, ${facts.hasStatus ? sql`f.status` : sql`NULL`} AS status,
+      ${facts.hasNotes ? sql`f.cell_note` : sql`NULL`} AS note,
       ranked_by = ${best}::float8 AS "isOdd"
     FROM (
       SELECT f.*, ${number} AS ranked_by FROM ${table(db, facts.name)} f WHERE ${join(conditions, ' AND ')}
@@ -60,10 +62,10 @@ export async function rankFacts(
     (keys, at) => new Map(keys.map((key, place) => [key, place * required(strides[at])])),
   );
   const found = new Map<number, Stored>();
-  for (const { keys, raw, status } of rows) {
+  for (const { keys, raw, status, note } of rows) {
     found.set(
       keys.reduce((index, key, at) => index + (steps[at]?.get(key) ?? NaN), 0),
-      { raw, status },
+      note === null ? { raw, status } : { raw, status, note },
     );
   }
   // Two rows for one cell, or a key that is in no tree, are for a full read to deal with.

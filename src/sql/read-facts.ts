@@ -32,7 +32,7 @@ export async function readFacts(
   boxes: readonly KeyBox[],
   signal?: AbortSignal,
 ): Promise<Block[]> {
-  const targets = boxes.map((box) => ({ box, block: emptyBlock(volumeOf(box), facts.hasStatus) }));
+  const targets = boxes.map((box) => ({ box, block: emptyBlock(volumeOf(box), facts) }));
   const bySize = targets.toSorted((a, b) => b.block.raw.length - a.block.raw.length);
   const isSmall = isLookup(facts, boxes);
   const branches = bySize
@@ -44,7 +44,9 @@ export async function readFacts(
   const separator = separatorFor(boxes);
   const selects = branches.map((branch, index) => select(facts, branch, index, literal(separator)));
   if (facts.shardColumn) {
-    selects.push(sql`SELECT NULL, NULL, NULL, NULL, NULL WHERE ${lacksShard(db, facts.name)}`);
+    selects.push(
+      sql`SELECT NULL, NULL, NULL, NULL, NULL, NULL WHERE ${lacksShard(db, facts.name)}`,
+    );
   }
   const statement = join(selects, '\nUNION ALL ');
   const rows = await db
@@ -74,9 +76,9 @@ function isLookup({ indexedRows = 0 }: FactTable, boxes: readonly KeyBox[]): boo
   );
 }
 
-function emptyBlock(size: number, hasStatus: boolean): OpenBlock {
+function emptyBlock(size: number, { hasStatus, hasNotes }: FactTable): OpenBlock {
   const list = (): undefined[] => new Array<undefined>(size).fill(undefined);
-  return hasStatus ? { raw: list(), status: list() } : { raw: list() };
+  return { raw: list(), ...(hasStatus && { status: list() }), ...(hasNotes && { note: list() }) };
 }
 
 /** A run of control characters that no key holds. */
@@ -93,6 +95,7 @@ interface Found {
   readonly branch: number | null;
   readonly raws: string | null;
   readonly statuses: string | null;
+  readonly notes: string | null;
   readonly shared: string;
   readonly places: string;
 }
@@ -107,6 +110,7 @@ function select(facts: FactTable, branch: Branch, index: number, separator: Sql)
     sql`concat_ws(${join([separator, ...texts, sql`''`])})`;
   return sql`SELECT ${trusted(String(index))} AS branch, ${stored(sql`f.val`)} AS raws,
     ${facts.hasStatus ? stored(sql`f.status`) : sql`NULL`} AS statuses,
+    ${facts.hasNotes ? stored(sql`f.cell_note`) : sql`NULL`} AS notes,
     ${inOne(groupBy.map((column) => sql`${column}::text`))} AS shared,
     ${inOne(columns.map(joined))} AS places
     ${from} ${groupBy.length > 0 ? sql`GROUP BY ${join(groupBy)}` : sql``}`;
@@ -132,6 +136,7 @@ function* fill(
     const raws = found.raws?.split(separator) ?? [];
     placed += raws.length;
     const statuses = found.statuses?.split(separator);
+    const notes = found.notes?.split(separator);
     if (places !== last.places) last = { places, texts: places.split(separator) };
     const group = { size: raws.length, shared: shared.split(separator), texts: last.texts };
     required(branches[branch]).place(group, (row, block, offset) => {
@@ -145,6 +150,7 @@ function* fill(
       }
       block.raw[offset] = raw;
       if (block.status) block.status[offset] = orNull(statuses?.[row]);
+      if (block.note) block.note[offset] = orNull(notes?.[row]);
     });
   }
 }

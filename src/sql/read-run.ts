@@ -13,6 +13,8 @@ export interface FactTable {
   /** The `<dimension>_key` columns, in the table's order. */
   readonly keyColumns: readonly (CatalogColumn & { readonly dimension: string })[];
   readonly hasStatus: boolean;
+  /** Whether it has the column `cell_note`. */
+  readonly hasNotes?: boolean;
   /** In a sharded table, the column whose hash picks the shard. */
   readonly shardColumn?: string;
   /** About how many rows it has, where its primary key is made of key columns. */
@@ -123,6 +125,7 @@ function describeFacts(key: string, { name, columns }: RunTable): FactTable {
       .filter((column) => column.name.endsWith('_key'))
       .map((column) => ({ ...column, dimension: column.name.slice(0, -'_key'.length) })),
     hasStatus: columns.some((column) => column.name === 'status'),
+    hasNotes: columns.some((column) => column.name === 'cell_note'),
   };
 }
 

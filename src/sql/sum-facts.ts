@@ -52,10 +52,13 @@ export async function sumFacts(
   const digits = sql`translate(val, ',−', '.-')`;
   // A row that has only a status holds a figure that is not known.
   const status = cube.hasStatus ? sql`status` : sql`NULL::text`;
+  // Rows that become one cell give it all their notes. A total has none.
+  const keepsNotes = cube.hasNotes && mergesRows;
+  const notes = keepsNotes ? sql`string_agg(DISTINCT cell_note, E'\\n\\n')` : sql`NULL::text`;
   await tx.query(sql`
     CREATE UNLOGGED TABLE ${sums} AS
-    SELECT ${keys}, ${totals(sql`false`)}, false AS is_total
-    FROM (SELECT ${keys}, ${status} AS status,
+    SELECT ${keys}, ${totals(sql`false`)}, false AS is_total, ${notes} AS cell_note
+    FROM (SELECT ${keys}, ${status} AS status, ${keepsNotes ? sql`cell_note,` : sql``}
             amount, CASE WHEN amount IS NOT NULL OR val = ${cube.nil ?? null} THEN NULL
               ELSE coalesce(val, ${status}, '..') END AS marker
           FROM (SELECT *, CASE WHEN length(val) <= ${MAX_LENGTH} AND ${digits} ~ ${NUMBER}
@@ -87,7 +90,7 @@ export async function sumFacts(
     await tx.query(sql`
       INSERT INTO ${sums}
       SELECT * FROM (
-        SELECT ${moved}, ${totals(cube.isSparse ? sql`false` : sql`count(*) < min(parts)`)}, true
+        SELECT ${moved}, ${totals(cube.isSparse ? sql`false` : sql`count(*) < min(parts)`)}, true, NULL::text
         FROM ${sums}
         JOIN unnest(${pairs.map(({ part }) => part)}::text[],
                     ${pairs.map(({ total }) => total.key)}::text[],
@@ -103,7 +106,7 @@ export async function sumFacts(
     SELECT ${keys},
       CASE WHEN marker IS NULL THEN coalesce(amount::text, ${cube.nil ?? null})
         WHEN amount IS NULL THEN marker ELSE '..' END
-      ${cube.hasStatus ? sql`, status` : sql``}
+      ${cube.hasStatus ? sql`, status` : sql``} ${cube.hasNotes ? sql`, cell_note` : sql``}
     FROM ${sums} WHERE ${mergesRows ? sql`true` : sql`is_total`}`);
   await tx.query(sql`DROP TABLE ${sums}`);
 }

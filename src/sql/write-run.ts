@@ -71,13 +71,15 @@ export interface FactLayout {
   readonly key: string;
   readonly dimensions: readonly string[];
   readonly hasStatus: boolean;
+  /** Whether any fact has a `note`. */
+  readonly hasNotes?: boolean;
 }
 
 function keyColumns({ dimensions }: FactLayout): Sql[] {
   return dimensions.map((dimension) => identifier(`${dimension}_key`));
 }
 
-/** `chunks` holds COPY lines of the keys, the value and, if the cube has them, the status. */
+/** `chunks` holds COPY lines of the keys, the value and, if the cube has them, the status and note. */
 export function stageFacts(
   tx: Transaction,
   cube: FactLayout,
@@ -90,7 +92,8 @@ export function factColumns(cube: FactLayout): Sql {
   // Keys are only ever compared for equality, and bytewise is the quickest way to index them.
   const keys = keyColumns(cube).map((column) => sql`${column} text COLLATE "C" NOT NULL`);
   const status = cube.hasStatus ? [sql`status text`] : [];
-  return join([...keys, sql`val text`, ...status]);
+  const note = cube.hasNotes ? [sql`cell_note text`] : [];
+  return join([...keys, sql`val text`, ...status, ...note]);
 }
 
 /** Fails with a unique violation where a cell has two rows. */

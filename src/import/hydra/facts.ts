@@ -32,8 +32,8 @@ export function readCube(
   report: Report,
 ): DraftCube | undefined {
   const keyColumns = [...new Set(table.columns.filter((column) => column.endsWith('_key')))];
-  const [valueAt, statusAt = -1, ...keysAt] =
-    locateColumns(table, ['val', 'status|?', ...keyColumns], report) ?? [];
+  const [valueAt, statusAt = -1, noteAt = -1, ...keysAt] =
+    locateColumns(table, ['val', 'status|?', 'cell_note|?', ...keyColumns], report) ?? [];
   if (valueAt === undefined) return undefined;
   const file = table.file.name;
   const keysLead = keysAt.every((at, index) => at === index);
@@ -51,6 +51,7 @@ export function readCube(
         keys: keysLead ? cells : keysAt.map((at) => cells[at] ?? ''),
         value: cells[valueAt ?? 0] || null,
         status: (statusAt >= 0 && cells[statusAt]) || null,
+        note: (noteAt >= 0 && cells[noteAt]) || null,
         line,
       }));
       await tidy(batch);
@@ -66,6 +67,7 @@ export function readCube(
       .map((column) => column.slice(0, -'_key'.length))
       .map((name) => spelled(name, spellings.dimensions) ?? name),
     hasStatus: statusAt >= 0,
+    hasNotes: noteAt >= 0,
     facts,
   };
 }

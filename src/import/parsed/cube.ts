@@ -6,11 +6,27 @@ import { unreadable, type Report, type Spot } from '../report.js';
 export interface ParsedCube extends Omit<DraftCube, 'key' | 'dimensions' | 'facts'> {
   /** What tells it from the other cubes of the file. */
   readonly id: string;
+  /**
+   * Its notes are made by `noteProperties`, and the meanings of its statuses by `statusProperties`.
+   * `updated` is when its figures changed, in any form that `parseInstant` reads.
+   */
   readonly about: readonly Property[];
+  /**
+   * Notes that are known before the facts, and may be mandatory, translated or on many cells. They
+   * are kept in memory. A remark on each row is the fact's own `note`, with `hasNotes` set.
+   */
+  readonly cellNotes?: readonly ParsedCellNote[];
   /** Exactly one has the role `measure`. */
   readonly variables: readonly Variable[];
   /** `keys` holds the node key of each category of each variable. */
   facts(keys: NodeKeys, report: Report): ReturnType<DraftCube['facts']>;
+}
+
+export interface ParsedCellNote {
+  /** The id of a category of each variable, or undefined for all of them. */
+  readonly at: readonly (string | undefined)[];
+  /** Made by `noteProperties`. */
+  readonly about: readonly Property[];
 }
 
 export type NodeKeys = readonly (readonly string[])[];
@@ -19,6 +35,7 @@ export type NodeKeys = readonly (readonly string[])[];
 interface Part {
   /** The same in each version of the file, since keys and refs are made from it. */
   readonly id: string;
+  /** Its `name` and notes. A category of any variable may have a `unit`, which is its cells'. */
   readonly about: readonly Property[];
 }
 

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { MEASURE } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
+import { AT } from '../../rdf/vocabulary.js';
 import type { Draft, DraftCube, ReadOptions } from '../draft.js';
 import { properties, type ParsedCube, type Variable } from './cube.js';
 import { addGroupings } from './groupings.js';
@@ -30,11 +31,12 @@ export function toDraft(parsedCubes: readonly ParsedCube[], options: ReadOptions
   }
 
   const cubes = parsedCubes.map((parsed): DraftCube => {
-    const { id: cubeId, about, variables, ...rest } = parsed;
+    const { id: cubeId, about, variables, cellNotes = [], ...rest } = parsed;
     const name = cubeName(asciiKey(isBundle ? cubeId : options.key, 'data'));
     const key = name.startsWith('fact_') && !isBundle ? name : `fact_${name}`;
     const own = required(variables.find(({ role }) => role === MEASURE));
-    const measure = asMeasures(own, isBundle ? `${name}/` : '');
+    const prefix = isBundle ? `${name}/` : '';
+    const measure = asMeasures(own, prefix);
     measures.push(measure);
     const axes = variables.map((variable) => {
       const isMeasure = variable === own;
@@ -48,6 +50,15 @@ export function toDraft(parsedCubes: readonly ParsedCube[], options: ReadOptions
       properties(null, { measure: writer.nodeRef(MEASURE, id) }),
     );
     writer.describe(key, parsed, [...about, ...ownMeasures]);
+    cellNotes.forEach((note, number) => {
+      const places = axes.flatMap(({ dimension }, at) => {
+        const id = note.at[at];
+        if (id === undefined) return [];
+        const ref = writer.nodeRef(dimension, dimension === MEASURE ? prefix + id : id);
+        return properties(null, { [AT + dimension]: ref });
+      });
+      writer.describeCells(key, number, parsed, [...places, ...note.about]);
+    });
     const keys = axes.map((axis) => axis.keys);
     const dimensions = axes.map((axis) => axis.dimension);
     return { ...rest, key, dimensions, facts: (report) => parsed.facts(keys, report) };

@@ -1,6 +1,7 @@
 import { MEASURE, type Property } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
+import { CELLS } from '../../rdf/vocabulary.js';
 import type { Draft, DraftNode, ReadOptions } from '../draft.js';
 import { enforce } from '../limits.js';
 import { inCalendarOrder } from '../periods.js';
@@ -33,6 +34,13 @@ export class Writer {
   describe(is: string, spot: Spot, about: readonly Property[], kind = 'cube'): void {
     const ref = refOf(this.dataset.subject, this.dataset.key, kind, ...is.split('/'));
     this.state(ref, spot, [...properties(null, { is }), ...about]);
+  }
+
+  /** Describes some cells of a cube. The number keeps the notes in the file's order. */
+  describeCells(cube: string, number: number, spot: Spot, about: readonly Property[]): void {
+    const { subject, key } = this.dataset;
+    const ref = refOf(subject, key, 'cells', cube, String(number).padStart(7, '0'));
+    this.state(ref, spot, [...properties(null, { is: cube + CELLS }), ...about]);
   }
 
   addDimension(dimension: string, variable: Variable, isSummed: boolean): void {

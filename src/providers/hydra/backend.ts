@@ -70,5 +70,6 @@ function spread(block: Block, read: KeyBox, asked: KeyBox): Block {
   );
   const pick = <T>(cells: readonly T[]): (T | undefined)[] =>
     offsets.map((offset) => cells[offset]);
-  return { raw: pick(block.raw), status: block.status && pick(block.status) };
+  const { raw, status, note } = block;
+  return { raw: pick(raw), status: status && pick(status), note: note && pick(note) };
 }

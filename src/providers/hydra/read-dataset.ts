@@ -8,6 +8,7 @@ import { getOrCreate, groupBy } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
 import { loadMetadata, type Metadata } from '../../rdf/metadata.js';
 import { readDimension } from '../../rdf/read-dimension.js';
+import { cellNoteOf, CELLS } from '../../rdf/vocabulary.js';
 import type { FactTable, RunContents } from '../../sql/read-run.js';
 import { hierarchiesOf, ownerOf } from './hierarchies.js';
 
@@ -66,6 +67,7 @@ export async function readDataset(
         metadata.passwords(ref, `${view}_bind_to_password`).map((password) => ({ view, password })),
       ),
       denied: refs.some((ref) => metadata.about(ref).some(isDenial)),
+      cellNotes: refsOf(facts.key + CELLS).map((ref) => cellNoteOf(metadata.about(ref))),
       contents: resolved({ dimensions, backend: backendFor(facts) }),
     });
   }

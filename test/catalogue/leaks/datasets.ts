@@ -137,6 +137,11 @@ const regional = {
       urn:area:sekretref;name;sv;sekretname på svenska
       urn:area:sekretref;code;;sekretcode
       urn:area:sekretref;note;;sekretnote
+      urn:cube:care;status:..;;innerwords
+      urn:dim:area;note;;innerwords
+      urn:cells:town;is;;fact_care/cells
+      urn:cells:town;at:area;;urn:area:sekretref1
+      urn:cells:town;mandatory_note;;sekretnote
       urn:area:sekretref1;name;en;sekretname1
       urn:area:sekretref1;code;;sekretcode1
       urn:time:sekretref;password;;hush-other

@@ -1,0 +1,66 @@
+// What a source says around its figures, as one caller may see it.
+import type { Cube, Described, Node } from '../model/dataset.js';
+import { propertyOf, type Language } from '../model/language.js';
+import { getOrCreate } from '../model/maps.js';
+import { notesIn, STATUS_PREFIX, type Note } from '../model/notes.js';
+import { instantOf, parseInstant } from '../model/time/parse-instant.js';
+import { aboutFor } from './properties.js';
+import type { CubeEntry, CubeView } from './view.js';
+
+/** The notes on a dimension or a node. */
+export function notesOn(view: CubeView, thing: Described | Node, language: Language): Note[] {
+  return notesIn(aboutFor(view, thing), language);
+}
+
+/** The notes on a cube as a whole. Of a locked one, only the name may be read. */
+export function cubeNotes({ cube, locked }: CubeEntry, language: Language): Note[] {
+  return locked ? [] : notesIn(cube.about, language);
+}
+
+/** When the source says that a cube's figures changed, in ISO 8601 and as exactly as it says. */
+export function statedUpdate({ about }: Pick<Cube, 'about'>): string | undefined {
+  const times = about.flatMap(({ predicate, value }) =>
+    predicate === 'updated' ? (parseInstant(value) ?? []) : [],
+  );
+  return times.sort((a, b) => instantOf(a).getTime() - instantOf(b).getTime()).at(-1);
+}
+
+/** When the source says that a cube's figures changed, else when the run was added. */
+export function updatedAt({ cube, owner, locked }: CubeEntry): Date | null {
+  if (locked) return null;
+  const stated = statedUpdate(cube);
+  return stated === undefined ? (owner.entry.version.addedAt ?? null) : instantOf(stated);
+}
+
+const legends = new WeakMap<CubeView, Map<string, ReadonlyMap<string, string>>>();
+
+/** What a cube's statuses mean. */
+export function legendOf(view: CubeView, language: Language): ReadonlyMap<string, string> {
+  const byLanguage = getOrCreate(legends, view, () => new Map());
+  return getOrCreate(byLanguage, language.asked, () => {
+    // Older runs of PX files have a marker's symbol here, such as `:`, which is not a meaning.
+    const about = [...view.cube.about, ...(view.legend ?? [])].filter(
+      ({ predicate, value }) => predicate.startsWith(STATUS_PREFIX) && /\p{L}/u.test(value),
+    );
+    return new Map(
+      [...new Set(about.map(({ predicate }) => predicate))].map((predicate) => [
+        predicate.slice(STATUS_PREFIX.length),
+        propertyOf(about, predicate, language) ?? '',
+      ]),
+    );
+  });
+}
+
+/** What a status means. One that joins several flags, as `ep` or `E, P` does, has all their meanings. */
+export function statusName(view: CubeView, status: string, language: Language): string | null {
+  const legend = legendOf(view, language);
+  const whole = legend.get(status);
+  if (whole !== undefined || legend.size === 0) return whole ?? null;
+  const words = status.split(/[\s,;|]+/).filter(Boolean);
+  // Dots are never split, since `..` does not mean `.` twice.
+  const flags = words.flatMap((word) =>
+    legend.has(word) || /(.)\1/.test(word) ? [word] : word.split(''),
+  );
+  const meanings = flags.flatMap((flag) => legend.get(flag) ?? []);
+  return meanings.length > 0 && meanings.length === flags.length ? meanings.join('; ') : null;
+}

@@ -1,0 +1,89 @@
+import { cubeNotes, notesOn, statusName, updatedAt } from '../catalogue/notes.js';
+import { aboutFor } from '../catalogue/properties.js';
+import { propertyOf } from '../model/language.js';
+import type { Note } from '../model/notes.js';
+import { statusOf } from '../model/number.js';
+import { notesOnCell, unitOfCell } from '../query/cell-notes.js';
+import { readCell } from '../query/cell.js';
+import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
+import { READS } from './cell.js';
+
+const NoteType = builder.objectRef<Note>('Note').implement({
+  extensions: IN_MEMORY,
+  description: 'A footnote or a remark of the publisher. In a list, the mandatory ones come first.',
+  fields: (t) => ({
+    text: t.exposeString('text', { description: 'Plain text, which may have several lines.' }),
+    mandatory: t.exposeBoolean('mandatory', { description: 'It must be shown with the figures.' }),
+  }),
+});
+
+builder.objectFields('Cube', (t) => ({
+  updatedAt: t.field({
+    type: 'DateTime',
+    nullable: true,
+    description:
+      'When the source says that its figures changed, else when the run was added. A time without a zone is taken as UTC. Null for a live or locked cube.',
+    resolve: updatedAt,
+  }),
+  notes: t.field({
+    type: [NoteType],
+    description: 'The notes on the cube as a whole. Empty while it is locked.',
+    args: langArg,
+    resolve: (entry, { lang }) => cubeNotes(entry, languageOf(entry.owner, lang)),
+  }),
+}));
+
+builder.objectField('Dimension', 'notes', (t) =>
+  t.field({
+    type: [NoteType],
+    description: 'The notes on the dimension as a whole.',
+    args: langArg,
+    resolve: ({ view, dimension }, { lang }) => notesOn(view, dimension, languageOf(view, lang)),
+  }),
+);
+
+builder.objectFields('HierarchyNode', (t) => ({
+  notes: t.field({
+    type: [NoteType],
+    description: 'The notes on this node, which hold for all its cells.',
+    args: langArg,
+    resolve: ({ view, node }, { lang }) => notesOn(view, node, languageOf(view, lang)),
+  }),
+  unit: t.string({
+    nullable: true,
+    description: 'The unit of its cells, where it has one of its own.',
+    args: langArg,
+    resolve: ({ view, node }, { lang }) =>
+      propertyOf(aboutFor(view, node), 'unit', languageOf(view, lang)),
+  }),
+}));
+
+builder.objectFields('Cell', (t) => ({
+  statusName: t.string({
+    extensions: READS,
+    nullable: true,
+    description: 'What `status` means, if the source says.',
+    args: langArg,
+    resolve: (cell, { lang }) =>
+      readCell(cell, (stored) => {
+        const { view } = cell.grid;
+        const status = statusOf(stored);
+        return status === null ? null : statusName(view, status, languageOf(view, lang));
+      }),
+  }),
+  notes: t.field({
+    extensions: READS,
+    type: [NoteType],
+    description: 'The notes on this cell itself. Its nodes and its cube may have more.',
+    args: langArg,
+    resolve: (cell, { lang }) =>
+      readCell(cell, () => notesOnCell(cell, languageOf(cell.grid.view, lang))),
+  }),
+  unit: t.string({
+    extensions: { isInstant: true },
+    nullable: true,
+    description: "The unit of the first of its nodes that has one, else its measure's.",
+    args: langArg,
+    resolve: (cell, { lang }) => unitOfCell(cell, languageOf(cell.grid.view, lang)),
+  }),
+}));
