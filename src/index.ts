@@ -1,6 +1,6 @@
 export { createGateway, type Gateway, type GatewayOptions } from './gateway.js';
-export { readModels, type Model } from './star/models/read.js';
-export { writeBundle, writeModel } from './star/models/write.js';
+export { parseModel, readModels, type Model } from './star/models/read.js';
+export { writeBundle, writeModel, type BundleOptions } from './star/models/write.js';
 export { membersOf } from './model/box.js';
 export type { Backend, Block, Box, NodeSet, Position, SplitSide } from './model/box.js';
 export type { Cube, CubeContents, Dataset, Dimension, Document, Feature } from './model/dataset.js';

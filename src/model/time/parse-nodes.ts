@@ -4,6 +4,7 @@ import { required } from '../errors.js';
 import { groupBy } from '../maps.js';
 import type { PeriodContext } from './label.js';
 import { contextOf } from './level-context.js';
+import { unitOfRole } from './level-role.js';
 import { hintIn, type NameHint } from './name-hint.js';
 import { parsePeriod, type ParsedPeriod } from './parse-period.js';
 import { yearOf, type Period, type PeriodUnit } from './period.js';
@@ -35,21 +36,21 @@ export function parseNodes(
   const readers = new Map(
     [...levels].map(([level, own]) => {
       const { unit, isFiscal } = hintIn(namesOf(level), languages);
-      const named = unit ?? (levels.size <= 2 ? hint.unit : undefined);
-      return [
-        level,
-        { context: contextOf(own.flatMap(tellingLabels), named, languages), isFiscal },
-      ];
+      const byRole = unitOfRole(valuesOf(level, 'role')[0]);
+      const named = byRole ?? unit ?? (levels.size <= 2 ? hint.unit : undefined);
+      const context = contextOf(own.flatMap(tellingLabels), named, languages);
+      return [level, { context, byRole, isFiscal: isFiscal && byRole === undefined }];
     }),
   );
   const isFiscal = hint.isFiscal || [...readers.values()].some((one) => one.isFiscal);
   const parsed = new Map<TimeCandidate, ParsedPeriod>();
   for (const node of nodes) {
-    const { context } = required(readers.get(node.level));
+    const { context, byRole } = required(readers.get(node.level));
     const above = nearest(node.parent, parsed);
     const declared = declaredPeriod(node, languages);
+    if (byRole === null && !declared) continue;
     const found = declared ?? parseLabels(node, { ...context, above }, hint.kind === 'time');
-    if (found && (declared || !isFiscal || !PARTS_OF_YEAR.includes(found.period.unit)))
+    if (found && (declared || byRole || !isFiscal || !PARTS_OF_YEAR.includes(found.period.unit)))
       parsed.set(node, found);
   }
   // Where most of a level's numbers fit nowhere, as weeks of a month do, the rest fit by chance.

@@ -13,6 +13,10 @@ const FETCH_TIMEOUT_MS = 30_000;
 /** Enough of a file to tell a summary or a map from other XML and JSON. */
 const HEAD_BYTES = 65_536;
 
+/** The names of a bundle's files, beside its `model.json`. */
+export const CUBE_FILE = /^cube_(.+)\.json$/i;
+export const DIMENSION_FILE = /^dim(?:ension)?_(.+)\.json$/i;
+
 export function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
 }
@@ -85,8 +89,8 @@ export async function readBundle(location: string, report: Report): Promise<Bund
   }
   return {
     model,
-    cubes: await partsFrom(/^cube_(.+)\.json$/i),
-    dimensions: await partsFrom(/^dim(?:ension)?_(.+)\.json$/i),
+    cubes: await partsFrom(CUBE_FILE),
+    dimensions: await partsFrom(DIMENSION_FILE),
   };
 }
 

@@ -1,14 +1,13 @@
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Report, type Spot } from '../../import/report.js';
 import type { Document } from '../../model/dataset.js';
-import { parseLanguage } from '../../model/language.js';
 import type { StarModel } from '../../model/star.js';
 import { expandBijoe, isBijoe, readBijoe } from './bijoe.js';
 import { readCubes, type Bundle, type Workspace } from './cubes/model.js';
 import { readSlicer } from './cubes/slicer.js';
-import { documentsBeside, isUrl, readBundle, readJson, readTextAt, stemOf } from './files.js';
-import { child, declaredName, isRecord, jsonItems, ModelFault } from './json.js';
+import { documentsBeside, isUrl, readBundle, readTextAt, stemOf } from './files.js';
+import { child, declaredName, jsonItems, ModelFault, parseModelJson } from './json.js';
+import { ownTranslations, readTranslations } from './translations.js';
 
 /** A model that has been read from somewhere. */
 export interface Model extends StarModel {
@@ -37,19 +36,47 @@ export async function readModels(
   return { models, problems: report.lines() };
 }
 
+/**
+ * Reads a model that is not in a file, from its JSON text or the object that the text stands for.
+ * Messages call it `name`, which is also its key unless it has a `name` of its own.
+ *
+ * @example
+ * const { model, problems } = parseModel(row.definition, 'sales');
+ * const provider = starProvider([model], console, { connection });
+ */
+export function parseModel(
+  definition: string | object,
+  name: string,
+): { model: Model; problems: string[] } {
+  const report = new Report();
+  let model: Model;
+  try {
+    const text = typeof definition === 'string' ? definition : JSON.stringify(definition);
+    const json = parseModelJson(text, name);
+    const { held, files } = ownTranslations(json);
+    if (files.length > 0) {
+      const problem = 'a model that is not a file must hold its translations, and not name files';
+      throw new ModelFault(child(json, 'translations'), problem);
+    }
+    const bundle = { model: json, cubes: [], dimensions: [] };
+    model = compileModel(name, bundle, { translations: held, others: [] }, report);
+  } catch (error) {
+    report.caught(error);
+    model = unreadModel(name, name);
+  }
+  return { model, problems: report.lines() };
+}
+
+function unreadModel(key: string, file: string): Model {
+  return { key, format: 'cubes', file, cubes: null, documents: [], expanded: null };
+}
+
 export async function readModelsAt(location: string, report: Report): Promise<Model[]> {
   const unread =
     (at: string) =>
     (error: unknown): Model => {
       report.caught(error);
-      return {
-        key: stemOf(at),
-        format: 'cubes',
-        file: at,
-        cubes: null,
-        documents: [],
-        expanded: null,
-      };
+      return unreadModel(stemOf(at), at);
     };
   try {
     const slicer = isSlicer(location)
@@ -78,50 +105,25 @@ export async function readModelsAt(location: string, report: Report): Promise<Mo
   }
 }
 
-async function readTranslations(
-  files: readonly { readonly lang: string; readonly file: string }[],
-  report: Report,
-): Promise<Map<string, unknown>> {
-  const translations = new Map<string, unknown>();
-  for (const { lang, file } of files) {
-    const json = await readJson(file, report).catch((error: unknown) => report.caught(error));
-    if (json) translations.set(lang, merge(translations.get(lang), json.value));
-  }
-  return translations;
-}
-
-/** Merges translations, since one language may have a file for each of several models. */
-function merge(earlier: unknown, later: unknown): unknown {
-  if (!isRecord(earlier) || !isRecord(later)) return later ?? earlier;
-  const keys = Object.keys({ ...earlier, ...later });
-  return Object.fromEntries(keys.map((key) => [key, merge(earlier[key], later[key])]));
-}
-
-/** A model may hold its translations, or name their files. */
-async function ownTranslations({ model }: Bundle, report: Report): Promise<Map<string, unknown>> {
-  const { value } = child(model, 'translations');
-  const entries = Object.entries(isRecord(value) ? value : {}).map(
-    ([key, entry]) => [parseLanguage(key) ?? 'und', entry] as const,
-  );
-  const beside = (name: string): string =>
-    isUrl(model.file)
-      ? new URL(name, model.file).href
-      : path.resolve(path.dirname(model.file), name);
-  const files = entries.flatMap(([lang, entry]) =>
-    typeof entry === 'string' ? [{ lang, file: beside(entry) }] : [],
-  );
-  return new Map([
-    ...entries.filter(([, entry]) => isRecord(entry)),
-    ...(await readTranslations(files, report)),
-  ]);
-}
-
 async function readModel(
   location: string,
   bundle: Bundle,
   workspace: Workspace,
   report: Report,
 ): Promise<Model> {
+  const errors = report.count('error');
+  const { held, files } = ownTranslations(bundle.model);
+  const named = await readTranslations(files, report);
+  const translations = new Map([...held, ...named, ...workspace.translations]);
+  const model = compileModel(stemOf(location), bundle, { ...workspace, translations }, report);
+  return {
+    ...model,
+    expanded: report.count('error') > errors ? null : model.expanded,
+    documents: await documentsBeside(model.file, model.cubes ?? [], report),
+  };
+}
+
+function compileModel(name: string, bundle: Bundle, workspace: Workspace, report: Report): Model {
   const { model: json } = bundle;
   const errors = report.count('error');
   // A model of a slicer.ini may hold only dimensions, for the others to use.
@@ -129,20 +131,16 @@ async function readModel(
     throw new ModelFault(json, 'this has no "cubes", so it is neither a Bi-Joe nor a Cubes model');
   }
   const format = isBijoe(json) ? 'bijoe' : 'cubes';
-  const translations = new Map([
-    ...(await ownTranslations(bundle, report)),
-    ...workspace.translations,
-  ]);
   const { cubes, expanded } =
     format === 'bijoe'
       ? { cubes: readBijoe(json, report), expanded: undefined }
-      : readCubes(bundle, { ...workspace, translations }, report);
+      : readCubes(bundle, workspace, report);
   return {
-    key: (declaredName(json) ?? stemOf(location)).replaceAll('/', '_'),
+    key: (declaredName(json) ?? name).replaceAll('/', '_'),
     format,
     file: json.file,
     cubes,
     expanded: report.count('error') > errors ? null : (expanded ?? expandBijoe(json)),
-    documents: await documentsBeside(json.file, cubes, report),
+    documents: [],
   };
 }

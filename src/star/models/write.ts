@@ -1,8 +1,9 @@
-import { mkdir, readdir, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../model/errors.js';
 import { quote } from '../../model/suggest.js';
+import { CUBE_FILE, DIMENSION_FILE } from './files.js';
 import type { Model } from './read.js';
 
 const parts = z.array(z.looseObject({ name: z.string() }));
@@ -23,17 +24,41 @@ export async function writeModel(model: Model, file: string): Promise<void> {
   await write(file, expandedOf(model));
 }
 
-/** Writes a Cubes model into a new or empty folder, with a file for each cube and dimension. */
-export async function writeBundle(model: Model, folder: string): Promise<void> {
+export interface BundleOptions {
+  /** Replaces a bundle that is in the folder. The folder's other files, such as summaries, stay. */
+  readonly replace?: boolean;
+}
+
+/** Writes a Cubes model into a folder, with a file for each cube and dimension. */
+export async function writeBundle(
+  model: Model,
+  folder: string,
+  { replace = false }: BundleOptions = {},
+): Promise<void> {
   if (model.format !== 'cubes') throw new InputError('Only a Cubes model can be a bundle.');
   const { cubes, dimensions, ...head } = expandedOf(model);
+  const files = new Map<string, Record<string, unknown>>([['model.json', head]]);
+  for (const [prefix, list] of Object.entries({ cube: cubes, dim: dimensions }))
+    for (const part of parts.parse(list))
+      files.set(`${prefix}_${encodeURIComponent(part.name)}.json`, part);
+
   await mkdir(folder, { recursive: true });
-  // A cube's file from earlier would be read as a part of this model.
-  if ((await readdir(folder)).length > 0) throw new InputError(`${folder} is not empty.`);
-  await write(path.join(folder, 'model.json'), head);
-  for (const [prefix, list] of Object.entries({ cube: cubes, dim: dimensions })) {
-    for (const part of parts.parse(list)) {
-      await write(path.join(folder, `${prefix}_${encodeURIComponent(part.name)}.json`), part);
-    }
+  const earlier = await readdir(folder);
+  if (earlier.length > 0 && !earlier.includes('model.json'))
+    throw new InputError(`${folder} is not empty, and holds no bundle to replace.`);
+  if (earlier.length > 0 && !replace)
+    throw new InputError(`${folder} is not empty. Set "replace" to replace the bundle in it.`);
+
+  // Nothing of the earlier bundle is touched until all of this one is on the disk.
+  const staging = await mkdtemp(path.join(folder, '.writing-'));
+  try {
+    for (const [name, json] of files) await write(path.join(staging, name), json);
+    // A cube's file from earlier would be read as a part of this model.
+    for (const name of earlier.filter((one) => CUBE_FILE.test(one) || DIMENSION_FILE.test(one)))
+      if (!files.has(name)) await rm(path.join(folder, name));
+    for (const name of files.keys())
+      await rename(path.join(staging, name), path.join(folder, name));
+  } finally {
+    await rm(staging, { recursive: true });
   }
 }

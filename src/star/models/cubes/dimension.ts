@@ -41,7 +41,8 @@ export function declareAttributes(linked: Linked, attributes: Attributes): void 
 
 /** Guesses the role `time`, which few models declare but windows and `nonadditive` need. */
 export function looksLikeTime({ key, spec }: Linked): boolean {
-  return /^(date|time)$/i.test(key) || spec.levels.some(({ name }) => /^year$/i.test(name));
+  const isYear = ({ name, role }: LevelSpec): boolean => /^(iso)?year$/i.test(role ?? name);
+  return /^(date|time)$/i.test(key) || spec.levels.some(isYear);
 }
 
 export function readCubesDimension(
@@ -64,6 +65,7 @@ export function readCubesDimension(
     const cardinality =
       link.cardinality ?? level.cardinality ?? (isHigh ? 'high' : spec.cardinality);
     const notes = labels.notes(level, ...trailsTo('levels', level.name));
+    if (level.role) notes.push(property('role', level.role.toLowerCase()));
     const sorter = required(level.attributes.find(({ name }) => name === level.order_attribute));
     const descending = (level.order ?? sorter.order)?.startsWith('desc') ?? false;
     const isByName = sorter.name === level.label_attribute && !!sorter.locales?.[1] && !descending;

@@ -53,6 +53,7 @@ export function readPhysical(
     ? Object.keys(mappings.value).filter((key) => child(mappings, key).value)
     : [];
   const store = child(json, 'store').value ?? child(json, 'datastore').value;
+  const implies = OPTIONS.implicit_aggregates.parse(child(json, 'implicit_aggregates').value);
   const own = jsonItems(json, 'joins')
     .map((item) => orReport(report, () => parse(item, JOIN, report)))
     .flatMap((join) => (join instanceof ModelFault ? [] : [join]));
@@ -62,7 +63,11 @@ export function readPhysical(
     !!name && own.some((one) => one.name === name);
   return {
     store: typeof store === 'string' ? store : above?.store,
-    options: { ...above?.options, ...Object.fromEntries(options) },
+    options: {
+      ...above?.options,
+      ...Object.fromEntries(options),
+      ...(implies !== undefined && { implicit_aggregates: implies }),
+    },
     mappings: new Map([
       ...(above?.mappings ?? []),
       ...keys.map((key) => [key, child(mappings, key)] as const),
@@ -92,6 +97,7 @@ function linkIn(definition: ModelJson): ModelJson {
 
 export function expandCube(json: ModelJson, model: Physical, report: Report): ExpandedCube {
   const head = parse(json, CUBE, report);
+  const physical = readPhysical(json, model, report);
   const byAlias = (link: ModelJson): [string | undefined, ModelJson] => {
     const { value } = child(link, 'alias');
     return typeof value === 'string' ? [value, link] : byName(link);
@@ -113,24 +119,27 @@ export function expandCube(json: ModelJson, model: Physical, report: Report): Ex
     parse(item, AGGREGATE, report),
   );
 
-  const implied = measures.parts.flatMap(impliedBy);
+  const isImplying = physical.options.implicit_aggregates ?? written.length === 0;
+  const implied = isImplying ? measures.parts.flatMap(impliedBy) : [];
   if (written.length === 0) {
     implied.push({ name: 'fact_count', label: 'Count', function: 'count', [SOURCE]: json });
   }
-  const isImplying = written.length === 0 || head.implicit_aggregates;
+  const why =
+    written.length > 0
+      ? "the cube's own aggregates replace these."
+      : 'these are not made, since "implicit_aggregates" is false.';
   for (const measure of isImplying ? [] : measures.parts) {
     const key = measure.aggregates ? 'aggregates' : 'aggregations';
-    if (measure[key])
-      ignore(child(measure[SOURCE], key), report, "the cube's own aggregates replace these.");
+    if (measure[key]) ignore(child(measure[SOURCE], key), report, why);
   }
   const isNew = ({ name }: AggregateSpec): boolean =>
     !aggregates.parts.some((one) => one.name === name);
   return {
     head,
-    ...readPhysical(json, model, report),
+    ...physical,
     dimensions: links.parts,
     measures: measures.parts,
-    aggregates: [...aggregates.parts, ...(isImplying ? implied.filter(isNew) : [])],
+    aggregates: [...aggregates.parts, ...implied.filter(isNew)],
     details: details.parts,
     broken: [links, details, measures, aggregates].flatMap(({ broken }) => broken),
   };
@@ -149,7 +158,9 @@ function impliedBy(measure: MeasureSpec): AggregateSpec[] {
 /** A cube as a model file would hold it, with all that it has inherited or left to a default. */
 export function writtenCube(cube: ExpandedCube): Record<string, unknown> {
   const { name, label, description, info, category, key, fact } = cube.head;
-  const { store, options, dimensions, aggregates, details, joins } = cube;
+  // The aggregates that were implied are listed now.
+  const options = { ...cube.options, implicit_aggregates: undefined };
+  const { store, dimensions, aggregates, details, joins } = cube;
   const measures = cube.measures.map((measure) => ({
     ...measure,
     aggregates: undefined,

@@ -11,6 +11,8 @@ const order = oneOf(['asc', 'desc', 'ascending', 'descending']).optional();
 const nonadditive = oneOf(['none', 'time', 'all', 'any']).optional();
 const cardinality = oneOf(['tiny', 'low', 'medium', 'high', 'default']).optional();
 export const windowSize = z.int().min(1).optional();
+/** A slicer.ini has only text. */
+const flag = z.union([z.boolean(), z.stringbool()], 'expected true or false').optional();
 const locale = requiredName.refine(parseLanguage, 'expected a language code such as "en"');
 
 const DESCRIBED = {
@@ -37,13 +39,14 @@ export const LEVEL = {
   order_attribute: optionalText,
   order,
   cardinality,
+  role: optionalText,
 };
 
 export const HIERARCHY = { ...DESCRIBED, levels: z.array(requiredName).min(1) };
 
 export const DIMENSION = {
   ...LEVEL,
-  role: optionalText,
+  category: optionalText,
   template: optionalText,
   nonadditive,
   levels: list,
@@ -95,6 +98,11 @@ export const OPTIONS = {
   fact_suffix: optionalText,
   dimension_prefix: optionalText,
   dimension_suffix: optionalText,
+  use_denormalization: flag,
+  denormalized_view: optionalText,
+  denormalized_view_prefix: optionalText,
+  denormalized_view_schema: optionalText,
+  implicit_aggregates: flag,
 };
 
 export type Options = z.infer<z.ZodObject<typeof OPTIONS>>;
@@ -107,6 +115,7 @@ const PHYSICAL = {
   datastore: optionalText,
   options: record,
   browser_options: record,
+  implicit_aggregates: flag,
 };
 
 export const CUBE = {
@@ -117,7 +126,6 @@ export const CUBE = {
   linked_dimensions: list,
   measures: list,
   aggregates: list,
-  implicit_aggregates: z.boolean().optional(),
   details: list,
   key: optionalText,
   fact: optionalText,

@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { z } from 'zod';
 import { unreadable, type Report, type Spot } from '../../../import/report.js';
 import { parseIni } from '../../../import/text/ini.js';
 import { parseLanguage } from '../../../model/language.js';
@@ -6,7 +8,7 @@ import { getOrCreate } from '../../../model/maps.js';
 import { quote } from '../../../model/suggest.js';
 import { connectionUrl } from '../connection.js';
 import type { SlicerStore } from './model.js';
-import { OPTIONS } from './shapes.js';
+import { OPTIONS, type Options } from './shapes.js';
 
 /** What a slicer.ini says, with its paths resolved. */
 export interface Slicer {
@@ -21,6 +23,8 @@ interface Setting extends Spot {
   readonly value: string;
 }
 
+const STORE_OPTIONS = z.object(OPTIONS).omit({ implicit_aggregates: true });
+
 function parseSettings(text: string, file: string): Setting[] {
   return [...parseIni(text, file)].flatMap(([section, values]) =>
     [...values].map(([key, { text: written, line }]) => {
@@ -34,15 +38,10 @@ export function readSlicer(text: string, file: string, report: Report): Slicer {
   const settings = parseSettings(text, file);
   const inWorkspace = (...keys: string[]): string =>
     settings.find((one) => /^workspace$/i.test(one.section) && keys.includes(one.key))?.value ?? '';
-  const near = (folder: string, name: string): string =>
-    path.isAbsolute(name) ? name : path.join(folder, name);
-  const root = near(path.dirname(file), inWorkspace('root_directory'));
+  const root = inWorkspace('root_directory');
   const modelFolder = near(root, inWorkspace('models_directory', 'models_path'));
 
-  const stores = new Map<
-    string,
-    { url: string | null | undefined; options: Record<string, string> }
-  >();
+  const stores = new Map<string, { url: string | null | undefined; options: Options }>();
   const models: string[] = [];
   const translations: { lang: string; file: string }[] = [];
   for (const setting of settings) {
@@ -56,10 +55,11 @@ export function readSlicer(text: string, file: string, report: Report): Slicer {
       getOrCreate(stores, named ?? 'default', () => ({ url: null, options: {} }));
 
     if (/^models$/i.test(section) || /^(model path|workspace model)$/i.test(`${section} ${key}`)) {
-      models.push(near(modelFolder, value));
-    } else if (lang) translations.push({ lang, file: near(root, value) });
+      models.push(locate(modelFolder, setting, report));
+    } else if (lang) translations.push({ lang, file: locate(root, setting, report) });
     else if (isStore && key === 'url') store().url = urlOf(setting, report);
-    else if (isStore && Object.hasOwn(OPTIONS, key)) store().options[key] = value;
+    else if (isStore && Object.hasOwn(STORE_OPTIONS.shape, key))
+      Object.assign(store().options, optionOf(setting));
     else if (isStore && key === 'type' && value === 'sql') store();
     else if (!/^workspace (root_directory|models_(directory|path))$/i.test(`${section} ${key}`)) {
       report.warn(
@@ -73,6 +73,27 @@ export function readSlicer(text: string, file: string, report: Report): Slicer {
     throw unreadable({ file }, 'it names no model. Add one as "path" in the section [model].');
   }
   return { stores, models: [...new Set(models)], translations };
+}
+
+function near(folder: string, name: string): string {
+  return path.isAbsolute(name) ? name : path.join(folder, name);
+}
+
+/** Finds a file from the INI file's folder, or else from the working directory, as Cubes does. */
+function locate(folder: string, setting: Setting, report: Report): string {
+  const fromHere = near(folder, setting.value);
+  const beside = near(path.dirname(setting.file), fromHere);
+  if (!existsSync(fromHere) || path.resolve(beside) === path.resolve(fromHere)) return beside;
+  if (!existsSync(beside)) return fromHere;
+  const message = `${beside} is read, though the working directory has ${fromHere} too.`;
+  report.warn(`two of ${fromHere}`, setting, message);
+  return beside;
+}
+
+function optionOf(setting: Setting): Options {
+  const { data } = STORE_OPTIONS.safeParse({ [setting.key]: setting.value });
+  if (!data) throw unreadable(setting, `${quote(setting.key)} should be yes or no.`);
+  return data;
 }
 
 function urlOf(setting: Setting, report: Report): string | null | undefined {

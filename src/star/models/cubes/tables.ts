@@ -13,6 +13,7 @@ import {
   SOURCE,
 } from '../json.js';
 import type { ModelJson } from '../json.js';
+import { denormalizedView } from './denormalized-view.js';
 import type { ExpandedCube, JoinSpec } from './expand-cube.js';
 import { COLUMN, type Spec } from './shapes.js';
 
@@ -37,14 +38,19 @@ export class Tables {
   readonly #declared: readonly Declared[];
   readonly #joins = new Map<Declared, Join>();
   readonly #used = new Set<string>();
+  /** Whether one view holds all the columns, each named by its ref. */
+  readonly #isDenormalized: boolean;
 
   constructor(
     readonly cube: ExpandedCube,
     readonly report: Report,
   ) {
     const { fact_prefix = '', fact_suffix = '', schema } = cube.options;
-    this.#factName = cube.head.fact || fact_prefix + cube.head.name + fact_suffix;
-    this.fact = { sql: quoted(schema, this.#factName), alias: quoted(this.#factName) };
+    const view = denormalizedView(cube);
+    this.#isDenormalized = view !== undefined;
+    this.#factName = view?.name ?? (cube.head.fact || fact_prefix + cube.head.name + fact_suffix);
+    const alias = quoted(this.#factName);
+    this.fact = { sql: quoted(view?.schema ?? schema, this.#factName), alias };
     this.#declared = cube.joins
       .map((spec) => orReport(report, () => this.#declare(spec)))
       .flatMap((join) => (join instanceof ModelFault ? [] : [join]));
@@ -52,11 +58,12 @@ export class Tables {
 
   /** The column that a ref is mapped to, else that of a dimension's or the fact table. */
   column(ref: string, column: string, dimension: string | undefined, user: ModelJson): Term {
-    const mapping = this.cube.mappings.get(ref);
+    const mapping = this.#isDenormalized ? undefined : this.cube.mappings.get(ref);
     this.#used.add(ref);
     const { dimension_prefix = '', dimension_suffix = '' } = this.cube.options;
     const table = dimension && dimension_prefix + dimension + dimension_suffix;
-    const found = mapping ? this.#parse(mapping) : { table, column, [SOURCE]: user };
+    const usual = this.#isDenormalized ? { column: ref } : { table, column };
+    const found = mapping ? this.#parse(mapping) : { ...usual, [SOURCE]: user };
     const what = `the ${mapping ? 'mapping' : 'column'} of ${quote(ref)}`;
     const joins = this.#route(found, what, []);
     if (typeof found.column !== 'string')
@@ -71,6 +78,8 @@ export class Tables {
 
   /** The cube's own mappings and joins that nothing has asked for. */
   warnOfUnused(): void {
+    // They tell how the view is made.
+    if (this.#isDenormalized) return;
     const isOwn = ({ file, path }: ModelJson): boolean =>
       file === this.cube.head[SOURCE].file && path.startsWith(`${this.cube.head[SOURCE].path}.`);
     for (const [ref, json] of this.cube.mappings) {
