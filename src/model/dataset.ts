@@ -1,4 +1,5 @@
 import type { Backend } from './box.js';
+import type { SlicerDescription } from './slicer.js';
 import type { Period } from './time/period.js';
 
 /** The key of the dimension whose leaves are the measures. */
@@ -139,4 +140,6 @@ export interface Dataset {
   /** Metadata about refs that are no cube, dimension, level or node, such as class bounds. */
   readonly otherRefs: ReadonlyMap<string, readonly Triple[]>;
   readonly documents: readonly Document[];
+  /** Set for a star model: what Cubes' Slicer API tells of it. */
+  readonly slicer?: SlicerDescription;
 }

@@ -1,4 +1,5 @@
 import type { Document, Property } from './dataset.js';
+import type { LogicalCube, SlicerSettings } from './slicer.js';
 
 /** Where a part of a model was written, and what to call it without showing its SQL. */
 export interface Origin {
@@ -109,6 +110,8 @@ export interface StarCube extends WithProperties {
   /** What a row of `facts` shows besides its key and its dimensions. */
   readonly fields: readonly Attribute[];
   readonly broken: readonly Breakage[];
+  /** Set for a Cubes model, whose clients ask for more of it than is needed to aggregate. */
+  readonly logical?: LogicalCube;
 }
 
 /** A Bi-Joe or Cubes model, with its names resolved to SQL. */
@@ -117,6 +120,7 @@ export interface StarModel {
   /** Null where the model cannot be read at all. */
   readonly cubes: readonly (StarCube | Breakage)[] | null;
   readonly documents: readonly Document[];
+  readonly slicer?: SlicerSettings;
 }
 
 export function isBreakage(part: object): part is Breakage {
@@ -149,6 +153,11 @@ export function property(predicate: string, value: string, lang: string | null =
 
 export function labelled(key: string, label: string | undefined): WithProperties {
   return { key, notes: label ? [property('name', label)] : [] };
+}
+
+/** The property of a node that has an attribute's value. Three names mean something else there. */
+export function attributePredicate(dimension: string, attribute: string): string {
+  return ['name', 'code', 'sort'].includes(attribute) ? `${dimension}.${attribute}` : attribute;
 }
 
 export function attributeOf(key: string, term: Term): Attribute {

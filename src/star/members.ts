@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Property, Triple } from '../model/dataset.js';
-import { keyOfPath, property, ROOT_KEY } from '../model/star.js';
+import { attributePredicate, keyOfPath, property, ROOT_KEY } from '../model/star.js';
 import type { Attribute, StarHierarchy, StarLevel, Term } from '../model/star.js';
 import { isSecret } from '../rdf/vocabulary.js';
 import { Misfit } from '../sql/star/inspect.js';
@@ -29,9 +29,6 @@ export interface Naming {
 export const MAX_MEMBERS = 500_000;
 
 const ROWS_PER_TURN = 2000;
-
-/** The predicates that say something else of a node than an attribute of that name would. */
-const RESERVED = new Set(['name', 'code', 'sort']);
 
 /** The members below a hierarchy's root, parents first. `tell` hears of each level left out. */
 export async function listStarMembers(
@@ -106,6 +103,6 @@ function notesOn(
     ...(code === null && names.length === 0 ? namesFor('Unknown', languages) : names),
     ...properties
       .filter(({ key }) => !isSecret(key))
-      .flatMap((one) => notesOf(RESERVED.has(one.key) ? `${dimension}.${one.key}` : one.key, one)),
+      .flatMap((one) => notesOf(attributePredicate(dimension, one.key), one)),
   ];
 }

@@ -9,6 +9,7 @@ import { loadMetadata } from '../rdf/metadata.js';
 import { Stores, type StoreOptions } from '../sql/star/stores.js';
 import { brokenError, readContents } from './contents.js';
 import { modelRef, triplesAbout } from './describe.js';
+import { describeForSlicer } from './models/slicer/describe.js';
 import { refreshing } from './refreshing.js';
 
 export interface StarOptions extends StoreOptions {
@@ -31,7 +32,8 @@ export function starProvider(
 ): Provider {
   const stores = new Stores(defaults);
 
-  async function readDataset({ key, cubes, documents }: StarModel): Promise<Dataset> {
+  async function readDataset(model: StarModel): Promise<Dataset> {
+    const { key, cubes, documents } = model;
     const path = `${MODELS_SUBJECT}/${key}`;
     if (!cubes) {
       const message = `Dataset ${quote(path)} is broken: its model cannot be read.`;
@@ -51,7 +53,7 @@ export function starProvider(
         : refreshing(() => readContents(cube, context), refreshMs),
     }));
     const locks = { nodePasswords: [], otherRefs: new Map() };
-    return { languages, cubes: served, documents, ...locks };
+    return { languages, cubes: served, documents, slicer: describeForSlicer(model), ...locks };
   }
 
   const versions = models.map((model): DatasetVersion => {

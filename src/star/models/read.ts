@@ -7,6 +7,7 @@ import { readCubes, type Bundle, type Workspace } from './cubes/model.js';
 import { readSlicer } from './cubes/slicer.js';
 import { documentsBeside, isUrl, readBundle, readTextAt, stemOf } from './files.js';
 import { child, declaredName, jsonItems, ModelFault, parseModelJson } from './json.js';
+import { DEFAULT_SETTINGS } from './slicer/settings.js';
 import { ownTranslations, readTranslations } from './translations.js';
 
 /** A model that has been read from somewhere. */
@@ -80,7 +81,7 @@ export async function readModelsAt(location: string, report: Report): Promise<Mo
     };
   try {
     const slicer = isSlicer(location)
-      ? readSlicer(await readTextAt(location, report), location, report)
+      ? await readSlicer(await readTextAt(location, report), location, report)
       : undefined;
     const translations = await readTranslations(slicer?.translations ?? [], report);
     const found = new Map<string, Bundle | Model>();
@@ -92,6 +93,7 @@ export async function readModelsAt(location: string, report: Report): Promise<Mo
     for (const [at, one] of found) {
       const workspace = {
         stores: slicer?.stores,
+        settings: slicer?.settings,
         translations,
         others: bundles.filter((other) => other !== one),
       };
@@ -131,6 +133,8 @@ function compileModel(name: string, bundle: Bundle, workspace: Workspace, report
     throw new ModelFault(json, 'this has no "cubes", so it is neither a Bi-Joe nor a Cubes model');
   }
   const format = isBijoe(json) ? 'bijoe' : 'cubes';
+  const { settings = DEFAULT_SETTINGS } = workspace;
+  const own = ['name', 'label', 'description'].map((key) => [key, child(json, key).value] as const);
   const { cubes, expanded } =
     format === 'bijoe'
       ? { cubes: readBijoe(json, report), expanded: undefined }
@@ -140,6 +144,7 @@ function compileModel(name: string, bundle: Bundle, workspace: Workspace, report
     format,
     file: json.file,
     cubes,
+    slicer: { ...settings, info: { ...Object.fromEntries(own), ...settings.info } },
     expanded: report.count('error') > errors ? null : (expanded ?? expandBijoe(json)),
     documents: [],
   };

@@ -1,6 +1,7 @@
 import type { Report } from '../../../import/report.js';
 import { property, type StarCube, type Store } from '../../../model/star.js';
 import { fieldOf, jsonLocation, readEach, SOURCE, type ModelJson, type Sourced } from '../json.js';
+import { logicalOfCubes } from '../slicer/of-cubes.js';
 import { readAggregate } from './aggregates.js';
 import { Attributes } from './attributes.js';
 import { declareAttributes, looksLikeTime, readCubesDimension, type Linked } from './dimension.js';
@@ -79,7 +80,7 @@ export function readCubesCube(cube: ExpandedCube, store: Store, model: ModelScop
   if (broken.length === 0) tables.warnOfUnused();
 
   const category = head.category ? [property('category', head.category)] : [];
-  return {
+  const read: StarCube = {
     key: head.name,
     notes: [...labels.notes(head, ['cubes', head.name]), ...category],
     store,
@@ -95,4 +96,5 @@ export function readCubesCube(cube: ExpandedCube, store: Store, model: ModelScop
     fields: fields.parts,
     broken,
   };
+  return { ...read, logical: logicalOfCubes(read, cube, links.parts, labels) };
 }

@@ -28,8 +28,26 @@ function isColumn({ spec }: Linked): boolean {
   return spec.levels.flatMap((level) => level.attributes).length === 1;
 }
 
-function refOf(linked: Linked, attribute: string): string {
+export function refOf(linked: Linked, attribute: string): string {
   return isColumn(linked) ? linked.key : `${linked.key}.${attribute}`;
+}
+
+/** Where a translation may have a part of a dimension: under the cube's name for it, or its own. */
+function trailsIn({ key, spec }: Linked, ...steps: string[]): Trail[] {
+  return [key, spec.name].map((name) => ['dimensions', name, ...steps]);
+}
+
+export function attributeTrails(linked: Linked, level: string, attribute: string): Trail[] {
+  return [
+    ...trailsIn(linked, 'levels', level, 'attributes', attribute),
+    ...trailsIn(linked, 'attributes', attribute),
+  ];
+}
+
+export function cardinalityOf(level: LevelSpec, { link, spec }: Linked): string | undefined {
+  // Older files keep it in `info`.
+  const isHigh = level.info?.['high_cardinality'];
+  return link.cardinality ?? level.cardinality ?? (isHigh ? 'high' : spec.cardinality);
 }
 
 export function declareAttributes(linked: Linked, attributes: Attributes): void {
@@ -54,17 +72,13 @@ export function readCubesDimension(
   const { key, link, spec } = linked;
   if (key === MEASURE)
     throw new ModelFault(link[SOURCE], `the name ${quote(key)} is kept for the measures`);
-  const trailsTo = (...steps: string[]): Trail[] =>
-    [key, spec.name].map((name) => ['dimensions', name, ...steps]);
   const attributeOf = ({ name }: Pick<AttributeSpec, 'name'>): Attribute =>
     attributes.get(refOf(linked, name), link[SOURCE]);
 
   const readLevel = (level: LevelSpec): StarLevel => {
-    // Older files keep these two keys in `info`.
-    const { high_cardinality: isHigh, aggregation_units: units } = level.info ?? {};
-    const cardinality =
-      link.cardinality ?? level.cardinality ?? (isHigh ? 'high' : spec.cardinality);
-    const notes = labels.notes(level, ...trailsTo('levels', level.name));
+    const units = level.info?.['aggregation_units'];
+    const cardinality = cardinalityOf(level, linked);
+    const notes = labels.notes(level, ...trailsIn(linked, 'levels', level.name));
     if (level.role) notes.push(property('role', level.role.toLowerCase()));
     const sorter = required(level.attributes.find(({ name }) => name === level.order_attribute));
     const descending = (level.order ?? sorter.order)?.startsWith('desc') ?? false;
@@ -88,20 +102,16 @@ export function readCubesDimension(
     const levels = hierarchy.levels
       .map((name) => required(spec.levels.find((level) => level.name === name)))
       .map((level) => getOrCreate(read, level, () => readLevel(level)));
-    const notes = labels.notes(hierarchy, ...trailsTo('hierarchies', hierarchy.name));
+    const notes = labels.notes(hierarchy, ...trailsIn(linked, 'hierarchies', hierarchy.name));
     return { key: hierarchy.name, notes, levels, joins: joinsOf(levels.flatMap(termsOf)) };
   });
   if (!first) throw new ModelFault(link[SOURCE], `the cube keeps no hierarchy of ${quote(key)}`);
 
   const used = spec.levels.filter((level) => read.has(level));
   const ofAttributes = used.flatMap((level) =>
-    level.attributes.flatMap((one) => {
-      const trails = [
-        ...trailsTo('levels', level.name, 'attributes', one.name),
-        ...trailsTo('attributes', one.name),
-      ];
-      return notesOnAttribute(one, labels.notes(one, ...trails));
-    }),
+    level.attributes.flatMap((one) =>
+      notesOnAttribute(one, labels.notes(one, ...attributeTrails(linked, level.name, one.name))),
+    ),
   );
   // Two roles of one dimension would look alike under its label.
   const described = link.alias ? { ...spec, label: undefined } : spec;

@@ -66,3 +66,8 @@ function stepInto(value: unknown, key: string): unknown {
   if (Array.isArray(value)) return value.find((item) => stepInto(item, 'name') === key);
   return isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined;
 }
+
+/** `amount_sum` gives `Amount sum`. */
+export function labelFrom(name: string): string {
+  return name.replaceAll('_', ' ').replace(/^./u, (first) => first.toUpperCase());
+}

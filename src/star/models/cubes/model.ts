@@ -1,5 +1,6 @@
 import { Report } from '../../../import/report.js';
 import { parseLanguage } from '../../../model/language.js';
+import type { SlicerSettings } from '../../../model/slicer.js';
 import { property, type StarModel } from '../../../model/star.js';
 import {
   byName,
@@ -35,6 +36,7 @@ export interface SlicerStore {
 export interface Workspace {
   /** Left out for a model that is read by itself, whose cubes all use Kuutio's own database. */
   readonly stores?: ReadonlyMap<string, SlicerStore>;
+  readonly settings?: SlicerSettings;
   readonly translations: ReadonlyMap<string, unknown>;
   /** The other models, whose dimensions this one may use. */
   readonly others: readonly Bundle[];
@@ -62,7 +64,7 @@ export function readCubes(
   { stores, translations, others }: Workspace,
   report: Report,
 ): { cubes: NonNullable<StarModel['cubes']>; expanded: Record<string, unknown> } {
-  const { name, label, locale } = parse(bundle.model, MODEL, report);
+  const { name, label, description, locale } = parse(bundle.model, MODEL, report);
   const physical = readPhysical(bundle.model, undefined, report);
   const dimensions = new Dimensions(dimensionsIn(bundle), others.flatMap(dimensionsIn), report);
   const labels = new Labels((locale && parseLanguage(locale)) || null, translations);
@@ -83,6 +85,7 @@ export function readCubes(
     expanded: {
       name,
       label,
+      description,
       locale,
       translations: translations.size > 0 ? Object.fromEntries(translations) : undefined,
       cubes: parts.map(({ spec }) => writtenCube(spec)),

@@ -137,6 +137,7 @@ export const MODEL = {
   ...PHYSICAL,
   name: optionalText,
   label: optionalText,
+  description: optionalText,
   locale: locale.optional(),
   translations: record,
   cubes: list,

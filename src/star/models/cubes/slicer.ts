@@ -1,26 +1,23 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { unreadable, type Report, type Spot } from '../../../import/report.js';
+import { unreadable, type Report } from '../../../import/report.js';
 import { parseIni } from '../../../import/text/ini.js';
 import { parseLanguage } from '../../../model/language.js';
 import { getOrCreate } from '../../../model/maps.js';
+import type { SlicerSettings } from '../../../model/slicer.js';
 import { quote } from '../../../model/suggest.js';
 import { connectionUrl } from '../connection.js';
+import { isServerSetting, readServerSettings, type Setting } from '../slicer/settings.js';
 import type { SlicerStore } from './model.js';
 import { OPTIONS, type Options } from './shapes.js';
 
 /** What a slicer.ini says, with its paths resolved. */
 export interface Slicer {
   readonly stores: ReadonlyMap<string, SlicerStore>;
+  readonly settings: SlicerSettings;
   readonly models: readonly string[];
   readonly translations: readonly { readonly lang: string; readonly file: string }[];
-}
-
-interface Setting extends Spot {
-  readonly section: string;
-  readonly key: string;
-  readonly value: string;
 }
 
 const STORE_OPTIONS = z.object(OPTIONS).omit({ implicit_aggregates: true });
@@ -34,7 +31,7 @@ function parseSettings(text: string, file: string): Setting[] {
   );
 }
 
-export function readSlicer(text: string, file: string, report: Report): Slicer {
+export async function readSlicer(text: string, file: string, report: Report): Promise<Slicer> {
   const settings = parseSettings(text, file);
   const inWorkspace = (...keys: string[]): string =>
     settings.find((one) => /^workspace$/i.test(one.section) && keys.includes(one.key))?.value ?? '';
@@ -44,7 +41,8 @@ export function readSlicer(text: string, file: string, report: Report): Slicer {
   const stores = new Map<string, { url: string | null | undefined; options: Options }>();
   const models: string[] = [];
   const translations: { lang: string; file: string }[] = [];
-  for (const setting of settings) {
+  let infoFile: Setting | undefined;
+  for (const setting of settings.filter((one) => !isServerSetting(one))) {
     const { section, key, value } = setting;
     const [, kind = '', named] = /^([a-z]+)(?:[\s_]+(.+))?$/i.exec(section) ?? [];
     const isStore = /^(store|datastore|workspace|db)$/i.test(kind);
@@ -57,6 +55,8 @@ export function readSlicer(text: string, file: string, report: Report): Slicer {
     if (/^models$/i.test(section) || /^(model path|workspace model)$/i.test(`${section} ${key}`)) {
       models.push(locate(modelFolder, setting, report));
     } else if (lang) translations.push({ lang, file: locate(root, setting, report) });
+    else if (/^workspace info_file$/i.test(`${section} ${key}`))
+      infoFile = { ...setting, value: locate(root, setting, report) };
     else if (isStore && key === 'url') store().url = urlOf(setting, report);
     else if (isStore && Object.hasOwn(STORE_OPTIONS.shape, key))
       Object.assign(store().options, optionOf(setting));
@@ -72,7 +72,8 @@ export function readSlicer(text: string, file: string, report: Report): Slicer {
   if (models.length === 0) {
     throw unreadable({ file }, 'it names no model. Add one as "path" in the section [model].');
   }
-  return { stores, models: [...new Set(models)], translations };
+  const server = await readServerSettings(settings.filter(isServerSetting), infoFile, report);
+  return { settings: server, stores, models: [...new Set(models)], translations };
 }
 
 function near(folder: string, name: string): string {
