@@ -81,7 +81,7 @@ async function tryCube(cube: StarCube, stores: Stores, report: Report): Promise<
   const star = await inspect(db, cube, ({ origin, reason, message }, { kind, key }) => {
     const spot = { file: origin.at };
     // Cubes needs no key to aggregate, and many a model leaves it at a default that is not there.
-    if (kind === 'field' && key === cube.factKey.key) {
+    if (kind === 'field' && key === cube.factKey?.key) {
       report.warn(
         origin.at,
         spot,

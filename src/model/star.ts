@@ -104,7 +104,8 @@ export interface StarCube extends WithProperties {
   readonly store: Store;
   /** The fact table as it stands after FROM, and as it stands before a column. */
   readonly table: Term & { readonly alias: string };
-  readonly factKey: Attribute;
+  /** Null where the model says that the facts have no key. */
+  readonly factKey: Attribute | null;
   readonly dimensions: readonly StarDimension[];
   readonly measures: readonly StarMeasure[];
   /** What a row of `facts` shows besides its key and its dimensions. */

@@ -20,7 +20,7 @@ export function explaining<T>({ cube }: Star, work: Promise<T>): Promise<T> {
 
 export function factReader(star: Star, origins: Origins): FactReader {
   const { cube } = star;
-  const factKey = star.types.has(cube.factKey.terms[0]) ? [cube.factKey] : [];
+  const factKey = cube.factKey && star.types.has(cube.factKey.terms[0]) ? [cube.factKey] : [];
   const all = [...factKey, ...[...origins.values()].flatMap((one) => one.fields), ...cube.fields];
   // A field with several values for one fact has no place in its row.
   const single = all.filter(({ terms }) =>
@@ -63,7 +63,8 @@ export function factReader(star: Star, origins: Origins): FactReader {
     },
     async find(value, language, signal) {
       if (!factKey[0]) {
-        const message = `Cube ${quote(cube.key)} has no key column ${quote(cube.factKey.key)}.`;
+        const column = cube.factKey ? ` column ${quote(cube.factKey.key)}` : '';
+        const message = `Cube ${quote(cube.key)} has no key${column}.`;
         throw new KuutioError('BAD_DATASET', message);
       }
       const match = { term: factKey[0].terms[0], value };

@@ -133,7 +133,7 @@ export async function inspect(
   const [whole] = await fitting('cube', [cube], ({ table }) =>
     blaming(table, db.query(sql`SELECT FROM ${tablesOf([])} WHERE false`)),
   );
-  await fitting('field', whole ? [cube.factKey] : [], tryField);
+  await fitting('field', whole && cube.factKey ? [cube.factKey] : [], tryField);
   const parts = {
     dimensions: await fitting('dimension', whole?.dimensions ?? [], tryDimension),
     measures: await fitting('measure', whole?.measures ?? [], tryMeasure),

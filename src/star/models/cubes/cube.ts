@@ -36,11 +36,11 @@ export function readCubesCube(cube: ExpandedCube, store: Store, model: ModelScop
       spec: model.dimensions.get(link.name, link[SOURCE]),
     }),
   );
-  const key = { name: head.key ?? 'id', [SOURCE]: fieldOf(head, 'key') };
+  const key = head.key !== false && { name: head.key ?? 'id', [SOURCE]: fieldOf(head, 'key') };
   const own = [...cube.details, ...cube.measures];
   for (const spec of own) attributes.declare(spec.name, { spec });
   for (const linked of links.parts) declareAttributes(linked, attributes);
-  attributes.declare(key.name, { spec: key });
+  if (key) attributes.declare(key.name, { spec: key });
 
   const hasTime = links.parts.some(({ spec }) => spec.role?.toLowerCase() === 'time');
   const roleOf = (linked: Linked): string | null =>
@@ -74,7 +74,7 @@ export function readCubesCube(cube: ExpandedCube, store: Store, model: ModelScop
   const fields = readEach('field', own, byName, report, (spec) =>
     attributes.get(spec.name, spec[SOURCE]),
   );
-  const factKey = attributes.get(key.name, key[SOURCE]);
+  const factKey = key ? attributes.get(key.name, key[SOURCE]) : null;
   const broken = [cube, links, dimensions, measures, fields].flatMap((one) => one.broken);
   // A broken part may have stopped before using its mappings, which would then seem unused.
   if (broken.length === 0) tables.warnOfUnused();

@@ -127,7 +127,7 @@ export const CUBE = {
   measures: list,
   aggregates: list,
   details: list,
-  key: optionalText,
+  key: z.union([z.string(), z.literal(false)], 'expected a name or false').optional(),
   fact: optionalText,
   hierarchies: z.record(z.string(), z.array(requiredName)).optional(),
   nonadditive,

@@ -66,10 +66,11 @@ export class Tables {
     const found = mapping ? this.#parse(mapping) : { ...usual, [SOURCE]: user };
     const what = `the ${mapping ? 'mapping' : 'column'} of ${quote(ref)}`;
     const joins = this.#route(found, what, []);
-    if (typeof found.column !== 'string')
+    if (typeof found.column !== 'string' && ref !== (this.cube.head.key ?? 'id'))
       throw new ModelFault(found[SOURCE], `${what} lists several columns`);
+    const columns = [found.column].flat().map((one) => applied(found, this.#qualify(found, one)));
     return {
-      sql: applied(found, this.#qualify(found, found.column)),
+      sql: columns.length > 1 ? `ROW(${columns.join(', ')})::text` : columns.join(),
       joins,
       what,
       at: jsonLocation(found[SOURCE]),
@@ -190,5 +191,7 @@ export class Tables {
 
 function applied({ extract, function: fn }: Column, sql: string): string {
   const part = extract ? `date_part('${extract === 'weekday' ? 'dow' : extract}', ${sql})` : sql;
+  // `date(x)` and `text(x)` are casts already, but SQL's grammar has no `numeric(x)`.
+  if (fn === 'numeric') return `(${part})::numeric`;
   return fn ? `${fn}(${part})` : part;
 }
