@@ -16,8 +16,9 @@ export interface Term extends Origin {
 }
 
 export interface Join extends Origin {
-  /** SQL: the table with its alias, the condition, and the table's own columns in that. */
+  /** SQL: the table with its alias, the alias alone, the condition, and the table's own columns in that. */
   readonly table: string;
+  readonly alias: string;
   readonly on: string;
   readonly columns: readonly string[];
   /** The joins on the way to it from the fact table. */
@@ -50,7 +51,6 @@ export interface StarLevel extends WithProperties {
   readonly properties: readonly Attribute[];
   /** Without any, members are in the order of their names in the caller's language. */
   readonly order: readonly { readonly term: Term; readonly descending: boolean }[];
-  readonly windowSize?: number;
 }
 
 export interface StarHierarchy extends WithProperties {
@@ -68,24 +68,28 @@ export interface StarDimension extends WithProperties, Origin {
   readonly fields: readonly Attribute[];
 }
 
-export const WINDOW_FUNCTIONS = ['sma', 'wma', 'sms', 'smstd', 'smrsd', 'smvar'] as const;
-
-export interface Window {
-  readonly function: (typeof WINDOW_FUNCTIONS)[number];
-  /** Left out, it is that of the level that the window moves along, or else 1. */
-  readonly size: number | undefined;
+/** One call of an aggregate function, such as `sum(amount)`. */
+export interface AggregateCall {
+  readonly sql: string;
+  /** The keys of the dimensions whose members it cannot add together. */
+  readonly nonadditive: readonly string[];
+  /** Of the members of one of those dimensions, it takes the earliest or the latest in a cell. */
+  readonly takes?: { readonly end: 'first' | 'last'; readonly dimension: string };
 }
 
 export interface StarMeasure extends WithProperties {
-  /** An SQL aggregate. */
+  /** An SQL expression over aggregates. It is null for a measure whose notes have a `formula`. */
   readonly term: Term;
   /** The columns in it, where they are known. */
   readonly columns: readonly Term[];
-  /** The keys of the dimensions whose members it cannot add together. */
-  readonly nonadditive: readonly string[];
-  /** Makes its value a function of the aggregate's over the latest members along time. */
-  readonly window?: Window;
+  /** The same SQL as its aggregates and the text between them. Left out, they are found in it. */
+  readonly pieces?: readonly (string | AggregateCall)[];
+  /** The keys of the measures that its `formula` reads. */
+  readonly uses?: readonly string[];
 }
+
+/** Stands in place of a figure that would add up a stock, as a sum of daily balances would. */
+export const NOT_ADDITIVE = 'nonadditive';
 
 /** A part of a cube that cannot be served. Any caller may see the reason. */
 export interface Breakage {

@@ -3,13 +3,11 @@ import type { Backend, Block, Box, Position } from '../model/box.js';
 import { KuutioError, required } from '../model/errors.js';
 import { groupBy, getOrCreate } from '../model/maps.js';
 import type { StarMeasure } from '../model/star.js';
-import { timeDimensions } from '../model/time/main-time.js';
 import { aggregate } from '../sql/star/aggregate.js';
 import type { Star } from '../sql/star/terms.js';
 import { explaining, factReader } from './facts.js';
 import { Grain } from './grain.js';
-import { hierarchyOf, isSingle, isWhole, originOf, type Origins } from './positions.js';
-import { windowAt, windowValue } from './windows.js';
+import type { Origins } from './positions.js';
 
 /** Each grain reads the fact table once. */
 const MAX_GRAINS = 512;
@@ -95,11 +93,9 @@ class Plan {
     }));
   }
 
-  #grainOf(part: readonly Stretch[], measure: StarMeasure, { side }: Box): Grain {
+  #grainOf(part: readonly Stretch[], { side }: Box): Grain {
     const id = JSON.stringify([
       part.map((stretch) => stretch.id),
-      // A join that one measure reads from may multiply the rows that another would add up.
-      measure.term.joins.map((one) => this.#idOf(one)),
       side && [side.inside, side.cut.map((one) => this.#idOfSet(one))],
     ]);
     return getOrCreate(this.#grains, id, () => {
@@ -110,36 +106,12 @@ class Plan {
   }
 
   #ask(part: readonly Stretch[], measure: StarMeasure, box: Box): ValueAt {
-    const grain = this.#grainOf(part, measure, box);
-    const lists = part.map(({ positions }) => positions);
-    const cut = box.side?.inside ? box.side.cut : [];
-    const plain: ValueAt = (place) =>
-      measure.nonadditive.every((key) => this.#holdsOne(key, [...place, ...cut]))
-        ? grain.valueAt(place, measure)
-        : null;
-    grain.want(lists, measure);
-    const { window } = measure;
-    if (!window) return plain;
-
-    const times = timeDimensions(grain.sample.map((one) => hierarchyOf(one).dimension));
-    const time = grain.sample.findIndex(
-      (one) => times.includes(hierarchyOf(one).dimension) && !isSet(one) && !isWhole(one),
+    const grain = this.#grainOf(part, box);
+    grain.want(
+      part.map(({ positions }) => positions),
+      measure,
     );
-    if (time < 0) return () => null;
-    const windowOf = (one: Position): readonly Position[] =>
-      isSet(one) ? [] : windowAt(one, originOf(this.origins, one.hierarchy), window);
-    grain.want(lists.with(time, required(lists[time]).flatMap(windowOf)), measure);
-    return (place) =>
-      windowValue(
-        window,
-        windowOf(required(place[time])).map((one) => plain(place.with(time, one))),
-      );
-  }
-
-  #holdsOne(dimension: string, positions: readonly Position[]): boolean {
-    return positions.some(
-      (one) => hierarchyOf(one).dimension.key === dimension && isSingle(this.origins, one),
-    );
+    return (place) => grain.valueAt(place, measure);
   }
 }
 

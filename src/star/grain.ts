@@ -2,7 +2,7 @@ import { isSet, type Position, type SplitSide } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
-import { joinsOf, keyOfPath, type StarMeasure } from '../model/star.js';
+import { keyOfPath, type StarMeasure } from '../model/star.js';
 import type { AggregateRow, Aggregation } from '../sql/star/aggregate.js';
 import type { Star } from '../sql/star/terms.js';
 import { cutsOf, groupOf, hierarchyOf, isWhole, originOf, type Origins } from './positions.js';
@@ -58,7 +58,6 @@ export class Grain {
       groups: [...this.#nodes.values()].map((nodes) => groupOf(origins, [...nodes])),
       cuts: [...cutsOf(origins, sample.filter(isSet)), ...(side?.inside ? cut : [])],
       outside: side?.inside === false ? cut : undefined,
-      reads: joinsOf(measures.map(({ term }) => term)),
     };
   }
 

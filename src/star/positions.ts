@@ -1,4 +1,4 @@
-import { isSet, membersOf, type Position } from '../model/box.js';
+import { membersOf, type Position } from '../model/box.js';
 import type { Dimension, Hierarchy, Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
@@ -54,15 +54,4 @@ function codesByLevel(nodes: Iterable<Node>): Set<string | null>[] {
   for (const node of nodes)
     memberPathOf(node).forEach((code, at) => (codes[at] ??= new Set()).add(code));
   return codes;
-}
-
-/** Whether a position holds no more than one of its dimension's finest members. */
-export function isSingle(origins: Origins, position: Position): boolean {
-  if (isSet(position)) return false;
-  const [child, second] = position.children;
-  if (child) return !second && isSingle(origins, child);
-  // A month holds many days, even in a hierarchy that ends at months.
-  const { hierarchies } = required(origins.get(position.hierarchy.dimension));
-  const lowest = originOf(origins, position.hierarchy).levels.at(-1);
-  return !hierarchies.some(({ levels }) => levels.slice(0, -1).some((level) => level === lowest));
 }

@@ -191,17 +191,17 @@ describe('aggregates', () => {
     expect((await one.value({}))?.toFixed(10)).toBe(value?.toFixed(10));
   });
 
-  it('move over the latest members along time, whichever of them are asked for', async () => {
+  it('move over the latest periods of the calendar, whichever of them are asked for', async () => {
     const windows = ['sms', 'sma', 'wma', 'smvar', 'smstd', 'smrsd'];
     const moving = await cubeWith({
       measures: ['amount'],
-      aggregates: windows.map((fn) => of(fn, 'amount', { window_size: 3 })),
+      aggregates: windows.map((fn) => of(fn, 'amount', { window_size: 5 })),
     });
-    // The months have 10, 20, 60 and 100.
+    // November to January have 10, 20 and 60, and April has 100.
     expect(await moving.along('dimension: "measure"', { date: '2024,4' })).toEqual({
       sms: 180,
       sma: 60,
-      wma: expect.closeTo((20 + 120 + 300) / 6, 10),
+      wma: (20 + 2 * 60 + 5 * 100) / (1 + 2 + 5),
       smvar: 1600,
       smstd: 40,
       smrsd: expect.closeTo(2 / 3, 10),
@@ -216,7 +216,7 @@ describe('aggregates', () => {
       {
         dimensions: ['year', 'date'],
         measures: ['amount'],
-        aggregates: [of('sms', 'amount', { window_size: 2 })],
+        aggregates: [of('sms', 'amount', { window_size: 4 })],
         mappings: { ...SALES.mappings, year: { column: 'day', extract: 'year' } },
       },
       { dimensions: [...DIMENSIONS, { name: 'year' }] },

@@ -13,7 +13,8 @@ export interface Setting {
 /** `M` is what stands for a measure: at first its name, and then the measure itself. */
 export type Formula<M> =
   | { readonly kind: 'number'; readonly value: Decimal }
-  | { readonly kind: 'measure'; readonly measure: M }
+  /** With `presence`, it is 1 wherever the measure has a number or a marker. */
+  | { readonly kind: 'measure'; readonly measure: M; readonly presence?: true }
   | Call<M>;
 
 export interface Call<M> {
@@ -32,6 +33,12 @@ const SIGNATURES = {
   cumulative: 'x unit?',
   moving_sum: 'x n',
   moving_mean: 'x n',
+  sms: 'x n?',
+  sma: 'x n?',
+  wma: 'x n?',
+  smvar: 'x n?',
+  smstd: 'x n?',
+  smrsd: 'x n?',
   share: 'x dimension level?',
   at: 'x dimension node',
   coalesce: 'x y',
@@ -40,10 +47,15 @@ const SIGNATURES = {
 
 type FunctionName = keyof typeof SIGNATURES;
 
+/** The moving statistics, by the names that Cubes has for them. */
+export const WINDOW_FUNCTIONS = ['sma', 'wma', 'sms', 'smstd', 'smrsd', 'smvar'] as const;
+
+export type WindowFunction = (typeof WINDOW_FUNCTIONS)[number];
+
 const UNITS = ['year', 'half', 'quarter', 'month', 'week', 'day'];
 const MAX_FORMULA_LENGTH = 2000;
 const MAX_NESTING = 50;
-const MAX_COUNT = 10_000;
+export const MAX_COUNT = 10_000;
 
 /** A name, a number, a text in either kind of quotes, or any one other character. */
 const TOKEN =

@@ -19,7 +19,7 @@ export interface Windows {
 export function windowsOf(
   tree: Tree,
   nodes: readonly Node[],
-  startOf: (last: Period) => number,
+  startOf: (last: Period, node: Node) => number,
   gapAt: GapAt,
 ): Windows {
   const timeline: Node[] = [];
@@ -30,7 +30,7 @@ export function windowsOf(
   for (const ends of series.values()) {
     let [first, covered] = [timeline.length, -Infinity];
     for (const { node, period } of ends.sort((a, b) => a.period.start - b.period.start)) {
-      const from = Math.min(startOf(period), period.start);
+      const from = Math.min(startOf(period, node), period.start);
       const added: Node[] = [];
       let one: Period | null = period;
       for (; one && one.start >= from && one.start > covered; one = shiftPeriod(tree, one, -1)) {
@@ -43,6 +43,44 @@ export function windowsOf(
     }
   }
   return { timeline, ranges };
+}
+
+/** Adds the windows of nodes that are no periods, such as hours. Those count the nodes of their level. */
+export function withUndated(
+  dated: Windows,
+  tree: Tree,
+  nodes: readonly Node[],
+  lengthAt: (node: Node) => number,
+): Windows {
+  const [timeline, ranges] = [[...dated.timeline], new Map(dated.ranges)];
+  const undated = nodes.filter(({ period, parent }) => parent && !period);
+  for (const [level, ends] of groupBy(undated, (node) => node.level)) {
+    const series = (tree.onLevel.get(level) ?? []).filter(isKnown);
+    if (series.some(({ period }) => period)) continue;
+    const wanted = new Set(ends);
+    let covered = 0;
+    for (const [at, node] of series.sort((a, b) => compareInTime(tree, a, b)).entries()) {
+      if (!wanted.has(node)) continue;
+      const from = Math.max(0, at + 1 - lengthAt(node));
+      for (const one of series.slice(Math.max(from, covered), at + 1)) timeline.push(one);
+      covered = at + 1;
+      ranges.set(node, [timeline.length - (covered - from), timeline.length - 1]);
+    }
+  }
+  return { timeline, ranges };
+}
+
+/** An unknown member has no place in time, and nor has what is under it. */
+function isKnown(node: Node): boolean {
+  return !node.isUnknown && (!node.parent || isKnown(node.parent));
+}
+
+/** A level may be listed with its latest first, so periods and numbers count before the tree's order. */
+function compareInTime(tree: Tree, a: Node, b: Node): number {
+  if (a.period && b.period) return a.period.start - b.period.start;
+  if (a.parent && b.parent && a.parent !== b.parent) return compareInTime(tree, a.parent, b.parent);
+  const placeOf = (node: Node): number => tree.entries.get(node)?.start ?? 0;
+  return Number(a.code ?? NaN) - Number(b.code ?? NaN) || placeOf(a) - placeOf(b);
 }
 
 function onlyNode(tree: Tree, like: Node, period: Period): Node | undefined {

@@ -1,10 +1,13 @@
 import type { CubeView, NodeView } from '../../catalogue/view.js';
-import type { Formula } from '../../model/formula/parse.js';
+import { WINDOW_FUNCTIONS, type Formula } from '../../model/formula/parse.js';
 
 type Part = Formula<NodeView>;
 
 /** These compare or add up several periods, so one without facts still has a figure due. */
-const SPAN_PERIODS = ['change', 'growth', 'cumulative', 'moving_sum', 'moving_mean'];
+const SPAN_PERIODS = [
+  ...['change', 'growth', 'cumulative', 'moving_sum', 'moving_mean'],
+  ...WINDOW_FUNCTIONS,
+];
 
 /**
  * The reads that are all empty where a formula has no facts to go by. That tells such a cell from
@@ -16,7 +19,9 @@ export function factsBehind(formula: Part, view: CubeView): Part[] | undefined {
   if (formula.kind === 'measure') {
     const used = view.computed?.formulas.get(formula.measure.node);
     if (used) return factsBehind(used, view);
-    return formula.measure.view.backend.aggregates ? [formula] : undefined;
+    const { view: own, node } = formula.measure;
+    const isOfFacts = own.backend.aggregates && node.measure?.formula === undefined;
+    return isOfFacts ? [{ ...formula, presence: true }] : undefined;
   }
   const each = formula.operands.map((operand) => factsBehind(operand, view));
   if (SPAN_PERIODS.includes(formula.name) || each.includes(undefined)) return undefined;

@@ -17,6 +17,7 @@ import { moveInTime, moveUp, timeDimensionOf } from '../moves.js';
 import { factsBehind } from './facts-behind.js';
 import { gapsFor } from './gaps.js';
 import { planWindow } from './window.js';
+import { windowsOver, windowsOverLevels } from './window-frames.js';
 
 /** How the figures of a grid's cells are made. */
 export interface Plan {
@@ -75,12 +76,19 @@ export function planCall(
         planFirst,
       );
     case 'cumulative':
-      return planWindow(frame, { since: unitIn(first) }, planFirst, planFacts);
+      return planWindow(windowsOver(frame, { since: unitIn(first) }), 'sms', planFirst, planFacts);
     case 'moving_sum':
-      return planWindow(frame, { length: Number(first) }, planFirst, planFacts);
-    case 'moving_mean': {
-      const sums = planWindow(frame, { length: Number(first) }, planFirst);
-      return planEach([sums], (sum) => quotient(sum, Number(first)));
+      return planWindow(windowsOver(frame, { length: Number(first) }), 'sms', planFirst, planFacts);
+    case 'moving_mean':
+      return planWindow(windowsOver(frame, { length: Number(first) }), 'sma', planFirst);
+    case 'sms':
+    case 'sma':
+    case 'wma':
+    case 'smvar':
+    case 'smstd':
+    case 'smrsd': {
+      const windows = windowsOverLevels(frame, first === undefined ? undefined : Number(first));
+      return planWindow(windows, name, planFirst, planFacts);
     }
     case 'abs':
       return planEach([planFirst(frame)], (value) => (value === null ? null : absolute(value)));

@@ -38,11 +38,11 @@ export function planMeasure(frame: Grid, node: Node): Plan {
   });
 }
 
-function planRead(frame: Grid, node: Node): Plan {
+function planRead(frame: Grid, node: Node, read: (raw: string | null) => Figure = figureOf): Plan {
   const { grid } = atMeasure(frame, node);
   return {
     inputs: [grid],
-    run: () => tabulate(grid.size, (index) => figureOf(grid.stored(index).raw)),
+    run: () => tabulate(grid.size, (index) => read(grid.stored(index).raw)),
   };
 }
 
@@ -52,7 +52,11 @@ export function planFormula(given: Grid, formula: Formula<NodeView>, key: string
   const [cube, other] = cubesIn(formula, computed?.formulas);
   // Across cubes, a part that uses one cube is worked out there, and so has all its dimensions.
   const frame = computed?.cubes && cube && !other ? inCube(given, cube) : given;
-  if (formula.kind === 'measure') return planMeasure(frame, formula.measure.node);
+  if (formula.kind === 'measure') {
+    const { node } = formula.measure;
+    if (formula.presence) return planRead(frame, node, (raw) => (raw === null ? null : 1));
+    return planMeasure(frame, node);
+  }
 
   const plan: Plan =
     formula.kind === 'number'

@@ -1,15 +1,21 @@
 import { required } from '../../model/errors.js';
-import type { StarMeasure } from '../../model/star.js';
+import { joinsOf } from '../../model/star.js';
 import { join, sql, trusted, type Sql } from '../sql.js';
-import { compileScope, type FactScope } from './scope.js';
-import { codeFrom, measureText, type Star } from './terms.js';
+import { callsOf, compileFigures, type Aggregation } from './figures.js';
+import { queryCheckingJoins } from './repeats.js';
+import type { Star } from './terms.js';
+import { compileTotals, joinsForCalls } from './totals.js';
 
-export interface Aggregation extends FactScope {
-  readonly measures: readonly StarMeasure[];
-}
+export type { Aggregation, Keep } from './figures.js';
 
-/** The codes of a row's members, group after group, and then its value of each measure. */
+/**
+ * The codes of a row's members, group after group, and then its value of each measure. A stock that
+ * cannot be added up there has the marker `NOT_ADDITIVE`.
+ */
 export type AggregateRow = readonly (string | null)[];
+
+/** If more groups than this tie for the last place of a top list, the statement is run again. */
+const USUAL_TIES = 1000;
 
 /**
  * Runs any number of aggregations as one statement, and gives the rows of each that have facts.
@@ -22,26 +28,37 @@ export async function aggregate(
   aggregations: readonly Aggregation[],
   signal?: AbortSignal,
 ): Promise<AggregateRow[][]> {
-  const found = aggregations.map((): AggregateRow[] => []);
-  if (aggregations.length === 0) return found;
-  const branches = aggregations.map(
-    (one, index) => sql`SELECT ${trusted(String(index))} AS branch, json_agg(found) AS rows
-      FROM (${compileAggregation(star, one)}) grouped (found)`,
+  const bounds = aggregations.map(({ keep }) =>
+    keep?.order && keep.first !== null ? keep.first + USUAL_TIES : null,
   );
-  const answers = await star.db.query<{ branch: number; rows: AggregateRow[] | null }>(
-    join(branches, '\nUNION ALL\n'),
-    signal,
-  );
-  for (const { branch, rows } of answers) found[branch] = rows ?? [];
-  return found;
+  const found = await run(star, aggregations, bounds, signal);
+  const isCutShort = found.some(({ length }, at) => length === bounds[at]);
+  return isCutShort ? run(star, aggregations, [], signal) : found;
 }
 
-function compileAggregation(star: Star, aggregation: Aggregation): Sql {
-  const { from, where, keys } = compileScope(star, aggregation);
-  const codes = aggregation.groups
-    .flatMap(({ hierarchy, codes: { length } }) => hierarchy.levels.slice(0, length))
-    .map(({ term }, at) => codeFrom(star, term, required(keys[at])));
-  const values = aggregation.measures.map((measure) => measureText(star, measure));
-  const grouping = keys.length > 0 ? sql`GROUP BY ${join(keys)}` : sql`HAVING count(*) > 0`;
-  return sql`SELECT ARRAY[${join([...codes, ...values])}] FROM ${from} WHERE ${where} ${grouping}`;
+async function run(
+  star: Star,
+  aggregations: readonly Aggregation[],
+  bounds: readonly (number | null)[],
+  signal: AbortSignal | undefined,
+): Promise<AggregateRow[][]> {
+  const found = aggregations.map((): AggregateRow[] => []);
+  if (aggregations.length === 0) return found;
+  const calls = aggregations.map((one) => callsOf(star, one));
+  const joins = joinsOf(
+    aggregations.map((one, at) => ({ joins: joinsForCalls(star, one, required(calls[at])) })),
+  );
+  const write = (): Sql => {
+    const branches = aggregations.map((one, at) => {
+      const own = required(calls[at]);
+      const totals = compileTotals(star, one, own);
+      return sql`SELECT ${trusted(String(at))} AS branch, json_agg(found) AS rows
+        FROM (${compileFigures(star, one, totals, own, bounds[at] ?? null)}) figures (found)`;
+    });
+    return join(branches, '\nUNION ALL\n');
+  };
+  type Answer = { branch: number; rows: AggregateRow[] | null };
+  for (const { branch, rows } of await queryCheckingJoins<Answer>(star, joins, write, signal))
+    found[branch] = rows ?? [];
+  return found;
 }

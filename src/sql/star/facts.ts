@@ -1,9 +1,11 @@
 import { required } from '../../model/errors.js';
-import { joinsOf, type Term } from '../../model/star.js';
-import { join, sql, trusted } from '../sql.js';
+import { joinsOf, type Join, type Term } from '../../model/star.js';
+import { join, sql, trusted, type Sql } from '../sql.js';
 import type { Cut } from './conditions.js';
-import { compileScope } from './scope.js';
-import { groupable, enclosed, type Star } from './terms.js';
+import { countedOnce, repeats } from './once.js';
+import { queryCheckingJoins } from './repeats.js';
+import { compileScope, joinsIn, type Rows } from './scope.js';
+import { groupable, enclosed, joined, type Star } from './terms.js';
 
 export interface FactSelection {
   readonly terms: readonly Term[];
@@ -21,11 +23,12 @@ export async function countFacts(
   cuts: readonly Cut[],
   signal?: AbortSignal,
 ): Promise<number> {
-  const { from, where } = compileScope(star, { groups: [], cuts, reads: [] });
-  const [row] = await star.db.query<{ count: string }>(
-    sql`SELECT count(*) FROM ${from} WHERE ${where}`,
-    signal,
-  );
+  const scope = { groups: [], cuts };
+  const write = (): Sql => {
+    const { from, where } = countedOnce(star, scope, { counts: [null] });
+    return sql`SELECT count(*)::text FROM ${from} WHERE ${where}`;
+  };
+  const [row] = await queryCheckingJoins<{ count: string }>(star, joinsIn(scope), write, signal);
   return Number(required(row).count);
 }
 
@@ -36,15 +39,42 @@ export async function selectFacts(
   signal?: AbortSignal,
 ): Promise<(string | null)[][]> {
   const reads = joinsOf([...terms, ...order, ...(match ? [match.term] : [])]);
-  const { from, where } = compileScope(star, { groups: [], cuts, reads });
-  const values = terms.map((term) => sql`to_json(${enclosed(term.sql)})::text`);
-  const matches = match ? sql`${groupable(star, match.term)} = ${match.value}` : sql`true`;
-  const direction = trusted(descending ? 'DESC NULLS LAST' : 'ASC');
-  const sorts = order.map((term, at) => sql`${groupable(star, term)} ${at ? sql`ASC` : direction}`);
-  const statement = sql`
-    SELECT to_json(ARRAY[${join(values)}]::text[]) AS kuutio_fact
-    FROM ${from} WHERE ${where} AND ${matches}
-    ${sorts.length > 0 ? sql`ORDER BY ${join(sorts)}` : sql``} LIMIT ${limit} OFFSET ${offset}`;
-  const rows = await star.db.query<{ kuutio_fact: (string | null)[] }>(statement, signal);
+  const isSingle = ({ joins }: Term): boolean => !joins.some((one) => star.multiplying.has(one));
+  const write = (): Sql => {
+    // A term may turn out to have several values for one fact, and so none in its row.
+    const [shown, sorted] = [terms.filter(isSingle), order.filter(isSingle)];
+    const { from, where } = factsWith(
+      star,
+      cuts,
+      joinsOf([...shown, ...sorted, ...(match ? [match.term] : [])]),
+    );
+    const values = terms.map((term) =>
+      isSingle(term) ? sql`to_json(${enclosed(term.sql)})::text` : sql`NULL`,
+    );
+    const matches = match ? sql`${groupable(star, match.term)} = ${match.value}` : sql`true`;
+    const direction = trusted(descending ? 'DESC NULLS LAST' : 'ASC');
+    const sorts = sorted.map(
+      (term, at) => sql`${groupable(star, term)} ${at ? sql`ASC` : direction}`,
+    );
+    return sql`
+      SELECT to_json(ARRAY[${join(values)}]::text[]) AS kuutio_fact
+      FROM ${from} WHERE ${where} AND ${matches}
+      ${sorts.length > 0 ? sql`ORDER BY ${join(sorts)}` : sql``} LIMIT ${limit} OFFSET ${offset}`;
+  };
+  const joins = joinsIn({ groups: [], cuts, reads });
+  const rows = await queryCheckingJoins<{ kuutio_fact: (string | null)[] }>(
+    star,
+    joins,
+    write,
+    signal,
+  );
   return rows.map((row) => row.kuutio_fact);
+}
+
+/** The facts within some cuts, each once, with the columns of some joins. */
+function factsWith(star: Star, cuts: readonly Cut[], reads: readonly Join[]): Rows {
+  const scope = { groups: [], cuts };
+  if (!repeats(star, scope, [null])) return compileScope(star, { ...scope, reads });
+  const rows = countedOnce(star, scope, { counts: [null] });
+  return { ...rows, from: joined(rows.from, reads, () => 'LEFT JOIN') };
 }

@@ -3,9 +3,14 @@ import { required } from '../../model/errors.js';
 import { termsOf } from '../../model/star.js';
 import type { Attribute, Breakage, Join, Origin, StarCube } from '../../model/star.js';
 import type { StarDimension, StarMeasure, Term } from '../../model/star.js';
+import { quote } from '../../model/suggest.js';
 import type { Queryable } from '../database.js';
-import { join, sql, trusted, type Sql } from '../sql.js';
-import { aggregateOf, enclosed, joined, measureText, type Star } from './terms.js';
+import { sql, trusted, type Sql } from '../sql.js';
+import { analyseCall, splitCalls, type Call, type Table } from './calls.js';
+import { repeatedKeys } from './repeats.js';
+import { describeTable, isProvenUnique } from './tables.js';
+import { enclosed, joined, measureText, withExactColumns } from './terms.js';
+import type { Star, TableInfo } from './terms.js';
 
 /** A part of a model that its database refuses. Only the operator may see the message. */
 export class Misfit extends Error {
@@ -37,6 +42,9 @@ export function blaming<T>(origin: Origin, work: Promise<T>): Promise<T> {
 
 const NUMERIC = /^(smallint|integer|bigint|numeric|real|double precision|interval|boolean)$/;
 
+/** Enough rows to know most bridge tables by, which saves their first statement a second run. */
+const SAMPLE_ROWS = 10_000;
+
 /**
  * Tries each part of a cube on its database by itself, reading no facts. A part that does not fit
  * moves to `broken`, so that it cannot fail a statement that also reads the others.
@@ -47,23 +55,26 @@ export async function inspect(
   tell: (misfit: Misfit, part: Breakage) => void,
 ): Promise<Star> {
   const types = new Map<Term, string>();
-  const multiplying = new Set<Join>();
+  const tables = new Map<Table, TableInfo>();
+  const [unique, multiplying] = [new Set<Join>(), new Set<Join>()];
+  const pieces = new Map<StarMeasure, (string | Call)[]>();
+  const calls = new Map<string, Call>();
   const blanks = new Map<StarMeasure, string | null>();
-  const tried = new Set<Join>();
   const broken = [...cube.broken];
   const tablesOf = (joins: readonly Join[]): Sql =>
     joined(trusted(cube.table.sql), joins, () => 'LEFT JOIN');
 
+  async function tryJoin(one: Join): Promise<void> {
+    if (await isProvenUnique(db, cube, one)) unique.add(one);
+    const table = await describeTable(db, one.table, one.alias);
+    // A view may have to read all the facts before it gives its first row.
+    const sample = sql`${repeatedKeys(one, table.isStored ? SAMPLE_ROWS : 0)} LIMIT 1`;
+    if (!unique.has(one) && (await db.query(sample)).length > 0) multiplying.add(one);
+    tables.set(one, table);
+  }
+
   async function tryJoins(joins: readonly Join[]): Promise<void> {
-    for (const one of joins.filter((candidate) => !tried.has(candidate))) {
-      await blaming(one, db.query(sql`SELECT FROM ${tablesOf([...one.after, one])} WHERE false`));
-      const columns = join(one.columns.map(trusted));
-      const repeated = db.query(sql`
-        SELECT FROM ${trusted(one.table)} WHERE num_nulls(${columns}) = 0
-        GROUP BY ${columns} HAVING count(*) > 1 LIMIT 1`);
-      if ((await blaming(one, repeated)).length > 0) multiplying.add(one);
-      tried.add(one);
-    }
+    for (const one of joins) if (!tables.has(one)) await blaming(one, tryJoin(one));
   }
 
   async function findType(term: Term, text: string, rest: Sql): Promise<string> {
@@ -96,17 +107,46 @@ export async function inspect(
   async function tryMeasure(measure: StarMeasure): Promise<void> {
     const { term } = measure;
     await tryTerms(measure.columns);
-    const text = aggregateOf({ types }, measure);
+    const text = withExactColumns({ types }, measure, term.sql);
     const type = await findType(term, text, sql`WHERE false HAVING false`);
     if (!NUMERIC.test(type)) throw new Misfit(term, `its type is ${type}, which is not a number.`);
     const blank = db.query<{ blank: string | null }>(sql`
-      SELECT ${measureText({ types }, measure)} AS blank
+      SELECT ${measureText({ types }, measure, enclosed(text))} AS blank
       FROM ${tablesOf(term.joins)} WHERE false GROUP BY ()`);
     // One count divided by another has no value over no facts.
     const rows = await blank.catch((error: unknown) =>
       isRefusal(error) ? [] : Promise.reject(error),
     );
     blanks.set(measure, rows[0]?.blank ?? null);
+    pieces.set(measure, await takeApart(measure));
+  }
+
+  async function takeApart(measure: StarMeasure): Promise<(string | Call)[]> {
+    const { term } = measure;
+    const columns = new Map(
+      [null, ...term.joins].map((table) => [table, required(tables.get(table)).columns]),
+    );
+    const found: (string | Call)[] = [];
+    for (const piece of measure.pieces ?? splitCalls(term.sql, columns)) {
+      if (typeof piece === 'string') {
+        found.push(piece);
+        continue;
+      }
+      const exact = { ...piece, sql: withExactColumns({ types }, measure, piece.sql) };
+      const key = JSON.stringify(exact);
+      if (!calls.has(key)) {
+        const type = await findType({ ...term }, exact.sql, sql`WHERE false HAVING false`);
+        calls.set(key, { ...analyseCall(exact, columns), type });
+      }
+      found.push(required(calls.get(key)));
+    }
+    return found;
+  }
+
+  function checkInputs({ term, uses = [] }: StarMeasure): Promise<void> {
+    const lacking = broken.find(({ kind, key }) => kind === 'measure' && uses.includes(key));
+    if (!lacking) return Promise.resolve();
+    return Promise.reject(new Misfit(term, `it uses ${quote(lacking.key)}, which is broken.`));
   }
 
   async function fitting<Part extends { readonly key: string }>(
@@ -130,14 +170,19 @@ export async function inspect(
   }
 
   const tryField = ({ terms }: Attribute): Promise<void> => tryTerms(terms);
-  const [whole] = await fitting('cube', [cube], ({ table }) =>
-    blaming(table, db.query(sql`SELECT FROM ${tablesOf([])} WHERE false`)),
+  const [whole] = await fitting('cube', [cube], async ({ table }) =>
+    tables.set(null, await blaming(table, describeTable(db, table.sql, table.alias))),
   );
   await fitting('field', whole && cube.factKey ? [cube.factKey] : [], tryField);
   const parts = {
     dimensions: await fitting('dimension', whole?.dimensions ?? [], tryDimension),
-    measures: await fitting('measure', whole?.measures ?? [], tryMeasure),
+    measures: await fitting(
+      'measure',
+      await fitting('measure', whole?.measures ?? [], tryMeasure),
+      checkInputs,
+    ),
     fields: await fitting('field', whole?.fields ?? [], tryField),
   };
-  return { db, cube: { ...cube, ...parts, broken }, types, multiplying, blanks };
+  const known = { types, tables, unique, multiplying, pieces, blanks };
+  return { db, cube: { ...cube, ...parts, broken }, ...known };
 }

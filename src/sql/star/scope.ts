@@ -1,14 +1,9 @@
-import type { Join, StarHierarchy } from '../../model/star.js';
-import { identifier, join, sql, trusted, type Sql } from '../sql.js';
-import {
-  allOf,
-  cutCondition,
-  groupConditions,
-  valuesOf,
-  type Cut,
-  type Group,
-} from './conditions.js';
-import { joined, kindForFacts, type Star } from './terms.js';
+import { joinsOf, type Join } from '../../model/star.js';
+import { sql, trusted, type Sql } from '../sql.js';
+import type { Table } from './calls.js';
+import { allOf, cutCondition, groupConditions, valuesOf } from './conditions.js';
+import type { Cut, Group } from './conditions.js';
+import { kindForFacts, type Star } from './terms.js';
 
 /** Which facts a statement reads. */
 export interface FactScope {
@@ -17,53 +12,54 @@ export interface FactScope {
   /** Leaves out the facts that are within all of these. */
   readonly outside?: readonly Cut[];
   /** Joins that only bring columns, and so drop no fact. */
-  readonly reads: readonly Join[];
+  readonly reads?: readonly Join[];
 }
 
-/** The FROM and WHERE of a scope, and the values that tell its groups apart. */
-export function compileScope(star: Star, scope: FactScope): { from: Sql; where: Sql; keys: Sql[] } {
-  const innerJoins = new Set<Join>();
-  const optional = new Set<Join>(scope.reads);
-  // Such joins are made in a subquery, where a fact that matches many rows is still one fact.
-  const multiplies = ({ joins }: StarHierarchy): boolean =>
-    joins.some((one) => star.multiplying.has(one) && !scope.reads.includes(one));
-  const rowsOfFact = ({ joins }: StarHierarchy, condition: Sql): Sql =>
-    sql`FROM ${joined(sql`(SELECT) kuutio_fact`, joins, kindForFacts)} WHERE ${condition}`;
+export interface Rows {
+  readonly from: Sql;
+  readonly where: Sql;
+  /** The values that tell the groups apart. */
+  readonly keys: readonly Sql[];
+}
 
-  const within = (cut: Cut, joins: Set<Join>): Sql => {
-    const { hierarchy } = cut;
-    const condition = cutCondition(star, cut);
-    if (multiplies(hierarchy)) return sql`EXISTS (SELECT ${rowsOfFact(hierarchy, condition)})`;
-    for (const one of hierarchy.joins) joins.add(one);
-    const inner = joins === optional ? hierarchy.joins.filter((one) => !one.keepsFacts) : [];
-    return allOf([condition, ...inner.map((one) => trusted(one.on))]);
-  };
-  const conditions = scope.cuts.map((cut) => within(cut, innerJoins));
-  if (scope.outside) {
-    conditions.push(sql`${allOf(scope.outside.map((cut) => within(cut, optional)))} IS NOT TRUE`);
-  }
+export function joinsIn({ groups, cuts, outside = [], reads = [] }: FactScope): Join[] {
+  return joinsOf([
+    ...[...cuts, ...groups, ...outside].map((one) => one.hierarchy),
+    { joins: reads },
+  ]);
+}
 
-  const laterals: Sql[] = [];
-  const keys = scope.groups.flatMap((group, index) => {
-    const { hierarchy, codes } = group;
-    const values = valuesOf(star, hierarchy, codes.length);
-    const wanted = groupConditions(star, group);
-    if (!multiplies(hierarchy)) {
-      for (const one of hierarchy.joins) innerJoins.add(one);
-      conditions.push(...wanted);
-      return values;
-    }
-    const names = values.map((_, at) => identifier(`kuutio_${index}_${at}`));
-    laterals.push(sql`
-      CROSS JOIN LATERAL (SELECT DISTINCT ${join(values)} ${rowsOfFact(hierarchy, allOf(wanted))})
-        ${identifier(`kuutio_${index}`)} (${join(names)})`);
-    return names;
-  });
+/**
+ * The rows of a scope's joins, in which a fact comes once for each row that a join finds for it.
+ * Whatever counts or lists facts needs `countedOnce` instead. `tableOf` may give a table more columns.
+ */
+export function compileScope(
+  star: Star,
+  scope: FactScope,
+  tableOf = (table: Table): Sql => trusted(table?.table ?? star.cube.table.sql),
+): Rows {
+  const { groups, cuts, outside } = scope;
+  const inner = new Set(joinsIn({ groups, cuts }));
+  const from = joinsIn(scope).reduce((tables, one) => {
+    const kind = trusted(inner.has(one) ? kindForFacts(one) : 'LEFT JOIN');
+    return sql`${tables}\n  ${kind} ${tableOf(one)} ON ${trusted(one.on)}`;
+  }, tableOf(null));
+  const where = allOf([
+    ...cuts.map((cut) => cutCondition(star, cut)),
+    ...groups.flatMap((group) => groupConditions(star, group)),
+    ...(outside ? [sql`NOT ${isWithin(star, outside)}`] : []),
+  ]);
+  const keys = groups.flatMap(({ hierarchy, codes }) => valuesOf(star, hierarchy, codes.length));
+  return { from, where, keys };
+}
 
-  const tables = joined(
-    trusted(star.cube.table.sql),
-    new Set([...innerJoins, ...optional]),
-    (one) => (innerJoins.has(one) ? kindForFacts(one) : 'LEFT JOIN'),
-  );
-  return { from: join([tables, ...laterals], ''), where: allOf(conditions), keys };
+/** Whether a row is within some cuts, though their joins have been made as left joins. */
+export function isWithin(star: Star, cuts: readonly Cut[]): Sql {
+  const matches = matchesOf(joinsIn({ groups: [], cuts }));
+  return sql`(${allOf([...cuts.map((cut) => cutCondition(star, cut)), ...matches])} IS TRUE)`;
+}
+
+/** The conditions that keep only the rows of left joins that the model's own joins would have kept. */
+export function matchesOf(joins: readonly Join[]): Sql[] {
+  return joins.filter((one) => !one.keepsFacts).map((one) => trusted(one.on));
 }

@@ -1,16 +1,28 @@
 import type { Join, StarCube, StarMeasure, Term } from '../../model/star.js';
 import type { Queryable } from '../database.js';
 import { join, sql, trusted, type Sql } from '../sql.js';
+import type { Call, Table } from './calls.js';
 
 /** The parts of a cube that fit its database, and what the database has told of them. */
 export interface Star {
   readonly db: Queryable;
   readonly cube: StarCube;
   readonly types: ReadonlyMap<Term, string>;
-  /** The joins that find several rows for one fact. */
-  readonly multiplying: ReadonlySet<Join>;
+  readonly tables: ReadonlyMap<Table, TableInfo>;
+  /** The joins that PostgreSQL has proved to find at most one row for a fact. */
+  readonly unique: ReadonlySet<Join>;
+  /** The joins that have been seen to find several. Any other that is not unique may start to. */
+  readonly multiplying: Set<Join>;
+  /** Each measure's SQL, as its calls of aggregate functions and the text between them. */
+  readonly pieces: ReadonlyMap<StarMeasure, readonly (string | Call)[]>;
   /** Each measure's value over no facts. */
   readonly blanks: ReadonlyMap<StarMeasure, string | null>;
+}
+
+export interface TableInfo {
+  readonly columns: ReadonlySet<string>;
+  /** Whether its rows have addresses, as those of a view have not. */
+  readonly isStored: boolean;
 }
 
 export type Types = Pick<Star, 'types'>;
@@ -35,18 +47,17 @@ export function codeFrom({ types }: Types, term: Term, value: Sql): Sql {
   return types.get(term) === 'numeric' ? sql`trim_scale(${value})::text` : sql`${value}::text`;
 }
 
-/** A measure's aggregate. PostgreSQL keeps six digits of a `real` in a sum or a cast, but not in text. */
-export function aggregateOf({ types }: Types, { term, columns }: StarMeasure): string {
+/** Some of a measure's SQL. PostgreSQL keeps six digits of a `real` in a sum or a cast, but not in text. */
+export function withExactColumns({ types }: Types, { columns }: StarMeasure, text: string): string {
   const inexact = columns.filter((column) => types.get(column) === 'real');
   return [...new Set(inexact.map((column) => column.sql))].reduce(
-    (text, column) => text.split(column).join(`${column}::text::numeric`),
-    term.sql,
+    (exact, column) => exact.split(column).join(`${column}::text::numeric`),
+    text,
   );
 }
 
 /** A measure's value as text, a duration in seconds. */
-export function measureText(star: Types, measure: StarMeasure): Sql {
-  const value = enclosed(aggregateOf(star, measure));
+export function measureText(star: Types, measure: StarMeasure, value: Sql): Sql {
   switch (star.types.get(measure.term)) {
     case 'interval':
       return sql`trim_scale(extract(epoch FROM ${value})::numeric)::text`;

@@ -137,6 +137,7 @@ export class BijoeTables {
       at: jsonLocation(json),
       what: `the join ${quote(spec.name)}`,
       table: `${table} AS ${alias}`,
+      alias,
       on: `${other === undefined ? this.fact.alias : this.#aliasOf(other)}.${quoted([column])} = ${detail}`,
       columns: [detail],
       after: other === undefined ? [] : this.join(other, child(json, 'master')),

@@ -132,6 +132,5 @@ function readMeasure(json: ModelJson, tables: BijoeTables): StarMeasure {
       `the expression of ${quote(key)}`,
     ),
     columns: [],
-    nonadditive: [],
   };
 }

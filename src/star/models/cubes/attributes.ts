@@ -10,7 +10,9 @@ import { compileExpression } from './expression.js';
 import type { Tables } from './tables.js';
 
 interface Declared {
-  readonly spec: AttributeSpec & { readonly formula?: string | undefined };
+  readonly spec: AttributeSpec & {
+    readonly [key in 'formula' | 'nonadditive']?: string | undefined;
+  };
   /** The dimension whose table holds it, unless a mapping says otherwise. */
   readonly dimension?: string | undefined;
 }
@@ -19,6 +21,8 @@ interface Declared {
 export class Attributes {
   readonly #declared = new Map<string, Declared>();
   readonly #resolved = new Map<string, Attribute | ModelFault>();
+  /** The refs that the expression of each has used. */
+  readonly #inputs = new Map<string, readonly string[]>();
   readonly #columns = new Map<Term, readonly Term[]>();
 
   constructor(readonly tables: Tables) {}
@@ -56,6 +60,13 @@ export class Attributes {
     return getOrCreate(this.#columns, term, () => [term]);
   }
 
+  /** The kinds of stock that a value is. What is worked out from a stock is one too, unless it says otherwise. */
+  nonadditiveIn(ref: string): string[] {
+    const own = this.#declared.get(ref)?.spec.nonadditive;
+    if (own) return [own];
+    return [...new Set((this.#inputs.get(ref) ?? []).flatMap((one) => this.nonadditiveIn(one)))];
+  }
+
   #resolve(ref: string, { spec, dimension }: Declared): Attribute {
     const { name, locales = [], missing_value: missing = null } = spec;
     const written = spec.expression ?? spec.formula;
@@ -73,15 +84,18 @@ export class Attributes {
     const json = fieldOf(spec, spec.expression ? 'expression' : 'formula');
     const what = `the expression of ${quote(ref)}`;
     const columns: Term[] = [];
+    const inputs = new Set<string>();
     const sql = compileExpression(written, json, what, {
       resolve: (name) => {
         const [term] = this.get(name, json).terms;
         columns.push(...this.columnsIn(term));
+        inputs.add(name);
         return term.sql;
       },
     });
     const term = { sql, joins: joinsOf(columns), what, at: jsonLocation(json), lang: null };
     this.#columns.set(term, columns);
+    this.#inputs.set(ref, [...inputs]);
     return term;
   }
 }

@@ -68,8 +68,9 @@ export function readCubesCube(cube: ExpandedCube, store: Store, model: ModelScop
     const unread = kind === undefined || kind === 'none' ? [] : links.broken;
     return [...barred, ...unread].map((one) => one.key);
   };
+  const time = dimensions.parts.find(({ role }) => role === 'time')?.key;
   const measures = readEach('measure', cube.aggregates, byName, report, (spec) =>
-    readAggregate(spec, { cube, attributes, labels, barredBy }),
+    readAggregate(spec, { cube, attributes, labels, barredBy, time }),
   );
   const fields = readEach('field', own, byName, report, (spec) =>
     attributes.get(spec.name, spec[SOURCE]),
@@ -92,7 +93,7 @@ export function readCubesCube(cube: ExpandedCube, store: Store, model: ModelScop
     },
     factKey,
     dimensions: dimensions.parts,
-    measures: measures.parts,
+    measures: [...measures.parts, ...measures.parts.flatMap(({ hidden }) => hidden)],
     fields: fields.parts,
     broken,
   };

@@ -80,6 +80,8 @@ export function readCubesDimension(
     const cardinality = cardinalityOf(level, linked);
     const notes = labels.notes(level, ...trailsIn(linked, 'levels', level.name));
     if (level.role) notes.push(property('role', level.role.toLowerCase()));
+    const size = windowSize.safeParse(units).data;
+    if (size) notes.push(property('window_size', String(size)));
     const sorter = required(level.attributes.find(({ name }) => name === level.order_attribute));
     const descending = (level.order ?? sorter.order)?.startsWith('desc') ?? false;
     const isByName = sorter.name === level.label_attribute && !!sorter.locales?.[1] && !descending;
@@ -94,7 +96,6 @@ export function readCubesDimension(
       label,
       properties: level.attributes.map((one) => ({ ...attributeOf(one), key: one.name })),
       order: isByName ? [] : [{ term: attributeOf(sorter).terms[0], descending }],
-      windowSize: windowSize.safeParse(units).data,
     };
   };
   const read = new Map<LevelSpec, StarLevel>();

@@ -10,10 +10,12 @@ const OPERATORS = new Map([
   ...Object.entries({ '==': '=', '!=': '<>', '**': '^', '&&': 'and', '||': 'or' }),
 ]);
 
-/** The aggregate functions, and PostgreSQL's names for them. */
+/** The aggregate functions, and PostgreSQL's names for them. `first` and `last` add up one period. */
 export const AGGREGATES = new Map<string, (value: string) => string>(
   Object.entries({
     sum: (value: string) => `sum(${value})`,
+    first: (value: string) => `sum(${value})`,
+    last: (value: string) => `sum(${value})`,
     count: (value: string) => `count(${value})`,
     count_nonempty: (value: string) => `count(${value})`,
     count_distinct: (value: string) => `count(DISTINCT ${value})`,
@@ -60,13 +62,13 @@ const MAX_SQL_LENGTH = 20_000;
 /** What the names in an expression stand for, as SQL. */
 export interface Names {
   resolve(name: string): string;
-  /** The names inside a call of an aggregate function. Left out where there can be no such call. */
-  within?(fn: string): Names;
+  /** A call of an aggregate function, whose argument has names of its own. Left out where there can be none. */
+  aggregate?(fn: string, argument: (names: Names) => string): string;
 }
 
 /** Turns an expression of a Cubes model into SQL. Its messages quote no more of it than a name. */
 export function compileExpression(
-  written: string,
+  written: string | Expression,
   json: ModelJson,
   what: string,
   names: Names,
@@ -83,7 +85,8 @@ export function compileExpression(
   function translate(node: Expression, scope: Names): string {
     switch (node.type) {
       case 'Literal':
-        return typeof node.value === 'string' ? pg.escapeLiteral(node.value) : node.raw;
+        if (typeof node.value !== 'string') return node.raw;
+        return node.value.includes('\0') ? refuse('has a zero byte') : pg.escapeLiteral(node.value);
       case 'Identifier':
         return /^current_(date|timestamp)$/.test(node.name) ? node.name : scope.resolve(node.name);
       case 'MemberExpression':
@@ -112,11 +115,10 @@ export function compileExpression(
   function call(fn: string, values: readonly Expression[], scope: Names): string {
     const [only, second] = values;
     const miscount = (): never => refuse(`calls ${fn} with the wrong number of arguments`);
-    const aggregate = AGGREGATES.get(fn);
-    if (aggregate && !(second && FUNCTIONS.has(fn))) {
+    if (AGGREGATES.has(fn) && !(second && FUNCTIONS.has(fn))) {
       if (second || (!only && fn !== 'count')) miscount();
-      const inner = scope.within?.(fn) ?? refuse(`calls ${fn} where it has one fact, not many`);
-      return aggregate(only ? compile(only, inner) : '*');
+      const sql = scope.aggregate?.(fn, (inner) => (only ? compile(only, inner) : '*'));
+      return sql ?? refuse(`calls ${fn} where it has one fact, not many`);
     }
     const [apply, least = 1, most = Infinity] = FUNCTIONS.get(fn) ?? [];
     if (!apply) {
@@ -128,7 +130,7 @@ export function compileExpression(
   }
 
   try {
-    return compile(parseExpression(written, refuse), names);
+    return compile(typeof written === 'string' ? parseExpression(written, refuse) : written, names);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return refuse('is nested too deeply');

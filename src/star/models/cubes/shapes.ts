@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_COUNT } from '../../../model/formula/parse.js';
 import { parseLanguage } from '../../../model/language.js';
 import { list, requiredName, oneOf, optionalText, type Sourced } from '../json.js';
 
@@ -10,7 +11,7 @@ const names = z.array(requiredName).optional();
 const order = oneOf(['asc', 'desc', 'ascending', 'descending']).optional();
 const nonadditive = oneOf(['none', 'time', 'all', 'any']).optional();
 const cardinality = oneOf(['tiny', 'low', 'medium', 'high', 'default']).optional();
-export const windowSize = z.int().min(1).optional();
+export const windowSize = z.int().min(1).max(MAX_COUNT).optional();
 /** A slicer.ini has only text. */
 const flag = z.union([z.boolean(), z.stringbool()], 'expected true or false').optional();
 const locale = requiredName.refine(parseLanguage, 'expected a language code such as "en"');

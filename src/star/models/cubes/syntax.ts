@@ -68,3 +68,9 @@ export function parseExpression(written: string, refuse: (problem: string) => ne
   }
   return tree.safeParse(parsed).data ?? refuse('is not one arithmetic expression');
 }
+
+export function operandsOf(node: Expression): readonly Expression[] {
+  if (node.type === 'UnaryExpression') return [node.argument];
+  if (node.type === 'BinaryExpression') return [node.left, node.right];
+  return node.type === 'CallExpression' ? node.arguments : [];
+}

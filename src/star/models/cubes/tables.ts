@@ -180,6 +180,7 @@ export class Tables {
       what,
       at: jsonLocation(spec[SOURCE]),
       table: `${quoted(schema, detail.table)} AS ${quoted(alias)}`,
+      alias: quoted(alias),
       on: masters.map((one, at) => `${one} = ${columns[at]}`).join(' AND '),
       columns,
       after,

@@ -1,4 +1,5 @@
 import type { CubeContents } from '../../../model/dataset.js';
+import { WINDOW_FUNCTIONS } from '../../../model/formula/parse.js';
 import { propertyOf, type Language } from '../../../model/language.js';
 import type {
   LogicalCube,
@@ -6,7 +7,7 @@ import type {
   SlicerDescription,
 } from '../../../model/slicer.js';
 import type { SlicerDimension, SlicerObject, Texts, Untranslated } from '../../../model/slicer.js';
-import { isBreakage, WINDOW_FUNCTIONS, type StarModel } from '../../../model/star.js';
+import { isBreakage, type StarModel } from '../../../model/star.js';
 import { AGGREGATES } from '../cubes/expression.js';
 import { labelFrom } from '../cubes/labels.js';
 import { logicalOfBijoe } from './of-bijoe.js';
