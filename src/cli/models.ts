@@ -1,21 +1,24 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { InvalidArgumentError } from 'commander';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import { Report } from '../import/report.js';
 import { InputError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { isBreakage } from '../model/star.js';
+import { isTimeZone, TIME_ZONE_EXAMPLE } from '../model/time/zone.js';
 import type { Provider } from '../providers/provider.js';
 import type { Limits } from '../request/limits.js';
 import { isModel } from '../star/models/detect.js';
 import { isUrl, stemOf } from '../star/models/files.js';
 import { isSlicer, readModelsAt, type Model } from '../star/models/read.js';
-import { MODELS_SUBJECT, starProvider, type StarOptions } from '../star/provider.js';
+import { MODELS_SUBJECT, starProvider } from '../star/provider.js';
 import { locate, type DatabaseOptions } from './database.js';
 import { count, say, shellWord } from './output.js';
 
 export interface ModelOptions extends DatabaseOptions {
   readonly model?: readonly string[];
+  readonly timeZone?: string;
 }
 
 /** The provider of the models that `--model` names. */
@@ -24,16 +27,22 @@ export async function modelProvider(options: ModelOptions & Limits, log: Log): P
   const usesOwn = models.some(({ cubes }) =>
     cubes?.some((cube) => !isBreakage(cube) && cube.store.url === null),
   );
-  const connection = usesOwn ? await ownConnection(options) : undefined;
-  const { poolSize, statementTimeout } = options;
-  return starProvider(models, log, { connection, poolSize, statementTimeout });
+  const connection = usesOwn ? (await locate(options)).connection : undefined;
+  // The embedded server has parallel workers off by default.
+  const parallelWorkers = namesDatabase(options) ? undefined : 2;
+  const { poolSize, statementTimeout, timeZone } = options;
+  return starProvider(models, log, {
+    connection,
+    poolSize,
+    statementTimeout,
+    timeZone,
+    parallelWorkers,
+  });
 }
 
-/** Kuutio's own database, for aggregating. The embedded server has parallel workers off by default. */
-async function ownConnection(options: DatabaseOptions): Promise<StarOptions['connection']> {
-  const { connection } = await locate(options);
-  if (namesDatabase(options)) return connection;
-  return { ...connection, options: '-c max_parallel_workers_per_gather=2' };
+export function toTimeZone(name: string): string {
+  if (isTimeZone(name)) return name;
+  throw new InvalidArgumentError(`It should be ${TIME_ZONE_EXAMPLE}.`);
 }
 
 export function namesDatabase({ databaseUrl, properties }: DatabaseOptions): boolean {

@@ -15,7 +15,7 @@ import type { Database } from '../sql/database.js';
 import { onExit, untilSignal } from './cleanup.js';
 import { withDatabaseOptions } from './database.js';
 import { withLimitOptions } from './limits.js';
-import { modelProvider, type ModelOptions } from './models.js';
+import { modelProvider, toTimeZone, type ModelOptions } from './models.js';
 import { option, toLanguage, toState, toWholeNumber } from './options.js';
 import { print } from './output.js';
 import { withReadingOptions, type ReadingOptions } from './reading.js';
@@ -65,6 +65,12 @@ export function withServingOptions(command: Command): Command {
         '--model <glob>',
         'Bi-Joe or Cubes models, bundles or slicer.ini files; repeatable',
       ).argParser((glob, earlier?: string[]) => [...(earlier ?? []), glob]),
+    )
+    .addOption(
+      option(
+        '--time-zone <name>',
+        "for the models that name none (default: their database's)",
+      ).argParser(toTimeZone),
     )
     .addOption(option('--preview-password <text>', 'opens the other states to its holder'))
     .addOption(option('--token-secret <text>', "seals log-in tokens (default: the database's own)"))

@@ -101,6 +101,8 @@ export interface SlicerSettings {
   readonly jsonRecordLimit: number;
   /** From 0 for Monday. */
   readonly firstWeekday: number;
+  /** The model's, else that of its slicer.ini. A description has the provider's where neither has one. */
+  readonly timeZone?: string;
 }
 
 export interface SlicerCubeDescription {

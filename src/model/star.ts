@@ -102,6 +102,8 @@ export interface Store {
   /** Null for Kuutio's own database. */
   readonly url: string | null;
   readonly searchPath: readonly string[];
+  /** That of the model, or else of its slicer.ini. */
+  readonly timeZone?: string;
 }
 
 export interface StarCube extends WithProperties {

@@ -12,6 +12,11 @@ const Session = z.object({
 const CANCEL_REQUEST = 80_877_102;
 const PATIENCE_MS = 5000;
 
+/** The process id that the server gave when the client connected. */
+export function processIdOf(client: pg.Client): number {
+  return Session.parse(client).processID;
+}
+
 /**
  * Asks the server to stop what a connection is running, with the protocol's CancelRequest. Unlike
  * `pg_cancel_backend`, that needs no free connection and finds its way through a pooler.

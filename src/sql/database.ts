@@ -2,6 +2,7 @@ import pg from 'pg';
 import { codeOf, KuutioError } from '../model/errors.js';
 import { requestCancel } from './cancel.js';
 import { diskFull, isDiskFull, isDiskFullError, watchDisk } from './disk.js';
+import { withLocalSettings, type Settings } from './local-settings.js';
 import { Prepared } from './prepared.js';
 import { compile, identifier, type Sql } from './sql.js';
 import { createPool } from './tls/connect.js';
@@ -58,6 +59,15 @@ export class Database implements Queryable {
     return attempt().catch((error: unknown) =>
       statement.recurs && this.#prepared.givesUpAt(error) ? attempt() : Promise.reject(error),
     );
+  }
+
+  /** The same pool, with settings that hold for each statement and for nothing after it. */
+  withSettings(settings: Settings): Queryable {
+    return {
+      schema: this.schema,
+      query: (statement, signal) =>
+        this.#withClient((client) => run(client, compile(statement), signal, settings)),
+    };
   }
 
   /** Commits if `work` succeeds. Otherwise nothing of it remains. */
@@ -128,6 +138,7 @@ function run<Row extends pg.QueryResultRow>(
   client: pg.PoolClient,
   query: pg.QueryConfig,
   signal?: AbortSignal,
+  settings?: Settings,
 ): Promise<Row[]> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -136,11 +147,13 @@ function run<Row extends pg.QueryResultRow>(
       reject(signal?.reason);
     };
     signal?.addEventListener('abort', cancel);
-    client.query<Row>(query, (error: Error | null, result) => {
+    const settle = (error: Error | null | undefined, result: pg.QueryResult<Row>): void => {
       signal?.removeEventListener('abort', cancel);
       if (error) reject(error);
       else resolve(result.rows);
-    });
+    };
+    if (settings) client.query(withLocalSettings(query, settings, settle));
+    else client.query<Row>(query, settle);
   });
 }
 

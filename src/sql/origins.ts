@@ -2,8 +2,8 @@
 import type pg from 'pg';
 import { readColumns } from './columns.js';
 import { table, type Database, type Queryable, type Transaction } from './database.js';
-import { openSession } from './session.js';
-import { compile, sql } from './sql.js';
+import { BEGIN_HOLDING_LOCKS, openSession } from './session.js';
+import { compile, literal, sql } from './sql.js';
 
 /** The notes by run id. Their shape is for the caller to know. */
 export async function readOrigins(db: Queryable): Promise<Map<string, unknown>> {
@@ -33,19 +33,15 @@ export async function removeStaleOrigins(tx: Transaction): Promise<void> {
 
 /** Makes the syncs of a schema take turns. The lock lasts until the session that is given ends. */
 export async function lockSync(database: Database, onWait: () => void): Promise<pg.Client> {
-  const lock = sql`hashtext('kuutio sync'), hashtext(${database.schema})`;
-  // The wait is as long as the other sync, whatever limits the role has.
-  const session = await openSession(
-    database.connection,
-    sql`SET statement_timeout = 0; SET lock_timeout = 0`,
-  );
+  const lock = sql`hashtext('kuutio sync'), hashtext(${literal(database.schema)})`;
+  const session = await openSession(database.connection, BEGIN_HOLDING_LOCKS);
   try {
     const tried = await session.query<{ isTaken: boolean }>(
-      compile(sql`SELECT pg_try_advisory_lock(${lock}) AS "isTaken"`),
+      compile(sql`SELECT pg_try_advisory_xact_lock(${lock}) AS "isTaken"`),
     );
     if (tried.rows[0]?.isTaken) return session;
     onWait();
-    await session.query(compile(sql`SELECT pg_advisory_lock(${lock})`));
+    await session.query(compile(sql`SELECT pg_advisory_xact_lock(${lock})`));
     return session;
   } catch (error) {
     await session.end();

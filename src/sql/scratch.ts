@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type pg from 'pg';
-import { keepSession, openSession } from './session.js';
-import { compile, identifier, sql } from './sql.js';
+import { BEGIN_HOLDING_LOCKS, keepSession, openSession } from './session.js';
+import { compile, identifier, literal, sql, type Sql } from './sql.js';
 
 const PREFIX = 'kuutio_scratch_';
 
@@ -17,24 +17,42 @@ export interface Scratch {
 export async function reserveScratch(connection: pg.ClientConfig): Promise<Scratch> {
   const schema = PREFIX + randomBytes(8).toString('hex');
   const lock = (): Promise<pg.Client> =>
-    openSession(connection, sql`SELECT pg_advisory_lock(hashtextextended(${schema}, 0))`);
-  const client = await lock();
-  const abandoned = await client.query<{ nspname: string }>(
-    compile(sql`SELECT nspname FROM pg_namespace WHERE CASE WHEN starts_with(nspname, ${PREFIX})
-                THEN pg_try_advisory_lock(hashtextextended(nspname, 0)) END`),
-  );
-  for (const { nspname } of abandoned.rows) await drop(client, nspname);
-
-  const letGo = keepSession(lock, client);
+    openSession(
+      connection,
+      sql`${BEGIN_HOLDING_LOCKS}; SELECT pg_advisory_xact_lock(${lockOf(literal(schema))})`,
+    );
+  await dropAbandoned(connection);
+  const letGo = keepSession(lock, await lock());
   return {
     schema,
     async drop() {
       const last = await letGo();
       // If the database is already gone, the next process drops the schema.
-      if (last) await drop(last, schema).catch(() => {});
+      if (last)
+        await drop(last, schema)
+          .then(() => last.query('COMMIT'))
+          .catch(() => {});
       await last?.end();
     },
   };
+}
+
+function lockOf(schema: Sql): Sql {
+  return sql`hashtextextended(${schema}, 0)`;
+}
+
+async function dropAbandoned(connection: pg.ClientConfig): Promise<void> {
+  const client = await openSession(connection, sql`BEGIN`);
+  try {
+    const abandoned = await client.query<{ nspname: string }>(
+      compile(sql`SELECT nspname FROM pg_namespace WHERE CASE WHEN starts_with(nspname, ${PREFIX})
+                  THEN pg_try_advisory_xact_lock(${lockOf(sql`nspname`)}) END`),
+    );
+    for (const { nspname } of abandoned.rows) await drop(client, nspname);
+    await client.query('COMMIT');
+  } finally {
+    await client.end();
+  }
 }
 
 function drop(client: pg.Client, schema: string): Promise<unknown> {

@@ -1,14 +1,27 @@
 import type pg from 'pg';
-import { compile, type Sql } from './sql.js';
+import { compile, sql, type Sql } from './sql.js';
 import { connectClient } from './tls/connect.js';
 
 const RETRY_MS = 1000;
 
-/** A connection of its own, on which a statement that takes a lock or listens has been run. */
-export async function openSession(connection: pg.ClientConfig, first: Sql): Promise<pg.Client> {
+/**
+ * Starts a transaction that may wait for a lock, and hold it, for any time. A pooler may hand a
+ * session with its locks to another client, but never a transaction. At this isolation level an
+ * idle transaction has no snapshot, so it keeps no dead rows from being vacuumed.
+ */
+export const BEGIN_HOLDING_LOCKS = sql`
+  BEGIN ISOLATION LEVEL READ COMMITTED;
+  SELECT set_config(name, '0', true) FROM pg_catalog.pg_settings WHERE name IN
+    ('statement_timeout', 'lock_timeout', 'idle_in_transaction_session_timeout', 'transaction_timeout')`;
+
+/** A connection of its own, on which some first statements have been run. */
+export async function openSession(
+  connection: pg.ClientConfig,
+  first: Sql | ((client: pg.Client) => Promise<void>),
+): Promise<pg.Client> {
   const { client } = await connectClient(connection);
   try {
-    await client.query(compile(first));
+    await (typeof first === 'function' ? first(client) : client.query(compile(first)));
     return client;
   } catch (error) {
     await client.end();

@@ -53,7 +53,13 @@ export function starProvider(
         : refreshing(() => readContents(cube, context), refreshMs),
     }));
     const locks = { nodePasswords: [], otherRefs: new Map() };
-    return { languages, cubes: served, documents, slicer: describeForSlicer(model), ...locks };
+    return {
+      languages,
+      cubes: served,
+      documents,
+      slicer: describeForSlicer(model, defaults.timeZone),
+      ...locks,
+    };
   }
 
   const versions = models.map((model): DatasetVersion => {

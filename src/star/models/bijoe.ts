@@ -20,6 +20,7 @@ import {
   parse,
   readEach,
   requiredName,
+  timeZoneName,
 } from './json.js';
 import type { ModelJson } from './json.js';
 
@@ -28,6 +29,7 @@ const MODEL = {
   label: optionalText,
   pg_dsn: optionalText,
   search_path: z.array(requiredName).default([]),
+  timezone: timeZoneName,
   cubes: list,
 };
 
@@ -53,8 +55,12 @@ export function isBijoe(json: ModelJson): boolean {
   return has(json, 'pg_dsn') || jsonItems(json, 'cubes').some((cube) => has(cube, 'fact_table'));
 }
 
-export function readBijoe(json: ModelJson, report: Report): NonNullable<StarModel['cubes']> {
-  const { pg_dsn: dsn, search_path: searchPath, label } = parse(json, MODEL, report);
+export function readBijoe(
+  json: ModelJson,
+  report: Report,
+  usualZone?: string,
+): NonNullable<StarModel['cubes']> {
+  const { pg_dsn: dsn, search_path: searchPath, label, timezone } = parse(json, MODEL, report);
   const url = dsn?.trim() ? connectionUrl(dsn) : null;
   if (url === undefined) {
     throw new ModelFault(
@@ -63,7 +69,7 @@ export function readBijoe(json: ModelJson, report: Report): NonNullable<StarMode
     );
   }
   const { parts, broken } = readEach('cube', jsonItems(json, 'cubes'), byName, report, (item) => {
-    const cube = readCube(item, { url, searchPath }, report);
+    const cube = readCube(item, { url, searchPath, timeZone: timezone ?? usualZone }, report);
     return { ...cube, notes: [...cube.notes, ...(label ? [property('model', label)] : [])] };
   });
   return [...parts, ...broken];

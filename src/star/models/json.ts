@@ -4,6 +4,7 @@ import { unreadable, type Report } from '../../import/report.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import type { Breakage } from '../../model/star.js';
 import { didYouMean, quote } from '../../model/suggest.js';
+import { isTimeZone, TIME_ZONE_EXAMPLE } from '../../model/time/zone.js';
 
 /** A value in a model file, and where it stands. */
 export interface ModelJson {
@@ -85,6 +86,10 @@ export function declaredName(json: ModelJson): string | undefined {
 }
 
 export const requiredName = z.string().min(1);
+export const timeZoneName = z
+  .string()
+  .refine(isTimeZone, `expected ${TIME_ZONE_EXAMPLE}`)
+  .optional();
 export const optionalText = z.string().optional();
 /** A key that `parse` accepts unchecked, because `jsonItems` reads it. */
 export const list = z.unknown().optional();

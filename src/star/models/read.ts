@@ -6,7 +6,14 @@ import { expandBijoe, isBijoe, readBijoe } from './bijoe.js';
 import { readCubes, type Bundle, type Workspace } from './cubes/model.js';
 import { readSlicer } from './cubes/slicer.js';
 import { documentsBeside, isUrl, readBundle, readTextAt, stemOf } from './files.js';
-import { child, declaredName, jsonItems, ModelFault, parseModelJson } from './json.js';
+import {
+  child,
+  declaredName,
+  jsonItems,
+  ModelFault,
+  parseModelJson,
+  timeZoneName,
+} from './json.js';
 import { DEFAULT_SETTINGS } from './slicer/settings.js';
 import { ownTranslations, readTranslations } from './translations.js';
 
@@ -137,14 +144,15 @@ function compileModel(name: string, bundle: Bundle, workspace: Workspace, report
   const own = ['name', 'label', 'description'].map((key) => [key, child(json, key).value] as const);
   const { cubes, expanded } =
     format === 'bijoe'
-      ? { cubes: readBijoe(json, report), expanded: undefined }
+      ? { cubes: readBijoe(json, report, settings.timeZone), expanded: undefined }
       : readCubes(bundle, workspace, report);
+  const timeZone = timeZoneName.safeParse(child(json, 'timezone').value).data ?? settings.timeZone;
   return {
     key: (declaredName(json) ?? name).replaceAll('/', '_'),
     format,
     file: json.file,
     cubes,
-    slicer: { ...settings, info: { ...Object.fromEntries(own), ...settings.info } },
+    slicer: { ...settings, timeZone, info: { ...Object.fromEntries(own), ...settings.info } },
     expanded: report.count('error') > errors ? null : (expanded ?? expandBijoe(json)),
     documents: [],
   };

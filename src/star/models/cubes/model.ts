@@ -61,10 +61,10 @@ function dimensionsIn(bundle: Bundle): ModelJson[] {
 
 export function readCubes(
   bundle: Bundle,
-  { stores, translations, others }: Workspace,
+  { stores, settings, translations, others }: Workspace,
   report: Report,
 ): { cubes: NonNullable<StarModel['cubes']>; expanded: Record<string, unknown> } {
-  const { name, label, description, locale } = parse(bundle.model, MODEL, report);
+  const { name, label, description, locale, timezone } = parse(bundle.model, MODEL, report);
   const physical = readPhysical(bundle.model, undefined, report);
   const dimensions = new Dimensions(dimensionsIn(bundle), others.flatMap(dimensionsIn), report);
   const labels = new Labels((locale && parseLanguage(locale)) || null, translations);
@@ -74,7 +74,8 @@ export function readCubes(
     const { url, options } = stores ? storeOf(own.store, stores, child(json, 'store')) : OWN_STORE;
     if (url === undefined) throw new ModelFault(json, 'its store is not a PostgreSQL database');
     const spec = { ...own, options: { ...options, ...own.options } };
-    const cube = readCubesCube(spec, { url, searchPath: [] }, { dimensions, labels, report });
+    const store = { url, searchPath: [], timeZone: timezone ?? settings?.timeZone };
+    const cube = readCubesCube(spec, store, { dimensions, labels, report });
     return {
       spec,
       cube: { ...cube, notes: [...cube.notes, ...(label ? [property('model', label)] : [])] },
@@ -87,6 +88,7 @@ export function readCubes(
       label,
       description,
       locale,
+      timezone: timezone ?? settings?.timeZone,
       translations: translations.size > 0 ? Object.fromEntries(translations) : undefined,
       cubes: parts.map(({ spec }) => writtenCube(spec)),
       dimensions: dimensions.all(),

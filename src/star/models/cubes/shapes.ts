@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_COUNT } from '../../../model/formula/parse.js';
 import { parseLanguage } from '../../../model/language.js';
-import { list, requiredName, oneOf, optionalText, type Sourced } from '../json.js';
+import { list, requiredName, oneOf, optionalText, timeZoneName, type Sourced } from '../json.js';
 
 /** The objects of a Cubes model, with the keys that Kuutio acts on. */
 export type Spec<Shape extends z.ZodRawShape> = z.infer<z.ZodObject<Shape>> & Sourced;
@@ -140,6 +140,7 @@ export const MODEL = {
   label: optionalText,
   description: optionalText,
   locale: locale.optional(),
+  timezone: timeZoneName,
   translations: record,
   cubes: list,
   dimensions: list,

@@ -21,7 +21,10 @@ const FEATURES = {
 };
 
 /** What Slicer's `/info`, `/cubes` and `/model` tell of a model. */
-export function describeForSlicer({ cubes, slicer }: StarModel): SlicerDescription {
+export function describeForSlicer(
+  { cubes, slicer }: StarModel,
+  usualZone?: string,
+): SlicerDescription {
   const settings = slicer ?? DEFAULT_SETTINGS;
   const described = (cubes ?? []).flatMap((cube): [string, SlicerCubeDescription][] => {
     if (isBreakage(cube)) return [];
@@ -43,7 +46,8 @@ export function describeForSlicer({ cubes, slicer }: StarModel): SlicerDescripti
       describeCube(logical, contents, orOwn(language));
     return [[cube.key, { listing, describe }]];
   });
-  return { ...settings, info: publicInfo(settings.info), cubes: new Map(described) };
+  const { timeZone = usualZone } = settings;
+  return { ...settings, timeZone, info: publicInfo(settings.info), cubes: new Map(described) };
 }
 
 function describeCube(

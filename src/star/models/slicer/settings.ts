@@ -1,6 +1,7 @@
-import type { Report, Spot } from '../../../import/report.js';
+import { unreadable, type Report, type Spot } from '../../../import/report.js';
 import type { SlicerSettings } from '../../../model/slicer.js';
 import { quote } from '../../../model/suggest.js';
+import { isTimeZone, TIME_ZONE_EXAMPLE } from '../../../model/time/zone.js';
 import { readJson } from '../files.js';
 import { isRecord } from '../json.js';
 
@@ -25,10 +26,12 @@ const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'satur
 /** Whether a line of a slicer.ini is one that `readServerSettings` takes. */
 export function isServerSetting({ section, key }: Setting): boolean {
   if (/^info$/i.test(section)) return [...INFO_KEYS, 'visualizer'].includes(key);
-  return /^(server json_record_limit|workspace first_weekday)$/i.test(`${section} ${key}`);
+  return /^(server json_record_limit|workspace (first_weekday|timezone))$/i.test(
+    `${section} ${key}`,
+  );
 }
 
-/** What is wrong here is only warned of, since the models can be served without it. */
+/** What is wrong here is only warned of, unless the models' figures depend on it. */
 export async function readServerSettings(
   settings: readonly Setting[],
   infoFile: Setting | undefined,
@@ -53,6 +56,10 @@ export async function readServerSettings(
     /^[0-6]$/.test(text) ? Number(text) : WEEKDAYS.indexOf(text),
   );
 
+  const zone = settings.find(({ key, value }) => key === 'timezone' && value !== '');
+  if (zone && !isTimeZone(zone.value))
+    throw unreadable(zone, `"timezone" should be ${TIME_ZONE_EXAMPLE}.`);
+
   const written = Object.fromEntries(settings.map(({ key, value }) => [key, value]));
   const { visualizer: url, name = 'Default', label = name } = written;
   const all: Record<string, unknown> = {
@@ -66,6 +73,7 @@ export async function readServerSettings(
     ),
     jsonRecordLimit: limit ?? DEFAULT_SETTINGS.jsonRecordLimit,
     firstWeekday: weekday ?? DEFAULT_SETTINGS.firstWeekday,
+    timeZone: zone?.value,
   };
 }
 
