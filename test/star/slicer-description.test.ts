@@ -107,7 +107,7 @@ async function valuesBy(sources, files, name) {
     const found =
       node &&
       (await cube.data(
-        `dimension(key: "${node.dimension}") { nodes(level: "${node.level}") { value: ${asked} } }`,
+        `dimension(key: "${node.dimension}") { nodes(level: "${node.level}", first: 1) { value: ${asked} } }`,
       ));
     values[ref] = [found?.dimension.nodes[0].value ?? null, field && row[field]];
   }
