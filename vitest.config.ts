@@ -5,6 +5,7 @@ const SLOW = [
   'test/web/**',
   'test/catalogue/{leaks,usage}.test.ts',
   'test/cli/{classify,main,older-runs,runs,schema-changes}.test.ts',
+  'test/cli/sync/**',
   'test/http/{caching,faults}.test.ts',
   'test/import/{limits,properties,real-files,tables}.test.ts',
   'test/providers/tiku-database.test.ts',

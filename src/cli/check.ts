@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { keyForFile } from '../import/dataset-key.js';
 import { checkDraft } from '../import/import.js';
 import { readDraft } from '../import/read.js';
 import { Report } from '../import/report.js';
@@ -7,7 +8,7 @@ import { checkModel } from './check-model.js';
 import { checkDraftDocuments } from './check-summaries.js';
 import { withDatabaseOptions } from './database.js';
 import { count, print } from './output.js';
-import { conclude, describeDraft, keyForFile, withReadingOptions } from './reading.js';
+import { conclude, describeDraft, withReadingOptions } from './reading.js';
 import type { ReadingOptions } from './reading.js';
 
 export function checkCommand(): Command {

@@ -8,12 +8,13 @@ import {
   withDatabaseOptions,
   type DatabaseOptions,
 } from './database.js';
+import { storeNames, withNamingOptions, type NamingOptions } from './naming.js';
 import { option, toNewDatasetName, toState, type DatasetName } from './options.js';
 import { print, say } from './output.js';
 import { importFile, withReadingOptions, type ReadingOptions } from './reading.js';
 import { urlsOption } from './urls-option.js';
 
-interface Options extends DatabaseOptions, ReadingOptions {
+interface Options extends DatabaseOptions, ReadingOptions, NamingOptions {
   readonly as: DatasetName;
   readonly state: State;
   readonly shardUrl?: readonly string[];
@@ -36,7 +37,7 @@ export function importCommand(): Command {
     )
     .addOption(urlsOption('--shard-url', 'a PostgreSQL to hold a share of the facts'));
 
-  return withDatabaseOptions(withReadingOptions(command)).action(
+  return withDatabaseOptions(withReadingOptions(withNamingOptions(command))).action(
     async (file: string, options: Options) => {
       const { as, state } = options;
       let opened: Promise<Database> | undefined;
@@ -44,7 +45,12 @@ export function importCommand(): Command {
       const { runId, contents } = await importFile(
         open,
         file,
-        { ...as, state, shards: parseShardUrls(options.shardUrl ?? []) },
+        {
+          ...as,
+          state,
+          shards: parseShardUrls(options.shardUrl ?? []),
+          alongside: (tx) => storeNames(tx, as, options),
+        },
         options,
       );
       print(runId);

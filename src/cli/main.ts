@@ -12,6 +12,7 @@ import { pruneCommand } from './prune.js';
 import { publishCommand } from './publish.js';
 import { runsCommand } from './runs.js';
 import { serveCommand } from './serve.js';
+import { syncCommand } from './sync.js';
 import { usageCommand } from './usage.js';
 import { wcsCommand } from './wcs.js';
 import { withdrawCommand } from './withdraw.js';
@@ -20,6 +21,7 @@ const COMMANDS = [
   serveCommand,
   demoCommand,
   importCommand,
+  syncCommand,
   checkCommand,
   runsCommand,
   publishCommand,

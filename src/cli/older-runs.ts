@@ -31,6 +31,30 @@ export async function reopeningWarnings(
   });
 }
 
+/** Warnings for one who puts a new run in the place of one that guarded more. New passwords are none. */
+export function looseningWarnings(before: Dataset, after: Dataset): string[] {
+  return after.cubes.flatMap((cube) => {
+    const changes = successorsOf(cube, before).flatMap((old) => {
+      const isLocked = passwordsFor(before, old).length > 0;
+      const isOpen = passwordsFor(after, cube).length === 0;
+      return [
+        ...(old.denied && !cube.denied
+          ? ['can now be read directly, not only through its summaries']
+          : []),
+        ...(isLocked && isOpen ? ['had a password, and is now open to anyone'] : []),
+        ...(isLocked && !isOpen && guardsFewer(before, after)
+          ? ['does not guard all the nodes that it did']
+          : []),
+      ];
+    });
+    return [...new Set(changes)].map((change) => `warning: the cube ${quote(cube.key)} ${change}.`);
+  });
+}
+
+function guardsFewer(before: Dataset, after: Dataset): boolean {
+  return [...(before.guardedRefs ?? [])].some((ref) => !after.guardedRefs?.has(ref));
+}
+
 type CubeIn = readonly [Dataset, Cube];
 
 function openings(before: CubeIn, after: CubeIn): string[] {
@@ -44,8 +68,7 @@ function openings(before: CubeIn, after: CubeIn): string[] {
 function unlockings(before: CubeIn, after: CubeIn): string[] {
   const [had, has] = [passwordsFor(...before), passwordsFor(...after)];
   if (has.length === 0) return ['has no password, and is open to anyone again'];
-  const guarded = after[0].guardedRefs;
-  if ([...(before[0].guardedRefs ?? [])].some((ref) => !guarded?.has(ref))) {
+  if (guardsFewer(before[0], after[0])) {
     return ['does not guard all the nodes that the newer run did'];
   }
   const returned = [

@@ -55,11 +55,17 @@ export function toDatasetName(text: string): DatasetName {
   throw new InvalidArgumentError('Give it as SUBJECT/DATASET, such as health/visits.');
 }
 
+const KEY = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u;
+
+export function toKey(text: string): string {
+  if (KEY.test(text)) return text;
+  throw new InvalidArgumentError('Use letters, digits, "_", "-" and ".".');
+}
+
 /** A new dataset's name goes into URLs, so fewer characters are allowed than in an existing one's. */
 export function toNewDatasetName(text: string): DatasetName {
   const name = toDatasetName(text);
-  if ([name.subject, name.key].every((part) => /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(part)))
-    return name;
+  if (KEY.test(name.subject) && KEY.test(name.key)) return name;
   throw new InvalidArgumentError(
     'Use letters, digits, "_", "-" and "." on each side of the slash.',
   );

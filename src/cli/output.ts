@@ -38,12 +38,12 @@ export function shellWord(text: string): string {
 }
 
 /** Keeps one line up to date on a terminal, and writes nothing to a file or a pipe. */
-export function terminalProgress(): Progress {
+export function terminalProgress(noun = 'fact'): Progress {
   let shown = { step: '', at: 0 };
-  return (step, facts) => {
+  return (step, done) => {
     if (!process.stderr.isTTY || (step === shown.step && Date.now() - shown.at < 100)) return;
     shown = { step, at: Date.now() };
-    process.stderr.write(`${CLEAR_LINE}${step}… ${facts > 0 ? count(facts, 'fact') : ''}`);
+    process.stderr.write(`${CLEAR_LINE}${step}… ${done > 0 ? count(done, noun) : ''}`);
     isProgressShown = true;
   };
 }

@@ -62,7 +62,7 @@ export function publishCommand(): Command {
 }
 
 /** Loads a run as a server would, so that a broken one never takes the place of one that works. */
-async function loadSound(database: Database, runId: string): Promise<Dataset> {
+export async function loadSound(database: Database, runId: string): Promise<Dataset> {
   try {
     return (await loadRun(database, runId)).dataset;
   } catch (error) {

@@ -1,11 +1,11 @@
-import path from 'node:path';
 import { InvalidArgumentError, type Command, type Option } from 'commander';
 import iconv from 'iconv-lite';
 import type { Draft, ReadOptions } from '../import/draft.js';
-import { importDraft, type Outcome } from '../import/import.js';
+import { checkDraft, importDraft, type Outcome } from '../import/import.js';
 import { FILE_LIMITS, flagOf } from '../import/limits.js';
 import { readDraft } from '../import/read.js';
 import { Report } from '../import/report.js';
+import type { Progress } from '../import/store.js';
 import { InputError, required } from '../model/errors.js';
 import type { Database } from '../sql/database.js';
 import type { RunTarget } from '../sql/write-run.js';
@@ -110,17 +110,6 @@ export function withReadingOptions(command: Command): Command {
   return command;
 }
 
-/** A dataset's key, made from the name of its file or folder. */
-export function keyForFile(file: string): string {
-  const name = path.basename(path.resolve(file)).replace(/\.[a-z][a-z\d-]{0,8}$/i, '');
-  return (
-    name
-      .normalize()
-      .replace(/[^\p{L}\p{N}_.-]+/gu, '_')
-      .replace(/^[.-]+/, '') || 'data'
-  );
-}
-
 export function describeDraft({ cubes, tree }: Draft, facts: number): string {
   return `${count(cubes.length, 'cube')}, ${count(tree.length, 'node')}, ${count(facts, 'fact')}`;
 }
@@ -132,6 +121,33 @@ export function conclude(file: string, report: Report, consequence = ''): void {
   if (errors > 0) throw new InputError(`${file} has ${count(errors, 'error')}.${consequence}`);
 }
 
+interface Attempt {
+  readonly progress: Progress;
+  /** Checks the facts in place of storing them. */
+  readonly isDryRun?: boolean;
+  /** Called when all but the facts has been read. */
+  readonly onRead?: (draft: Draft, report: Report) => void;
+}
+
+/** Reads a file or a folder and stores it. It prints nothing. */
+export async function attemptImport(
+  connect: () => Promise<Database>,
+  file: string,
+  target: RunTarget,
+  options: ReadingOptions,
+  { progress, isDryRun, onRead }: Attempt,
+): Promise<Outcome & { readonly draft?: Draft }> {
+  const report = new Report();
+  const draft = await readDraft(file, { ...options, ...target }, report);
+  if (!draft) return { report, facts: 0 };
+  await checkDraftDocuments(draft, report);
+  onRead?.(draft, report);
+  const outcome = isDryRun
+    ? await checkDraft(draft, report)
+    : await importDraft(connect, draft, target, report, progress);
+  return { ...outcome, draft };
+}
+
 /** Imports a file or a folder, or fails the command with all that is wrong with it. */
 export async function importFile(
   connect: () => Promise<Database>,
@@ -139,12 +155,8 @@ export async function importFile(
   target: RunTarget,
   options: ReadingOptions,
 ): Promise<{ runId: string; contents: string; classified: readonly string[] }> {
-  const report = new Report();
-  const draft = await readDraft(file, { ...options, ...target }, report);
-  if (draft) await checkDraftDocuments(draft, report);
-  const outcome: Outcome = draft
-    ? await importDraft(connect, draft, target, report, terminalProgress())
-    : { report, facts: 0 };
+  const progress = terminalProgress();
+  const { draft, ...outcome } = await attemptImport(connect, file, target, options, { progress });
   conclude(file, outcome.report, ' Nothing was imported.');
   return {
     runId: required(outcome.runId),

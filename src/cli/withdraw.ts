@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { InputError } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { changeRuns, removeState } from '../sql/change-runs.js';
+import { readOrigins } from '../sql/origins.js';
 import { currentRun, type StoredRun } from '../sql/runs.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
 import { findRun, datasetPath, runsOfDataset } from './find-run.js';
@@ -43,6 +44,11 @@ export function withdrawCommand(): Command {
       say(...(await reopeningWarnings(database, before.runId, after.runId)));
     }
     const path = datasetPath(name);
+    if (before && after !== before && (await readOrigins(database)).has(before.runId)) {
+      say(
+        `warning: ${path} came from kuutio sync, and the next one puts it back unless its file is removed or skipped.`,
+      );
+    }
     say(
       ...taken.map(({ runId }) => `Withdrew run ${runId} of ${path} from ${state}.`),
       after

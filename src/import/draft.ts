@@ -5,6 +5,7 @@ import type { SumRules } from '../sql/sum-facts.js';
 import type { SurrogateId } from '../sql/surrogate-ids.js';
 import type { FactLayout } from '../sql/write-run.js';
 import type { FileLimits } from './limits.js';
+import type { GroupingFinder } from './px/grouping-finder.js';
 import type { Report, Spot } from './report.js';
 
 /** What one PostgreSQL index can hold. */
@@ -67,6 +68,8 @@ export interface ReadOptions extends TableReadOptions, FileLimits {
   readonly classify?: readonly string[];
   /** Whether the options are for other files too, whose dimensions `classify` may name. */
   readonly isOneOfSeveral?: boolean;
+  /** One finder for many PX files, so that the groupings that they share are read once. */
+  readonly findGroupings?: GroupingFinder;
 }
 
 /** How a plain table is read. An entry of a list names a column, or several with commas between. */

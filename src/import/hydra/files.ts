@@ -32,7 +32,10 @@ function kindOf(columns: readonly string[]): TableKind | undefined {
 }
 
 /** Tells a file by its header, wherever that is and whatever separates it. */
-async function recognize(file: string, options: ReadOptions): Promise<HydraTable | undefined> {
+export async function recognize(
+  file: string,
+  options: Pick<ReadOptions, 'separator'>,
+): Promise<HydraTable | undefined> {
   // Headers are ASCII, so they can be found before the encoding has been worked out.
   const encoding = markedEncoding(await readHead(file, 4)) ?? FALLBACK_ENCODING;
   const text = { path: file, name: path.basename(file), encoding };

@@ -1,4 +1,5 @@
 // Further hierarchies of a variable, from the aggregations that its DOMAIN leads to.
+import path from 'node:path';
 import { MEASURE } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { getOrCreate } from '../../model/maps.js';
@@ -8,7 +9,8 @@ import { limitOf } from '../limits.js';
 import { properties, type Grouping, type Variable } from '../parsed/cube.js';
 import type { Report } from '../report.js';
 import { allowsSums } from './elimination.js';
-import { aggregationFinder, type Aggregation } from './value-sets.js';
+import { createGroupingFinder } from './grouping-finder.js';
+import type { Aggregation } from './value-sets.js';
 import { positionsOf, type Listing } from './values.js';
 
 /** A grouping in one of the table's languages, with members as positions among the values. */
@@ -66,6 +68,23 @@ export async function withGroupings(
     }
   }
   return result;
+}
+
+function aggregationFinder(
+  table: string,
+  options: ReadOptions,
+  report: Report,
+): (domain: string) => Promise<readonly Aggregation[]> {
+  const find = options.findGroupings ?? createGroupingFinder();
+  const told = new Set<string>();
+  return async (domain) => {
+    const { aggregations, faults } = await find(table, domain, options);
+    for (const fault of faults.filter((one) => !told.has(one) && told.add(one))) {
+      const spot = { file: path.basename(table) };
+      report.warn('bad grouping', spot, `groupings are left out, because of ${fault}`);
+    }
+    return aggregations;
+  };
 }
 
 /** The groups, and a copy of each member that already has a place in the hierarchy. */
