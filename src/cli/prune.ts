@@ -4,8 +4,10 @@ import { InputError } from '../model/errors.js';
 import { groupBy } from '../model/maps.js';
 import { changeRuns, dropRun } from '../sql/change-runs.js';
 import type { Database } from '../sql/database.js';
+import { lockSync } from '../sql/origins.js';
 import { listRuns, servedStates, type StoredRun } from '../sql/runs.js';
 import { countUsageBefore, dropUsageBefore } from '../sql/usage.js';
+import { onExit } from './cleanup.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
 import { datasetPath, runsOfDataset } from './find-run.js';
 import { option, toDatasetName, toDays, toWholeNumber, type DatasetName } from './options.js';
@@ -66,6 +68,9 @@ export function pruneCommand(): Command {
       if (!options.yes && !(await confirm(`Drop ${what} for good?`))) {
         return say('Nothing was dropped.');
       }
+      // The runs that a sync has loaded are in no state until it ends.
+      const lock = await lockSync(database, () => say('A sync is running. Waiting for it to end.'));
+      onExit(() => lock.end());
       if (rows > 0) await dropUsageBefore(database, cutoff);
       let dropped = 0;
       for (const { runId } of doomed) {

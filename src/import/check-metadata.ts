@@ -27,7 +27,7 @@ const SINGLE = new Set([
 export function checkMetadata(draft: Draft, report: Report): void {
   const nodeRefs = new Set(draft.tree.map((row) => row.ref));
   const triples = draft.triples.map((written): Stated => {
-    const triple = { ...written, ...normalize(written) };
+    const triple = { file: written.file, line: written.line, ...normalize(written) };
     checkValue(triple, written, nodeRefs, report);
     return triple;
   });

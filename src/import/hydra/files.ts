@@ -58,6 +58,11 @@ export async function refuseLoneTable(file: string, options: ReadOptions): Promi
   );
 }
 
+/** Names that start with a dot or a tilde are the lock files and notes of editors and systems. */
+export async function namesIn(folder: string): Promise<string[]> {
+  return (await readdir(folder)).filter((one) => !/^[.~]|~$/.test(one)).sort();
+}
+
 export async function findFiles(
   folder: string,
   options: ReadOptions,
@@ -65,8 +70,7 @@ export async function findFiles(
 ): Promise<HydraFiles> {
   const tables: HydraTable[] = [];
   const others: string[] = [];
-  // Names that start with a dot or a tilde are the lock files and notes of editors and systems.
-  for (const name of (await readdir(folder)).filter((one) => !/^[.~]|~$/.test(one)).sort()) {
+  for (const name of await namesIn(folder)) {
     const file = path.join(folder, name);
     if (!(await stat(file)).isFile()) continue;
     const table =

@@ -1,14 +1,14 @@
 // Tells whether a table would be read as it was for an earlier run.
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { getOrCreate } from '../../model/maps.js';
+import { namesIn } from '../hydra/files.js';
 import { FILE_LIMITS } from '../limits.js';
 import { createGroupingFinder, type GroupingFinder } from '../px/grouping-finder.js';
 import type { Aggregation, DomainGroupings } from '../px/value-sets.js';
 import { isLabelFile } from './labels.js';
-import { isLitter } from './listing.js';
 import { OPTIONS_FILE, splitClassify, type TableOptions } from './options-file.js';
 import type { Origin } from './origin.js';
 import type { TableFile } from './walk.js';
@@ -43,13 +43,9 @@ async function digestOfFile(file: string): Promise<string> {
 }
 
 export async function stampOf({ file, labels }: TableFile): Promise<Stamp> {
-  const isRead = (name: string): boolean =>
-    !isLabelFile(name) && !OPTIONS_FILE.test(name) && !isLitter(name);
+  const isRead = (name: string): boolean => !isLabelFile(name) && !OPTIONS_FILE.test(name);
   const paths = labels
-    ? (await readdir(file))
-        .filter(isRead)
-        .sort()
-        .map((name) => path.join(file, name))
+    ? (await namesIn(file)).filter(isRead).map((name) => path.join(file, name))
     : [file];
   const all = await Promise.all(paths.map(async (one) => ({ one, status: await stat(one) })));
   const files = all.filter(({ status }) => status.isFile());

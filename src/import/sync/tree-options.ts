@@ -73,6 +73,12 @@ export class TreeOptions {
     return [root, base].some((folder) => this.#classifications.has(path.join(folder, place)));
   }
 
+  /** Whether the options tell what a file is, so that its header need not. */
+  speaksFor(place: string): boolean {
+    const { options, isNamed } = this.at(place);
+    return isNamed || options.skip === true || this.isClassification(place);
+  }
+
   warnings(): string[] {
     return [...this.#byFolder.values()]
       .flat()

@@ -79,9 +79,7 @@ export async function walkTree(
     if (names.length === 0 && !options.skip) tree.emptyFolders.push(at);
 
     if (
-      await isHydraFolder(folder, file, wasTable(at), (name) =>
-        settings.isClassification(within(name)),
-      )
+      await isHydraFolder(folder, file, wasTable(at), (name) => settings.speaksFor(within(name)))
     ) {
       if (options.skip) return;
       const targets = [...outer.targets, ...folder.entries.flatMap(({ target }) => target ?? [])];

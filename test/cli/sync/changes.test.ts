@@ -4,12 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { table } from '../../../src/sql/database.js';
 import { sql } from '../../../src/sql/sql.js';
 import { care, careWith } from '../../support/care.js';
+import { onSchema, start } from '../../support/cli.js';
 import { folderWith } from '../../support/files.js';
 import { load } from '../../support/gateway.js';
-import { csv, office, px } from './support.js';
-
-const under = (folder, files) =>
-  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+import { csv, office, px, under } from './support.js';
 
 test('only the files whose content has changed are loaded again', async () => {
   const tree = office({ 's/a.px': px(1), 's/b.csv': csv(2), 's/c.px': px(3) });
@@ -137,7 +135,7 @@ describe('a sync that cannot end', () => {
     expect(owners.map(({ id }) => id).sort()).toEqual(runs.map(({ runId }) => runId).sort());
   });
 
-  test('keeps a second one waiting, which then finds the work done', async () => {
+  test('keeps a second one and prune waiting, which then find the work done', async () => {
     const tree = office({ 's/t1.px': px(1) });
     await tree.sync();
     for (const [name, text] of Object.entries(tables(2))) tree.write(name, text);
@@ -147,7 +145,9 @@ describe('a sync that cannot end', () => {
       const second = tree.begin();
       await until(second, 'Another sync of this database is running');
       expect(await tree.served()).toEqual({ 's/t1': 1 });
-      return [first, second];
+      const prune = start(['prune', '--yes', ...onSchema(tree.database.schema)]);
+      await until(prune, 'A sync is running');
+      return [first, second, prune];
     });
     const [first, second] = await Promise.all(both.map(({ done }) => done));
     expect([first.status, second.status, second.stdout]).toEqual([0, 0, '']);

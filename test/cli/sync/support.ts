@@ -17,6 +17,9 @@ export const csv = (figure) => `Town,Visits\nEastby,${figure}\nWestby,1000\n`;
 export const config = (isProtected) =>
   `\uFEFF<?xml version="1.0"?>\r\n<settings><protection><isProtected>${isProtected}</isProtected></protection></settings>`;
 
+export const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+
 /** A tree of files, and a schema of its own to sync it to. */
 export function office(files, database = newDatabase()) {
   const folder = folderWith(files);
