@@ -96,8 +96,11 @@ export async function locate(
   return { ...fromFile, connection: { connectionString } };
 }
 
-/** Opens the database that the options name, for as long as the command runs. */
-export async function openDatabase(options: DatabaseOptions): Promise<Database> {
+/** Opens the database that the options name, for as long as the command runs. `probe` tries it. */
+export async function openDatabase(
+  options: DatabaseOptions,
+  probe: (database: Database) => Promise<unknown> = readSettings,
+): Promise<Database> {
   const { connection, schema, folder } = await locate(options);
   const database = new Database(
     { ...connection, max: options.poolSize },
@@ -105,7 +108,7 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
     folder,
   );
   onExit(() => database.close());
-  await readSettings(database).catch((error: unknown) => {
+  await probe(database).catch((error: unknown) => {
     if (!(error instanceof KuutioError)) throw error;
     const { host, port } = resolveConnection(connection);
     throw new InputError(

@@ -5,6 +5,7 @@ import { codeOf, InputError, KuutioError, messageOf } from '../model/errors.js';
 import { checkCommand } from './check.js';
 import { cleanUp, isStopping, stopOnSignals } from './cleanup.js';
 import { demoCommand } from './demo.js';
+import { modelCommand } from './draft-model.js';
 import { exportCommand } from './export.js';
 import { importCommand } from './import.js';
 import { say } from './output.js';
@@ -29,6 +30,7 @@ const COMMANDS = [
   exportCommand,
   pruneCommand,
   usageCommand,
+  modelCommand,
   wcsCommand,
 ];
 
