@@ -1,19 +1,24 @@
 // What a source says around its figures, as one caller may see it.
-import type { Cube, Described, Node } from '../model/dataset.js';
+import type { Cube, Described, Node, Triple } from '../model/dataset.js';
 import { propertyOf, type Language } from '../model/language.js';
-import { getOrCreate } from '../model/maps.js';
+import { getOrCreate, groupBy } from '../model/maps.js';
 import { notesIn, STATUS_PREFIX, type Note } from '../model/notes.js';
-import { instantOf, parseInstant } from '../model/time/parse-instant.js';
+import { instantOf, latestOf, parseInstant } from '../model/time/parse-instant.js';
+import { SYMBOL } from '../rdf/vocabulary.js';
 import { aboutFor } from './properties.js';
 import type { CubeEntry, CubeView } from './view.js';
 
 /** The notes on a dimension or a node. */
-export function notesOn(view: CubeView, thing: Described | Node, language: Language): Note[] {
+export function notesOn(
+  view: CubeView,
+  thing: Described | Node,
+  language: Language,
+): readonly Note[] {
   return notesIn(aboutFor(view, thing), language);
 }
 
 /** The notes on a cube as a whole. Of a locked one, only the name may be read. */
-export function cubeNotes({ cube, locked }: CubeEntry, language: Language): Note[] {
+export function cubeNotes({ cube, locked }: CubeEntry, language: Language): readonly Note[] {
   return locked ? [] : notesIn(cube.about, language);
 }
 
@@ -22,7 +27,7 @@ export function statedUpdate({ about }: Pick<Cube, 'about'>): string | undefined
   const times = about.flatMap(({ predicate, value }) =>
     predicate === 'updated' ? (parseInstant(value) ?? []) : [],
   );
-  return times.sort((a, b) => instantOf(a).getTime() - instantOf(b).getTime()).at(-1);
+  return latestOf(times);
 }
 
 /** When the source says that a cube's figures changed, else when the run was added. */
@@ -32,22 +37,45 @@ export function updatedAt({ cube, owner, locked }: CubeEntry): Date | null {
   return stated === undefined ? (owner.entry.version.addedAt ?? null) : instantOf(stated);
 }
 
+/** The values of a cube's predicates that start alike, by the rest of the predicate. */
+function entriesUnder(
+  prefix: string,
+  about: readonly Triple[],
+  language: Language,
+): Map<string, string> {
+  const own = about.filter(({ predicate }) => predicate.startsWith(prefix));
+  return new Map(
+    [...groupBy(own, ({ predicate }) => predicate)].map(([predicate, triples]) => [
+      predicate.slice(prefix.length),
+      propertyOf(triples, predicate, language) ?? '',
+    ]),
+  );
+}
+
+/** What a cube's markers are shown as, if any is shown as something else. */
+export function symbolsOf({
+  cube,
+  language,
+}: CubeView): ReadonlyMap<string | null, string> | undefined {
+  if (!cube.about.some(({ predicate }) => predicate.startsWith(SYMBOL))) return undefined;
+  return entriesUnder(SYMBOL, cube.about, language);
+}
+
 const legends = new WeakMap<CubeView, Map<string, ReadonlyMap<string, string>>>();
 
 /** What a cube's statuses mean. */
 export function legendOf(view: CubeView, language: Language): ReadonlyMap<string, string> {
   const byLanguage = getOrCreate(legends, view, () => new Map());
   return getOrCreate(byLanguage, language.asked, () => {
-    // Older runs of PX files have a marker's symbol here, such as `:`, which is not a meaning.
-    const about = [...view.cube.about, ...(view.legend ?? [])].filter(
-      ({ predicate, value }) => predicate.startsWith(STATUS_PREFIX) && /\p{L}/u.test(value),
+    // A PX file gives a marker's symbol here too, such as `:`, which is not a meaning.
+    const { about } = view.cube;
+    const symbols = new Set(
+      about.flatMap((one) => (one.predicate.startsWith(SYMBOL) ? one.value : [])),
     );
-    return new Map(
-      [...new Set(about.map(({ predicate }) => predicate))].map((predicate) => [
-        predicate.slice(STATUS_PREFIX.length),
-        propertyOf(about, predicate, language) ?? '',
-      ]),
+    const meanings = [...about, ...(view.legend ?? [])].filter(
+      ({ value }) => /\p{L}/u.test(value) && !symbols.has(value),
     );
+    return entriesUnder(STATUS_PREFIX, meanings, language);
   });
 }
 

@@ -1,5 +1,6 @@
 // Dimensions as SKOS concept schemes, and cubes as W3C Data Cube structures.
 import type { NamedNode } from 'n3';
+import { updatedAt } from '../catalogue/notes.js';
 import { aboutFor, openViews } from '../catalogue/properties.js';
 import { linkedFrom, thingsIn } from '../catalogue/triples.js';
 import type { CubeView, DatasetView, DimensionView, NodeView } from '../catalogue/view.js';
@@ -10,11 +11,13 @@ import { entryOf, type Tree } from '../model/tree.js';
 import { expand, predicateIri } from '../rdf/terms.js';
 import { iriOf, literal, mint, term, typed, type RdfStatement } from '../rdf/turtle.js';
 import { NAME_IRIS } from '../rdf/vocabulary.js';
-import { NOTES } from './notes.js';
+import { DESCRIPTIONS } from './notes.js';
 
 export const TYPE = term('rdf', 'type');
 export const VALUE = term('sdmx-measure', 'obsValue');
 export const STATUS = term('kuutio', 'status');
+export const NOTE = term('skos', 'note');
+export const MANDATORY_NOTE = term('kuutio', 'mandatory_note');
 
 const LABEL = term('rdfs', 'label');
 const PREFERRED = term('skos', 'prefLabel');
@@ -22,7 +25,8 @@ const PREFERRED = term('skos', 'prefLabel');
 const PREDICATES = new Map([
   ['code', term('skos', 'notation')],
   ['source', term('dct', 'source')],
-  ...NOTES.map((note) => [note, term('skos', 'note')] as const),
+  ['mandatory_note', MANDATORY_NOTE],
+  ...[...DESCRIPTIONS, 'note', 'meta:comment'].map((note) => [note, NOTE] as const),
 ]);
 
 const ROLES = new Map([
@@ -110,7 +114,7 @@ export function* cubeStatements(
   yield [cube, TYPE, term('qb', 'DataSet')];
   yield [cube, term('qb', 'structure'), structure];
   for (const view of views) {
-    const added = view.owner.entry.version.addedAt;
+    const added = updatedAt(view);
     yield* describe(cube, view, view.cube, LABEL);
     if (added) yield [cube, term('dct', 'modified'), typed(added.toISOString(), 'dateTime')];
   }
@@ -188,7 +192,12 @@ function* describe(
   for (const one of about) {
     const isLabel = NAME_IRIS.includes(predicateIri(one.predicate));
     if (one.predicate === 'is' || (isLabel && isName(one))) continue;
-    yield* properties(iri, view, [isLabel ? { ...one, predicate: 'skos:altLabel' } : one]);
+    // `note` has all the numbered ones as one text.
+    const [, numbered] = /^(note|mandatory_note):\d+$/.exec(one.predicate) ?? [];
+    if (numbered === 'mandatory_note')
+      yield* properties(iri, view, [{ ...one, predicate: numbered }]);
+    if (numbered === undefined)
+      yield* properties(iri, view, [isLabel ? { ...one, predicate: 'skos:altLabel' } : one]);
   }
 }
 

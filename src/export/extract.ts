@@ -143,5 +143,6 @@ function idOf({ view, node }: NodeView): string {
   if (code === null) return key;
   const tree = view.tree(hierarchy);
   const named = [...matchNodes(tree, 'code', code), ...matchNodes(tree, 'key', code)];
-  return named.every((one) => one === node) ? code : key;
+  // A root that only holds the nodes together has its dimension's key, which a code may equal.
+  return named.every((one) => one === node || !one.holdsValues) ? code : key;
 }

@@ -1,6 +1,8 @@
+import type { Work } from '../model/work.js';
 import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
 import { turtleText } from '../rdf/turtle.js';
+import { cellNotesOf } from './cell-notes.js';
 import { chunksOf } from './chunks.js';
 import { csvText } from './csv.js';
 import { isTable, type Extract } from './extract.js';
@@ -22,20 +24,20 @@ export const MEDIA_TYPES: Readonly<Record<Format, string>> = {
 };
 
 /** A file's bytes, made as they are taken. The cells must have been read. */
-export function fileOf(
+export function* fileOf(
   format: Format,
   source: Slice | Table,
   extract: Extract,
-): Iterable<Uint8Array> {
+): Work<Iterable<Uint8Array>> {
   const sheet = (): ExportRows =>
     isTable(source) ? tableRows(source, extract) : sliceRows(extract);
   switch (format) {
     case 'csv':
       return chunksOf(csvText(sheet()));
     case 'xlsx':
-      return xlsxBytes(sheet(), aboutRows(extract));
+      return xlsxBytes(sheet(), aboutRows(extract, yield* cellNotesOf(extract)));
     case 'json':
-      return chunksOf(jsonStatText(extract));
+      return chunksOf(jsonStatText(extract, yield* cellNotesOf(extract)));
     case 'ttl':
       return chunksOf(turtleText(extractStatements(extract)));
   }

@@ -1,16 +1,14 @@
-import type { NodeView } from '../catalogue/view.js';
-import { MEASURE, type Node } from '../model/dataset.js';
-import { groupBy } from '../model/maps.js';
-import { digitsOf, statusOf, textOf, valueOf, type Stored } from '../model/number.js';
-import { ancestorsOf } from '../model/tree.js';
+import { PX_FIELDS } from '../import/jsonstat/extensions.js';
+import { MEASURE } from '../model/dataset.js';
+import { digitsOf, statusOf, textOf, type Stored } from '../model/number.js';
 import { storedIn } from '../query/cell.js';
-import type { Extract, ExtractAxis, ExtractCategory } from './extract.js';
-import { cubeNotesOf, legendOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
-
-type Json = Record<string, unknown>;
+import { remarkAt, type CellNotes } from './cell-notes.js';
+import type { Extract } from './extract.js';
+import { dimensionOf, filled, mandatoryOf, textsOf, type Json } from './json-stat-dimension.js';
+import { cubeNotesOf, meaningsOf, propertyFor, sourceOf, updatedAt } from './notes.js';
 
 /** A JSON-stat 2.0 dataset as text, where a number keeps all its digits. The cells must have been read. */
-export function* jsonStatText(extract: Extract): Generator<string> {
+export function* jsonStatText(extract: Extract, notes: CellNotes): Generator<string> {
   yield `${JSON.stringify(headOf(extract)).slice(0, -1)},"value":[`;
   let values = 0;
   for (const stored of storedOf(extract)) {
@@ -20,7 +18,51 @@ export function* jsonStatText(extract: Extract): Generator<string> {
   for (const [index, status] of statusesOf(extract)) {
     yield `${statuses++ > 0 ? ',' : '],"status":{'}"${index}":${JSON.stringify(status)}`;
   }
-  yield statuses > 0 ? '}}\n' : ']}\n';
+  yield statuses > 0 ? '}' : ']';
+  yield* extensionText(extract, notes);
+  yield '}\n';
+}
+
+/** What the standard has no place for. It comes last, since the notes on cells may be many. */
+function* extensionText(extract: Extract, { placed, remarked }: CellNotes): Generator<string> {
+  const known = JSON.stringify(extensionOf(extract)).slice(1, -1);
+  if (known === '' && placed.length + remarked.length === 0) return;
+  yield `,"extension":{${known}`;
+  for (const [index, { text, mandatory, at }] of placed.entries()) {
+    const ids = extract.axes.flatMap(({ id }, axis) =>
+      at[axis] ? [[id, at[axis].id] as const] : [],
+    );
+    const lead = index > 0 ? ',' : `${known ? ',' : ''}"cellNotes":[`;
+    yield lead + JSON.stringify({ text, mandatory, at: Object.fromEntries(ids) });
+  }
+  if (placed.length > 0) yield ']';
+  for (const [index, cell] of remarked.entries()) {
+    const lead = index > 0 ? ',' : `${known || placed.length > 0 ? ',' : ''}"cellRemarks":{`;
+    yield `${lead}"${cell}":${JSON.stringify(remarkAt(extract, cell))}`;
+  }
+  yield remarked.length > 0 ? '}}' : '}';
+}
+
+function extensionOf(extract: Extract): Json {
+  const [view, other] = extract.views;
+  const said = (predicate: string): string | null =>
+    view && !other ? propertyFor(view, view.cube, predicate) : null;
+  const [updated, contact] = [updatedAt(extract), said('contact')];
+  return filled({
+    // Where Eurostat and PxWeb put them.
+    status: filled({ label: Object.fromEntries(meaningsOf(extract)) }),
+    noteMandatory: mandatoryOf(cubeNotesOf(extract)),
+    px: filled(
+      Object.fromEntries(Object.entries(PX_FIELDS).map(([field, one]) => [field, said(one)])),
+    ),
+    contact: contact && [{ raw: contact }],
+    updated: updated === validTime(updated) ? null : updated,
+  });
+}
+
+/** A time without a zone is not valid in JSON-stat, but its day is. */
+function validTime(iso: string | undefined): string | undefined {
+  return iso?.replace(/T[\d:.]+$/, '');
 }
 
 function* statusesOf(extract: Extract): Generator<[index: number, status: string]> {
@@ -39,13 +81,6 @@ function* storedOf(extract: Extract): Generator<Stored> {
   }
 }
 
-/** Leaves out the entries that hold nothing. */
-function filled(entries: Json): Json {
-  const holds = (value: unknown): boolean =>
-    value != null && (typeof value !== 'object' || Object.keys(value).length > 0);
-  return Object.fromEntries(Object.entries(entries).filter(([, value]) => holds(value)));
-}
-
 function headOf(extract: Extract): Json {
   const { axes } = extract;
   const inRole = (role: string): string[] =>
@@ -58,58 +93,12 @@ function headOf(extract: Extract): Json {
     ...filled({
       label: extract.title,
       source: sourceOf(extract),
-      updated: updatedAt(extract),
-      note: cubeNotesOf(extract),
-      // Where Eurostat puts it, as the standard has no place for it.
-      extension: filled({ status: filled({ label: Object.fromEntries(legendOf(extract)) }) }),
+      updated: validTime(updatedAt(extract)),
+      note: textsOf(cubeNotesOf(extract)),
       role: filled({ time: inRole('time'), geo: inRole('geo'), metric: inRole(MEASURE) }),
     }),
     id: axes.map(({ id }) => id),
     size: axes.map(({ categories }) => categories.length),
     dimension: Object.fromEntries(axes.map((axis) => [axis.id, dimensionOf(axis)])),
   };
-}
-
-function dimensionOf({ view, dimension, label, categories }: ExtractAxis): Json {
-  const each = (read: (category: ExtractCategory) => unknown): Json =>
-    filled(Object.fromEntries(categories.map((category) => [category.id, read(category)])));
-  const notes = ({ members }: ExtractCategory): string[] => [
-    ...new Set(members.flatMap((member) => notesOf(member.view, member.node))),
-  ];
-  return {
-    ...filled({ label, note: notesOf(view, dimension) }),
-    category: {
-      // An array, because JavaScript puts an object's integer keys in an order of its own.
-      index: categories.map(({ id }) => id),
-      ...filled({
-        label: each((category) => category.label),
-        child: childrenOf(categories),
-        unit: each(({ members: [member] }) => member && unitOf(member)),
-        note: each(notes),
-      }),
-    },
-  };
-}
-
-function unitOf({ view, node }: NodeView): Json | undefined {
-  if (!node.measure) return undefined;
-  return filled({
-    label: propertyFor(view, node, 'unit'),
-    decimals: node.measure.decimals,
-    multiplier: valueOf(propertyFor(view, node, 'multiplier')),
-  });
-}
-
-/** Hangs each category from the nearest one above it. */
-function childrenOf(categories: readonly ExtractCategory[]): Json {
-  const members = categories.flatMap(({ id, members: [one] }) => (one ? [{ id, ...one }] : []));
-  const ids = new Map<Node | undefined, string>(members.map(({ node, id }) => [node, id]));
-  const families = groupBy(members, ({ view, node }) =>
-    ids.get(ancestorsOf(view.tree(node.hierarchy), node).findLast((above) => ids.has(above))),
-  );
-  return Object.fromEntries(
-    [...families].flatMap(([parent, children]) =>
-      parent === undefined ? [] : [[parent, children.map(({ id }) => id)] as const],
-    ),
-  );
 }

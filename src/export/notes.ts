@@ -1,31 +1,33 @@
-import { z } from 'zod';
+import { legendOf, statedUpdate } from '../catalogue/notes.js';
 import { aboutFor } from '../catalogue/properties.js';
 import type { CubeView } from '../catalogue/view.js';
 import type { Described } from '../model/dataset.js';
 import { propertyOf } from '../model/language.js';
+import { distinctNotes, notesIn, type Note } from '../model/notes.js';
+import { latestOf } from '../model/time/parse-instant.js';
 import type { Extract } from './extract.js';
 
-/** The predicates whose values explain a thing to a reader. Those with `meta:` are tiku's. */
-export const NOTES = ['description', 'meta:description', 'note', 'meta:comment'];
+/** The predicates whose values describe a thing to a reader. That with `meta:` is tiku's. */
+export const DESCRIPTIONS = ['description', 'meta:description'];
 
 export function propertyFor(view: CubeView, thing: Described, predicate: string): string | null {
   return propertyOf(aboutFor(view, thing), predicate, view.language);
 }
 
-/** Every note of a thing, in the best language that its predicate has. */
-export function notesOf(view: CubeView, thing: Described): string[] {
+/** A thing's descriptions and notes, each in the best language that it has. */
+export function notesOf(view: CubeView, thing: Described): Note[] {
   const about = aboutFor(view, thing);
-  const notes = NOTES.flatMap((predicate) => {
+  const descriptions = DESCRIPTIONS.flatMap((predicate) => {
     const triples = about.filter((triple) => triple.predicate === predicate);
     const best = propertyOf(triples, predicate, view.language);
     const lang = triples.find(({ value }) => value === best)?.lang;
-    return triples.filter((triple) => triple.lang === lang).map(({ value }) => value);
-  });
-  return [...new Set(notes)];
+    return triples.filter((triple) => triple.lang === lang);
+  }).map(({ value }) => ({ text: value, mandatory: false }));
+  return distinctNotes([...descriptions, ...notesIn(about, view.language)]);
 }
 
-export function cubeNotesOf({ views }: Extract): string[] {
-  return [...new Set(views.flatMap((view) => notesOf(view, view.cube)))];
+export function cubeNotesOf({ views }: Extract): Note[] {
+  return distinctNotes(views.flatMap((view) => notesOf(view, view.cube)));
 }
 
 export function sourceOf({ views }: Extract): string | undefined {
@@ -33,26 +35,15 @@ export function sourceOf({ views }: Extract): string | undefined {
   return [...new Set(sources)].join('; ') || undefined;
 }
 
-const Time = z.union([z.iso.date(), z.iso.datetime({ offset: true })]);
-
 /** What the publisher says, else when the run was imported. Of several cubes, the latest. */
 export function updatedAt({ views }: Extract): string | undefined {
-  const times = views.flatMap((view) => {
-    const said = propertyFor(view, view.cube, 'updated');
-    // A time without a zone is not valid in JSON-stat, but its day is.
-    const valid = Time.safeParse(said).data ?? Time.safeParse(said?.slice(0, 10)).data;
-    return valid ?? view.owner.entry.version.addedAt?.toISOString() ?? [];
-  });
-  return times.sort().at(-1);
+  const times = views.flatMap(
+    ({ cube, owner }) => statedUpdate(cube) ?? owner.entry.version.addedAt?.toISOString() ?? [],
+  );
+  return latestOf(times);
 }
 
-/** What the cubes say that their statuses mean, by the predicates `status:<status>`. */
-export function legendOf({ views }: Extract): [status: string, meaning: string | null][] {
-  const entries = views.flatMap((view) =>
-    aboutFor(view, view.cube).flatMap(({ predicate }) => {
-      const status = /^status:(.+)/.exec(predicate)?.[1];
-      return status ? [[status, propertyFor(view, view.cube, predicate)] as const] : [];
-    }),
-  );
-  return [...new Map(entries)];
+/** What the cubes say that their statuses mean. */
+export function meaningsOf({ views }: Extract): [status: string, meaning: string][] {
+  return [...new Map(views.flatMap((view) => [...legendOf(view, view.language)]))];
 }

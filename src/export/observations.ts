@@ -1,14 +1,16 @@
 import type { NamedNode } from 'n3';
 import { required } from '../model/errors.js';
 import { digitsOf, isEmpty, statusOf, textOf } from '../model/number.js';
+import { notesOnCell, statusNameIn } from '../query/cell-notes.js';
 import { storedIn } from '../query/cell.js';
 import { mint, term, literal, typed, type RdfStatement } from '../rdf/turtle.js';
 import { conceptIri, conceptStatements, cubeParts, cubeStatements } from './concepts.js';
 import { dimensionStatements, mintIn, propertyIri, schemeIri } from './concepts.js';
-import { STATUS, TYPE, VALUE } from './concepts.js';
+import { MANDATORY_NOTE, NOTE, STATUS, TYPE, VALUE } from './concepts.js';
 import { categoriesAt, type ExtractCategory, type Extract, type ExtractAxis } from './extract.js';
 
 const OBSERVATION = term('qb', 'Observation');
+const STATUS_NAME = term('kuutio', 'status_name');
 const DATA_SET = term('qb', 'dataSet');
 
 /** The cells that are not empty, with the structure and the concepts that they refer to. */
@@ -68,7 +70,7 @@ function* observations(extract: Extract): Generator<RdfStatement> {
   for (let index = 0; index < extract.size; index++) {
     const cell = extract.cell(index);
     const stored = cell && storedIn(cell);
-    if (!stored || isEmpty(stored)) continue;
+    if (!stored || (isEmpty(stored) && !stored.note)) continue;
     const categories = categoriesAt(extract, index);
     const ids = order.map((at) => required(categories[at]).id);
     const observation = mint(...parts, 'cell', ...runs, ...ids);
@@ -82,5 +84,12 @@ function* observations(extract: Extract): Generator<RdfStatement> {
     yield [observation, VALUE, digits === null ? typed('NaN', 'double') : typed(digits, 'decimal')];
     const status = statusOf(stored);
     if (status !== null) yield [observation, STATUS, literal(status)];
+    const { view } = cell.grid;
+    const meaning = statusNameIn(cell, view.language);
+    if (meaning) yield [observation, STATUS_NAME, literal(meaning)];
+    for (const { text, mandatory } of notesOnCell(cell, view.language)) {
+      yield [observation, NOTE, literal(text)];
+      if (mandatory) yield [observation, MANDATORY_NOTE, literal(text)];
+    }
   }
 }

@@ -13,7 +13,8 @@ const TYPES = 'application/vnd.openxmlformats';
 
 /** A workbook of the figures and of what explains them. One too large is refused before any byte. */
 export function xlsxBytes(data: ExportRows, about: ExportRows): Iterable<Uint8Array> {
-  if (data.head.length + data.length > MAX_ROWS || (data.head[0]?.length ?? 0) > MAX_COLUMNS) {
+  const length = Math.max(...[data, about].map((sheet) => sheet.head.length + sheet.length));
+  if (length > MAX_ROWS || (data.head[0]?.length ?? 0) > MAX_COLUMNS) {
     const [rows, columns] = [MAX_ROWS, MAX_COLUMNS].map((limit) => limit.toLocaleString('en'));
     const limit = `A worksheet holds ${rows} rows and ${columns} columns, and this needs more.`;
     throw new KuutioError('LIMIT_EXCEEDED', `${limit} Select less, or download it as CSV.`);

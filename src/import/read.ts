@@ -11,6 +11,7 @@ import { readHydraFolder } from './hydra/read.js';
 import { readJsonStat } from './jsonstat/read.js';
 import { kindOf, type Kind } from './kind.js';
 import { flagOf } from './limits.js';
+import { markUnsummed } from './omitted-zeros.js';
 import { checkDates } from './periods.js';
 import { readPx } from './px/read.js';
 import type { Report } from './report.js';
@@ -31,7 +32,8 @@ export async function readDraft(
     const draft = await readByKind(path, options, report);
     checkStructure(draft, options, report);
     const isSound = report.count('error') === 0;
-    const classified = isSound ? await classifyDraft(draft, options, report) : draft;
+    const grouped = isSound ? await classifyDraft(draft, options, report) : draft;
+    const classified = markUnsummed(draft, grouped);
     checkMetadata(classified, report);
     checkAccess(classified, report);
     if (isSound) checkDates(classified, report);

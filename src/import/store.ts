@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Triple } from '../model/dataset.js';
 import { InputError, required } from '../model/errors.js';
 import { isHashed, passwordHasher } from '../model/password.js';
+import { plainText } from '../model/plain-text.js';
 import { quote } from '../model/suggest.js';
 import { isSecret } from '../rdf/vocabulary.js';
 import { copyField } from '../sql/copy.js';
@@ -110,7 +111,7 @@ async function* factLines(
         chunk += field;
       }
       chunk += cube.hasStatus ? `${copyField(value)}\t${copyField(status)}` : copyField(value);
-      chunk += cube.hasNotes ? `\t${copyField(note)}\n` : '\n';
+      chunk += cube.hasNotes ? `\t${copyField(note && plainText(note))}\n` : '\n';
     }
     if (report.count('error') > 0) break;
     count(batch.length);

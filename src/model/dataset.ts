@@ -60,6 +60,8 @@ export interface Concept extends Described {
 
 export interface Measure {
   readonly decimals: number | null;
+  /** Set where its cells have only so many, unless one of their other nodes asks for more. */
+  readonly fewestDecimals?: number;
   /** Set on a measure that is worked out from others. */
   readonly formula?: string;
 }

@@ -1,6 +1,7 @@
 // How notes and the meanings of statuses stand in metadata.
 import type { Property, Triple } from './dataset.js';
 import { propertyOf, type Language } from './language.js';
+import { plainText } from './plain-text.js';
 
 export interface Note {
   readonly text: string;
@@ -27,7 +28,8 @@ export function noteProperties(
   const notes = distinctNotes(
     given.flatMap((one) => {
       const note = typeof one === 'string' ? { text: one, mandatory: false } : one;
-      return note?.text.trim() ? [{ ...note, text: note.text.trim() }] : [];
+      const text = plainText(note?.text ?? '').trim();
+      return note && text ? [{ ...note, text }] : [];
     }),
   );
   if (notes.length === 0) return [];
@@ -51,10 +53,21 @@ export function distinctNotes(notes: readonly Note[]): Note[] {
   return [...byText.values()];
 }
 
+/** Many cells share a note, and the cells of a list have one language. */
+const latest = new WeakMap<readonly Triple[], Language & { readonly notes: readonly Note[] }>();
+
 /** A thing's notes, in the nearest language that it has any in. */
-export function notesIn(about: readonly Triple[], language: Language): Note[] {
+export function notesIn(about: readonly Triple[], language: Language): readonly Note[] {
+  const known = latest.get(about);
+  if (known?.asked === language.asked && known.server === language.server) return known.notes;
   const all = about.filter(({ predicate, value }) => NOTE.test(predicate) && value.trim() !== '');
   if (all.length === 0) return [];
+  const notes = inNearestLanguage(all, language);
+  latest.set(about, { ...language, notes });
+  return notes;
+}
+
+function inNearestLanguage(all: readonly Triple[], language: Language): Note[] {
   const tags = all.map((triple) => ({ ...triple, predicate: 'lang', value: triple.lang ?? '' }));
   const nearest = propertyOf(tags, 'lang', language);
   // A note that has no language is for every reader.
@@ -74,9 +87,11 @@ function listed(triples: readonly Triple[]): Note[] {
     .sort((a, b) => a.place - b.place);
   const numbered = notes.filter(({ place }) => place > 0);
   const whole = numbered.map(({ text }) => text).join(BETWEEN_NOTES);
+  // Runs of tiku and of the last release were stored with their markup.
   return notes
     .filter(({ text, place }) => place > 0 || text !== whole)
-    .map(({ text, mandatory }) => ({ text, mandatory }));
+    .map(({ text, mandatory }) => ({ text: plainText(text), mandatory }))
+    .filter(({ text }) => text !== '');
 }
 
 export const STATUS_PREFIX = 'status:';

@@ -6,6 +6,8 @@ import { getOrCreate } from './maps.js';
 export interface Stored {
   readonly raw: string | null;
   readonly status: string | null;
+  /** What its marker is shown as, where the source asks for something else. */
+  readonly symbol?: string;
   /** A remark that is stored with the cell. */
   readonly note?: string | null;
 }
@@ -54,8 +56,8 @@ export function valueOf(raw: string | null): number | null {
 }
 
 /** The marker that stands in place of a number, or the flag stored beside one. */
-export function statusOf({ raw, status }: Stored): string | null {
-  return (digitsOf(raw) === null && raw?.trim()) || status || null;
+export function statusOf({ raw, status, symbol }: Stored): string | null {
+  return symbol || (digitsOf(raw) === null && raw?.trim()) || status || null;
 }
 
 export function isEmpty(stored: Stored): boolean {

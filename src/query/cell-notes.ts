@@ -1,4 +1,5 @@
-// What is said of one cell: its notes and its unit.
+// What is said of one cell: its notes, its unit and the meaning of its status.
+import { statusName } from '../catalogue/notes.js';
 import { aboutFor } from '../catalogue/properties.js';
 import { nodeView } from '../catalogue/view.js';
 import { isSet } from '../model/box.js';
@@ -6,6 +7,7 @@ import type { CellNote, Node } from '../model/dataset.js';
 import { propertyOf, type Language } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
 import { distinctNotes, notesIn, type Note } from '../model/notes.js';
+import { statusOf } from '../model/number.js';
 import { positionIn, storedIn, type Cell } from './cell.js';
 import { readableAt } from './read-stored.js';
 
@@ -41,7 +43,8 @@ export function notesOnCell(cell: Cell, language: Language): readonly Note[] {
   return distinctNotes([...declared.flatMap(({ about }) => notesIn(about, language)), ...own]);
 }
 
-function declaredOn(cell: Cell): CellNote[] {
+/** The notes of a cube's metadata that are on a cell. */
+export function declaredOn(cell: Cell): readonly CellNote[] {
   const { view } = cell.grid;
   const { cellNotes } = view.cube;
   if (!cellNotes?.length) return [];
@@ -55,6 +58,12 @@ function declaredOn(cell: Cell): CellNote[] {
   return getOrCreate(indexes, cellNotes, () => indexOf(cellNotes)).flatMap(
     ({ dimensions, byRefs }) => byRefs.get(dimensions.map((key) => refs.get(key)).join('\0')) ?? [],
   );
+}
+
+/** What a cell's status means. Its grid must have been read. */
+export function statusNameIn(cell: Cell, language: Language): string | null {
+  const status = statusOf(storedIn(cell));
+  return status === null ? null : statusName(cell.grid.view, status, language);
 }
 
 function unitOf(cell: Cell, node: Node, language: Language): string | null {

@@ -1,5 +1,5 @@
 import { measureTree, type CubeView } from '../catalogue/view.js';
-import { isSet, type Position } from '../model/box.js';
+import { isSet, membersOf, type Position } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { matchNodes } from '../model/find-nodes.js';
@@ -7,6 +7,7 @@ import { plainValue } from '../model/language.js';
 import { textOf, type Stored } from '../model/number.js';
 import type { Coordinate } from './coordinate.js';
 import { Grid } from './grid.js';
+import { precisionAt } from './precision.js';
 import type { Sublist } from './sublist.js';
 
 /** A cell is only a coordinate. Nothing is read until a value is asked for. */
@@ -44,7 +45,16 @@ export function measureNodeOf(cell: Cell): Node {
 }
 
 export function decimalsOf(cell: Cell): number | null {
-  return measureNodeOf(cell).measure?.decimals ?? null;
+  const { measure } = measureNodeOf(cell);
+  if (measure?.fewestDecimals === undefined) return measure?.decimals ?? null;
+  const { widened, dimensions } = cell.grid.view;
+  let decimals = measure.fewestDecimals;
+  for (let at = 0; at < dimensions.length - 1; at++) {
+    const position = positionIn(cell, at);
+    for (const node of membersOf(widened?.own(position) ?? position))
+      decimals = Math.max(decimals, precisionAt(node));
+  }
+  return decimals;
 }
 
 /** A cell's exact digits or marker. Its grid must have been read. */

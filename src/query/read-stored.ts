@@ -1,3 +1,4 @@
+import { symbolsOf } from '../catalogue/notes.js';
 import type { CubeView } from '../catalogue/view.js';
 import { isSet, sumsOf, volumeOf, type Box, type Position } from '../model/box.js';
 import { required } from '../model/errors.js';
@@ -37,11 +38,14 @@ export async function readStored(grid: Grid, { box, own }: GridBox): Promise<Gri
   const varying = grid.axes.map((axis) => axis.dimension);
   const fixed = [...own.keys()].filter((dimension) => !varying.includes(dimension));
   const places = sumsOf([...fixed, ...varying].map(offsetsOn));
+  const symbols = symbolsOf(grid.view);
   return (index) => {
     const offset = places[index] ?? -1;
     if (offset < 0) return EMPTY;
     const raw = block.raw[offset] ?? null;
     const status = block.status?.[offset] ?? null;
+    const symbol = symbols?.get(raw);
+    if (symbol) return { raw, status, note: block.note?.[offset], symbol };
     return block.note ? { raw, status, note: block.note[offset] } : { raw, status };
   };
 }

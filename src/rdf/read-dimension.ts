@@ -5,10 +5,12 @@ import type { Described, Dimension, Hierarchy, Level, Node, Triple } from '../mo
 import { required } from '../model/errors.js';
 import { plainValue } from '../model/language.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
+import { valueOf } from '../model/number.js';
 import type { Period } from '../model/time/period.js';
 import { readTime } from '../model/time/read-time.js';
 import { orderLevels } from './level-order.js';
 import type { Metadata } from './metadata.js';
+import { CELL_DECIMALS } from './vocabulary.js';
 
 /** A hierarchy's rows, which must form one tree. */
 export interface HierarchyRows extends Described {
@@ -112,6 +114,7 @@ async function readHierarchy(
         isMeasure && childRows.length === 0
           ? {
               decimals: decimals === null ? null : Number(decimals),
+              fewestDecimals: valueOf(plainValue(about, CELL_DECIMALS)) ?? undefined,
               formula: plainValue(about, 'formula') ?? undefined,
             }
           : null,

@@ -35,6 +35,9 @@ const RULES = new Map<string, Rule>(
     sort: { expected: 'a whole number', accepts: (value: string) => /^[+-]?\d+$/.test(value) },
     decimals: DECIMALS,
     decimal: DECIMALS,
+    cell_decimals: DECIMALS,
+    omits_zeros: FLAG,
+    has_figures: FLAG,
     hidden: FLAG,
     deny: FLAG,
     total: FLAG,
@@ -87,6 +90,13 @@ export function isReference(
   if (LINK_IRIS.has(iri)) return /^[a-z][a-z\d+.-]*:\S/i.test(value) || isKnown(value);
   return isAbsoluteIri(value) && ![...SYNONYMS.values()].flat().includes(iri);
 }
+
+/** On a cube: a cell that has no row is 0, unless it is at a node whose `has_figures` is 0. */
+export const [OMITS_ZEROS, HAS_FIGURES] = ['omits_zeros', 'has_figures'];
+/** With a marker after it, the predicate of a cube that gives what the marker is shown as. */
+export const SYMBOL = 'symbol:';
+/** On a measure and on other nodes: a cell is shown with the most decimals that these give it. */
+export const CELL_DECIMALS = 'cell_decimals';
 
 /** A ref that `is` a cube's key and this holds notes on some of its cells. */
 export const CELLS = '/cells';

@@ -1,5 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import type { CubeView } from '../catalogue/view.js';
+import { cellNotesOf } from '../export/cell-notes.js';
 import { extractOf } from '../export/extract.js';
 import type { Format } from '../export/formats.js';
 import { jsonStatText } from '../export/json-stat.js';
@@ -29,7 +30,8 @@ function* jsonStatOf(slice: Slice, requestContext: RequestContext): Work<JsonTex
     requestContext.spendBytes(bytes);
     requestContext.spendObjects(bytes / JSON_CHARACTERS_PER_OBJECT);
   });
-  for (const text of jsonStatText(yield* extractOf(slice))) {
+  const extract = yield* extractOf(slice);
+  for (const text of jsonStatText(extract, yield* cellNotesOf(extract))) {
     const { length } = json.pieces;
     json.text += text;
     json.trim();

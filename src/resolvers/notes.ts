@@ -1,19 +1,19 @@
-import { cubeNotes, notesOn, statusName, updatedAt } from '../catalogue/notes.js';
+import { cubeNotes, notesOn, updatedAt } from '../catalogue/notes.js';
 import { aboutFor } from '../catalogue/properties.js';
 import { propertyOf } from '../model/language.js';
 import type { Note } from '../model/notes.js';
-import { statusOf } from '../model/number.js';
-import { notesOnCell, unitOfCell } from '../query/cell-notes.js';
+import { notesOnCell, statusNameIn, unitOfCell } from '../query/cell-notes.js';
 import { readCell } from '../query/cell.js';
 import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
 import { READS } from './cell.js';
+import { NOTE_DESCRIPTION, NOTE_FIELDS } from './note-fields.js';
 
 const NoteType = builder.objectRef<Note>('Note').implement({
   extensions: IN_MEMORY,
-  description: 'A footnote or a remark of the publisher. In a list, the mandatory ones come first.',
+  description: NOTE_DESCRIPTION,
   fields: (t) => ({
-    text: t.exposeString('text', { description: 'Plain text, which may have several lines.' }),
-    mandatory: t.exposeBoolean('mandatory', { description: 'It must be shown with the figures.' }),
+    text: t.string(NOTE_FIELDS.text),
+    mandatory: t.boolean(NOTE_FIELDS.mandatory),
   }),
 });
 
@@ -65,11 +65,7 @@ builder.objectFields('Cell', (t) => ({
     description: 'What `status` means, if the source says.',
     args: langArg,
     resolve: (cell, { lang }) =>
-      readCell(cell, (stored) => {
-        const { view } = cell.grid;
-        const status = statusOf(stored);
-        return status === null ? null : statusName(view, status, languageOf(view, lang));
-      }),
+      readCell(cell, () => statusNameIn(cell, languageOf(cell.grid.view, lang))),
   }),
   notes: t.field({
     extensions: READS,

@@ -17,6 +17,10 @@ export interface SumRules {
   readonly isSparse?: boolean;
   /** The marker that stands for exactly nothing. */
   readonly nil?: string;
+  /** The marker of a total that is not known, if not `..`. */
+  readonly unknownSum?: string;
+  /** The status of a total whose parts do not all have the same one. */
+  readonly mixedStatus?: string;
 }
 
 /** Totals of one dimension whose parts are in the file or in earlier steps. */
@@ -45,9 +49,11 @@ export async function sumFacts(
   const keyOf = (dimension: string): Sql => identifier(`${dimension}_key`);
   const keys = join(cube.dimensions.map(keyOf));
   const mergesRows = cube.repeats === 'summed';
+  const unknown = sql`${cube.unknownSum ?? '..'}::text`;
   const totals = (isUnknown: Sql): Sql => sql`sum(amount) AS amount,
-    CASE WHEN ${isUnknown} OR min(marker) <> max(marker) THEN '..' ELSE min(marker) END AS marker,
-    CASE WHEN count(status) = count(*) AND min(status) = max(status) THEN min(status) END AS status`;
+    CASE WHEN ${isUnknown} OR min(marker) <> max(marker) THEN ${unknown} ELSE min(marker) END AS marker,
+    CASE WHEN count(status) = count(*) AND min(status) = max(status) THEN min(status)
+      WHEN count(status) > 0 THEN ${cube.mixedStatus ?? null}::text END AS status`;
 
   const digits = sql`translate(val, ',−', '.-')`;
   // A row that has only a status holds a figure that is not known.
@@ -105,7 +111,7 @@ export async function sumFacts(
     INSERT INTO ${facts}
     SELECT ${keys},
       CASE WHEN marker IS NULL THEN coalesce(amount::text, ${cube.nil ?? null})
-        WHEN amount IS NULL THEN marker ELSE '..' END
+        WHEN amount IS NULL THEN marker ELSE ${unknown} END
       ${cube.hasStatus ? sql`, status` : sql``} ${cube.hasNotes ? sql`, cell_note` : sql``}
     FROM ${sums} WHERE ${mergesRows ? sql`true` : sql`is_total`}`);
   await tx.query(sql`DROP TABLE ${sums}`);

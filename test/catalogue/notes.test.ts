@@ -91,6 +91,9 @@ beforeAll(async () => {
   await store('undated', { about: properties(null, { updated: 'last spring' }) });
   const added = [1, 1, '1', 'p', 'Added.'];
   await store('summed', { repeats: 'summed', cellNotes: [] }, [...ROWS, added, added]);
+  await store('wordy', {
+    cellNotes: [{ at: [], about: noteProperties(null, ['x'.repeat(40_000)]) }],
+  });
   await load(database, 's/care', guarded);
 });
 
@@ -166,3 +169,13 @@ test('a cube was updated when its source says, else when its run was added', asy
   const { updatedAt } = await cube('updatedAt', 'undated');
   expect(Math.abs(Date.now() - Date.parse(updatedAt))).toBeLessThan(600_000);
 });
+
+test.each([true, false])(
+  'notes count towards the size of an answer (fast path: %s)',
+  async (fastPath) => {
+    const limited = gatewayOn(database, { maxAnswer: 100_000, fastPath });
+    const ask = (fields) => `{ cube(path: "s/wordy") { slice(${BY}) { cells { ${fields} } } } }`;
+    await limited.data(ask('value notes { mandatory }'));
+    expect((await limited.error(ask('notes { text }'))).code).toBe('LIMIT_EXCEEDED');
+  },
+);

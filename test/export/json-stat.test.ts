@@ -45,7 +45,7 @@ describe('JSON-stat', () => {
       source: 'Made up for tests',
       updated: '2025-03-04',
       note: ['First', 'Second'],
-      extension: { status: { label: { '..': 'Withheld' } } },
+      extension: { status: { label: { '..': 'Withheld' } }, updated: '2025-03-04T08:00:00' },
       role: { time: ['time'], geo: ['area'], metric: ['measure'] },
       id: ['area', 'time', 'measure'],
       size: [5, 2, 1],

@@ -4,6 +4,7 @@ import { plainValue } from '../../model/language.js';
 import { groupBy } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
 import type { Draft, ReadOptions } from '../draft.js';
+import { withoutMarkup } from '../markup.js';
 import { unreadable, type Report } from '../report.js';
 import { enforceSumLimit } from '../sum-limit.js';
 import { canRegroup, refuseDoubleCounts, reportUnmatched } from './checks.js';
@@ -101,7 +102,9 @@ async function classify(
     tree: [...groupBy(draft.tree, (row) => row.dimension)].flatMap(([key, own]) =>
       key === dimension.key ? [root, ...rows] : own,
     ),
-    triples: describeClassified(draft, classified, options),
+    triples: describeClassified(draft, classified, options).map((triple) =>
+      triple.file === scheme.file ? withoutMarkup(triple) : triple,
+    ),
     documents: [...draft.documents, ...(await shapesOf(draft, classified))],
   };
 }

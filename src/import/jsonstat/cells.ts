@@ -1,6 +1,6 @@
 import { quote } from '../../model/suggest.js';
 import { unreadable, type Spot } from '../report.js';
-import { JsonObject, type Json } from './json.js';
+import { JsonObject, objectAt, type Json } from './json.js';
 
 /** The values or the statuses of a dataset, by the position of the cell. */
 export interface Entries {
@@ -12,14 +12,18 @@ export interface JsonStatCell {
   readonly position: number;
   readonly value: string | null;
   readonly status: string | null;
+  readonly note: string | null;
 }
 
 const textOf = (value: Json | undefined): string | null =>
   (typeof value === 'string' && value.trim()) || null;
 
 /** Reads `value` or `status`: an array with an entry for each cell, or an object with some. */
-export function readEntries(dataset: JsonObject, name: string, size: number, spot: Spot): Entries {
-  const given = dataset.get(name) ?? [];
+export function readEntries(holder: JsonObject, name: string, size: number, spot: Spot): Entries {
+  // Some servers put the statuses under `value`, beside a `label` that explains them.
+  const wrapper = objectAt(holder, name);
+  const isWrapped = name === 'status' && (wrapper?.has('value') || wrapper?.has('label'));
+  const given = (isWrapped ? wrapper?.get('value') : holder.get(name)) ?? [];
   const listed = typeof given === 'string' ? [given] : given;
   for (const entry of listed.values()) {
     if (entry !== null && typeof entry !== 'string')
@@ -49,14 +53,20 @@ export function readEntries(dataset: JsonObject, name: string, size: number, spo
   return { positions: () => listed.keys(), at: (position) => textOf(listed[position]) };
 }
 
-/** The cells that have a value or a status. */
-export function* cellsWithEntries(values: Entries, statuses: Entries): Generator<JsonStatCell> {
-  for (const position of values.positions()) {
-    const value = values.at(position);
-    if (value !== null) yield { position, value, status: statuses.at(position) };
-  }
-  for (const position of statuses.positions()) {
-    const status = statuses.at(position);
-    if (status !== null && values.at(position) === null) yield { position, value: null, status };
+/** The cells that have a value, a status or a remark. */
+export function* cellsWithEntries(
+  values: Entries,
+  statuses: Entries,
+  remarks: Entries,
+): Generator<JsonStatCell> {
+  const all = [values, statuses, remarks];
+  for (const [at, entries] of all.entries()) {
+    const earlier = all.slice(0, at);
+    for (const position of entries.positions()) {
+      if (entries.at(position) === null || earlier.some((one) => one.at(position) !== null))
+        continue;
+      const [value, status] = [values.at(position), statuses.at(position)];
+      yield { position, value, status, note: remarks.at(position) };
+    }
   }
 }

@@ -12,6 +12,20 @@ export class JsonObject extends Map<string, Json> {
   }
 }
 
+export function objectAt(parent: Json | undefined, key: string): JsonObject | undefined {
+  const value = parent instanceof JsonObject ? parent.get(key) : undefined;
+  return value instanceof JsonObject ? value : undefined;
+}
+
+/** The text, number or boolean that some keys lead to, if they lead to one. */
+export function textAt(start: Json | undefined, ...keys: string[]): string | undefined {
+  const value = keys.reduce(
+    (at, key) => (at instanceof JsonObject ? at.get(key) : undefined),
+    start,
+  );
+  return typeof value === 'string' ? value : undefined;
+}
+
 /**
  * Objects and arrays allowed for each node of `maxNodes`. A category may need several, for its
  * unit, note and children, and each takes memory.

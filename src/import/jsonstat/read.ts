@@ -3,15 +3,15 @@ import { parseLanguage } from '../../model/language.js';
 import { quote } from '../../model/suggest.js';
 import type { Draft, DraftFact, ReadOptions } from '../draft.js';
 import { enforce, enforceSize } from '../limits.js';
-import { cellCount, keysAt, properties } from '../parsed/cube.js';
+import { cellCount, keysAt } from '../parsed/cube.js';
 import type { NodeKeys, ParsedCube } from '../parsed/cube.js';
 import { toDraft } from '../parsed/to-draft.js';
 import { unreadable, type Report } from '../report.js';
 import { openText, readText } from '../text/encoding.js';
 import { valueTidier, type Tidy } from '../text/values.js';
 import { cellsWithEntries, readEntries, type JsonStatCell } from './cells.js';
-import { JsonObject, parseJson, type Json } from './json.js';
-import { descriptionShape, objectAt, parseAs } from './shapes.js';
+import { declaredLanguage, describeDataset, readCellNotes } from './describe.js';
+import { JsonObject, objectAt, parseJson, textAt, type Json } from './json.js';
 import { readJsonStatVariables } from './variables.js';
 
 const BATCH_SIZE = 2000;
@@ -89,8 +89,7 @@ function readDataset(
   report: Report,
 ): ParsedCube {
   const spot = { file, line: dataset.line };
-  const { label, extension, ...described } = parseAs(descriptionShape, dataset, file);
-  const declared = parseLanguage(extension?.lang ?? extension?.px?.language ?? '');
+  const declared = parseLanguage(declaredLanguage(dataset) ?? '');
   const lang = options.language ?? declared ?? null;
   const variables = readJsonStatVariables(dataset, file, lang, options, report);
   const size = cellCount(variables);
@@ -98,27 +97,28 @@ function readDataset(
     throw unreadable(spot, 'the sizes of the dimensions give more cells than can be numbered.');
   const values = readEntries(dataset, 'value', size, spot);
   const statuses = readEntries(dataset, 'status', size, spot);
-  const cells = (): Generator<JsonStatCell> => cellsWithEntries(values, statuses);
+  const extension = objectAt(dataset, 'extension') ?? new JsonObject(dataset.line);
+  const remarks = readEntries(extension, 'cellRemarks', size, spot);
+  const cells = (): Generator<JsonStatCell> => cellsWithEntries(values, statuses, remarks);
   if (cells().next().done) {
     report.warn(
       'no values',
       spot,
-      `${quote(label ?? id)} has no values, so there is nothing to import but its dimensions.`,
+      `${quote(textAt(dataset, 'label') ?? id)} has no values, so there is nothing to import but its dimensions.`,
     );
   }
 
-  const legend = [...(extension?.status?.label ?? [])].flatMap(([status, meaning]) =>
-    properties(lang, { [`status:${status}`]: meaning }),
-  );
   const tidy = valueTidier(file, options.decimal, 'mixed', function* () {
     for (const batch of batches(cells())) yield batch.map(({ value }) => value ?? '');
   });
   return {
     ...spot,
     id,
-    about: [...properties(lang, { name: label, ...described }), ...legend],
+    about: describeDataset(dataset, lang),
+    cellNotes: readCellNotes(dataset, variables, lang, spot, report),
     variables,
     hasStatus: dataset.has('status'),
+    hasNotes: extension.has('cellRemarks'),
     facts: (keys, factReport) => factsOf(cells(), keys, dataset.line, tidy(factReport)),
   };
 }
@@ -140,10 +140,11 @@ async function* factsOf(
   tidy: Tidy,
 ): AsyncGenerator<DraftFact[]> {
   for (const batch of batches(cells)) {
-    const facts = batch.map(({ position, value, status }) => ({
+    const facts = batch.map(({ position, value, status, note }) => ({
       keys: keysAt(keys, position),
       value,
       status,
+      note,
       line,
     }));
     // A JSON number is never ambiguous, but a string may have grouped digits or a decimal comma.

@@ -1,14 +1,17 @@
 import type { z } from 'zod';
 import { MEASURE } from '../../model/dataset.js';
 import { groupBy } from '../../model/maps.js';
+import { noteProperties } from '../../model/notes.js';
 import { quote } from '../../model/suggest.js';
 import { enforce, type FileLimits } from '../limits.js';
 import { properties, refuseTooMany, singleMeasure } from '../parsed/cube.js';
-import type { Category, Variable } from '../parsed/cube.js';
+import type { Variable } from '../parsed/cube.js';
 import { withParents } from '../parsed/hierarchy.js';
 import { unreadable, type Report, type Spot } from '../report.js';
-import type { JsonObject } from './json.js';
-import { dimensionShape, layoutShape, objectAt, parseAs } from './shapes.js';
+import { readCategory, withOwnUnits } from './categories.js';
+import { notesOf } from './describe.js';
+import { objectAt, textAt, type JsonObject } from './json.js';
+import { dimensionShape, layoutShape, parseAs } from './shapes.js';
 
 type Categories = z.infer<typeof dimensionShape>['category'];
 
@@ -49,8 +52,8 @@ export function readJsonStatVariables(
     return { ...variable, role: roles.find((one) => role[one]?.includes(id)) };
   });
   const measure = findMeasure(variables, role.metric ?? []);
-  if (!measure) return [...variables, singleMeasure(spot, [])];
-  return variables.map((one) => (one === measure ? { ...one, role: MEASURE } : one));
+  if (!measure) return [...variables.map(withOwnUnits), singleMeasure(spot, [])];
+  return variables.map((one) => (one === measure ? { ...one, role: MEASURE } : withOwnUnits(one)));
 }
 
 /**
@@ -79,18 +82,24 @@ function readVariable(
 ): Variable {
   const spot = { file, line: dimension.line };
   const path = `dimension.${id}`;
-  const { label, note, category, extension } = parseAs(dimensionShape, dimension, file, path);
+  const { category } = parseAs(dimensionShape, dimension, file, path);
   const ids = orderedIds(category, spot, `${path}.category.index`, report);
   const links = [...(category.child ?? [])].flatMap(([parentId, children]) =>
     (children ?? []).map((child) => ({ parentId, id: child })),
   );
-  const categories = ids.map((one) => readCategory(one, category, lang));
+  const categories = ids.map((one) => readCategory(one, dimension, lang));
+  const extension = objectAt(dimension, 'extension');
+  const notes = notesOf(dimension.get('note'), extension?.get('noteMandatory'));
   return {
     ...spot,
     id,
-    about: properties(lang, { name: label, note }),
+    sourceId: textAt(extension, 'sourceId'),
+    about: [
+      ...properties(lang, { name: textAt(dimension, 'label') }),
+      ...noteProperties(lang, notes),
+    ],
     categories: withParents(categories, links, spot, report),
-    defaultId: ids.find((one) => one === extension?.eliminationValueCode),
+    defaultId: ids.find((one) => one === textAt(extension, 'eliminationValueCode')),
   };
 }
 
@@ -123,18 +132,4 @@ function refuseRepeats(ids: readonly string[], spot: Spot, path: string): void {
   for (const [id, same] of groupBy(ids, (one) => one)) {
     if (same.length > 1) throw unreadable(spot, `${path} has ${quote(id)} twice.`);
   }
-}
-
-function readCategory(id: string, category: Categories, lang: string | null): Category {
-  const { label, base, symbol, multiplier, decimals } = category.unit?.get(id) ?? {};
-  // With a symbol, the label is what follows the number: "$" and "million".
-  const unit = [...new Set([symbol, label])].filter(Boolean).join(' ') || base;
-  const name = category.label?.get(id)?.trim() || id.trim() || '(blank)';
-  return {
-    id,
-    about: [
-      ...properties(lang, { name, unit, note: category.note?.get(id) }),
-      ...properties(null, { code: id, decimals, multiplier }),
-    ],
-  };
 }

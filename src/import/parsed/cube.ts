@@ -40,6 +40,8 @@ interface Part {
 }
 
 export interface Variable extends Part, Spot {
+  /** What its publisher calls it, where the file is an export that has its key for `id`. */
+  readonly sourceId?: string;
   readonly role?: 'measure' | 'time' | 'geo';
   readonly categories: readonly Category[];
   /** The category that stands for the whole, and is used where a query names none. */

@@ -4,6 +4,7 @@ import { groupBy } from '../../model/maps.js';
 import { CELLS } from '../../rdf/vocabulary.js';
 import type { Draft, DraftNode, ReadOptions } from '../draft.js';
 import { enforce } from '../limits.js';
+import { withoutMarkup } from '../markup.js';
 import { inCalendarOrder } from '../periods.js';
 import type { Spot } from '../report.js';
 import { properties, type Category, type Variable } from './cube.js';
@@ -50,7 +51,7 @@ export class Writer {
     const fallback = variable.id === MEASURE ? 'Measure' : variable.id.trim() || dimension;
     const names = given.length > 0 ? given : properties(null, { name: fallback });
     const own = properties(null, {
-      id: variable.id,
+      id: variable.sourceId ?? variable.id,
       role: dimension === MEASURE ? null : variable.role,
       default: defaultId && this.nodeRef(dimension, defaultId),
     });
@@ -113,7 +114,7 @@ export class Writer {
 
   state(ref: string, { file, line }: Spot, about: readonly Property[]): void {
     for (const property of about) {
-      this.triples.push({ file, line, ref, ...property });
+      this.triples.push({ file, line, ref, ...withoutMarkup(property) });
       this.#characters += property.value.length;
     }
     enforce(this.dataset, 'maxFileSize', this.#characters, { file, line }, 'the metadata');

@@ -1,77 +1,77 @@
 import type { Property } from '../../model/dataset.js';
+import { noteProperties, type Note } from '../../model/notes.js';
 import { properties } from '../parsed/cube.js';
-import { plainText, type Edition } from './edition.js';
+import type { Edition } from './edition.js';
+import { notesUnder, withLineBreaks } from './notes.js';
 import { textsOf } from './statements.js';
 
 /** `20240131 08:00` as ISO 8601. Any other text is kept. */
 function isoTime(text: string | undefined): string | undefined {
   const [, year, month, day, time] =
-    /^(\d{4})(\d\d)(\d\d)(?: (\d\d:\d\d))?$/.exec(text ?? '') ?? [];
+    /^(\d{4})(\d\d)(\d\d)(?: ?(\d\d:\d\d))?$/.exec(text ?? '') ?? [];
   return year ? `${year}-${month}-${day}${time ? `T${time}` : ''}` : text;
 }
 
-/** What is said of the figures: of them all, or of those of one value of the contents variable. */
-export function describeFigures(edition: Edition, ...value: string[]): Property[] {
-  return properties(edition.lang, {
-    updated: isoTime(edition.text('LAST-UPDATED', ...value)),
-    contact: plainText(edition.text('CONTACT', ...value)),
-    base_period: edition.text('BASEPERIOD', ...value),
-    reference_period: edition.text('REFPERIOD', ...value),
+/** In the words of PxWeb's JSON-stat, so that both formats give the same properties. */
+const MEASURING_TYPES: Readonly<Record<string, string>> = { S: 'Stock', F: 'Flow', A: 'Average' };
+const PRICE_TYPES: Readonly<Record<string, string>> = { C: 'Current', F: 'Fixed' };
+const ADJUSTMENTS = [undefined, 'WorkOnly', 'SesOnly', 'WorkAndSes'];
+
+/** What kind of figures they are. `said` gives a keyword's text for the table, or for one value. */
+export function describeKind(
+  lang: string | null,
+  said: (keyword: string) => string | undefined,
+): Property[] {
+  const code = (keyword: string): string => said(keyword)?.toUpperCase() ?? '';
+  return properties(lang, {
+    base_period: said('BASEPERIOD'),
+    reference_period: said('REFPERIOD'),
+    measuring_type: MEASURING_TYPES[code('STOCKFA')],
+    price_type: PRICE_TYPES[code('CFPRICES')],
+    adjustment:
+      ADJUSTMENTS[Number(code('DAYADJ') === 'YES') + 2 * Number(code('SEASADJ') === 'YES')],
   });
 }
 
-export function describeCube(edition: Edition, main: Edition): Property[] {
-  const [title, description] = [edition.text('TITLE'), edition.text('DESCRIPTION')];
+/** Who to ask about one value's figures, and when they changed. */
+export function describeOrigin(
+  lang: string | null,
+  said: (keyword: string) => string | undefined,
+): Property[] {
+  return properties(lang, {
+    updated: isoTime(said('LAST-UPDATED')),
+    contact: withLineBreaks(said('CONTACT')),
+  });
+}
+
+export function describeCube(edition: Edition, main: Edition, more: readonly Note[]): Property[] {
+  const text = (keyword: string): string | undefined => edition.text(keyword);
+  const [title, description] = [text('TITLE'), text('DESCRIPTION')];
   const preferred = main.text('DESCRIPTIONDEFAULT') === 'YES' ? description : title;
   const updates = edition.statements.filter(({ keyword }) => keyword === 'LAST-UPDATED');
   return [
-    ...describeFigures(edition).filter(({ predicate }) => predicate !== 'updated'),
+    ...describeKind(edition.lang, text),
+    ...noteProperties(edition.lang, [...notesUnder(edition, 'NOTE'), ...more]),
     ...properties(edition.lang, {
-      name: preferred ?? title ?? description ?? edition.text('CONTENTS'),
+      name: preferred ?? title ?? description ?? text('CONTENTS'),
       description,
-      subject: edition.text('SUBJECT-AREA'),
-      source: plainText(edition.text('SOURCE')),
-      note: [edition.notes('NOTE'), ...cellNotes(edition)].filter(Boolean).join('\n\n'),
+      subject: text('SUBJECT-AREA'),
+      subject_code: text('SUBJECT-CODE'),
+      source: withLineBreaks(text('SOURCE')),
+      contact: withLineBreaks(text('CONTACT')),
       updated: isoTime(updates.flatMap(textsOf).sort().at(-1)),
-      next_update: isoTime(edition.text('NEXT-UPDATE')),
-      matrix: edition.text('MATRIX'),
+      next_update: isoTime(text('NEXT-UPDATE')),
+      created: isoTime(text('CREATION-DATE')),
+      first_published: isoTime(text('FIRST-PUBLISHED')),
+      update_frequency: text('UPDATE-FREQUENCY'),
+      matrix: text('MATRIX'),
+      table_id: text('TABLEID'),
+      survey: text('SURVEY'),
+      link: text('LINK'),
+      info: withLineBreaks(text('INFO')),
+      info_file: text('INFOFILE'),
+      synonyms: text('SYNONYMS'),
+      flag: text('DATANOTE'),
     }),
-    ...properties(edition.lang, legendOf(edition)),
   ];
-}
-
-/** A cell has no properties, so its note is the cube's, after the values that it speaks of. */
-function cellNotes({ statements }: Edition): string[] {
-  return statements
-    .filter(({ keyword }) => /^CELLNOTEX?$/.test(keyword))
-    .map((note) => {
-      const values = note.subkeys.filter((value) => value !== '*').join(', ');
-      return plainText([values, ...textsOf(note)].filter(Boolean).join(': '));
-    });
-}
-
-/** What the publisher shows in place of each marker. */
-function legendOf(edition: Edition): Record<string, string | undefined> {
-  const dots = [1, 2, 3, 4, 5, 6].map(
-    (count) => [`status:${'.'.repeat(count)}`, edition.text(`DATASYMBOL${count}`)] as const,
-  );
-  return { ...Object.fromEntries(dots), 'status:-': edition.text('DATASYMBOLNIL') };
-}
-
-/**
- * The decimals of a measure. PX may give a `PRECISION` to a value of any variable, and a measure
- * takes the greatest that applies to it, so that no cell is shown with fewer than the file asks for.
- */
-export function precisionOf(main: Edition, contents?: string): (value?: string) => string {
-  const numbers = (texts: (string | undefined)[]): number[] =>
-    texts.filter((text) => /^\d+$/.test(text ?? '')).map(Number);
-  const others = main.statements
-    .filter(({ keyword, subkeys }) => keyword === 'PRECISION' && subkeys[0] !== contents)
-    .flatMap(textsOf);
-  const elsewhere = numbers(others).reduce((most, one) => Math.max(most, one), 0);
-  return (value = '') => {
-    const own = main.text('PRECISION', contents ?? '', value);
-    const [usual] = numbers([own, main.text('SHOWDECIMALS'), main.text('DECIMALS')]);
-    return usual === undefined ? '' : String(Math.max(usual, elsewhere));
-  };
 }

@@ -1,5 +1,5 @@
 import { parseLanguage } from '../../model/language.js';
-import { getOrCreate, groupBy } from '../../model/maps.js';
+import { groupBy } from '../../model/maps.js';
 import { unreadable } from '../report.js';
 import { textsOf, type PxStatement } from './statements.js';
 
@@ -9,7 +9,6 @@ const MAX_LANGUAGES = 50;
 /** The statements of a PX file in one of its languages. */
 export class Edition {
   readonly #byName: Map<string, PxStatement[]>;
-  readonly #notes = new Map<string, string>();
   /** The names of the variables, in the order of the cells. */
   readonly variables: readonly string[];
 
@@ -39,33 +38,10 @@ export class Edition {
   text(keyword: string, ...subkeys: string[]): string | undefined {
     return this.list(keyword, ...subkeys).join(', ') || undefined;
   }
-
-  /** The notes of a keyword, after those of its form with an X, which must be shown. */
-  notes(keyword: string, ...subkeys: string[]): string {
-    const [must, may] = [this.all(`${keyword}X`, ...subkeys), this.all(keyword, ...subkeys)];
-    if (must.length + may.length === 0) return '';
-    // Many values may have one name, and so the same notes.
-    return getOrCreate(this.#notes, nameOf(keyword, subkeys), () =>
-      plainText([...must, ...may].flatMap(textsOf).join('\n\n')),
-    );
-  }
-}
-
-/** PX writes a line break as `#`, except in an address. Offices put links and emphasis in HTML. */
-export function plainText(text: string | undefined = ''): string {
-  return text
-    .replace(/<[^<>]*>|#/g, (found) => (/^(#|<br ?\/?>)$/i.test(found) ? '\n' : found))
-    .replace(/<\/?(b|i|u|em|strong)>/gi, '')
-    .replace(/<a\s([^<>]*)>([^<>]*)<\/a>/gi, (link, attributes: string, words: string) => {
-      const [, address] = /href=['"]?([^'"\s]+)/i.exec(attributes) ?? [];
-      return address === undefined || address === words
-        ? (address ?? link)
-        : `${words} (${address})`;
-    });
 }
 
 function nameOf(keyword: string, subkeys: readonly string[]): string {
-  return [keyword, ...subkeys].join('"');
+  return [keyword, ...subkeys].join('\0');
 }
 
 /** A file's editions, the main language first. `given` names that language in place of the file. */

@@ -2,7 +2,8 @@ import { quote } from '../../model/suggest.js';
 import { uniqueNames } from '../parsed/keys.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import type { Edition } from './edition.js';
-import { textsOf } from './statements.js';
+import { textsOf, type PxStatement } from './statements.js';
+import { withoutInnerQuotes } from './tokens.js';
 import { timevalTexts } from './timeval.js';
 
 /** A variable's name and values in one language. */
@@ -40,7 +41,7 @@ export function readListing(
   const codes = readCodes(own, file, report);
   const unique = uniqueNames('~');
   const ids = values.map((value, index) => {
-    const wanted = codes[index] ?? (value || '(blank)');
+    const wanted = codes[index] ?? (withoutInnerQuotes(value) || '(blank)');
     const id = unique(wanted);
     if (id !== wanted) {
       const problem = `${quote(name)} has ${quote(wanted)} more than once`;
@@ -58,7 +59,7 @@ function readCodes(
   report: Report,
 ): (string | undefined)[] {
   const statement = edition.find('CODES', name);
-  const codes = statement ? textsOf(statement) : values;
+  const codes = (statement ? textsOf(statement) : values).map(withoutInnerQuotes);
   if (codes.length !== values.length) {
     report.warn(
       'codes',
@@ -90,6 +91,20 @@ function translate(
   }
   const isUnlisted = !main.edition.find('VALUES', main.name);
   return { edition, name, values: isUnlisted ? main.values : [] };
+}
+
+/** The statements `KEYWORD("variable","value")` of one language. Some writers give the code. */
+export function saidOfValue(
+  { codes, values: main }: Listing,
+  { edition, name, values }: Translation,
+  position: number,
+  keyword: string,
+): PxStatement[] {
+  const byName = edition.all(keyword, name, values[position] ?? '');
+  const code = codes[position];
+  if (byName.length > 0 || code === undefined) return byName;
+  const byCode = edition.all(keyword, name, code);
+  return byCode.length > 0 && !values.includes(code) && !main.includes(code) ? byCode : [];
 }
 
 /** Finds a value's position by its code or by its name, trying one kind first. */

@@ -1,13 +1,18 @@
 import { MEASURE, type Property } from '../../model/dataset.js';
+import { noteProperties } from '../../model/notes.js';
 import { didYouMean, quote } from '../../model/suggest.js';
 import { properties, singleMeasure, type Category, type Variable } from '../parsed/cube.js';
-import { depthsOf, withParents } from '../parsed/hierarchy.js';
 import type { Report } from '../report.js';
-import { describeFigures, precisionOf } from './describe.js';
+import { describeKind, describeOrigin } from './describe.js';
 import type { Edition } from './edition.js';
 import { eliminationOf } from './elimination.js';
+import { levelsOf, withHierarchy } from './hierarchies.js';
+import { notesIn, notesUnder } from './notes.js';
+import { readPrecision, type Precision } from './precision.js';
+import { textsOf, type PxStatement } from './statements.js';
 import { withTimeval } from './timeval.js';
-import { positionsOf, type Listing } from './values.js';
+import { withoutInnerQuotes } from './tokens.js';
+import { saidOfValue, type Listing } from './values.js';
 
 /** A file's variables in the order of its cells, and after them a measure if it has none. */
 export function readPxVariables(
@@ -18,9 +23,11 @@ export function readPxVariables(
 ): Variable[] {
   const [main] = editions;
   const contents = main.text('CONTVARIABLE');
+  const precision = readPrecision(main, listings);
+  const described = listings.find(({ name }) => name === contents) ?? withUnits(listings);
   const variables = listings.map((one) =>
     withTimeval(
-      readVariable(one, one.name === contents, report),
+      readVariable(one, precision, one === described, report),
       main.find('TIMEVAL', one.name),
       report,
     ),
@@ -33,23 +40,34 @@ export function readPxVariables(
       `CONTVARIABLE ${quote(contents)} is not in STUB or HEADING.${didYouMean(contents, main.variables)}`,
     );
   }
-  const about = editions.flatMap((edition) =>
-    properties(edition.lang, { name: edition.text('CONTENTS'), unit: edition.text('UNITS') }),
-  );
-  const decimals = properties(null, { decimals: precisionOf(main)() });
-  return [...variables, singleMeasure({ file }, [...about, ...decimals])];
+  const about = editions.flatMap((edition) => [
+    ...properties(edition.lang, { name: edition.text('CONTENTS'), unit: edition.text('UNITS') }),
+    ...describeKind(edition.lang, (keyword) => edition.text(keyword)),
+  ]);
+  return [...variables, singleMeasure({ file }, [...about, ...precision()])];
 }
 
-function readVariable(listing: Listing, isContents: boolean, report: Report): Variable {
+/** In a file without CONTVARIABLE, the variable whose values `UNITS("value")` names the most. */
+function withUnits(listings: readonly Listing[]): Listing | undefined {
+  const counts = listings.map(
+    ({ edition, values }) => values.filter((value) => edition.find('UNITS', value)).length,
+  );
+  return listings[counts.indexOf(Math.max(1, ...counts))];
+}
+
+function readVariable(
+  listing: Listing,
+  precision: Precision,
+  hasUnits: boolean,
+  report: Report,
+): Variable {
   const { file, line, edition: main, name, ids, codes, wordings } = listing;
-  const decimals = precisionOf(main, name);
+  const isContents = name === main.text('CONTVARIABLE');
   const flat = ids.map((id, at): Category => {
     const about = [
-      ...describeValue(listing, at, isContents),
-      ...properties(null, {
-        code: codes[at],
-        decimals: isContents ? decimals(listing.values[at]) : '',
-      }),
+      ...describeValue(listing, at, isContents, hasUnits),
+      ...properties(null, { code: codes[at] }),
+      ...precision(listing, at),
     ];
     return { id, about };
   });
@@ -57,28 +75,52 @@ function readVariable(listing: Listing, isContents: boolean, report: Report): Va
   return {
     file,
     line,
-    id: main.text('VARIABLECODE', name) ?? main.text('VARIABLE-CODE', name) ?? name,
+    id:
+      main.text('VARIABLECODE', name) ??
+      main.text('VARIABLE-CODE', name) ??
+      withoutInnerQuotes(name),
     role: isContents ? MEASURE : roleOf(listing),
-    about: wordings.flatMap(({ edition, name: own }) =>
-      properties(edition.lang, { name: own, note: edition.notes('NOTE', own) }),
-    ),
+    about: wordings.flatMap(({ edition, name: own }) => [
+      ...properties(edition.lang, { name: oneLine(own), flag: edition.text('DATANOTE', own) }),
+      ...noteProperties(edition.lang, notesUnder(edition, 'NOTE', own)),
+    ]),
     categories,
     defaultId: eliminationOf(listing, report),
     levels: levelsOf(listing, categories),
   };
 }
 
-function describeValue({ wordings, ids }: Listing, at: number, isContents: boolean): Property[] {
-  return wordings.flatMap(({ edition, name, values }) => {
+function oneLine(text: string): string {
+  return text.replace(/[ \t]?[\r\n]\s*/g, ' ');
+}
+
+function describeValue(
+  listing: Listing,
+  at: number,
+  isContents: boolean,
+  hasUnits: boolean,
+): Property[] {
+  return listing.wordings.flatMap((wording) => {
+    const { edition, values } = wording;
     const value = values[at];
     if (value === undefined) return [];
-    const about = properties(edition.lang, {
-      name: value || ids[at],
-      note: edition.notes('VALUENOTE', name, value),
-      flag: edition.text('DATANOTE', name, value),
-      unit: isContents ? (edition.text('UNITS', value) ?? edition.text('UNITS')) : null,
-    });
-    return isContents ? [...about, ...describeFigures(edition, value)] : about;
+    const said = (keyword: string): PxStatement[] => saidOfValue(listing, wording, at, keyword);
+    const own = (keyword: string): string | undefined =>
+      (hasUnits ? edition.text(keyword, value) : undefined) ?? textsOf(said(keyword)[0])[0];
+    // What is said of the whole table holds for each of its measures.
+    const orTable = (keyword: string): string | undefined =>
+      own(keyword) ?? (isContents ? edition.text(keyword) : undefined);
+    return [
+      ...properties(edition.lang, {
+        name: oneLine(value) || listing.ids[at],
+        flag: textsOf(said('DATANOTE')[0])[0],
+        unit: orTable('UNITS'),
+      }),
+      ...noteProperties(edition.lang, notesIn([...said('VALUENOTEX'), ...said('VALUENOTE')])),
+      ...(hasUnits
+        ? [...describeKind(edition.lang, orTable), ...describeOrigin(edition.lang, own)]
+        : []),
+    ];
   });
 }
 
@@ -86,46 +128,4 @@ function roleOf({ edition, name }: Listing): Variable['role'] {
   const type = edition.text('VARIABLE-TYPE', name) ?? '';
   if (edition.find('TIMEVAL', name) || /^(T|Time)$/i.test(type)) return 'time';
   return edition.find('MAP', name) || /^(G|Geo\w*)$/i.test(type) ? 'geo' : undefined;
-}
-
-/** Follows `HIERARCHIES("variable")="top","top":"child",…`. */
-function withHierarchy(flat: Category[], listing: Listing, report: Report): Category[] {
-  const statement = listing.edition.find('HIERARCHIES', listing.name);
-  if (!statement) return flat;
-  const spot = { file: listing.file, line: statement.line };
-  const positions = positionsOf(listing, 'codes');
-  const idOf = (text: string): string => listing.ids[positions.get(text) ?? -1] ?? text;
-  const items = statement.items.map((tokens) => {
-    const texts = tokens.filter(({ isQuoted }) => isQuoted).map(({ text }) => text.trim());
-    // Some writers put the colon inside the quotes.
-    const isJoined = texts.length === 1 && !positions.has(texts[0]);
-    return (isJoined ? texts.flatMap((text) => text.split(':')) : texts).map(idOf);
-  });
-  const links = items.flatMap(([parentId, id]) => (id === undefined ? [] : [{ parentId, id }]));
-  const categories = withParents(flat, links, spot, report);
-
-  const named = new Set(items.flat());
-  const [top, second] = categories.filter(({ id, parentId }) => named.has(id) && !parentId);
-  if (!top || second) return categories;
-  return categories.map((category) => {
-    if (named.has(category.id)) return category;
-    const message = `the hierarchy leaves out ${quote(category.id)}. It is put right under ${quote(top.id)}.`;
-    report.warn('no parent', spot, message);
-    return { ...category, parentId: top.id };
-  });
-}
-
-function levelsOf(listing: Listing, categories: readonly Category[]): Variable['levels'] {
-  const names = listing.edition.list('HIERARCHYNAMES', listing.name);
-  if (names.length === 0) return undefined;
-  // The depths include that of the place above the top.
-  const unnamed = new Set(depthsOf(categories).values()).size - 1 - names.length;
-  if (unnamed !== 0 && unnamed !== 1) return undefined;
-  const levels = names.map((id, at) => ({
-    id,
-    about: listing.wordings.flatMap(({ edition, name }) =>
-      properties(edition.lang, { name: edition.list('HIERARCHYNAMES', name)[at] }),
-    ),
-  }));
-  return unnamed === 0 ? levels : [{ id: '', about: [] }, ...levels];
 }

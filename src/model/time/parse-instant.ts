@@ -1,6 +1,6 @@
 // Reads the time of an update as publishers write it.
 
-const CLOCK = String.raw`(?:[T ,]+(?<hour>\d\d?)[:.](?<minute>\d\d)(?:[:.](?<second>\d\d)(?:[.,]\d+)?)? ?(?<half>[AP]M)?)? ?(?<zone>Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?`;
+const CLOCK = String.raw`(?:[T ,]+(?<hour>\d\d?)[:.](?<minute>\d\d)(?:[:.](?<second>\d\d(?:\.\d{1,3})?)(?:[.,]?\d+)?)? ?(?<half>[AP]M)?)? ?(?<zone>Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?`;
 const FORMS = [
   String.raw`(?<year>\d{4})[-/.]?(?<month>\d\d)[-/.]?(?<day>\d\d)`,
   String.raw`(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)`,
@@ -36,7 +36,11 @@ export function parseInstant(text: string): string | undefined {
 
 /** The moment of what `parseInstant` gives. A time without a zone is taken as UTC. */
 export function instantOf(iso: string): Date {
-  return new Date(/T[\d:]+$/.test(iso) ? `${iso}Z` : iso);
+  return new Date(/T[\d:.]+$/.test(iso) ? `${iso}Z` : iso);
+}
+
+export function latestOf(times: readonly string[]): string | undefined {
+  return times.toSorted((a, b) => instantOf(a).getTime() - instantOf(b).getTime()).at(-1);
 }
 
 function twoDigits(value: number): string {

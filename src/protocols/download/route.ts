@@ -50,7 +50,8 @@ export function downloadRoute(options: EndpointOptions): Route {
     if (fingerprint !== '' && fingerprint !== fingerprintOf(extract)) throw gone();
     await extract.read();
     const name = `${extract.views.map(({ cube }) => cube.key).join('-') || 'table'}.${format}`;
-    return fileResponse(request, MEDIA_TYPES[format], fileOf(format, source, extract), name);
+    const file = await context.requestContext.inTurns(fileOf(format, source, extract));
+    return fileResponse(request, MEDIA_TYPES[format], file, name);
   };
 }
 

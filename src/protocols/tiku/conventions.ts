@@ -1,7 +1,7 @@
 // Where tiku reads a run's metadata otherwise than Kuutio does. On its data URLs, the runs that its
 // own loader wrote are read its way, so that scripts get the digits and the order that they did.
 import type { CubeView, NodeView } from '../../catalogue/view.js';
-import type { ExportFigure } from '../../export/rows.js';
+import { figureOf, type ExportFigure } from '../../export/rows.js';
 import type { Hierarchy, Node } from '../../model/dataset.js';
 import { baseLanguage, nameOf, plainValue, type Language } from '../../model/language.js';
 import { getOrCreate } from '../../model/maps.js';
@@ -22,6 +22,7 @@ export function decimalsOf({ view, node }: NodeView): number | null {
 
 /** A cell's value and the decimals to show it with. Its grid must have been read. */
 export function figureIn(cell: Cell): ExportFigure {
+  if (!isFromTiku(cell.grid.view) && measureNodeOf(cell).measure) return figureOf(cell);
   const decimals = decimalsOf({ view: cell.grid.view, node: measureNodeOf(cell) });
   return { stored: storedIn(cell), decimals };
 }

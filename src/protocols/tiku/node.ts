@@ -34,7 +34,7 @@ export function nodePage({ view, node }: NodeView, url: URL): Response {
     `<meta name="viewport" content="width=device-width"><title>${title}</title>`,
     `<nav>${[escapeMarkup(nameOf(view.cube, language)), ...ancestorsOf(tree, node).map(linkTo)].join(' › ')}</nav>`,
     `<main><h1>${title}</h1>`,
-    ...notesOf(view, node).map((note) => `<p>${escapeMarkup(note)}</p>`),
+    ...notesOf(view, node).map(({ text: note }) => `<p>${escapeMarkup(note)}</p>`),
     `<ul>${entryOf(tree, node)
       .children.map((child) => `<li>${linkTo(child)}</li>`)
       .join('')}</ul>`,

@@ -1,4 +1,5 @@
 import { findCube, openCube, type CubeView } from '../../catalogue/view.js';
+import { cellNotesOf } from '../../export/cell-notes.js';
 import { chunksOf } from '../../export/chunks.js';
 import { csvText } from '../../export/csv.js';
 import { extractOf } from '../../export/extract.js';
@@ -98,7 +99,8 @@ async function cubeFile(exchange: Exchange, view: CubeView, ending: string): Pro
   if (ending === 'xlsx') {
     const extract = await view.requestContext.inTurns(extractOf(pivot.table));
     const sheet = tableRows(pivot.table, { ...extract, labelOf }, params.showCodes, figureIn);
-    return fileResponse(request, MEDIA_TYPES.xlsx, xlsxBytes(sheet, aboutRows(extract)), name);
+    const about = aboutRows(extract, await view.requestContext.inTurns(cellNotesOf(extract)));
+    return fileResponse(request, MEDIA_TYPES.xlsx, xlsxBytes(sheet, about), name);
   }
   const json = await view.requestContext.inTurns(cellsJson(view, pivot, params.byKey));
   return ending === 'js'

@@ -4,13 +4,15 @@ import { treeFaults, type TreeRow } from '../../model/check-tree.js';
 import { MEASURE } from '../../model/dataset.js';
 import type { Cube, CubeContents, Dataset, Dimension, Triple } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
+import { plainValue } from '../../model/language.js';
 import { getOrCreate, groupBy } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
 import { loadMetadata, type Metadata } from '../../rdf/metadata.js';
 import { readDimension } from '../../rdf/read-dimension.js';
-import { cellNoteOf, CELLS } from '../../rdf/vocabulary.js';
+import { cellNoteOf, CELLS, OMITS_ZEROS } from '../../rdf/vocabulary.js';
 import type { FactTable, RunContents } from '../../sql/read-run.js';
 import { hierarchiesOf, ownerOf } from './hierarchies.js';
+import { withOmittedZeros } from './omitted-zeros.js';
 
 const REFS_PER_TURN = 1000;
 
@@ -55,6 +57,8 @@ export async function readDataset(
       );
     }
 
+    const backend = backendFor(facts);
+    const omitsZeros = plainValue(about, OMITS_ZEROS) === '1';
     // A cube's restrictions hold even where the ref that carries them is also a node's.
     const refs = metadata.typed(facts.key);
     cubes.push({
@@ -68,7 +72,7 @@ export async function readDataset(
       ),
       denied: refs.some((ref) => metadata.about(ref).some(isDenial)),
       cellNotes: refsOf(facts.key + CELLS).map((ref) => cellNoteOf(metadata.about(ref))),
-      contents: resolved({ dimensions, backend: backendFor(facts) }),
+      contents: resolved({ dimensions, backend: omitsZeros ? withOmittedZeros(backend) : backend }),
     });
   }
 

@@ -1,17 +1,21 @@
 import SchemaBuilder from '@pothos/core';
 import { DateResolver } from 'graphql-scalars';
 import { conceptOf } from '../../catalogue/concepts.js';
+import { notesOn } from '../../catalogue/notes.js';
 import { aboutFor } from '../../catalogue/properties.js';
 import type { CubeView, NodeView } from '../../catalogue/view.js';
 import { nameOf, propertyOf } from '../../model/language.js';
+import type { Note } from '../../model/notes.js';
 import { formattedOf, statusOf, valueOf } from '../../model/number.js';
 import type { PropertyIs } from '../../model/selection.js';
 import type { Period } from '../../model/time/period.js';
 import { entryOf } from '../../model/tree.js';
+import { notesOnCell, statusNameIn, unitOfCell } from '../../query/cell-notes.js';
 import { decimalsOf, storedIn, textIn, type Cell } from '../../query/cell.js';
 import { IN_MEMORY, OF_NODE, type GraphQLContext } from '../builder.js';
 import { checkDecimals, DECIMALS_ARG } from '../decimals.js';
 import { PROPERTY_IS } from '../inputs.js';
+import { NOTE_DESCRIPTION, NOTE_FIELDS } from '../note-fields.js';
 import { NODE_PERIOD, PERIOD_DESCRIPTION, PERIOD_FIELDS, PERIOD_UNIT_ENUM } from '../period.js';
 
 /** A schema serves many callers, so each request brings its own views of the cubes. */
@@ -55,6 +59,15 @@ export function createBuilder(): TypedBuilder {
     }),
   });
 
+  const note = builder.objectRef<Note>('Note').implement({
+    extensions: IN_MEMORY,
+    description: NOTE_DESCRIPTION,
+    fields: (t) => ({
+      text: t.string(NOTE_FIELDS.text),
+      mandatory: t.boolean(NOTE_FIELDS.mandatory),
+    }),
+  });
+
   builder.objectType('Node', {
     extensions: OF_NODE,
     description: 'One member of a dimension, such as a country, a year or a total.',
@@ -87,6 +100,11 @@ export function createBuilder(): TypedBuilder {
           const { parent } = entryOf(view.tree(node.hierarchy), node);
           return parent && { view, node: parent };
         },
+      }),
+      notes: t.field({
+        type: [note],
+        description: 'The notes on this node, which hold for all its cells.',
+        resolve: ({ view, node }) => notesOn(view, node, view.language),
       }),
       property: t.string({
         nullable: true,
@@ -130,6 +148,21 @@ export function createBuilder(): TypedBuilder {
         description:
           'The marker that stands in place of a number (such as `..`), or a flag beside it.',
         resolve: (cell) => statusOf(storedIn(cell)),
+      }),
+      statusName: t.string({
+        nullable: true,
+        description: 'What `status` means, if the source says.',
+        resolve: (cell) => statusNameIn(cell, cell.grid.view.language),
+      }),
+      notes: t.field({
+        type: [note],
+        description: 'The notes on this cell itself.',
+        resolve: (cell) => notesOnCell(cell, cell.grid.view.language),
+      }),
+      unit: t.string({
+        nullable: true,
+        description: "The unit of the first of its nodes that has one, else its measure's.",
+        resolve: (cell) => unitOfCell(cell, cell.grid.view.language),
       }),
     }),
   });
