@@ -38,7 +38,7 @@ export function syncCommand(): Command {
       say(summary(result, options));
       if (result.failed > 0)
         throw new InputError(
-          `${count(result.failed, 'path')} could not be synced. The errors are above.`,
+          `${count(result.failed, 'path')} could not be synced. The errors are above. A kuutio.options file can give a table's options, or skip it.`,
         );
     },
   );

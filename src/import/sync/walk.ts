@@ -90,6 +90,9 @@ export async function walkTree(
       }
       return;
     }
+    // The files beside a model are the raw rows of a star schema, not figures to publish.
+    if (names.includes('model.json') && !settings.speaksFor(within('model.json')))
+      return warn(at || '.', 'it is left out, since it holds a model. Give it to serve --model.');
     // The subjects are a PxWeb database's own top folders, however deep in the tree it is.
     const isDatabase = names.some(
       (name) => DATABASE_CONFIG.test(name) || /^menu\.xml$/i.test(name),

@@ -70,6 +70,8 @@ describe('what is a table', () => {
       's/notes.txt': 'Words',
       's/package.json': '{"name":"x"}',
       's/old.xls': 'x',
+      's/shop/model.json': '{}',
+      's/shop/customers.csv': csv(5),
     });
     symlinkSync(outside, tree.at('linked'));
     symlinkSync('.store/0123', tree.at('s/annexed.px'));
