@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import pg from 'pg';
-import { digestOfOptions, fingerprintOf, stampOf } from '../import/sync/fingerprint.js';
+import { fingerprintOf, stampOf } from '../import/sync/fingerprint.js';
+import { materialOptions } from '../import/sync/inputs.js';
 import { describeFailure } from '../import/sync/listing.js';
 import { splitClassify } from '../import/sync/options-file.js';
 import { pathOf, type Origin } from '../import/sync/origin.js';
@@ -73,7 +74,7 @@ async function load(table: PlannedTable, loading: Loading): Promise<TableOutcome
     path: table.path,
     stamp: before.isSettled ? before.stamp : null,
     content: before.content,
-    options: digestOfOptions(options),
+    options: materialOptions(options),
     groupings: [...groupings],
     classifications: [...classifications].filter(([dimension]) => classified.includes(dimension)),
     pending: { warnings, isReread: false },

@@ -17,7 +17,7 @@ const ORIGIN = z.object({
   /** Stands for `content` while it stays the same, so that the file need not be read. */
   stamp: z.string().nullable(),
   content: z.string(),
-  options: z.string(),
+  options: z.record(z.string(), z.string()),
   /** By PX domain, and by dimension. */
   groupings: digests,
   classifications: digests,

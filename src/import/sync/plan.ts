@@ -1,6 +1,7 @@
 // Compares a tree with the database, and changes nothing.
 import type { State } from '../../model/state.js';
-import { fingerprintOf, SharedInputs, type Fingerprint } from './fingerprint.js';
+import { fingerprintOf, type Fingerprint } from './fingerprint.js';
+import { SharedInputs } from './inputs.js';
 import { assignKeys, type KeyedTable } from './keys.js';
 import { pathOf, type KnownDataset, type KnownRun, type SyncedDataset } from './origin.js';
 import type { TableFile, Tree } from './walk.js';

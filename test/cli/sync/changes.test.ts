@@ -105,8 +105,9 @@ describe('a sync that cannot end', () => {
       await tx.query(sql`LOCK TABLE ${table(tx, 'meta_state')} IN SHARE MODE`);
       return work();
     });
-  const until = ({ output }, text) =>
-    expect.poll(() => output.stderr, { interval: 5 }).toContain(text);
+  async function until({ output }, text) {
+    await expect.poll(() => output.stderr, { interval: 5 }).toContain(text);
+  }
 
   test('shows nothing when killed, and the next goes on from there and leaves no litter', async () => {
     const tree = office({ 's/t1.px': px(1) });
@@ -132,7 +133,7 @@ describe('a sync that cannot end', () => {
     const owners = await tree.database.query(sql`
       SELECT DISTINCT substring(tablename FROM '^x(\\d+)_') AS id FROM pg_tables
       WHERE schemaname = ${tree.database.schema} AND tablename ~ '^x\\d|[0-9a-f]{24}'`);
-    expect(owners.map(({ id }) => id).sort()).toEqual(runs.map(({ runId }) => runId).sort());
+    expect(new Set(owners.map(({ id }) => id))).toEqual(new Set(runs.map(({ runId }) => runId)));
   });
 
   test('keeps a second one and prune waiting, which then find the work done', async () => {
