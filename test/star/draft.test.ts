@@ -32,7 +32,7 @@ async function draftAndServe(database, tables) {
     drafts,
     cube,
     /** The figures along a selection that have facts, by the name or the key of each node. */
-    async along(name, by, measure, field = 'name') {
+    along: async (name, by, measure, field = 'name') => {
       const where = `[{ dimension: "measure", keys: ["${measure}"] }]`;
       const { slice } = await cube(
         name,

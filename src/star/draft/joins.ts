@@ -46,14 +46,15 @@ function roleOf({ columns, target, targetColumns }: Reference): string {
   if (only && !second) {
     const own = subjectOfKey(only.name);
     // `customerid` and `o_custkey` only abbreviate their table.
-    return subject.startsWith(own.replace(/^[a-z]{1,2}_(?=.+key$)|(id|key)$/g, '')) ? subject : own;
+    const stem = own.replace(/^[a-z]{1,2}_(?=.+key$)|(id|key)$/g, '');
+    return stem === '' || (stem.length > 3 && subject.startsWith(stem)) ? subject : own;
   }
   // `from_country` and `from_code`, for a port's `country` and `code`, give `from_port`.
   const [prefix = ''] = subjectOfKey(only?.name ?? '').split('_');
   const isShared = columns.every(
     ({ name }, at) => name.toLowerCase().startsWith(prefix) && name !== targetColumns[at]?.name,
   );
-  return isShared && prefix ? prefixed(prefix, subject) : subject;
+  return isShared && prefix.length > 1 ? prefixed(prefix, subject) : subject;
 }
 
 /** The joins of a draft. A route gets one when a column of its table is first used. */
