@@ -1,6 +1,5 @@
 import Big from 'big.js';
 import { LRUCache } from 'lru-cache';
-import { getOrCreate } from './maps.js';
 
 /** What a cell holds. Both are null in an empty cell. */
 export interface Stored {
@@ -36,7 +35,8 @@ export const SAFE_DIGITS = 15;
 /** A short number of only digits and a point, read several times as quickly as `Number` does. Else NaN. */
 function shortValue(raw: string): number {
   if (raw.length > SAFE_DIGITS || raw.length === 0 || raw === '.') return NaN;
-  let [whole, scale] = [0, 0];
+  let whole = 0;
+  let scale = 0;
   for (let at = 0; at < raw.length; at++) {
     const code = raw.charCodeAt(at);
     if (code >= ZERO && code <= ZERO + 9) {
@@ -73,23 +73,27 @@ function roundedDigits(raw: string | null, decimals: number | null): string | nu
   const isPlain = raw !== null && PLAIN.test(raw);
   const digits = isPlain ? raw : digitsOf(raw);
   if (digits === null) return null;
-  const isAsStored = isPlain && (decimals === null || decimals === storedDecimals(digits));
+  const isAsStored = isPlain && (decimals === null || decimals === plainDecimals(digits));
   const text = isAsStored
     ? digits
     : new Big(digits).toFixed(decimals ?? storedDecimals(digits), Big.roundHalfUp);
   return text.startsWith('-') && /^-[0.]+$/.test(text) ? text.slice(1) : text;
 }
 
+function plainDecimals(digits: string): number {
+  const point = digits.indexOf('.');
+  return point < 0 ? 0 : digits.length - point - 1;
+}
+
 function storedDecimals(digits: string): number {
-  const [point, e] = [digits.indexOf('.'), digits.search(/e/i)];
-  const decimals = point < 0 ? 0 : (e < 0 ? digits.length : e) - point - 1;
-  return e < 0 ? decimals : Math.max(0, decimals - Number(digits.slice(e + 1)));
+  const [plain = '', exponent = 0] = digits.split(/e/i);
+  return Math.max(0, plainDecimals(plain) - Number(exponent));
 }
 
 /** How a language writes the numbers of one sign and length. */
 interface NumberLayout {
   /** Of the whole part: the text before each group of digits, and where the group ends. */
-  readonly groups: readonly (readonly [lead: string, end: number])[];
+  readonly groups: readonly { readonly lead: string; readonly end: number }[];
   readonly point: string;
   readonly tail: string;
 }
@@ -99,18 +103,18 @@ const layouts = new LRUCache<string, (sign: number, length: number) => NumberLay
   memoMethod(lang) {
     const options = { minimumFractionDigits: 1, numberingSystem: 'latn' };
     const format = new Intl.NumberFormat([lang, 'en'], options);
-    const known = new Map<number, NumberLayout>();
+    const known: NumberLayout[] = [];
     return (sign, length) =>
-      getOrCreate(known, sign * length, () => layoutOf(format, sign, length));
+      (known[2 * length + Number(sign < 0)] ??= layoutOf(format, sign, length));
   },
 });
 
 /** `Intl` is slow, and keeps only twenty decimals. So it lays out one sample, for digits to fill. */
 function layoutOf(format: Intl.NumberFormat, sign: number, length: number): NumberLayout {
-  const groups: [string, number][] = [];
+  const groups: { lead: string; end: number }[] = [];
   let [text, point, end] = ['', '', sign < 0 ? 1 : 0];
   for (const { type, value } of format.formatToParts(BigInt(sign) * BigInt('1'.repeat(length)))) {
-    if (type === 'integer') groups.push([text, (end += value.length)]);
+    if (type === 'integer') groups.push({ lead: text, end: (end += value.length) });
     if (type === 'decimal') point = value;
     text = ['integer', 'decimal', 'fraction'].includes(type) ? '' : text + value;
   }
@@ -130,6 +134,6 @@ export function formattedOf(stored: Stored, decimals: number | null, lang: strin
   let at = text.startsWith('-') ? 1 : 0;
   const { groups, point, tail } = latest.layoutFor(at ? -1 : 1, (dot < 0 ? text.length : dot) - at);
   let written = '';
-  for (const [lead, end] of groups) written += lead + text.slice(at, (at = end));
+  for (const { lead, end } of groups) written += lead + text.slice(at, (at = end));
   return written + (dot < 0 ? '' : point + text.slice(dot + 1)) + tail;
 }

@@ -83,7 +83,7 @@ export class Derived {
   }
 
   cellFrom(index: number): Cell | null {
-    const [place] = this.targetsOf(index);
+    const place = this.targetsOf(index)[0];
     return place === undefined ? null : { grid: this.grid, index: this.indexAt(index, place) };
   }
 
@@ -96,16 +96,19 @@ export class Derived {
 }
 
 /** Makes a move from a grid once, however many of its cells take it. `key` tells moves apart. */
-export function derive(source: Grid, key: string, moveOf: () => Move): Derived {
-  let derived = (source.derived ??= new Map<string, Derived | Failure>()).get(key);
-  if (!derived) {
-    try {
-      derived = source.view.requestContext.timed(() => new Derived(source, moveOf()));
-    } catch (error) {
-      derived = { error };
-    }
-    source.derived.set(key, derived);
-  }
+export function derive(source: Grid, key: string, moveOf: (source: Grid) => Move): Derived {
+  const derived = source.derived?.get(key) ?? deriveAnew(source, key, moveOf);
   if ('error' in derived) throw derived.error;
+  return derived;
+}
+
+function deriveAnew(source: Grid, key: string, moveOf: (source: Grid) => Move): Derived | Failure {
+  let derived: Derived | Failure;
+  try {
+    derived = source.view.requestContext.timed(() => new Derived(source, moveOf(source)));
+  } catch (error) {
+    derived = { error };
+  }
+  (source.derived ??= new Map()).set(key, derived);
   return derived;
 }

@@ -10,29 +10,37 @@ import type { Grid } from './grid.js';
 import { moveInTime, moveUp, timeDimensionOf } from './moves.js';
 import { moveStart } from './sublist.js';
 
-function follow(cell: Cell, key: string, moveOf: (grid: Grid) => Move): Cell | null {
+/** A move that any grid can take, and the key that tells it from others. */
+interface KeyedMove {
+  readonly key: string;
+  readonly moveOf: (grid: Grid) => Move;
+}
+
+function follow(cell: Cell, { key, moveOf }: KeyedMove): Cell | null {
   const { grid, index } = moveStart(cell);
-  const moved = derive(grid, key, () => moveOf(grid)).cellFrom(index);
+  const moved = derive(grid, key, moveOf).cellFrom(index);
   moved?.grid.count();
   return moved;
 }
 
-/** The cells of a list take the same move, so its key is made anew only when the arguments change. */
-function keyMaker(kind: string): (a: unknown, b: unknown, c?: unknown) => string {
-  let last = { given: new Array<unknown>(), key: '' };
-  return (a, b, c) => {
-    const { given } = last;
-    if (given[0] !== a || given[1] !== b || given[2] !== c) {
-      last = { given: [a, b, c], key: JSON.stringify([kind, a, b, c]) };
-    }
-    return last.key;
+/** The cells of a list take the same move, so it is made anew only when the arguments change. */
+function keyedMoves<A, B, C>(
+  kind: string,
+  moveOf: (grid: Grid, a: A, b: B, c: C) => Move,
+): (a: A, b: B, c: C) => KeyedMove {
+  const make = (a: A, b: B, c: C): KeyedMove & { a: A; b: B; c: C } => {
+    const key = JSON.stringify([kind, a, b, c]);
+    return { a, b, c, key, moveOf: (grid) => moveOf(grid, a, b, c) };
   };
+  let last: ReturnType<typeof make> | undefined;
+  return (a, b, c) =>
+    last && last.a === a && last.b === b && last.c === c ? last : (last = make(a, b, c));
 }
 
-const [upKey, shiftKey] = [keyMaker('up'), keyMaker('shift')];
+const up = keyedMoves<string, string | null | undefined, void>('up', moveUp);
 
 export function rollUp(cell: Cell, dimension: string, level?: string | null): Cell | null {
-  return follow(cell, upKey(dimension, level), (grid) => moveUp(grid, dimension, level));
+  return follow(cell, up(dimension, level));
 }
 
 /** What must be read before `shareIn`, if anything. */
@@ -53,18 +61,24 @@ export interface Shift {
   readonly dimension?: string | null;
 }
 
+const inTime = keyedMoves(
+  'shift',
+  (grid, by: number, unit: Shift['unit'], dimension: Shift['dimension']) =>
+    moveInTime(grid, timeDimensionOf(grid, dimension), by, unit),
+);
+
 /** Null where the cube has no such period. */
 export function shift(cell: Cell, { by, unit, dimension }: Shift): Cell | null {
-  return follow(cell, shiftKey(by, unit, dimension), (grid) =>
-    moveInTime(grid, timeDimensionOf(grid, dimension), by, unit),
-  );
+  return follow(cell, inTime(by, unit, dimension));
 }
 
+const alongLink = keyedMoves<MeasureLink, void, void>('link', (grid, link) => ({
+  ...replaceMeasures(grid, (measure) => linkedMeasure(grid.view, measure, link)),
+  shown: grid.shown?.includes(link) ? [] : undefined,
+}));
+
 export function linkedCell(cell: Cell, link: MeasureLink): Cell | null {
-  return follow(cell, link, (grid) => ({
-    ...replaceMeasures(grid, (measure) => linkedMeasure(grid.view, measure, link)),
-    shown: grid.shown?.includes(link) ? [] : undefined,
-  }));
+  return follow(cell, alongLink(link));
 }
 
 export function replaceMeasures(grid: Grid, replace: (measure: Node) => Node | null): Move {

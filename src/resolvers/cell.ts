@@ -1,7 +1,7 @@
 import { nodeView } from '../catalogue/view.js';
 import { isSet, membersOf } from '../model/box.js';
 import { formattedOf, statusOf, valueOf } from '../model/number.js';
-import { decimalsOf, measureNodeOf, positionIn, readCell, textIn } from '../query/cell.js';
+import { decimalsOf, measureNodeOf, positionIn, storedIn, textIn } from '../query/cell.js';
 import type { Cell } from '../query/cell.js';
 import { dimensionIndex } from '../query/coordinate.js';
 import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
@@ -16,6 +16,15 @@ export const READS = {
   waitsFor: ({ grid }: Cell) => (grid.isRead ? undefined : [grid.read()]),
 };
 
+/** Like `readCell`, but makes no closure for each cell of a grid that has been read. */
+function onceRead<A, T>(
+  resolve: (cell: Cell, args: A) => T,
+): (cell: Cell, args: A) => T | Promise<T> {
+  const later = (cell: Cell, args: A): Promise<T> =>
+    cell.grid.read().then(() => resolve(cell, args));
+  return (cell, args) => (cell.grid.isRead ? resolve(cell, args) : later(cell, args));
+}
+
 builder.objectType('Cell', {
   extensions: IN_MEMORY,
   description:
@@ -25,14 +34,14 @@ builder.objectType('Cell', {
       extensions: READS,
       nullable: true,
       description: 'Unrounded. Null where the cell is empty or holds a marker.',
-      resolve: (cell) => readCell(cell, ({ raw }) => valueOf(raw)),
+      resolve: onceRead((cell) => valueOf(storedIn(cell).raw)),
     }),
     text: t.string({
       extensions: READS,
       nullable: true,
       description:
         "Exact digits with a dot, rounded half away from zero to the measure's decimals; or the marker.",
-      resolve: (cell) => readCell(cell, () => textIn(cell)),
+      resolve: onceRead(textIn),
     }),
     formatted: t.string({
       extensions: READS,
@@ -42,27 +51,26 @@ builder.objectType('Cell', {
         ...langArg,
         decimals: t.arg.int(DECIMALS_ARG),
       },
-      resolve: (cell, { lang, decimals }) =>
-        readCell(cell, (stored) =>
-          formattedOf(
-            stored,
-            checkDecimals(decimals) ?? decimalsOf(cell),
-            languageOf(cell.grid.view, lang).asked,
-          ),
+      resolve: onceRead((cell, { lang, decimals }) =>
+        formattedOf(
+          storedIn(cell),
+          checkDecimals(decimals) ?? decimalsOf(cell),
+          languageOf(cell.grid.view, lang).asked,
         ),
+      ),
     }),
     raw: t.string({
       extensions: READS,
       nullable: true,
       description: 'As stored.',
-      resolve: (cell) => readCell(cell, ({ raw }) => raw),
+      resolve: onceRead((cell) => storedIn(cell).raw),
     }),
     status: t.string({
       extensions: READS,
       nullable: true,
       description:
         'The marker that stands in place of a number (such as `..`), or a flag stored beside it.',
-      resolve: (cell) => readCell(cell, statusOf),
+      resolve: onceRead((cell) => statusOf(storedIn(cell))),
     }),
     nodes: t.field({
       type: ['HierarchyNode'],

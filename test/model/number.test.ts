@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formattedOf } from '../../src/model/number.js';
+import { numberText } from '../../src/model/number-text.js';
 
 /** Among them are those that group by two, start grouping late, or write from the right. */
 const LANGUAGES =
@@ -49,4 +50,17 @@ test.each([
   [null, 2, null],
 ])('%s with %s decimals is %s', (raw, decimals, expected) => {
   expect(formattedOf({ raw, status: null }, decimals, 'en')).toBe(expected);
+});
+
+test('a number is written for JSON as JavaScript writes it', () => {
+  const decimal = fc
+    .tuple(fc.constantFrom('', '-'), fc.oneof(digits(4), digits(16)), digits(4))
+    .map(([sign, whole, fraction]) => Number(`${sign}${whole}.${fraction}`));
+  const edges = [0, -0, 0.001, 999.999, 1000, 1_000_000.05, 999_999_999_999.999, 1e12, 1e21, 1e-7];
+  fc.assert(
+    fc.property(fc.oneof(decimal, fc.double({ noNaN: true, noDefaultInfinity: true })), (value) => {
+      expect(numberText(value)).toBe(String(value));
+    }),
+    { seed: 15, numRuns: 5000, examples: edges.map((value): [number] => [value]) },
+  );
 });

@@ -21,7 +21,6 @@ export interface ListWriter {
   readonly foresee: Foresee | undefined;
 }
 
-const NOTHING: readonly never[] = [];
 /** How often a list looks whether its turn is over. */
 const ITEMS_PER_CHECK = 32;
 
@@ -106,7 +105,7 @@ export function compileListWriter(info: GraphQLResolveInfo, resolverOf: Resolver
     const write = writerOf(field.type, nodes, lead);
     const { waitsFor, isInstant } = field.extensions;
     const writeField: Write = (source, writing) => {
-      const [awaited] = waitsFor?.(source, args) ?? NOTHING;
+      const awaited = writing.isForeseen ? undefined : waitsFor?.(source, args)?.[0];
       if (awaited) return writing.after(awaited, writeField, source);
       const value = resolve(source, args, writing.context, own);
       if (value instanceof Promise) return writing.after(value, write);

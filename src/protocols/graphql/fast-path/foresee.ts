@@ -10,10 +10,13 @@ export class Awaited {
   isComplete = true;
   readonly #promises = new Set<Promise<unknown>>();
 
-  add(promise: Promise<unknown>): void {
-    if (this.#promises.has(promise)) return;
-    this.#promises.add(promise);
-    promise.catch(() => {});
+  add(promises: readonly Promise<unknown>[] | undefined): void {
+    if (!promises) return;
+    for (const promise of promises) {
+      if (this.#promises.has(promise)) continue;
+      this.#promises.add(promise);
+      promise.catch(() => {});
+    }
   }
 
   /** A move that is still being worked out hides its cells, so nothing can be waited for ahead. */
@@ -52,9 +55,7 @@ export function compileForesight(
       if (!field) return [];
       const args = getArgumentValues(field, node, info.variableValues);
       const { waitsFor, isInstant } = field.extensions;
-      if (waitsFor) {
-        return [(item, _, awaited) => waitsFor(item, args)?.forEach((one) => awaited.add(one))];
-      }
+      if (waitsFor) return [(item, _, awaited) => awaited.add(waitsFor(item, args))];
       const inner = stepsOf(field.type, same);
       if (inner.length === 0) return [];
       isComplete &&= !!isInstant && !givesList(field.type);
@@ -74,6 +75,7 @@ export function compileForesight(
 }
 
 function inOrder(steps: readonly Foresee[]): Foresee {
+  if (steps.length === 1) return required(steps[0]);
   return (item, context, awaited) => {
     for (const step of steps) step(item, context, awaited);
   };

@@ -120,16 +120,17 @@ function build(items: unknown, context: GraphQLContext, info: GraphQLResolveInfo
       return giveUp();
     }
   };
-  return awaitedBy(items, writer, context)?.then(write, giveUp) ?? write();
+  return awaitedBy(items, writer, writing)?.then(write, giveUp) ?? write();
 }
 
 /** What the items will wait for, if that can be known before they are written. */
 function awaitedBy(
   items: unknown,
   { foresee }: ListWriter,
-  context: GraphQLContext,
+  writing: Writing,
 ): Promise<unknown> | undefined {
   if (!foresee) return undefined;
+  const { context } = writing;
   const [all, awaited] = [itemsOf(items), new Awaited()];
   const look = repeat(all.length, (at) => {
     if (awaited.isComplete && all[at] != null && !(all[at] instanceof Promise))
@@ -137,7 +138,11 @@ function awaitedBy(
   });
   try {
     const looked = context.requestContext.inTurns(look);
-    return looked ? looked.then(() => awaited.all()) : awaited.all();
+    const wait = (): Promise<unknown> | undefined => {
+      writing.isForeseen = awaited.isComplete;
+      return awaited.all();
+    };
+    return looked ? looked.then(wait) : wait();
   } catch (error) {
     return Promise.reject(error);
   }

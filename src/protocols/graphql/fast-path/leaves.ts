@@ -1,4 +1,13 @@
-import { isLeafType, isListType, isNonNullType, type GraphQLType } from 'graphql';
+import {
+  getNullableType,
+  GraphQLFloat,
+  GraphQLString,
+  isLeafType,
+  isListType,
+  isNonNullType,
+  type GraphQLType,
+} from 'graphql';
+import { numberText } from '../../../model/number-text.js';
 import { Writing, type Write } from './writing.js';
 
 /** Gives up writing a list, which then falls back to the executor. */
@@ -12,10 +21,12 @@ const PLAIN_TEXT = /^[ !#-[\]-\ud7ff]*$/;
 /** How to write a scalar, an enum, or lists of them as JSON. */
 export function leafText(type: GraphQLType): (value: unknown) => string {
   const serialize = serializerOf(type);
+  const scalar = getNullableType(type);
+  // These two are most of a large answer, and serializing a valid one would not change it.
+  const [isFloat, isString] = [scalar === GraphQLFloat, scalar === GraphQLString];
   return (value) => {
-    const serialized = serialize(value);
-    // A call of `stringify` costs several times as much as these. Scalars refuse NaN and infinities.
-    if (typeof serialized === 'number') return `${serialized}`;
+    if (isFloat && typeof value === 'number' && Number.isFinite(value)) return numberText(value);
+    const serialized = isString && typeof value === 'string' ? value : serialize(value);
     const isPlain = typeof serialized === 'string' && PLAIN_TEXT.test(serialized);
     return isPlain ? `"${serialized}"` : JSON.stringify(serialized);
   };

@@ -27,6 +27,8 @@ export class Writing extends JsonBuilder {
   readonly shared: Map<unknown, Shared>[] = [];
   /** Set once something is waited for. It is rejected at the first error. */
   done: Promise<void> | undefined;
+  /** Whether all that the list needs has been waited for, so that no item need be asked. */
+  isForeseen = false;
   readonly #gaps = new Map<Promise<unknown>, Gap[]>();
   #unfilled = 0;
   #bytes = 0;

@@ -70,13 +70,28 @@ function meter(schema: GraphQLSchema): boolean {
       if (!charge && field.args.length === 0) continue;
       const resolve = field.resolve ?? defaultFieldResolver;
       unmetered.set(field, resolve);
-      field.resolve = guarded(resolve, charge, field);
+      field.resolve =
+        !charge && field.extensions.isInstant ? haltable(resolve) : guarded(resolve, charge, field);
     }
   }
   return true;
 }
 
 type Charge = (result: unknown, context: GraphQLContext, info: GraphQLResolveInfo) => void;
+
+/** The part of `guarded` that an instant field needs. It runs for each cell, so it makes no closure. */
+function haltable(resolve: Resolver): GraphQLFieldResolver<unknown, GraphQLContext, unknown> {
+  return (source, args, context, info) => {
+    const { requestContext } = context;
+    if (requestContext.halted) throw unwind();
+    try {
+      const result = resolve(source, args, context, info);
+      return result instanceof Promise ? result.catch(failIn(requestContext)) : result;
+    } catch (error) {
+      return fail(requestContext, error);
+    }
+  };
+}
 
 function guarded(
   resolve: Resolver,
@@ -96,9 +111,7 @@ function guarded(
     // Thousands of aliases may each work out a long selection.
     if (mayPause && requestContext.hasWorkedLong && requestContext.turns.isOver()) {
       const again = (): unknown => resolveWithin(source, args, context, info);
-      return requestContext
-        .track(requestContext.turns.next())
-        .then(again, (error: unknown) => fail(requestContext, error));
+      return requestContext.track(requestContext.turns.next()).then(again, failIn(requestContext));
     }
     try {
       const result = isTimed
@@ -114,7 +127,7 @@ function guarded(
           charge?.(value, context, info);
           return value;
         })
-        .catch((error: unknown) => fail(requestContext, error));
+        .catch(failIn(requestContext));
     } catch (error) {
       return fail(requestContext, error);
     }
@@ -125,6 +138,10 @@ function fail(requestContext: RequestContext, error: unknown): never {
   if (++requestContext.used.errors > MAX_ERRORS && error instanceof Error)
     requestContext.halt(error);
   throw requestContext.halted ? unwind() : error;
+}
+
+function failIn(requestContext: RequestContext): (error: unknown) => never {
+  return (error) => fail(requestContext, error);
 }
 
 function chargeJson(result: unknown, { requestContext }: GraphQLContext): void {
