@@ -4,11 +4,11 @@ import { getOrCreate } from '../model/maps.js';
 import type { State } from '../model/state.js';
 import { notFound } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
-import { oncePerRequest, type RequestContext } from '../request/context.js';
+import { oncePerRequest, RequestContext } from '../request/context.js';
 import { currentDatasets, openCatalogue } from './listing.js';
 import { isClosedRef } from './properties.js';
 import { cubesThatOpen, passOverBroken } from './search.js';
-import { openDataset, type CubeView, type NodeView } from './view.js';
+import { openDataset, treeSoFar, type CubeView, type NodeView } from './view.js';
 
 /** A concept as one cube describes it. */
 export interface ConceptView {
@@ -17,7 +17,7 @@ export interface ConceptView {
 }
 
 export function conceptOf({ view, node }: NodeView): ConceptView | null {
-  const isOpen = node.parent !== null || view.tree(node.hierarchy).rootIsOpen;
+  const isOpen = node.parent !== null || treeSoFar(view, node.hierarchy).rootIsOpen;
   return node.concept && isOpen ? { view, concept: node.concept } : null;
 }
 

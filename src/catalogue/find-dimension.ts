@@ -1,12 +1,16 @@
 import type { Dimension } from '../model/dataset.js';
 import { dimensionsNamed } from '../model/dimension-names.js';
 import { KuutioError } from '../model/errors.js';
+import { comparable } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
 import { badSelection, notFound, quote } from '../model/suggest.js';
-import type { CubeView } from './view.js';
+import { readRoles, type CubeView } from './view.js';
 
 /** The dimensions of a cube that a name stands for. */
-export function matchDimensions({ dimensions, widened }: CubeView, name: string): Dimension[] {
+export function matchDimensions(view: CubeView, name: string): Dimension[] {
+  const { dimensions, widened } = view;
+  if (view.live && comparable(name) === 'time' && !dimensions.some(({ key }) => key === name))
+    readRoles(view);
   const shared = widened?.shared.get(name);
   return shared ? [shared] : dimensionsNamed(dimensions, name);
 }

@@ -1,13 +1,14 @@
 import type { Position, SplitSide } from '../model/box.js';
+import { MEASURE } from '../model/dataset.js';
 import type { Cube, CubeContents, Dataset, Dimension, Hierarchy, Node } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
 import type { Formula } from '../model/formula/parse.js';
-import { chooseLanguage, type Language } from '../model/language.js';
+import { chooseLanguage, plainValue, type Language } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
 import { byKey, quote } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
 import type { DatasetVersion } from '../providers/provider.js';
-import { oncePerRequest, type RequestContext } from '../request/context.js';
+import { oncePerRequest, RequestContext } from '../request/context.js';
 import { cubesOf, lockedError, openedIn, passwordsOf } from './access.js';
 import { credentialsOf, findDataset, openCatalogue, replacementsOf, splitPath } from './listing.js';
 import type { DatasetEntry, RunChoice } from './listing.js';
@@ -39,7 +40,8 @@ export interface CubeView extends CubeEntry, CubeContents {
   readonly language: Language;
   /** Whether no node is closed to the caller. */
   readonly opensAll: boolean;
-  tree(hierarchy: Hierarchy): Tree;
+  /** In a live cube, only the levels down to `depth` are sure to have all their members. */
+  tree(hierarchy: Hierarchy, depth?: number): Tree;
   /** Set where the cube stands beside others, and its trees hold their nodes too. */
   readonly widened?: {
     /** The cube's own position for one in those trees, if it has one. */
@@ -48,6 +50,7 @@ export interface CubeView extends CubeEntry, CubeContents {
     twins(node: Node): NodeView[];
     /** Its shared dimensions, by the name that the caller used and by every cube's key. */
     readonly shared: ReadonlyMap<string, Dimension>;
+    readonly areAllLive: boolean;
   };
   /** Set where the request has added measures of its own. */
   readonly computed?: {
@@ -133,7 +136,7 @@ export async function findCube(
 }
 
 const contentsOf = oncePerRequest((requestContext, cube: Cube) =>
-  requestContext.track(cube.contents()),
+  requestContext.track(cube.contents(requestContext.restarts)),
 );
 
 const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<CubeView> => {
@@ -145,12 +148,14 @@ const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<
   const opensAll = opened === 'all' && partial.length === 0;
   const trees = new Map<Hierarchy, Tree>();
   const contents = await contentsOf(requestContext, cube);
-  const tree = (hierarchy: Hierarchy): Tree =>
-    getOrCreate(trees, hierarchy, () =>
+  const tree = (hierarchy: Hierarchy, depth?: number): Tree => {
+    if (depth !== 0) contents.live?.membersOf(hierarchy)?.readLevels(depth);
+    return getOrCreate(trees, hierarchy, () =>
       requestContext.untimed(() =>
         restrictedTree(sharedTree(hierarchy, language, opened), partial),
       ),
     );
+  };
   // An object that starts with a spread gets a shape of its own in Node 20, and slows all its readers.
   return { requestContext, language, opensAll, tree, ...entry, ...contents };
 });
@@ -177,7 +182,7 @@ export async function buildLargeTrees(view: CubeView): Promise<void> {
   } of dimensions) {
     if (main.nodes.size < LARGE_TREE || hasSharedTree(main, language, openedIn(view))) continue;
     await nextTurn();
-    view.tree(main);
+    view.tree(main, 0);
     await nextTurn();
   }
 }
@@ -187,6 +192,11 @@ export function mainTree(view: CubeView, dimension: Dimension): Tree {
   return view.tree(dimension.hierarchies[0]);
 }
 
+/** A tree that has every node that the request has met, and their ancestors. It reads no members. */
+export function treeSoFar(view: CubeView, hierarchy: Hierarchy): Tree {
+  return view.tree(hierarchy, 0);
+}
+
 export function measureTree(view: CubeView): Tree {
   return mainTree(view, required(view.dimensions.at(-1)));
 }
@@ -194,4 +204,24 @@ export function measureTree(view: CubeView): Tree {
 /** The measures that are listed, in order. */
 export function measuresOf(view: CubeView): NodeView[] {
   return measureTree(view).listed.flatMap((node) => (node.measure ? [{ view, node }] : []));
+}
+
+/** Makes sure of some dimensions' roles, where those show only from members that are not read yet. */
+export function readRoles(view: CubeView, dimensions = view.dimensions): void {
+  // One that is declared to be time wins over any that look like it.
+  if (dimensions.some(({ about }) => plainValue(about, 'role') === 'time')) return;
+  for (const { role, hierarchies } of dimensions) {
+    if (role === null) view.live?.membersOf(hierarchies[0])?.readSmallLevels(1);
+  }
+}
+
+/** For an answer that is written as it is sent, and so cannot start again for want of members. */
+export function readAllMembers(view: CubeView): void {
+  const hierarchies = view.dimensions.flatMap((dimension) => dimension.hierarchies);
+  for (const hierarchy of hierarchies) view.live?.membersOf(hierarchy)?.readLevels();
+}
+
+/** Whether a dimension can be cut anywhere. Beside a cube of stored totals, none can. */
+export function takesCuts({ live, widened }: CubeView, { key }: Dimension): boolean {
+  return live !== undefined && widened?.areAllLive !== false && key !== MEASURE;
 }

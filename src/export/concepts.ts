@@ -3,6 +3,7 @@ import type { NamedNode } from 'n3';
 import { updatedAt } from '../catalogue/notes.js';
 import { aboutFor, openViews } from '../catalogue/properties.js';
 import { linkedFrom, thingsIn } from '../catalogue/triples.js';
+import { readAllMembers, treeSoFar } from '../catalogue/view.js';
 import type { CubeView, DatasetView, DimensionView, NodeView } from '../catalogue/view.js';
 import type { Described, Hierarchy, Node, Triple } from '../model/dataset.js';
 import { nameOf } from '../model/language.js';
@@ -55,7 +56,7 @@ const nodesByIri = new WeakMap<Tree, Map<string, Node[]>>();
 
 /** Nodes that share a ref get names of their own, or their observations could not be told apart. */
 export function conceptIri({ view, node }: NodeView): NamedNode {
-  const tree = view.tree(node.hierarchy);
+  const tree = treeSoFar(view, node.hierarchy);
   const iri = refIri(view, node.ref);
   const sharing = getOrCreate(nodesByIri, tree, () =>
     groupBy(tree.entries.keys(), ({ ref }) => refIri(view, ref).value),
@@ -67,6 +68,7 @@ export function conceptIri({ view, node }: NodeView): NamedNode {
 /** The metadata of the cubes and nodes that are open to the caller, each statement once. */
 export async function datasetStatements(owner: DatasetView): Promise<Iterable<RdfStatement>> {
   const views = await openViews(owner);
+  views.forEach(readAllMembers);
   function* statements(): Generator<RdfStatement> {
     const told = new Set<unknown>();
     const reached = new Set<string>();

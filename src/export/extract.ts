@@ -1,5 +1,7 @@
+import { readRoles, treeSoFar } from '../catalogue/view.js';
 import type { CubeView, DimensionView, NodeView } from '../catalogue/view.js';
-import { MEASURE } from '../model/dataset.js';
+import { depthOf } from '../model/condition.js';
+import { MEASURE, type Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { matchNodes } from '../model/find-nodes.js';
 import { nameOf } from '../model/language.js';
@@ -45,6 +47,7 @@ export function* extractOf(source: Slice | Table): Work<Extract> {
   const measures = all.find(({ dimension }) => dimension.key === MEASURE)?.nodes ?? [];
   const owners: readonly { view: CubeView }[] = measures.length > 0 ? measures : all;
   const views = [...new Map(owners.map(({ view }) => [view.path, view])).values()];
+  for (const view of views) readRoles(view);
   const labelOf = labeller(measures);
   const ids = distinct(all.map(({ dimension }) => dimension.key));
   const axes: ExtractAxis[] = [];
@@ -141,8 +144,13 @@ function* categoriesOf(
 function idOf({ view, node }: NodeView): string {
   const { code, key, hierarchy } = node;
   if (code === null) return key;
-  const tree = view.tree(hierarchy);
+  // Whether a code is in a large level too would take a statement to tell, so the key is used there.
+  const known = view.live?.membersOf(hierarchy)?.readSmallLevels();
+  const isKnown = (one: Node): boolean => known === undefined || depthOf(one) <= known;
+  const tree = treeSoFar(view, hierarchy);
   const named = [...matchNodes(tree, 'code', code), ...matchNodes(tree, 'key', code)];
   // A root that only holds the nodes together has its dimension's key, which a code may equal.
-  return named.every((one) => one === node || !one.holdsValues) ? code : key;
+  return isKnown(node) && named.filter(isKnown).every((one) => one === node || !one.holdsValues)
+    ? code
+    : key;
 }

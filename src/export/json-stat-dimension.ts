@@ -1,4 +1,4 @@
-import type { NodeView } from '../catalogue/view.js';
+import { treeSoFar, type NodeView } from '../catalogue/view.js';
 import { CATEGORY_FIELDS, UNIT_FIELDS } from '../import/jsonstat/extensions.js';
 import type { Node } from '../model/dataset.js';
 import { totalNodeOf } from '../model/find-nodes.js';
@@ -84,7 +84,7 @@ export function dimensionOf({ view, dimension, id, label, categories }: ExtractA
 
 /** A total that stands among its parts. That of a root is told by `child`. */
 function isTotal({ view, node }: NodeView): boolean {
-  return node.parent !== null && totalNodeOf(view.tree(node.hierarchy)) === node;
+  return node.parent !== null && totalNodeOf(treeSoFar(view, node.hierarchy)) === node;
 }
 
 function unitOf({ view, node }: NodeView): Json | undefined {
@@ -104,7 +104,7 @@ function childrenOf(categories: readonly ExtractCategory[]): Json {
   const members = categories.flatMap(({ id, members: [one] }) => (one ? [{ id, ...one }] : []));
   const ids = new Map<Node | undefined, string>(members.map(({ node, id }) => [node, id]));
   const families = groupBy(members, ({ view, node }) =>
-    ids.get(ancestorsOf(view.tree(node.hierarchy), node).findLast((above) => ids.has(above))),
+    ids.get(ancestorsOf(treeSoFar(view, node.hierarchy), node).findLast((above) => ids.has(above))),
   );
   return Object.fromEntries(
     [...families].flatMap(([parent, children]) =>

@@ -16,7 +16,13 @@ export interface Cells extends Omit<Slice, 'cell' | 'grids'> {
 
 /** A table's cells laid out along axes. */
 export function* cellsOfTable(table: Table): Work<Cells> {
-  const [down, across] = [yield* sideOf(table.rows), yield* sideOf(table.columns)];
+  // A table of a star's groups may have few lines, and far more places on their axes.
+  const limit = (size: number): void => {
+    const requestContext = table.grids[0]?.view.requestContext;
+    if (requestContext && size > requestContext.limits.maxCells) requestContext.spend(size);
+  };
+  const [down, across] = [yield* sideOf(table.rows, limit), yield* sideOf(table.columns, limit)];
+  limit(down.size * across.size);
   const axes = [...down.axes, ...across.axes];
   return {
     axes,
@@ -53,7 +59,10 @@ function lastOfEach<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
 }
 
 /** The axes that the rows or the columns run along, and for each place on them, its line from 1. */
-function* sideOf(lines: Lines): Work<{ axes: Axis[]; size: number; lineAt: Uint32Array }> {
+function* sideOf(
+  lines: Lines,
+  limit: (size: number) => void,
+): Work<{ axes: Axis[]; size: number; lineAt: Uint32Array }> {
   // Where a dimension's levels are nested, the cells stand at the innermost node.
   const first = lines.length > 0 ? lines.nodesAt(0) : [];
   const headers = lastOfEach(first, dimensionOf).map((node) => first.lastIndexOf(node));
@@ -76,6 +85,7 @@ function* sideOf(lines: Lines): Work<{ axes: Axis[]; size: number; lineAt: Uint3
 
   const lengths = lists.map(({ nodes }) => nodes);
   const [size, strides] = [lines.length > 0 ? volumeOf(lengths) : 0, stridesOf(lengths)];
+  limit(size);
   const lineAt = new Uint32Array(size);
   yield* repeat(lines.length, (line) => {
     const offset = placesOn(line).reduce(

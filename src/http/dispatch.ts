@@ -1,10 +1,12 @@
 import { recordUses } from '../catalogue/usage.js';
 import { KuutioError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
+import { Restarts } from '../model/restart.js';
 import { quote } from '../model/suggest.js';
 import { BusyError } from '../request/admission.js';
 import { RequestContext } from '../request/context.js';
 import type { Service } from '../request/service.js';
+import { withRestarts } from './attempts.js';
 import { withBodyWithin } from './body-limit.js';
 import { callerOf } from './caller.js';
 import { deliver } from './delivery.js';
@@ -61,27 +63,29 @@ export function createDispatcher(
     const request = await withBodyWithin(given, limits.maxBody);
     const segments = segmentsOf(url);
     const statePath = parseStatePath(segments);
-    const exchange: Exchange = {
-      request,
+    const restarts = new Restarts();
+    const exchange = (): Exchange => ({
+      // The server's own kind of request can be read again, but not that of a caller of `fetch`.
+      request: request instanceof Request && request.body ? request.clone() : request,
       url,
       segments,
       statePath,
       service,
       createContext(defaults = statePath ?? {}) {
-        const requestContext = new RequestContext(
-          service,
-          callerOf(request, url, address, defaults),
-          entry.log,
-        );
+        const caller = callerOf(request, url, address, defaults);
+        const requestContext = new RequestContext(service, caller, entry.log, restarts);
+        const { cpuMs = 0, statements = 0, statementMs = 0 } = entry.requestContext?.used ?? {};
+        Object.assign(requestContext.used, { cpuMs, statements, statementMs });
         haltOnAbort(requestContext, given.signal);
         return (entry.requestContext = requestContext);
       },
-    };
+    });
 
     async function tryEach(list: typeof routes): Promise<Response | undefined> {
+      const own = exchange();
       for (const [name, one] of list) {
         entry.route = name;
-        const response = await one(exchange);
+        const response = await one(own);
         if (response) return response;
       }
       entry.route = 'none';
@@ -90,7 +94,12 @@ export function createDispatcher(
     const probed = await tryEach(probes);
     if (probed) return probed;
     limitRate(address);
-    const response = isInside && (await tryEach(routes));
+    const response =
+      isInside &&
+      (await withRestarts(
+        () => tryEach(routes),
+        () => entry.requestContext,
+      ));
     if (response) return response;
     const api = `${base === '/' ? '' : base}/graphql`;
     throw new HttpError(404, `There is nothing at ${quote(pathname)}. The API is at ${api}.`);

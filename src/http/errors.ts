@@ -1,6 +1,7 @@
 import { Response } from '@whatwg-node/server';
 import { codeOf, KuutioError, messageOf, type ErrorCode } from '../model/errors.js';
 import type { Log } from '../model/log.js';
+import { Restart } from '../model/restart.js';
 import { BusyError } from '../request/admission.js';
 import { HttpError } from './route.js';
 
@@ -27,7 +28,7 @@ const logged = new WeakSet<object>();
 
 /** Logs an error once however many fields it failed, and without what it may say of the request. */
 export function logOnce(log: Log, error: unknown): void {
-  if (error instanceof Error && logged.has(error)) return;
+  if (error instanceof Restart || (error instanceof Error && logged.has(error))) return;
   if (error instanceof Error) logged.add(error);
   const cause = error instanceof KuutioError ? error.cause : error;
   if (cause === undefined) return;

@@ -1,11 +1,19 @@
 import type { Direction } from './arrange.js';
-import type { Node } from './dataset.js';
+import { pathOf, under, type Cut } from './condition.js';
+import type { Hierarchy, Node } from './dataset.js';
+import { required } from './errors.js';
 import type { FactReader } from './facts.js';
+import type { LevelQuery } from './live.js';
+import { getOrCreate } from './maps.js';
 import type { Stored } from './number.js';
 
 /** Several nodes of one hierarchy, aggregated together. Only cubes with SET_FILTERS get these. */
 export interface NodeSet {
   readonly members: readonly Node[];
+  /** In a live cube: the condition that it stands for. Its members are then read only on demand. */
+  readonly cut?: Cut & LevelQuery & { currentMembers(): readonly Node[] };
+  /** In a live cube: makes it the part of its one member that lies within another set. */
+  readonly within?: NodeSet;
 }
 
 /** Where a cell stands on one dimension. */
@@ -61,6 +69,41 @@ export function isSet(position: Position): position is NodeSet {
 
 export function membersOf(position: Position): readonly Node[] {
   return isSet(position) ? position.members : [position];
+}
+
+export function hierarchyOf(position: Position): Hierarchy {
+  return (isSet(position) && position.cut?.hierarchy) || required(membersOf(position)[0]).hierarchy;
+}
+
+/** The node that a position is, or is a part of. */
+export function soleNodeOf(position: Position): Node | undefined {
+  const members = membersOf(position);
+  return members.length === 1 ? members[0] : undefined;
+}
+
+const parts = new WeakMap<NodeSet, Map<Position, NodeSet>>();
+
+/** The part of a node that lies within a set, such as a year's months in a range. */
+export function partOf(position: Position, within: NodeSet | undefined): Position {
+  if (!within || (!isSet(position) && !position.holdsValues)) return position;
+
+  const known = getOrCreate(parts, within, () => new Map<Position, NodeSet>());
+  return getOrCreate(known, position, () => ({
+    get members() {
+      return membersOf(position);
+    },
+    cut: isSet(position) ? position.cut : undefined,
+    within,
+  }));
+}
+
+export function withinOf(position: Position | null | undefined): NodeSet | undefined {
+  return position && isSet(position) ? position.within : undefined;
+}
+
+export function cutOf(position: Position): Cut {
+  if (isSet(position) && position.cut) return position.cut;
+  return { hierarchy: hierarchyOf(position), condition: under(membersOf(position).map(pathOf)) };
 }
 
 export function volumeOf(lists: readonly { readonly length: number }[]): number {

@@ -1,5 +1,7 @@
 import type { Backend } from './box.js';
 import type { SlicerDescription } from './slicer.js';
+import type { LiveCube } from './live.js';
+import { Restarts } from './restart.js';
 import type { Period } from './time/period.js';
 
 /** The key of the dimension whose leaves are the measures. */
@@ -74,6 +76,8 @@ export interface Hierarchy extends Described {
   readonly nodes: ReadonlyMap<string, Node>;
   /** The node that stands for the whole, where that is not the root. */
   readonly total?: Node;
+  /** Set where it may have members that are not in `nodes` yet. */
+  readonly isLive?: boolean;
 }
 
 export interface Dimension extends Described {
@@ -105,14 +109,18 @@ export interface Cube extends Described {
   readonly denied: boolean;
   /** They name nodes that may be closed, so they are served only through the cells. */
   readonly cellNotes?: readonly CellNote[];
-  /** Called for each request that opens the cube, so a provider may read members on first use. */
-  contents(): Promise<CubeContents>;
+  /**
+   * Called for each request that opens the cube, so a provider may read members on first use. Given
+   * `restarts`, a live cube leaves out the members that the request has not asked for.
+   */
+  contents(restarts?: Restarts): Promise<CubeContents>;
 }
 
 export interface CubeContents {
   /** The measure dimension last. */
   readonly dimensions: readonly Dimension[];
   readonly backend: Backend;
+  readonly live?: LiveCube;
   /** What statuses mean, as `status:<status>`, beside what the cube's own metadata says. */
   readonly legend?: readonly Triple[];
   /** The dimensions, measures and fields that are left out, and the error for asking for each. */

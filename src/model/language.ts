@@ -31,7 +31,8 @@ export function chooseLanguage(
   return { asked: asked ?? server, server };
 }
 
-function remoteness(lang: string | null, { asked, server }: Language): number {
+/** How far a text's language is from the one that was asked for. The nearest is shown. */
+export function remoteness(lang: string | null, { asked, server }: Language): number {
   if (lang === asked) return 0;
   if (lang === null) return 3;
   if (lang === baseLanguage(asked)) return 1;

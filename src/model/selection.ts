@@ -28,7 +28,7 @@ export interface Selection extends Narrowing {
   readonly total?: boolean | null;
 }
 
-const PICKS = ['key', 'code', 'name', 'ref', 'sid'] as const;
+export const PICKS = ['key', 'code', 'name', 'ref', 'sid'] as const;
 
 /**
  * The nodes that a selection stands for, each once. `enclosing` holds the nodes that an enclosing
@@ -40,9 +40,10 @@ export function select(
   enclosing: readonly Node[] = [tree.root],
   admits?: (node: Node) => boolean,
 ): Node[] {
-  check(selection);
+  checkSelection(selection);
+
   const level = selection.level == null ? undefined : findLevel(tree, selection.level);
-  const picked = pick(tree, selection, level);
+  const picked = picksOf(tree, selection);
   const start = picked ?? enclosing;
 
   let moved = start;
@@ -60,7 +61,7 @@ export function select(
   return [...new Set([...nodes, ...start.map((node) => orTotal(tree, node))])];
 }
 
-function check(selection: Selection): void {
+export function checkSelection(selection: Selection): void {
   const refuse = (problem: string): never => {
     throw badSelection(selection.dimension, problem);
   };
@@ -77,12 +78,9 @@ function check(selection: Selection): void {
   if ((selection.first ?? selection.last ?? 0) < 0) refuse('asks for a negative number of nodes.');
 }
 
-function pick(
-  tree: Tree,
-  selection: Selection,
-  level: Level | undefined,
-  most?: number,
-): Node[] | undefined {
+/** The nodes that a selection names itself, or the first few. Undefined if it names none. */
+export function picksOf(tree: Tree, selection: Selection, most?: number): Node[] | undefined {
+  const level = selection.level == null ? undefined : findLevel(tree, selection.level);
   for (const by of PICKS) {
     const values = selection[`${by}s`];
     if (values != null)
@@ -91,10 +89,9 @@ function pick(
   return undefined;
 }
 
-/** The first few of the nodes that a selection names itself. */
-export function firstPicks(tree: Tree, selection: Selection, most: number): Node[] {
-  const level = selection.level == null ? undefined : findLevel(tree, selection.level);
-  return pick(tree, selection, level, most) ?? [];
+/** Whether it keeps nodes for what they are, so that a new node may be among them. */
+export function isFiltered({ from, to, except, search, having }: Selection): boolean {
+  return (from ?? to ?? except ?? search ?? having) != null;
 }
 
 function moveToLevel(tree: Tree, node: Node, level: Level): Node[] {
@@ -102,4 +99,8 @@ function moveToLevel(tree: Tree, node: Node, level: Level): Node[] {
   const below = descendantsOn(tree, node, level);
   const above = below.length === 0 ? ancestorOn(tree, node, level) : null;
   return above ? [above] : below;
+}
+
+export function hasPicks(selection: Selection): boolean {
+  return PICKS.some((by) => selection[`${by}s`] != null);
 }

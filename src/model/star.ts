@@ -154,6 +154,13 @@ export function keyOfPath(path: Path): string {
   return path.map((code) => code?.replace(/[\\,]|^\*$/g, '\\$&') ?? '\\N').join();
 }
 
+export function pathOfKey(key: string): Path {
+  if (key === ROOT_KEY) return [];
+  return [...`${key},`.matchAll(/((?:\\.|[^\\,])*),/gs)].map(([, code = '']) =>
+    code === '\\N' ? null : code.replace(/\\(.)/gs, '$1'),
+  );
+}
+
 export function property(predicate: string, value: string, lang: string | null = null): Property {
   return { predicate, lang, value };
 }

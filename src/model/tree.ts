@@ -77,7 +77,7 @@ export function buildTree(
 
   const listed = [...entries.keys()].filter(isListed);
   const onLevel = groupBy(listed, (node) => node.level);
-  const levels = hierarchy.levels.filter((level) => onLevel.has(level));
+  const levels = hierarchy.levels.filter((level) => hierarchy.isLive ?? onLevel.has(level));
   return { hierarchy, language, root, rootIsOpen, entries, listed, levels, onLevel };
 }
 
@@ -203,4 +203,11 @@ export function leavesOf(tree: Tree, top: Node): Node[] {
 
 export function givesValues(tree: Tree, node: Node): boolean {
   return node.holdsValues && (node !== tree.root || tree.rootIsOpen);
+}
+
+/** A test of whether a node is one of some others, or lies under one. */
+export function insideTest(tree: Tree, tops: readonly Node[]): (node: Node) => boolean {
+  const inside = new Uint8Array(tree.entries.size);
+  for (const top of tops) inside.fill(1, entryOf(tree, top).start, entryOf(tree, top).end + 1);
+  return (node) => inside[entryOf(tree, node).start] === 1;
 }

@@ -1,20 +1,30 @@
-import type { Level, Node } from '../model/dataset.js';
+import { membersOf } from '../model/box.js';
+import { depthOf } from '../model/condition.js';
+import type { Hierarchy, Level, Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { fold, plainValue } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
 import { quote } from '../model/suggest.js';
 import { isAxisNamed } from './axis.js';
-import type { Slice } from './slice.js';
+import { lazySlice, outlineOf, type Slice } from './slice.js';
 
 /** Why some nodes may not be listed whole, if they reach a level of high cardinality. */
 export function cardinalityError(nodes: readonly Node[]): KuutioError | undefined {
   const hierarchy = nodes[0]?.hierarchy;
-  const isHigh = ({ about }: Level): boolean => plainValue(about, 'cardinality') === 'high';
-  const top = hierarchy?.levels.findIndex(isHigh) ?? -1;
-  if (!hierarchy || top < 0) return undefined;
-  const [high, ...below] = hierarchy.levels.slice(top);
-  if (!high || !nodes.some(({ level }) => level === high || below.includes(level)))
-    return undefined;
+  if (!hierarchy?.levels.some(isHigh)) return undefined;
+  return cardinalityErrorAt(
+    hierarchy,
+    nodes.reduce((most, node) => Math.max(most, depthOf(node)), 0),
+  );
+}
+
+function isHigh({ about }: Level): boolean {
+  return plainValue(about, 'cardinality') === 'high';
+}
+
+export function cardinalityErrorAt(hierarchy: Hierarchy, depth: number): KuutioError | undefined {
+  const high = hierarchy.levels.slice(0, depth).find(isHigh);
+  if (!high) return undefined;
   return new KuutioError(
     'LIMIT_EXCEEDED',
     `Level ${quote(high.key)} of dimension ${quote(hierarchy.dimension.key)} has a high ` +
@@ -51,11 +61,18 @@ export function isBoundedSelection(selection: Selection, root: Node | undefined)
  * largest of a million members can be asked for, but not all the million.
  */
 export function guardSlice(slice: Slice, selections: readonly Selection[]): Slice {
-  for (const axis of slice.axes) {
-    const root = axis.nodes[0]?.node.hierarchy.root;
+  const { plan } = slice;
+  for (const [at, axis] of (plan ? outlineOf(plan) : slice).axes.entries()) {
+    const own = plan?.axes[at];
+    const level = own?.level;
+    const nodes =
+      own && !level ? own.positions().flatMap(membersOf) : axis.nodes.map(({ node }) => node);
+    const root = (level ?? nodes[0])?.hierarchy.root;
     if (selections.some((one) => isAxisNamed(axis, one.dimension) && isBoundedSelection(one, root)))
       continue;
-    const refusal = cardinalityError(axis.nodes.map(({ node }) => node));
+    const refusal = level
+      ? cardinalityErrorAt(level.hierarchy, level.depth)
+      : cardinalityError(nodes);
     if (refusal) return pagedOnly(slice, refusal);
   }
   return slice;
@@ -65,15 +82,16 @@ export function pagedOnly(slice: Slice, refusal: KuutioError): Slice {
   const refuse = (): never => {
     throw refusal;
   };
-  return {
-    size: slice.size,
-    fixed: slice.fixed,
+  return lazySlice(() => slice, {
     get axes() {
       return refuse();
     },
+    get grids() {
+      return slice.plan ? refuse() : slice.grids;
+    },
+    grid: undefined,
     cell: refuse,
-    grids: slice.grids,
     read: () => Promise.reject(refusal),
     paged: { slice, refusal },
-  };
+  });
 }

@@ -1,15 +1,16 @@
 import { findDimension, selectionsOn } from '../catalogue/find-dimension.js';
 import { hasProperties } from '../catalogue/properties.js';
-import { logUse, MAX_LOGGED_NODES } from '../catalogue/usage.js';
-import { mainTree, type CubeView } from '../catalogue/view.js';
-import { membersOf, type Position } from '../model/box.js';
-import { MEASURE, type Dimension, type Node } from '../model/dataset.js';
+import { logUse } from '../catalogue/usage.js';
+import { mainTree, takesCuts, treeSoFar, type CubeView } from '../catalogue/view.js';
+import { hierarchyOf, membersOf, type NodeSet, type Position } from '../model/box.js';
+import { MEASURE, type Dimension, type Hierarchy, type Node } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { defaultNodeOf } from '../model/find-nodes.js';
 import { fold, nameOf } from '../model/language.js';
-import { firstPicks, select, type Selection } from '../model/selection.js';
+import { hasPicks, isFiltered, select, type Selection } from '../model/selection.js';
 import { badSelection, byKey, quote } from '../model/suggest.js';
-import { entryOf, type Tree } from '../model/tree.js';
+import { scopeOf } from './live/named.js';
+import { cutOfSelected, emptyCut, selectLive, startAt } from './live/select.js';
 
 /** Where a cell stands on each of the cube's dimensions. Null where no selection has said. */
 export type Coordinate = readonly (Position | null)[];
@@ -22,69 +23,68 @@ export function dimensionIndex(view: CubeView, key: string): number {
   return view.dimensions.indexOf(findDimension(view, key));
 }
 
-/** The tree that a selection works in, and the nodes that it starts from unless it picks its own. */
-export function startOf(
+/** The hierarchy that a selection works in: the one that it names, else that of what encloses it. */
+export function hierarchyFor(
   view: CubeView,
   selection: Selection,
-  enclosing: readonly Node[] = [],
-): { tree: Tree; start: readonly Node[] } {
+  enclosing?: Position | null,
+): Hierarchy {
   const { key, hierarchies } = findDimension(view, selection.dimension);
   const picked = key === MEASURE ? (selection.keys ?? selection.codes) : null;
   const broken = view.broken?.find((part) => part.kind === MEASURE && picked?.includes(part.key));
   if (broken) throw broken.error;
-  const hierarchy =
-    selection.hierarchy == null
-      ? (enclosing[0]?.hierarchy ?? hierarchies[0])
-      : byKey(hierarchies, selection.hierarchy, `Dimension ${quote(key)} has no hierarchy`);
-  const tree = view.tree(hierarchy);
-  return { tree, start: enclosing[0]?.hierarchy === hierarchy ? enclosing : [tree.root] };
+  if (selection.hierarchy == null) return enclosing ? hierarchyOf(enclosing) : hierarchies[0];
+  return byKey(hierarchies, selection.hierarchy, `Dimension ${quote(key)} has no hierarchy`);
+}
+
+/** The hierarchy of a selection, and the nodes that it starts from unless it picks its own. */
+function startOf(
+  view: CubeView,
+  coordinate: Coordinate,
+  selection: Selection,
+): [Hierarchy, readonly Node[]] {
+  const position = coordinate[dimensionIndex(view, selection.dimension)];
+  const hierarchy = hierarchyFor(view, selection, position);
+  const isEnclosed = position && hierarchyOf(position) === hierarchy && !hasPicks(selection);
+  return [hierarchy, isEnclosed ? membersOf(position) : [hierarchy.root]];
 }
 
 /** The nodes that a selection stands for, seen from a coordinate. */
-export function selectFrom(view: CubeView, coordinate: Coordinate, selection: Selection): Node[] {
-  const position = coordinate[dimensionIndex(view, selection.dimension)];
-  const { tree, start } = startOf(view, selection, position ? membersOf(position) : []);
-  return select(
-    tree,
-    selection,
-    start,
-    selection.having ? hasProperties(view, selection.having) : undefined,
-  );
+export function selectFrom(
+  view: CubeView,
+  coordinate: Coordinate,
+  selection: Selection,
+  isUnbounded = false,
+): Node[] {
+  const [hierarchy, start] = startOf(view, coordinate, selection);
+  const scope = scopeOf(view, hierarchy);
+  if (!scope) {
+    const admits = selection.having ? hasProperties(view, selection.having) : undefined;
+    return select(view.tree(hierarchy), selection, start, admits);
+  }
+  const selected = selectLive(scope, selection, startAt(start), { isUnbounded });
+  return [...new Set([...selected.nodes(), ...(selection.total ? (selected.picks ?? start) : [])])];
 }
 
-/** The nodes that a `where` selection stands for, which the usage log keeps as a filter. */
-function selectFilter(view: CubeView, from: Coordinate, selection: Selection): Node[] {
-  const filters = selectFrom(view, from, selection);
-  logUse(view, { filters });
-  return filters;
-}
-
-/**
- * The nodes of an axis, of which the usage log keeps those picked by name. A `where` on the axis's
- * own dimension encloses it: the axis starts there, and stays under it.
- */
-export function selectAxis(
+/** What a `where` selection stands for: some nodes, or in a live cube a condition on its facts. */
+export function selectFilter(
   view: CubeView,
   from: Coordinate,
-  by: Selection,
-  where?: Selection,
-): Node[] {
-  const nodes = where
-    ? selectWithin(view, by, selectFilter(view, from, where))
-    : selectFrom(view, from, by);
-  logUse(view, { picks: firstPicks(startOf(view, by).tree, by, MAX_LOGGED_NODES) });
-  return nodes;
-}
-
-function selectWithin(view: CubeView, by: Selection, within: readonly Node[]): Node[] {
-  const { tree } = startOf(view, by, within);
-  if (within.some((node) => node.hierarchy !== tree.hierarchy)) {
-    throw badSelection(by.dimension, 'uses one hierarchy in `by` and another in `where`.');
-  }
-  const inside = new Uint8Array(tree.entries.size);
-  for (const node of within) inside.fill(1, entryOf(tree, node).start, entryOf(tree, node).end + 1);
-  const has = by.having ? hasProperties(view, by.having) : () => true;
-  return select(tree, by, within, (node) => inside[entryOf(tree, node).start] === 1 && has(node));
+  selection: Selection,
+): readonly Node[] | NodeSet {
+  const [hierarchy, start] = startOf(view, from, selection);
+  const scope = selection.total ? undefined : scopeOf(view, hierarchy);
+  const selected = scope && selectLive(scope, selection, startAt(start), { isCut: true });
+  const cut = selected && cutOfSelected(scope, selected);
+  const filters = cut
+    ? (selected.picks ?? [])
+    : (selected?.nodes() ?? selectFrom(view, from, selection));
+  logUse(view, { filters });
+  const hasNoFacts =
+    takesCuts(view, hierarchy.dimension) &&
+    filters.length === 0 &&
+    (isFiltered(selection) || !!(selection.keys ?? selection.codes)?.length);
+  return cut ?? (hasNoFacts ? emptyCut(hierarchy) : filters);
 }
 
 /** A coordinate with the selected dimensions moved. */
@@ -95,8 +95,9 @@ export function moveTo(
 ): Coordinate {
   const moved = [...coordinate];
   for (const [dimension, selection] of selectionsOn(view, where)) {
-    const nodes = selectFilter(view, coordinate, selection);
-    moved[view.dimensions.indexOf(dimension)] = positionOf(view, dimension.key, nodes);
+    const filter = selectFilter(view, coordinate, selection);
+    moved[view.dimensions.indexOf(dimension)] =
+      'members' in filter ? filter : positionOf(view, dimension.key, filter);
   }
   return moved;
 }
@@ -119,7 +120,7 @@ export function positionOf(view: CubeView, dimension: string, nodes: readonly No
 }
 
 export function defaultPosition(view: CubeView, dimension: Dimension): Node | null {
-  return defaultNodeOf(mainTree(view, dimension));
+  return defaultNodeOf(treeSoFar(view, dimension.hierarchies[0]));
 }
 
 /** What totals are called, without case or accents. It only ever makes a suggestion. */

@@ -1,16 +1,18 @@
 // A move takes each cell of a grid along one dimension. The cells that it leads to are one more
 // grid, made for the whole list at once. Roll-ups, shares, drills, shifts, confidence limits, top
 // lists and formulas are all moves.
-import type { Position } from '../model/box.js';
+import { isSet, partOf, type Position } from '../model/box.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
 import type { Cell } from './cell.js';
-import type { Grid } from './grid.js';
+import { Grid } from './grid.js';
 
 export interface Move {
   readonly dimension: number;
   /** Where a position leads. It is given null where no selection is on the dimension. */
   to(position: Position | null): readonly Position[];
+  /** Set where it leads to the same nodes from anywhere, out of any cut. */
+  readonly startsAnew?: boolean;
   /** The order of the new axis, if it is not that in which positions are first reached. */
   readonly order?: readonly Position[];
   /** What `Grid.shown` is to be. Without it, the new cells are a direct read. */
@@ -44,7 +46,7 @@ export class Derived {
     const known = new Map<readonly Position[], number[]>();
     this.#targets = (axes[axis]?.nodes ?? [coordinate[dimension] ?? null]).map((position) => {
       try {
-        const targets = move.to(position);
+        const targets = targetsFrom(move, position);
         if (targets.length < 2) return targets.map(placeOf);
         return getOrCreate(known, targets, () => targets.map(placeOf));
       } catch (error) {
@@ -93,6 +95,16 @@ export class Derived {
       index: this.indexAt(index, place),
     }));
   }
+}
+
+/** A move from a part of a node stays within its cut. One from a condition goes by its members. */
+function targetsFrom(move: Move, position: Position | null): readonly Position[] {
+  if (!position || !isSet(position) || move.startsAnew) return move.to(position);
+  const { cut, within } = position;
+  if (!cut && !within) return move.to(position);
+  const members = cut?.currentMembers() ?? position.members;
+  const [first, second] = members;
+  return first ? move.to(second ? { members } : first).map((one) => partOf(one, within)) : [];
 }
 
 /** Makes a move from a grid once, however many of its cells take it. `key` tells moves apart. */

@@ -40,7 +40,10 @@ export class Grid {
     readonly axes: readonly GridAxis<Position>[] = [],
     /** Given for cells that a summary shows: the links of their measures that it shows too. */
     readonly shown?: readonly string[],
+    /** Given where the values have been found some other way, and its cells counted. */
+    values?: GridValues,
   ) {
+    if (values) [this.#values, this.#reading, this.#isCounted] = [values, Promise.resolve(), true];
     if (!shown) admitRead(view);
     const lists = axes.map((axis) => axis.nodes);
     this.size = volumeOf(lists);
@@ -64,9 +67,7 @@ export class Grid {
 
   /** The same cells, with values that have been found some other way. */
   filledWith(values: GridValues): Grid {
-    const grid = this.with({});
-    [grid.#values, grid.#reading, grid.#isCounted] = [values, Promise.resolve(), true];
-    return grid;
+    return new Grid(this.view, this.coordinate, this.axes, this.shown, values);
   }
 
   get isRead(): boolean {

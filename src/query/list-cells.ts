@@ -2,8 +2,9 @@ import { isOmitted, page, pageBounds, sortByValue } from '../model/arrange.js';
 import type { Direction, Omit, Paging } from '../model/arrange.js';
 import { filtered, tabulate, type Work } from '../model/work.js';
 import { storedIn, type Cell } from './cell.js';
+import { sparseCells } from './live/sparse.js';
 import { readRanked } from './ranked.js';
-import { contextOf, logLayout, type Slice } from './slice.js';
+import { contextOf, denseSlice, logLayout, type Slice } from './slice.js';
 import { asSublist } from './sublist.js';
 
 export interface CellOptions extends Paging {
@@ -19,8 +20,15 @@ function needsValues({ omit, order }: CellOptions): boolean {
 export function listCells(slice: Slice, options: CellOptions): Cell[] | Promise<Cell[]> {
   if (slice.paged && options.first != null) return listCells(slice.paged.slice, options);
   logLayout(slice, options.omit ?? 'NONE');
-  for (const grid of slice.grids) grid.count();
   const requestContext = contextOf(slice);
+  if (slice.plan) {
+    const [, end] = pageBounds(Infinity, options);
+    if (!needsValues(options) && end < Infinity)
+      return listCells(denseSlice(slice.plan, end), options);
+    const cells = sparseCells(slice.plan, options);
+    if (cells) return requestContext.inTurns(arrangedSublist(cells, options));
+  }
+  for (const grid of slice.grids) grid.count();
   const [start, end] = pageBounds(slice.size, options);
   function* list(): Work<Cell[]> {
     const cells = needsValues(options)
@@ -40,13 +48,15 @@ export function listCells(slice: Slice, options: CellOptions): Cell[] | Promise<
 export function listSome(cells: Cell[], options: CellOptions): Cell[] | Promise<Cell[]> {
   const grid = cells[0]?.grid;
   if (!grid || (!needsValues(options) && options.first == null)) return page(cells, options);
-  function* list(): Work<Cell[]> {
-    return yield* asSublist(
-      needsValues(options) ? yield* arrange(cells, options) : page(cells, options),
+  const run = (): Cell[] | Promise<Cell[]> =>
+    grid.view.requestContext.inTurns(
+      needsValues(options) ? arrangedSublist(cells, options) : asSublist(page(cells, options)),
     );
-  }
-  const run = (): Cell[] | Promise<Cell[]> => grid.view.requestContext.inTurns(list());
   return needsValues(options) && !grid.isRead ? grid.read().then(run) : run();
+}
+
+function* arrangedSublist(cells: readonly Cell[], options: CellOptions): Work<Cell[]> {
+  return yield* asSublist(yield* arrange(cells, options));
 }
 
 /** The cells must have been read. */

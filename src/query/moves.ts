@@ -1,6 +1,8 @@
 // The moves that cells and formulas have in common.
 import { findDimension } from '../catalogue/find-dimension.js';
+import { readRoles, treeSoFar } from '../catalogue/view.js';
 import { isSet, membersOf, type Position } from '../model/box.js';
+import { depthOf } from '../model/condition.js';
 import type { Node } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
 import { findLevel, orTotal } from '../model/find-nodes.js';
@@ -10,7 +12,7 @@ import type { PeriodUnit } from '../model/time/period.js';
 import { shiftNode, type GapAt } from '../model/time/shift.js';
 import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
 import type { Move } from './derive.js';
-import type { Grid } from './grid.js';
+import { Grid } from './grid.js';
 
 /** One step up a dimension, or up on a level. Above a set is the nearest node over all of it. */
 export function moveUp(grid: Grid, name: string, levelKey?: string | null): Move {
@@ -22,7 +24,7 @@ export function moveUp(grid: Grid, name: string, levelKey?: string | null): Move
       const position = given ?? grid.standIn(dimension);
       const members = membersOf(position);
       const first = required(members[0]);
-      const tree = view.tree(first.hierarchy);
+      const tree = treeSoFar(view, first.hierarchy);
       if (!tree.entries.has(first)) return [];
       const holdsAll = (top: Node): boolean => members.every((node) => isWithin(tree, node, top));
       const above =
@@ -43,6 +45,7 @@ export function moveUp(grid: Grid, name: string, levelKey?: string | null): Move
 export function timeDimensionOf(grid: Grid, name?: string | null): number {
   const { dimensions, path } = grid.view;
   const named = name == null ? dimensions : [findDimension(grid.view, name)];
+  readRoles(grid.view, named);
   const times = named.filter(({ role }) => role === 'time').map((one) => dimensions.indexOf(one));
   const isDated = (at: number): boolean =>
     (
@@ -81,7 +84,7 @@ export function moveInTime(
   gapAt?: GapAt,
 ): Move {
   const shifted = (node: Node): Node | null =>
-    shiftNode(grid.view.tree(node.hierarchy), node, by, unit, gapAt);
+    shiftNode(grid.view.tree(node.hierarchy, depthOf(node)), node, by, unit, gapAt);
   return {
     dimension,
     to(given): Position[] {

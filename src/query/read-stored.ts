@@ -1,10 +1,10 @@
 import { symbolsOf } from '../catalogue/notes.js';
-import type { CubeView } from '../catalogue/view.js';
-import { isSet, sumsOf, volumeOf, type Box, type Position } from '../model/box.js';
+import { treeSoFar, type CubeView } from '../catalogue/view.js';
+import { isSet, soleNodeOf, sumsOf, volumeOf, type Box, type Position } from '../model/box.js';
 import { required } from '../model/errors.js';
 import type { Stored } from '../model/number.js';
 import { givesValues } from '../model/tree.js';
-import type { Grid, GridValues } from './grid.js';
+import { Grid, type GridValues } from './grid.js';
 import { loaderOf } from './loader.js';
 
 export const EMPTY: Stored = { raw: null, status: null };
@@ -53,7 +53,8 @@ export async function readStored(grid: Grid, { box, own }: GridBox): Promise<Gri
 /** The cube's own position, unless its cells are empty to this caller. */
 export function readableAt(view: CubeView, position: Position): Position | undefined {
   const own = view.widened ? view.widened.own(position) : position;
-  return own && (isSet(own) || own.parent || givesValues(view.tree(own.hierarchy), own))
+  const node = own && isSet(own) ? (own.within && !own.cut ? soleNodeOf(own) : undefined) : own;
+  return !node || node.parent || givesValues(treeSoFar(view, node.hierarchy), node)
     ? own
     : undefined;
 }

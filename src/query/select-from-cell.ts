@@ -2,24 +2,20 @@
 // others, but a selection from each of many nodes may take long, so they may have to be waited for.
 import { selectionsOn } from '../catalogue/find-dimension.js';
 import type { CubeView, NodeView } from '../catalogue/view.js';
-import { membersOf, type Position } from '../model/box.js';
+import { hierarchyOf, isSet, membersOf, type Position } from '../model/box.js';
 import type { Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
-import type { Selection } from '../model/selection.js';
+import { hasPicks, type Selection } from '../model/selection.js';
 import { andThen, type Work } from '../model/work.js';
 import { oncePerRequest } from '../request/context.js';
 import { isBoundedSelection, limitCardinality } from './cardinality.js';
 import type { Cell } from './cell.js';
-import {
-  dimensionIndex,
-  emptyCoordinate,
-  moveTo,
-  selectAxis,
-  type Coordinate,
-} from './coordinate.js';
+import { dimensionIndex, emptyCoordinate, hierarchyFor, moveTo, selectFrom } from './coordinate.js';
+import type { Coordinate } from './coordinate.js';
 import { Derived, type Failure } from './derive.js';
 import { Grid } from './grid.js';
+import { logPicks } from './select-axis.js';
 import { moveStart } from './sublist.js';
 
 type Select = (from: Coordinate, dimension: number) => readonly Position[];
@@ -55,12 +51,12 @@ function deriveBy(
   function* make(): Work<Derived> {
     const dimension = dimensionIndex(view, selection.dimension);
     const found = getOrCreate(targets, key, () => new Map<unknown, Found>());
-    const { keys, codes, names, refs, sids } = selection;
-    const picksOwn = (keys ?? codes ?? names ?? refs ?? sids) != null;
+    const startsAnew = hasPicks(selection);
     const from = (position: Position | null): Found => {
       // Nodes that are picked by name are the same from anywhere below a hierarchy's root.
-      const [node] = position ? membersOf(position) : [];
-      return getOrCreate(found, picksOwn && node?.parent ? node.hierarchy : position, () => {
+      const start =
+        position && startsAnew && isBelowRoot(position) ? hierarchyOf(position) : position;
+      return getOrCreate(found, start, () => {
         try {
           return requestContext.timed(() =>
             select(emptyCoordinate(view).with(dimension, position), dimension),
@@ -72,18 +68,22 @@ function deriveBy(
     };
     for (const position of grid.axes.find((axis) => axis.dimension === dimension)?.nodes ?? []) {
       if (requestContext.hasWorkedLong) yield;
-      from(position);
+      if (!isSet(position)) from(position);
     }
     const to = (position: Position | null): readonly Position[] => {
       const one = from(position);
       if ('error' in one) throw one.error;
       return one;
     };
-    const derived = new Derived(grid, { dimension, to });
+    const derived = new Derived(grid, { dimension, to, startsAnew });
     ofGrid.set(key, derived);
     return derived;
   }
   return ofGrid.get(key) ?? getOrCreate(ofGrid, key, () => requestContext.inTurns(make()));
+}
+
+function isBelowRoot(position: Position): boolean {
+  return (isSet(position) && !!position.cut) || required(membersOf(position)[0]).parent !== null;
 }
 
 export function moveCell(cell: Cell, where: readonly Selection[]): Cell | Promise<Cell> {
@@ -98,18 +98,19 @@ export function moveCell(cell: Cell, where: readonly Selection[]): Cell | Promis
   const derived = deriveBy(grid, 'at', selection, (from, dimension) => [
     required(moveTo(view, from, [selection])[dimension]),
   ]);
-  return andThen(derived, (one) => moveCell(required(one.cellFrom(index)), others));
+  // From a cut that has no members there is nowhere to go.
+  return andThen(derived, (one) => moveCell(one.cellFrom(index) ?? cell, others));
 }
 
 export function drill(cell: Cell, by: Selection): Cell[] | Promise<Cell[]> {
   const { grid, index } = moveStart(cell);
   const derived = deriveBy(grid, 'drill', by, (from, dimension) => {
-    const nodes = selectAxis(grid.view, from, by);
-    const { parent } = required(membersOf(from[dimension] ?? grid.standIn(dimension))[0]);
-    return limitCardinality(
-      nodes,
-      parent !== null || isBoundedSelection(by, nodes[0]?.hierarchy.root),
-    );
+    const start = from[dimension] ?? grid.standIn(dimension);
+    const hierarchy = hierarchyFor(grid.view, by, from[dimension]);
+    const isBounded = isBelowRoot(start) || isBoundedSelection(by, hierarchy.root);
+    const nodes = selectFrom(grid.view, from, by, !isBounded);
+    logPicks(grid.view, hierarchy, by);
+    return limitCardinality(nodes, isBounded);
   });
   return andThen(derived, (one) => {
     const cells = one.cellsFrom(index);

@@ -5,12 +5,14 @@ import type { Selection } from '../model/selection.js';
 import { badSelection, quote } from '../model/suggest.js';
 import { pagedOnly } from './cardinality.js';
 import { emptyCoordinate, moveTo } from './coordinate.js';
-import { sliceOver, type Slice } from './slice.js';
+import { plannedSlice, sliceOver, type Slice } from './slice.js';
 
 /** A slice over only the facts that lie within all of some selections, or over only the others. */
 export function sideOf(slice: Slice, by: readonly Selection[], inside: boolean): Slice {
   const { paged } = slice;
   if (paged) return pagedOnly(sideOf(paged.slice, by, inside), paged.refusal);
+  if (slice.plan)
+    return plannedSlice({ ...slice.plan, view: splitView(slice.plan.view, by, inside) });
   const sides = new Map(
     slice.grids.map((grid) => [
       grid,

@@ -7,7 +7,10 @@ import { filtered, repeat, tabulate, type Work } from '../model/work.js';
 import { findAxis, type Axis } from './axis.js';
 import { storedIn, type Cell } from './cell.js';
 import { Grid } from './grid.js';
-import { contextOf, logLayout, type Slice } from './slice.js';
+import { sparseTable } from './live/sparse-table.js';
+import { readSparse } from './live/sparse.js';
+import { EMPTY } from './read-stored.js';
+import { contextOf, logLayout, outlineOf, type Slice } from './slice.js';
 import { inSublist, sublistOf } from './sublist.js';
 
 /** The rows or the columns of a table. They may be a million, so their headers are made when asked for. */
@@ -43,15 +46,19 @@ export function tableOf(slice: Slice, options: TableOptions): Table | Promise<Ta
   logLayout(
     slice,
     omit,
-    columns.map((name) => findAxis(slice, name).dimension.key),
+    columns.map((name) => findAxis(slice.plan ? outlineOf(slice.plan) : slice, name).dimension.key),
   );
+  const sparse = slice.plan && isOmitted(EMPTY, omit) ? readSparse(slice.plan, 'EMPTY') : undefined;
+  function* sorted(table: Table): Work<Table> {
+    return sortByColumn == null
+      ? table
+      : yield* sortRows(table, sortByColumn, options.order ?? 'DESC');
+  }
+  if (sparse) return contextOf(slice).inTurns(sorted(asPart(sparseTable(sparse, columns, omit))));
   const whole = pivot(slice, columns);
   if (omit === 'NONE' && sortByColumn == null) return whole;
   function* arranged(): Work<Table> {
-    const kept = omit === 'NONE' ? whole : asPart(yield* omitLines(whole, omit));
-    return sortByColumn == null
-      ? kept
-      : yield* sortRows(kept, sortByColumn, options.order ?? 'DESC');
+    return yield* sorted(omit === 'NONE' ? whole : asPart(yield* omitLines(whole, omit)));
   }
   return slice.read().then(() => contextOf(slice).inTurns(arranged()));
 }

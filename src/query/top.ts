@@ -1,5 +1,6 @@
 import { page, sortByValue, type Direction } from '../model/arrange.js';
-import { membersOf, stridesOf } from '../model/box.js';
+import { membersOf, partOf, stridesOf, type Position } from '../model/box.js';
+import { ALWAYS } from '../model/condition.js';
 import { MEASURE, type Node } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
 import { valueOf, type Stored } from '../model/number.js';
@@ -16,9 +17,12 @@ import {
   selectFrom,
 } from './coordinate.js';
 import { derive, type Move } from './derive.js';
-import { narrowed, othersOf } from './narrow-slice.js';
+import { listCells } from './list-cells.js';
+import { narrowed, othersOf, othersOn } from './narrow-slice.js';
+import { listedAxis, type AxisPlan } from './select-axis.js';
 import { moveCell } from './select-from-cell.js';
-import { contextOf, type Slice } from './slice.js';
+import { contextOf, denseSlice, outlineOf, plannedSlice } from './slice.js';
+import type { Slice, SlicePlan } from './slice.js';
 
 export interface TopOptions {
   readonly dimension: string;
@@ -36,11 +40,12 @@ export interface Top {
 
 /** Narrows and sorts one axis by its values. Only the cells that it is judged by are read for that. */
 export async function topOf(whole: Slice, options: TopOptions): Promise<Top> {
-  const { first, min, max } = options;
+  const { first } = options;
   const slice = whole.paged && first != null ? whole.paged.slice : whole;
+  page([], options);
+  if (slice.plan) return topOfPlan(slice.plan, options);
   const axis = findAxis(slice, options.dimension);
   const requestContext = contextOf(slice);
-  page([], options);
   if (slice.size === 0) return { slice, others: () => null };
 
   const judge = judgedCells(slice, axis, options.at ?? []);
@@ -52,17 +57,70 @@ export async function topOf(whole: Slice, options: TopOptions): Promise<Top> {
   }
   await Promise.all([...new Set(judged.map(({ grid }) => grid))].map((grid) => grid.read()));
   const storedAt = (place: number): Stored => storedIn(required(judged[place]));
-  const within = [...judged.keys()].filter((place) => {
-    const value = valueOf(storedAt(place).raw);
-    return value === null
-      ? (min ?? max) == null
-      : value >= (min ?? value) && value <= (max ?? value);
-  });
+  const within = [...judged.keys()].filter((place) => isInRange(storedAt(place), options));
   const sorted = await requestContext.inTurns(
     sortByValue(within, storedAt, options.order ?? 'DESC'),
   );
   const kept = page(sorted, options);
   return { slice: narrowed(slice, axis, kept), others: () => othersOf(slice, axis, kept) };
+}
+
+function isInRange({ raw }: Stored, { min, max }: TopOptions): boolean {
+  const value = valueOf(raw);
+  return value === null ? (min ?? max) == null : value >= (min ?? value) && value <= (max ?? value);
+}
+
+/** The same for a slice that is too large to lay out. The axis is ranked as a slice of its own. */
+async function topOfPlan(plan: SlicePlan, options: TopOptions): Promise<Top> {
+  const { view } = plan;
+  const { first, min, max } = options;
+  const order = options.order ?? 'DESC';
+  const outline = outlineOf(plan);
+  const place = outline.axes.indexOf(findAxis(outline, options.dimension));
+  const ranked = required(plan.axes[place]);
+  // Of the other axes it only matters whether they have more than one node.
+  const sample = (axis: AxisPlan): readonly Position[] => {
+    const { level, isOpen, dimension } = axis;
+    if (dimension === view.dimensions.length - 1) return axis.positions();
+    if (!level || !isOpen || (axis !== ranked && level.condition !== ALWAYS))
+      return axis.positions(2).slice(0, 2);
+    return new Array<Position>(2).fill(partOf(level.hierarchy.root, level.within));
+  };
+  const probe = denseSlice({
+    ...plan,
+    axes: plan.axes.map((axis) => listedAxis(axis.dimension, sample(axis))),
+  });
+  if (probe.size === 0) return { slice: plannedSlice(plan), others: () => null };
+  const judge = judgedCells(probe, required(probe.axes[place]), options.at ?? []);
+  const { grid, index } = await moveCell(judge(0), options.at ?? []);
+  const coordinate = grid.coordinate.map((_, at) =>
+    at === ranked.dimension ? null : grid.given(index, at),
+  );
+
+  const skipsSome = (order === 'DESC' ? max : min) != null;
+  const cells = await listCells(plannedSlice({ view, coordinate, axes: [ranked] }), {
+    order,
+    omit: (min ?? max) == null ? 'NONE' : 'EMPTY',
+    first: skipsSome ? null : first,
+  });
+  const kept = page(
+    cells.filter((cell) => isInRange(storedIn(cell), options)),
+    options,
+  ).map((cell) => positionIn(cell, ranked.dimension));
+  return {
+    slice: plannedSlice({
+      ...plan,
+      axes: plan.axes.with(place, listedAxis(ranked.dimension, kept)),
+    }),
+    others() {
+      const others = othersOn(view, ranked, kept);
+      const axes = plan.axes.toSpliced(place, 1);
+      return (
+        others &&
+        plannedSlice({ view, coordinate: plan.coordinate.with(ranked.dimension, others), axes })
+      );
+    },
+  };
 }
 
 /** For each place on the axis, the cell that `at` moves from. The other axes are held at one node. */
@@ -87,7 +145,7 @@ function judgedCells(slice: Slice, axis: Axis, at: readonly Selection[]): (place
     const isOwn = other.nodes.length === 1 || owner.key === MEASURE;
     const held = isOwn ? first : defaultPosition(grid.view, owner);
     // `last: 1` means the latest of all, and not the last under whichever node the axis starts with.
-    const node = selection ? grid.view.tree(first.hierarchy).root : held;
+    const node = selection ? first.hierarchy.root : held;
     if (!node) throw noDefault(grid.view, owner);
     fixes.push({ name: other.dimension.key, node });
   }

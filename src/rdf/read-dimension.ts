@@ -15,6 +15,10 @@ import { CELL_DECIMALS } from './vocabulary.js';
 /** A hierarchy's rows, which must form one tree. */
 export interface HierarchyRows extends Described {
   readonly rows: readonly NodeRow[];
+  /** The keys of its levels, if the rows are only some of its nodes. */
+  readonly liveLevels?: readonly string[];
+  /** Set where the rows are too few of its nodes to tell whether those are periods. */
+  readonly isSample?: boolean;
 }
 
 export interface NodeRow extends TreeRow {
@@ -48,7 +52,7 @@ export async function readDimension(
   async function read(source: HierarchyRows): Promise<Hierarchy> {
     const hierarchy = await readHierarchy(source, metadata, describe, dimensionHolder);
     const nodes = [...hierarchy.nodes.values()];
-    const { periods } = readTime({ key, about }, nodes, metadata.languages);
+    const { periods } = readTime({ key, about }, source.isSample ? [] : nodes, metadata.languages);
     for (const node of periods.size > 0 ? nodes : []) node.period = periods.get(node) ?? null;
     hasPeriods ||= periods.size > 0;
     return hierarchy;
@@ -67,7 +71,7 @@ export async function readDimension(
 }
 
 async function readHierarchy(
-  { key, about: hierarchyAbout, rows }: HierarchyRows,
+  { key, about: hierarchyAbout, rows, liveLevels }: HierarchyRows,
   metadata: Metadata,
   describe: Describe,
   owner: DimensionHolder,
@@ -77,7 +81,17 @@ async function readHierarchy(
   const isMeasure = rootRow.dimension === MEASURE;
   const nodes = new Map<string, NodeInProgress>();
   const levels = new Map<string, Level>();
-  const hierarchy = emptyHierarchy({ key, about: hierarchyAbout }, nodes, owner);
+  const levelOf = (level: string): Level =>
+    getOrCreate(levels, level, () => ({
+      key: level,
+      about: describe(`${rootRow.dimension}/${level}`),
+    }));
+  const hierarchy = emptyHierarchy(
+    { key, about: hierarchyAbout },
+    nodes,
+    owner,
+    liveLevels?.map(levelOf),
+  );
 
   const queue: { row: typeof rootRow; folderDecimals: string | null }[] = [
     { row: rootRow, folderDecimals: null },
@@ -97,10 +111,7 @@ async function readHierarchy(
       sid: row.sid ?? null,
       code: plainValue(about, 'code'),
       hierarchy,
-      level: getOrCreate(levels, row.level, () => ({
-        key: row.level,
-        about: describe(`${row.dimension}/${row.level}`),
-      })),
+      level: levelOf(row.level),
       parent,
       children: [],
       passwords: passwords.length > 0 ? passwords : NONE,
@@ -142,13 +153,15 @@ function emptyHierarchy(
   { key, about }: Described,
   nodes: ReadonlyMap<string, NodeInProgress>,
   owner: DimensionHolder,
+  liveLevels: readonly Level[] | undefined,
 ): HierarchyInProgress {
-  let ordered: readonly Level[] | undefined;
+  let ordered = liveLevels;
   return {
     key,
     about,
     nodes,
     total: undefined,
+    isLive: liveLevels && true,
     get dimension() {
       return required(owner.dimension);
     },

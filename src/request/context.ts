@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Log } from '../model/log.js';
 import { getOrCreate } from '../model/maps.js';
+import { Restarts } from '../model/restart.js';
 import { Turns } from '../model/turns.js';
 import type { Work } from '../model/work.js';
 import { overLimit, type Limits } from './limits.js';
@@ -53,6 +54,8 @@ export class RequestContext {
     readonly service: Service,
     readonly caller: Caller,
     readonly log: Log = service.log,
+    /** Given where the request will be run again if it turns out to lack members. */
+    readonly restarts?: Restarts,
   ) {
     this.limits = service.limits;
   }

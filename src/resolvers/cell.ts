@@ -1,5 +1,5 @@
 import { nodeView } from '../catalogue/view.js';
-import { isSet, membersOf } from '../model/box.js';
+import { isSet, membersOf, soleNodeOf } from '../model/box.js';
 import { formattedOf, statusOf, valueOf } from '../model/number.js';
 import { decimalsOf, measureNodeOf, positionIn, storedIn, textIn } from '../query/cell.js';
 import type { Cell } from '../query/cell.js';
@@ -90,8 +90,9 @@ builder.objectType('Cell', {
       args: dimensionArg,
       resolve: (cell, { dimension }) => {
         const { view } = cell.grid;
-        const node = positionIn(cell, dimensionIndex(view, dimension));
-        return isSet(node) ? null : nodeView(view, node);
+        const position = positionIn(cell, dimensionIndex(view, dimension));
+        const node = isSet(position) ? soleNodeOf(position) : position;
+        return node && nodeView(view, node);
       },
     }),
     measure: t.field({

@@ -5,7 +5,7 @@ import { nameOf, propertyOf } from '../model/language.js';
 import { guardSlice, isBoundedSelection, limitCardinality } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
 import { withComputed } from '../query/computed/measures.js';
-import { emptyCoordinate, moveTo, selectFrom } from '../query/coordinate.js';
+import { emptyCoordinate, hierarchyFor, moveTo, selectFrom } from '../query/coordinate.js';
 import { selectSlice } from '../query/slice.js';
 import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
 import { atArg, ComputedInput, runArgs, SelectionInput } from './inputs.js';
@@ -109,13 +109,9 @@ builder.objectType('Cube', {
       },
       resolve: (entry, { select }) =>
         withCube(entry, (view) => {
-          const nodes = selectFrom(view, emptyCoordinate(view), select);
-          return limitCardinality(nodes, isBoundedSelection(select, nodes[0]?.hierarchy.root)).map(
-            (node) => ({
-              view,
-              node,
-            }),
-          );
+          const isBounded = isBoundedSelection(select, hierarchyFor(view, select).root);
+          const nodes = selectFrom(view, emptyCoordinate(view), select, !isBounded);
+          return limitCardinality(nodes, isBounded).map((node) => ({ view, node }));
         }),
     }),
     cell: t.field({

@@ -1,10 +1,9 @@
 import { aboutFor } from '../catalogue/properties.js';
-import { mainTree } from '../catalogue/view.js';
-import { page } from '../model/arrange.js';
-import { defaultNodeOf, findLevel, totalNodeOf } from '../model/find-nodes.js';
-import { holdsWords, nameOf, propertyOf } from '../model/language.js';
-import { limitCardinality } from '../query/cardinality.js';
-import { startOf } from '../query/coordinate.js';
+import { readRoles, treeSoFar } from '../catalogue/view.js';
+import { totalNodeOf } from '../model/find-nodes.js';
+import { nameOf, propertyOf } from '../model/language.js';
+import { defaultPosition, hierarchyFor } from '../query/coordinate.js';
+import { listNodes, sizeOfLevel } from '../query/live/members.js';
 import {
   builder,
   ID_DESCRIPTION,
@@ -18,7 +17,7 @@ import type { HierarchyView, LevelView } from './builder.js';
 import { pagingArgs } from './inputs.js';
 
 function levelsOf({ view, hierarchy }: HierarchyView): LevelView[] {
-  return view.tree(hierarchy).levels.map((level) => ({ view, hierarchy, level }));
+  return treeSoFar(view, hierarchy).levels.map((level) => ({ view, hierarchy, level }));
 }
 
 builder.objectType('Dimension', {
@@ -41,7 +40,10 @@ builder.objectType('Dimension', {
     role: t.string({
       nullable: true,
       description: '`time`, `geo` or `measure`, where known.',
-      resolve: ({ dimension }) => dimension.role,
+      resolve: ({ view, dimension }) => {
+        readRoles(view, [dimension]);
+        return dimension.role;
+      },
     }),
     property: t.string({
       nullable: true,
@@ -79,19 +81,10 @@ builder.objectType('Dimension', {
         ...pagingArgs,
         hierarchy: t.arg.string({ description: "The hierarchy's key, if not the default one." }),
       },
-      resolve: ({ view, dimension }, { level, search, hierarchy, ...paging }) => {
-        const { tree } = startOf(view, { dimension: dimension.key, hierarchy });
-        let nodes = level == null ? tree.listed : (tree.onLevel.get(findLevel(tree, level)) ?? []);
-        if (search != null) {
-          const matches = holdsWords(search);
-          nodes = nodes.filter((node) =>
-            matches(`${nameOf(node, view.language)} ${node.code ?? ''}`),
-          );
-        }
-        return limitCardinality(page(nodes, paging), paging.first != null || !!search?.trim()).map(
+      resolve: ({ view, dimension }, { hierarchy, ...listing }) =>
+        listNodes(view, hierarchyFor(view, { dimension: dimension.key, hierarchy }), listing).map(
           (node) => ({ view, node }),
-        );
-      },
+        ),
     }),
     totalNode: t.field({
       type: 'HierarchyNode',
@@ -99,7 +92,7 @@ builder.objectType('Dimension', {
       description:
         'The node that stands for the whole, be it the root or one of its children. Null if there is none.',
       resolve: ({ view, dimension }) => {
-        const node = totalNodeOf(mainTree(view, dimension));
+        const node = totalNodeOf(treeSoFar(view, dimension.hierarchies[0]));
         return node && { view, node };
       },
     }),
@@ -109,7 +102,7 @@ builder.objectType('Dimension', {
       description:
         'Where a cell stands if this dimension is left out: the declared default, else the total, else the only node; for `measure`, the first measure. Null where there is none: reading a value is then an error.',
       resolve: ({ view, dimension }) => {
-        const node = defaultNodeOf(mainTree(view, dimension));
+        const node = defaultPosition(view, dimension);
         return node && { view, node };
       },
     }),
@@ -164,7 +157,7 @@ builder.objectType('Level', {
     }),
     size: t.int({
       description: 'How many of its nodes this caller can list.',
-      resolve: ({ view, hierarchy, level }) => view.tree(hierarchy).onLevel.get(level)?.length ?? 0,
+      resolve: ({ view, hierarchy, level }) => sizeOfLevel(view, hierarchy, level),
     }),
   }),
 });

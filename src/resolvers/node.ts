@@ -1,8 +1,10 @@
 import { aboutFor } from '../catalogue/properties.js';
+import { treeSoFar } from '../catalogue/view.js';
 import { nameOf, plainValue, propertyOf } from '../model/language.js';
 import type { Period } from '../model/time/period.js';
 import { ancestorsOf, entryOf } from '../model/tree.js';
 import { limitCardinality } from '../query/cardinality.js';
+import { childrenOf, countChildren } from '../query/live/members.js';
 import { cellOfNode } from '../query/select-from-cell.js';
 import {
   builder,
@@ -90,7 +92,7 @@ builder.objectType('HierarchyNode', {
       nullable: true,
       description: 'The node above it. Null on the root.',
       resolve: ({ view, node }) => {
-        const { parent } = entryOf(view.tree(node.hierarchy), node);
+        const { parent } = entryOf(treeSoFar(view, node.hierarchy), node);
         return parent && { view, node: parent };
       },
     }),
@@ -98,20 +100,20 @@ builder.objectType('HierarchyNode', {
       type: ['HierarchyNode'],
       description: 'From the root down.',
       resolve: ({ view, node }) =>
-        ancestorsOf(view.tree(node.hierarchy), node).map((above) => ({ view, node: above })),
+        ancestorsOf(treeSoFar(view, node.hierarchy), node).map((above) => ({ view, node: above })),
     }),
     children: t.field({
       type: ['HierarchyNode'],
       description: "The nodes right under it, in the request language's order.",
       resolve: ({ view, node }) =>
-        limitCardinality(
-          entryOf(view.tree(node.hierarchy), node).children,
-          node.parent !== null,
-        ).map((child) => ({ view, node: child })),
+        limitCardinality(childrenOf({ view, node }), node.parent !== null).map((child) => ({
+          view,
+          node: child,
+        })),
     }),
     childCount: t.int({
       description: 'How many `children` it has.',
-      resolve: ({ view, node }) => entryOf(view.tree(node.hierarchy), node).children.length,
+      resolve: countChildren,
     }),
     measure: t.field({
       type: 'Measure',

@@ -1,148 +1,96 @@
-import { isSet, membersOf, stridesOf, volumeOf } from '../model/box.js';
-import type { Backend, Block, Box, Position } from '../model/box.js';
-import { KuutioError, required } from '../model/errors.js';
-import { groupBy, getOrCreate } from '../model/maps.js';
-import type { StarMeasure } from '../model/star.js';
-import { aggregate } from '../sql/star/aggregate.js';
-import type { Star } from '../sql/star/terms.js';
+import { stridesOf, volumeOf, type Backend, type Block, type Box } from '../model/box.js';
+import { required } from '../model/errors.js';
+import { getOrCreate } from '../model/maps.js';
+import { aggregate, type AggregateRow } from '../sql/star/aggregate.js';
 import { explaining, factReader } from './facts.js';
 import { Grain } from './grain.js';
-import type { Origins } from './positions.js';
+import {
+  combinations,
+  cutsOf,
+  idOfCuts,
+  MAX_GRAINS,
+  measureAt,
+  stretchesOf,
+  tooManyGrains,
+} from './positions.js';
+import type { StarReader } from './positions.js';
 
-/** Each grain reads the fact table once. */
-const MAX_GRAINS = 512;
+/** No text in PostgreSQL holds a zero byte. */
+const BETWEEN = '\0';
 
-/** Those of a box's positions on one dimension that fall in one grain. */
-interface Stretch {
-  readonly id: number;
-  readonly positions: readonly Position[];
-  readonly offsets: readonly number[];
-}
-
-type ValueAt = (place: readonly Position[]) => string | null;
+type Rows = ReadonlyMap<string, AggregateRow>;
 
 /** Aggregates a star's facts, with one statement for all the boxes of an operation. */
-export function starBackend(star: Star, origins: Origins): Backend {
+export function starBackend(reader: StarReader): Backend {
+  const { star, origins, restarts } = reader;
   return {
     aggregates: true,
     facts: factReader(star, origins),
     async read(boxes, signal) {
-      const plan = new Plan(star, origins);
-      const blocks = boxes.map((box) => plan.add(box));
-      await plan.run(signal);
-      return blocks.map((block) => block());
+      restarts.throwIfDue();
+      const grains = new Map<string, Grain>();
+      const blocks = boxes.map((box) => plan(reader, box, grains));
+      const aggregations = [...grains.values()].map((grain) => grain.aggregation());
+      const found = await explaining(star, aggregate(star, aggregations, signal));
+      const rows = new Map(
+        [...grains.values()].map((grain, at): [Grain, Rows] => [
+          grain,
+          new Map(
+            grain
+              .groupsIn(required(found[at]))
+              .map(({ keys, values }) => [keys.join(BETWEEN), values]),
+          ),
+        ]),
+      );
+      return blocks.map((block) => block(rows));
     },
   };
 }
 
-/** Sorts the cells of an operation into grains. */
-class Plan {
-  readonly #grains = new Map<string, Grain>();
-  readonly #ids = new Map<unknown, number>();
-
-  constructor(
-    readonly star: Star,
-    readonly origins: Origins,
-  ) {}
-
-  /** Gives a function that makes the box's block once the plan has run. */
-  add(box: Box): () => Block {
-    const strides = stridesOf(box);
-    const stretches = box.slice(0, -1).map((list, at) => this.#divide(list, required(strides[at])));
-    const measures = required(box.at(-1))
-      .flatMap(membersOf)
-      .map(({ code }) => required(this.star.cube.measures.find(({ key }) => key === code)));
-    const parts = combinations(stretches).flatMap((part) =>
-      measures.map((measure, offset) => ({ part, offset, valueAt: this.#ask(part, measure, box) })),
+/** Sorts a box's cells into grains. Gives a function that makes its block of their rows. */
+function plan(
+  reader: StarReader,
+  box: Box,
+  grains: Map<string, Grain>,
+): (rows: ReadonlyMap<Grain, Rows>) => Block {
+  const { side } = box;
+  const ofSide = side && [side.inside, idOfCuts(cutsOf(side.cut))];
+  const measures = required(box.at(-1)).map((one) => measureAt(reader.star, one));
+  const parts = combinations(box.slice(0, -1).map(stretchesOf)).map((stretches) => {
+    const grain = getOrCreate(
+      grains,
+      JSON.stringify([stretches.map(({ id }) => id), ofSide]),
+      () => {
+        if (grains.size >= MAX_GRAINS) throw tooManyGrains();
+        return new Grain(reader, stretches, side);
+      },
     );
-    return () => {
-      const raw = new Array<string | null>(volumeOf(box)).fill(null);
-      for (const { part, offset, valueAt } of parts) {
-        forEachCell(part, offset, (place, index) => (raw[index] = valueAt(place)));
-      }
-      return { raw };
-    };
-  }
-
-  async run(signal: AbortSignal | undefined): Promise<void> {
-    const grains = [...this.#grains.values()];
-    const aggregations = grains.map((grain) => grain.aggregation());
-    const found = await explaining(this.star, aggregate(this.star, aggregations, signal));
-    grains.forEach((grain, at) => grain.fill(required(aggregations[at]), required(found[at])));
-  }
-
-  #idOf(thing: unknown): number {
-    return getOrCreate(this.#ids, thing, () => this.#ids.size);
-  }
-
-  /** Equal sets get one id, however many selections have made them. */
-  #idOfSet(position: Position): number {
-    return getOrCreate(this.#ids, position, () =>
-      this.#idOf(JSON.stringify(membersOf(position).map((node) => node.ref))),
-    );
-  }
-
-  #divide(positions: readonly Position[], stride: number): Stretch[] {
-    const groups = groupBy(positions.entries(), ([, one]) =>
-      isSet(one) ? this.#idOfSet(one) : this.#idOf(one.level),
-    );
-    return [...groups].map(([id, entries]) => ({
-      id,
-      positions: entries.map(([, one]) => one),
-      offsets: entries.map(([at]) => at * stride),
-    }));
-  }
-
-  #grainOf(part: readonly Stretch[], { side }: Box): Grain {
-    const id = JSON.stringify([
-      part.map((stretch) => stretch.id),
-      side && [side.inside, side.cut.map((one) => this.#idOfSet(one))],
-    ]);
-    return getOrCreate(this.#grains, id, () => {
-      if (this.#grains.size >= MAX_GRAINS) throw tooManyGrains();
-      const sample = part.map(({ positions }) => required(positions[0]));
-      return new Grain(this.star, this.origins, sample, side);
-    });
-  }
-
-  #ask(part: readonly Stretch[], measure: StarMeasure, box: Box): ValueAt {
-    const grain = this.#grainOf(part, box);
-    grain.want(
-      part.map(({ positions }) => positions),
-      measure,
-    );
-    return (place) => grain.valueAt(place, measure);
-  }
-}
-
-function tooManyGrains(): KuutioError {
-  return new KuutioError(
-    'LIMIT_EXCEEDED',
-    `One request may aggregate a cube at ${MAX_GRAINS} combinations of levels and sets, and this ` +
-      'one asks for more. Ask for fewer totals or sets at a time.',
-  );
-}
-
-function combinations(lists: readonly (readonly Stretch[])[]): Stretch[][] {
-  if (volumeOf(lists) > MAX_GRAINS) throw tooManyGrains();
-  return lists.reduce<Stretch[][]>(
-    (starts, list) => starts.flatMap((start) => list.map((one) => [...start, one])),
-    [[]],
-  );
-}
-
-/** `place` is one array, changed between the calls. */
-function forEachCell(
-  part: readonly Stretch[],
-  offset: number,
-  visit: (place: readonly Position[], index: number) => void,
-  place: Position[] = [],
-): void {
-  const stretch = part[place.length];
-  if (!stretch) return visit(place, offset);
-  stretch.positions.forEach((position, at) => {
-    place.push(position);
-    forEachCell(part, offset + required(stretch.offsets[at]), visit, place);
-    place.pop();
+    return { stretches, grain, columns: measures.map((one) => grain.want(stretches, one)) };
   });
+
+  return (found) => {
+    const raw = new Array<string | null>(volumeOf(box)).fill(null);
+    const strides = stridesOf(box);
+    for (const { stretches, grain, columns } of parts) {
+      const rows = required(found.get(grain));
+      const blanks = measures.map((one) => grain.blankOf(one));
+      const fill = (dimension: number, index: number, key: string | undefined): void => {
+        const stretch = stretches[dimension];
+        if (!stretch) {
+          const row = rows.get(key ?? '');
+          return columns.forEach(
+            (column, at) => (raw[index + at] = (row ? row[column] : blanks[at]) ?? null),
+          );
+        }
+        for (const { node, at } of stretch.places) {
+          const own = stretch.depth > 0 ? required(node).key : undefined;
+          const longer =
+            key !== undefined && own !== undefined ? key + BETWEEN + own : (key ?? own);
+          fill(dimension + 1, index + at * required(strides[dimension]), longer);
+        }
+      };
+      fill(0, 0, undefined);
+    }
+    return { raw };
+  };
 }

@@ -1,5 +1,4 @@
 import type { Property, Triple } from '../model/dataset.js';
-import { property } from '../model/star.js';
 
 /** A ref within a model. A member's does not name its cube, so cubes share their members. */
 export function modelRef(...parts: string[]): string {
@@ -8,15 +7,4 @@ export function modelRef(...parts: string[]): string {
 
 export function triplesAbout(ref: string, properties: readonly Property[]): Triple[] {
   return properties.map((one) => ({ ref, ...one }));
-}
-
-const WORDS = {
-  Total: { fi: 'Yhteensä', sv: 'Totalt', fr: 'Total', de: 'Insgesamt', es: 'Total' },
-  Unknown: { fi: 'Tuntematon', sv: 'Okänd', fr: 'Inconnu', de: 'Unbekannt', es: 'Desconocido' },
-};
-
-/** The names of a node that no table holds, in those of a model's languages that Kuutio knows. */
-export function namesFor(word: keyof typeof WORDS, languages: readonly string[]): Property[] {
-  const known = Object.entries(WORDS[word]).filter(([lang]) => languages.includes(lang));
-  return [property('name', word), ...known.map(([lang, value]) => property('name', value, lang))];
 }

@@ -1,13 +1,15 @@
 import Big from 'big.js';
+import type { Position } from '../model/box.js';
 import { codeOf, KuutioError, required } from '../model/errors.js';
 import type { Fact, FactReader } from '../model/facts.js';
 import { propertyOf, type Language } from '../model/language.js';
 import type { Attribute, Term } from '../model/star.js';
 import { quote } from '../model/suggest.js';
+import type { StarCut } from '../sql/star/conditions.js';
 import { countFacts, selectFacts, type FactSelection } from '../sql/star/facts.js';
 import { isRefusal } from '../sql/star/inspect.js';
 import type { Star } from '../sql/star/terms.js';
-import { cutsOf, type Origins } from './positions.js';
+import { cutsOf, starCut, type Origins } from './positions.js';
 
 /** PostgreSQL's own message may quote the model's SQL or the data, so it goes to the log alone. */
 export function explaining<T>({ cube }: Star, work: Promise<T>): Promise<T> {
@@ -27,6 +29,8 @@ export function factReader(star: Star, origins: Origins): FactReader {
     terms.every(({ joins }) => !joins.some((one) => star.multiplying.has(one))),
   );
   const fields = new Map(single.map((field) => [field.key, field]));
+  const cutsIn = (where: readonly Position[]): StarCut[] =>
+    cutsOf(where).map((cut) => starCut(origins, cut));
   const fieldOf = (key: string): Attribute => required(fields.get(key));
 
   async function read(
@@ -44,7 +48,7 @@ export function factReader(star: Star, origins: Origins): FactReader {
 
   return {
     fields: [...fields.keys()],
-    count: (where, signal) => explaining(star, countFacts(star, cutsOf(origins, where), signal)),
+    count: (where, signal) => explaining(star, countFacts(star, cutsIn(where), signal)),
     list({ where, fields: keys, orderBy, descending, language, first, offset }, signal) {
       const shown = keys.map(fieldOf);
       // Pages must not overlap, so ties are broken: without a key, by all that is shown.
@@ -53,7 +57,7 @@ export function factReader(star: Star, origins: Origins): FactReader {
         ...(factKey[0] ? factKey : shown),
       ];
       const selection = {
-        cuts: cutsOf(origins, where),
+        cuts: cutsIn(where),
         order: order.map((field) => termIn(field, language)),
         descending,
         limit: first ?? null,

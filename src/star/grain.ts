@@ -1,83 +1,117 @@
-import { isSet, type Position, type SplitSide } from '../model/box.js';
-import type { Node } from '../model/dataset.js';
+import type { SplitSide } from '../model/box.js';
+import { ALWAYS, depthOf, pathOf, type Condition, type Cut } from '../model/condition.js';
+import type { Hierarchy, Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
-import { getOrCreate } from '../model/maps.js';
-import { keyOfPath, type StarMeasure } from '../model/star.js';
+import { getOrCreate, groupBy } from '../model/maps.js';
+import { keyOfPath, type Path, type StarMeasure } from '../model/star.js';
 import type { AggregateRow, Aggregation } from '../sql/star/aggregate.js';
-import type { Star } from '../sql/star/terms.js';
-import { cutsOf, groupOf, hierarchyOf, isWhole, originOf, type Origins } from './positions.js';
+import type { StarCut } from '../sql/star/conditions.js';
+import { cutsOf, originOf, starCut, type StarReader, type Stretch } from './positions.js';
 
-/** No text in PostgreSQL holds a zero byte. */
-const BETWEEN = '\0';
 /** PostgreSQL pads a quotient to sixteen decimals, which says nothing of its precision. */
 const PADDED = /\.\d{11,}0$/;
+
+/** A group that has facts. */
+export interface GroupRow {
+  /** Its member's codes, for each stretch that is grouped by. */
+  readonly paths: readonly Path[];
+  readonly keys: readonly string[];
+  readonly values: AggregateRow;
+}
 
 /**
  * The cells that one GROUP BY gives: on each dimension, they stand at the root, at one set, or on
  * one level. Its SQL depends on that alone, but for a WHERE that keeps every fact of its cells.
  */
 export class Grain {
-  /** The nodes that are wanted, by the index of each dimension that is grouped by. */
-  readonly #nodes = new Map<number, Set<Node>>();
-  readonly #grouped: readonly number[];
+  readonly #grouped: readonly Stretch[];
+  /** The nodes that are wanted, for each of those. */
+  readonly #nodes: readonly Set<Node>[];
   readonly #columns = new Map<StarMeasure, number>();
-  readonly #rows = new Map<string, AggregateRow>();
-  /** As in SQL, a cell without facts exists only where a join keeps members that have none. */
-  readonly #showsBlanks: boolean;
 
   constructor(
-    readonly star: Star,
-    readonly origins: Origins,
-    /** Where any one of its cells stands. */
-    readonly sample: readonly Position[],
+    readonly reader: StarReader,
+    /** The stretches of any of its cells. */
+    readonly sample: readonly Stretch[],
     readonly side: SplitSide | undefined,
   ) {
-    this.#grouped = sample.flatMap((one, at) => (isSet(one) || isWhole(one) ? [] : [at]));
-    const below = sample.filter((one) => !isWhole(one));
-    this.#showsBlanks =
-      below.length === 0 ||
-      below
-        .map((one) => originOf(origins, hierarchyOf(one)))
-        .some(({ joins, membersQuery }) => membersQuery ?? joins.some((one) => one.keepsMembers));
+    this.#grouped = sample.filter(({ depth }) => depth > 0);
+    this.#nodes = this.#grouped.map(() => new Set());
   }
 
-  want(box: readonly (readonly Position[])[], measure: StarMeasure): void {
-    getOrCreate(this.#columns, measure, () => this.#columns.size);
-    for (const at of this.#grouped) {
-      const nodes = getOrCreate(this.#nodes, at, () => new Set<Node>());
-      for (const one of required(box[at])) if (!isSet(one)) nodes.add(one);
+  /** Gives the measure's place among a row's values. */
+  want(stretches: readonly Stretch[], measure: StarMeasure): number {
+    for (const [at, { places }] of stretches.filter(({ depth }) => depth > 0).entries()) {
+      for (const { node } of places) if (node) this.#nodes[at]?.add(node);
     }
+    return getOrCreate(this.#columns, measure, () => this.#columns.size);
   }
 
-  aggregation(): Aggregation {
-    const { origins, sample, side } = this;
-    const measures = [...this.#columns.keys()];
-    const cut = cutsOf(origins, side?.cut ?? []);
+  /** Unless `isExact`, it may give more groups than are wanted. */
+  aggregation(isExact = false): Aggregation {
+    const { origins } = this.reader;
+    const { sample, side } = this;
+    const inStar = (cut: Cut): StarCut => starCut(origins, cut);
+    const split = cutsOf(side?.cut ?? []).map(inStar);
     return {
-      measures,
-      groups: [...this.#nodes.values()].map((nodes) => groupOf(origins, [...nodes])),
-      cuts: [...cutsOf(origins, sample.filter(isSet)), ...(side?.inside ? cut : [])],
-      outside: side?.inside === false ? cut : undefined,
+      measures: [...this.#columns.keys()],
+      groups: this.#grouped.map((stretch, at) => {
+        const { hierarchy, depth, open } = stretch;
+        const condition = open ?? this.#conditionOf(stretch, required(this.#nodes[at]), isExact);
+        return { ...inStar({ hierarchy, condition }), depth };
+      }),
+      cuts: [...sample.flatMap(({ cuts }) => cuts).map(inStar), ...(side?.inside ? split : [])],
+      outside: side?.inside === false ? split : undefined,
     };
   }
 
-  /** Takes the rows that an aggregation from `aggregation` has given. */
-  fill({ groups }: Aggregation, rows: readonly AggregateRow[]): void {
-    for (const row of rows) {
-      let start = 0;
-      const keys = groups.map(({ codes }) => keyOfPath(row.slice(start, (start += codes.length))));
-      this.#rows.set(keys.join(BETWEEN), row.slice(start));
-    }
+  #conditionOf(
+    { hierarchy, depth }: Stretch,
+    wanted: ReadonlySet<Node>,
+    isExact: boolean,
+  ): Condition {
+    const live = this.reader.live.get(hierarchy);
+    const isListed = (live?.listing.depth ?? (isExact ? 0 : depth)) >= depth;
+    if (isListed && wanted.size === sizeOfLevel(hierarchy, depth)) return ALWAYS;
+    const listed: Condition = { kind: 'under', paths: [...wanted].map(pathOf), isLoose: !isExact };
+    // The list alone decides the figures. The rest brings the members that it lacks to light.
+    const watched = live?.conditionsFor(depth, wanted) ?? [];
+    return watched.length > 0 ? { kind: 'any', of: [...watched, listed] } : listed;
   }
 
-  valueAt(place: readonly Position[], measure: StarMeasure): string | null {
-    const keys = this.#grouped.map((at) => {
-      const node = required(place[at]);
-      return isSet(node) ? '' : node.key;
+  /** Reads the rows that its aggregation has given. */
+  groupsIn(rows: readonly AggregateRow[]): GroupRow[] {
+    const lives = this.#grouped.map(({ hierarchy }) => this.reader.live.get(hierarchy));
+    return rows.map((row) => {
+      let start = 0;
+      const paths = this.#grouped.map(({ depth }) => row.slice(start, (start += depth)));
+      const keys = paths.map(keyOfPath);
+      keys.forEach((key, at) => lives[at]?.meet(required(paths[at]).length, key));
+      return { paths, keys, values: row.slice(start).map(unpadded) };
     });
-    const row = this.#rows.get(keys.join(BETWEEN));
-    if (!row && !this.#showsBlanks) return null;
-    const raw = row ? row[required(this.#columns.get(measure))] : this.star.blanks.get(measure);
-    return raw && PADDED.test(raw) ? raw.replace(/\.?0+$/, '') : (raw ?? null);
   }
+
+  /** As in SQL, a cell without facts has a value only where a join keeps members that have none. */
+  blankOf(measure: StarMeasure): string | null {
+    const { origins, star } = this.reader;
+    const below = this.sample.flatMap((one) => [...(one.depth > 0 ? [one] : []), ...one.cuts]);
+    const keepsMembers = below
+      .map(({ hierarchy }) => originOf(origins, hierarchy))
+      .some(({ joins, membersQuery }) => membersQuery ?? joins.some((one) => one.keepsMembers));
+    return below.length === 0 || keepsMembers ? unpadded(star.blanks.get(measure) ?? null) : null;
+  }
+}
+
+function unpadded(raw: string | null): string | null {
+  return raw && PADDED.test(raw) ? raw.replace(/\.?0+$/, '') : raw;
+}
+
+const levelSizes = new WeakMap<Hierarchy, Map<number, number>>();
+
+function sizeOfLevel(hierarchy: Hierarchy, depth: number): number {
+  const sizes = getOrCreate(levelSizes, hierarchy, () => {
+    const levels = groupBy(hierarchy.nodes.values(), depthOf);
+    return new Map([...levels].map(([at, nodes]) => [at, nodes.length]));
+  });
+  return sizes.get(depth) ?? 0;
 }

@@ -1,12 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Property, Triple } from '../model/dataset.js';
+import { namesFor } from '../model/star-names.js';
 import { attributePredicate, keyOfPath, property, ROOT_KEY } from '../model/star.js';
-import type { Attribute, StarHierarchy, StarLevel, Term } from '../model/star.js';
+import type { Attribute, StarLevel, Term } from '../model/star.js';
 import { isSecret } from '../rdf/vocabulary.js';
-import { Misfit } from '../sql/star/inspect.js';
-import { readMembers, type MemberRows } from '../sql/star/members.js';
-import type { Star } from '../sql/star/terms.js';
-import { namesFor } from './describe.js';
+import type { MemberRows } from '../sql/star/members.js';
 
 /** A node before it is built. */
 export interface StarMember {
@@ -25,36 +23,14 @@ export interface Naming {
   readonly prefix: string;
 }
 
-/** Every member is held in memory, so a level with more than this many is left out. */
-export const MAX_MEMBERS = 500_000;
-
 const ROWS_PER_TURN = 2000;
 
-/** The members below a hierarchy's root, parents first. `tell` hears of each level left out. */
-export async function listStarMembers(
-  star: Star,
-  hierarchy: StarHierarchy,
-  naming: Naming,
-  tell: (misfit: Misfit) => void,
-): Promise<StarMember[]> {
-  const { levels } = hierarchy;
-  const found = await readMembers(star, hierarchy, MAX_MEMBERS + 1);
-  const lowest = levels.at(-1);
-  if (!lowest || found.rows.length <= MAX_MEMBERS) return arrange(levels, found, naming);
-
-  const most = MAX_MEMBERS.toLocaleString('en');
-  const what = `the level "${lowest.key}", which has over ${most} members,`;
-  const misfit = new Misfit({ at: lowest.term.at, what }, `${what} is left out.`);
-  if (levels.length === 1) throw misfit;
-  tell(misfit);
-  return listStarMembers(star, { ...hierarchy, levels: levels.slice(0, -1) }, naming, tell);
-}
-
-async function arrange(
+/** The members that some rows name, parents first, and the keys of those on the lowest level. */
+export async function arrangeMembers(
   levels: readonly StarLevel[],
   { columns, rows }: MemberRows,
   naming: Naming,
-): Promise<StarMember[]> {
+): Promise<{ members: StarMember[]; lowest: string[] }> {
   const members = new Map<string, StarMember>();
   for (const [index, { texts, hasFacts }] of rows.entries()) {
     if (index % ROWS_PER_TURN === ROWS_PER_TURN - 1) await setImmediate();
@@ -81,7 +57,9 @@ async function arrange(
       parentKey = key;
     }
   }
-  return [...members.values()];
+  const all = [...members.values()];
+  const lowest = all.filter(({ level }) => level === levels.at(-1)?.key).map(({ key }) => key);
+  return { members: all, lowest };
 }
 
 function notesOn(

@@ -7,10 +7,10 @@ import { quote } from '../model/suggest.js';
 import type { DatasetVersion, Provider } from '../providers/provider.js';
 import { loadMetadata } from '../rdf/metadata.js';
 import { Stores, type StoreOptions } from '../sql/star/stores.js';
-import { brokenError, readContents } from './contents.js';
+import { cubeContents } from './contents.js';
 import { modelRef, triplesAbout } from './describe.js';
 import { describeForSlicer } from './models/slicer/describe.js';
-import { refreshing } from './refreshing.js';
+import { brokenError } from './read-cube.js';
 
 export interface StarOptions extends StoreOptions {
   /** How long members are kept before they are read again. By default a minute. */
@@ -50,7 +50,7 @@ export function starProvider(
       denied: false,
       contents: isBreakage(cube)
         ? () => Promise.reject(brokenError(cube.key, cube))
-        : refreshing(() => readContents(cube, context), refreshMs),
+        : cubeContents(cube, context, refreshMs),
     }));
     const locks = { nodePasswords: [], otherRefs: new Map() };
     return {

@@ -4,31 +4,61 @@ const FAILURE_MS = 2000;
 const BUSY_SHARE = 0.05;
 /** For how many of its lifetimes a value may stand in while the next one is being read. */
 const GRACE = 2;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** Reads a value on first use, and again on the first use after it has grown old. */
-export function refreshing<T>(read: () => Promise<T>, lifetimeMs: number): () => Promise<T> {
-  let kept: { value: T; freshUntil: number; usableUntil: number } | undefined;
-  let next: { value: Promise<T>; until: number } | undefined;
+interface Attempt<T> {
+  readonly value: Promise<T>;
+  readonly startedAt: number;
+  until: number;
+}
 
-  function start(): { value: Promise<T>; until: number } {
-    const began = performance.now();
-    const attempt = { value: read(), until: Infinity };
+/** A value that is read on first use, and again on the first use after it has grown old. */
+export class Refreshing<T> {
+  #kept: { value: T; startedAt: number; freshUntil: number; usableUntil: number } | undefined;
+  #next: Attempt<T> | undefined;
+  #expiry: NodeJS.Timeout | undefined;
+
+  constructor(
+    readonly read: () => Promise<T>,
+    readonly lifetimeMs: number,
+  ) {}
+
+  /** The value, if there is one to be had without waiting. */
+  get kept(): T | undefined {
+    return this.#kept && performance.now() < this.#kept.usableUntil ? this.#kept.value : undefined;
+  }
+
+  /** With `since`, a value whose reading began at that time or later. */
+  get(since = -Infinity): Promise<T> {
+    const now = performance.now();
+    const kept = this.#kept && this.#kept.startedAt >= since ? this.#kept : undefined;
+    if (kept && now < kept.freshUntil) return Promise.resolve(kept.value);
+    if (!this.#next || this.#next.until <= now || this.#next.startedAt < since) {
+      this.#next = this.#start();
+    }
+    return kept && now < kept.usableUntil ? Promise.resolve(kept.value) : this.#next.value;
+  }
+
+  #start(): Attempt<T> {
+    const startedAt = performance.now();
+    const attempt = { value: this.read(), startedAt, until: Infinity };
     attempt.value.then(
       (value) => {
-        const now = performance.now();
-        const lifetime = lifetimeMs && Math.max(lifetimeMs, (now - began) / BUSY_SHARE);
-        kept = { value, freshUntil: now + lifetime, usableUntil: now + GRACE * lifetime };
-        next = undefined;
+        if (this.#next === attempt) this.#next = undefined;
+        if (startedAt > (this.#kept?.startedAt ?? -Infinity)) this.#keep(value, startedAt);
       },
-      () => (attempt.until = performance.now() + Math.min(FAILURE_MS, lifetimeMs)),
+      () => (attempt.until = performance.now() + Math.min(FAILURE_MS, this.lifetimeMs)),
     );
     return attempt;
   }
 
-  return () => {
+  #keep(value: T, startedAt: number): void {
     const now = performance.now();
-    if (kept && now < kept.freshUntil) return Promise.resolve(kept.value);
-    if (!next || next.until <= now) next = start();
-    return kept && now < kept.usableUntil ? Promise.resolve(kept.value) : next.value;
-  };
+    const lifetime = this.lifetimeMs && Math.max(this.lifetimeMs, (now - startedAt) / BUSY_SHARE);
+    const usableUntil = now + GRACE * lifetime;
+    this.#kept = { value, startedAt, freshUntil: now + lifetime, usableUntil };
+    clearTimeout(this.#expiry);
+    const delay = Math.min(GRACE * lifetime, LONGEST_TIMER_MS);
+    this.#expiry = setTimeout(() => (this.#kept = undefined), delay).unref();
+  }
 }

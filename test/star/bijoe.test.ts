@@ -319,7 +319,7 @@ describe('a fault in a model', () => {
 });
 
 describe('members', () => {
-  it('are read on first use, kept, and read again once they are old', async () => {
+  it('are read on first use, kept, and read again once they are old or a figure shows a new one', async () => {
     const own = await tablesOf(
       `CREATE TABLE request (id int, town text); INSERT INTO request VALUES (1, 'a')`,
     );
@@ -336,7 +336,10 @@ describe('members', () => {
     await own.query(
       sql`INSERT INTO ${identifier(own.schema, 'request')} VALUES (2, 'b'), (3, 'a')`,
     );
-    expect(await kept.cube('city').along('dimension: "town"')).toEqual({ a: 2 });
-    expect(await fresh.cube('city').along('dimension: "town"')).toEqual({ a: 2, b: 1 });
+    const towns = async (one) =>
+      (await one.cube('city').data('nodes(select: { dimension: "town" }) { key }')).nodes;
+    expect(await towns(kept)).toEqual([{ key: 'a' }]);
+    expect(await towns(fresh)).toEqual([{ key: 'a' }, { key: 'b' }]);
+    expect(await kept.cube('city').along('dimension: "town"')).toEqual({ a: 2, b: 1 });
   });
 });

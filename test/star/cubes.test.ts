@@ -127,6 +127,7 @@ describe('cuts', () => {
   });
 
   it('split the facts in two, in one statement with the whole', async () => {
+    await cube.data('dimensions { nodes(first: 1) { key } }');
     const { result, statements } = await statementsDuring(
       () =>
         cube.data(`slice(by: [{ dimension: "date", total: true }], where: ${selections({ measure: 'fact_count' })}) {

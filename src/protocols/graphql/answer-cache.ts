@@ -67,7 +67,8 @@ export function useAnswerCache({
 
         const result = await paramsHandler(payload);
         if (!('data' in result) || result.errors || mutating.has(requestContext)) return result;
-        if (requestContext.readsLive && liveCache === 0) return result;
+        if (requestContext.readsLive && (liveCache === 0 || requestContext.restarts?.isDue))
+          return result;
         const json = jsonOf(requestContext);
         if (json === undefined) return result;
         const ttl = requestContext.readsLive ? Math.ceil(liveCache * 1000) : 0;

@@ -1,13 +1,13 @@
 import type { GraphQLSchema } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { findDataset, openCatalogue } from '../../catalogue/listing.js';
-import { openDataset, type CubeView } from '../../catalogue/view.js';
+import { openDataset, treeSoFar, type CubeView } from '../../catalogue/view.js';
 import { wantsPage, type Route } from '../../http/route.js';
 import { KuutioError } from '../../model/errors.js';
 import { usedLanguage } from '../../model/language.js';
 import { getOrCreate } from '../../model/maps.js';
 import { serialOf } from '../../model/tree.js';
-import type { RequestContext } from '../../request/context.js';
+import { RequestContext } from '../../request/context.js';
 import type { TypedContext } from '../../resolvers/typed/builder.js';
 import { typedSchema } from '../../resolvers/typed/schema.js';
 import { readableCubes, shapeOfCube } from '../../resolvers/typed/shape.js';
@@ -62,7 +62,7 @@ function schemaCacheKey(cubes: readonly CubeView[]): string {
       view.path,
       view.language,
       view.dimensions.flatMap(({ hierarchies }) =>
-        hierarchies.map((one) => serialOf(view.tree(one))),
+        hierarchies.map((one) => serialOf(treeSoFar(view, one))),
       ),
     ]),
   );

@@ -1,10 +1,10 @@
 import { cubesOf, isReadable } from '../../catalogue/access.js';
 import { currentDatasets, openCatalogue } from '../../catalogue/listing.js';
-import { openCube, openDataset, type CubeView } from '../../catalogue/view.js';
+import { openCube, openDataset, readRoles, type CubeView } from '../../catalogue/view.js';
 import { MEASURE } from '../../model/dataset.js';
 import { KuutioError } from '../../model/errors.js';
 import { defaultPosition } from '../../query/coordinate.js';
-import type { RequestContext } from '../../request/context.js';
+import { RequestContext } from '../../request/context.js';
 
 const CATALOGUE = `# What is published here. Run a query with Ctrl-Enter, and complete with Ctrl-Space.
 query Catalogue {
@@ -44,6 +44,7 @@ function passOver(error: unknown): undefined {
 function queriesFor(view: CubeView): string[] {
   const text = JSON.stringify;
   const cube = `cube(path: ${text(view.path)})`;
+  readRoles(view);
   const others = view.dimensions.filter(({ key }) => key !== MEASURE);
   const time = others.find(({ role, key }) => role === 'time' || key === 'time');
   const rows = others.find((dimension) => dimension !== time)?.key ?? MEASURE;

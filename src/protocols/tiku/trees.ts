@@ -1,5 +1,5 @@
 import { aboutFor } from '../../catalogue/properties.js';
-import { mainTree, type CubeView, type NodeView } from '../../catalogue/view.js';
+import { mainTree, readAllMembers, type CubeView, type NodeView } from '../../catalogue/view.js';
 import type { Node } from '../../model/dataset.js';
 import { nameOf, propertyOf } from '../../model/language.js';
 import { entryOf, type Tree } from '../../model/tree.js';
@@ -34,7 +34,12 @@ export function describeNode({ view, node }: NodeView): {
 }
 
 /** Clients search this text line by line, so it has tiku's line breaks and tabs. */
-export function* treesScript(view: CubeView): Generator<string> {
+export function treesScript(view: CubeView): Generator<string> {
+  readAllMembers(view);
+  return scriptOf(view);
+}
+
+function* scriptOf(view: CubeView): Generator<string> {
   yield 'thl.pivot.loadDimensions(\n[\n';
   for (const [at, dimension] of view.dimensions.entries()) {
     const heading = Object.entries({ id: dimension.key, label: nameOf(dimension, view.language) });

@@ -26,7 +26,8 @@ export function computedAcross(
     // Its only stored cells would be at the root of the measures, and no cube has those.
     backend: { read: (boxes) => Promise.resolve(boxes.map(() => ({ raw: [] }))) },
     dimensions: lead.dimensions.filter((one) => shared.has(one) || one.key === MEASURE),
-    tree: (hierarchy) => (hierarchy.dimension.key === MEASURE ? bare : lead.tree(hierarchy)),
+    tree: (hierarchy, depth) =>
+      hierarchy.dimension.key === MEASURE ? bare : lead.tree(hierarchy, depth),
     widened: lead.widened && { ...lead.widened, own: (position) => position },
   };
   const bare = subtree(measureTree(lead), (node) => !node.parent);

@@ -1,6 +1,6 @@
 // Which dimension of each cube a name stands for.
 import { findDimension, matchDimensions } from '../../catalogue/find-dimension.js';
-import { mainTree, type CubeView, type DimensionView } from '../../catalogue/view.js';
+import { mainTree, readRoles, type CubeView, type DimensionView } from '../../catalogue/view.js';
 import { MEASURE, type Dimension } from '../../model/dataset.js';
 import { KuutioError } from '../../model/errors.js';
 import { getOrCreate } from '../../model/maps.js';
@@ -35,6 +35,8 @@ function dimensionsLike(view: CubeView, other: DimensionView): Dimension[] {
   const { key } = other.dimension;
   const keyed = view.dimensions.filter((one) => one.key === key);
   if (keyed.length > 0) return keyed;
+  readRoles(view);
+  readRoles(other.view);
   if (timeDimensions(other.view.dimensions).includes(other.dimension))
     return timeDimensions(view.dimensions);
   const schemes = schemesOf(mainTree(other.view, other.dimension));

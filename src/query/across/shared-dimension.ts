@@ -4,7 +4,7 @@ import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { matchNodes, nodesOfConcept, nodesOfPeriod } from '../../model/find-nodes.js';
 import { getOrCreate } from '../../model/maps.js';
-import type { Selection } from '../../model/selection.js';
+import { isFiltered, type Selection } from '../../model/selection.js';
 import { byKey, quote } from '../../model/suggest.js';
 import { serialOf, type Identifier, type Tree } from '../../model/tree.js';
 import type { Work } from '../../model/work.js';
@@ -39,6 +39,9 @@ export function* shareDimension(
       claims: claimsToLead(input.tree, all, selections, named),
     }))
     .sort((a, b) => compareClaims(b.claims, a.claims) || (a.view.path < b.view.path ? -1 : 1));
+  // The cubes are cut by lists of their shared nodes, so those must be of this moment.
+  for (const { view, tree } of selections.some(isFiltered) ? inputs : [])
+    view.live?.membersOf(tree.hierarchy)?.refresh();
   const lead = required(inputs[0]);
   const asked = selections.map(({ dimension }) => dimension);
   const { view, dimension } = inputs.find((one) => one.dimension.key === asked[0]) ?? lead;

@@ -1,8 +1,8 @@
 import type { CubeView, NodeView } from '../../catalogue/view.js';
-import { isSet, type Position } from '../../model/box.js';
+import { isSet, partOf, type NodeSet, type Position } from '../../model/box.js';
 import { MEASURE, type Dimension, type Hierarchy, type Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
-import { groupBy } from '../../model/maps.js';
+import { getOrCreate, groupBy } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
 import { badSelection, quote } from '../../model/suggest.js';
 import type { Work } from '../../model/work.js';
@@ -61,17 +61,34 @@ export function widen(view: CubeView, shared: readonly SharedDimension[]): CubeV
     sharing.get(node.hierarchy)?.twins(node) ?? [{ view, node }];
   const ownNode = (node: Node): Node | undefined =>
     twins(node).find((one) => one.view === view)?.node;
+  const ownSets = new Map<NodeSet, NodeSet>();
+  const ownSet = (set: NodeSet): NodeSet =>
+    getOrCreate(ownSets, set, () => ({
+      members: set.members.flatMap((node) => ownNode(node) ?? []),
+    }));
+  const { live } = view;
   return {
     ...view,
     dimensions,
-    tree: (hierarchy) => sharing.get(hierarchy)?.tree ?? view.tree(hierarchy),
+    live: live && {
+      ...live,
+      membersOf: (one) => (sharing.has(one) ? undefined : live.membersOf(one)),
+    },
+    tree: (hierarchy, depth) => sharing.get(hierarchy)?.tree ?? view.tree(hierarchy, depth),
     widened: {
       twins,
       shared: byName,
+      areAllLive: shared.every((one) => one.dimensions.every((own) => own.view.live)),
       own(position): Position | undefined {
         if (!isSet(position)) return ownNode(position);
-        const members = position.members.flatMap((node) => ownNode(node) ?? []);
-        return members.length > 1 ? { members } : members[0];
+        if (position.cut && !sharing.has(position.cut.hierarchy)) return position;
+        const { members } = ownSet(position);
+        const within =
+          position.within && (position.within.cut ? position.within : ownSet(position.within));
+        const own = members.length > 1 ? { members } : members[0];
+        const isEmpty =
+          within && (within.cut ? sharing.has(within.cut.hierarchy) : within.members.length === 0);
+        return own && !isEmpty ? partOf(own, within) : undefined;
       },
     },
   };

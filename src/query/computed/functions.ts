@@ -12,12 +12,13 @@ import { getOrCreate } from '../../model/maps.js';
 import { PERIOD_UNITS, type PeriodUnit } from '../../model/time/period.js';
 import { tabulate, type Work } from '../../model/work.js';
 import { Derived, type Move } from '../derive.js';
-import type { Grid } from '../grid.js';
+import { Grid } from '../grid.js';
+import { treeNaming } from '../live/members.js';
 import { moveInTime, moveUp, timeDimensionOf } from '../moves.js';
 import { factsBehind } from './facts-behind.js';
 import { gapsFor } from './gaps.js';
-import { planWindow } from './window.js';
 import { windowsOver, windowsOverLevels } from './window-frames.js';
+import { planWindow } from './window.js';
 
 /** How the figures of a grid's cells are made. */
 export interface Plan {
@@ -157,7 +158,7 @@ function moveToNode(frame: Grid, name: string, value: string): Move {
       const own = (position && membersOf(position)[0]?.hierarchy) ?? owner.hierarchies[0];
       return getOrCreate(found, own, () => [
         findNodeIn(
-          [own, ...owner.hierarchies].map((one) => view.tree(one)),
+          [own, ...owner.hierarchies].map((one) => treeNaming(view, one, value)),
           value,
         ),
       ]);

@@ -4,7 +4,8 @@ import { getOrCreate } from '../../model/maps.js';
 import type { GapAt } from '../../model/time/shift.js';
 import { oncePerRequest } from '../../request/context.js';
 import { overLimit } from '../../request/limits.js';
-import type { Grid } from '../grid.js';
+import { Grid } from '../grid.js';
+import { watchPeriods } from '../live/members.js';
 
 /** Formulas are planned without a pause, and the cube's size does not bound these steps. */
 const MAX_STEPS = 100_000;
@@ -14,7 +15,10 @@ const MAX_STEPS = 100_000;
  * inside another would double their number.
  */
 export function gapsFor({ view }: Grid): GapAt {
-  return (like, period) => gapsIn(view.requestContext, like.hierarchy)(like, period);
+  return (like, period) => {
+    watchPeriods(view, like, period);
+    return gapsIn(view.requestContext, like.hierarchy)(like, period);
+  };
 }
 
 const gapsIn = oncePerRequest((requestContext, hierarchy: Hierarchy): GapAt => {

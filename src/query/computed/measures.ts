@@ -65,7 +65,7 @@ export function addMeasures(
   return {
     ...view,
     computed: { formulas, cubes },
-    tree: (hierarchy) => (hierarchy === own.hierarchy ? tree : view.tree(hierarchy)),
+    tree: (hierarchy, depth) => (hierarchy === own.hierarchy ? tree : view.tree(hierarchy, depth)),
   };
 }
 

@@ -1,5 +1,7 @@
 // Which periods the window of each cell of a grid covers.
-import { isSet, type Position } from '../../model/box.js';
+import { readRoles } from '../../catalogue/view.js';
+import { isSet, partOf, soleNodeOf, withinOf, type Position } from '../../model/box.js';
+import { depthOf } from '../../model/condition.js';
 import type { Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { plainValue } from '../../model/language.js';
@@ -10,7 +12,8 @@ import { nodesInSeries, shiftPeriod } from '../../model/time/shift.js';
 import { startOfUnit, windowsOf, withUndated, type Windows } from '../../model/time/windows.js';
 import type { Tree } from '../../model/tree.js';
 import { Derived } from '../derive.js';
-import type { Grid } from '../grid.js';
+import { Grid } from '../grid.js';
+import { watchPeriods } from '../live/members.js';
 import { timeDimensionOf } from '../moves.js';
 import { gapsFor } from './gaps.js';
 
@@ -40,6 +43,9 @@ export function windowsOver(frame: Grid, { length, since }: Window): WindowFrame
       const series = nodesInSeries(tree, last);
       return getOrCreate(firsts, series, () => series.find(isOwn)?.period?.start ?? Infinity);
     };
+    // Facts may have come for a period before the first one.
+    for (const node of (length ?? since) ? [] : nodes)
+      if (node.period) watchPeriods(frame.view, node, { ...node.period, start: -Infinity });
     return windowsOf(tree, nodes, startOf, gapsFor(frame));
   });
 }
@@ -50,9 +56,10 @@ export function windowsOver(frame: Grid, { length, since }: Window): WindowFrame
  */
 export function windowsOverLevels(frame: Grid, length: number | undefined): WindowFrame {
   const { dimensions } = frame.view;
+  readRoles(frame.view);
   const dimension = timeDimensions(dimensions)
     .map((one) => dimensions.indexOf(one))
-    .find((at) => frame.positionsOn(at).some((one) => !isSet(one) && one.parent));
+    .find((at) => frame.positionsOn(at).some((one) => soleNodeOf(one)?.parent));
   const lengthAt = ({ level }: Node): number =>
     length ?? Math.max(1, Math.floor(Number(plainValue(level.about, 'window_size'))) || 1);
   return frameOf(frame, dimension ?? timeDimensionOf(frame), (tree, nodes) => {
@@ -72,9 +79,15 @@ function frameOf(
 ): WindowFrame {
   const { view } = frame;
   const positions = frame.positionsOn(dimension);
-  const nodes = positions.filter((one): one is Node => !isSet(one));
+  const nodeAt = (position: Position): Node | undefined => {
+    if (!isSet(position)) return position;
+    const [node, second] = position.cut?.currentMembers() ?? position.members;
+    return second ? undefined : node;
+  };
+  const nodes = positions.flatMap((one) => nodeAt(one) ?? []);
   const tree = view.tree(
     nodes[0]?.hierarchy ?? required(view.dimensions[dimension]).hierarchies[0],
+    nodes.reduce((most, node) => Math.max(most, depthOf(node)), 0),
   );
   const { timeline, ranges } = view.requestContext.timed(() => layOut(tree, nodes));
   const to = (given: Position | null): Node[] => {
@@ -82,6 +95,8 @@ function frameOf(
     const range = isSet(position) ? undefined : ranges.get(position);
     return range?.map((place) => required(timeline[place])) ?? [];
   };
-  const derived = new Derived(frame, { dimension, order: timeline, shown: frame.shown, to });
+  const within = withinOf(positions.find((one) => nodeAt(one)?.parent));
+  const order = timeline.map((node) => partOf(node, within));
+  const derived = new Derived(frame, { dimension, order, shown: frame.shown, to });
   return { frame, derived, periods: timeline.length };
 }

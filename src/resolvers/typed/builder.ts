@@ -3,7 +3,7 @@ import { DateResolver } from 'graphql-scalars';
 import { conceptOf } from '../../catalogue/concepts.js';
 import { notesOn } from '../../catalogue/notes.js';
 import { aboutFor } from '../../catalogue/properties.js';
-import type { CubeView, NodeView } from '../../catalogue/view.js';
+import { treeSoFar, type CubeView, type NodeView } from '../../catalogue/view.js';
 import { nameOf, propertyOf } from '../../model/language.js';
 import type { Note } from '../../model/notes.js';
 import { formattedOf, statusOf, valueOf } from '../../model/number.js';
@@ -97,7 +97,7 @@ export function createBuilder(): TypedBuilder {
         nullable: true,
         description: 'The node above it. Null on the root.',
         resolve: ({ view, node }) => {
-          const { parent } = entryOf(view.tree(node.hierarchy), node);
+          const { parent } = entryOf(treeSoFar(view, node.hierarchy), node);
           return parent && { view, node: parent };
         },
       }),

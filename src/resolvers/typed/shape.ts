@@ -1,6 +1,6 @@
 import { cubesOf, isReadable, unreadableError } from '../../catalogue/access.js';
 import { aboutFor } from '../../catalogue/properties.js';
-import { mainTree, measuresOf, openCube } from '../../catalogue/view.js';
+import { measuresOf, openCube, treeSoFar } from '../../catalogue/view.js';
 import type { CubeView, DatasetView } from '../../catalogue/view.js';
 import type { Described, Dimension, Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
@@ -61,6 +61,9 @@ export async function readableCubes(owner: DatasetView): Promise<CubeView[]> {
     const isBroken = error instanceof KuutioError && error.extensions.code === 'BAD_DATASET';
     if (!isBroken || views.length === 0) throw error;
   }
+  for (const { dimensions, live } of views) {
+    for (const { hierarchies } of dimensions) live?.membersOf(hierarchies[0])?.readSmallLevels();
+  }
   if (views.length > 0) return views;
   throw unreadableError(owner);
 }
@@ -87,10 +90,11 @@ function shapeOfDimension(view: CubeView, dimension: Dimension, cubeType: string
   const { key, role, hierarchies } = dimension;
   const constant = (thing: Described): NamedPart => namedPart(view, thing, constantFor(thing.key));
   const levels = groupBy(
-    hierarchies.flatMap((hierarchy) => view.tree(hierarchy).levels),
+    hierarchies.flatMap((hierarchy) => treeSoFar(view, hierarchy).levels),
     (level) => level.key,
   );
-  const { listed } = mainTree(view, dimension);
+  const { listed } = treeSoFar(view, hierarchies[0]);
+  const isLarge = view.live?.membersOf(hierarchies[0])?.isLarge(hierarchies[0].levels.length);
   const standing = defaultPosition(view, dimension);
   return {
     ...namedPart(view, dimension, nameFor(key, [...ROW_FIELDS, ...CUBE_ARGUMENTS])),
@@ -100,14 +104,14 @@ function shapeOfDimension(view: CubeView, dimension: Dimension, cubeType: string
     hierarchies: hierarchies.length > 1 ? hierarchies.map(constant) : [],
     levels: [...levels.values()].map(([level]) => constant(required(level))),
     nodes:
-      listed.length > MAX_ENUM_NODES
+      isLarge || listed.length > MAX_ENUM_NODES
         ? []
         : listed.map((node) => namedPart(view, node, nodeName(view, node))),
   };
 }
 
 function nodeName(view: CubeView, node: Node): string {
-  const tree = view.tree(node.hierarchy);
+  const tree = treeSoFar(view, node.hierarchy);
   const isKnownByRef =
     view.owner.entry.version.runId !== null && matchNodes(tree, 'ref', node.ref).length === 1;
   return (isKnownByRef && nameFromRef(node)) || nameFromKey(tree, node);

@@ -1,7 +1,7 @@
 import { required } from '../../model/errors.js';
 import { joinsOf } from '../../model/star.js';
-import { join, sql, trusted, type Sql } from '../sql.js';
-import { callsOf, compileFigures, type Aggregation } from './figures.js';
+import { join, sql, Sql, trusted } from '../sql.js';
+import { callsOf, compileFigures, type Aggregation, type Keep } from './figures.js';
 import { queryCheckingJoins } from './repeats.js';
 import type { Star } from './terms.js';
 import { compileTotals, joinsForCalls } from './totals.js';
@@ -14,9 +14,6 @@ export type { Aggregation, Keep } from './figures.js';
  */
 export type AggregateRow = readonly (string | null)[];
 
-/** If more groups than this tie for the last place of a top list, the statement is run again. */
-const USUAL_TIES = 1000;
-
 /**
  * Runs any number of aggregations as one statement, and gives the rows of each that have facts.
  *
@@ -27,20 +24,6 @@ export async function aggregate(
   star: Star,
   aggregations: readonly Aggregation[],
   signal?: AbortSignal,
-): Promise<AggregateRow[][]> {
-  const bounds = aggregations.map(({ keep }) =>
-    keep?.order && keep.first !== null ? keep.first + USUAL_TIES : null,
-  );
-  const found = await run(star, aggregations, bounds, signal);
-  const isCutShort = found.some(({ length }, at) => length === bounds[at]);
-  return isCutShort ? run(star, aggregations, [], signal) : found;
-}
-
-async function run(
-  star: Star,
-  aggregations: readonly Aggregation[],
-  bounds: readonly (number | null)[],
-  signal: AbortSignal | undefined,
 ): Promise<AggregateRow[][]> {
   const found = aggregations.map((): AggregateRow[] => []);
   if (aggregations.length === 0) return found;
@@ -53,7 +36,7 @@ async function run(
       const own = required(calls[at]);
       const totals = compileTotals(star, one, own);
       return sql`SELECT ${trusted(String(at))} AS branch, json_agg(found) AS rows
-        FROM (${compileFigures(star, one, totals, own, bounds[at] ?? null)}) figures (found)`;
+        FROM (${compileFigures(star, one, totals, own)}) figures (found)`;
     });
     return join(branches, '\nUNION ALL\n');
   };

@@ -1,7 +1,7 @@
 import { required } from '../../model/errors.js';
 import { joinsOf, type Join, type Term } from '../../model/star.js';
 import { join, sql, trusted, type Sql } from '../sql.js';
-import type { Cut } from './conditions.js';
+import type { StarCut } from './conditions.js';
 import { countedOnce, repeats } from './once.js';
 import { queryCheckingJoins } from './repeats.js';
 import { compileScope, joinsIn, type Rows } from './scope.js';
@@ -9,7 +9,7 @@ import { groupable, enclosed, joined, type Star } from './terms.js';
 
 export interface FactSelection {
   readonly terms: readonly Term[];
-  readonly cuts: readonly Cut[];
+  readonly cuts: readonly StarCut[];
   /** Keeps only the facts where a term has a value. */
   readonly match?: { readonly term: Term; readonly value: string };
   readonly order: readonly Term[];
@@ -20,7 +20,7 @@ export interface FactSelection {
 
 export async function countFacts(
   star: Star,
-  cuts: readonly Cut[],
+  cuts: readonly StarCut[],
   signal?: AbortSignal,
 ): Promise<number> {
   const scope = { groups: [], cuts };
@@ -72,7 +72,7 @@ export async function selectFacts(
 }
 
 /** The facts within some cuts, each once, with the columns of some joins. */
-function factsWith(star: Star, cuts: readonly Cut[], reads: readonly Join[]): Rows {
+function factsWith(star: Star, cuts: readonly StarCut[], reads: readonly Join[]): Rows {
   const scope = { groups: [], cuts };
   if (!repeats(star, scope, [null])) return compileScope(star, { ...scope, reads });
   const rows = countedOnce(star, scope, { counts: [null] });

@@ -19,7 +19,7 @@ export interface Keep {
   readonly omit: Omit;
   /** Groups without a number come last. */
   readonly order: Direction | null;
-  /** With an order, the groups that tie with the last of these come too. */
+  /** Groups with equal values go by their keys, so that pages do not overlap. */
   readonly first: number | null;
 }
 
@@ -31,19 +31,15 @@ export function callsOf(star: Star, { measures, keep }: Aggregation): Call[] {
   return [...new Set(pieces.filter((piece) => typeof piece !== 'string'))];
 }
 
-/**
- * Gives one array for each group. `totals` has a column for each of `calls`. PostgreSQL sorts all
- * its rows to find ties, but only the best for a plain LIMIT. So ties are sought among `bound` rows.
- */
+/** Gives one array for each group. `totals` has a column for each of `calls`. */
 export function compileFigures(
   star: Star,
   { groups, measures, keep }: Aggregation,
   totals: Sql,
   calls: readonly Call[],
-  bound: number | null,
 ): Sql {
   const codes = groups
-    .flatMap(({ hierarchy, codes: { length } }) => hierarchy.levels.slice(0, length))
+    .flatMap(({ hierarchy, depth }) => hierarchy.levels.slice(0, depth))
     .map(({ term }, at) => codeFrom(star, term, keyColumn(at)));
   const texts = measures.map((measure) => {
     const { value, isBarred } = figureOf(star, measure, calls);
@@ -72,11 +68,9 @@ export function compileFigures(
   const kept = sql`FROM (${totals}) totals WHERE ${isKept}`;
   if (!keep.order) return sql`SELECT ${row} FROM (SELECT * ${kept} LIMIT ${keep.first}) kept`;
 
-  const order = sql`ORDER BY rank ${trusted(keep.order)} NULLS LAST`;
-  const ties = keep.first === null ? sql`` : sql`FETCH FIRST ${keep.first} ROWS WITH TIES`;
-  return sql`SELECT ${row} FROM (
-    SELECT * FROM (SELECT *, ${rank} AS rank ${kept} ${order} LIMIT ${bound}) best ${order} ${ties}) kept
-    ${order}`;
+  const keys = codes.map((_, at) => keyColumn(at));
+  const order = sql`ORDER BY ${join([sql`rank ${trusted(keep.order)} NULLS LAST`, ...keys])}`;
+  return sql`SELECT ${row} FROM (SELECT *, ${rank} AS rank ${kept} ${order} LIMIT ${keep.first}) best ${order}`;
 }
 
 function figureOf(

@@ -1,8 +1,15 @@
+import { under } from '../../model/condition.js';
 import { required } from '../../model/errors.js';
-import { termsOf, type Join, type StarHierarchy, type Term } from '../../model/star.js';
-import { identifier, join, sql, trusted, type Sql } from '../sql.js';
+import type { Language } from '../../model/language.js';
+import type { MemberQuery } from '../../model/live.js';
+import { getOrCreate } from '../../model/maps.js';
+import { termsOf, type Path, type StarHierarchy, type Term } from '../../model/star.js';
+import { identifier, join, sql, Sql, trusted } from '../sql.js';
+import { allOf, anyOf, cutCondition, valuesOf, type StarCut } from './conditions.js';
+import { nameSql } from './labels.js';
+import { overMembers } from './member-source.js';
 import { compileScope } from './scope.js';
-import { codeFrom, groupable, enclosed, joined, type JoinKind, type Star } from './terms.js';
+import { codeFrom, enclosed, groupable, type Star } from './terms.js';
 
 /** A hierarchy's lowest members, each with those above it, in order. */
 export interface MemberRows {
@@ -17,52 +24,114 @@ export interface MemberRow {
   readonly hasFacts: boolean;
 }
 
+/** Some members of a hierarchy's lowest level. */
+export interface MemberPage extends Pick<MemberQuery, 'from' | 'to'> {
+  readonly cuts: readonly StarCut[];
+  readonly offset: number;
+  /** Counts from the end, and gives the last one first. */
+  readonly isReversed: boolean;
+  /** For the levels that are shown in the order of their names. */
+  readonly language: Language;
+  readonly collation: string | undefined;
+}
+
 /** Reads at most `limit` members of a hierarchy. */
-export async function readMembers(
+export function readMembers(
   star: Star,
   hierarchy: StarHierarchy,
   limit: number,
+  page?: MemberPage,
+  signal?: AbortSignal,
 ): Promise<MemberRows> {
-  const { levels, joins, membersQuery } = hierarchy;
+  const { levels, membersQuery } = hierarchy;
   if (membersQuery) return readListed(star, hierarchy, membersQuery, limit);
 
   const terms = [...new Set(levels.flatMap(termsOf))];
   const columns = new Map(terms.map((term, index) => [term, index]));
-  const nameOf = (term: Term): Sql => identifier(`c${columns.get(term)}`);
-  // The order of a type such as an enum is not that of its text.
-  const ordering = new Set(levels.flatMap(({ order }) => order.map((by) => by.term)));
-  const values = terms.map((term) => sql`${groupable(star, term)} AS ${nameOf(term)}`);
-  const rankOf = (term: Term): Sql => identifier(`o${columns.get(term)}`);
-  const ranks = [...ordering].map((term) => sql`${enclosed(term.sql)} AS ${rankOf(term)}`);
-  const order = levels.flatMap(({ term, order: by }) => [
-    sql`${nameOf(term)} IS NULL`,
-    ...by.map(
-      (one) => sql`${rankOf(one.term)} ${trusted(one.descending ? 'DESC' : 'ASC')} NULLS LAST`,
-    ),
-    nameOf(term),
-  ]);
-  const isFact = joins.some((one) => one.keepsMembers)
-    ? sql`num_nonnulls(${trusted(star.cube.table.alias)}.*) > 0`
-    : sql`true`;
-  const codes = new Set(levels.map((level) => level.term));
-  const texts = terms.map((term) =>
-    codes.has(term) ? codeFrom(star, term, nameOf(term)) : sql`${nameOf(term)}::text`,
+  const fields = new Map<Sql, Sql>();
+  const field = (value: Sql): Sql =>
+    getOrCreate(fields, value, () => identifier(`c${fields.size}`));
+  const names = terms.map((term) => field(groupable(star, term)));
+  const keys = levels.map(({ term }) => required(names[terms.indexOf(term)]));
+  const texts = terms.map((term, at) =>
+    levels.some((level) => level.term === term)
+      ? codeFrom(star, term, required(names[at]))
+      : sql`${names[at]}::text`,
   );
+  const isReversed = page?.isReversed ?? false;
+  const sort = (value: Sql, descending = false): Sql =>
+    sql`${value} ${trusted(descending === isReversed ? 'ASC' : 'DESC')} NULLS ${trusted(isReversed ? 'FIRST' : 'LAST')}`;
+  const order = levels.flatMap((level, at) => {
+    const key = required(keys[at]);
+    // The order of a type such as an enum is not that of its text.
+    const by = level.order.map((one) => sort(field(enclosed(one.term.sql)), one.descending));
+    if (page && by.length === 0) {
+      const collation = page.collation ? sql`COLLATE ${identifier(page.collation)}` : sql``;
+      by.push(sort(sql`${field(nameSql(star, level, page.language))} ${collation}`));
+    }
+    return [sort(sql`${key} IS NULL`), ...by, sort(key)];
+  });
 
-  const rows = await star.db.query<MemberRow>(sql`
-    SELECT to_json(ARRAY[${join(texts)}]) AS texts, bool_or(is_fact) AS "hasFacts"
-    FROM (
-      SELECT ${join([...values, ...ranks])}, ${isFact} AS is_fact
-      FROM ${joined(trusted(star.cube.table.sql), joins, kindForMembers)}) member
-    GROUP BY ${join([...terms.map(nameOf), ...[...ordering].map(rankOf)])}
-    ORDER BY ${join([...order, ...terms.map(nameOf)])}
-    LIMIT ${limit}`);
-  return { columns, rows };
+  const isAt = (path: Path): Sql =>
+    cutCondition(star, { dimension: '', hierarchy, condition: under([path]) });
+  const isWanted = allOf((page?.cuts ?? []).map((cut) => cutCondition(star, cut)));
+  const [from, to] = [page?.from, page?.to].map((path) => path && isAt(path));
+  // The ends of a range must be ranked, though they may not be wanted themselves.
+  const ends = [from, to].filter((end) => end !== undefined);
+  const [after, before] = isReversed ? [to, from] : [from, to];
+  const inRange = [
+    ...(ends.length > 0 ? [field(isWanted)] : []),
+    ...(after ? [sql`rank >= (SELECT min(rank) FROM member WHERE ${field(after)})`] : []),
+    ...(before ? [sql`rank <= (SELECT max(rank) FROM member WHERE ${field(before)})`] : []),
+    ...(isReversed ? [sql`${keys.at(-1)} IS NOT NULL`] : []),
+  ];
+  const values = [...fields].map(([value, name]) => sql`${value} AS ${name}`);
+  const all = join([...fields.values()]);
+  const rank = ends.length > 0 ? sql`, row_number() OVER (ORDER BY ${join(order)}) AS rank` : sql``;
+  // A key that has several labels is one member, and must take one place on a page.
+  const once = page ? sql`DISTINCT ON (${join(keys)})` : sql``;
+
+  return overMembers(star, hierarchy, page?.cuts ?? [], async ({ tables, where, isFact }) => ({
+    columns,
+    rows: await star.db.query<MemberRow>(
+      sql`
+        WITH member AS (
+          SELECT * ${rank} FROM (
+            SELECT ${once} ${all}, bool_or(is_fact) AS has_facts
+            FROM (
+              SELECT ${join(values)}, ${isFact} AS is_fact
+              FROM ${tables} WHERE ${where} AND ${anyOf([isWanted, ...ends])}) found
+            GROUP BY ${all} ${page ? sql`ORDER BY ${join([...keys, ...names])}` : sql``}) grouped)
+        SELECT to_json(ARRAY[${join(texts)}]) AS texts, has_facts AS "hasFacts"
+        FROM member WHERE ${allOf(inRange)}
+        ORDER BY ${join([...order, ...names])} LIMIT ${limit} OFFSET ${page?.offset ?? 0}`,
+      signal,
+    ),
+  }));
 }
 
-function kindForMembers({ keepsFacts, keepsMembers }: Join): JoinKind {
-  if (keepsMembers) return keepsFacts ? 'FULL JOIN' : 'RIGHT JOIN';
-  return keepsFacts ? 'LEFT JOIN' : 'JOIN';
+/** How many members the lowest level has, after the codes of each of their parents. */
+export function countMembers(
+  star: Star,
+  hierarchy: StarHierarchy,
+  signal: AbortSignal,
+): Promise<{ parent: Path; count: number }[]> {
+  const { levels } = hierarchy;
+  const names = levels.map((_, at) => identifier(`c${at}`));
+  const parents = names.slice(0, -1);
+  const codes = parents.map((name, at) => codeFrom(star, required(levels[at]).term, name));
+  const values = valuesOf(star, hierarchy, levels.length);
+  return overMembers(star, hierarchy, [], ({ tables, where, isFact }) =>
+    star.db.query(
+      sql`
+        SELECT to_json(ARRAY[${join(codes)}]::text[]) AS parent, count(*)::int
+        FROM (
+          SELECT DISTINCT ${join(values)} FROM ${tables}
+          WHERE ${where} AND (${isFact} OR ${values.at(-1)} IS NOT NULL)) member (${join(names)})
+        GROUP BY (${join(parents)})`,
+      signal,
+    ),
+  );
 }
 
 /** The members that the model's own statement lists, and the unknown one if it has facts. */
@@ -73,7 +142,7 @@ async function readListed(
   limit: number,
 ): Promise<MemberRows> {
   const { term, label } = required(hierarchy.levels[0]);
-  const unknown = { hierarchy, paths: [[null]] };
+  const unknown = { dimension: '', hierarchy, condition: under([[null]]) };
   const { from, where } = compileScope(star, { groups: [], cuts: [unknown], reads: [] });
   // Read as a value of the level, a code gets the text that the facts' values have.
   const value = sql`value::text::${trusted(star.types.get(term) ?? 'text')}`;

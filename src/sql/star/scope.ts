@@ -2,15 +2,15 @@ import { joinsOf, type Join } from '../../model/star.js';
 import { sql, trusted, type Sql } from '../sql.js';
 import type { Table } from './calls.js';
 import { allOf, cutCondition, groupConditions, valuesOf } from './conditions.js';
-import type { Cut, Group } from './conditions.js';
+import type { StarCut, Group } from './conditions.js';
 import { kindForFacts, type Star } from './terms.js';
 
 /** Which facts a statement reads. */
 export interface FactScope {
   readonly groups: readonly Group[];
-  readonly cuts: readonly Cut[];
+  readonly cuts: readonly StarCut[];
   /** Leaves out the facts that are within all of these. */
-  readonly outside?: readonly Cut[];
+  readonly outside?: readonly StarCut[];
   /** Joins that only bring columns, and so drop no fact. */
   readonly reads?: readonly Join[];
 }
@@ -49,12 +49,12 @@ export function compileScope(
     ...groups.flatMap((group) => groupConditions(star, group)),
     ...(outside ? [sql`NOT ${isWithin(star, outside)}`] : []),
   ]);
-  const keys = groups.flatMap(({ hierarchy, codes }) => valuesOf(star, hierarchy, codes.length));
+  const keys = groups.flatMap(({ hierarchy, depth }) => valuesOf(star, hierarchy, depth));
   return { from, where, keys };
 }
 
 /** Whether a row is within some cuts, though their joins have been made as left joins. */
-export function isWithin(star: Star, cuts: readonly Cut[]): Sql {
+export function isWithin(star: Star, cuts: readonly StarCut[]): Sql {
   const matches = matchesOf(joinsIn({ groups: [], cuts }));
   return sql`(${allOf([...cuts.map((cut) => cutCondition(star, cut)), ...matches])} IS TRUE)`;
 }

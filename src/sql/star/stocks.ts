@@ -22,7 +22,7 @@ const UNORDERED = /^(text|character|character varying|name|citext|uuid)$/;
 const NUMBERED = String.raw`^(\D*\d+|(\d{4}\D+|\d\d:)\d\d?(\D+\d\d?)*)\D*$`;
 
 export function membersWithin(star: Star, groups: readonly Group[], call: Call): Members {
-  const grouped = groups.flatMap(({ hierarchy, codes }) => hierarchy.levels.slice(0, codes.length));
+  const grouped = groups.flatMap(({ hierarchy, depth }) => hierarchy.levels.slice(0, depth));
   const dimensions = star.cube.dimensions.filter(({ key }) => call.nonadditive.includes(key));
   const levelsLeft = (some: readonly StarDimension[]): StarLevel[] =>
     some.flatMap(levelsOf).filter((level) => !grouped.includes(level));

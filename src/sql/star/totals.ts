@@ -23,7 +23,9 @@ export function flagColumn(index: number): Sql {
 }
 
 export function keyColumns({ groups }: FactScope): Sql[] {
-  return groups.flatMap(({ codes }) => codes).map((_, at) => keyColumn(at));
+  return Array.from({ length: groups.reduce((sum, { depth }) => sum + depth, 0) }, (_, at) =>
+    keyColumn(at),
+  );
 }
 
 /** Without keys, there would be a row even where there are no facts. */

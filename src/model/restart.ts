@@ -1,0 +1,44 @@
+// Selections are worked out in memory, without waiting. Where one needs something that has to be
+// fetched, the request is given up, the thing is fetched, and the request starts again.
+import { getOrCreate } from './maps.js';
+
+/** Ends an attempt at a request. Nothing may take it for an answer, and no caller sees it. */
+export class Restart extends Error {}
+
+/** Runs a statement within the request's limits. */
+export type RunStatement = <T>(run: (signal: AbortSignal) => Promise<T>) => Promise<T>;
+
+type Fetch = (statement: RunStatement) => Promise<unknown>;
+
+/** What lasts over the attempts at one request. */
+export class Restarts {
+  readonly startedAt = performance.now();
+  readonly #pending = new Map<string, Fetch>();
+  readonly #failures = new Map<string, { readonly error: unknown }>();
+  #restart: Restart | undefined;
+
+  get isDue(): boolean {
+    return this.#pending.size > 0;
+  }
+
+  /** Asks for something to be fetched. `key` tells what. If that has failed, its error is thrown. */
+  after(key: string, fetch: Fetch): never {
+    const failure = this.#failures.get(key);
+    if (failure) throw failure.error;
+    getOrCreate(this.#pending, key, () => fetch);
+    throw (this.#restart ??= new Restart());
+  }
+
+  /** Saves work whose result would be thrown away. */
+  throwIfDue(): void {
+    if (this.isDue) throw (this.#restart ??= new Restart());
+  }
+
+  async fetchPending(statement: RunStatement): Promise<void> {
+    const pending = [...this.#pending];
+    this.#pending.clear();
+    for (const [key, fetch] of pending) {
+      await fetch(statement).catch((error: unknown) => this.#failures.set(key, { error }));
+    }
+  }
+}

@@ -1,0 +1,171 @@
+// Builds a cube's dimensions of what its model says, and of the members that have been read.
+import { MEASURE, type Dimension, type Property, type Triple } from '../model/dataset.js';
+import { required } from '../model/errors.js';
+import { namesFor } from '../model/star-names.js';
+import { keyOfPath, property, ROOT_KEY } from '../model/star.js';
+import type { StarDimension, StarHierarchy, WithProperties } from '../model/star.js';
+import { loadMetadata } from '../rdf/metadata.js';
+import { readDimension, type Describe, type HierarchyRows } from '../rdf/read-dimension.js';
+import type { Star } from '../sql/star/terms.js';
+import { freeId } from '../sql/surrogate-ids.js';
+import { modelRef, triplesAbout } from './describe.js';
+import { MAX_SMALL, NO_MEMBERS, type Listing } from './listings.js';
+import type { Naming, StarMember } from './members.js';
+import type { ModelContext } from './read-cube.js';
+
+/** The members that a hierarchy is built of. */
+export interface Snapshot {
+  readonly listing: Listing;
+  /** Others, which one request has looked up. */
+  readonly found: readonly StarMember[];
+}
+
+/** `isLive` tells that the hierarchies may have more members than these. */
+export type DimensionBuilder = (
+  dimension: StarDimension,
+  snapshots: readonly Snapshot[],
+  isLive: boolean,
+) => Promise<Dimension>;
+
+/** The nodes that the model itself describes: the roots, and measures. */
+type DeclaredNode = Omit<StarMember, 'about'> & Pick<WithProperties, 'notes'>;
+
+interface DeclaredHierarchy extends WithProperties {
+  readonly levels: readonly WithProperties[];
+  readonly nodes: readonly DeclaredNode[];
+}
+
+interface DeclaredDimension extends WithProperties {
+  readonly hierarchies: readonly DeclaredHierarchy[];
+}
+
+export function namingOf(
+  { model, languages }: ModelContext,
+  { key }: StarDimension,
+  hierarchy: StarHierarchy,
+): Naming {
+  return { dimension: key, languages, prefix: modelRef(model, 'node', key, hierarchy.key) };
+}
+
+export async function describeCube(
+  star: Star,
+  context: ModelContext,
+): Promise<{ builder: DimensionBuilder; measures: Dimension }> {
+  const { model, languages } = context;
+  const declared = new Map(star.cube.dimensions.map((one) => [one, declare(one, context)]));
+  const measures = declareMeasures(star, model);
+  const triples = [measures, ...declared.values()].flatMap((one) => modelTriples(one, model));
+  const metadata = { ...(await loadMetadata(triples)), languages };
+
+  function build(
+    { key, hierarchies }: DeclaredDimension,
+    membersOf: (at: number) => Partial<HierarchyRows> = () => ({}),
+  ): Promise<Dimension> {
+    const taken = new Set<number>();
+    const [first, ...others] = hierarchies.map((hierarchy, at): HierarchyRows => {
+      const { rows: members = [], ...more } = membersOf(at);
+      // A page of a large level cannot know which ids are taken, so two members there may share one.
+      const isLarge = members.length > MAX_SMALL;
+      return {
+        ...more,
+        key: hierarchy.key,
+        about: metadata.about(modelRef(model, 'hierarchy', key, hierarchy.key)),
+        rows: [...hierarchy.nodes, ...members].map((one) => ({
+          ...one,
+          dimension: key,
+          sid: freeId(one.ref, isLarge ? new Set() : taken),
+        })),
+      };
+    });
+    const describe: Describe = (what) =>
+      metadata.about(
+        what === key
+          ? modelRef(model, 'dimension', key)
+          : modelRef(model, 'level', key, what.slice(key.length + 1)),
+      );
+    return readDimension(key, [required(first), ...others], metadata, describe);
+  }
+
+  const buildWith: DimensionBuilder = (dimension, snapshots, isLive) =>
+    build(required(declared.get(dimension)), (at) => {
+      const { listing, found } = required(snapshots[at]);
+      const { levels } = required(dimension.hierarchies[at]);
+      // A page of customers' numbers may look like years.
+      const isSample =
+        found.length > 0 &&
+        dimension.role === null &&
+        listing.depth === 0 &&
+        !levels.some(({ term }) => /^(date|timestamp)/.test(star.types.get(term) ?? ''));
+      return {
+        rows: [...listing.members, ...found].map((one) => ({ ...one, dimension: dimension.key })),
+        liveLevels: isLive ? levels.map(({ key }) => key) : undefined,
+        isSample,
+      };
+    });
+  return { builder: sharing(buildWith), measures: await build(measures) };
+}
+
+/** Requests that have the same listings get the same dimension, for as long as the longest is kept. */
+function sharing(build: DimensionBuilder): DimensionBuilder {
+  const kept = new WeakMap<object, { inputs: unknown[]; built: Promise<Dimension> }>();
+  return (dimension, snapshots, isLive) => {
+    if (snapshots.some(({ found }) => found.length > 0)) return build(dimension, snapshots, isLive);
+    const listings = snapshots.map(({ listing }) => listing);
+    const longest = listings.reduce((a, b) => (b.members.length > a.members.length ? b : a));
+    const [owner, inputs] = [longest === NO_MEMBERS ? dimension : longest, [isLive, ...listings]];
+    const known = kept.get(owner);
+    if (known?.inputs.every((one, at) => one === inputs[at])) return known.built;
+    const built = build(dimension, snapshots, isLive);
+    kept.set(owner, { inputs, built });
+    return built;
+  };
+}
+
+function declare(dimension: StarDimension, context: ModelContext): DeclaredDimension {
+  const { key, notes, role, hierarchies } = dimension;
+  return {
+    key,
+    notes: role === null ? notes : [...notes, property('role', role)],
+    hierarchies: hierarchies.map((hierarchy) => {
+      const { prefix } = namingOf(context, dimension, hierarchy);
+      const isTaken = hierarchy.levels.some((level) => level.key === 'root');
+      const names = namesFor('Total', context.languages);
+      return { ...hierarchy, nodes: [rootOf(prefix, isTaken ? ROOT_KEY : 'root', names)] };
+    }),
+  };
+}
+
+function rootOf(ref: string, level: string, notes: readonly Property[]): DeclaredNode {
+  return { key: ROOT_KEY, parentKey: null, level, ref, notes };
+}
+
+function declareMeasures({ cube }: Star, model: string): DeclaredDimension {
+  const prefix = modelRef(model, MEASURE, cube.key);
+  const root = rootOf(prefix, 'root', [property('name', 'Measures'), property('total', '0')]);
+  const measures = cube.measures.map(({ key, notes }, at) => ({
+    key: keyOfPath([key]),
+    parentKey: ROOT_KEY,
+    level: MEASURE,
+    ref: `${prefix}:${encodeURIComponent(key)}`,
+    notes: [...notes, property('code', key), property('sort', String(at + 1))],
+  }));
+  const named = { key: MEASURE, notes: [property('name', 'Measure')] };
+  return {
+    ...named,
+    hierarchies: [{ ...named, levels: [], nodes: [root, ...measures] }],
+  };
+}
+
+/** All that the model says of a dimension, its hierarchies, levels and declared nodes. */
+function modelTriples({ key, notes, hierarchies }: DeclaredDimension, model: string): Triple[] {
+  return [
+    ...triplesAbout(modelRef(model, 'dimension', key), notes),
+    ...hierarchies.flatMap((hierarchy) => [
+      ...triplesAbout(modelRef(model, 'hierarchy', key, hierarchy.key), hierarchy.notes),
+      ...hierarchy.levels.flatMap((level) =>
+        triplesAbout(modelRef(model, 'level', key, level.key), level.notes),
+      ),
+      ...hierarchy.nodes.flatMap((node) => triplesAbout(node.ref, node.notes)),
+    ]),
+  ];
+}
