@@ -5,8 +5,10 @@ import path from 'node:path';
 import { judge, median, timed, withRig } from './rig.js';
 import { startKuutio } from './server.js';
 
-const ROUNDS = 41;
+const FACTS = Number(process.env['KUUTIO_BENCH_FACTS'] ?? 1_000_000);
+const ROUNDS = Number(process.env['KUUTIO_BENCH_ROUNDS'] ?? 41);
 const WARM_UP = 2;
+const CUSTOMERS = FACTS / 5;
 
 const TABLES = `
   CREATE TABLE day AS
@@ -16,36 +18,48 @@ const TABLES = `
   ALTER TABLE day ADD PRIMARY KEY (id);
   ALTER TABLE product ADD PRIMARY KEY (id);
   ALTER TABLE store ADD PRIMARY KEY (id);
+  CREATE TABLE customer AS
+    SELECT n AS id, 'Customer ' || n AS name
+    FROM generate_series(1, ${CUSTOMERS}) n;
+  ALTER TABLE customer ADD PRIMARY KEY (id);
   SELECT setseed(0.5);
   CREATE TABLE sales AS
     SELECT n AS id, floor(random() * 3600)::int AS day_id, floor(random() * 2000)::int AS product_id,
-      floor(random() * 200)::int AS store_id, 1 + floor(random() * 50000)::int AS customer,
+      floor(random() * 200)::int AS store_id, 1 + floor(random() * ${CUSTOMERS})::int AS customer_id,
       round((1 + random() * 499)::numeric, 2) AS amount
-    FROM generate_series(1, 1000000) n`;
+    FROM generate_series(1, ${FACTS}) n;
+  CREATE SCHEMA keyless;
+  CREATE TABLE keyless.day AS TABLE day;
+  CREATE TABLE keyless.product AS TABLE product;
+  CREATE TABLE keyless.store AS TABLE store;
+  CREATE TABLE keyless.customer AS TABLE customer;
+  CREATE VIEW keyless.sales AS TABLE sales`;
+
+const DIMENSIONS = ['day', 'product', 'store', 'customer'];
+
+const SALES = {
+  name: 'sales',
+  fact: 'sales',
+  dimensions: DIMENSIONS,
+  measures: [
+    { name: 'amount', aggregates: ['sum', 'avg'] },
+    { name: 'customer_id', aggregates: ['count_distinct'] },
+  ],
+  joins: DIMENSIONS.map((one) => ({ master: `${one}_id`, detail: `${one}.id` })),
+};
 
 const MODEL = {
   dimensions: [
     { name: 'day', levels: ['year', 'month'] },
     { name: 'product', levels: ['category', 'id'] },
     { name: 'store', levels: ['region', 'id'] },
+    { name: 'customer', attributes: ['id', 'name'], cardinality: 'high' },
   ],
-  cubes: [
-    {
-      name: 'sales',
-      dimensions: ['day', 'product', 'store'],
-      measures: [
-        { name: 'amount', aggregates: ['sum', 'avg'] },
-        { name: 'customer', aggregates: ['count_distinct'] },
-      ],
-      joins: ['day', 'product', 'store'].map((one) => ({
-        master: `${one}_id`,
-        detail: `${one}.id`,
-      })),
-    },
-  ],
+  // The second has a view for its facts, and no keys, so each statement checks its joins.
+  cubes: [SALES, { ...SALES, name: 'keyless', options: { schema: 'keyless' } }],
 };
 
-const [DAY, PRODUCT, STORE] = ['day', 'product', 'store'].map(
+const [DAY, PRODUCT, STORE, CUSTOMER] = DIMENSIONS.map(
   (one) => `JOIN ${one} ON ${one}.id = ${one}_id`,
 );
 
@@ -66,14 +80,29 @@ const CASES = [
   {
     name: 'distinct customers by region',
     slice:
-      'by: [{ dimension: "store" }] where: [{ dimension: "measure", keys: ["customer_count_distinct"] }]',
-    sql: `SELECT count(DISTINCT customer) AS value, region FROM sales ${STORE} GROUP BY 2 ORDER BY 2`,
+      'by: [{ dimension: "store" }] where: [{ dimension: "measure", keys: ["customer_id_count_distinct"] }]',
+    sql: `SELECT count(DISTINCT customer_id) AS value, region FROM sales ${STORE} GROUP BY 2 ORDER BY 2`,
   },
   {
     name: 'sum by year and category, with all totals',
     slice: 'by: [{ dimension: "day", total: true }, { dimension: "product", total: true }]',
     sql: `SELECT sum(amount) AS value, year, category FROM sales ${DAY} ${PRODUCT}
       GROUP BY CUBE (year, category) ORDER BY 2, 3`,
+  },
+  {
+    name: 'sum by year and category, from a view and tables without keys',
+    cube: 'keyless',
+    slice: 'by: [{ dimension: "day" }, { dimension: "product" }]',
+    sql: `SELECT sum(amount) AS value, year, category FROM keyless.sales
+      ${`${DAY} ${PRODUCT}`.replaceAll('JOIN ', 'JOIN keyless.')} GROUP BY 2, 3 ORDER BY 2, 3`,
+  },
+  {
+    name: 'top ten of customer by product',
+    slice: 'by: [{ dimension: "customer" }, { dimension: "product", level: "id" }]',
+    fields: 'cells(order: DESC, first: 10) { value }',
+    sql: `SELECT sum(amount) AS value, customer.id, category, product.id FROM sales ${CUSTOMER} ${PRODUCT}
+      GROUP BY 2, 3, 4 ORDER BY 1 DESC LIMIT 10`,
+    most: 1.3,
   },
 ];
 
@@ -87,16 +116,21 @@ await withRig(async (rig) => {
   const model = path.join(folder, 'star.json');
   writeFileSync(model, JSON.stringify(MODEL));
   await using server = await startKuutio(rig, '--model', model, '--answer-cache', '0');
-  const valuesOf = async (slice: string): Promise<number[]> =>
-    (await server.ask(`{ cube(path: "models/star") { slice(${slice}) { values } } }`)).cube.slice
-      .values;
+  async function valuesOf(by: string, cube = 'sales', fields = 'values'): Promise<number[]> {
+    const query = `{ cube(path: "models/star/${cube}") { slice(${by}) { ${fields} } } }`;
+    const { values, cells } = (await server.ask(query)).cube.slice;
+    return values ?? cells.map(({ value }: { value: number }) => value);
+  }
 
-  const { ms } = await timed(() => valuesOf('by: []'));
-  console.log(`the first request, which reads the members: ${ms.toFixed(0)} ms`);
-  for (const { name, slice, sql } of CASES) {
+  const total = await timed(() => pool.query('SELECT sum(amount) AS value FROM sales'));
+  const first = await timed(() => valuesOf('by: []'));
+  assert.deepEqual(first.result, [Number(total.result.rows[0].value)]);
+  judge('the first grand total, beyond its SQL', first.ms - total.ms, ' ms', 1000);
+  judge('the peak memory until then', server.peakMegabytes(), ' MB', 250);
+  for (const { name, slice, cube, fields, sql, most = 1.1 } of CASES) {
     const times: Record<string, number[]> = { kuutio: [], sql: [] };
     for (let round = -WARM_UP; round < ROUNDS; round++) {
-      const ours = await timed(() => valuesOf(slice));
+      const ours = await timed(() => valuesOf(slice, cube, fields));
       const theirs = await timed(() => pool.query(sql));
       assert.deepEqual(
         ours.result,
@@ -111,7 +145,7 @@ await withRig(async (rig) => {
       `${name}, ${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms`,
       ours / theirs,
       '×',
-      1.1,
+      most,
     );
   }
 });

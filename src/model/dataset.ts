@@ -64,6 +64,8 @@ export interface Measure {
   readonly decimals: number | null;
   /** Set where its cells have only so many, unless one of their other nodes asks for more. */
   readonly fewestDecimals?: number;
+  /** Set where a value is a fraction that people are to read as a percentage. */
+  readonly isPercent?: boolean;
   /** Set on a measure that is worked out from others. */
   readonly formula?: string;
 }

@@ -4,7 +4,8 @@ import type { Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { matchNodes } from '../model/find-nodes.js';
 import { plainValue } from '../model/language.js';
-import { textOf, type Stored } from '../model/number.js';
+import { formattedOf, textOf, type Stored } from '../model/number.js';
+import { formattedPercent } from '../model/percent.js';
 import type { Coordinate } from './coordinate.js';
 import { Grid } from './grid.js';
 import { precisionAt } from './precision.js';
@@ -55,6 +56,13 @@ export function decimalsOf(cell: Cell): number | null {
       decimals = Math.max(decimals, precisionAt(node));
   }
   return decimals;
+}
+
+/** `textIn` as people read it. In a percentage, `decimals` are those of the percentage. */
+export function formattedIn(cell: Cell, lang: string, decimals?: number | null): string | null {
+  const { decimals: own = null, isPercent } = measureNodeOf(cell).measure ?? {};
+  if (!isPercent) return formattedOf(storedIn(cell), decimals ?? own, lang);
+  return formattedPercent(storedIn(cell), decimals ?? (own && Math.max(0, own - 2)), lang);
 }
 
 /** A cell's exact digits or marker. Its grid must have been read. */

@@ -6,6 +6,7 @@ import { required } from '../model/errors.js';
 import { plainValue } from '../model/language.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
 import { valueOf } from '../model/number.js';
+import { PERCENT_FORMAT } from '../model/percent.js';
 import type { Period } from '../model/time/period.js';
 import { readTime } from '../model/time/read-time.js';
 import { orderLevels } from './level-order.js';
@@ -126,6 +127,7 @@ async function readHierarchy(
           ? {
               decimals: decimals === null ? null : Number(decimals),
               fewestDecimals: valueOf(plainValue(about, CELL_DECIMALS)) ?? undefined,
+              isPercent: PERCENT_FORMAT.test(plainValue(about, 'format') ?? '') || undefined,
               formula: plainValue(about, 'formula') ?? undefined,
             }
           : null,

@@ -1,7 +1,7 @@
 import { nodeView } from '../catalogue/view.js';
 import { isSet, membersOf, soleNodeOf } from '../model/box.js';
-import { formattedOf, statusOf, valueOf } from '../model/number.js';
-import { decimalsOf, measureNodeOf, positionIn, storedIn, textIn } from '../query/cell.js';
+import { statusOf, valueOf } from '../model/number.js';
+import { formattedIn, measureNodeOf, positionIn, storedIn, textIn } from '../query/cell.js';
 import type { Cell } from '../query/cell.js';
 import { dimensionIndex } from '../query/coordinate.js';
 import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
@@ -52,11 +52,7 @@ builder.objectType('Cell', {
         decimals: t.arg.int(DECIMALS_ARG),
       },
       resolve: onceRead((cell, { lang, decimals }) =>
-        formattedOf(
-          storedIn(cell),
-          checkDecimals(decimals) ?? decimalsOf(cell),
-          languageOf(cell.grid.view, lang).asked,
-        ),
+        formattedIn(cell, languageOf(cell.grid.view, lang).asked, checkDecimals(decimals)),
       ),
     }),
     raw: t.string({

@@ -149,7 +149,7 @@ ComputedInput.implement({
     formula: t.string({
       required: true,
       description:
-        'Measures, numbers, `+ - * /` and brackets, with `previous`, `change`, `growth`, `cumulative`, `moving_sum`, `moving_mean`, `share`, `at`, `coalesce` and `abs`. For example `100 * growth(visits, 1, "year")`. `measure("…")` names any measure.',
+        'Measures, numbers, `+ - * /`, comparisons and brackets, with functions such as `previous`, `change`, `growth`, `cumulative`, `moving_sum`, `moving_mean`, `share`, `at`, `if`, `coalesce`, `round` and `abs`. For example `100 * growth(visits, 1, "year")`. `measure("…")` names any measure.',
     }),
     name: t.string({ description: 'Its label, if not the key.' }),
     unit: t.string({ description: 'Its unit, such as per cent.' }),

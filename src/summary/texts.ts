@@ -3,8 +3,8 @@ import type { CubeView } from '../catalogue/view.js';
 import type { Node } from '../model/dataset.js';
 import { nameOf, propertyOf } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
-import { formattedOf, valueOf } from '../model/number.js';
-import { decimalsOf, measureNodeOf, storedIn, type Cell } from '../query/cell.js';
+import { valueOf } from '../model/number.js';
+import { formattedIn, measureNodeOf, storedIn, type Cell } from '../query/cell.js';
 import type { Coordinate } from '../query/coordinate.js';
 import { Grid } from '../query/grid.js';
 import type { Condition } from './condition.js';
@@ -56,7 +56,7 @@ export function textRendererOf(view: CubeView, referents: Referents): TextRender
     }
     const cell = referent.coordinate && cellAt(referent.coordinate);
     if (!/^value$/i.test(property)) return (cell && describe(measureNodeOf(cell), property)) ?? '';
-    return (cell && formattedOf(storedIn(cell), decimalsOf(cell), view.language.asked)) ?? MISSING;
+    return (cell && formattedIn(cell, view.language.asked)) ?? MISSING;
   }
 
   return {

@@ -60,7 +60,7 @@ export type Choice = {
 export type Computed = {
   /** What `text` and `formatted` round to. */
   decimals?: InputMaybe<Scalars['Int']['input']>;
-  /** Measures, numbers, `+ - * /` and brackets, with `previous`, `change`, `growth`, `cumulative`, `moving_sum`, `moving_mean`, `share`, `at`, `coalesce` and `abs`. For example `100 * growth(visits, 1, "year")`. `measure("…")` names any measure. */
+  /** Measures, numbers, `+ - * /`, comparisons and brackets, with functions such as `previous`, `change`, `growth`, `cumulative`, `moving_sum`, `moving_mean`, `share`, `at`, `if`, `coalesce`, `round` and `abs`. For example `100 * growth(visits, 1, "year")`. `measure("…")` names any measure. */
   formula: Scalars['String']['input'];
   /** What selections and other formulas call it. */
   key: Scalars['String']['input'];

@@ -19,13 +19,13 @@ export type Formula<M> =
 
 export interface Call<M> {
   readonly kind: 'call';
-  readonly name: FunctionName | '+' | '-' | '*' | '/';
+  readonly name: FunctionName | '+' | '-' | '*' | '/' | (typeof COMPARISONS)[number];
   readonly at: number;
   readonly operands: readonly Formula<M>[];
   readonly settings: readonly Setting[];
 }
 
-/** `x` and `y` are formulas, `n` is a count, and the others are texts. A `?` may be left out. */
+/** `x`, `y` and `z` are formulas, `n` is a count, and the others are texts. A `?` may be left out. */
 const SIGNATURES = {
   previous: 'x n? unit?',
   change: 'x n? unit?',
@@ -41,8 +41,18 @@ const SIGNATURES = {
   smrsd: 'x n?',
   share: 'x dimension level?',
   at: 'x dimension node',
-  coalesce: 'x y',
-  abs: 'x',
+  if: 'x y z?',
+  ...{
+    and: 'x y',
+    or: 'x y',
+    not: 'x',
+    coalesce: 'x y',
+    nullif: 'x y',
+    least: 'x y',
+    greatest: 'x y',
+  },
+  ...{ abs: 'x', sign: 'x', round: 'x y?', trunc: 'x y?', floor: 'x', ceil: 'x', mod: 'x y' },
+  ...{ power: 'x y', sqrt: 'x', exp: 'x', ln: 'x', log10: 'x', sin: 'x', cos: 'x', tan: 'x' },
 };
 
 type FunctionName = keyof typeof SIGNATURES;
@@ -52,14 +62,15 @@ export const WINDOW_FUNCTIONS = ['sma', 'wma', 'sms', 'smstd', 'smrsd', 'smvar']
 
 export type WindowFunction = (typeof WINDOW_FUNCTIONS)[number];
 
+const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='] as const;
 const UNITS = ['year', 'half', 'quarter', 'month', 'week', 'day'];
 const MAX_FORMULA_LENGTH = 2000;
 const MAX_NESTING = 50;
 export const MAX_COUNT = 10_000;
 
-/** A name, a number, a text in either kind of quotes, or any one other character. */
+/** A name, a number, a text in either kind of quotes, a comparison, or any one other character. */
 const TOKEN =
-  /[\p{L}_][\p{L}\p{M}\p{N}_]*|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\S/giu;
+  /[\p{L}_][\p{L}\p{M}\p{N}_]*|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[<>!]=|\S/giu;
 
 /** What is wrong with a formula, and where. */
 export class FormulaError extends KuutioError {
@@ -107,8 +118,9 @@ export function parseFormula(source: string): Formula<Setting> {
     }
   }
 
-  function sum(depth: number): Formula<Setting> {
-    return chain(['+', '-'], () => chain(['*', '/'], () => factor(depth)));
+  function expression(depth: number): Formula<Setting> {
+    const product = (): Formula<Setting> => chain(['*', '/'], () => factor(depth));
+    return chain(COMPARISONS, () => chain(['+', '-'], product));
   }
 
   function factor(depth: number): Formula<Setting> {
@@ -120,7 +132,7 @@ export function parseFormula(source: string): Formula<Setting> {
       const operands = [{ kind: 'number', value: 0 } as const, factor(depth + 1)];
       return { kind: 'call', name: '-', at, operands, settings: [] };
     }
-    if (takes('(')) return closed(sum(depth + 1));
+    if (takes('(')) return closed(expression(depth + 1));
     if (/^\.?\d/.test(text)) {
       const value = figureOf(text) ?? expected('a number that is not so large');
       next++;
@@ -152,7 +164,7 @@ export function parseFormula(source: string): Formula<Setting> {
         if (parameter.endsWith('?')) break;
         expected('","', usage);
       }
-      if (parameter === 'x' || parameter === 'y') operands.push(sum(depth));
+      if (/^[xyz]\??$/.test(parameter)) operands.push(expression(depth));
       else settings.push(setting(parameter.replace('?', ''), usage));
     }
     return closed({ kind: 'call', name, at, operands, settings }, usage);
@@ -171,6 +183,6 @@ export function parseFormula(source: string): Formula<Setting> {
     return { text: inner ?? text, at };
   }
 
-  const formula = sum(0);
+  const formula = expression(0);
   return next === tokens.length ? formula : expected('an operator or the end');
 }

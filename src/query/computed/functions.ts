@@ -4,9 +4,14 @@ import type { NodeView } from '../../catalogue/view.js';
 import { membersOf, type Position } from '../../model/box.js';
 import { MEASURE, type Hierarchy } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
-import { absolute, dividedBy, minus, plus, shareOf, times } from '../../model/formula/decimal.js';
-import type { Decimal, Figure } from '../../model/formula/decimal.js';
+import { shareOf, type Figure } from '../../model/formula/decimal.js';
 import { findNodeIn } from '../../model/formula/link.js';
+import {
+  difference,
+  OPERATIONS,
+  quotient,
+  type Operation,
+} from '../../model/formula/operations.js';
 import type { Call, Formula } from '../../model/formula/parse.js';
 import { getOrCreate } from '../../model/maps.js';
 import { PERIOD_UNITS, type PeriodUnit } from '../../model/time/period.js';
@@ -28,21 +33,6 @@ export interface Plan {
 }
 
 type Combine = (a: Figure, b: Figure) => Figure;
-
-/** An empty input gives an empty cell. */
-function strictly(work: (a: Decimal, b: Decimal) => Figure): Combine {
-  return (a, b) => (a === null || b === null ? null : work(a, b));
-}
-
-const [difference, quotient] = [strictly(minus), strictly(dividedBy)];
-
-const BINARY: Readonly<Record<string, Combine>> = {
-  '+': strictly(plus),
-  '-': difference,
-  '*': strictly(times),
-  '/': quotient,
-  coalesce: (a, b) => a ?? b,
-};
 
 function unitIn(text: string | undefined): PeriodUnit | undefined {
   return PERIOD_UNITS.find((unit) => unit === text?.toUpperCase());
@@ -91,24 +81,24 @@ export function planCall(
       const windows = windowsOverLevels(frame, first === undefined ? undefined : Number(first));
       return planWindow(windows, name, planFirst, planFacts);
     }
-    case 'abs':
-      return planEach([planFirst(frame)], (value) => (value === null ? null : absolute(value)));
     default:
       return planEach(
         operands.map((operand) => plan(frame, operand)),
-        required(BINARY[name]),
+        required(OPERATIONS[name]),
       );
   }
 }
 
-/** Works cell by cell, on one or two operands. */
-function planEach(operands: readonly Plan[], combine: Combine): Plan {
+function planEach(operands: readonly Plan[], operation: Operation): Plan {
   return {
     inputs: operands.flatMap(({ inputs }) => inputs),
     *run() {
-      const left = yield* required(operands[0]).run();
-      const right = operands[1] ? yield* operands[1].run() : [];
-      return yield* tabulate(left.length, (at) => combine(left[at] ?? null, right[at] ?? null));
+      const lists: (readonly Figure[])[] = [];
+      for (const operand of operands) lists.push(yield* operand.run());
+      const [a = [], b = [], c = []] = lists;
+      return yield* tabulate(a.length, (at) =>
+        operation(a[at] ?? null, b[at] ?? null, c[at] ?? null),
+      );
     },
   };
 }

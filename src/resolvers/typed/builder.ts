@@ -6,12 +6,12 @@ import { aboutFor } from '../../catalogue/properties.js';
 import { treeSoFar, type CubeView, type NodeView } from '../../catalogue/view.js';
 import { nameOf, propertyOf } from '../../model/language.js';
 import type { Note } from '../../model/notes.js';
-import { formattedOf, statusOf, valueOf } from '../../model/number.js';
+import { statusOf, valueOf } from '../../model/number.js';
 import type { PropertyIs } from '../../model/selection.js';
 import type { Period } from '../../model/time/period.js';
 import { entryOf } from '../../model/tree.js';
 import { notesOnCell, statusNameIn, unitOfCell } from '../../query/cell-notes.js';
-import { decimalsOf, storedIn, textIn, type Cell } from '../../query/cell.js';
+import { formattedIn, storedIn, textIn, type Cell } from '../../query/cell.js';
 import { IN_MEMORY, OF_NODE, type GraphQLContext } from '../builder.js';
 import { checkDecimals, DECIMALS_ARG } from '../decimals.js';
 import { PROPERTY_IS } from '../inputs.js';
@@ -137,11 +137,7 @@ export function createBuilder(): TypedBuilder {
         description: "`text` with the language's separators.",
         args: { decimals: t.arg.int(DECIMALS_ARG) },
         resolve: (cell, { decimals }) =>
-          formattedOf(
-            storedIn(cell),
-            checkDecimals(decimals) ?? decimalsOf(cell),
-            cell.grid.view.language.asked,
-          ),
+          formattedIn(cell, cell.grid.view.language.asked, checkDecimals(decimals)),
       }),
       status: t.string({
         nullable: true,

@@ -3,6 +3,7 @@ import { joinsOf } from '../../model/star.js';
 import { join, sql, Sql, trusted } from '../sql.js';
 import { callsOf, compileFigures, type Aggregation, type Keep } from './figures.js';
 import { queryCheckingJoins } from './repeats.js';
+import { planRollups } from './rollup.js';
 import type { Star } from './terms.js';
 import { compileTotals, joinsForCalls } from './totals.js';
 
@@ -14,12 +15,7 @@ export type { Aggregation, Keep } from './figures.js';
  */
 export type AggregateRow = readonly (string | null)[];
 
-/**
- * Runs any number of aggregations as one statement, and gives the rows of each that have facts.
- *
- * Each is a branch of a UNION ALL. GROUPING SETS would share one FROM, so one cell's inner join
- * would drop another's facts, and PostgreSQL does not run them in parallel.
- */
+/** Runs any number of aggregations as one statement, and gives the rows of each that have facts. */
 export async function aggregate(
   star: Star,
   aggregations: readonly Aggregation[],
@@ -32,13 +28,15 @@ export async function aggregate(
     aggregations.map((one, at) => ({ joins: joinsForCalls(star, one, required(calls[at])) })),
   );
   const write = (): Sql => {
+    const { passes, totals: shared } = planRollups(star, aggregations);
     const branches = aggregations.map((one, at) => {
       const own = required(calls[at]);
-      const totals = compileTotals(star, one, own);
+      const totals = shared.get(one) ?? compileTotals(star, one, own);
       return sql`SELECT ${trusted(String(at))} AS branch, json_agg(found) AS rows
         FROM (${compileFigures(star, one, totals, own)}) figures (found)`;
     });
-    return join(branches, '\nUNION ALL\n');
+    const all = join(branches, '\nUNION ALL\n');
+    return passes.length > 0 ? sql`WITH ${join(passes)} ${all}` : all;
   };
   type Answer = { branch: number; rows: AggregateRow[] | null };
   for (const { branch, rows } of await queryCheckingJoins<Answer>(star, joins, write, signal))

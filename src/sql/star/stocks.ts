@@ -24,16 +24,17 @@ const NUMBERED = String.raw`^(\D*\d+|(\d{4}\D+|\d\d:)\d\d?(\D+\d\d?)*)\D*$`;
 export function membersWithin(star: Star, groups: readonly Group[], call: Call): Members {
   const grouped = groups.flatMap(({ hierarchy, depth }) => hierarchy.levels.slice(0, depth));
   const dimensions = star.cube.dimensions.filter(({ key }) => call.nonadditive.includes(key));
-  const levelsLeft = (some: readonly StarDimension[]): StarLevel[] =>
-    some.flatMap(levelsOf).filter((level) => !grouped.includes(level));
-  const levels = levelsLeft(dimensions);
-  const ofTime = levelsLeft(dimensions.filter(({ key }) => key === call.takes?.dimension));
+  const levels = dimensions.flatMap(levelsOf).filter((level) => !grouped.includes(level));
+  const ofTime = dimensions.filter(({ key }) => key === call.takes?.dimension).flatMap(levelsOf);
+  // A level that the cell stands on gives no order, but there is none under its unknown member.
+  const places = ofTime.map((level) =>
+    grouped.includes(level)
+      ? sql`CASE WHEN ${enclosed(level.term.sql)} IS NOT NULL THEN 0 END`
+      : placeInTime(star, level),
+  );
   return {
-    values: [
-      ...ofTime.map((level) => placeInTime(star, level)),
-      ...levels.map(({ term }) => groupable(star, term)),
-    ],
-    ordering: ofTime.length,
+    values: [...places, ...levels.map(({ term }) => groupable(star, term))],
+    ordering: places.length,
     joins: joinsOf([...levels, ...ofTime.flatMap(({ order }) => order)].map(({ term }) => term)),
     isUnknown: dimensions.length < call.nonadditive.length,
   };

@@ -59,10 +59,9 @@ export function compileTotals(star: Star, scope: FactScope, calls: readonly Call
     return sql`SELECT ${join([...keys, ...values])} FROM (${compilePass(star, scope, own, calls)}) pass`;
   });
   // Unlike a join, grouping matches null keys too. Each column has a value from one pass.
-  const merged = columns.map(({ name, type }) => {
-    if (type === 'boolean') return sql`bool_or(${name}) AS ${name}`;
-    return sql`max(${name})::${trusted(type)} AS ${name}`;
-  });
+  const merged = columns.map(
+    ({ name, type }) => sql`${trusted(type === 'boolean' ? 'bool_or' : 'max')}(${name}) AS ${name}`,
+  );
   return sql`SELECT ${join([...keys, ...merged])}
     FROM (${join(branches, '\nUNION ALL\n')}) passes ${groupedBy(keys)}`;
 }

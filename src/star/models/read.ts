@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { Report, type Spot } from '../../import/report.js';
 import type { Document } from '../../model/dataset.js';
-import type { StarModel } from '../../model/star.js';
+import { isBreakage, type StarModel } from '../../model/star.js';
 import { expandBijoe, isBijoe, readBijoe } from './bijoe.js';
 import { readCubes, type Bundle, type Workspace } from './cubes/model.js';
 import { readSlicer } from './cubes/slicer.js';
@@ -16,6 +16,7 @@ import {
 } from './json.js';
 import { DEFAULT_SETTINGS } from './slicer/settings.js';
 import { ownTranslations, readTranslations } from './translations.js';
+import { warnOfMixedWeeks } from './weeks.js';
 
 /** A model that has been read from somewhere. */
 export interface Model extends StarModel {
@@ -146,6 +147,9 @@ function compileModel(name: string, bundle: Bundle, workspace: Workspace, report
     format === 'bijoe'
       ? { cubes: readBijoe(json, report, settings.timeZone), expanded: undefined }
       : readCubes(bundle, workspace, report);
+  for (const cube of cubes) {
+    for (const one of isBreakage(cube) ? [] : cube.dimensions) warnOfMixedWeeks(one, report);
+  }
   const timeZone = timeZoneName.safeParse(child(json, 'timezone').value).data ?? settings.timeZone;
   return {
     key: (declaredName(json) ?? name).replaceAll('/', '_'),

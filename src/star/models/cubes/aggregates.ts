@@ -1,4 +1,6 @@
 import type { Property } from '../../../model/dataset.js';
+import { MAX_DECIMALS } from '../../../model/number.js';
+import { PERCENT_FORMAT } from '../../../model/percent.js';
 import { property, type StarMeasure } from '../../../model/star.js';
 import { compileAggregate, measureNamed, subjectOf, termOf } from './aggregate-sql.js';
 import type { CubeScope } from './aggregate-sql.js';
@@ -35,9 +37,18 @@ function notesOf(spec: AggregateSpec, scope: CubeScope): Property[] {
     );
 
   const format = spec.format ?? measure?.format;
-  const decimals = /\.(\d+)f/.exec(format ?? '')?.[1];
+  const decimals = decimalsIn(format ?? '')?.toString();
   const formats = Object.entries({ format, decimals }).flatMap(([key, value]) =>
     value ? property(key, value) : [],
   );
   return [...own, ...inherited, ...formats];
+}
+
+/** Those of the value in a format of Python's, such as `{:,.2f}`, `%d` or `{:.1%}`. */
+function decimalsIn(format: string): number | undefined {
+  const percent = PERCENT_FORMAT.exec(format);
+  // Without a number, Python shows six.
+  const written = percent ? Number(percent[1] ?? 6) + 2 : /\.(\d+)f/i.exec(format)?.[1];
+  if (written !== undefined) return Math.min(Number(written), MAX_DECIMALS);
+  return /\{[^{}]*:[^{}]*d\}|%\d*[di]/.test(format) ? 0 : undefined;
 }

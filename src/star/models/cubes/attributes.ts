@@ -15,11 +15,14 @@ interface Declared {
   };
   /** The dimension whose table holds it, unless a mapping says otherwise. */
   readonly dimension?: string | undefined;
+  /** What else mappings and expressions may call it: `paid.paid` for the only attribute of `paid`. */
+  readonly alias?: string;
 }
 
 /** A cube's measures, details and dimension attributes, by the refs that mappings and expressions use. */
 export class Attributes {
   readonly #declared = new Map<string, Declared>();
+  readonly #refsByAlias = new Map<string, string>();
   readonly #resolved = new Map<string, Attribute | ModelFault>();
   /** The refs that the expression of each has used. */
   readonly #inputs = new Map<string, readonly string[]>();
@@ -28,14 +31,17 @@ export class Attributes {
   constructor(readonly tables: Tables) {}
 
   declare(ref: string, declared: Declared): void {
-    if (!this.#declared.has(ref)) this.#declared.set(ref, declared);
+    if (this.#declared.has(ref)) return;
+    this.#declared.set(ref, declared);
+    if (declared.alias) this.#refsByAlias.set(declared.alias, ref);
   }
 
   has(ref: string): boolean {
     return this.#declared.has(ref);
   }
 
-  get(ref: string, user: ModelJson): Attribute {
+  get(name: string, user: ModelJson): Attribute {
+    const ref = this.#declared.has(name) ? name : (this.#refsByAlias.get(name) ?? name);
     const declared = this.#declared.get(ref);
     if (!declared)
       throw unknown(user, 'the cube has no measure or attribute', ref, this.#declared.keys());
@@ -67,13 +73,14 @@ export class Attributes {
     return [...new Set((this.#inputs.get(ref) ?? []).flatMap((one) => this.nonadditiveIn(one)))];
   }
 
-  #resolve(ref: string, { spec, dimension }: Declared): Attribute {
+  #resolve(ref: string, { spec, dimension, alias = ref }: Declared): Attribute {
     const { name, locales = [], missing_value: missing = null } = spec;
     const written = spec.expression ?? spec.formula;
     if (written) return { key: ref, missing, terms: [this.#calculate(ref, written, spec)] };
 
     const inLocale = (locale?: string): LocalTerm => {
-      const [key, column] = locale ? [`${ref}.${locale}`, `${name}_${locale}`] : [ref, name];
+      const [suffix, column] = locale ? [`.${locale}`, `${name}_${locale}`] : ['', name];
+      const key = this.tables.spellingOf(ref + suffix, alias + suffix);
       const term = this.tables.column(key, column, dimension, spec[SOURCE]);
       return { ...term, lang: (locale && parseLanguage(locale)) || null };
     };

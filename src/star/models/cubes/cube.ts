@@ -1,5 +1,6 @@
 import type { Report } from '../../../import/report.js';
-import { property, type StarCube, type Store } from '../../../model/star.js';
+import { STATUS_PREFIX } from '../../../model/notes.js';
+import { NOT_ADDITIVE, property, type StarCube, type Store } from '../../../model/star.js';
 import { fieldOf, jsonLocation, readEach, SOURCE, type ModelJson, type Sourced } from '../json.js';
 import { logicalOfCubes } from '../slicer/of-cubes.js';
 import { readAggregate } from './aggregates.js';
@@ -15,6 +16,9 @@ export interface ModelScope {
   readonly labels: Labels;
   readonly report: Report;
 }
+
+const NOT_ADDITIVE_MEANING =
+  'Cannot be added up: the cell holds several periods or members, and the measure is a stock';
 
 const byName = (part: Sourced & { name: string }): [string, ModelJson] => [part.name, part[SOURCE]];
 const keyOf = (link: LinkSpec): string => link.alias ?? link.name;
@@ -80,10 +84,14 @@ export function readCubesCube(cube: ExpandedCube, store: Store, model: ModelScop
   // A broken part may have stopped before using its mappings, which would then seem unused.
   if (broken.length === 0) tables.warnOfUnused();
 
+  const hasStocks = measures.parts
+    .flatMap((measure) => [measure, ...measure.hidden])
+    .some(({ pieces }) => pieces?.some((one) => typeof one !== 'string' && one.nonadditive.length));
+  const legend = hasStocks ? [property(STATUS_PREFIX + NOT_ADDITIVE, NOT_ADDITIVE_MEANING)] : [];
   const category = head.category ? [property('category', head.category)] : [];
   const read: StarCube = {
     key: head.name,
-    notes: [...labels.notes(head, ['cubes', head.name]), ...category],
+    notes: [...labels.notes(head, ['cubes', head.name]), ...category, ...legend],
     store,
     table: {
       ...tables.fact,

@@ -53,7 +53,11 @@ export function cardinalityOf(level: LevelSpec, { link, spec }: Linked): string 
 export function declareAttributes(linked: Linked, attributes: Attributes): void {
   const dimension = isColumn(linked) ? undefined : linked.key;
   for (const spec of linked.spec.levels.flatMap((level) => level.attributes)) {
-    attributes.declare(refOf(linked, spec.name), { spec, dimension });
+    attributes.declare(refOf(linked, spec.name), {
+      spec,
+      dimension,
+      alias: `${linked.key}.${spec.name}`,
+    });
   }
 }
 

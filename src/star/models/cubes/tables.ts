@@ -56,6 +56,12 @@ export class Tables {
       .flatMap((join) => (join instanceof ModelFault ? [] : [join]));
   }
 
+  /** The first of a ref's spellings that has a mapping, else the first. */
+  spellingOf(usual: string, other: string): string {
+    const { mappings } = this.cube;
+    return !this.#isDenormalized && !mappings.has(usual) && mappings.has(other) ? other : usual;
+  }
+
   /** The column that a ref is mapped to, else that of a dimension's or the fact table. */
   column(ref: string, column: string, dimension: string | undefined, user: ModelJson): Term {
     const mapping = this.#isDenormalized ? undefined : this.cube.mappings.get(ref);
