@@ -59,6 +59,8 @@ export interface Backend {
     count: number,
     signal?: AbortSignal,
   ): Promise<ReadonlyMap<number, Stored> | undefined>;
+  /** The same cells without their `note`, where that is quicker to read. */
+  readonly withoutRemarks?: Backend;
   /** For a cube with the feature FACTS. */
   readonly facts?: FactReader;
 }

@@ -3,7 +3,7 @@ import { statusName } from '../catalogue/notes.js';
 import { aboutFor } from '../catalogue/properties.js';
 import { nodeView } from '../catalogue/view.js';
 import { isSet } from '../model/box.js';
-import type { CellNote, Node } from '../model/dataset.js';
+import type { CellNote, Node, Triple } from '../model/dataset.js';
 import { propertyOf, type Language } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
 import { distinctNotes, notesIn, type Note } from '../model/notes.js';
@@ -11,7 +11,7 @@ import { statusOf } from '../model/number.js';
 import { positionIn, storedIn, type Cell } from './cell.js';
 import { readableAt } from './read-stored.js';
 
-const NONE: readonly Note[] = [];
+const NONE: readonly never[] = [];
 
 /** The notes that name the same dimensions, by the refs that they name in those. */
 interface NoteGroup {
@@ -37,27 +37,34 @@ function indexOf(notes: readonly CellNote[]): NoteGroup[] {
 /** The notes on a cell itself, without those on its nodes. Its grid must have been read. */
 export function notesOnCell(cell: Cell, language: Language): readonly Note[] {
   const { note: text } = storedIn(cell);
-  const own = text ? [{ text, mandatory: false }] : NONE;
   const declared = declaredOn(cell);
-  if (declared.length === 0) return own;
-  return distinctNotes([...declared.flatMap(({ about }) => notesIn(about, language)), ...own]);
+  const [first] = declared;
+  const notes =
+    declared.length > 1
+      ? distinctNotes(declared.flatMap(({ about }) => notesIn(about, language)))
+      : (first && notesIn(first.about, language)) || NONE;
+  if (!text || notes.some((note) => note.text === text)) return notes;
+  return [...notes, { text, mandatory: false }];
 }
 
 /** The notes of a cube's metadata that are on a cell. */
 export function declaredOn(cell: Cell): readonly CellNote[] {
   const { view } = cell.grid;
   const { cellNotes } = view.cube;
-  if (!cellNotes?.length) return [];
-  const refs = new Map<string, string>();
-  for (const [at, { key }] of view.dimensions.entries()) {
-    const position = readableAt(view, positionIn(cell, at));
-    // The cell is closed to the caller, or is none of this cube's.
-    if (!position) return [];
-    if (!isSet(position)) refs.set(key, position.ref);
+  if (!cellNotes?.length) return NONE;
+  const positions = view.dimensions.map((_, at) => readableAt(view, positionIn(cell, at)));
+  // The cell is closed to the caller, or is none of this cube's.
+  if (positions.includes(undefined)) return NONE;
+  let found: readonly CellNote[] = NONE;
+  for (const { dimensions, byRefs } of getOrCreate(indexes, cellNotes, () => indexOf(cellNotes))) {
+    const refs = dimensions.map((key) => {
+      const position = positions[view.dimensions.findIndex((one) => one.key === key)];
+      return position && !isSet(position) ? position.ref : '';
+    });
+    const here = byRefs.get(refs.join('\0'));
+    if (here) found = found === NONE ? here : [...found, ...here];
   }
-  return getOrCreate(indexes, cellNotes, () => indexOf(cellNotes)).flatMap(
-    ({ dimensions, byRefs }) => byRefs.get(dimensions.map((key) => refs.get(key)).join('\0')) ?? [],
-  );
+  return found;
 }
 
 /** What a cell's status means. Its grid must have been read. */
@@ -66,7 +73,12 @@ export function statusNameIn(cell: Cell, language: Language): string | null {
   return status === null ? null : statusName(cell.grid.view, status, language);
 }
 
+function isUnit({ predicate }: Triple): boolean {
+  return predicate === 'unit';
+}
+
 function unitOf(cell: Cell, node: Node, language: Language): string | null {
+  if (!node.about.some(isUnit)) return null;
   const own = nodeView(cell.grid.view, node);
   return propertyOf(aboutFor(own.view, own.node), 'unit', language);
 }

@@ -28,7 +28,7 @@ async function loadBoxes(
     ? boxes.map((box, index) => ({ box, covers: [index] }))
     : mergeBoxes(boxes);
   const blocks = await requestContext.statement((signal) =>
-    backend.read(
+    ((requestContext.skipsRemarks && backend.withoutRemarks) || backend).read(
       merged.map(({ box }) => box),
       signal,
     ),

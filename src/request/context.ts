@@ -34,6 +34,8 @@ export class RequestContext {
   readonly errorCodes = new Set<string>();
   /** Whether it has opened a dataset that has no runs, and so may change at any time. */
   readsLive = false;
+  /** Whether it is known to show none of the remarks that are stored with cells. */
+  skipsRemarks = false;
   /**
    * What `oncePerRequest` has worked out. In a WeakMap of that function's, results that lead back to
    * the request would keep the whole request alive until a full garbage collection.

@@ -17,8 +17,8 @@ export interface SumRules {
   readonly isSparse?: boolean;
   /** The marker that stands for exactly nothing. */
   readonly nil?: string;
-  /** The marker of a total that is not known, if not `..`. */
-  readonly unknownSum?: string;
+  /** The marker of a total whose parts have different ones, if not `..`. */
+  readonly mixedMarker?: string;
   /** The status of a total whose parts do not all have the same one. */
   readonly mixedStatus?: string;
 }
@@ -49,9 +49,10 @@ export async function sumFacts(
   const keyOf = (dimension: string): Sql => identifier(`${dimension}_key`);
   const keys = join(cube.dimensions.map(keyOf));
   const mergesRows = cube.repeats === 'summed';
-  const unknown = sql`${cube.unknownSum ?? '..'}::text`;
+  const mixed = sql`${cube.mixedMarker ?? '..'}::text`;
   const totals = (isUnknown: Sql): Sql => sql`sum(amount) AS amount,
-    CASE WHEN ${isUnknown} OR min(marker) <> max(marker) THEN ${unknown} ELSE min(marker) END AS marker,
+    CASE WHEN min(marker) <> max(marker) THEN ${mixed} WHEN ${isUnknown} THEN '..'
+      ELSE min(marker) END AS marker,
     CASE WHEN count(status) = count(*) AND min(status) = max(status) THEN min(status)
       WHEN count(status) > 0 THEN ${cube.mixedStatus ?? null}::text END AS status`;
 
@@ -111,7 +112,7 @@ export async function sumFacts(
     INSERT INTO ${facts}
     SELECT ${keys},
       CASE WHEN marker IS NULL THEN coalesce(amount::text, ${cube.nil ?? null})
-        WHEN amount IS NULL THEN marker ELSE ${unknown} END
+        WHEN amount IS NULL OR marker = ${mixed} THEN marker ELSE '..' END
       ${cube.hasStatus ? sql`, status` : sql``} ${cube.hasNotes ? sql`, cell_note` : sql``}
     FROM ${sums} WHERE ${mergesRows ? sql`true` : sql`is_total`}`);
   await tx.query(sql`DROP TABLE ${sums}`);

@@ -130,6 +130,18 @@ describe('notes', () => {
     expect((await cells('notes(lang: "fi") { text }'))[2].notes).toEqual([{ text: 'Myöhässä.' }]);
   });
 
+  test('are not read by a query that shows none', async () => {
+    const { statements } = await statementsDuring(() => cells('raw'));
+    expect(statements).toEqual([expect.not.stringContaining('cell_note')]);
+  });
+
+  test('are on the cells that a ranking has found', async () => {
+    const top = `slice(${BY}) { cells(order: DESC, first: 1) { notes { text } } }`;
+    expect((await cube(top)).slice.cells).toEqual([
+      { notes: [{ text: 'Fog.' }, { text: 'Recounted.' }] },
+    ]);
+  });
+
   test('of rows that are added up are all on their cell, and not on its totals', async () => {
     expect((await cells('value notes { text }', 'summed'))[3]).toEqual({
       value: 6,

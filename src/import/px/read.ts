@@ -70,7 +70,7 @@ export async function readPx(source: string, options: ReadOptions, report: Repor
     // KEYS is there to leave out the rows that hold only zeros.
     isSparse: keyed.length > 0,
     nil: '-',
-    unknownSum: main.find('DATASYMBOLSUM') && SUM_MARKER,
+    mixedMarker: main.find('DATASYMBOLSUM') && SUM_MARKER,
     mixedStatus: main.text('DATANOTESUM'),
     facts: (keys, found) =>
       flags.size > 0 || hasNotes

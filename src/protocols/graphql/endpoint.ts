@@ -9,6 +9,7 @@ import { maskError, useDistinctErrors } from './errors.js';
 import { useFastPath } from './fast-path/index.js';
 import { useAnswerLimits } from './limits/answer.js';
 import { useQueryLimits } from './limits/query.js';
+import { useRemarksWhenAsked } from './remarks.js';
 
 /** Yoga's own caches count queries and not their size, and a parsed one is far larger than its text. */
 function queryCache<T extends object>(): LRUCache<string, T> {
@@ -44,6 +45,7 @@ export function createEndpoint<C extends GraphQLContext>(
     plugins: [
       useQueryLimits(),
       useAnswerLimits(),
+      useRemarksWhenAsked(),
       useFastPath(fastPath),
       useDistinctErrors(),
       useAnswerText(),

@@ -20,6 +20,7 @@ export function hydraBackend(db: Queryable, facts: FactTable): Backend {
       if (!mayRepeat) return blocks;
       return blocks.map((block, at) => spread(block, required(keys[at]), required(asked[at])));
     },
+    withoutRemarks: facts.hasNotes ? hydraBackend(db, { ...facts, hasNotes: false }) : undefined,
     // A sharded table has checks of its own, which only a full read makes.
     extremes: facts.shardColumn
       ? undefined
