@@ -2,7 +2,16 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-const USUAL = ['slices', 'calculations', 'growth', 'first-request', 'star', 'notes', 'import', 'hostile'];
+const USUAL = [
+  'slices',
+  'calculations',
+  'growth',
+  'first-request',
+  'star',
+  'notes',
+  'import',
+  'hostile',
+];
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : USUAL) {
   console.log(`\n== ${name}`);

@@ -49,7 +49,12 @@ await withRig(async (rig) => {
     return median(times);
   }
   const values = await time('plain', 'value');
-  judge('Values beside remarks that are not asked for', (await time('noted', 'value')) / values, '×', 1.5);
+  judge(
+    'Values beside remarks that are not asked for',
+    (await time('noted', 'value')) / values,
+    '×',
+    1.5,
+  );
   await time('plain', 'value notes { text }');
   await time('plain', 'value statusName unit');
   await time('noted', 'value notes { text }');

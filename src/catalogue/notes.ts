@@ -65,7 +65,11 @@ const legends = new WeakMap<CubeView, Map<string, ReadonlyMap<string, string>>>(
 
 /** What a cube's statuses mean. */
 export function legendOf(view: CubeView, language: Language): ReadonlyMap<string, string> {
-  const byLanguage = getOrCreate(legends, view, () => new Map());
+  const byLanguage = getOrCreate(
+    legends,
+    view,
+    () => new Map<string, ReadonlyMap<string, string>>(),
+  );
   return getOrCreate(byLanguage, language.asked, () => {
     // A PX file gives a marker's symbol here too, such as `:`, which is not a meaning.
     const { about } = view.cube;

@@ -1,5 +1,5 @@
 import { treeSoFar, type NodeView } from '../catalogue/view.js';
-import { CATEGORY_FIELDS, UNIT_FIELDS } from '../import/jsonstat/extensions.js';
+import { CATEGORY_FIELDS, UNIT_FIELDS } from '../model/json-stat-extensions.js';
 import type { Node } from '../model/dataset.js';
 import { totalNodeOf } from '../model/find-nodes.js';
 import { groupBy } from '../model/maps.js';

@@ -1,4 +1,4 @@
-import { PX_FIELDS } from '../import/jsonstat/extensions.js';
+import { PX_FIELDS } from '../model/json-stat-extensions.js';
 import { MEASURE } from '../model/dataset.js';
 import { digitsOf, statusOf, textOf, type Stored } from '../model/number.js';
 import { storedIn } from '../query/cell.js';

@@ -12,9 +12,20 @@ const LABELS = new Set([
 ]);
 const PROSE = new Set(
   [
-    ...['description', 'meta:description', 'source', 'contact', 'survey', 'info'],
-    ...['reference_period', 'base_period', 'alternative_text'],
-    ...['skos:note', 'skos:definition', 'skos:scopeNote', 'rdfs:comment', 'dct:description'],
+    'description',
+    'meta:description',
+    'source',
+    'contact',
+    'survey',
+    'info',
+    'reference_period',
+    'base_period',
+    'alternative_text',
+    'skos:note',
+    'skos:definition',
+    'skos:scopeNote',
+    'rdfs:comment',
+    'dct:description',
   ].map(predicateIri),
 );
 

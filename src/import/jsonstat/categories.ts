@@ -2,7 +2,7 @@ import { MEASURE } from '../../model/dataset.js';
 import { noteProperties } from '../../model/notes.js';
 import { properties, type Category, type Variable } from '../parsed/cube.js';
 import { notesOf } from './describe.js';
-import { CATEGORY_FIELDS, UNIT_FIELDS } from './extensions.js';
+import { CATEGORY_FIELDS, UNIT_FIELDS } from '../../model/json-stat-extensions.js';
 import { objectAt, textAt, type JsonObject } from './json.js';
 
 /** What a dimension says of one category. A malformed field is passed over, as figures do not need it. */

@@ -4,7 +4,7 @@ import { noteProperties, statusProperties, type Note } from '../../model/notes.j
 import { quote } from '../../model/suggest.js';
 import { properties, type ParsedCellNote, type Variable } from '../parsed/cube.js';
 import type { Report, Spot } from '../report.js';
-import { PX_FIELDS } from './extensions.js';
+import { PX_FIELDS } from '../../model/json-stat-extensions.js';
 import { JsonObject, objectAt, textAt, type Json } from './json.js';
 
 /** A `note` is a list of texts or one text. `mandatory` has `true` at the places of those that are. */

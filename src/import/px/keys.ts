@@ -7,7 +7,7 @@ import { decodeChunks, type TextFile } from '../text/encoding.js';
 import { dataTokens, isMarker, sizeOf, type Cursor, type Data } from './data.js';
 import type { Edition } from './edition.js';
 import type { Token } from './tokens.js';
-import { positionsOf, type Listing } from './values.js';
+import { positionsOf } from './values.js';
 
 /**
  * The positions of the variables whose values start each row. PxWeb reads them in the order of
@@ -83,7 +83,10 @@ export function keyedCursor({ file, listings, keyed }: Data, keys: NodeKeys): Cu
         unreadable({ file: file.name, line: token.line }, misfit(cells));
       if (count === width && !token.isQuoted && token.line === rowLine) throw fail('more');
       if (count === width) [named, count] = [0, 0];
-      if (named < keyed.length) return void readKey(token);
+      if (named < keyed.length) {
+        readKey(token);
+        return undefined;
+      }
       const isKey =
         token.isQuoted && !isMarker(token.text) && lookups[0]?.positions.has(token.text);
       if (isKey && token.line !== rowLine) throw fail(String(count));

@@ -56,7 +56,9 @@ export function readCellNotes(
     for (const statement of edition.statements) {
       if (!/^CELLNOTEX?$/.test(statement.keyword)) continue;
       const at = placeOf(statement, 'It is kept as a note on the whole cube.');
-      const notes = at && getOrCreate(byPlace, at.join(), () => ({ at, notes: new Map() })).notes;
+      const notes =
+        at &&
+        getOrCreate(byPlace, at.join(), () => ({ at, notes: new Map<Edition, Note[]>() })).notes;
       const lead = at ? '' : `${statement.subkeys.filter((one) => one !== '*').join(', ')}: `;
       const list = getOrCreate(notes ?? unplaced, edition, (): Note[] => []);
       for (const note of notesIn([statement])) list.push({ ...note, text: lead + note.text });

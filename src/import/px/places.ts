@@ -61,7 +61,10 @@ export function cellLookup<T>(
   const groups = new Map<string, { named: number[]; found: Map<string, T[]> }>();
   for (const [place, said] of entries) {
     const named = place.flatMap((position, at) => (position === undefined ? [] : [at]));
-    const { found } = getOrCreate(groups, named.join(), () => ({ named, found: new Map() }));
+    const { found } = getOrCreate(groups, named.join(), () => ({
+      named,
+      found: new Map<string, T[]>(),
+    }));
     const wanted = named.map((at) => keys[at]?.[place[at] ?? -1]);
     getOrCreate(found, wanted.join('\0'), (): T[] => []).push(said);
   }

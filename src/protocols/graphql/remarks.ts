@@ -10,8 +10,8 @@ const NEEDS_REMARKS = /\b(notes|jsonStat|download)\b/;
  */
 export function useRemarksWhenAsked(): Plugin<GraphQLContext> {
   return {
-    onExecute({ args: { document, contextValue } }) {
-      const text: string | undefined = document.loc?.source.body;
+    onExecute({ args: { contextValue }, context: { params } }) {
+      const text = params.query;
       contextValue.requestContext.skipsRemarks = text !== undefined && !NEEDS_REMARKS.test(text);
     },
   };

@@ -1,4 +1,4 @@
-// What the standard leaves to `extension`. The names are PxWeb's where it has one, and exports use them too.
+// What JSON-stat leaves to `extension`, for both reading and writing. The names are PxWeb's where it has one.
 
 /** The property of a node, by the field of its dimension's extension that has it for each category. */
 export const CATEGORY_FIELDS = {
