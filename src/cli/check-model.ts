@@ -5,6 +5,7 @@ import { InputError, KuutioError, messageOf } from '../model/errors.js';
 import { isBreakage, type StarCube } from '../model/star.js';
 import { quote } from '../model/suggest.js';
 import { inspect } from '../sql/star/inspect.js';
+import { findMultiplying } from '../sql/star/repeats.js';
 import { Stores } from '../sql/star/stores.js';
 import { readModelsAt, type Model } from '../star/models/read.js';
 import { starProvider, type StarOptions } from '../star/provider.js';
@@ -90,7 +91,7 @@ async function tryCube(cube: StarCube, stores: Stores, report: Report): Promise<
     } else
       report.error(origin.at, spot, `${kind} ${quote(key)} is broken, as ${reason}: ${message}`);
   });
-  for (const { at, what } of star.multiplying) {
+  for (const { at, what } of await findMultiplying(star)) {
     report.warn(
       at,
       { file: at },

@@ -14,7 +14,12 @@ import type { Draft } from './draft.js';
 import { Report } from './report.js';
 
 const OF_TIME = [
-  ...['previous', 'change', 'growth', 'cumulative', 'moving_sum', 'moving_mean'],
+  'previous',
+  'change',
+  'growth',
+  'cumulative',
+  'moving_sum',
+  'moving_mean',
   ...WINDOW_FUNCTIONS,
 ];
 

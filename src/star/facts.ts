@@ -24,11 +24,10 @@ export function factReader(star: Star, origins: Origins): FactReader {
   const { cube } = star;
   const factKey = cube.factKey && star.types.has(cube.factKey.terms[0]) ? [cube.factKey] : [];
   const all = [...factKey, ...[...origins.values()].flatMap((one) => one.fields), ...cube.fields];
-  // A field with several values for one fact has no place in its row.
-  const single = all.filter(({ terms }) =>
-    terms.every(({ joins }) => !joins.some((one) => star.multiplying.has(one))),
-  );
-  const fields = new Map(single.map((field) => [field.key, field]));
+  // A field with several values for one fact has no place in its row. Any statement may find that out.
+  const isSingle = ({ terms }: Attribute): boolean =>
+    terms.every(({ joins }) => !joins.some((one) => star.multiplying.has(one)));
+  const fields = new Map(all.filter(isSingle).map((field) => [field.key, field]));
   const cutsIn = (where: readonly Position[]): StarCut[] =>
     cutsOf(where).map((cut) => starCut(origins, cut));
   const fieldOf = (key: string): Attribute => required(fields.get(key));
@@ -41,15 +40,18 @@ export function factReader(star: Star, origins: Origins): FactReader {
   ): Promise<Fact[]> {
     const terms = shown.map((field) => termIn(field, language));
     const rows = await selectFacts(star, { ...selection, terms }, signal);
+    const kept = [...shown.entries()].filter(([, field]) => isSingle(field));
     return rows.map((row) =>
-      Object.fromEntries(shown.map(({ key, missing }, at) => [key, parse(row[at]) ?? missing])),
+      Object.fromEntries(kept.map(([at, { key, missing }]) => [key, parse(row[at]) ?? missing])),
     );
   }
 
   return {
-    fields: [...fields.keys()],
+    get fields() {
+      return [...fields.values()].filter(isSingle).map(({ key }) => key);
+    },
     count: (where, signal) => explaining(star, countFacts(star, cutsIn(where), signal)),
-    list({ where, fields: keys, orderBy, descending, language, first, offset }, signal) {
+    async list({ where, fields: keys, orderBy, descending, language, first, offset }, signal) {
       const shown = keys.map(fieldOf);
       // Pages must not overlap, so ties are broken: without a key, by all that is shown.
       const order = [
@@ -63,7 +65,10 @@ export function factReader(star: Star, origins: Origins): FactReader {
         limit: first ?? null,
         offset: offset ?? 0,
       };
-      return explaining(star, read(shown, language, selection, signal));
+      const rows = await explaining(star, read(shown, language, selection, signal));
+      if (orderBy === null || isSingle(fieldOf(orderBy))) return rows;
+      const message = `Facts cannot be ordered by ${quote(orderBy)}, as one fact may have several.`;
+      throw new KuutioError('BAD_SELECTION', message);
     },
     async find(value, language, signal) {
       if (!factKey[0]) {

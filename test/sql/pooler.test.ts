@@ -33,7 +33,9 @@ describe.skipIf(!PGBOUNCER)('behind PgBouncer in transaction mode', () => {
     const dimensions = [{ name: 'at', type: 'date', value: 'at' }];
     const model = (name, { schema }, timezone) => ({
       [`${name}.model`]: {
-        ...{ pg_dsn: url, search_path: [schema], timezone },
+        pg_dsn: url,
+        search_path: [schema],
+        timezone,
         cubes: [{ name: 'forms', fact_table: 'formdata', dimensions }],
       },
     });

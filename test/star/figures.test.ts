@@ -61,8 +61,14 @@ describe('a join that finds several rows', () => {
       }),
     );
     expect(await cube.along(MEASURES, { k: 'a' })).toEqual({
-      ...{ total: 30, n: 2, units: 7, by_line: 110, in_g: 30, lines_in_g: 3 },
-      ...{ per_unit: expect.closeTo(30 / 7, 12), inline: expect.closeTo(30 / 7 + 2, 12) },
+      total: 30,
+      n: 2,
+      units: 7,
+      by_line: 110,
+      in_g: 30,
+      lines_in_g: 3,
+      per_unit: expect.closeTo(30 / 7, 12),
+      inline: expect.closeTo(30 / 7 + 2, 12),
     });
     expect(await cube.along('dimension: "line", level: "item"', { measure: 'per_unit' })).toEqual({
       'g,x': 6,
@@ -125,6 +131,26 @@ describe('a join that finds several rows', () => {
     expect(await figures()).toEqual(expected);
     await cube.run(`INSERT INTO ${target} VALUES (1, 'g', 'y')`);
     expect(await figures()).toEqual(expected);
+  });
+
+  it('is found in a view by `check`, and by `facts`, whose rows then lack its fields', async () => {
+    const model = modelOf([{ name: 'line', levels: ['grp', 'item'] }], {
+      joins: [{ master: 'id', detail: 'line.f_id' }],
+    });
+    const script = `${LINES}; ALTER TABLE line RENAME TO lines; CREATE VIEW line AS TABLE lines`;
+    const cube = await serve(script, model);
+    const { facts } = await cube.data('facts(first: 2) { rows }');
+    expect(facts.rows).toEqual([
+      { id: 1, v: 10 },
+      { id: 2, v: 20 },
+    ]);
+    const other = await serve(script, model);
+    expect((await other.error('facts(orderBy: "line.item") { rows }')).message).toContain(
+      'one fact may have several',
+    );
+    const file = written({ 'm.json': { ...model, options: { schema: cube.database.schema } } });
+    const { stdout, stderr } = await kuutio(['check', file, ...onSchema()]);
+    expect(stdout + stderr).toContain('finds several rows for one fact');
   });
 
   it('is looked for in the statement, unless a unique index rules it out', async () => {
@@ -258,6 +284,26 @@ describe('a stock', () => {
       status: 'nonadditive',
       statusName: expect.stringMatching(/^Cannot be added up/),
     });
+  });
+
+  it('goes by the days within a cut that is finer than the axis', async () => {
+    const cube = await stocks([TOTAL, of('closing', 'last', 'v')]);
+    const years = async (to) =>
+      (
+        await cube.data(`slice(by: [{ dimension: "date", level: "year" }, { ${MEASURES} }],
+        where: [{ dimension: "date", level: "day", from: "2025,1,1", to: "${to}" }]) { texts }`)
+      ).slice.texts;
+    expect([await years('2025,1,1'), await years('2025,1,2')]).toEqual([
+      ['11', '11'],
+      ['nonadditive', '12'],
+    ]);
+  });
+
+  it('is neither omitted nor ranked where it cannot be added up', async () => {
+    const cube = await stocks([TOTAL]);
+    const { slice } = await cube.data(`slice(by: [{ ${MONTHS} }, { dimension: "k" }]) {
+      cells(omit: EMPTY_AND_ZERO, order: ASC, first: 5) { text } }`);
+    expect(slice.cells.map(({ text }) => text)).toEqual(['1', '15', 'nonadditive']);
   });
 
   it("goes by the days that the cell's own facts have", async () => {

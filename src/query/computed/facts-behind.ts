@@ -5,7 +5,11 @@ type Part = Formula<NodeView>;
 
 /** These compare or add up several periods, so one without facts still has a figure due. */
 const SPAN_PERIODS = [
-  ...['change', 'growth', 'cumulative', 'moving_sum', 'moving_mean'],
+  'change',
+  'growth',
+  'cumulative',
+  'moving_sum',
+  'moving_mean',
   ...WINDOW_FUNCTIONS,
 ];
 

@@ -17,7 +17,7 @@ import { getOrCreate } from '../../model/maps.js';
 import { PERIOD_UNITS, type PeriodUnit } from '../../model/time/period.js';
 import { tabulate, type Work } from '../../model/work.js';
 import { Derived, type Move } from '../derive.js';
-import { Grid } from '../grid.js';
+import type { Grid } from '../grid.js';
 import { treeNaming } from '../live/members.js';
 import { moveInTime, moveUp, timeDimensionOf } from '../moves.js';
 import { factsBehind } from './facts-behind.js';

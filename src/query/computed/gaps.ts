@@ -4,7 +4,7 @@ import { getOrCreate } from '../../model/maps.js';
 import type { GapAt } from '../../model/time/shift.js';
 import { oncePerRequest } from '../../request/context.js';
 import { overLimit } from '../../request/limits.js';
-import { Grid } from '../grid.js';
+import type { Grid } from '../grid.js';
 import { watchPeriods } from '../live/members.js';
 
 /** Formulas are planned without a pause, and the cube's size does not bound these steps. */

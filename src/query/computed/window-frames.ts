@@ -12,7 +12,7 @@ import { nodesInSeries, shiftPeriod } from '../../model/time/shift.js';
 import { startOfUnit, windowsOf, withUndated, type Windows } from '../../model/time/windows.js';
 import type { Tree } from '../../model/tree.js';
 import { Derived } from '../derive.js';
-import { Grid } from '../grid.js';
+import type { Grid } from '../grid.js';
 import { watchPeriods } from '../live/members.js';
 import { timeDimensionOf } from '../moves.js';
 import { gapsFor } from './gaps.js';

@@ -1,7 +1,7 @@
 import { required } from '../../model/errors.js';
 import { joinsOf } from '../../model/star.js';
-import { join, sql, Sql, trusted } from '../sql.js';
-import { callsOf, compileFigures, type Aggregation, type Keep } from './figures.js';
+import { join, sql, trusted, type Sql } from '../sql.js';
+import { callsOf, compileFigures, type Aggregation } from './figures.js';
 import { queryCheckingJoins } from './repeats.js';
 import { planRollups } from './rollup.js';
 import type { Star } from './terms.js';

@@ -75,7 +75,7 @@ export function analyseCall(call: AggregateCall, tables: ColumnsByTable): Omit<C
 
   const isSimple =
     tokens[1]?.word === '(' &&
-    findOutermost(tokens, 2, [')', ',', 'order', 'distinct']) === tokens.length - 1;
+    findOutermost(tokens, 2, [')', ',', 'order', 'distinct', 'all']) === tokens.length - 1;
   const argument = textBetween(call.sql, tokens, 2, tokens.length - 1);
   return {
     ...call,

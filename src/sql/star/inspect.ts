@@ -6,8 +6,9 @@ import type { StarDimension, StarMeasure, Term } from '../../model/star.js';
 import { quote } from '../../model/suggest.js';
 import type { Queryable } from '../database.js';
 import { sql, trusted, type Sql } from '../sql.js';
-import { analyseCall, splitCalls, type Call, type Table } from './calls.js';
-import { repeatedKeys } from './repeats.js';
+import type { Call, Table } from './calls.js';
+import { takeApart } from './pieces.js';
+import { showsRepeats } from './repeats.js';
 import { describeTable, isProvenUnique } from './tables.js';
 import { enclosed, joined, measureText, withExactColumns } from './terms.js';
 import type { Star, TableInfo } from './terms.js';
@@ -42,9 +43,6 @@ export function blaming<T>(origin: Origin, work: Promise<T>): Promise<T> {
 
 const NUMERIC = /^(smallint|integer|bigint|numeric|real|double precision|interval|boolean)$/;
 
-/** Enough rows to know most bridge tables by, which saves their first statement a second run. */
-const SAMPLE_ROWS = 10_000;
-
 /**
  * Tries each part of a cube on its database by itself, reading no facts. A part that does not fit
  * moves to `broken`, so that it cannot fail a statement that also reads the others.
@@ -67,9 +65,7 @@ export async function inspect(
   async function tryJoin(one: Join): Promise<void> {
     if (await isProvenUnique(db, cube, one)) unique.add(one);
     const table = await describeTable(db, one.table, one.alias);
-    // A view may have to read all the facts before it gives its first row.
-    const sample = sql`${repeatedKeys(one, table.isStored ? SAMPLE_ROWS : 0)} LIMIT 1`;
-    if (!unique.has(one) && (await db.query(sample)).length > 0) multiplying.add(one);
+    if (!unique.has(one) && (await showsRepeats(db, one, table))) multiplying.add(one);
     tables.set(one, table);
   }
 
@@ -118,29 +114,9 @@ export async function inspect(
       isRefusal(error) ? [] : Promise.reject(error),
     );
     blanks.set(measure, rows[0]?.blank ?? null);
-    pieces.set(measure, await takeApart(measure));
-  }
-
-  async function takeApart(measure: StarMeasure): Promise<(string | Call)[]> {
-    const { term } = measure;
-    const columns = new Map(
-      [null, ...term.joins].map((table) => [table, required(tables.get(table)).columns]),
-    );
-    const found: (string | Call)[] = [];
-    for (const piece of measure.pieces ?? splitCalls(term.sql, columns)) {
-      if (typeof piece === 'string') {
-        found.push(piece);
-        continue;
-      }
-      const exact = { ...piece, sql: withExactColumns({ types }, measure, piece.sql) };
-      const key = JSON.stringify(exact);
-      if (!calls.has(key)) {
-        const type = await findType({ ...term }, exact.sql, sql`WHERE false HAVING false`);
-        calls.set(key, { ...analyseCall(exact, columns), type });
-      }
-      found.push(required(calls.get(key)));
-    }
-    return found;
+    const typeOf = (call: string): Promise<string> =>
+      findType({ ...term }, call, sql`WHERE false HAVING false`);
+    pieces.set(measure, await takeApart({ types, tables }, measure, calls, typeOf));
   }
 
   function checkInputs({ term, uses = [] }: StarMeasure): Promise<void> {

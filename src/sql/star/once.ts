@@ -85,8 +85,8 @@ export function countedOnce(star: Star, scope: FactScope, counting: Counting): C
 
 function withCarriedColumns({ sql: text, columns }: Call, carry: (value: Sql) => Sql): Sql {
   let done = 0;
-  const pieces = columns.flatMap(({ table, start, end }) => {
-    if (!table) return [];
+  const pieces = columns.flatMap(({ table, names, start, end }) => {
+    if (!table && names.length === 1) return [];
     return [trusted(text.slice(done, start)), carry(trusted(text.slice(start, (done = end))))];
   });
   return sql`(${join([...pieces, trusted(text.slice(done))], '')}\n)`;

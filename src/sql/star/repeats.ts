@@ -2,17 +2,34 @@
 // statement is written as if they did, and checks it on the very rows that it reads.
 import { required } from '../../model/errors.js';
 import type { Join } from '../../model/star.js';
+import type { Queryable } from '../database.js';
 import { join, sql, trusted, type Sql } from '../sql.js';
-import type { Star } from './terms.js';
+import type { Star, TableInfo } from './terms.js';
+
+/** Enough rows to know most bridge tables by, which saves their first statement a second run. */
+const SAMPLE_ROWS = 10_000;
 
 /** The keys that several rows of a join's table have, in all of it or in its first rows. */
-export function repeatedKeys({ table, columns }: Join, sample?: number): Sql {
+function repeatedKeys({ table, columns }: Join, sample?: number): Sql {
   const values = join(columns.map(trusted));
   const names = join(columns.map((_, at) => trusted(`k${at}`)));
   const limit = sample === undefined ? sql`` : sql`LIMIT ${sample}`;
   return sql`
     SELECT FROM (SELECT ${values} FROM ${trusted(table)} ${limit}) kuutio_keys (${names})
     GROUP BY ${names} HAVING count(*) > 1 AND num_nulls(${names}) = 0`;
+}
+
+/** Whether a table's first rows repeat a key. A view is not read, as it may first read all the facts. */
+export async function showsRepeats(db: Queryable, one: Join, table: TableInfo): Promise<boolean> {
+  const sample = repeatedKeys(one, table.isStored ? SAMPLE_ROWS : 0);
+  return (await db.query(sql`${sample} LIMIT 1`)).length > 0;
+}
+
+/** All the joins that find several rows for a fact now. It reads their tables whole. */
+export async function findMultiplying(star: Star): Promise<ReadonlySet<Join>> {
+  const joins = [...star.tables.keys()].filter((table) => table !== null);
+  await queryCheckingJoins(star, joins, () => sql`SELECT`);
+  return star.multiplying;
 }
 
 /**

@@ -5,8 +5,18 @@ import type { Expression } from './syntax.js';
 /** The operators and functions that formulas have under another name. */
 const RENAMED = new Map(
   Object.entries({
-    ...{ '==': '=', '<>': '!=', '&&': 'and', '||': 'or', '!': 'not', '%': 'mod' },
-    ...{ '**': 'power', '^': 'power', pow: 'power', min: 'least', max: 'greatest', log: 'log10' },
+    '==': '=',
+    '<>': '!=',
+    '&&': 'and',
+    '||': 'or',
+    '!': 'not',
+    '%': 'mod',
+    '**': 'power',
+    '^': 'power',
+    pow: 'power',
+    min: 'least',
+    max: 'greatest',
+    log: 'log10',
   }),
 );
 
