@@ -44,6 +44,13 @@ beforeAll(async () => {
   await load(database, 'nature/nests', `${folderWith(newestFirst)}/nests.px`);
   const sparse = 'area_key;time_key;measure_key;val\nsouth;y2023;cost;7\n';
   await load(database, 'health/sparse', { ...care, 'fact_care.csv': sparse });
+  const declared = careWith({
+    tree: 'thirds;measures;measure;leaf;urn:measure:thirds',
+    meta: `urn:measure:thirds;name;en;A third of patients
+      urn:measure:thirds;formula;;patients / 3
+      urn:measure:thirds;decimals;;1`,
+  });
+  await load(database, 'health/declared', declared);
 
   const { schema } = await tablesOf(`CREATE TABLE calls AS
     SELECT 'c' || (100000 + n) AS caller, 'd' || n % 3 AS desk, n AS seconds FROM generate_series(1, 21000) n`);
@@ -109,6 +116,22 @@ describe('a table', () => {
     await toggle(page, 'Show codes');
     await expect.poll(() => rowsOf(page)).toContain(`091 ${hki}`);
     expect(page.url()).toMatch(/fo=1&fz=1&sort=c1&mode=asc&sc=1$/);
+  });
+
+  test('offers and shows a measure that a formula declares, though it has no facts', async () => {
+    const layout = 'row=area-hki.espoo.oulu&column=measure-patients&filter=time-y2024&search=id';
+    const page = await visit(`${origin}/prod/en/health/declared/fact_care?${layout}`);
+    const picker = await pickerOf(page, 'measure');
+    await picker.getByRole('treeitem', { name: 'A third of patients' }).click();
+    await button(picker, 'Show').click();
+    await expect
+      .poll(() => rowsOf(page))
+      .toEqual([
+        'Area|Patients (persons)|A third of patients',
+        'Helsinki|500|166.7',
+        'Espoo|300|100.0',
+        'Oulu|..|',
+      ]);
   });
 
   test('rounds as the API does, keeps every digit, and shows confidence limits', async () => {
