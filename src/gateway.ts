@@ -63,8 +63,11 @@ export function createGateway(options: GatewayOptions): Gateway {
   };
   const dispatch = createDispatcher(service, createRoutes(log, options), options);
   const adapter = createServerAdapter<NodeExchange>(
-    async (request, node) =>
-      framed(await dispatch(request, node.req.socket.remoteAddress ?? ''), node, log),
+    async (request, node) => {
+      const { socket, httpVersion } = node.req;
+      const response = await dispatch(request, socket.remoteAddress ?? '', httpVersion === '1.0');
+      return framed(response, node, log);
+    },
     { disposeOnProcessTerminate: false },
   );
   return {

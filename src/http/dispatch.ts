@@ -11,6 +11,7 @@ import { withBodyWithin } from './body-limit.js';
 import { callerOf } from './caller.js';
 import { deliver } from './delivery.js';
 import { errorResponse } from './errors.js';
+import { withLength } from './framing.js';
 import { addSharedHeaders, clientAddress, preflight, requestIdOf } from './headers.js';
 import { healthRoute } from './health.js';
 import { logOfRequest } from './log.js';
@@ -42,7 +43,7 @@ export function createDispatcher(
   service: Service,
   dataRoutes: Readonly<Record<string, Route>>,
   { basePath = '', trustProxy = 0 }: Mounting,
-): (request: Request, peer: string) => Promise<Response> {
+): (request: Request, peer: string, needsLength?: boolean) => Promise<Response> {
   const base = new URL(`http://host/${basePath.split('/').filter(Boolean).join('/')}`).pathname;
   const { limits } = service;
   const metrics = createMetrics();
@@ -105,7 +106,7 @@ export function createDispatcher(
     throw new HttpError(404, `There is nothing at ${quote(pathname)}. The API is at ${api}.`);
   }
 
-  return async (request, peer) => {
+  return async (request, peer, needsLength) => {
     const start = performance.now();
     const requestId = requestIdOf(request);
     const entry: RequestLogEntry = { log: logOfRequest(service.log, requestId), route: 'none' };
@@ -115,6 +116,7 @@ export function createDispatcher(
         if (entry.requestContext?.halted instanceof BusyError) throw entry.requestContext.halted;
         return deliver(request, found);
       })
+      .then((made) => (needsLength ? withLength(made, entry.requestContext) : made))
       .catch((error: unknown) => {
         if (error instanceof KuutioError)
           entry.requestContext?.errorCodes.add(error.extensions.code);

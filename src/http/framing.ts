@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline, Readable } from 'node:stream';
 import { createDeflateRaw, createInflateRaw } from 'node:zlib';
 import type { Log } from '../model/log.js';
+import type { RequestContext } from '../request/context.js';
 import { streamOf } from './delivery.js';
 import { logOnce } from './errors.js';
 import { logOfRequest } from './log.js';
@@ -13,11 +14,7 @@ export interface NodeExchange {
 }
 
 /** Prepares a response for Node's server, so that its client can tell whether all of it came. */
-export async function framed(
-  response: Response,
-  { req, res }: NodeExchange,
-  log: Log,
-): Promise<Response> {
+export function framed(response: Response, { res }: NodeExchange, log: Log): Response {
   const { status, headers } = response;
   if (status !== 200 || headers.has('content-length') || !response.body) return response;
   const chunks = closingOnFault(
@@ -25,13 +22,7 @@ export async function framed(
     res,
     logOfRequest(log, headers.get('x-request-id') ?? ''),
   );
-  if (req.httpVersion !== '1.0') return new Response(streamOf(chunks), { headers });
-
-  // HTTP/1.0, which nginx speaks to its upstream by default, has no chunks. A body without a length
-  // ends when the connection does, even if this process was killed.
-  const measured = await measure(chunks);
-  headers.set('content-length', String(measured.length));
-  return new Response(streamOf(measured.chunks), { headers });
+  return new Response(streamOf(chunks), { headers });
 }
 
 /** A chunked body is whole only with its last, empty chunk, which a closed connection never gets. */
@@ -51,11 +42,27 @@ async function* closingOnFault(
   }
 }
 
-/** Makes all of a body to learn its length, and keeps it compressed until it is sent. */
-async function measure(
-  chunks: AsyncIterable<Uint8Array>,
-): Promise<{ length: number; chunks: AsyncIterable<Uint8Array> }> {
-  const deflate = pipeline(chunks, createDeflateRaw({ level: 1 }), () => {});
-  const kept = Readable.from(await deflate.toArray());
-  return { length: deflate.bytesWritten, chunks: pipeline(kept, createInflateRaw(), () => {}) };
+/**
+ * HTTP/1.0, which nginx speaks to its upstream by default, has no chunks, and a body without a length
+ * ends when the connection does, even if this process was killed. So all of the body is made first,
+ * and kept compressed within the request's claim on memory.
+ */
+export async function withLength(
+  response: Response,
+  requestContext: RequestContext | undefined,
+): Promise<Response> {
+  const { status, headers, body } = response;
+  if (status !== 200 || headers.has('content-length') || !body) return response;
+  const deflate = pipeline(body, createDeflateRaw({ level: 1 }), () => {});
+  const kept: Uint8Array[] = [];
+  const chunks: AsyncIterable<Uint8Array> = deflate;
+  for await (const chunk of chunks) {
+    kept.push(chunk);
+    if (!requestContext) continue;
+    requestContext.used.heldBytes += chunk.length;
+    await requestContext.admitted();
+  }
+  headers.set('content-length', String(deflate.bytesWritten));
+  const inflated = pipeline(Readable.from(kept), createInflateRaw(), () => {});
+  return new Response(streamOf(inflated), { headers });
 }

@@ -13,7 +13,8 @@ export function holdWhileSent(response: Response, requestContext: RequestContext
   const { status, headers } = response;
   const length = headers.has('content-length') ? Number(headers.get('content-length')) : undefined;
   const isLarge = status === 200 && (length ?? Infinity) > LARGE_BODY;
-  if (!isLarge || !admission.send(requestContext, length) || !response.body) {
+  const kept = requestContext.used.heldBytes || length;
+  if (!isLarge || !admission.send(requestContext, kept) || !response.body) {
     admission.release(requestContext);
     return response;
   }

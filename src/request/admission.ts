@@ -41,7 +41,8 @@ interface Claim {
 function claimOf({ used }: RequestContext): number {
   const { cells, figures, objects, turns } = used;
   const counted = cells * COST.cells + figures * COST.figures + objects * COST.objects;
-  return Math.max(counted, turns * COST.turns) + Math.max(used.bytes, used.expectedBytes);
+  const written = Math.max(used.bytes, used.expectedBytes) + used.heldBytes;
+  return Math.max(counted, turns * COST.turns) + written;
 }
 
 /** The oldest heavy request may go past `budget`, so that one of any legal size can finish. */

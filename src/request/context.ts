@@ -21,6 +21,8 @@ export class RequestContext {
     /** Of the answer: what its field names will take, and what has been written. */
     expectedBytes: 0,
     bytes: 0,
+    /** Of a download that is kept, compressed, until it is sent. */
+    heldBytes: 0,
     turns: 0,
     cpuMs: 0,
     statements: 0,

@@ -89,7 +89,10 @@ test.each([
   },
 );
 
-test('HTTP/1.0 gets nothing of a download that fails', async () => {
+test('HTTP/1.0 gets an error, and nothing of a download that fails', async () => {
   isBroken = true;
-  expect(await askAsNginx('identity')).toEqual({ head: '', body: Buffer.alloc(0) });
+  const { head, body } = await askAsNginx('identity');
+  expect(head).toMatch(/^HTTP\/1.1 500 /);
+  expect(body.toString()).not.toContain('n0,');
+  expect(api.logged.at(-1)).toMatchObject({ cause: 'A late fault' });
 });
