@@ -13,7 +13,7 @@ import { cubesOf, lockedError, openedIn, passwordsOf } from './access.js';
 import { credentialsOf, findDataset, openCatalogue, replacementsOf, splitPath } from './listing.js';
 import type { DatasetEntry, RunChoice } from './listing.js';
 import { restrictedBy, restrictedTree, type Restriction } from './older-runs.js';
-import { hasSharedTree, sharedTree } from './shared-trees.js';
+import { prepareSharedTree, sharedTree } from './shared-trees.js';
 import { logUse } from './usage.js';
 
 /** A loaded dataset, with the caller's language and the passwords that they hold. */
@@ -171,19 +171,18 @@ export async function withCube<T>(entry: CubeEntry, work: (view: CubeView) => T)
   return view.requestContext.timedInTurn(() => work(view));
 }
 
-/** Sorting so many nodes takes long enough to need a turn of its own. */
-const LARGE_TREE = 10_000;
+/** Sorting so many nodes takes long enough to need turns. */
+export const LARGE_TREE = 10_000;
 
 export async function buildLargeTrees(view: CubeView): Promise<void> {
   const { requestContext, dimensions, language } = view;
-  const nextTurn = (): Promise<void> => requestContext.track(requestContext.turns.next());
   for (const {
     hierarchies: [main],
   } of dimensions) {
-    if (main.nodes.size < LARGE_TREE || hasSharedTree(main, language, openedIn(view))) continue;
-    await nextTurn();
+    if (main.nodes.size < LARGE_TREE) continue;
+    await requestContext.track(prepareSharedTree(main, language, openedIn(view)));
+    // The view keeps it, should other callers' trees push it out of the shared ones.
     view.tree(main, 0);
-    await nextTurn();
   }
 }
 

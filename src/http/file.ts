@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { nextTurn } from '../model/turns.js';
 
 /**
  * Sends chunks as fast as the client takes them, and lets other requests run in between. With a
@@ -14,7 +14,7 @@ export function fileResponse(
   const body = new ReadableStream<Uint8Array>(
     {
       async pull(controller) {
-        await setImmediate();
+        await nextTurn();
         const next = iterator.next();
         if (next.done) controller.close();
         else controller.enqueue(next.value);

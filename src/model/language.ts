@@ -74,6 +74,8 @@ export function nameOf(
 
 /** Text without case or accents, for searching. */
 export function fold(text: string): string {
+  // Normalizing is most of a search through many names, and changes nothing in ASCII.
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }
 

@@ -2,7 +2,8 @@ import type { Hierarchy, Level, Node } from './dataset.js';
 import { required } from './errors.js';
 import type { Language } from './language.js';
 import { getOrCreate, groupBy } from './maps.js';
-import { siblingOrder } from './order.js';
+import { siblingSorter } from './order.js';
+import { atOnce, each, filtered, type Work } from './work.js';
 
 /** The stored passwords that a caller has matched, or `all` for the holder of the cube's own. */
 export type Opened = ReadonlySet<string> | 'all';
@@ -44,38 +45,51 @@ export interface TreeEntry {
   readonly end: number;
 }
 
-/** Most nodes are leaves, and a large tree is built while other requests wait. */
+/** Most nodes are leaves, and share this. */
 const NO_CHILDREN: readonly Node[] = [];
+const NODES_PER_YIELD = 500;
 
 export function buildTree(
   hierarchy: Hierarchy,
   language: Language,
   opened: Opened | ((node: Node) => boolean),
-  inOrder: (siblings: readonly Node[]) => readonly Node[] = siblingOrder(language),
+  inOrder?: (siblings: readonly Node[]) => readonly Node[],
 ): Tree {
+  return atOnce(buildTreeInTurns(hierarchy, language, opened, inOrder));
+}
+
+/** Without `inOrder`, siblings come in the language's order. */
+export function* buildTreeInTurns(
+  hierarchy: Hierarchy,
+  language: Language,
+  opened: Opened | ((node: Node) => boolean),
+  inOrder?: (siblings: readonly Node[]) => readonly Node[],
+): Work<Tree> {
   const { root } = hierarchy;
   const { childrenOf, rootIsOpen } = openNodes(root, opened);
   const entries = new Map<Node, Omit<TreeEntry, 'end'> & { end: number }>();
+  let sort: ReturnType<typeof siblingSorter> | undefined;
 
   const stack: [Node, Node | null][] = [[root, null]];
   for (let top = stack.pop(); top; top = stack.pop()) {
     const [node, parent] = top;
     const start = entries.size;
+    if (start % NODES_PER_YIELD === NODES_PER_YIELD - 1) yield;
     const siblings = childrenOf.get(node);
     if (!siblings) {
       entries.set(node, { parent, children: NO_CHILDREN, start, end: start });
       continue;
     }
-    const children = inOrder(siblings);
+    const children = inOrder?.(siblings) ?? (yield* (sort ??= siblingSorter(language))(siblings));
     entries.set(node, { parent, children: children.filter(isListed), start, end: start });
     for (const child of children.toReversed()) stack.push([child, node]);
   }
-  for (const { parent, end } of [...entries.values()].reverse()) {
+  yield* each([...entries.values()].reverse(), ({ parent, end }) => {
     const above = parent && entries.get(parent);
     if (above) above.end = Math.max(above.end, end);
-  }
+  });
 
-  const listed = [...entries.keys()].filter(isListed);
+  const listed = yield* filtered([...entries.keys()], isListed);
   const onLevel = groupBy(listed, (node) => node.level);
   const levels = hierarchy.levels.filter((level) => hierarchy.isLive ?? onLevel.has(level));
   return { hierarchy, language, root, rootIsOpen, entries, listed, levels, onLevel };

@@ -49,6 +49,14 @@ export function* sorted<T>(items: readonly T[], compare: (a: T, b: T) => number)
   });
 }
 
+/** Does work without a pause. */
+export function atOnce<T>(work: Work<T>): T {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
 /** Goes on from a result, at once unless it has to be waited for. */
 export function andThen<T, U>(
   result: T | Promise<T>,

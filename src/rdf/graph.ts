@@ -1,9 +1,9 @@
-import { setImmediate } from 'node:timers/promises';
 import { DataFactory, type NamedNode, type Term } from 'n3';
 import type { TreeRow } from '../model/check-tree.js';
 import type { Triple } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
+import { nextTurn } from '../model/turns.js';
 import { createStore } from './store.js';
 import { predicateIri } from './terms.js';
 import { faultOf, isReference, isSecret, NAME_IRIS, normalize } from './vocabulary.js';
@@ -56,13 +56,14 @@ export async function loadGraph(
   // A predicate is served as the source spells it, and N3 keeps language tags in lower case.
   const spellings = new Map<string, string>();
   const languages = new Set<string>();
+  const subjects = new Set<string>();
   const secretOrder = new Map<string, number>();
   let known: Set<string> | undefined;
   const isKnown = (ref: string): boolean =>
     (known ??= new Set([...tree, ...stored].map((one) => one.ref.trim()))).has(ref);
 
   for (const [at, written] of stored.entries()) {
-    if (at % PER_TURN === PER_TURN - 1) await setImmediate();
+    if (at % PER_TURN === PER_TURN - 1) await nextTurn();
     const triple = normalize(written);
     if (faultOf(triple)) continue;
     const { ref, predicate, lang, value } = triple;
@@ -75,11 +76,12 @@ export async function loadGraph(
       ? refTerm(value)
       : DataFactory.literal(value, lang ?? undefined);
     store.addQuad(refTerm(ref), term, object);
+    subjects.add(ref);
   }
   for (const rows of groupBy(tree, (row) => row.dimension).values()) {
     const refs = new Map<string | null, string>(rows.map(({ key, ref }) => [key, ref]));
     for (const [at, { ref, parentKey }] of rows.entries()) {
-      if (at % PER_TURN === PER_TURN - 1) await setImmediate();
+      if (at % PER_TURN === PER_TURN - 1) await nextTurn();
       const parent = refs.get(parentKey);
       if (parent !== undefined) store.addQuad(refTerm(ref), PARENT, refTerm(parent), TREE);
     }
@@ -106,7 +108,7 @@ export async function loadGraph(
       const objects = value === undefined ? [null] : [refTerm(value), DataFactory.literal(value)];
       return objects.flatMap((object) => store.getSubjects(term, object, STATED)).map(textOf);
     },
-    refs: () => store.getSubjects(null, null, STATED).map(textOf),
+    refs: () => [...subjects],
     children: (ref) => store.getSubjects(PARENT, refTerm(ref), TREE).map(textOf),
   };
 }

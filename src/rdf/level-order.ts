@@ -12,7 +12,7 @@ export function orderLevels(breadthFirst: readonly Node[]): Level[] {
   for (const node of breadthFirst) {
     if (!node.parent) continue;
     const depth = (depths.get(node.parent) ?? 0) + 1;
-    depths.set(node, depth);
+    if (node.children.length > 0) depths.set(node, depth);
     const { above } = getOrCreate(found, node.level, () => ({ depth, above: new Set<Level>() }));
     if (node.parent.level !== node.level) above.add(node.parent.level);
   }

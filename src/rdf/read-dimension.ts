@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { TreeRow } from '../model/check-tree.js';
 import { MEASURE } from '../model/dataset.js';
 import type { Described, Dimension, Hierarchy, Level, Node, Triple } from '../model/dataset.js';
@@ -9,6 +8,7 @@ import { valueOf } from '../model/number.js';
 import { PERCENT_FORMAT } from '../model/percent.js';
 import type { Period } from '../model/time/period.js';
 import { readTime } from '../model/time/read-time.js';
+import { nextTurn } from '../model/turns.js';
 import { orderLevels } from './level-order.js';
 import type { Metadata } from './metadata.js';
 import { CELL_DECIMALS } from './vocabulary.js';
@@ -98,7 +98,7 @@ async function readHierarchy(
     { row: rootRow, folderDecimals: null },
   ];
   for (const { row, folderDecimals } of queue) {
-    if (nodes.size % NODES_PER_TURN === NODES_PER_TURN - 1) await setImmediate();
+    if (nodes.size % NODES_PER_TURN === NODES_PER_TURN - 1) await nextTurn();
     const about = row.about ?? metadata.about(row.ref);
     const passwords = metadata.passwords(row.ref);
     const parent = row.parentKey === null ? null : required(nodes.get(row.parentKey));

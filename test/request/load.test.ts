@@ -1,6 +1,10 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { connect } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
-import { describe, expect, test, vi } from 'vitest';
-import { buildDataset, KuutioError } from '../../src/index.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { buildDataset, cellsOf, KuutioError } from '../../src/index.js';
 import { careWith } from '../support/care.js';
 import { gatewayOn, newDatabase, serving } from '../support/gateway.js';
 
@@ -105,6 +109,25 @@ describe('a heavy request', () => {
     expect((await Promise.all([heavy(), letGo()]))[0].status).toBe(200);
   });
 
+  test('may be a file of few cells that is kept for a client of HTTP/1.0', async () => {
+    // 30 MB that hardly compress, which is more than a socket takes unread.
+    const cell = (count) => (count === 3000 ? randomBytes(7500).toString('base64') : '1');
+    const read = async (boxes) =>
+      boxes.map((box) => ({ raw: cellsOf(box).map((_, __, all) => cell(all.length)) }));
+    const { api, heavy } = heldCube({ maxWait: 0.05 }, read);
+    const { cube } = await api.data(`{ cube(path: "s/d") {
+      slice(by: [{ dimension: "a" }, { dimension: "b", first: 10 }]) { download(format: CSV) } } }`);
+    const server = createServer(api.gateway.handle).listen(0, '127.0.0.1');
+    onTestFinished(() => server.close().closeAllConnections());
+    await once(server, 'listening');
+    const socket = connect((server.address() as any).port, '127.0.0.1');
+    socket.write(`GET /${cube.slice.download} HTTP/1.0\r\nHost: a\r\n\r\n`);
+    await once(socket, 'readable');
+    expect((await heavy()).status).toBe(503);
+    await once(socket.resume(), 'end');
+    expect((await heavy()).status).toBe(200);
+  });
+
   test.each([
     ['the fast path', true, 'cells(order: DESC) { value rollUp(dimension: "a") { text } }'],
     ['the executor', false, 'cells { value measure { cube { key } } }'],
@@ -197,4 +220,33 @@ test('languages that get the same names share one sorted tree', async () => {
   expect(await ask('de')).toEqual(['Åland,North,South', 1]);
   expect(await ask('ja')).toEqual(['Åland,North,South', 0]);
   collators.mockRestore();
+});
+
+test('requests that come together wait for one sort of a large tree', async () => {
+  const { key, root } = dimension('a', 12_000);
+  const rankOf = (at) => (at * 7) % 12_000;
+  const children = root.children.map((node, at) => ({ ...node, about: { sort: `${rankOf(at)}` } }));
+  const dimensions = [{ key, root: { ...root, children } }];
+  const backend = { read: async () => [] };
+  const dataset = await buildDataset([{ key: 'c', dimensions, measures: [{ key: 'n' }], backend }]);
+  const version = {
+    subject: 's',
+    key: 'd',
+    runId: null,
+    states: ['prod'],
+    load: async () => dataset,
+  };
+  const api = gatewayOn(newDatabase(), { providers: [{ list: async () => [version] }] });
+  const { Collator } = Intl;
+  const collators = vi.spyOn(Intl, 'Collator').mockImplementation(function (locales) {
+    return new Collator(locales);
+  });
+  onTestFinished(() => collators.mockRestore());
+
+  const query = '{ cube(path: "s/d") { nodes(select: { dimension: "a" }) { key } } }';
+  const answers = await Promise.all([1, 2, 3].map(() => api.data(query)));
+  const expected = new Array(12_000);
+  for (const [at, node] of children.entries()) expected[rankOf(at)] = { key: node.key };
+  for (const { cube } of answers) expect(cube.nodes).toEqual(expected);
+  expect(collators).toHaveBeenCalledTimes(1);
 });

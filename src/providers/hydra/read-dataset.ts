@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Backend } from '../../model/box.js';
 import { treeFaults, type TreeRow } from '../../model/check-tree.js';
 import { MEASURE } from '../../model/dataset.js';
@@ -7,6 +6,7 @@ import { KuutioError, required } from '../../model/errors.js';
 import { plainValue } from '../../model/language.js';
 import { getOrCreate, groupBy } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
+import { nextTurn } from '../../model/turns.js';
 import { loadMetadata, type Metadata } from '../../rdf/metadata.js';
 import { readDimension } from '../../rdf/read-dimension.js';
 import { cellNoteOf, CELLS, OMITS_ZEROS } from '../../rdf/vocabulary.js';
@@ -22,6 +22,7 @@ export async function readDataset(
   backendFor: (facts: FactTable) => Backend,
 ): Promise<Dataset> {
   const metadata = await loadMetadata(run.triples, run.tree);
+  await nextTurn();
   const nodeRefs = new Set(run.tree.map((row) => row.ref));
   const described = new Set(nodeRefs);
 
@@ -41,7 +42,7 @@ export async function readDataset(
   const columns = new Set(used.flatMap((f) => f.keyColumns.map((c) => c.dimension)));
   const rowsOf = groupBy(run.tree, (row) => ownerOf(row, columns));
   for (const key of columns) {
-    await setImmediate();
+    await nextTurn();
     checkTrees(key, required(rowsOf.get(key)));
   }
   for (const facts of used) {
@@ -78,7 +79,7 @@ export async function readDataset(
 
   const otherRefs = new Map<string, readonly Triple[]>();
   for (const ref of metadata.refs().filter((one) => !described.has(one))) {
-    if (otherRefs.set(ref, metadata.about(ref)).size % REFS_PER_TURN === 0) await setImmediate();
+    if (otherRefs.set(ref, metadata.about(ref)).size % REFS_PER_TURN === 0) await nextTurn();
   }
   return {
     languages: metadata.languages,

@@ -2,8 +2,8 @@ import type { Hierarchy, Level, Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { matchNodes, totalNodeOf } from '../../model/find-nodes.js';
 import { groupBy, getOrCreate } from '../../model/maps.js';
-import { buildTree, type Tree } from '../../model/tree.js';
-import { each, type Work } from '../../model/work.js';
+import { buildTreeInTurns, type Tree } from '../../model/tree.js';
+import { each, tabulate, type Work } from '../../model/work.js';
 import { interleaver } from './interleave.js';
 import { matchInputs, type Match, type JoinInput } from './match.js';
 
@@ -56,7 +56,8 @@ export function* joinTrees(inputs: readonly JoinInput[]): Work<JoinedTree> {
     const ownLevels = new Set([...tree.onLevel.keys()].map(({ key }) => levels.get(key)));
     for (const [level, nodes] of tree.onLevel) {
       // Two datasets may each have their own word for the level of the same nodes.
-      const shared = nodes.map((node) => joined.get(matchOf(input, node))?.level).find(Boolean);
+      const known = nodes.find((node) => joined.has(matchOf(input, node)));
+      const shared = known && joinedOf(input, known).level;
       getOrCreate(levels, level.key, () => (shared && !ownLevels.has(shared) ? shared : level));
     }
     yield* each([...tree.entries], ([node, { parent }]) => {
@@ -75,10 +76,12 @@ export function* joinTrees(inputs: readonly JoinInput[]): Work<JoinedTree> {
 
   const { language } = inputs.find(({ tree }) => tree.language.asked !== 'und')?.tree ?? lead;
   const interleave = interleaver(language);
-  const siblings = inputs.map((input) => {
-    const nodes = [...input.tree.entries.keys()].map((node) => joinedOf(input, node));
-    return groupBy(nodes, (node) => node.parent);
-  });
+  const siblings: Map<Node | null, Node[]>[] = [];
+  for (const input of inputs) {
+    const own = [...input.tree.entries.keys()];
+    const nodes = yield* tabulate(own.length, (at) => joinedOf(input, required(own[at])));
+    siblings.push(groupBy(nodes, (node) => node.parent));
+  }
   yield* each([...joined.values()], (node) => {
     node.children = interleave(siblings.map((under) => under.get(node) ?? []));
   });
@@ -100,8 +103,6 @@ export function* joinTrees(inputs: readonly JoinInput[]): Work<JoinedTree> {
       inputs.map((input) => match.get(input)),
     ),
   );
-  return {
-    tree: { ...buildTree(hierarchy, language, 'all', (inOrder) => inOrder), aliases },
-    twins,
-  };
+  const tree = yield* buildTreeInTurns(hierarchy, language, 'all', (inOrder) => inOrder);
+  return { tree: { ...tree, aliases }, twins };
 }

@@ -49,22 +49,17 @@ export function* shareDimension(
   const joined = inputs.every(({ tree }) => tree === lead.tree)
     ? undefined
     : yield* joinOnce(inputs);
-  const twins = new Map<Node, NodeView[]>();
   return {
     dimensions,
     shownAs: sharedAs,
     names: [...asked, ...dimensions.map((one) => one.dimension.key)],
     tree: joined?.tree ?? lead.tree,
-    twins: (shown) =>
-      getOrCreate(twins, shown, () =>
-        inputs
-          .map(({ view: own }, at) => ({
-            view: own,
-            node: joined ? joined.twins.get(shown)?.[at] : shown,
-            sharedAs,
-          }))
-          .filter((one): one is typeof one & NodeView => one.node !== undefined),
-      ),
+    twins(shown) {
+      const nodes = joined?.twins.get(shown);
+      return inputs
+        .map(({ view: own }, at) => ({ view: own, node: joined ? nodes?.[at] : shown, sharedAs }))
+        .filter((one): one is typeof one & NodeView => one.node !== undefined);
+    },
   };
 }
 

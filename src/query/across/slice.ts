@@ -1,4 +1,10 @@
-import { buildLargeTrees, findCube, measureTree, openCube } from '../../catalogue/view.js';
+import {
+  buildLargeTrees,
+  findCube,
+  LARGE_TREE,
+  measureTree,
+  openCube,
+} from '../../catalogue/view.js';
 import type { CubeView, NodeView } from '../../catalogue/view.js';
 import { MEASURE, type Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
@@ -91,7 +97,12 @@ export function* sliceAcross(
     const pick = { dimension: MEASURE, keys: own.map(({ node }) => node.key) };
     return { own, slice: selectSlice(view, [...by, pick], where) };
   };
-  const parts = cubes.map(([view, own]) => partOf(required(widened.get(view)), own));
+  const parts: Part[] = [];
+  for (const [view, own] of cubes) {
+    // Selecting from a large dimension is a long step.
+    if (shared.some(({ tree }) => tree.entries.size >= LARGE_TREE)) yield;
+    parts.push(partOf(required(widened.get(view)), own));
+  }
   const added: NodeView[] = [];
   if (computed.length > 0) {
     const view = computedAcross(measures, widened, computed);
