@@ -8,6 +8,7 @@ const USUAL = [
   'growth',
   'first-request',
   'star',
+  'warehouse',
   'notes',
   'import',
   'hostile',

@@ -45,6 +45,7 @@ export interface Having {
   readonly depth: number;
   readonly predicate: string;
   readonly values: readonly string[];
+  /** It may then ignore accents too. */
   readonly ignoresCase?: boolean;
 }
 

@@ -48,19 +48,24 @@ export function hasValue(star: Star, dimension: string, level: StarLevel, having
       : required(
           level.properties.find((one) => attributePredicate(dimension, one.key) === predicate),
         );
-  // `lower` knows only the letters of the database's locale, so the exact spelling is tried too.
-  const spellings = values.flatMap((value) => [value.trim(), comparable(value)]);
-  const tests = terms
-    .map(textOf)
-    .map((text) =>
-      ignoresCase
-        ? sql`btrim(${text}) = ANY(${spellings}) OR lower(btrim(${text})) = ANY(${spellings})`
-        : sql`${text} = ANY(${values})`,
-    );
+  const test = ignoresCase ? isSpeltAs(values) : (text: Sql): Sql => sql`${text} = ANY(${values})`;
+  const tests = terms.map(textOf).map(test);
   if (missing !== null && values.includes(String(missing))) {
     tests.push(sql`coalesce(${join(terms.map(textOf))}) IS NULL`);
   }
   return sql`(${join(tests, ' OR ')})`;
+}
+
+function isSpeltAs(values: readonly string[]): (text: Sql) => Sql {
+  if (values.join('').length <= MAX_SEARCH) {
+    const names = values.map((value) => patternOf(fold(value.trim()).normalize()));
+    const pattern = String.raw`^\s*(${names.join('|')})${MARKS}\s*$`;
+    return (text) => sql`${text} COLLATE "C" ~ ${pattern}`;
+  }
+  // `lower` knows only the letters of the database's locale, so the exact spelling is tried too.
+  const spellings = values.flatMap((value) => [value.trim(), comparable(value)]);
+  return (text) =>
+    sql`btrim(${text}) = ANY(${spellings}) OR lower(btrim(${text})) = ANY(${spellings})`;
 }
 
 /** Matches as `holdsWords` does. A pattern needs no extension, and works in any locale. */
@@ -73,7 +78,7 @@ export function holdsWordsSql(star: Star, level: StarLevel, search: Words): Sql 
   if (words.join('').length > MAX_SEARCH) {
     throw new KuutioError('LIMIT_EXCEEDED', `A search may have ${MAX_SEARCH} letters.`);
   }
-  const patterns = words.map((word) => Array.from(word, anySpellingOf).join(MARKS));
+  const patterns = words.map(patternOf);
   return sql`(${join(
     patterns.map((pattern) => sql`${text} COLLATE "C" ~ ${pattern}`),
     ' AND ',
@@ -91,6 +96,10 @@ const VARYING = [
 
 let spellingsByLetter: Map<string, string[]> | undefined;
 
+function patternOf(folded: string): string {
+  return Array.from(folded, anySpellingOf).join(MARKS);
+}
+
 function anySpellingOf(letter: string): string {
   spellingsByLetter ??= groupBy(
     VARYING.flatMap(([first, last]) =>
@@ -98,7 +107,7 @@ function anySpellingOf(letter: string): string {
     ),
     (one) => fold(one).normalize(),
   );
-  const escaped = (spellingsByLetter.get(letter) ?? [letter]).map(
+  const escaped = [letter, ...(spellingsByLetter.get(letter) ?? [])].map(
     (one) => `\\U${required(one.codePointAt(0)).toString(16).padStart(8, '0')}`,
   );
   return `[${escaped.join('')}]`;
