@@ -1,7 +1,7 @@
 import type { Backend } from './box.js';
-import type { SlicerDescription } from './slicer.js';
 import type { LiveCube } from './live.js';
-import { Restarts } from './restart.js';
+import type { Restarts } from './restart.js';
+import type { SlicerDescription } from './slicer.js';
 import type { Period } from './time/period.js';
 
 /** The key of the dimension whose leaves are the measures. */

@@ -1,46 +1,12 @@
 import { membersOf } from '../model/box.js';
-import { depthOf } from '../model/condition.js';
-import type { Hierarchy, Level, Node } from '../model/dataset.js';
-import { KuutioError } from '../model/errors.js';
-import { fold, plainValue } from '../model/language.js';
+import { cardinalityError, cardinalityErrorAt } from '../model/cardinality.js';
+import type { Node } from '../model/dataset.js';
+import type { KuutioError } from '../model/errors.js';
+import { fold } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
-import { quote } from '../model/suggest.js';
 import { isAxisNamed } from './axis.js';
-import { lazySlice, outlineOf, type Slice } from './slice.js';
-
-/** Why some nodes may not be listed whole, if they reach a level of high cardinality. */
-export function cardinalityError(nodes: readonly Node[]): KuutioError | undefined {
-  const hierarchy = nodes[0]?.hierarchy;
-  if (!hierarchy?.levels.some(isHigh)) return undefined;
-  return cardinalityErrorAt(
-    hierarchy,
-    nodes.reduce((most, node) => Math.max(most, depthOf(node)), 0),
-  );
-}
-
-function isHigh({ about }: Level): boolean {
-  return plainValue(about, 'cardinality') === 'high';
-}
-
-export function cardinalityErrorAt(hierarchy: Hierarchy, depth: number): KuutioError | undefined {
-  const high = hierarchy.levels.slice(0, depth).find(isHigh);
-  if (!high) return undefined;
-  return new KuutioError(
-    'LIMIT_EXCEEDED',
-    `Level ${quote(high.key)} of dimension ${quote(hierarchy.dimension.key)} has a high ` +
-      'cardinality. Page it with `first`, or select a node above it.',
-  );
-}
-
-/** Gives the nodes back, unless they are unbounded and of high cardinality. */
-export function limitCardinality<Nodes extends readonly Node[]>(
-  nodes: Nodes,
-  isBounded: boolean,
-): Nodes {
-  const refusal = isBounded ? undefined : cardinalityError(nodes);
-  if (refusal) throw refusal;
-  return nodes;
-}
+import { lazySlice, outlineOf } from './slice-plan.js';
+import type { Slice } from './slice.js';
 
 /** Whether a selection pages, filters, gives a range, or starts from nodes below the root. */
 export function isBoundedSelection(selection: Selection, root: Node | undefined): boolean {

@@ -9,8 +9,9 @@ import { defaultNodeOf } from '../model/find-nodes.js';
 import { fold, nameOf } from '../model/language.js';
 import { hasPicks, isFiltered, select, type Selection } from '../model/selection.js';
 import { badSelection, byKey, quote } from '../model/suggest.js';
+import { cutOfSelected, emptyCut } from './live/cut.js';
 import { scopeOf } from './live/named.js';
-import { cutOfSelected, emptyCut, selectLive, startAt } from './live/select.js';
+import { selectLive, startAt } from './live/select.js';
 
 /** Where a cell stands on each of the cube's dimensions. Null where no selection has said. */
 export type Coordinate = readonly (Position | null)[];

@@ -4,7 +4,8 @@ import { filtered, tabulate, type Work } from '../model/work.js';
 import { storedIn, type Cell } from './cell.js';
 import { sparseCells } from './live/sparse.js';
 import { readRanked } from './ranked.js';
-import { contextOf, denseSlice, logLayout, type Slice } from './slice.js';
+import { denseSlice } from './slice-plan.js';
+import { contextOf, logLayout, type Slice } from './slice.js';
 import { asSublist } from './sublist.js';
 
 export interface CellOptions extends Paging {

@@ -12,7 +12,7 @@ import type { PeriodUnit } from '../model/time/period.js';
 import { shiftNode, type GapAt } from '../model/time/shift.js';
 import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
 import type { Move } from './derive.js';
-import { Grid } from './grid.js';
+import type { Grid } from './grid.js';
 
 /** One step up a dimension, or up on a level. Above a set is the nearest node over all of it. */
 export function moveUp(grid: Grid, name: string, levelKey?: string | null): Move {

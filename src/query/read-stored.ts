@@ -4,7 +4,7 @@ import { isSet, soleNodeOf, sumsOf, volumeOf, type Box, type Position } from '..
 import { required } from '../model/errors.js';
 import type { Stored } from '../model/number.js';
 import { givesValues } from '../model/tree.js';
-import { Grid, type GridValues } from './grid.js';
+import type { Grid, GridValues } from './grid.js';
 import { loaderOf } from './loader.js';
 
 export const EMPTY: Stored = { raw: null, status: null };

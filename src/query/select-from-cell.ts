@@ -3,13 +3,14 @@
 import { selectionsOn } from '../catalogue/find-dimension.js';
 import type { CubeView, NodeView } from '../catalogue/view.js';
 import { hierarchyOf, isSet, membersOf, type Position } from '../model/box.js';
+import { limitCardinality } from '../model/cardinality.js';
 import type { Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
 import { hasPicks, type Selection } from '../model/selection.js';
 import { andThen, type Work } from '../model/work.js';
 import { oncePerRequest } from '../request/context.js';
-import { isBoundedSelection, limitCardinality } from './cardinality.js';
+import { isBoundedSelection } from './cardinality.js';
 import type { Cell } from './cell.js';
 import { dimensionIndex, emptyCoordinate, hierarchyFor, moveTo, selectFrom } from './coordinate.js';
 import type { Coordinate } from './coordinate.js';

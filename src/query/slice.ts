@@ -1,18 +1,14 @@
-import { selectionsOn } from '../catalogue/find-dimension.js';
 import { logUse } from '../catalogue/usage.js';
-import { nodeView, type CubeView, type NodeView } from '../catalogue/view.js';
+import { nodeView, type NodeView } from '../catalogue/view.js';
 import type { Omit } from '../model/arrange.js';
 import { membersOf, volumeOf } from '../model/box.js';
-import { KuutioError, required } from '../model/errors.js';
-import type { Selection } from '../model/selection.js';
+import { required, type KuutioError } from '../model/errors.js';
 import { tabulate } from '../model/work.js';
-import { RequestContext } from '../request/context.js';
+import type { RequestContext } from '../request/context.js';
 import type { Axis } from './axis.js';
 import { positionIn, type Cell } from './cell.js';
-import { plansOf } from './computed/evaluate.js';
-import { emptyCoordinate, moveTo, type Coordinate } from './coordinate.js';
-import { Grid } from './grid.js';
-import { listedAxis, planAxis, type AxisPlan } from './select-axis.js';
+import type { Grid } from './grid.js';
+import type { SlicePlan } from './slice-plan.js';
 
 /** Cells laid out along axes, the last varying fastest. They need not come from one cube. */
 export interface Slice {
@@ -31,16 +27,6 @@ export interface Slice {
   /** Set where the slice refuses everything but a page of its cells, which this one gives. */
   readonly paged?: { readonly slice: Slice; readonly refusal: KuutioError };
 }
-
-/** A slice before its cells are made. */
-export interface SlicePlan {
-  readonly view: CubeView;
-  readonly coordinate: Coordinate;
-  readonly axes: readonly AxisPlan[];
-}
-
-/** Up to this size, a live cube's cells are made about as quickly as its groups are sorted out. */
-const DENSE_CELLS = 10_000;
 
 export function sliceOf(grid: Grid): Slice {
   const { view } = grid;
@@ -62,100 +48,12 @@ export function sliceOf(grid: Grid): Slice {
   };
 }
 
-function fixedIn(grid: Grid): NodeView[] {
+export function fixedIn(grid: Grid): NodeView[] {
   const varying = new Set(grid.axes.map((axis) => axis.dimension));
   return [...grid.view.dimensions.keys()]
     .filter((dimension) => !varying.has(dimension))
     .flatMap((dimension) => membersOf(positionIn({ grid, index: 0 }, dimension)))
     .map((node) => nodeView(grid.view, node));
-}
-
-export function selectSlice(
-  view: CubeView,
-  by: readonly Selection[],
-  where: readonly Selection[],
-): Slice {
-  const filters = selectionsOn(view, where);
-  const axes = [...selectionsOn(view, by)].map(([dimension, selection]) => {
-    const axis = planAxis(view, selection, filters.get(dimension));
-    filters.delete(dimension);
-    return axis;
-  });
-  const coordinate = moveTo(view, emptyCoordinate(view), [...filters.values()]);
-  const last = view.dimensions.length - 1;
-  if (view.computed && !coordinate[last] && !axes.some(({ dimension }) => dimension === last)) {
-    axes.push(listedAxis(last, [...view.computed.formulas.keys()]));
-  }
-  return plannedSlice({ view, coordinate, axes });
-}
-
-export function plannedSlice(plan: SlicePlan): Slice {
-  const { view, coordinate, axes } = plan;
-  const isLarge = (): boolean =>
-    axes.some(({ isOpen }) => isOpen) ||
-    volumeOf(axes.map((axis) => axis.positions())) > DENSE_CELLS;
-  if (!view.live || view.widened || view.computed || !isLarge()) return denseSlice(plan);
-  const bare = axes.map(({ dimension }) => ({ dimension, nodes: [] }));
-  const frame = new Grid(view, coordinate, bare);
-  let dense: Slice | undefined;
-  return lazySlice(() => (dense ??= denseSlice(plan)), {
-    plan,
-    get fixed() {
-      return fixedIn(frame);
-    },
-  });
-}
-
-/** Its axes without their nodes, which is enough to find one by name. */
-export function outlineOf({ view, axes }: SlicePlan): { axes: Axis[] } {
-  return {
-    axes: axes.map(({ dimension }) => ({
-      view,
-      dimension: required(view.dimensions[dimension]),
-      nodes: [],
-    })),
-  };
-}
-
-/** With `first`, only so many of its first cells are sure to be those of the whole. */
-export function denseSlice({ view, coordinate, axes }: SlicePlan, first?: number): Slice {
-  const lists = axes.map((axis) => ({ dimension: axis.dimension, nodes: axis.positions(first) }));
-  // The outer axes move on only after all the cells of the inner ones.
-  const needed = lists.map(({ dimension, nodes }, at) => {
-    const inner = volumeOf(lists.slice(at + 1).map((list) => list.nodes));
-    return {
-      dimension,
-      nodes: first === undefined ? nodes : nodes.slice(0, Math.ceil(first / inner)),
-    };
-  });
-  const grid = new Grid(view, coordinate, needed);
-  // A formula's faults are told here, and not where a value is first read.
-  if (view.computed) plansOf(grid);
-  return sliceOf(grid);
-}
-
-/** A slice that asks another for all that `own` does not say, when that is first needed. */
-export function lazySlice(source: () => Slice, own: Partial<Slice>): Slice {
-  const lazy: Slice = {
-    get axes() {
-      return source().axes;
-    },
-    get fixed() {
-      return source().fixed;
-    },
-    get size() {
-      return source().size;
-    },
-    get grids() {
-      return source().grids;
-    },
-    get grid() {
-      return source().grid;
-    },
-    cell: (index) => source().cell(index),
-    read: async () => source().read(),
-  };
-  return Object.defineProperties(lazy, Object.getOwnPropertyDescriptors(own));
 }
 
 /** A slice of other grids, with a way from each of its indexes to a cell. */

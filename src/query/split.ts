@@ -5,7 +5,8 @@ import type { Selection } from '../model/selection.js';
 import { badSelection, quote } from '../model/suggest.js';
 import { pagedOnly } from './cardinality.js';
 import { emptyCoordinate, moveTo } from './coordinate.js';
-import { plannedSlice, sliceOver, type Slice } from './slice.js';
+import { plannedSlice } from './slice-plan.js';
+import { sliceOver, type Slice } from './slice.js';
 
 /** A slice over only the facts that lie within all of some selections, or over only the others. */
 export function sideOf(slice: Slice, by: readonly Selection[], inside: boolean): Slice {

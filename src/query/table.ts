@@ -6,11 +6,12 @@ import type { Stored } from '../model/number.js';
 import { filtered, repeat, tabulate, type Work } from '../model/work.js';
 import { findAxis, type Axis } from './axis.js';
 import { storedIn, type Cell } from './cell.js';
-import { Grid } from './grid.js';
+import type { Grid } from './grid.js';
 import { sparseTable } from './live/sparse-table.js';
 import { readSparse } from './live/sparse.js';
 import { EMPTY } from './read-stored.js';
-import { contextOf, logLayout, outlineOf, type Slice } from './slice.js';
+import { outlineOf } from './slice-plan.js';
+import { contextOf, logLayout, type Slice } from './slice.js';
 import { inSublist, sublistOf } from './sublist.js';
 
 /** The rows or the columns of a table. They may be a million, so their headers are made when asked for. */

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Log } from '../model/log.js';
 import { getOrCreate } from '../model/maps.js';
-import { Restarts } from '../model/restart.js';
+import type { Restarts } from '../model/restart.js';
 import { Turns } from '../model/turns.js';
 import type { Work } from '../model/work.js';
 import { overLimit, type Limits } from './limits.js';

@@ -1,12 +1,13 @@
 import { findDimension } from '../catalogue/find-dimension.js';
 import { aboutFor } from '../catalogue/properties.js';
 import { findCube, measuresOf, openCube, withCube } from '../catalogue/view.js';
+import { limitCardinality } from '../model/cardinality.js';
 import { nameOf, propertyOf } from '../model/language.js';
-import { guardSlice, isBoundedSelection, limitCardinality } from '../query/cardinality.js';
+import { guardSlice, isBoundedSelection } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
 import { withComputed } from '../query/computed/measures.js';
 import { emptyCoordinate, hierarchyFor, moveTo, selectFrom } from '../query/coordinate.js';
-import { selectSlice } from '../query/slice.js';
+import { selectSlice } from '../query/slice-plan.js';
 import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
 import { atArg, ComputedInput, runArgs, SelectionInput } from './inputs.js';
 

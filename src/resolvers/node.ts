@@ -1,9 +1,9 @@
 import { aboutFor } from '../catalogue/properties.js';
 import { treeSoFar } from '../catalogue/view.js';
+import { limitCardinality } from '../model/cardinality.js';
 import { nameOf, plainValue, propertyOf } from '../model/language.js';
 import type { Period } from '../model/time/period.js';
 import { ancestorsOf, entryOf } from '../model/tree.js';
-import { limitCardinality } from '../query/cardinality.js';
 import { childrenOf, countChildren } from '../query/live/members.js';
 import { cellOfNode } from '../query/select-from-cell.js';
 import {

@@ -1,4 +1,5 @@
-import { topOf, type Top } from '../query/top.js';
+import type { Top } from '../query/judge.js';
+import { topOf } from '../query/top.js';
 import { builder } from './builder.js';
 import { dimensionArg } from './cell.js';
 import { DirectionEnum, SelectionInput } from './inputs.js';

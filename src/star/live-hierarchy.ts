@@ -7,7 +7,7 @@ import { isSecret } from '../rdf/vocabulary.js';
 import { keyTypeOf } from '../sql/star/key-types.js';
 import type { Listing } from './listings.js';
 import { starCut, type Origins } from './positions.js';
-import { RequestMembers } from './request-members.js';
+import type { RequestMembers } from './request-members.js';
 
 /** A drill from each of many nodes must not give a statement as many conditions. */
 const MAX_WATCHED = 8;

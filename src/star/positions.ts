@@ -14,11 +14,11 @@ import type { Dimension, Hierarchy, Node } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
 import type { OpenLevel } from '../model/live.js';
 import { getOrCreate } from '../model/maps.js';
-import { Restarts } from '../model/restart.js';
+import type { Restarts } from '../model/restart.js';
 import type { StarDimension, StarHierarchy, StarMeasure } from '../model/star.js';
 import type { StarCut } from '../sql/star/conditions.js';
 import type { Star } from '../sql/star/terms.js';
-import { LiveHierarchy } from './live-hierarchy.js';
+import type { LiveHierarchy } from './live-hierarchy.js';
 
 /** What each of a cube's dimensions was built from, in the cube's order. */
 export type Origins = ReadonlyMap<Dimension, StarDimension>;

@@ -1,6 +1,6 @@
 import { KuutioError, required } from '../model/errors.js';
 import type { MemberQuery } from '../model/live.js';
-import { Restarts } from '../model/restart.js';
+import type { Restarts } from '../model/restart.js';
 import { keyOfPath, ROOT_KEY, type Path, type StarDimension } from '../model/star.js';
 import { quote } from '../model/suggest.js';
 import type { StarCut } from '../sql/star/conditions.js';
@@ -8,7 +8,7 @@ import { findCollation } from '../sql/star/member-source.js';
 import { countMembers, readMembers } from '../sql/star/members.js';
 import type { Star } from '../sql/star/terms.js';
 import type { Snapshot } from './dimensions.js';
-import { Listings, MAX_MEMBERS, NO_MEMBERS, type Listing } from './listings.js';
+import { MAX_MEMBERS, NO_MEMBERS, type Listing, type Listings } from './listings.js';
 import { arrangeMembers } from './members.js';
 
 /** More members than this are not built for one request. Their level is read whole, and shared. */

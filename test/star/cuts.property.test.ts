@@ -97,7 +97,9 @@ function cutOn(dimension, rows, draw) {
   if (dimension === 'date' && level !== 'weekday') {
     const depth = ['year', 'month', 'day'].indexOf(level) + 1;
     const cut = (iso) => iso.split('-').slice(0, depth).join('-');
-    const [low, high] = [draw(() => day), draw(() => day)].sort().map(cut);
+    const [low, high] = [draw(() => day), draw(() => day)]
+      .sort((a, b) => a.localeCompare(b))
+      .map(cut);
     const isBetween = ({ d }) => cut(d) >= low && cut(d) <= high;
     kinds.push(
       [{ ...own, from: low, to: high }, isBetween],
@@ -181,37 +183,34 @@ async function agrees(served, rows, draw) {
     otherName,
   };
   const { data, errors } = await served.ask(QUERY, { variables });
-  const asked = JSON.stringify(variables);
-  expect(errors, asked).toBeUndefined();
+  expect(errors).toBeUndefined();
   const { cell, facts, one, two } = data.cube;
   const kept = rows.filter((own) => cuts.every(({ keeps }) => keeps(own)));
-  expect([cell.value, facts.total], asked).toEqual([sumOf(kept), kept.length]);
+  expect([cell.value, facts.total]).toEqual([sumOf(kept), kept.length]);
 
   const sums = sumsBy(kept, LEVELS[level].keyOf);
   const filled = one.cells.filter(({ value }) => value !== null);
   const isOwn = (node) => node.level.key === level;
   const own = filled.filter(({ node }) => isOwn(node));
-  expect(Object.fromEntries(own.map(({ node, value }) => [node.key, value])), asked).toEqual(sums);
+  expect(Object.fromEntries(own.map(({ node, value }) => [node.key, value]))).toEqual(sums);
   for (const { node, value } of filled.filter((other) => !own.includes(other))) {
     const keyOf = LEVELS[node.level.key]?.keyOf ?? (() => '*');
-    expect(value, asked).toBe(sumsBy(kept, keyOf)[node.key]);
+    expect(value).toBe(sumsBy(kept, keyOf)[node.key]);
   }
-  if (total && own.length > 1) expect(filled.length, asked).toBeGreaterThan(own.length);
+  expect(filled.length - own.length).toBeGreaterThanOrEqual(Number(total && own.length > 1));
 
   const pairOf = (fact) => `${LEVELS[level].keyOf(fact)} ${LEVELS[otherLevel].keyOf(fact)}`;
   const pairs = two.all.filter(({ a }) => isOwn(a));
-  expect(
-    Object.fromEntries(pairs.map(({ a, b, value }) => [`${a.key} ${b.key}`, value])),
-    asked,
-  ).toEqual(sumsBy(kept, pairOf));
+  expect(Object.fromEntries(pairs.map(({ a, b, value }) => [`${a.key} ${b.key}`, value]))).toEqual(
+    sumsBy(kept, pairOf),
+  );
   const descending = (values) => values.toSorted((a, b) => b - a);
-  expect(
-    two.best.map(({ value }) => value),
-    asked,
-  ).toEqual(descending(two.all.map(({ value }) => value)).slice(1, 4));
+  expect(two.best.map(({ value }) => value)).toEqual(
+    descending(two.all.map(({ value }) => value)).slice(1, 4),
+  );
   if (total || own.length < 3) return;
   const best = descending(Object.values(sums)).slice(0, 2);
-  expect(one.top, asked).toEqual({
+  expect(one.top).toEqual({
     slice: { values: best },
     others: { values: [sumOf(kept) - best[0] - best[1]] },
   });

@@ -1,13 +1,13 @@
 import { logUse } from '../../catalogue/usage.js';
 import { mainTree, type CubeView } from '../../catalogue/view.js';
 import { volumeOf, type Position } from '../../model/box.js';
+import { limitCardinality } from '../../model/cardinality.js';
 import { MEASURE, type Dimension, type Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
 import type { PivotParams } from '../../model/pivot-params.js';
 import { badSelection, quote } from '../../model/suggest.js';
 import type { Work } from '../../model/work.js';
-import { limitCardinality } from '../../query/cardinality.js';
 import { linkedMeasure, type Cell, type MeasureLink } from '../../query/cell.js';
 import { companionOf } from '../../query/companion.js';
 import { defaultPosition, dimensionIndex } from '../../query/coordinate.js';

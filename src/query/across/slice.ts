@@ -18,7 +18,8 @@ import type { Work } from '../../model/work.js';
 import type { RequestContext } from '../../request/context.js';
 import type { Axis } from '../axis.js';
 import type { Computed } from '../computed/measures.js';
-import { selectSlice, sliceOver, type Slice } from '../slice.js';
+import { selectSlice } from '../slice-plan.js';
+import { sliceOver, type Slice } from '../slice.js';
 import { computedAcross } from './computed.js';
 import { shareDimensions, widen } from './widen.js';
 

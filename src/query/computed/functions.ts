@@ -6,12 +6,8 @@ import { MEASURE, type Hierarchy } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { shareOf, type Figure } from '../../model/formula/decimal.js';
 import { findNodeIn } from '../../model/formula/link.js';
-import {
-  difference,
-  OPERATIONS,
-  quotient,
-  type Operation,
-} from '../../model/formula/operations.js';
+import { difference, OPERATIONS, quotient } from '../../model/formula/operations.js';
+import type { Operation } from '../../model/formula/operations.js';
 import type { Call, Formula } from '../../model/formula/parse.js';
 import { getOrCreate } from '../../model/maps.js';
 import { PERIOD_UNITS, type PeriodUnit } from '../../model/time/period.js';

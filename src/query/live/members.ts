@@ -1,6 +1,7 @@
 // What is asked of a hierarchy apart from selections, without reading more members than it takes.
 import { treeSoFar, type CubeView, type NodeView } from '../../catalogue/view.js';
 import { page, pageBounds, type Paging } from '../../model/arrange.js';
+import { cardinalityErrorAt, limitCardinality } from '../../model/cardinality.js';
 import { allConditions, ALWAYS, depthOf, type Condition } from '../../model/condition.js';
 import type { Hierarchy, Level, Node } from '../../model/dataset.js';
 import { findLevel } from '../../model/find-nodes.js';
@@ -10,7 +11,6 @@ import { boundAt } from '../../model/time/key-calendar.js';
 import { dayNumber, type Period } from '../../model/time/period.js';
 import { ancestorsOf, entryOf, type Tree } from '../../model/tree.js';
 import { oncePerRequest } from '../../request/context.js';
-import { cardinalityErrorAt, limitCardinality } from '../cardinality.js';
 import { calendarOf, readNamed, scopeOf } from './named.js';
 import { selectLive, startAt } from './select.js';
 
@@ -109,8 +109,8 @@ export function treeNaming(view: CubeView, hierarchy: Hierarchy, value: string):
   return treeSoFar(view, hierarchy);
 }
 
-const spansOf = oncePerRequest(
-  (_, _live: LiveMembers) => new Map<number, { start: number; end: number }>(),
+const spansOf = oncePerRequest<LiveMembers, Map<number, Pick<Period, 'start' | 'end'>>>(
+  () => new Map(),
 );
 
 /** Has a formula start again if a period that it takes to be empty has got facts. */

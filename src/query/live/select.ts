@@ -1,17 +1,16 @@
 // A selection on a live hierarchy. It is worked out in memory on small levels, and by the database on
 // large ones, and as a cut it needs no members at all.
 import { hasProperties } from '../../catalogue/properties.js';
-import type { NodeSet } from '../../model/box.js';
+import { cardinalityErrorAt } from '../../model/cardinality.js';
 import { allConditions, ALWAYS, depthOf, pathOf, under } from '../../model/condition.js';
 import type { Condition, Cut } from '../../model/condition.js';
-import type { Hierarchy, Node } from '../../model/dataset.js';
+import type { Node } from '../../model/dataset.js';
 import { findLevel } from '../../model/find-nodes.js';
 import type { LevelQuery, MemberQuery } from '../../model/live.js';
 import { narrow } from '../../model/narrow.js';
 import { checkSelection, hasPicks, isFiltered, picksOf, select } from '../../model/selection.js';
 import type { Selection } from '../../model/selection.js';
 import { insideTest, type Tree } from '../../model/tree.js';
-import { cardinalityErrorAt } from '../cardinality.js';
 import { depthOfBounds, filterOf } from './filter.js';
 import { readNamed, type Scope } from './named.js';
 
@@ -158,33 +157,4 @@ function watchOf(
   if (!isAscending(scope, query.depth)) return query;
   const { depth, condition } = query;
   return { depth, condition: allConditions([condition, { kind: 'from', path: pathOf(earliest) }]) };
-}
-
-/** Where a `where` selection puts cells. Undefined if that is at the nodes that it stands for now. */
-export function cutOfSelected({ tree, live }: Scope, selected: Selected): NodeSet | undefined {
-  const { query } = selected;
-  if (!query) return undefined;
-  let members: readonly Node[] | undefined;
-  const set: NodeSet = {
-    get members() {
-      return (members ??= selected.nodes());
-    },
-    cut: {
-      hierarchy: tree.hierarchy,
-      depth: query.depth,
-      condition: query.condition,
-      currentMembers() {
-        const current = set.members;
-        if (!live.isLarge(query.depth)) live.refresh();
-        return current;
-      },
-    },
-  };
-  return set;
-}
-
-/** A set that holds no facts. */
-export function emptyCut(hierarchy: Hierarchy): NodeSet {
-  const condition: Condition = { kind: 'any', of: [] };
-  return { members: [], cut: { hierarchy, depth: 1, condition, currentMembers: () => [] } };
 }

@@ -11,7 +11,8 @@ import { readSparse, sparseCells } from '../../query/live/sparse.js';
 import { EMPTY } from '../../query/read-stored.js';
 import { listedAxis } from '../../query/select-axis.js';
 import { drill } from '../../query/select-from-cell.js';
-import { denseSlice, selectSlice, type Slice, type SlicePlan } from '../../query/slice.js';
+import { denseSlice, selectSlice, type SlicePlan } from '../../query/slice-plan.js';
+import type { Slice } from '../../query/slice.js';
 import { asSublist } from '../../query/sublist.js';
 
 /** The cells of one combination of nodes, which have been read. */
