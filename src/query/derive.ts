@@ -5,7 +5,7 @@ import { isSet, partOf, type Position } from '../model/box.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
 import type { Cell } from './cell.js';
-import { Grid } from './grid.js';
+import type { Grid } from './grid.js';
 
 export interface Move {
   readonly dimension: number;
