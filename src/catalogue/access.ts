@@ -1,12 +1,14 @@
 // Who may read what. Every protocol goes through these, and has no check of its own.
+import type { CubeCard, DatasetCard } from '../model/catalogue-index.js';
 import type { Cube, Dataset } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
 import type { Opened } from '../model/tree.js';
+import type { ListedCube, ListedDataset } from './listed.js';
 import { logUse } from './usage.js';
 import type { CubeEntry, CubeView, DatasetView } from './view.js';
 
-export function passwordsOf({ cubes, nodePasswords }: Dataset): string[] {
+export function passwordsOf({ cubes, nodePasswords }: DatasetCard): string[] {
   return [...nodePasswords, ...cubes.flatMap((cube) => cube.passwords)];
 }
 
@@ -14,18 +16,18 @@ export function passwordsOf({ cubes, nodePasswords }: Dataset): string[] {
  * The stored passwords that open a cube, or none if it is open to all. A cube with passwords of its
  * own takes only those of its own nodes beside them: a region's must not open a national cube.
  */
-export function passwordsFor(dataset: Dataset, cube: Cube): string[] {
+export function passwordsFor(dataset: DatasetCard, cube: CubeCard): string[] {
   const ofNodes = cube.passwords.length > 0 ? cube.nodePasswords : undefined;
   return [...cube.passwords, ...(ofNodes ?? dataset.nodePasswords)];
 }
 
 /** Those that open every node of a cube. To tiku, only the last of the cube's own does. */
-export function mastersOf(dataset: Dataset, cube: Cube): readonly string[] {
+export function mastersOf(dataset: DatasetCard, cube: CubeCard): readonly string[] {
   return dataset.isFromTiku ? cube.passwords.slice(-1) : cube.passwords;
 }
 
 /** What decides which of a cube's nodes exist for the caller. */
-export function openedIn({ owner: { dataset, opened }, cube }: CubeEntry): Opened {
+export function openedIn({ owner: { dataset, opened }, cube }: ListedCube): Opened {
   const isMaster = mastersOf(dataset, cube).some((password) => opened.has(password));
   return isMaster || dataset.nodePasswords.length === 0 ? 'all' : opened;
 }
@@ -36,7 +38,9 @@ export function successorsOf({ key }: Cube, later: Dataset): readonly Cube[] {
   return same.length > 0 ? same : later.cubes;
 }
 
-export function cubesOf(owner: DatasetView): CubeEntry[] {
+export function cubesOf(owner: DatasetView): CubeEntry[];
+export function cubesOf(owner: ListedDataset): ListedCube[];
+export function cubesOf(owner: ListedDataset): ListedCube[] {
   const { dataset, opened, entry, restrictions } = owner;
   return dataset.cubes.map((cube) => {
     const passwords = passwordsFor(dataset, cube);
@@ -46,7 +50,7 @@ export function cubesOf(owner: DatasetView): CubeEntry[] {
   });
 }
 
-export function lockedError(what: string, { entry, restrictions }: DatasetView): KuutioError {
+export function lockedError(what: string, { entry, restrictions }: ListedDataset): KuutioError {
   const token = entry.catalogue.credentials.hasBadToken ? ' The token is not valid any more.' : '';
   const way = 'Send its password by HTTP Basic, or a token from `unlock`.';
   const older = restrictions ? " An older run takes the current one's password too." : '';
@@ -54,7 +58,7 @@ export function lockedError(what: string, { entry, restrictions }: DatasetView):
 }
 
 /** Whether the caller may read a cube's cells directly, and not only through its summaries. */
-export function isReadable({ locked, cube }: CubeEntry): boolean {
+export function isReadable({ locked, cube }: ListedCube): boolean {
   return !locked && !cube.denied;
 }
 

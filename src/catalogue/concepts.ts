@@ -1,98 +1,130 @@
-import type { Concept, Hierarchy } from '../model/dataset.js';
-import { nodesOfConcept } from '../model/find-nodes.js';
-import { getOrCreate } from '../model/maps.js';
-import type { State } from '../model/state.js';
+import type { IndexedConcept, IndexItem, NodeAddress } from '../model/catalogue-index.js';
+import type { Concept } from '../model/dataset.js';
+import { getOrCreate, groupBy } from '../model/maps.js';
 import { notFound } from '../model/suggest.js';
-import type { Tree } from '../model/tree.js';
-import { oncePerRequest, RequestContext } from '../request/context.js';
-import { currentDatasets, openCatalogue } from './listing.js';
+import { itemOf } from '../providers/index/nodes.js';
+import { openedIn } from './access.js';
+import { askStores } from './index-stores.js';
+import { cubesShowing, indexedDatasets, type IndexedDataset } from './indexed.js';
+import type { ListedCube } from './listed.js';
+import { oncePerCatalogue, type Catalogue } from './listing.js';
 import { isClosedRef } from './properties.js';
-import { cubesThatOpen, passOverBroken } from './search.js';
-import { openDataset, treeSoFar, type CubeView, type NodeView } from './view.js';
+import { treeSoFar, type CubeView, type NodeView } from './view.js';
 
 /** A concept as one cube describes it. */
 export interface ConceptView {
-  readonly view: CubeView;
-  readonly concept: Concept;
+  readonly catalogue: Catalogue;
+  /** Its key is its IRI. */
+  readonly concept: IndexItem;
+  broader(): ConceptView[] | Promise<ConceptView[]>;
+}
+
+/** A node that stands for a concept. */
+export interface ConceptUse {
+  readonly cube: ListedCube;
+  readonly address: NodeAddress;
+  readonly concept: IndexItem;
 }
 
 export function conceptOf({ view, node }: NodeView): ConceptView | null {
   const isOpen = node.parent !== null || treeSoFar(view, node.hierarchy).rootIsOpen;
-  return node.concept && isOpen ? { view, concept: node.concept } : null;
+  return node.concept && isOpen ? loadedConcept(view, node.concept) : null;
 }
 
-export function broaderOf({ view, concept }: ConceptView): ConceptView[] {
-  return concept.broader
-    .filter(({ key }) => !isClosedRef(view, key))
-    .map((above) => ({ view, concept: above }));
+function loadedConcept(view: CubeView, concept: Concept): ConceptView {
+  return {
+    catalogue: view.owner.entry.catalogue,
+    concept: { ...itemOf(concept), code: concept.code ?? undefined },
+    broader: () =>
+      concept.broader
+        .filter(({ key }) => !isClosedRef(view, key))
+        .map((above) => loadedConcept(view, above)),
+  };
 }
 
-/** The trees of all the cubes that are open to the caller in a state. */
-const openTrees = oncePerRequest(async (requestContext, state: State) => {
-  const catalogue = await openCatalogue(requestContext, state);
-  if (catalogue.failure) throw catalogue.failure;
-  const views: CubeView[] = [];
-  // One at a time, so that a cold gateway does not load every dataset at once.
-  for (const entry of currentDatasets(catalogue)) {
-    views.push(...(await openDataset(entry).then(cubesThatOpen, passOverBroken)));
-  }
-  return views.flatMap((view) =>
-    view.dimensions
-      .filter(({ hierarchies }) => hierarchies.some(hasConcepts))
-      .flatMap(({ hierarchies }) => hierarchies.map((one) => ({ view, tree: view.tree(one) }))),
-  );
-});
+interface Mention {
+  readonly dataset: IndexedDataset;
+  readonly concept: IndexedConcept;
+}
 
-const withConcepts = new WeakMap<Hierarchy, boolean>();
+const mentionsByRef = oncePerCatalogue(() => new Map<string, Promise<Mention[]>>());
 
-function hasConcepts(hierarchy: Hierarchy): boolean {
-  return getOrCreate(withConcepts, hierarchy, () =>
-    [...hierarchy.nodes.values()].some(({ concept }) => concept),
-  );
+/** What the current datasets say of a concept, by path. Some of it may be closed to the caller. */
+function mentionsOf(catalogue: Catalogue, ref: string): Promise<Mention[]> {
+  return getOrCreate(mentionsByRef(catalogue), ref, async () => {
+    const found = await askStores(
+      catalogue,
+      await indexedDatasets(catalogue),
+      async (store, byId, signal) =>
+        (await store.concept(ref, signal)).flatMap(({ id, concept }) => {
+          const dataset = byId.get(id);
+          return dataset ? { dataset, concept } : [];
+        }),
+    );
+    return found
+      .flat()
+      .sort((a, b) => (a.dataset.owner.entry.path < b.dataset.owner.entry.path ? -1 : 1));
+  });
 }
 
 /** A node that is in several hierarchies of a cube is given once. */
-export async function usesOf({ view: from, concept }: ConceptView): Promise<NodeView[]> {
-  const { requestContext, state } = from.owner.entry.catalogue;
-  const trees = await openTrees(requestContext, state);
-  const uses = new Map<string, NodeView>();
-  await requestContext.timedInTurn(() => {
-    for (const { view, tree } of trees) {
-      for (const node of nodesOfConcept(tree, concept.key)) {
-        const id = JSON.stringify([view.path, node.hierarchy.dimension.key, node.key]);
-        if (conceptOf({ view, node })) getOrCreate(uses, id, () => ({ view, node }));
-      }
-    }
-  });
-  return [...uses.values()];
+export async function usesOf(catalogue: Catalogue, ref: string): Promise<ConceptUse[]> {
+  const mentions = await mentionsOf(catalogue, ref);
+  return catalogue.requestContext.timedInTurn(() =>
+    mentions.flatMap(({ dataset, concept }) => {
+      const uses = concept.uses.flatMap((use) => {
+        const address = { dimension: use.dimension, hierarchy: use.hierarchy, key: use.key };
+        return cubesShowing(dataset, use).map((cube) => ({ cube, address, concept }));
+      });
+      const alike = groupBy(uses, ({ cube, address }) =>
+        JSON.stringify([cube.path, address.dimension, address.key]),
+      );
+      return [...alike.values()]
+        .flatMap(([first]) => first ?? [])
+        .sort((a, b) => dataset.cubes.indexOf(a.cube) - dataset.cubes.indexOf(b.cube));
+    }),
+  );
+}
+
+/** The cubes in which an open node stands for a concept, or for one under it. */
+function cubesWith({ dataset, concept }: Mention): ListedCube[] {
+  const opensAll = (cube: ListedCube): boolean =>
+    openedIn(cube) === 'all' && !cube.owner.restrictions;
+  return [
+    ...concept.uses.flatMap((use) => cubesShowing(dataset, use)),
+    ...concept.above.flatMap((nodes) =>
+      cubesShowing(dataset, nodes).filter((cube) => !nodes.isHidden || opensAll(cube)),
+    ),
+  ];
+}
+
+function listedConcept(cube: ListedCube, concept: IndexedConcept): ConceptView {
+  const { catalogue } = cube.owner.entry;
+  async function open(ref: string): Promise<ConceptView[]> {
+    const own = (await mentionsOf(catalogue, ref)).find(
+      ({ dataset }) => dataset.owner === cube.owner,
+    );
+    return own && cubesWith(own).includes(cube) ? [listedConcept(cube, own.concept)] : [];
+  }
+  const broader = async (): Promise<ConceptView[]> =>
+    (await catalogue.requestContext.track(Promise.all(concept.broader.map(open)))).flat();
+  return { catalogue, concept, broader };
 }
 
 /** The concept of an open node, or one above that, with the names that any cube gives it. */
-export async function findConcept(
-  requestContext: RequestContext,
-  ref: string,
-  state?: State | null,
-): Promise<ConceptView> {
-  const trees = await openTrees(requestContext, state ?? requestContext.caller.state);
-  const found = await requestContext.timedInTurn(() =>
-    trees.flatMap((one) => conceptIn(one, ref) ?? []),
+export async function findConcept(catalogue: Catalogue, ref: string): Promise<ConceptView> {
+  const mentions = await mentionsOf(catalogue, ref);
+  const found = await catalogue.requestContext.timedInTurn(() =>
+    mentions.flatMap((mention) =>
+      cubesWith(mention)
+        .slice(0, 1)
+        .map((cube) => ({ ...mention, cube })),
+    ),
   );
   const [first] = found;
   if (!first) throw notFound('No open cube has the concept', ref, []);
-  const about = found.flatMap(({ concept }) => concept.about);
-  return { view: first.view, concept: { ...first.concept, about } };
-}
-
-function conceptIn(
-  { view, tree }: { view: CubeView; tree: Tree },
-  ref: string,
-): ConceptView | undefined {
-  const reached = new Map<string, ConceptView>();
-  const reach = (one: ConceptView | null): unknown =>
-    one && getOrCreate(reached, one.concept.key, () => one);
-  const own = nodesOfConcept(tree, ref);
-  if (own.length === 0 && !view.owner.dataset.otherRefs.has(ref)) return undefined;
-  for (const node of own.length > 0 ? own : tree.entries.keys()) reach(conceptOf({ view, node }));
-  for (const one of reached.values()) broaderOf(one).forEach(reach);
-  return reached.get(ref);
+  return listedConcept(first.cube, {
+    ...first.concept,
+    names: found.flatMap(({ concept }) => concept.names),
+  });
 }

@@ -1,19 +1,18 @@
-import { createHash } from 'node:crypto';
 import { KuutioError } from '../model/errors.js';
-import { getOrCreate, groupBy } from '../model/maps.js';
 import { STATES, type State } from '../model/state.js';
 import { notFound, quote } from '../model/suggest.js';
 import type { DatasetVersion } from '../providers/provider.js';
 import { oncePerRequest, type RequestContext } from '../request/context.js';
 import { readCredentials, type Credentials } from '../request/credentials.js';
+import { offersOf, type Offer } from './offers.js';
 
 /** The datasets that one request can find in one state. */
 export interface Catalogue {
   readonly requestContext: RequestContext;
   readonly state: State;
   readonly credentials: Credentials;
-  /** Every run that the caller may read, in whatever state. */
-  readonly versions: readonly DatasetVersion[];
+  /** What each provider offers, to any caller and in whatever state. */
+  readonly offers: readonly Offer[];
   /** What kept a provider from listing its datasets, if anything did. */
   readonly failure: Error | undefined;
 }
@@ -40,67 +39,50 @@ export const credentialsOf = oncePerRequest<void, Promise<Credentials>>((request
   requestContext.track(readCredentials(requestContext.service, requestContext.caller)),
 );
 
-// Listed once, so that a publication in mid-request cannot show it two runs of a dataset.
-const listingOf = oncePerRequest<void, Promise<PromiseSettledResult<readonly DatasetVersion[]>[]>>(
-  (requestContext) =>
-    requestContext.track(
-      Promise.allSettled(requestContext.service.providers.map(async (one) => one.list())),
-    ),
-);
-
-const digests = new WeakMap<readonly DatasetVersion[], string>();
-
-/** A text that changes whenever a run comes, goes or changes state. None while a listing fails. */
-export async function editionOf(requestContext: RequestContext): Promise<string | undefined> {
-  let edition = '';
-  for (const outcome of await listingOf(requestContext)) {
-    if (outcome.status === 'rejected') return undefined;
-    edition += getOrCreate(digests, outcome.value, () => {
-      const runs = outcome.value.map((run) => [pathOf(run), run.runId, run.states, run.addedAt]);
-      return createHash('sha256').update(JSON.stringify(runs)).digest('base64');
-    });
-  }
-  return edition;
-}
-
-export async function openCatalogue(
+/** The same object throughout a request, so that what is worked out from it can be shared. */
+export function openCatalogue(
   requestContext: RequestContext,
   asked?: State | null,
 ): Promise<Catalogue> {
-  const state = asked ?? requestContext.caller.state;
+  return catalogueIn(requestContext, asked ?? requestContext.caller.state);
+}
+
+const catalogueIn = oncePerRequest(async (requestContext, state: State): Promise<Catalogue> => {
   const credentials = await credentialsOf(requestContext);
   if (!credentials.states.includes(state)) {
     const way =
       requestContext.service.previewPassword === null ? '' : ' without the preview password';
     throw new KuutioError('FORBIDDEN', `The state ${state} is not served here${way}.`);
   }
-  const listing = await listingOf(requestContext);
-  const versions = listing
-    .flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : []))
-    .filter((version) => version.states.some((held) => credentials.states.includes(held)));
+  const listing = await offersOf(requestContext);
+  const offered = listing.flatMap((outcome) =>
+    outcome.status === 'fulfilled' ? outcome.value : [],
+  );
   const reason: unknown = listing.find((outcome) => outcome.status === 'rejected')?.reason;
   const failure =
     reason === undefined || reason instanceof Error ? reason : new Error('No listing');
-  return { requestContext, state, credentials, versions, failure };
-}
+  return { requestContext, state, credentials, offers: offered, failure };
+});
 
-function pathOf({ subject, key }: DatasetVersion): string {
-  return `${subject}/${key}`;
+/** Makes a function work its result out once for each request and state. */
+export function oncePerCatalogue<T>(
+  make: (catalogue: Catalogue) => T,
+): (catalogue: Catalogue) => T {
+  const once = oncePerRequest((_, catalogue: Catalogue) => make(catalogue));
+  return (catalogue) => once(catalogue.requestContext, catalogue);
 }
 
 /** The current run of each dataset, by path. */
-export function currentDatasets(catalogue: Catalogue): DatasetEntry[] {
-  const inState = catalogue.versions.filter((version) => version.states.includes(catalogue.state));
-  return [...groupBy(inState, pathOf)]
-    .flatMap(([path, [version]]) => (version ? [{ catalogue, version, path }] : []))
-    .sort((a, b) => (a.path < b.path ? -1 : 1));
-}
-
-export function subjectsOf(catalogue: Catalogue): SubjectEntry[] {
-  if (catalogue.failure) throw catalogue.failure;
-  const keys = new Set(currentDatasets(catalogue).map(({ version }) => version.subject));
-  return [...keys].sort().map((key) => ({ catalogue, key }));
-}
+export const currentDatasets = oncePerCatalogue((catalogue): readonly DatasetEntry[] => {
+  const entries = new Map<string, DatasetEntry>();
+  for (const { byPath } of catalogue.offers) {
+    for (const [path, runs] of byPath) {
+      const version = runs.find(({ states }) => states.includes(catalogue.state));
+      if (version && !entries.has(path)) entries.set(path, { catalogue, version, path });
+    }
+  }
+  return [...entries.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+});
 
 export function findSubject(catalogue: Catalogue, key: string): SubjectEntry {
   const keys = currentDatasets(catalogue).map(({ version }) => version.subject);
@@ -110,7 +92,12 @@ export function findSubject(catalogue: Catalogue, key: string): SubjectEntry {
 
 /** The runs of a dataset that the caller may read, newest first. */
 export function runsOf(catalogue: Catalogue, path: string): DatasetVersion[] {
-  return catalogue.versions.filter((version) => pathOf(version) === path);
+  const runs: DatasetVersion[] = [];
+  for (const { byPath } of catalogue.offers) {
+    for (const run of byPath.get(path) ?? [])
+      if (run.states.some((held) => catalogue.credentials.states.includes(held))) runs.push(run);
+  }
+  return runs;
 }
 
 /**
@@ -118,9 +105,10 @@ export function runsOf(catalogue: Catalogue, path: string): DatasetVersion[] {
  * among those of a published run.
  */
 export function replacementsOf({ catalogue, version, path }: DatasetEntry): DatasetEntry[] {
+  const runs = runsOf(catalogue, path);
+  if (runs[0] === version) return [];
   const served = STATES.filter((state) => catalogue.credentials.states.includes(state));
   const onward = served.slice(served.findLastIndex((state) => version.states.includes(state)));
-  const runs = runsOf(catalogue, path);
   const currents = onward.map((state) => runs.find((run) => run.states.includes(state)));
   return runs
     .slice(0, runs.indexOf(version))

@@ -5,6 +5,7 @@ import { getOrCreate, groupBy } from '../model/maps.js';
 import { notesIn, STATUS_PREFIX, type Note } from '../model/notes.js';
 import { instantOf, latestOf, parseInstant } from '../model/time/parse-instant.js';
 import { SYMBOL } from '../rdf/vocabulary.js';
+import type { ListedCube } from './listed.js';
 import { aboutFor } from './properties.js';
 import type { CubeEntry, CubeView } from './view.js';
 
@@ -30,11 +31,17 @@ export function statedUpdate({ about }: Pick<Cube, 'about'>): string | undefined
   return latestOf(times);
 }
 
+const statedTimes = new WeakMap<object, Date | null>();
+
 /** When the source says that a cube's figures changed, else when the run was added. */
-export function updatedAt({ cube, owner, locked }: CubeEntry): Date | null {
+export function updatedAt({ cube, owner, locked }: ListedCube): Date | null {
   if (locked) return null;
-  const stated = statedUpdate(cube);
-  return stated === undefined ? (owner.entry.version.addedAt ?? null) : instantOf(stated);
+  // A listing asks this of thousands of cubes.
+  const stated = getOrCreate(statedTimes, cube, () => {
+    const iso = statedUpdate(cube);
+    return iso === undefined ? null : instantOf(iso);
+  });
+  return stated ?? owner.entry.version.addedAt ?? null;
 }
 
 /** The values of a cube's predicates that start alike, by the rest of the predicate. */

@@ -1,76 +1,87 @@
+// `Query.search`: things by any part of their names, and then cubes by all that the index has of them.
+import { itemName, type IndexCard, type IndexItem } from '../model/catalogue-index.js';
 import type { Described } from '../model/dataset.js';
-import { KuutioError } from '../model/errors.js';
-import { holdsWords, nameOf, type Language } from '../model/language.js';
-import { cubesOf } from './access.js';
-import { currentDatasets, type Catalogue, type DatasetEntry } from './listing.js';
-import { measuresOf, openCube, openDataset } from './view.js';
-import type { CubeEntry, CubeView, DatasetView, NodeView } from './view.js';
+import { fold, holdsWords } from '../model/language.js';
+import { getOrCreate } from '../model/maps.js';
+import { wordsOf } from '../model/words.js';
+import { each } from '../model/work.js';
+import { itemOf } from '../providers/index/nodes.js';
+import { bestFirst } from './find-cubes.js';
+import { cubesShowing, indexedDatasets, type IndexedDataset } from './indexed.js';
+import type { ListedCube, ListedDataset, ListedMeasure } from './listed.js';
+import type { Catalogue } from './listing.js';
+import { findTerms, MAX_WORDS, scoresOf } from './rank.js';
 
 interface Candidate<Hit> {
-  readonly hit: Hit | CubeEntry | NodeView;
-  readonly thing: Described;
-  readonly language: Language;
+  readonly hit: Hit | ListedCube | ListedMeasure;
+  readonly item: IndexItem;
+  /** The cube that it is, or is a measure of. */
+  readonly cube?: ListedCube;
 }
 
 /** What else a dataset has to be found, besides its cubes and measures. */
-type Others<Hit> = (owner: DatasetView) => { hit: Hit; thing: Described }[];
+type Others<Hit> = (owner: ListedDataset) => { hit: Hit; thing: Described }[];
 
-/** Hits by their name in the caller's language come first, then those by a name in another. */
+/**
+ * Hits by their name in the caller's language come first, then those by a name in another, and then
+ * the other cubes that `findCubes` would give. Typing errors are looked for only if no name fits.
+ */
 export async function search<Hit>(
   catalogue: Catalogue,
   text: string,
   others: Others<Hit>,
-): Promise<(Hit | CubeEntry | NodeView)[]> {
-  if (catalogue.failure) throw catalogue.failure;
-  const found: Candidate<Hit>[][] = [];
-  // One at a time, so that a cold gateway does not load every dataset at once.
-  for (const entry of currentDatasets(catalogue)) {
-    found.push(await candidatesIn(entry, others).catch(passOverBroken));
-  }
-  return catalogue.requestContext.timedInTurn(() => hitsAmong(found.flat(), text));
-}
-
-function hitsAmong<Hit>(
-  candidates: readonly Candidate<Hit>[],
-  text: string,
-): Candidate<Hit>['hit'][] {
+): Promise<Candidate<Hit>['hit'][]> {
+  const { requestContext } = catalogue;
+  const datasets = await indexedDatasets(catalogue);
   const matches = holdsWords(text);
-  const own = candidates.filter(({ thing, language }) => matches(nameOf(thing, language)));
-  const other = candidates.filter(({ thing }) =>
-    thing.about.some(({ predicate, value }) => predicate === 'name' && matches(value)),
+  const parts = [...new Set(fold(text).split(/\s+/))];
+  const [own, other]: [Candidate<Hit>[], Candidate<Hit>[]] = [[], []];
+  await requestContext.timedInTurns(
+    each(datasets, (dataset) => {
+      const { card } = dataset.index;
+      const mayMatch =
+        card.documents.length > 0 || parts.every((part) => namesIn(card).includes(part));
+      for (const one of mayMatch ? candidatesIn(dataset, others) : []) {
+        if (matches(itemName(one.item, dataset.owner.language))) own.push(one);
+        else if (one.item.names.some(({ value }) => matches(value))) other.push(one);
+      }
+    }),
   );
-  return [...new Set([...own, ...other])].map(({ hit }) => hit);
+  const named = [...own, ...other];
+  const hits = named.map(({ hit }) => hit);
+  if (new Set(wordsOf(text)).size > MAX_WORDS) return hits;
+
+  const terms = await findTerms(catalogue, text, named.length === 0);
+  return requestContext.timedInTurn(() => {
+    const scores = scoresOf(terms);
+    for (const { cube } of named) if (cube) scores.delete(cube);
+    const rest = datasets.flatMap(({ cubes }) => cubes.filter((cube) => scores.has(cube)));
+    return [...hits, ...bestFirst(rest, scores)];
+  });
 }
 
-async function candidatesIn<Hit>(
-  entry: DatasetEntry,
-  others: Others<Hit>,
-): Promise<Candidate<Hit>[]> {
-  const owner = await openDataset(entry);
-  const { language } = owner;
-  const cubes = cubesOf(owner);
-  const views = await cubesThatOpen(owner);
-  return entry.catalogue.requestContext.timedInTurn(() => [
-    ...cubes.map((hit) => ({ hit, thing: hit.cube, language })),
-    ...others(owner).map((other) => ({ ...other, language })),
-    ...views.flatMap(measuresOf).map((hit) => ({ hit, thing: hit.node, language })),
-  ]);
+const foldedNames = new WeakMap<IndexCard, string>();
+
+/** All that a dataset's cubes and measures are called, by which most datasets are ruled out at once. */
+function namesIn(card: IndexCard): string {
+  return getOrCreate(foldedNames, card, () =>
+    [...card.cubes.map(itemOf), ...card.measures]
+      .flatMap(({ names, code = '' }) => [code, ...names.map(({ value }) => value)])
+      .map(fold)
+      .join(' '),
+  );
 }
 
-/** The cubes that are open to the caller, without those that are broken or down. */
-export async function cubesThatOpen(owner: DatasetView): Promise<CubeView[]> {
-  const unlocked = cubesOf(owner).filter(({ locked }) => !locked);
-  return (await Promise.all(unlocked.map((cube) => openCube(cube).catch(passOverDown)))).flat();
-}
-
-export function passOverBroken(error: unknown): [] {
-  if (error instanceof KuutioError && error.extensions.code === 'BAD_DATASET') return [];
-  throw error;
-}
-
-/** A model has a database of its own, and one being down must not hide all other cubes. */
-function passOverDown(error: unknown): [] {
-  return error instanceof KuutioError && error.extensions.code === 'UNAVAILABLE'
-    ? []
-    : passOverBroken(error);
+function candidatesIn<Hit>(dataset: IndexedDataset, others: Others<Hit>): Candidate<Hit>[] {
+  const { owner, cubes, index } = dataset;
+  const measures = index.card.measures
+    .flatMap((item) =>
+      cubesShowing(dataset, item).map((cube) => ({ hit: { cube, item }, item, cube })),
+    )
+    .sort((a, b) => cubes.indexOf(a.cube) - cubes.indexOf(b.cube));
+  return [
+    ...cubes.map((cube) => ({ hit: cube, item: itemOf(cube.cube), cube })),
+    ...others(owner).map(({ hit, thing }) => ({ hit, item: itemOf(thing) })),
+    ...measures,
+  ];
 }

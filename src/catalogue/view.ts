@@ -10,6 +10,7 @@ import type { Tree } from '../model/tree.js';
 import type { DatasetVersion } from '../providers/provider.js';
 import { oncePerRequest, RequestContext } from '../request/context.js';
 import { cubesOf, lockedError, openedIn, passwordsOf } from './access.js';
+import { isLoaded, type ListedCube } from './listed.js';
 import { credentialsOf, findDataset, openCatalogue, replacementsOf, splitPath } from './listing.js';
 import type { DatasetEntry, RunChoice } from './listing.js';
 import { restrictedBy, restrictedTree, type Restriction } from './older-runs.js';
@@ -160,12 +161,26 @@ const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<
   return { requestContext, language, opensAll, tree, ...entry, ...contents };
 });
 
-export function openCube(entry: CubeEntry): Promise<CubeView> {
-  return viewOf(entry.owner.entry.catalogue.requestContext, entry);
+/** A cube that the index listed, from its loaded dataset. */
+export const loadCube = oncePerRequest(
+  async (_, { owner, cube }: ListedCube): Promise<CubeEntry> => {
+    const keyed = cubesOf(await openDataset(owner.entry)).map((entry) => ({
+      key: entry.cube.key,
+      entry,
+    }));
+    return byKey(keyed, cube.key, `Dataset ${quote(owner.entry.path)} has no cube`).entry;
+  },
+);
+
+export function openCube(entry: ListedCube): Promise<CubeView> {
+  const { requestContext } = entry.owner.entry.catalogue;
+  if (isLoaded(entry)) return viewOf(requestContext, entry);
+  if (entry.locked) return Promise.reject(lockedError(`Cube ${quote(entry.path)}`, entry.owner));
+  return loadCube(requestContext, entry).then(openCube);
 }
 
 /** Opens a cube and works on it, within the request's limits on time. */
-export async function withCube<T>(entry: CubeEntry, work: (view: CubeView) => T): Promise<T> {
+export async function withCube<T>(entry: ListedCube, work: (view: CubeView) => T): Promise<T> {
   const view = await openCube(entry);
   await buildLargeTrees(view);
   return view.requestContext.timedInTurn(() => work(view));

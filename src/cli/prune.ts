@@ -8,6 +8,7 @@ import { lockSync } from '../sql/origins.js';
 import { listRuns, servedStates, type StoredRun } from '../sql/runs.js';
 import { countUsageBefore, dropUsageBefore } from '../sql/usage.js';
 import { onExit } from './cleanup.js';
+import { sweepIndex } from '../sql/write-index.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
 import { datasetPath, runsOfDataset } from './find-run.js';
 import { option, toDatasetName, toDays, toWholeNumber, type DatasetName } from './options.js';
@@ -77,6 +78,7 @@ export function pruneCommand(): Command {
         if (await dropIfIdle(database, runId)) dropped++;
         else say(`Run ${runId} was published or dropped meanwhile, and is left alone.`);
       }
+      if (dropped > 0) await changeRuns(database, sweepIndex);
       say(`Dropped ${count(dropped, 'run')}${ofLog}.`);
       await pruneShards(database, options);
     },

@@ -1,15 +1,20 @@
-import type { Cube } from '../model/dataset.js';
+import type { Cube, Dataset, Triple } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { readDataset } from '../providers/hydra/read-dataset.js';
 import type { Draft } from './draft.js';
 
 /** The cubes that a draft would be served as, unless it is too broken, which is reported already. */
-export async function cubesIn({
+export async function cubesIn(draft: Draft): Promise<readonly Cube[] | undefined> {
+  return (await datasetIn(draft))?.cubes;
+}
+
+/** The same for the whole dataset. Its cells cannot be read. */
+export async function datasetIn({
   tree,
   triples,
   cubes,
   documents,
-}: Draft): Promise<readonly Cube[] | undefined> {
+}: Omit<Draft, 'triples'> & { triples: readonly Triple[] }): Promise<Dataset | undefined> {
   const facts = cubes.map(({ key, dimensions }) => ({
     key,
     name: key,
@@ -25,7 +30,7 @@ export async function cubesIn({
     throw new Error('A check reads no cells.');
   };
   try {
-    return (await readDataset(run, () => ({ read }))).cubes;
+    return await readDataset(run, () => ({ read }));
   } catch (error) {
     if (error instanceof KuutioError) return undefined;
     throw error;

@@ -19,8 +19,10 @@ import {
   stageMetadata,
   type RunTarget,
 } from '../sql/write-run.js';
+import { writeIndex } from '../sql/write-index.js';
 import { keyTables } from './check-facts.js';
 import { factNodes, type Draft, type DraftCube } from './draft.js';
+import { indexDraft } from './index-draft.js';
 import { cellKeyCheck } from './key-length.js';
 import type { Report } from './report.js';
 import { sumSteps } from './sums.js';
@@ -41,6 +43,7 @@ export async function storeDraft(
 ): Promise<{ runId: string; facts: number }> {
   await prepareStorage(database);
   const triples = await hashPasswords(database, draft.triples, target);
+  const index = await indexDraft(database, draft, triples, target.key);
   return withShards(database, target.shards ?? [], async (tx, shards) => {
     await checkIds(tx, draft, report, false);
     const tables = await stageMetadata(tx, draft.tree, triples, draft.documents);
@@ -73,7 +76,9 @@ export async function storeDraft(
       draft.ids,
       draft.tree.map((row) => row.ref),
     );
-    return { runId: await registerRun(tx, target, tables), facts };
+    const runId = await registerRun(tx, target, tables);
+    if (index) await writeIndex(tx, runId, index);
+    return { runId, facts };
   });
 }
 

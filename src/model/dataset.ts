@@ -90,6 +90,9 @@ export interface Dimension extends Described {
   readonly defaultRef: string | null;
 }
 
+/** A dimension, or only what is known of it before its members are read. */
+export type DeclaredDimension = Dimension | Pick<Dimension, 'key' | 'about' | 'role'>;
+
 export type Feature = 'PRECALCULATED' | 'SET_FILTERS' | 'FACTS';
 
 /** Notes on the cells that stand at some nodes, wherever they stand on the other dimensions. */
@@ -116,6 +119,8 @@ export interface Cube extends Described {
    * `restarts`, a live cube leaves out the members that the request has not asked for.
    */
   contents(restarts?: Restarts): Promise<CubeContents>;
+  /** Its dimensions without the members that `contents` reads. Searches then use these instead. */
+  declaredDimensions?(): Promise<readonly DeclaredDimension[]>;
 }
 
 export interface CubeContents {

@@ -1,7 +1,14 @@
 import type { Property } from './dataset.js';
+import { propertyOf, type Language } from './language.js';
 
 /** One text for each language. A `lang` of null is for readers of any language. */
 export type Names = readonly Pick<Property, 'lang' | 'value'>[];
+
+/** The one that suits a language best, if there are any. */
+export function nameIn(names: Names, language: Language): string | null {
+  const about = names.map(({ lang, value }) => ({ ref: '', predicate: 'name', lang, value }));
+  return propertyOf(about, 'name', language);
+}
 
 /** How something is shown among its siblings in the catalogue. */
 export interface Label {

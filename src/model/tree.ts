@@ -125,6 +125,18 @@ function isListed(node: Node): boolean {
   return !node.hidden;
 }
 
+/** What closes a node. It is open to a caller who holds a password of each list. */
+export type Locks = NonNullable<Node['locks']>;
+
+/** Undefined for a node that is as open as its parent. */
+export function ownLocks({ locks, passwords }: Node): Locks | undefined {
+  return locks ?? (passwords.length > 0 ? [passwords] : undefined);
+}
+
+export function opensLocks(opened: Opened, locks: Locks): boolean {
+  return opened === 'all' || locks.every((lock) => lock.some((one) => opened.has(one)));
+}
+
 /** The nearest node with passwords, on the way up from a node, decides whether it is open. */
 function openNodes(
   root: Node,
@@ -132,9 +144,8 @@ function openNodes(
 ): { childrenOf: Map<Node, Node[]>; rootIsOpen: boolean } {
   const isOpen = (node: Node, inherited: boolean): boolean => {
     if (typeof opened === 'function') return opened(node);
-    if (opened === 'all') return true;
-    if (node.locks) return node.locks.every((lock) => lock.some((one) => opened.has(one)));
-    return node.passwords.length > 0 ? node.passwords.some((one) => opened.has(one)) : inherited;
+    const locks = ownLocks(node);
+    return locks ? opensLocks(opened, locks) : inherited;
   };
 
   const rootIsOpen = isOpen(root, true);

@@ -1,8 +1,9 @@
 import { hash } from 'node:crypto';
 import SchemaBuilder from '@pothos/core';
 import { DateResolver, DateTimeResolver, JSONResolver, LocaleResolver } from 'graphql-scalars';
+import type { ListedCube, ListedMeasure } from '../catalogue/listed.js';
 import type { DatasetEntry, SubjectEntry } from '../catalogue/listing.js';
-import type { CubeEntry, CubeView, DimensionView, NodeView } from '../catalogue/view.js';
+import type { CubeView, DimensionView, NodeView } from '../catalogue/view.js';
 import type { Hierarchy, Level, Triple } from '../model/dataset.js';
 import { parseLanguage, type Language } from '../model/language.js';
 import type { Axis } from '../query/axis.js';
@@ -40,12 +41,12 @@ export const builder = new SchemaBuilder<{
     Subject: SubjectEntry;
     Dataset: DatasetEntry;
     Triple: Triple;
-    Cube: CubeEntry;
+    Cube: ListedCube;
     Dimension: DimensionView;
     Hierarchy: HierarchyView;
     Level: LevelView;
     HierarchyNode: NodeView;
-    Measure: NodeView;
+    Measure: NodeView | ListedMeasure;
     Cell: Cell;
     Slice: Slice;
     Axis: Axis;
@@ -100,7 +101,7 @@ export function idOf(...parts: (string | null)[]): string {
 }
 
 /** The id of a cube, or of something in it. */
-export function idIn(entry: CubeEntry, type: string, ...keys: string[]): string {
+export function idIn(entry: ListedCube, type: string, ...keys: string[]): string {
   return idOf(type, entry.path, entry.owner.entry.version.runId, ...keys);
 }
 

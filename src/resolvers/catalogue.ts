@@ -1,35 +1,26 @@
+import { assertObjectType, type GraphQLResolveInfo } from 'graphql';
 import { cubesOf } from '../catalogue/access.js';
-import {
-  currentDatasets,
-  findDataset,
-  findSubject,
-  openCatalogue,
-  runsOf,
-  subjectsOf,
-} from '../catalogue/listing.js';
+import { listDataset } from '../catalogue/indexed.js';
+import { findDataset, openCatalogue, runsOf } from '../catalogue/listing.js';
 import { triplesOf } from '../catalogue/triples.js';
 import { openDataset } from '../catalogue/view.js';
 import { page } from '../model/arrange.js';
 import type { State } from '../model/state.js';
 import { builder, ID_DESCRIPTION, idOf } from './builder.js';
-import { pagingArgs, runArgs, stateArg, StateEnum } from './inputs.js';
+import { pagingArgs, runArgs, StateEnum } from './inputs.js';
+import { subfieldsOf } from './subfields.js';
+
+const LISTED_FIELDS = new Set(
+  '__typename id key path name description dataset locked features updatedAt property'.split(' '),
+);
+
+/** Whether the index may answer all that is asked of some cubes. If not, a broken run fails here. */
+function asksOnlyListing(info: GraphQLResolveInfo): boolean {
+  const asked = subfieldsOf(info, assertObjectType(info.schema.getType('Cube')), info.fieldNodes);
+  return [...asked.values()].flat().every(({ name }) => LISTED_FIELDS.has(name.value));
+}
 
 builder.queryFields((t) => ({
-  subjects: t.field({
-    type: ['Subject'],
-    description: 'Every subject that has a dataset in the state.',
-    args: stateArg,
-    resolve: async (_, { state }, { requestContext }) =>
-      subjectsOf(await openCatalogue(requestContext, state)),
-  }),
-  subject: t.field({
-    type: 'Subject',
-    nullable: true,
-    description: 'One subject.',
-    args: { key: t.arg.string({ required: true, description: "The subject's key." }), ...stateArg },
-    resolve: async (_, { key, state }, { requestContext }) =>
-      findSubject(await openCatalogue(requestContext, state), key),
-  }),
   dataset: t.field({
     type: 'Dataset',
     nullable: true,
@@ -39,23 +30,6 @@ builder.queryFields((t) => ({
       findDataset(await openCatalogue(requestContext, state), path.replace(/^\/|\/$/g, ''), runId),
   }),
 }));
-
-builder.objectType('Subject', {
-  description: 'A group of datasets, such as a field of statistics.',
-  fields: (t) => ({
-    id: t.id({
-      description: ID_DESCRIPTION,
-      resolve: ({ catalogue, key }) => idOf('Subject', catalogue.state, key),
-    }),
-    key: t.exposeString('key', { description: 'The first part of a path.' }),
-    datasets: t.field({
-      type: ['Dataset'],
-      description: 'The newest run of each of its datasets in the state.',
-      resolve: ({ catalogue, key }) =>
-        currentDatasets(catalogue).filter(({ version }) => version.subject === key),
-    }),
-  }),
-});
 
 const Run = builder.objectRef<{ runId: string; states: State[]; addedAt: Date }>('Run').implement({
   description: 'One version of a dataset. A run never changes.',
@@ -111,13 +85,14 @@ builder.objectType('Dataset', {
       nullable: true,
       description:
         'The languages that it has names in. Null with an error where the dataset is broken.',
-      resolve: async (entry) => (await openDataset(entry)).dataset.languages,
+      resolve: async (entry) => (await listDataset(entry)).dataset.languages,
     }),
     cubes: t.field({
       type: ['Cube'],
       nullable: true,
       description: 'Its cubes, locked ones too. Null with an error where the dataset is broken.',
-      resolve: async (entry) => cubesOf(await openDataset(entry)),
+      resolve: async (entry, _, __, info) =>
+        cubesOf(await (asksOnlyListing(info) ? listDataset(entry) : openDataset(entry))),
     }),
     triples: t.field({
       type: ['Triple'],

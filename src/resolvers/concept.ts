@@ -1,20 +1,25 @@
-import { broaderOf, conceptOf, findConcept, usesOf } from '../catalogue/concepts.js';
-import type { ConceptView } from '../catalogue/concepts.js';
-import type { NodeView } from '../catalogue/view.js';
+import { conceptOf, findConcept, usesOf } from '../catalogue/concepts.js';
+import type { ConceptUse, ConceptView } from '../catalogue/concepts.js';
+import { openCatalogue } from '../catalogue/listing.js';
+import { loadNode } from '../catalogue/load-node.js';
 import { page } from '../model/arrange.js';
-import { chooseLanguage, nameOf } from '../model/language.js';
-import { builder, langArg, languageOf } from './builder.js';
+import { builder, langArg } from './builder.js';
 import { pagingArgs, stateArg } from './inputs.js';
+import { nameFor } from './subject.js';
 
-const ConceptUse = builder.objectRef<NodeView>('ConceptUse').implement({
+const ConceptUseType = builder.objectRef<ConceptUse>('ConceptUse').implement({
   description: 'A node that stands for a concept.',
   fields: (t) => ({
     cube: t.field({
       type: 'Cube',
       description: 'The cube that has it.',
-      resolve: (use) => use.view,
+      resolve: (use) => use.cube,
     }),
-    node: t.field({ type: 'HierarchyNode', description: 'The node.', resolve: (use) => use }),
+    node: t.field({
+      type: 'HierarchyNode',
+      description: 'The node.',
+      resolve: ({ cube, address }) => loadNode(cube, address),
+    }),
   }),
 });
 
@@ -32,26 +37,23 @@ Concept.implement({
     name: t.string({
       description: 'Its label.',
       args: langArg,
-      resolve: ({ concept }, { lang }, { requestContext: { caller, service } }) => {
-        const offered = concept.about.flatMap((triple) => triple.lang ?? []);
-        const language = chooseLanguage(caller.languages, offered, service.lang);
-        return nameOf(concept, languageOf({ language }, lang));
-      },
+      resolve: ({ catalogue, concept }, { lang }) =>
+        nameFor(catalogue, concept.names, lang) ?? concept.code ?? concept.key,
     }),
     broader: t.field({
       type: [Concept],
       description: 'The concepts right above it.',
-      resolve: broaderOf,
+      resolve: (concept) => concept.broader(),
     }),
     uses: t.field({
-      type: [ConceptUse],
+      type: [ConceptUseType],
       description: 'Where it occurs, in the current runs that are open to the caller.',
       args: {
         ...pagingArgs,
         first: t.arg.int({ defaultValue: 100, description: 'The most to give.' }),
       },
-      resolve: async (concept, paging, { requestContext }) =>
-        page(await requestContext.track(usesOf(concept)), paging),
+      resolve: async ({ catalogue, concept }, paging, { requestContext }) =>
+        page(await requestContext.track(usesOf(catalogue, concept.key)), paging),
     }),
   }),
 });
@@ -71,7 +73,7 @@ builder.queryField('concept', (t) =>
     nullable: true,
     description: 'One concept, if a cube that is open to the caller has it.',
     args: { ref: t.arg.string({ required: true, description: 'Its IRI.' }), ...stateArg },
-    resolve: (_, { ref, state }, { requestContext }) =>
-      requestContext.track(findConcept(requestContext, ref, state)),
+    resolve: async (_, { ref, state }, { requestContext }) =>
+      requestContext.track(findConcept(await openCatalogue(requestContext, state), ref)),
   }),
 );

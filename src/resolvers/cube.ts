@@ -1,7 +1,9 @@
 import { findDimension } from '../catalogue/find-dimension.js';
+import { isLoaded } from '../catalogue/listed.js';
 import { aboutFor } from '../catalogue/properties.js';
 import { findCube, measuresOf, openCube, withCube } from '../catalogue/view.js';
 import { limitCardinality } from '../model/cardinality.js';
+import { CARD_PREDICATES, openAbout } from '../model/catalogue-index.js';
 import { nameOf, propertyOf } from '../model/language.js';
 import { guardSlice, isBoundedSelection } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
@@ -51,6 +53,15 @@ builder.objectType('Cube', {
       args: langArg,
       resolve: ({ cube, owner }, { lang }) => nameOf(cube, languageOf(owner, lang)),
     }),
+    description: t.string({
+      nullable: true,
+      description: 'What the publisher says that it holds. Null while it is locked.',
+      args: langArg,
+      resolve: ({ cube, owner, locked }, { lang }) =>
+        locked
+          ? null
+          : propertyOf(openAbout(cube, owner.dataset), 'description', languageOf(owner, lang)),
+    }),
     dataset: t.field({
       type: 'Dataset',
       description: 'The run that it belongs to.',
@@ -69,6 +80,8 @@ builder.objectType('Cube', {
       description: 'Any other metadata that it has.',
       args: propertyArgs,
       resolve: async (entry, { predicate, lang }) => {
+        if (!isLoaded(entry) && !entry.locked && CARD_PREDICATES.includes(predicate))
+          return propertyOf(entry.cube.about, predicate, languageOf(entry.owner, lang));
         const view = await openCube(entry);
         return propertyOf(aboutFor(view, view.cube), predicate, languageOf(view, lang));
       },

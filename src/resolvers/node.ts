@@ -1,7 +1,7 @@
 import { aboutFor } from '../catalogue/properties.js';
 import { treeSoFar } from '../catalogue/view.js';
 import { limitCardinality } from '../model/cardinality.js';
-import { nameOf, plainValue, propertyOf } from '../model/language.js';
+import { nameOf, propertyOf } from '../model/language.js';
 import type { Period } from '../model/time/period.js';
 import { ancestorsOf, entryOf } from '../model/tree.js';
 import { childrenOf, countChildren } from '../query/live/members.js';
@@ -127,50 +127,6 @@ builder.objectType('HierarchyNode', {
       description: 'The cell at this node, in the cube that it was reached through.',
       args: atArg,
       resolve: (node, { at }) => cellOfNode(node, at ?? []),
-    }),
-  }),
-});
-
-builder.objectType('Measure', {
-  extensions: IN_MEMORY,
-  description: 'What the values of a cube count or measure.',
-  fields: (t) => ({
-    id: t.id({
-      description: ID_DESCRIPTION,
-      resolve: (measure) => idIn(measure.view, 'Measure', ...keysInId(measure)),
-    }),
-    key: t.string({ description: "Its node's key.", resolve: ({ node }) => node.key }),
-    name: t.string({
-      description: 'Its label.',
-      args: langArg,
-      resolve: ({ view, node }, { lang }) => nameOf(node, languageOf(view, lang)),
-    }),
-    cube: t.field({
-      type: 'Cube',
-      description: 'The cube that it was reached through.',
-      resolve: ({ view }) => view,
-    }),
-    node: t.field({
-      type: 'HierarchyNode',
-      description: 'Its node in the `measure` dimension.',
-      resolve: (parent) => parent,
-    }),
-    decimals: t.int({
-      nullable: true,
-      description:
-        'The digits that `Cell.text` shows after the point. Null for as many as are stored.',
-      resolve: ({ node }) => node.measure?.decimals,
-    }),
-    formula: t.string({
-      nullable: true,
-      description: 'How it is worked out from other measures, if it is.',
-      resolve: ({ view, node }) => plainValue(aboutFor(view, node), 'formula'),
-    }),
-    unit: t.string({
-      nullable: true,
-      description: 'Its unit, such as persons or per cent.',
-      args: langArg,
-      resolve: ({ view, node }, { lang }) => propertyOf(node.about, 'unit', languageOf(view, lang)),
     }),
   }),
 });

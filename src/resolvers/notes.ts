@@ -1,5 +1,7 @@
 import { cubeNotes, notesOn, updatedAt } from '../catalogue/notes.js';
+import { isLoaded } from '../catalogue/listed.js';
 import { aboutFor } from '../catalogue/properties.js';
+import { loadCube } from '../catalogue/view.js';
 import { propertyOf } from '../model/language.js';
 import type { Note } from '../model/notes.js';
 import { notesOnCell, statusNameIn, unitOfCell } from '../query/cell-notes.js';
@@ -29,7 +31,11 @@ builder.objectFields('Cube', (t) => ({
     type: [NoteType],
     description: 'The notes on the cube as a whole. Empty while it is locked.',
     args: langArg,
-    resolve: (entry, { lang }) => cubeNotes(entry, languageOf(entry.owner, lang)),
+    resolve: async (entry, { lang }, { requestContext }) => {
+      if (entry.locked) return [];
+      const loaded = isLoaded(entry) ? entry : await loadCube(requestContext, entry);
+      return cubeNotes(loaded, languageOf(entry.owner, lang));
+    },
   }),
 }));
 

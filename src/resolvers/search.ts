@@ -11,7 +11,7 @@ const SearchHit = builder.unionType('SearchHit', {
   types: ['Cube', SummaryType, 'Measure'],
   resolveType: (hit) => {
     if ('document' in hit) return 'Summary';
-    return 'node' in hit ? 'Measure' : 'Cube';
+    return 'item' in hit || 'node' in hit ? 'Measure' : 'Cube';
   },
 });
 
@@ -19,17 +19,17 @@ builder.queryField('search', (t) =>
   t.field({
     type: [SearchHit],
     description:
-      "Cubes, summaries and measures whose name holds the words, ignoring case and accents. Hits in the request's language come first.",
+      "Cubes, summaries and measures whose name holds the words, ignoring case and accents. Hits in the request's language come first. The other cubes that `cubes` finds follow.",
     args: {
       text: t.arg.string({ required: true, description: 'Words or parts of words, in any order.' }),
       ...stateArg,
       first: t.arg.int({ defaultValue: 20, description: 'The most to give.' }),
     },
     resolve: async (_, { text, state, first }, { requestContext }) => {
-      const hits = await search(await openCatalogue(requestContext, state), text, (owner) =>
+      const hits = search(await openCatalogue(requestContext, state), text, (owner) =>
         summariesOf(owner).map((hit) => ({ hit, thing: describeForSearch(hit) })),
       );
-      return page(hits, { first });
+      return page(await requestContext.track(hits), { first });
     },
   }),
 );

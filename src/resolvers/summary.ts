@@ -1,3 +1,4 @@
+import { listDataset } from '../catalogue/indexed.js';
 import { openDataset } from '../catalogue/view.js';
 import { nameOf } from '../model/language.js';
 import { languagesOf, webAddress } from '../summary/document.js';
@@ -7,8 +8,9 @@ import {
   findSummary,
   readable,
   summariesOf,
+  summaryIn,
 } from '../summary/entry.js';
-import type { SummaryEntry } from '../summary/entry.js';
+import type { ListedSummary } from '../summary/entry.js';
 import { SummaryFault } from '../summary/fault.js';
 import { presentationsIn, type Section } from '../summary/layout.js';
 import type { Presentation } from '../summary/page.js';
@@ -79,7 +81,7 @@ const SummaryViewType = builder.objectRef<SummaryView>('SummaryView').implement(
   }),
 });
 
-export const SummaryType = builder.objectRef<SummaryEntry>('Summary').implement({
+export const SummaryType = builder.objectRef<ListedSummary>('Summary').implement({
   description: 'A report defined in XML.',
   fields: (t) => ({
     id: t.id({
@@ -134,7 +136,8 @@ export const SummaryType = builder.objectRef<SummaryEntry>('Summary').implement(
             "The query string of a page's URL: `<filter>_<step>=<sid>` and `drill-<dimension>=<sid>`, with a key where a node has no sid. Other parameters are passed over, and `choose` and `drill` go before these.",
         }),
       },
-      resolve: viewSummary,
+      resolve: async ({ owner, document }, request) =>
+        viewSummary(summaryIn(await openDataset(owner.entry), document.key), request),
     }),
   }),
 });
@@ -158,6 +161,6 @@ builder.objectField('Dataset', 'summaries', (t) =>
     nullable: true,
     description:
       'Its reports, those of locked cubes too. Null with an error where the dataset is broken.',
-    resolve: async (entry) => summariesOf(await openDataset(entry)),
+    resolve: async (entry) => summariesOf(await listDataset(entry)),
   }),
 );

@@ -4,6 +4,7 @@ import { spellings, tableNamesOf } from './read-run.js';
 import { announceChange, listRuns, type StoredRun } from './runs.js';
 import { identifier, sql } from './sql.js';
 import { lockCatalogue } from './storage.js';
+import { dropIndex } from './write-index.js';
 
 /** Changes the catalogue in one transaction. It is locked, so `runs` cannot go stale meanwhile. */
 export function changeRuns<T>(
@@ -55,6 +56,7 @@ export async function dropRun(tx: Transaction, runId: string): Promise<void> {
   for (const { name, isView } of own) {
     await tx.query(sql`DROP ${isView ? sql`VIEW` : sql`TABLE`} ${identifier(tx.schema, name)}`);
   }
+  await dropIndex(tx, runId);
   for (const catalogue of ['meta_table', 'meta_state', 'meta_hydra']) {
     await tx.query(sql`DELETE FROM ${table(tx, catalogue)} WHERE run_id = ${runId}`);
   }

@@ -2,10 +2,10 @@
 // of `prepareStorage`. Running gateways see a change when its transaction commits.
 import { randomUUID } from 'node:crypto';
 import type { Heading, Placement, TableOfContents } from '../model/headings.js';
-import { readColumns } from './columns.js';
 import { table, type Queryable, type Transaction } from './database.js';
 import { announceChange } from './runs.js';
 import { sql, type Sql } from './sql.js';
+import { mayRead } from './storage.js';
 
 type HeadingName = Pick<Heading, 'subject' | 'topic'>;
 type DatasetName = Pick<Placement, 'subject' | 'key'>;
@@ -16,8 +16,8 @@ type Change<Row, Name extends Partial<Row>> = Name & Partial<Row>;
 /** The setting that gets a new value with each change, so that gateways need read only that. */
 export const CONTENTS_EDITION = 'contents_edition';
 
-async function hasTables(db: Queryable): Promise<boolean> {
-  return (await readColumns(db, ['kuutio_heading', 'kuutio_dataset'])).size === 2;
+function hasTables(db: Queryable): Promise<boolean> {
+  return mayRead(db, ['kuutio_heading', 'kuutio_dataset']);
 }
 
 export async function readHeadings(db: Queryable): Promise<Heading[]> {

@@ -61,6 +61,18 @@ export async function tableNamesOf(db: Queryable, runId: string): Promise<Map<st
   return names;
 }
 
+/** Keys in the order in which `tableNamesOf` would give them, which is the database's collation. */
+export async function inTableOrder(
+  db: Queryable,
+  keys: readonly string[],
+): Promise<readonly string[]> {
+  if (keys.length < 2) return keys;
+  const rows = await db.query<{ key: string }>(
+    sql`SELECT unnest(${keys}::text[]) AS key ORDER BY 1`,
+  );
+  return rows.map(({ key }) => key);
+}
+
 /** tiku does not quote names, so PostgreSQL has folded its tables to lower case. */
 export function spellings(name: string): string[] {
   return [name, name.toLowerCase()];

@@ -1,7 +1,8 @@
+import { groupBy } from '../model/maps.js';
 import { parseState, STATES, type State } from '../model/state.js';
 import { readColumns } from './columns.js';
 import { table, type Queryable, type Transaction } from './database.js';
-import { sql } from './sql.js';
+import { join, sql } from './sql.js';
 
 /** The channel on which a change to the catalogue is announced, with the schema as the payload. */
 export const CATALOGUE_CHANNEL = 'kuutio_catalogue';
@@ -37,6 +38,22 @@ export async function listRuns(db: Queryable): Promise<StoredRun[]> {
   }));
 }
 
+/** A short text that changes with the runs, their states or the table of contents. */
+export async function readFingerprint(db: Queryable): Promise<string> {
+  // The settings hold the edition of the table of contents.
+  const tables = await readColumns(db, ['meta_hydra', 'meta_state', 'kuutio_setting']);
+  const sums = [...tables.keys()]
+    .sort()
+    .map(
+      (name) =>
+        sql`(SELECT coalesce(sum(hashtextextended(t::text, 0)), 0) FROM ${table(db, name)} t)`,
+    );
+  const [row] = await db.query<{ sums: string }>(
+    sql`SELECT ARRAY[${join(sums)}]::numeric[]::text AS sums`,
+  );
+  return row?.sums ?? '';
+}
+
 /** The run that a state serves of a dataset, among runs that are listed newest first. */
 export function currentRun(
   runs: readonly StoredRun[],
@@ -46,6 +63,13 @@ export function currentRun(
   return runs.find(
     (run) => run.subject === subject && run.key === key && run.states.includes(state),
   );
+}
+
+/** The same for every dataset. */
+export function currentRuns(runs: readonly StoredRun[], state: State): StoredRun[] {
+  const inState = runs.filter(({ states }) => states.includes(state));
+  const byPath = groupBy(inState, ({ subject, key }) => `${subject}/${key}`);
+  return [...byPath.values()].flatMap(([newest]) => newest ?? []);
 }
 
 /** The states in which a run is the current one. */

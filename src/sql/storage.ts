@@ -3,6 +3,7 @@ import { InputError } from '../model/errors.js';
 import { readColumns } from './columns.js';
 import { table, type Database, type Queryable, type Transaction } from './database.js';
 import { identifier, sql } from './sql.js';
+import { createIndexTables } from './write-index.js';
 
 /** Each step takes a schema to the next format version. A tiku database is at version 0. */
 const MIGRATIONS = [createRunTables, createCatalogueTables];
@@ -48,6 +49,29 @@ export async function prepareStorage(database: Database): Promise<void> {
   });
 }
 
+/**
+ * Migrates a schema for a gateway, and tells whether it now has the current format. A tiku database
+ * is left as it is. So is another role's, which could not write to tables that this one made.
+ */
+export async function migrateIfOwner(database: Database): Promise<boolean> {
+  const version = await formatVersionOf(database);
+  if (version === 0 || version === FORMAT_VERSION) return version > 0;
+  const owned = await database.query(sql`
+    SELECT FROM pg_tables
+    WHERE schemaname = ${database.schema} AND tablename = 'kuutio_setting' AND tableowner = current_user`);
+  if (owned.length > 0) await prepareStorage(database);
+  return owned.length > 0;
+}
+
+/** Whether the schema has all these tables, and this role may read them. */
+export async function mayRead(db: Queryable, tables: readonly string[]): Promise<boolean> {
+  const readable = await db.query(sql`
+    SELECT FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+    WHERE n.nspname = ${db.schema} AND c.relname = ANY(${tables}::name[])
+      AND has_table_privilege(c.oid, 'SELECT')`);
+  return readable.length === tables.length;
+}
+
 async function createRunTables(tx: Transaction): Promise<void> {
   // CREATE SCHEMA IF NOT EXISTS needs the right to create schemas even where this one exists.
   const schemas = await tx.query(sql`SELECT FROM pg_namespace WHERE nspname = ${tx.schema}`);
@@ -91,11 +115,12 @@ async function createRunTables(tx: Transaction): Promise<void> {
 
 async function createCatalogueTables(tx: Transaction): Promise<void> {
   await tx.query(sql`
-    CREATE TABLE IF NOT EXISTS ${table(tx, 'kuutio_heading')} (
+    CREATE TABLE ${table(tx, 'kuutio_heading')} (
       subject text, topic text[], names jsonb NOT NULL, sort integer,
       PRIMARY KEY (subject, topic));
-    CREATE TABLE IF NOT EXISTS ${table(tx, 'kuutio_dataset')} (
+    CREATE TABLE ${table(tx, 'kuutio_dataset')} (
       subject text, key text, topic text[] NOT NULL, names jsonb NOT NULL, sort integer,
       PRIMARY KEY (subject, key));
     CREATE TABLE ${table(tx, 'kuutio_origin')} (run_id bigint PRIMARY KEY, origin jsonb NOT NULL)`);
+  await createIndexTables(tx);
 }

@@ -8,6 +8,7 @@ import type { DatasetVersion, Provider } from '../providers/provider.js';
 import { loadMetadata } from '../rdf/metadata.js';
 import { Stores, type StoreOptions } from '../sql/star/stores.js';
 import { cubeContents } from './contents.js';
+import { declaredDimensionsOf } from './declared.js';
 import { modelRef, triplesAbout } from './describe.js';
 import { describeForSlicer } from './models/slicer/describe.js';
 import { brokenError } from './read-cube.js';
@@ -51,6 +52,7 @@ export function starProvider(
       contents: isBreakage(cube)
         ? () => Promise.reject(brokenError(cube.key, cube))
         : cubeContents(cube, context, refreshMs),
+      declaredDimensions: declaredDimensionsOf(cube, context, refreshMs),
     }));
     const locks = { nodePasswords: [], otherRefs: new Map() };
     return {

@@ -44,7 +44,7 @@ export function requiredChild(parent: Element, name: string): Element {
   throw new SummaryFault(parent, `<${parent.name}> needs a <${name}>.`);
 }
 
-export function cubeNamedIn(root: Element, cubes: readonly Cube[]): Cube {
+export function cubeNamedIn<T extends Pick<Cube, 'key'>>(root: Element, cubes: readonly T[]): T {
   const [only, second] = cubes;
   if (only && !second && !childOf(root, 'fact')) return only;
   return named(cubes, requiredChild(root, 'fact'), 'The dataset has no cube');

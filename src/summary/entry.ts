@@ -1,4 +1,5 @@
 import { cubesOf, lockedError } from '../catalogue/access.js';
+import type { ListedCube, ListedDataset } from '../catalogue/listed.js';
 import { findDataset, openCatalogue, splitPath, type RunChoice } from '../catalogue/listing.js';
 import { openDataset, type CubeEntry, type DatasetView } from '../catalogue/view.js';
 import type { Described, Document, Triple } from '../model/dataset.js';
@@ -13,13 +14,16 @@ import { parseTemplate } from './template.js';
 import { childrenOf, type Element } from './xml.js';
 
 /** A summary as its dataset lists it. Only its names may be read until its cube is opened. */
-export interface SummaryEntry {
-  readonly owner: DatasetView;
+export interface SummaryEntry<Owner extends ListedDataset = DatasetView> {
+  readonly owner: Owner;
   readonly document: Document;
   readonly path: string;
 }
 
-export function summariesOf(owner: DatasetView): SummaryEntry[] {
+/** One whose dataset may not have been loaded. */
+export type ListedSummary = SummaryEntry<ListedDataset>;
+
+export function summariesOf<Owner extends ListedDataset>(owner: Owner): SummaryEntry<Owner>[] {
   return owner.dataset.documents
     .filter(({ kind }) => kind === 'summary')
     .map((document) => ({ owner, document, path: `${owner.entry.path}/${document.key}` }));
@@ -51,12 +55,18 @@ export async function findSummary(
 }
 
 /** The `<summary>` element, unless the XML cannot be read. */
-export function readable({ document }: SummaryEntry): Element | undefined {
+export function readable({ document }: ListedSummary): Element | undefined {
   const root = rootOf(document);
   return root instanceof SummaryFault ? undefined : root;
 }
 
-export function contentsOf(entry: SummaryEntry): { root: Element; cube: CubeEntry } | SummaryFault {
+export function contentsOf(entry: SummaryEntry): { root: Element; cube: CubeEntry } | SummaryFault;
+export function contentsOf(
+  entry: ListedSummary,
+): { root: Element; cube: ListedCube } | SummaryFault;
+export function contentsOf(
+  entry: ListedSummary,
+): { root: Element; cube: ListedCube } | SummaryFault {
   const root = rootOf(entry.document);
   if (root instanceof SummaryFault) return root;
   const cube = attempt(() => cubeNamedIn(root, entry.owner.dataset.cubes));
@@ -92,7 +102,7 @@ function staticText(element: Element): string {
     .trim();
 }
 
-function namesIn(entry: SummaryEntry, name: 'title' | 'subject'): Triple[] {
+function namesIn(entry: ListedSummary, name: 'title' | 'subject'): Triple[] {
   const root = readable(entry);
   return (root ? childrenOf(root, name) : [])
     .map((element) => ({
@@ -105,13 +115,13 @@ function namesIn(entry: SummaryEntry, name: 'title' | 'subject'): Triple[] {
 }
 
 /** A summary's names are its titles, else its subjects. */
-export function describeSummary(entry: SummaryEntry): Described {
+export function describeSummary(entry: ListedSummary): Described {
   const titles = namesIn(entry, 'title');
   return { key: entry.document.key, about: titles.length > 0 ? titles : namesIn(entry, 'subject') };
 }
 
 /** A search finds a summary by its subjects too, unless it is locked. */
-export function describeForSearch(entry: SummaryEntry): Described {
+export function describeForSearch(entry: ListedSummary): Described {
   const { key, about } = describeSummary(entry);
   const contents = contentsOf(entry);
   const isOpen = !(contents instanceof SummaryFault || contents.cube.locked);

@@ -208,13 +208,16 @@ describe('loading runs', () => {
     const runId = await load(database, 'a/broken', care);
     await load(database, 'a/sound', care);
     await database.query(trusted(damage(`${database.schema}.x${runId}`)));
-    const { data, errors } = await gatewayOn(database).ask(`{
-      subjects { datasets { key cubes { cell { value } } } } search(text: "care") { __typename } }`);
+    const api = gatewayOn(database);
+    const { data, errors } = await api.ask(
+      '{ subjects { datasets { key cubes { cell { value } } } } }',
+    );
     expect(data.subjects[0].datasets).toEqual([
       { key: 'broken', cubes: null },
       { key: 'sound', cubes: [{ cell: { value: 1500 } }] },
     ]);
-    expect(data.search).toHaveLength(1);
+    // The index was written before the damage, which shows only once the run has been loaded.
+    expect((await api.data('{ search(text: "care") { __typename } }')).search).toHaveLength(1);
     expect(errors.map(({ extensions }) => extensions.code)).toEqual(['BAD_DATASET']);
   });
 });

@@ -23,7 +23,7 @@ function releasedProgram() {
 }
 
 test.runIf(spawnSync('git', ['cat-file', '-e', RELEASE]).status === 0)(
-  'a data folder that the release wrote is served and imported to',
+  'a data folder that the release wrote is served, searched and imported to',
   async () => {
     const dataDir = folderWith();
     const there = ['--data-dir', dataDir];
@@ -31,8 +31,13 @@ test.runIf(spawnSync('git', ['cat-file', '-e', RELEASE]).status === 0)(
     expect(written).toMatchObject({ status: 0 });
     expect(readFileSync(path.join(dataDir, 'postgres/cluster/PG_VERSION'), 'utf8')).toBe('18\n');
 
-    expect(await kuutio(['import', ...IMPORTS[2], ...there])).toMatchObject({ status: 0 });
     const api = await server(['serve', ...there]);
+    expect(
+      await api.data('{ cubes(text: "harvets 2024") { cubes { dataset { path } } } }'),
+    ).toEqual({
+      cubes: { cubes: [{ dataset: { path: 'farming/harvest' } }] },
+    });
+    expect(await kuutio(['import', ...IMPORTS[2], ...there])).toMatchObject({ status: 0 });
     expect(await api.data(HARVEST)).toEqual({ cube: { slice: { values: [10.5, 20] } } });
     const loans = await api.data('{ cube(path: "culture/loans") { cell { value } } }');
     expect(loans).toEqual({ cube: { cell: { value: 82 } } });

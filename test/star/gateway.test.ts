@@ -96,6 +96,25 @@ describe('a star cube', () => {
     expect(await hits('amount avg')).toEqual(['Measure']);
   });
 
+  it('is listed and found by its dimensions, without a read of their members', async () => {
+    const cold = await servingModels(database, [{ 'web.model': VISITS }]);
+    const MEMBERS = /^(?![^]*(LIMIT 0|WHERE false))(?=[^]*buyer)[^]*(DISTINCT|GROUP BY)/i;
+    const { result, statements } = await statementsDuring(
+      () =>
+        cold.data(`{ cubes(text: "visits buyr") { cubes { path } }
+          members: cubes(text: "visits ann") { total } all: cubes(subject: "models") { total } }`),
+      MEMBERS,
+    );
+    expect(result).toEqual({
+      cubes: { cubes: [{ path: 'models/web/visits' }] },
+      members: { total: 0 },
+      all: { total: 1 },
+    });
+    expect(statements).toEqual([]);
+    const nodes = '{ cube(path: "models/web") { nodes(select: { dimension: "buyer" }) { key } } }';
+    expect((await statementsDuring(() => cold.data(nodes), MEMBERS)).statements).not.toEqual([]);
+  });
+
   it('has the summaries that lie beside its model', async () => {
     const { summary } = await api.data(`{ summary(path: "models/shop/kinds") { view {
       title presentations { ... on ChartPresentation { slice { values } } } } } }`);

@@ -106,6 +106,23 @@ export type Legend =
   /** There is no legend. */
   | 'NONE';
 
+/** The parts of a cube that a search looks in, the weightiest first. */
+export type MatchKind =
+  /** Its description. */
+  | 'DESCRIPTION'
+  /** A dimension's name. */
+  | 'DIMENSION'
+  /** Its key, its dataset's key, or the publisher's number for the table. */
+  | 'ID'
+  /** A measure's name or code. */
+  | 'MEASURE'
+  /** Another node's name or code. */
+  | 'NODE'
+  /** Its name, or its dataset's. */
+  | 'TITLE'
+  /** A subject or topic that it stands under. */
+  | 'TOPIC';
+
 /** A measure of a cube. */
 export type MeasureRef = {
   /** What formulas call it. */

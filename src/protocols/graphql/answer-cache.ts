@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { getOperationAST, OperationTypeNode, type DocumentNode } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
-import { editionOf } from '../../catalogue/listing.js';
+import { editionOf } from '../../catalogue/offers.js';
 import { repeatUsage, usageOf, type UsageRecord } from '../../catalogue/usage.js';
 import type { GraphQLContext } from '../../resolvers/builder.js';
 import { jsonOf } from './answer-text.js';

@@ -1,4 +1,6 @@
 import { cubesOf, isReadable } from '../../catalogue/access.js';
+import { listDataset } from '../../catalogue/indexed.js';
+import type { ListedCube } from '../../catalogue/listed.js';
 import {
   currentDatasets,
   findDataset,
@@ -6,7 +8,7 @@ import {
   openCatalogue,
 } from '../../catalogue/listing.js';
 import type { DatasetEntry } from '../../catalogue/listing.js';
-import { findCube, openDataset, type CubeEntry } from '../../catalogue/view.js';
+import { findCube } from '../../catalogue/view.js';
 import { HttpError, type Exchange } from '../../http/route.js';
 import { KuutioError } from '../../model/errors.js';
 import { nameOf } from '../../model/language.js';
@@ -45,9 +47,9 @@ function addedTime({ addedAt, addedLocally }: DatasetVersion): string | null {
 }
 
 /** One broken dataset does not hide the rest of its subject. */
-async function cubesIn(entry: DatasetEntry, mayBeBroken: boolean): Promise<CubeEntry[]> {
+async function cubesIn(entry: DatasetEntry, mayBeBroken: boolean): Promise<ListedCube[]> {
   try {
-    return cubesOf(await openDataset(entry));
+    return cubesOf(await listDataset(entry));
   } catch (error) {
     const isBroken = error instanceof KuutioError && error.extensions.code === 'BAD_DATASET';
     if (isBroken && mayBeBroken) return [];
@@ -56,7 +58,7 @@ async function cubesIn(entry: DatasetEntry, mayBeBroken: boolean): Promise<CubeE
 }
 
 /** One for each language that the cube has a name in. */
-function itemsOf(exchange: Exchange, { cube, owner }: CubeEntry): object[] {
+function itemsOf(exchange: Exchange, { cube, owner }: ListedCube): object[] {
   const { catalogue, version } = owner.entry;
   const { server } = owner.language;
   const named = cube.about.flatMap(({ predicate, lang }) => (predicate === 'name' && lang) || []);

@@ -1,17 +1,20 @@
 import { LRUCache } from 'lru-cache';
 import type pg from 'pg';
 import type { Dataset } from '../../model/dataset.js';
-import { codeOf, KuutioError, messageOf } from '../../model/errors.js';
+import { codeOf, KuutioError, messageOf, required } from '../../model/errors.js';
 import type { Log } from '../../model/log.js';
+import { getOrCreate } from '../../model/maps.js';
+import { STATES } from '../../model/state.js';
 import type { Database, Queryable } from '../../sql/database.js';
-import { listen } from '../../sql/listen.js';
 import { readRun } from '../../sql/read-run.js';
 import { Replicas } from '../../sql/replicas.js';
-import { CATALOGUE_CHANNEL, listRuns, type StoredRun } from '../../sql/runs.js';
+import { currentRuns, type StoredRun } from '../../sql/runs.js';
 import { sql } from '../../sql/sql.js';
 import { readSettings } from '../../sql/storage.js';
 import type { Provider, DatasetVersion } from '../provider.js';
 import { hydraBackend } from './backend.js';
+import { BROKEN_MS, Indexer } from './indexer.js';
+import { watchListing, type ListedRun } from './listing.js';
 import { readDataset } from './read-dataset.js';
 import { createUsageLog, type UsageMode } from './usage-log.js';
 
@@ -26,11 +29,6 @@ export interface HydraOptions {
 
 export const DEFAULT_CACHE_SIZE = 2_000_000;
 
-/** Others may write to the database without announcing it, so a listing is trusted only so long. */
-const LISTING_MS = 500;
-/** A broken run may be repaired in place. */
-const BROKEN_MS = 10_000;
-
 interface LoadedRun {
   readonly dataset: Dataset;
   /** How many triples and nodes it has. */
@@ -38,6 +36,11 @@ interface LoadedRun {
 }
 
 type Loaded = LoadedRun | { readonly error: KuutioError };
+
+function datasetOf(outcome: Loaded): Dataset {
+  if ('error' in outcome) throw outcome.error;
+  return outcome.dataset;
+}
 
 /** A graph takes about a kilobyte a triple while it is read, so large ones are read one at a time. */
 const LARGE_RUN = 50_000;
@@ -75,7 +78,7 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
   async function read({ runId, subject, key }: StoredRun): Promise<Loaded> {
     try {
       const run = await loadRun(database, runId, replicas.holding(runId));
-      loaded.set(runId, run);
+      indexer.markSound(runId);
       return run;
     } catch (cause) {
       if (cause instanceof KuutioError && cause.extensions.code === 'UNAVAILABLE') throw cause;
@@ -84,37 +87,44 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
       const reason = cause instanceof KuutioError ? cause.message : 'its tables cannot be read';
       const error = new KuutioError('BAD_DATASET', `Dataset "${path}" is broken: ${reason}.`);
       loaded.set(runId, { error }, { ttl: BROKEN_MS });
+      indexer.markBroken(runId);
       return { error };
-    } finally {
-      loading.delete(runId);
     }
   }
 
-  async function load(stored: StoredRun): Promise<Dataset> {
-    let run = loaded.get(stored.runId) ?? loading.get(stored.runId);
-    if (!run) loading.set(stored.runId, (run = read(stored)));
-    const outcome = await run;
-    if ('error' in outcome) throw outcome.error;
-    return outcome.dataset;
+  async function readAndKeep(stored: StoredRun): Promise<Loaded> {
+    const run = await read(stored).finally(() => loading.delete(stored.runId));
+    if ('dataset' in run) loaded.set(stored.runId, run);
+    return run;
   }
 
-  const usage = createUsageLog(database, log, options.usageLog ?? 'on');
-  let listing: { readonly versions: Promise<DatasetVersion[]>; readonly until: number } | undefined;
-  const stopListening = listen(database, CATALOGUE_CHANNEL, (schema) => {
-    if (schema === database.schema) listing = undefined;
+  async function load(stored: StoredRun): Promise<Dataset> {
+    const { runId } = stored;
+    return datasetOf(
+      await (loaded.get(runId) ?? getOrCreate(loading, runId, () => readAndKeep(stored))),
+    );
+  }
+
+  // What is loaded only to be indexed must not push what requests use out of the cache.
+  const indexer = new Indexer(database, log, async (run) =>
+    datasetOf(await (loaded.peek(run.runId) ?? loading.get(run.runId) ?? read(run))),
+  );
+  // A program may serve a changed copy of a version, of which the stored index is not true.
+  const listed = new WeakMap<DatasetVersion, ListedRun>();
+  const listing = watchListing(database, load, (runs) => {
+    for (const run of runs) listed.set(run, run);
+    const current = STATES.flatMap((state) => currentRuns(runs, state));
+    indexer.keepOnly(new Set(current.map(({ runId }) => runId)));
+    void indexer.statesOf(currentRuns(runs, 'prod'));
   });
+  const usage = createUsageLog(database, log, options.usageLog ?? 'on');
 
   return {
-    list() {
-      if (!listing || listing.until < performance.now()) {
-        listing = {
-          until: performance.now() + LISTING_MS,
-          versions: listRuns(database).then((runs) =>
-            runs.map((run): DatasetVersion => ({ load: () => load(run), ...run })),
-          ),
-        };
-      }
-      return listing.versions;
+    list: async () => (await listing.current()).runs,
+    tableOfContents: async () => (await listing.current()).tableOfContents(),
+    indexesOf(versions) {
+      const runs = versions.flatMap((version) => listed.get(version) ?? []);
+      return new Map(indexer.statesOf(runs).map((state, at) => [required(runs[at]), state]));
     },
     record: (run, use) => usage.add({ run, use }),
     async ping() {
@@ -122,7 +132,7 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
     },
     tokenSecret: async () => (await readSettings(database)).get('token_secret'),
     async close() {
-      await Promise.all([usage.close(), stopListening(), replicas.close()]);
+      await Promise.all([usage.close(), listing.close(), indexer.close(), replicas.close()]);
     },
   };
 }

@@ -1,6 +1,7 @@
 // Datasets in which everything that is closed to someone carries a marker.
 import { inject } from 'vitest';
 import { readModels, starProvider } from '../../../src/index.js';
+import { storeHeadings, storePlacements } from '../../../src/sql/headings.js';
 import { tablesOf, written } from '../../star/support.js';
 import {
   info,
@@ -123,6 +124,7 @@ const regional = {
     meta: `urn:cube:care;password;;${PASSWORDS.own}
       urn:cube:care;old_password;;hush-old
       urn:cube:care;note;;innerwords
+      urn:cube:care;description;;innerwords
       urn:cube:care;measure;;urn:measure:all
       urn:area:north;password;;${PASSWORDS.north}
       urn:area:enclave;password;;${PASSWORDS.north}
@@ -205,7 +207,7 @@ const plain = summary(
 const vault = {
   ...careWith({
     tree: 'vaultnode;fi;area;region;urn:area:vaultnode',
-    meta: `urn:cube:care;password;;${PASSWORDS.own}\nurn:cube:care;note;;vaultnote`,
+    meta: `urn:cube:care;password;;${PASSWORDS.own}\nurn:cube:care;note;;vaultnote\nurn:cube:care;description;;vaultnote`,
     facts: 'north;years;patients;93939393\nvaultnode;y2024;patients;93939393',
   }),
   'report.xml': plain,
@@ -283,7 +285,20 @@ export async function markedGateway() {
     await load(database, `health/${key}`, files);
   }
   const draftRun = await load(database, 'health/open', draft, { state: 'deve' });
-  await load(database, 'draftname/draftname', draft, { state: 'deve' });
+  for (const path of ['draftname/draftname', 'health/draftname'])
+    await load(database, path, draft, { state: 'deve' });
+
+  const named = (value) => [{ lang: null, value }];
+  await database.transaction(async (tx) => {
+    await storeHeadings(tx, [
+      { subject: 'draftname', topic: [], names: named('draftname') },
+      { subject: 'health', topic: ['draftname'], names: named('draftname') },
+    ]);
+    await storePlacements(tx, [
+      { subject: 'health', key: 'regional', topic: ['care', 'wards'] },
+      { subject: 'health', key: 'draftname', topic: ['draftname'], names: named('draftname') },
+    ]);
+  });
 
   const logged = [];
   const record = (fields, message) => logged.push({ message, ...fields });

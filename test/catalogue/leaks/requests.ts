@@ -116,6 +116,14 @@ export function argumentsFor(draftRun) {
     ref: texts('urn:area:sekretref', 'urn:limits:closed'),
     search: texts('sekr'),
     text: texts('e', 'sekr', 'inner', 'draftn'),
+    // A mistyped word must not be corrected to a closed one.
+    'cubes.text': texts('north', 'e', 'sekr', 'sekrxtname', 'vaultnxde', 'innernxde', 'draftnxme'),
+    'cubes.subject': texts('health', 'draftname'),
+    'cubes.concept': texts('urn:concept:north', 'urn:concept:sekretconcept'),
+    'cubes.from': texts('1877'),
+    'cubes.to': texts('1877'),
+    topic: ['["care"]', '["draftname"]'],
+    inTopics: ['false'],
     fields: ['["area"]', '["broken"]'],
     orderBy: texts('area', 'broken'),
     measures: [
@@ -142,6 +150,8 @@ export function argumentsFor(draftRun) {
 /** The listing leads to every cube at once. Summaries and `across` have cells of their own. */
 export function goesOn(call, type): boolean {
   if (call === 'subjects') return type !== 'Summary';
+  if (call.startsWith('cubes'))
+    return ['CubePage', 'CubeHit', 'Match', 'SubjectCount'].includes(type);
   const hasOwnCells =
     /^summary\(path: "[^"]*"\)$/.test(call) || call.endsWith(`by: ${SIDE_BY_SIDE})`);
   return hasOwnCells && !['Dataset', 'Cube'].includes(type);

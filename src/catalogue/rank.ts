@@ -1,0 +1,102 @@
+// Which cubes a text finds, and how well.
+import type { Field } from '../model/catalogue-index.js';
+import { KuutioError, required } from '../model/errors.js';
+import { wordsOf } from '../model/words.js';
+import { findCorrections, findWords, type FoundWord } from './find-words.js';
+import type { ListedCube } from './listed.js';
+import type { Catalogue } from './listing.js';
+
+/** A word of a search, and the words of the index that it was taken for. */
+export interface Term {
+  readonly typed: string;
+  readonly found: readonly FoundWord[];
+  readonly isCorrected: boolean;
+  /** A cube is a hit without it. */
+  readonly isOptional: boolean;
+}
+
+export const MAX_WORDS = 50;
+
+/** Words that join the others, as in "population of Japan". */
+const JOINING_WORDS = new Set(
+  `a and at by for from in of on per the to  av efter for i och pa till  ja mukaan
+   das der die im nach und von  au de des du en et la le les par  del el los por y`.split(/\s+/),
+);
+
+/** The beginning of a title's word still counts for more than a whole word anywhere below it. */
+export const WEIGHTS: Readonly<Record<Field, number>> = {
+  TITLE: 16,
+  ID: 14,
+  DESCRIPTION: 7,
+  TOPIC: 5,
+  DIMENSION: 4,
+  MEASURE: 3,
+  NODE: 2,
+};
+const [AS_BEGINNING, AS_JOINING, AS_NUMBER] = [0.6, 0.01, 1.5];
+
+/** A word is corrected only if, as typed, it starts no word that is open to the caller. */
+export async function findTerms(
+  catalogue: Catalogue,
+  text: string,
+  corrects = true,
+): Promise<Term[]> {
+  const words = [...new Set(wordsOf(text))];
+  if (words.length > MAX_WORDS)
+    throw new KuutioError(
+      'LIMIT_EXCEEDED',
+      `A search may have ${MAX_WORDS} words, and this has ${words.length}.`,
+    );
+  const hasOthers = words.some((word) => !JOINING_WORDS.has(word));
+  const isOptional = (word: string): boolean => hasOthers && JOINING_WORDS.has(word);
+  const queries = words.flatMap((word) =>
+    (isOptional(word) ? [false] : [false, true]).map((isPrefix) => ({ word, isPrefix })),
+  );
+  const places = await findWords(catalogue, queries);
+  const all = queries.map((query, at) => ({ query, occurrences: required(places[at]) }));
+
+  const terms: Term[] = [];
+  for (const typed of words) {
+    const own = all.filter(
+      ({ query, occurrences }) => query.word === typed && occurrences.length > 0,
+    );
+    const isMistyped = corrects && own.length === 0 && !isOptional(typed);
+    const found = isMistyped ? await findCorrections(catalogue, typed) : own;
+    terms.push({
+      typed,
+      found,
+      isCorrected: isMistyped && found.length > 0,
+      isOptional: isOptional(typed),
+    });
+  }
+  return terms;
+}
+
+/** The cubes that have every term somewhere. Each term counts once, where it counts the most. */
+export function scoresOf(terms: readonly Term[]): Map<ListedCube, number> {
+  let scores: Map<ListedCube, number> | undefined;
+  for (const term of terms.toSorted((a, b) => Number(a.isOptional) - Number(b.isOptional))) {
+    const own = weightsOf(term);
+    for (const [cube, score] of scores ?? []) {
+      const weight = own.get(cube);
+      if (weight !== undefined) scores?.set(cube, score + weight);
+      else if (!term.isOptional) scores?.delete(cube);
+    }
+    scores ??= own;
+  }
+  return scores ?? new Map();
+}
+
+function weightsOf({ found, isOptional }: Term): Map<ListedCube, number> {
+  const weights = new Map<ListedCube, number>();
+  for (const { query, occurrences } of found) {
+    const share = (query.isPrefix ? AS_BEGINNING : 1) * (isOptional ? AS_JOINING : 1);
+    // A table's own number finds it before the tables whose titles cite that number.
+    const isNumber = !query.isPrefix && /\d/.test(query.word);
+    for (const { cube, field } of occurrences) {
+      const weight = WEIGHTS[field] * share * (isNumber && field === 'ID' ? AS_NUMBER : 1);
+      if (weight > (weights.get(cube) ?? 0)) weights.set(cube, weight);
+    }
+  }
+  return weights;
+}
