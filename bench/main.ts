@@ -11,6 +11,7 @@ const USUAL = [
   'warehouse',
   'notes',
   'import',
+  'office',
   'hostile',
 ];
 

@@ -125,14 +125,13 @@ export async function serve(
     connectionString,
     max: options.poolSize,
   }));
+  const stored = hydraProvider(database, log, { ...options, replicas });
+  // The first listing starts the reading of the index. If it fails, a request will tell why.
+  stored.list().catch(() => {});
   const gateway = createGateway({
     ...options,
     log,
-    providers: [
-      hydraProvider(database, log, { ...options, replicas }),
-      await modelProvider(options, log),
-      ...others,
-    ],
+    providers: [stored, await modelProvider(options, log), ...others],
   });
   onExit(gateway.close);
   // One request's fault must not end everyone's service.

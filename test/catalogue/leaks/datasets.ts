@@ -296,6 +296,7 @@ export async function markedGateway() {
     ]);
     await storePlacements(tx, [
       { subject: 'health', key: 'regional', topic: ['care', 'wards'] },
+      { subject: 'health', key: 'open', topic: ['care'] },
       { subject: 'health', key: 'draftname', topic: ['draftname'], names: named('draftname') },
     ]);
   });
