@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type pg from 'pg';
 import { InputError, KuutioError, messageOf } from '../model/errors.js';
+import { shellWord } from '../model/shell-word.js';
 import { Database, DEFAULT_SCHEMA } from '../sql/database.js';
 import { databaseFolder, defaultDataDir } from '../sql/embedded/cluster.js';
 import { startEmbedded } from '../sql/embedded/embedded.js';
@@ -10,7 +11,6 @@ import { resolveConnection } from '../sql/tls/settings.js';
 import { acquire, onExit } from './cleanup.js';
 import { readJdbcProperties } from './jdbc-properties.js';
 import { option } from './options.js';
-import { shellWord } from './output.js';
 
 export interface DatabaseOptions {
   readonly databaseUrl?: string;

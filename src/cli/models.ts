@@ -7,6 +7,7 @@ import { InputError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { isBreakage } from '../model/star.js';
 import { isTimeZone, TIME_ZONE_EXAMPLE } from '../model/time/zone.js';
+import { shellWord } from '../model/shell-word.js';
 import type { Provider } from '../providers/provider.js';
 import type { Limits } from '../request/limits.js';
 import { isModel } from '../star/models/detect.js';
@@ -14,7 +15,7 @@ import { isUrl, stemOf } from '../star/models/files.js';
 import { isSlicer, readModelsAt, type Model } from '../star/models/read.js';
 import { MODELS_SUBJECT, starProvider } from '../star/provider.js';
 import { locate, type DatabaseOptions } from './database.js';
-import { count, say, shellWord } from './output.js';
+import { count, say } from './output.js';
 
 export interface ModelOptions extends DatabaseOptions {
   readonly model?: readonly string[];

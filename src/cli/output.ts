@@ -32,11 +32,6 @@ export function aligned(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
-/** Text as one word of a shell command. */
-export function shellWord(text: string): string {
-  return /^[\w./:=@-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
-}
-
 /** Keeps one line up to date on a terminal, and writes nothing to a file or a pipe. */
 export function terminalProgress(noun = 'fact'): Progress {
   let shown = { step: '', at: 0 };

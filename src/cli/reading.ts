@@ -12,6 +12,7 @@ import type { RunTarget } from '../sql/write-run.js';
 import { checkDraftDocuments } from './check-summaries.js';
 import { option, toLanguage, toWholeNumber } from './options.js';
 import { count, say, terminalProgress } from './output.js';
+import { showReading } from './show-reading.js';
 
 /** What the command line says of how to read files. */
 export type ReadingOptions = Omit<ReadOptions, 'subject' | 'key'>;
@@ -78,10 +79,21 @@ export function withReadingOptions(command: Command): Command {
         'tie a dimension to a SKOS scheme, to a table of codes, or to "countries"',
       ),
     )
+    .addOption(option('--entry <name>', 'the file to read in a ZIP archive'))
     .optionsGroup('Plain tables (CSV, TSV, XLSX), where <columns> is A,B or FIRST..LAST:')
-    .addOption(listOption('--value <columns>', 'each becomes a measure (default: the last column)'))
     .addOption(
-      option('--across <name>', 'make the value columns a dimension of this name, such as Year'),
+      listOption('--value <columns>', 'each becomes a measure (default: the columns of figures)'),
+    )
+    .addOption(
+      listOption(
+        '--across <name>',
+        'make the value columns a dimension of this name, such as Year',
+      ),
+    )
+    .addOption(listOption('--dimension <columns>', 'each becomes a dimension'))
+    .addOption(listOption('--attribute <columns>', 'keep as units, properties or notes'))
+    .addOption(
+      listOption('--rename <column=name>', 'the name of the dimension or measure of a column'),
     )
     .addOption(listOption('--ignore <columns>', 'columns to leave out'))
     .addOption(
@@ -91,15 +103,25 @@ export function withReadingOptions(command: Command): Command {
       listOption('--label <codes,names>', 'a column of codes, and the column of their names'),
     )
     .addOption(option('--measure-column <column>', 'the column that tells what each row measures'))
-    .addOption(option('--status-column <column>', 'the column of flags, such as p for provisional'))
+    .addOption(
+      listOption('--status-column <column>', 'columns of flags, such as p for provisional'),
+    )
     .addOption(
       option('--header-line <number>', 'the line of the header').argParser(toWholeNumber(1)),
+    )
+    .addOption(
+      option('--header-rows <number>', 'how many rows the header has').argParser(
+        toWholeNumber(1, 20),
+      ),
     )
     .addOption(
       option('--last-line <number>', 'the last line of the table').argParser(toWholeNumber(1)),
     )
     .addOption(option('--fill-down', 'an empty label is the same as the one above it'))
-    .addOption(option('--sheet <name>', 'the worksheet, by name or number (default: the first)'))
+    .addOption(option('--sections', 'a row of one label is the title of the rows under it'))
+    .addOption(option('--sheet <name>', 'the worksheet, by name or number'))
+    .addOption(option('--plain', 'infer no more than version 0.1 did'))
+    .addOption(option('--reread', "infer the shape anew, whatever the dataset's last run had"))
     .addOption(option('--sum', 'add up the rows for one cell, and precalculate all totals'))
     .optionsGroup('Limits on files:');
   for (const [name, limit] of Object.entries(FILE_LIMITS)) {
@@ -110,7 +132,8 @@ export function withReadingOptions(command: Command): Command {
   return command;
 }
 
-export function describeDraft({ cubes, tree }: Draft, facts: number): string {
+export function describeDraft({ cubes, tree }: Draft, counts: readonly number[]): string {
+  const facts = counts.reduce((sum, one) => sum + one, 0);
   return `${count(cubes.length, 'cube')}, ${count(tree.length, 'node')}, ${count(facts, 'fact')}`;
 }
 
@@ -138,14 +161,18 @@ export async function attemptImport(
   { progress, isDryRun, onRead }: Attempt,
 ): Promise<Outcome & { readonly draft?: Draft }> {
   const report = new Report();
-  const draft = await readDraft(file, { ...options, ...target }, report);
-  if (!draft) return { report, facts: 0 };
-  await checkDraftDocuments(draft, report);
-  onRead?.(draft, report);
-  const outcome = isDryRun
-    ? await checkDraft(draft, report)
-    : await importDraft(connect, draft, target, report, progress);
-  return { ...outcome, draft };
+  const draft = await readDraft(file, { ...options, ...target }, report, connect);
+  if (!draft) return { report, facts: [] };
+  try {
+    await checkDraftDocuments(draft, report);
+    onRead?.(draft, report);
+    const outcome = isDryRun
+      ? await checkDraft(draft, report)
+      : await importDraft(connect, draft, target, report, progress);
+    return { ...outcome, draft };
+  } finally {
+    draft.close?.();
+  }
 }
 
 /** Imports a file or a folder, or fails the command with all that is wrong with it. */
@@ -157,6 +184,7 @@ export async function importFile(
 ): Promise<{ runId: string; contents: string; classified: readonly string[] }> {
   const progress = terminalProgress();
   const { draft, ...outcome } = await attemptImport(connect, file, target, options, { progress });
+  if (draft?.table && outcome.facts.length > 0) say(...showReading(draft, outcome.facts));
   conclude(file, outcome.report, ' Nothing was imported.');
   return {
     runId: required(outcome.runId),

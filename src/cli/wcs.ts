@@ -2,9 +2,10 @@ import { Command, Option } from 'commander';
 import { InputError, KuutioError, messageOf } from '../model/errors.js';
 import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
+import { shellWord } from '../model/shell-word.js';
 import { sameDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
 import { option } from './options.js';
-import { count, print, say, shellWord } from './output.js';
+import { count, print, say } from './output.js';
 import { readConfig, settingsFor, siteUrl, type Config, type Settings } from './wcs-config.js';
 import { copySite } from './wcs-site.js';
 

@@ -1,7 +1,7 @@
-import { required } from '../model/errors.js';
 import { groupBy } from '../model/maps.js';
 import { didYouMean, quote } from '../model/suggest.js';
 import { factNodes, type Draft, type DraftCube, type DraftFact } from './draft.js';
+import { Fingerprints } from './fingerprints.js';
 import { cellKeyCheck } from './key-length.js';
 import { Report } from './report.js';
 
@@ -53,7 +53,7 @@ export async function checkFacts(draft: Draft, cube: DraftCube, report: Report):
     report.caught(error);
   }
 
-  const suspects = cube.repeats === 'summed' ? new Set<number>() : prints.repeated();
+  const suspects = cube.repeats === 'summed' ? new Set<number>() : prints.repeated(MAX_SUSPECTS);
   const firstLines = new Map<string, number>();
   try {
     for await (const batch of suspects.size > 0 ? cube.facts(new Report()) : []) {
@@ -83,7 +83,9 @@ function reportRepeat(
       const key = keys[at] ?? '';
       return isTable ? `${name} ${quote(key.slice(name.length + 1))}` : `${name}_key ${quote(key)}`;
     });
-    const hint = isTable ? ' To add such rows up, give --sum.' : '';
+    const hint = isTable
+      ? ' To add such rows up, give --sum. If a column tells them apart, name it with --dimension.'
+      : '';
     return `two values for one cell: line ${first} also has ${cell.join(', ')}.${hint}`;
   });
 }
@@ -111,30 +113,3 @@ function reportKey(
 
 /** Enough to report on; a file that is repeated whole would otherwise fill the memory. */
 const MAX_SUSPECTS = 10_000;
-
-/** Numbers kept in many small arrays, so that growing one never doubles the memory in use. */
-class Fingerprints {
-  readonly #buckets = Array.from({ length: 251 }, () => ({ size: 0, items: new Float64Array(16) }));
-
-  add(print: number | undefined): void {
-    if (print === undefined) return;
-    const bucket = required(this.#buckets[print % this.#buckets.length]);
-    if (bucket.size === bucket.items.length) {
-      const grown = new Float64Array(Math.ceil(bucket.size * 1.25));
-      grown.set(bucket.items);
-      bucket.items = grown;
-    }
-    bucket.items[bucket.size++] = print;
-  }
-
-  repeated(): Set<number> {
-    const found = new Set<number>();
-    for (const { items, size } of this.#buckets) {
-      const sorted = items.subarray(0, size).sort();
-      sorted.forEach((print, at) => {
-        if (print === sorted[at + 1] && found.size < MAX_SUSPECTS) found.add(print);
-      });
-    }
-    return found;
-  }
-}

@@ -12,5 +12,7 @@ export function keyForName(name: string): string {
 
 /** A dataset's key, made from the name of its file or folder. */
 export function keyForFile(file: string): string {
-  return keyForName(path.basename(path.resolve(file)).replace(/\.[a-z][a-z\d-]{0,8}$/i, ''));
+  return keyForName(
+    path.basename(path.resolve(file)).replace(/\.[a-z][a-z\d-]{0,8}(\.gz|\.zip)?$/i, ''),
+  );
 }

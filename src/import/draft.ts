@@ -1,5 +1,6 @@
 import type { TreeRow } from '../model/check-tree.js';
 import type { Document, Triple } from '../model/dataset.js';
+import type { State } from '../model/state.js';
 import { ownerOf } from '../providers/hydra/hierarchies.js';
 import type { SumRules } from '../sql/sum-facts.js';
 import type { SurrogateId } from '../sql/surrogate-ids.js';
@@ -7,6 +8,7 @@ import type { FactLayout } from '../sql/write-run.js';
 import type { FileLimits } from './limits.js';
 import type { GroupingFinder } from './px/grouping-finder.js';
 import type { Report, Spot } from './report.js';
+import type { Reading } from './table/reading.js';
 
 /** What one PostgreSQL index can hold. */
 export const MAX_DIMENSIONS = 32;
@@ -20,6 +22,21 @@ export interface Draft {
   readonly documents: readonly (Document & Spot)[];
   /** The entries of `--classify` that named one of its dimensions. */
   readonly classified?: readonly string[];
+  readonly table?: TableOutline;
+  /** Removes what was unpacked for it. Its facts cannot be read after that. */
+  readonly close?: () => void;
+}
+
+/** How a plain table was read. */
+export interface TableOutline {
+  readonly reading: Reading;
+  /** The words of a command line that say the same. */
+  readonly options: readonly string[];
+  readonly advice: readonly string[];
+  /** How many of its cells have a figure or a marker. */
+  readonly filled: number;
+  /** The run whose reading was used. */
+  readonly earlierRun?: string;
 }
 
 export interface DraftNode extends TreeRow, Spot {
@@ -59,6 +76,8 @@ export interface ReadOptions extends TableReadOptions, FileLimits {
   /** The dataset that the files become, from which refs are built. */
   readonly subject: string;
   readonly key: string;
+  /** The state that the run goes to. */
+  readonly state?: State | null;
   readonly encoding?: string;
   readonly separator?: string;
   readonly decimal?: '.' | ',';
@@ -75,18 +94,30 @@ export interface ReadOptions extends TableReadOptions, FileLimits {
 /** How a plain table is read. An entry of a list names a column, or several with commas between. */
 export interface TableReadOptions {
   readonly value?: readonly string[];
-  /** The name of the dimension whose categories are the value columns. */
-  readonly across?: string;
+  /** The dimensions whose categories are the headings of the value columns. */
+  readonly across?: string | readonly string[];
+  readonly dimension?: readonly string[];
+  readonly attribute?: readonly string[];
+  /** Each entry is `COLUMN=NAME`. */
+  readonly rename?: readonly string[];
   readonly ignore?: readonly string[];
   /** Each entry is one dimension, with its levels from the top down. */
   readonly hierarchy?: readonly string[];
   /** Each entry is a column of codes, and then the column of their names. */
   readonly label?: readonly string[];
   readonly measureColumn?: string;
-  readonly statusColumn?: string;
+  readonly statusColumn?: string | readonly string[];
   readonly headerLine?: number;
+  readonly headerRows?: number;
   readonly lastLine?: number;
   readonly fillDown?: boolean;
+  readonly sections?: boolean;
   readonly sheet?: string;
+  /** The file to read in a ZIP archive. */
+  readonly entry?: string;
+  /** Whether to infer nothing but what version 0.1 did. */
+  readonly plain?: boolean;
+  /** Whether to leave the reading of the dataset's earlier run aside. */
+  readonly reread?: boolean;
   readonly sum?: boolean;
 }

@@ -11,15 +11,16 @@ const PROGRAM_LIMIT_EXCEEDED = '54000';
 
 export interface Outcome {
   readonly report: Report;
-  readonly facts: number;
+  /** How many facts each cube has. */
+  readonly facts: readonly number[];
   /** Set if a run was stored. */
   readonly runId?: string;
 }
 
 /** Checks the facts of a draft, whose other parts `report` speaks of. */
 export async function checkDraft(draft: Draft, report: Report): Promise<Outcome> {
-  let facts = 0;
-  for (const cube of draft.cubes) facts += await checkFacts(draft, cube, report);
+  const facts = [];
+  for (const cube of draft.cubes) facts.push(await checkFacts(draft, cube, report));
   return { report, facts };
 }
 
@@ -40,7 +41,7 @@ export async function importDraft(
   try {
     return { report: attempt, ...(await storeDraft(database, draft, target, attempt, progress)) };
   } catch (error) {
-    if (error instanceof IdClash) return { report: attempt, facts: 0 };
+    if (error instanceof IdClash) return { report: attempt, facts: [] };
     const isPastLimit = codeOf(error) === PROGRAM_LIMIT_EXCEEDED;
     const isRefused = isPastLimit || codeOf(error) === UNIQUE_VIOLATION;
     if (!(error instanceof InputError) && !isRefused) throw error;

@@ -3,8 +3,9 @@ import path from 'node:path';
 import iconv from 'iconv-lite';
 import { unreadable } from './report.js';
 import { FALLBACK_ENCODING, markedEncoding, readHead } from './text/encoding.js';
+import { Archive } from './xlsx/archive.js';
 
-export type Kind = 'hydra' | 'json-stat' | 'px' | 'xlsx' | 'delimited';
+export type Kind = 'hydra' | 'json-stat' | 'px' | 'xlsx' | 'delimited' | 'zip' | 'gzip';
 
 const HEAD_BYTES = 16_384;
 const SAVE_AS = 'Save the table as XLSX or CSV, and import that.';
@@ -13,7 +14,6 @@ const SAVE_AS = 'Save the table as XLSX or CSV, and import that.';
 const SIGNATURES: readonly (readonly [string, string])[] = [
   ['\xD0\xCF\x11\xE0', `this is an old Excel file (.xls), or one with a password. ${SAVE_AS}`],
   ['%PDF-', 'this is a PDF. Ask its publisher for the table as CSV, XLSX, PX or JSON-stat.'],
-  ['\x1F\x8B', 'this is compressed with gzip. Unpack it, and import what it holds.'],
   ['7z\xBC\xAF', 'this is a 7z archive. Unpack it, and import what it holds.'],
   ['Rar!\x1A', 'this is a RAR archive. Unpack it, and import what it holds.'],
   ['PAR1\x15', `this is a Parquet file. ${SAVE_AS}`],
@@ -44,6 +44,13 @@ const JSON_START = /^(\/\/.*[\r\n]\s*)*(\[\s*)*(\{\s*(["}/]|$)|\]\s*$)/;
 const PX_STATEMENT =
   /(^|;)[ \t]*(CHARSET|AXIS.VERSION|CODEPAGE|LANGUAGE|MATRIX|STUB|HEADING)\s*=\s*"/im;
 
+/** Whether a ZIP file is an office's document, of which the reader of workbooks has more to say. */
+async function isDocument(source: string): Promise<boolean> {
+  const archive = await Archive.open(source, {}, /\.zip$/i.test(source) ? 'archive' : 'workbook');
+  const marks = ['_rels/.rels', '[Content_Types].xml', 'content.xml', 'Index/Document.iwa'];
+  return marks.some((part) => archive.has(part));
+}
+
 /** Tells what a path holds from its content, or says what to do with it instead. */
 export async function kindOf(source: string): Promise<Kind> {
   const spot = { file: path.basename(source) };
@@ -54,7 +61,8 @@ export async function kindOf(source: string): Promise<Kind> {
 
   const head = await readHead(source, HEAD_BYTES);
   const bytes = head.toString('latin1');
-  if (/^PK[^ -~]{2}/.test(bytes)) return 'xlsx';
+  if (/^PK[^ -~]{2}/.test(bytes)) return (await isDocument(source)) ? 'xlsx' : 'zip';
+  if (bytes.startsWith('\x1F\x8B')) return 'gzip';
   const text = iconv.decode(head, markedEncoding(head) ?? FALLBACK_ENCODING).trimStart();
   const [, refusal] =
     SIGNATURES.find(([start]) => bytes.startsWith(start)) ??

@@ -12,7 +12,11 @@ export const FILE_LIMITS = {
     unit: 'MB',
     of: 'a file, or a part of one, that is read into memory',
   },
-  maxSheetSize: { initial: 2000, unit: 'MB', of: 'an unpacked worksheet' },
+  maxSheetSize: {
+    initial: 2000,
+    unit: 'MB',
+    of: 'an unpacked worksheet, or a file from an archive',
+  },
   maxNesting: { initial: 64, most: 1000, unit: 'levels', of: 'JSON, XML or a hierarchy' },
   maxNodes: { initial: 250_000, unit: 'nodes', of: "a dataset's dimensions together" },
   maxColumns: { initial: 5000, unit: 'columns', of: 'a table' },

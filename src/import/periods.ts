@@ -87,19 +87,16 @@ export function inCalendarOrder(variable: Variable): readonly Category[] {
   );
 }
 
-/** Warns of a dimension of dates that will have no periods. */
-export function checkDates({ tree, triples }: Draft, report: Report): void {
-  const dated = new Set(
-    triples.flatMap(({ ref, value }) => (/^\s*\d\d?[-/] ?\d\d?[-/]/.test(value) ? ref : [])),
-  );
-  const suspects = new Set(tree.flatMap(({ ref, dimension }) => (dated.has(ref) ? dimension : [])));
-  if (suspects.size === 0) return;
-  const byRef = groupBy(triples.map(normalize), ({ ref }) => ref);
+/** Reads the periods of a draft's dimensions, by their keys. `byRef` has normalized triples. */
+export function timeReader(
+  tree: Draft['tree'],
+  byRef: ReadonlyMap<string, Property[]>,
+): (key: string) => ReturnType<typeof readCategories> {
   const describe = (what: string): Property[] =>
     [...byRef.values()]
       .filter((about) => about.some(({ predicate, value }) => predicate === 'is' && value === what))
       .flat();
-  for (const key of suspects) {
+  return (key) => {
     const rows = tree.filter(({ dimension }) => dimension === key);
     const categories = rows.map((row) => ({
       ...row,
@@ -110,11 +107,25 @@ export function checkDates({ tree, triples }: Draft, report: Report): void {
     const levels = new Map<string, Named>();
     const levelOf = ({ level }: { level: string }): Named =>
       getOrCreate(levels, level, () => ({ key: level, about: describe(`${key}/${level}`) }));
-    const { ambiguous } = readCategories({ key, about: describe(key) }, categories, levelOf, null);
+    return readCategories({ key, about: describe(key) }, categories, levelOf, null);
+  };
+}
+
+/** Warns of a dimension of dates that will have no periods. */
+export function checkDates({ tree, triples }: Draft, report: Report): void {
+  const dated = new Set(
+    triples.flatMap(({ ref, value }) => (/^\s*\d\d?[-/] ?\d\d?[-/]/.test(value) ? ref : [])),
+  );
+  const suspects = new Set(tree.flatMap(({ ref, dimension }) => (dated.has(ref) ? dimension : [])));
+  if (suspects.size === 0) return;
+  const byRef = groupBy(triples.map(normalize), ({ ref }) => ref);
+  const read = timeReader(tree, byRef);
+  for (const key of suspects) {
+    const { ambiguous } = read(key);
     if (!ambiguous) continue;
     report.warn(
       'ambiguous date',
-      { file: required(rows[0]).file },
+      { file: required(tree.find(({ dimension }) => dimension === key)).file },
       `${quote(key)} gets no periods: ${quote(labelsOf(ambiguous).at(-1) ?? '')} could have its day or its month first, and the other dates do not settle which. Write the dates with the year first, as in 2024-12-31.`,
     );
   }

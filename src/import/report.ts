@@ -56,23 +56,35 @@ export class Report {
     return this.#of(severity).reduce((sum, { count }) => sum + count, 0);
   }
 
+  messages(severity: Severity): string[] {
+    return this.#of(severity).flatMap(({ kind, lines, count }) =>
+      count > lines.length
+        ? [...lines, `… and ${count - lines.length} more of the kind "${kind}".`]
+        : lines,
+    );
+  }
+
   /** Warnings, and then errors. */
   lines(): string[] {
-    return [...this.#of('warning'), ...this.#of('error')].flatMap(
-      ({ severity, kind, lines, count }) => {
-        const more =
-          count > lines.length ? [`… and ${count - lines.length} more of the kind "${kind}".`] : [];
-        return [...lines, ...more].map((line) => `${severity}: ${line}`);
-      },
+    return (['warning', 'error'] as const).flatMap((severity) =>
+      this.messages(severity).map((line) => `${severity}: ${line}`),
     );
   }
 
   /** A report that starts with what this one holds, and then goes its own way. */
   copy(): Report {
     const copy = new Report();
-    for (const [key, kind] of this.#kinds)
-      copy.#kinds.set(key, { ...kind, lines: [...kind.lines] });
+    copy.absorb(this);
     return copy;
+  }
+
+  /** Adds all that another report holds. */
+  absorb(other: Report): void {
+    for (const [key, { lines, count, ...kind }] of other.#kinds) {
+      const own = getOrCreate(this.#kinds, key, (): Kind => ({ ...kind, lines: [], count: 0 }));
+      own.lines.push(...lines.slice(0, SHOWN_OF_A_KIND - own.lines.length));
+      own.count += count;
+    }
   }
 
   #of(severity: Severity): Kind[] {

@@ -7,6 +7,7 @@ import { quote } from '../model/suggest.js';
 import { isSecret } from '../rdf/vocabulary.js';
 import { copyField } from '../sql/copy.js';
 import type { Database, Transaction } from '../sql/database.js';
+import { readingTriple } from '../sql/read-run.js';
 import { withShards } from '../sql/shards/open.js';
 import { indexShardedFacts, moveToShards, stageShardedFacts } from '../sql/shards/stage.js';
 import { lockCatalogue, prepareStorage, readSettings } from '../sql/storage.js';
@@ -40,14 +41,16 @@ export async function storeDraft(
   target: RunTarget,
   report: Report,
   progress: Progress,
-): Promise<{ runId: string; facts: number }> {
+): Promise<{ runId: string; facts: number[] }> {
   await prepareStorage(database);
   const triples = await hashPasswords(database, draft.triples, target);
   const index = await indexDraft(database, draft, triples, target.key);
+  if (draft.table) triples.push(readingTriple(JSON.stringify(draft.table.reading)));
   return withShards(database, target.shards ?? [], async (tx, shards) => {
     await checkIds(tx, draft, report, false);
     const tables = await stageMetadata(tx, draft.tree, triples, draft.documents);
     let facts = 0;
+    const counts: number[] = [];
     for (const cube of draft.cubes) {
       const lines = factLines(draft, cube, report, (read) =>
         progress(`Loading ${cube.key}`, (facts += read)),
@@ -67,6 +70,7 @@ export async function storeDraft(
       progress(`Indexing ${cube.key}`, facts);
       await (isSharded ? indexShardedFacts(shards, cube, staged) : indexFacts(tx, cube, staged));
       tables.push(staged);
+      counts.push(facts - counts.reduce((sum, count) => sum + count, 0));
     }
     await lockCatalogue(tx);
     // Another import may have ended meanwhile.
@@ -78,7 +82,7 @@ export async function storeDraft(
     );
     const runId = await registerRun(tx, target, tables);
     if (index) await writeIndex(tx, runId, index);
-    return { runId, facts };
+    return { runId, facts: counts };
   });
 }
 

@@ -109,9 +109,25 @@ export async function readRun(db: Queryable, runId: string): Promise<RunContents
     triples: await db.query<Triple>(sql`
       SELECT ref::text, tag::text AS predicate, nullif(lang::text, '') AS lang,
              coalesce(data::text, '') AS value
-      FROM ${table(db, required(RUN_TABLES.meta).name)} WHERE ref IS NOT NULL AND tag IS NOT NULL`),
+      FROM ${table(db, required(RUN_TABLES.meta).name)} WHERE ref IS NOT NULL AND tag IS NOT NULL AND ref::text <> ${READING_REF}`),
     documents: await readDocuments(db, optional(RUN_TABLES.summaries), optional(RUN_TABLES.shapes)),
   };
+}
+
+/** How a run's table was read. It names columns that may be closed or left out, so `readRun` skips it. */
+const READING_REF = 'urn:kuutio:reading';
+
+export function readingTriple(value: string): Triple {
+  return { ref: READING_REF, predicate: 'reading', lang: null, value };
+}
+
+export async function readStoredReading(db: Queryable, runId: string): Promise<string | undefined> {
+  const name = (await tableNamesOf(db, runId)).get(RUN_TABLES.meta) ?? '';
+  if (!(await readColumns(db, [name])).has(name)) return undefined;
+  const [row] = await db.query<{ value: string }>(
+    sql`SELECT data::text AS value FROM ${table(db, name)} WHERE ref::text = ${READING_REF}`,
+  );
+  return row?.value;
 }
 
 /**

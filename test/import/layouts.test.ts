@@ -6,18 +6,18 @@ const open = (text, options?) => imported(fileWith(text), options);
 const DIMENSIONS = 'dimensions { key role }';
 
 describe('a wide table', () => {
-  test('has its periods read as a dimension, and says so', async () => {
+  test('has its periods read as a dimension', async () => {
     const text = 'Town;2023;2024\nEspoo;1 200;..\nOulu;;3,5\n';
     expect(await checkText(text)).toEqual({
       errors: [],
-      warnings: [expect.stringContaining('from "2023" to "2024" are read as the dimension "Time"')],
+      warnings: [],
       facts: [
         'town/Espoo time/2023 measure/value = 1200',
         'town/Espoo time/2024 measure/value = ..',
         'town/Oulu time/2024 measure/value = 3,5',
       ],
     });
-    expect((await checkText(text, { across: 'Year' })).warnings).toEqual([]);
+    expect((await checkText(text, { across: 'Year' })).facts[0]).toContain('year/2023');
   });
 
   test.each([
@@ -86,13 +86,21 @@ describe('a wide table', () => {
   });
 
   test.each([
-    ['x,2023,2024,Change\na,1,2,1\n', {}, '"Change" is not one. Leave it out with --ignore'],
+    [
+      'x,2023,2024,Change\na,1,2,1\n',
+      { plain: true },
+      '"Change" is not one. Leave it out with --ignore',
+    ],
     [
       ',Men,,Women,\nx,2023,2024,2023,2024\na,1,2,3,4\n',
       { headerLine: 2 },
       '"2023" heads two columns',
     ],
-    ['x,2023,2024\n,Births,Deaths\na,1,2\n', {}, 'the header seems to go on in the next row'],
+    [
+      'x,2023,2024\n,Births,Deaths\na,1,2\n',
+      { plain: true },
+      'the header seems to go on in the next row',
+    ],
     ['a,2023,1950\nb,2023,17\n', {}, 'this row is taken for the header'],
     ['x,Men,Women\na,1,2\n', { across: 'Sex' }, 'name the columns of that dimension with --value'],
     ['x,a,b\nr,1,2\n', { value: ['a..c'] }, '--value names "c", which is not in the header'],
@@ -163,7 +171,7 @@ DATAFLOW,X,Aid,I,FIN,Finland,ODA,Net aid,2024,,1.5,,E,Estimated,6,Millions,2,Two
       key: 'time_period',
       role: 'time',
     });
-    expect((await checkText(text)).warnings).toEqual([
+    expect((await checkText(text, { plain: true })).warnings).toEqual([
       expect.stringContaining('without its attributes "DECIMALS"'),
     ]);
     expect((await checkText(text, { hierarchy: ['DECIMALS'] })).facts[0]).toContain('decimals/2');
@@ -178,7 +186,9 @@ DATAFLOW,X,Aid,I,FIN,Finland,ODA,Net aid,2024,,1.5,,E,Estimated,6,Millions,2,Two
   });
 
   test('one whose column of values is called so, but is not the last', async () => {
-    expect(await checkText('GEO,VALUE,STATUS,DECIMALS\nCanada,8.5,E,1\n')).toMatchObject({
+    expect(
+      await checkText('GEO,VALUE,STATUS,DECIMALS\nCanada,8.5,E,1\n', { plain: true }),
+    ).toMatchObject({
       facts: ['geo/Canada decimals/1 measure/value = 8.5 E'],
       warnings: expect.arrayContaining([
         expect.stringContaining('the values are taken from "VALUE"'),

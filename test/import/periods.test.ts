@@ -146,9 +146,13 @@ describe('a wide table', () => {
       { value: ['tammikuu 2024,helmikuu 2024'], across: 'Year' },
       'town/Alby year/2024 measure/helmikuu',
     ],
-  ])('with %s has the keys that the last release gave it', async (headers, options, keys) => {
-    expect((await checkText(wide(headers), options)).facts.at(-1)).toBe(`${keys} = 2`);
-  });
+  ])(
+    'with %s has under --plain the keys that the last release gave it',
+    async (headers, options, keys) => {
+      const { facts } = await checkText(wide(headers), { ...options, plain: true });
+      expect(facts.at(-1)).toBe(`${keys} = 2`);
+    },
+  );
 
   test("has the calendar's periods in the columns that --across is given", async () => {
     const headers = '20240131,20240229';

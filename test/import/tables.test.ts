@@ -4,10 +4,7 @@ import { kuutio, onSchema, server } from '../support/cli.js';
 import { check, checkText, fileWith, imported } from './reading.js';
 
 const CLEAN = 'Area,Code,Visits\nÄhtäri,005,1234.5\nEspoo,049,7\n';
-const FACTS = [
-  'area/Ähtäri code/005 measure/visits = 1234.5',
-  'area/Espoo code/049 measure/visits = 7',
-];
+const FACTS = ['area/005 measure/visits = 1234.5', 'area/049 measure/visits = 7'];
 const TOWNS = `Region,Town,Year,Visits,"Cost, EUR"
 South,Helsinki,2023,1,0.1
 South,Helsinki,2024,2,0.2
@@ -32,6 +29,7 @@ describe('a table as people save it', () => {
     ["Excel's separator line", `sep=;\n${CLEAN.replaceAll(',', ';')}`],
     ['notes under it', `${CLEAN}\nSource: us\nAll rights reserved`],
     ['empty columns around it', CLEAN.replace(/.+/g, ',$&,,')],
+    ['no line end after its last row', CLEAN.trim()],
     ['its header again', CLEAN.replace('Espoo', 'Area,Code,Visits\nEspoo')],
   ])('gives the same cells with %s', async (_, content) => {
     expect(await checkText(content)).toMatchObject({ errors: [], facts: FACTS });
@@ -67,18 +65,15 @@ describe('a table as people save it', () => {
 
   test.each([
     ['x,n\na,1.234\nb,5\n', 'line 2: "1.234" is read with a decimal point. If it means 1234, give'],
-    ['x,cost,n\na,1.5,1\nb,2.5,2\n', '"cost" is read as a dimension, but it looks like figures'],
-    ['x,cost,n\na,1.5,1\nb,n/a,2\n', '"cost" is read as a dimension, but it looks like figures'],
     ['x,y,n\na,,1\nb,c,2\n', 'line 2: "y" is empty here. Such rows get the category "(blank)"'],
     ['x,x,n\na,b,1\n', 'the header has "x" again. That column is called "x 2"'],
-    [',x,n\n0,a,1\n1,b,2\n', '"column 1" has no header'],
+    [',x,n\nk,a,1\nm,a,2\n', '"column 1" has no header'],
     [
-      'Visits,all\nx,n\na,1\n',
-      'line 2: "n" is not a number, and is kept as a marker. If this is the header',
+      'Visits,all\nx,count\na,1\n',
+      'line 2: "count" is not a number, and is kept as a marker. If this is the header',
     ],
     ['x,n\na,1\nb,12 kg\n', 'line 3: "12 kg" is not a number'],
     ['x,n\na,1\nb,１２\n', 'line 3: "１２" is not a number'],
-    ['x,n\na,1\nb,2', 'line 3: the last line has no line end'],
   ])('warns where it may be misread: %j', async (text, message) => {
     expect(await checkText(text)).toMatchObject({
       errors: [],
@@ -94,11 +89,17 @@ describe('a table as people save it', () => {
     ['Town,Sex,Births', 'a,1,5 a,2,6 b,1,7 b,2,8', {}, false],
     ['No,Town,Sex,Births', '91,a,m,5 91,a,f,6 49,b,m,7 49,b,f,8', {}, false],
     ['Town,Month,Euros', 'a,1,5 a,2,6 a,1,7 b,2,8', { sum: true }, false],
-  ])('tells small counts from codes in %s: %s %j', async (header, rows, options, isDoubtful) => {
-    const { warnings } = await checkText(`${header}\n${rows.replaceAll(' ', '\n')}\n`, options);
-    const doubt = `"${header.split(',')[1]}" is read as a dimension, but it looks like figures`;
-    expect(warnings.map((warning) => warning.includes(doubt))).toEqual(isDoubtful ? [true] : []);
-  });
+  ])(
+    'with --plain tells small counts from codes in %s: %s %j',
+    async (header, rows, options, isDoubtful) => {
+      const { warnings } = await checkText(`${header}\n${rows.replaceAll(' ', '\n')}\n`, {
+        ...options,
+        plain: true,
+      });
+      const doubt = `"${header.split(',')[1]}" is read as a dimension, but it looks like figures`;
+      expect(warnings.map((warning) => warning.includes(doubt))).toEqual(isDoubtful ? [true] : []);
+    },
+  );
 
   test.each([
     ['x;n\na;89.528\nb;912\n', {}, 'line 2: "89.528" may mean 89.528 or 89528'],
@@ -117,9 +118,14 @@ describe('a table as people save it', () => {
     ['x,n\na,1\nb,2\nc,2,5\n', {}, 'line 4: this row has 3 fields'],
     ['x,n\na,1\n"b,2\n', {}, 'line 3: a quote opens here and never closes'],
     ['a,1\nb,2\n', {}, 'this row is taken for the header, but it ends in "1"'],
-    ['x,2024\na,1\n', {}, 'name the columns that hold values with --value'],
-    ['x,n,Year\na,1,2024\n', {}, 'the last column, "Year", does not look like the values'],
-    ['x,n,note\na,1,fine\n', {}, '"note" holds no numbers'],
+    ['x,2024\na,1\n', { plain: true }, 'name the columns that hold values with --value'],
+    [
+      'x,n,Year\na,1,2024\n',
+      { plain: true },
+      'the last column, "Year", does not look like the values',
+    ],
+    ['x,n,note\na,1,fine\n', { plain: true }, '"note" holds no numbers'],
+    ['x,note\na,fine\n', {}, '"note" holds no numbers'],
     ['x,n\n', {}, 'nothing to import'],
     ['just some words\n', {}, 'no header was found'],
     ['<summary id="a">\n</summary>\n', {}, 'this is a summary'],
@@ -280,7 +286,7 @@ describe('--sum', () => {
 test.each([
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'an old Excel file (.xls)'],
   ['%PDF-1.7\n', 'this is a PDF'],
-  [Buffer.from('1f8b0800', 'hex'), 'Unpack it'],
+  [Buffer.from('1f8b0800', 'hex'), 'the archive is damaged or cut short'],
   ['\n<!DOCTYPE html><html>', 'this is a web page or XML'],
   [Buffer.from('7f454c460201010000', 'hex'), 'this is not text'],
   [' \n', 'the file is empty'],

@@ -154,9 +154,7 @@ describe('a worksheet', () => {
     );
     const first = await checkText(book);
     expect(values(first)).toEqual(['2']);
-    expect(first.warnings).toEqual([
-      expect.stringContaining('To read "Cover" or "More", give --sheet'),
-    ]);
+    expect(first.warnings).toEqual([expect.stringContaining('To read "More", give --sheet')]);
     expect(values(await checkText(book, { sheet: 'more' }))).toEqual(['3']);
     expect(values(await checkText(book, { sheet: '1' }))).toEqual(['1']);
     expect((await checkText(book, { sheet: 'Dta' })).errors[0]).toContain('Did you mean "Data"?');
@@ -210,7 +208,7 @@ describe('a workbook is refused', () => {
       zipOf({ mimetype: '', 'content.xml': '' }),
       '(.ods). Save the table as XLSX or CSV',
     ],
-    ['that is any other archive', zipOf({ 'a.csv': '' }), 'Unpack it'],
+    ['that is any other archive', zipOf({ 'a.pdf': '', 'b.pdf': '' }), 'holds no CSV'],
     [
       'that lacks its sheet',
       zipOf(Object.fromEntries(Object.entries(partsOf({ Data: [] })).slice(0, -1))),

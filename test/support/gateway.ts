@@ -29,7 +29,12 @@ export async function load(database, name, source, { state = 'prod', ...options 
   const [subject, key] = name.split('/');
   const report = new Report();
   const path = typeof source === 'string' ? source : folderWith(source);
-  const draft = await readDraft(path, { subject, key, ...options }, report);
+  const draft = await readDraft(
+    path,
+    { subject, key, state, ...options },
+    report,
+    async () => database,
+  );
   const outcome =
     draft && (await importDraft(async () => database, draft, { subject, key, state }, report));
   if (!outcome?.runId) throw new Error((outcome?.report ?? report).lines().join('\n'));

@@ -7,9 +7,10 @@ import type { ReadOptions } from '../draft.js';
 import { enforce, enforceSize } from '../limits.js';
 import { refOf } from '../parsed/keys.js';
 import { unreadable, type Report } from '../report.js';
-import { findHeader, readBody } from '../table/body.js';
+import { readBody } from '../table/body.js';
 import { columnsOf } from '../table/columns.js';
 import { openDelimited } from '../table/delimited.js';
+import { locateHeader } from '../table/header.js';
 import { openWorksheet } from '../xlsx/open.js';
 import { findCodeColumns } from './code-columns.js';
 import { entriesOf, type Entry } from './code-rows.js';
@@ -28,12 +29,13 @@ export async function readCodeTable(
     separator: undefined,
     encoding: undefined,
     sheet: undefined,
+    plain: true,
     headerLine: undefined,
   };
   await enforceSize(source, options);
   const table = await (kind === 'xlsx' ? openWorksheet : openDelimited)(source, options, report);
-  const header = await findHeader(table, undefined);
-  const spot = { file: table.file, line: header.line };
+  const header = await locateHeader(table, { plain: true });
+  const spot = { file: table.file, line: header.rows[0]?.line };
   const rows: { line: number; cells: string[] }[] = [];
   for await (const batch of readBody(table, header, undefined, report)) {
     for (const { line, cells } of batch)

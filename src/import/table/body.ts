@@ -1,69 +1,54 @@
+import { required } from '../../model/errors.js';
 import { quote } from '../../model/suggest.js';
-import { unreadable, type Report } from '../report.js';
+import type { Report } from '../report.js';
 import { fitsHeader } from '../text/table.js';
-import type { ColumnPlan } from './plan.js';
-import { rowWidth, nonEmptyTexts, isWord, type RowSource, type SourceRow } from './row-source.js';
+import { kindOfCell } from './cell-text.js';
+import { holdsFigures, type Header } from './header.js';
+import { nonEmptyTexts, rowWidth, type RowSource, type SourceRow } from './row-source.js';
 
 /** A longer run of one-cell rows is taken for data, not for footnotes under the table. */
 const MAX_NOTE_ROWS = 200;
-
-/** The first row that is about as wide as the table. What is above it is a title. */
-export async function findHeader(source: RowSource, line: number | undefined): Promise<SourceRow> {
-  const { file, head } = source;
-  const wide = head.filter((row) => nonEmptyTexts(row).length > 1);
-  const medianWidth = wide.map(rowWidth).sort((a, b) => a - b)[Math.floor(wide.length / 2)] ?? 0;
-  const isWideEnough = (row: SourceRow): boolean =>
-    rowWidth(row) >= medianWidth && nonEmptyTexts(row).length > medianWidth / 2 - 1;
-  const header =
-    line === undefined
-      ? wide.find((row, at) => isWideEnough(row) && !groupsColumns(row, wide[at + 1]))
-      : head.find((row) => row.line === line);
-  if (header) return header;
-
-  // A syntax error may have hidden the header. Reading on throws it, which says more than "no
-  // header".
-  for await (const rows of source.rows()) if (rows.length > head.length) break;
-  if (line !== undefined) throw unreadable({ file, line }, 'there is no header on this line.');
-  throw unreadable(
-    { file },
-    head.length === 0
-      ? 'it has no rows, so there is nothing to import.'
-      : 'no header was found. A table has at least two columns, with commas, semicolons or tabs between them. If a long title comes first, give --header-line.',
-  );
-}
-
-/**
- * Whether a row is the upper line of a two-line header: group labels with gaps between them, above
- * a row that names every column.
- */
-function groupsColumns(row: SourceRow, next: SourceRow | undefined): boolean {
-  const [groupLabels, names] = [nonEmptyTexts(row), next ? nonEmptyTexts(next) : []];
-  const hasGap = groupLabels.length < rowWidth(row) - row.cells.findIndex(Boolean);
-  const isHeader = new Set(names).size >= rowWidth(row) && names.every(isWord);
-  return hasGap && isHeader && !groupLabels.some((text) => /\d/.test(text));
-}
+/** A line drawn under a table, or the start of a footnote. */
+const UNDER_TABLE = /^([-_=*]{3,}$|[*©#†¹²³]|\(c\)|[[(]?\w[\])] |[\p{L} ]{3,30}: |.{60})/su;
 
 /** The rows under the header. The lines of text after the table go to `notes`. */
 export async function* readBody(
   source: RowSource,
-  header: SourceRow,
+  { rows: headerRows, width, figures }: Header,
   endLine: number | undefined,
   report: Report,
   notes: SourceRow[] = [],
 ): AsyncGenerator<SourceRow[]> {
-  const width = rowWidth(header);
-  const fits = fitsHeader(source.file, header, report);
+  const header = required(headerRows.at(-1));
+  const fits = fitsHeader(source.file, header, report, width);
+  const lastFigure = figures.at(-1) ?? width - 1;
   let lastLine = header.line;
+  let isSetApart = false;
 
   function mayBeNote(row: SourceRow): boolean {
-    if (row.cells.findIndex(Boolean) !== rowWidth(row) - 1 || rowWidth(row) >= width) return false;
-    // Directly under the data, a one-cell row may be a data row that lacks its value or was cut
-    // off.
-    return notes.length > 0 || row.line > lastLine + 1 || (width > 2 && !row.unended);
+    const isAfterGap = row.line > lastLine + 1;
+    if (notes.length === 0 && !isAfterGap && row.cells[lastFigure]) return false;
+    const [text = '', second] = nonEmptyTexts(row);
+    const isSingle = second === undefined && rowWidth(row) < width;
+    const isProse = figures.length > 0 && !holdsFigures(row, figures);
+    if (notes.length > 0) return isSingle || (isProse && (isSetApart || row.cells.length < width));
+    isSetApart = isAfterGap || (isProse && UNDER_TABLE.test(text));
+    // Directly under the data, a one-cell row may be a data row that lacks its value or was cut off.
+    if (isSingle) return isSetApart || (width > 2 && !row.unended);
+    const isShort = source.separator !== undefined && row.cells.length < width;
+    const hasWords = figures.some((at) => kindOfCell(row.cells[at] ?? '') === 'text');
+    return (
+      isProse &&
+      isSetApart &&
+      (isShort || text.endsWith(':') || (hasWords && rowWidth(row) < width))
+    );
   }
   function isData(row: SourceRow): boolean {
     if (!source.separator) while (row.cells.length < width) row.cells.push('');
-    if (!header.cells.every((cell, at) => cell === (row.cells[at] ?? ''))) return fits(row);
+    const isHeader = headerRows.some(({ cells }) =>
+      cells.every((cell, at) => cell === (row.cells[at] ?? '')),
+    );
+    if (!isHeader) return fits(row);
     const spot = { file: source.file, line: row.line };
     report.warn('repeated header', spot, 'this row repeats the header, and is left out.');
     return false;
@@ -74,24 +59,22 @@ export async function* readBody(
     for (const row of rows) {
       if (row.line <= header.line || row.line > (endLine ?? Infinity)) continue;
       if (mayBeNote(row) && notes.length < MAX_NOTE_ROWS) notes.push(row);
-      else batch.push(...notes.splice(0), row);
+      else if (notes.length > 0) batch.push(...notes.splice(0), row);
+      else batch.push(row);
       lastLine = row.line;
     }
     yield batch.filter(isData);
     if (rows.some(({ line }) => line >= (endLine ?? Infinity))) break;
   }
   const [note] = notes;
-  if (note) {
-    const message = `the text from ${quote(note.cells.join(''))} on is kept as a note, not as data.`;
+  if (note && !isSetApart && endLine === undefined) {
+    const message = `the text from ${quote(note.cells.join(''))} on is kept as a note, not as data. To confirm where the table ends, give --last-line ${note.line - 1}.`;
     report.warn('note', { file: source.file, line: note.line }, message);
   }
 }
 
 /** For `--fill-down`: fills a row's leading empty label cells from the row above. */
-export function fillDownLabels({ dimensions }: ColumnPlan): (row: SourceRow) => SourceRow {
-  const labelColumns = dimensions
-    .flatMap(({ levels }) => levels.flatMap(({ codes, names = codes }) => [codes.at, names.at]))
-    .sort((a, b) => a - b);
+export function fillDownLabels(labelColumns: readonly number[]): (row: SourceRow) => SourceRow {
   let above: readonly string[] = [];
   return (row) => {
     const cells = [...row.cells];
@@ -102,4 +85,19 @@ export function fillDownLabels({ dimensions }: ColumnPlan): (row: SourceRow) => 
     above = cells;
     return { ...row, cells };
   };
+}
+
+/** For `--sections`: a row of one label is no data, but goes into a last cell of the rows under it. */
+export function addSections(width: number): (row: SourceRow) => SourceRow[] {
+  let section = '';
+  return (row) => {
+    if (!isSectionTitle(row)) return [{ ...row, cells: [...row.cells.slice(0, width), section] }];
+    section = row.cells.join('');
+    return [];
+  };
+}
+
+export function isSectionTitle(row: SourceRow): boolean {
+  const [text = '', second] = nonEmptyTexts(row);
+  return second === undefined && (kindOfCell(text) === 'text' || row.cells[0] === text);
 }

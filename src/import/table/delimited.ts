@@ -5,7 +5,7 @@ import type { Report } from '../report.js';
 import { readRows, SEPARATORS, type Row } from '../text/csv.js';
 import { openText } from '../text/encoding.js';
 import { headRows } from '../text/table.js';
-import { isNumeral, type RowSource } from './row-source.js';
+import { headSize, isNumeral, type RowSource } from './row-source.js';
 
 /**
  * A separator is a candidate if it splits at least this share as many rows evenly as the best one.
@@ -22,7 +22,7 @@ export async function openDelimited(
   const text = await openText(file, report, options.encoding);
   const trials = [];
   for (const separator of options.separator === undefined ? SEPARATORS : [options.separator]) {
-    const head = await headRows(text, separator, options.headerLine);
+    const head = await headRows(text, separator, options.headerLine, headSize(options));
     trials.push({ separator, head, even: rowsOfCommonWidth(head) });
   }
   // Decimal commas split the rows of a file with semicolons as evenly as the semicolons do.

@@ -1,6 +1,7 @@
-// The periods in a wide table's header. They decide the cube's dimensions and keys, so the patterns
-// here are fixed: if they followed the calendar's, next month's file could reshape a dataset.
+// The periods in a wide table's header. They decide the cube's keys, so `PERIOD` must not change.
 import { groupBy } from '../../model/maps.js';
+import { parsePeriod } from '../../model/time/parse-period.js';
+import { isYear } from './cell-text.js';
 import type { Column } from './columns.js';
 import { isNumeral, isWord, type SourceRow } from './row-source.js';
 
@@ -21,15 +22,23 @@ const PERIOD = new RegExp(
 );
 
 /** Reads a header such as `2024`, `2024Q1 Births` or `pop_2024`. */
-export function periodIn(column: Column): ValueHeading | undefined {
+export function splitPeriod(header: string): Omit<ValueHeading, 'column'> | undefined {
   // The World Bank's DataBank writes `2024 [YR2024]`.
-  const text = column.header.replace(/\[YR\w+\]$/, '');
+  const text = header.replace(/\[YR\w+\]$/, '');
   const [found, category] = PERIOD.exec(text) ?? [];
   if (!found || !category) return undefined;
   const words = text
     .split(found)
     .map((part) => part.replace(/^[ _,:.)-]{1,3}|[ _,:.(-]{1,3}$/g, ''));
-  return { column, category, measure: words.filter(Boolean).join(' ') };
+  return { category, measure: words.filter(Boolean).join(' ') };
+}
+
+/** Whether a text is a period and nothing else. A date counts even if its day and month could swap. */
+export function isPeriod(text: string): boolean {
+  if (/^\d{4}$/.test(text)) return isYear(text);
+  if (/^\d\d?([-/.])\d\d?\1(\d\d|\d{4})$|^\d{4}-\d\d-\d\d[T ]\d\d:/.test(text)) return true;
+  const found = parsePeriod(text, { languages: [] });
+  return found !== null && (found.certainty > 0 || isYear(text.slice(0, 4)));
 }
 
 /** The columns of figures that differ from another only by their period. */
@@ -39,7 +48,10 @@ export function periodColumns(
 ): ValueHeading[] {
   const headings = columns
     .filter((column) => !holdsText(column, sample))
-    .flatMap((column) => periodIn(column) ?? []);
+    .flatMap((column) => {
+      const found = splitPeriod(column.header);
+      return found ? [{ column, ...found }] : [];
+    });
   const byMeasure = groupBy(headings, ({ measure }) => measure);
   return headings.filter(({ category, measure }) =>
     byMeasure.get(measure)?.some((other) => other.category !== category),

@@ -13,8 +13,9 @@ export interface KnownLayout {
   readonly statuses?: readonly Column[];
   readonly ignored?: readonly Column[];
   readonly pairs?: readonly CodeNameColumns[];
+  /** Those of the statuses and the ignored columns. */
+  readonly otherPairs?: readonly CodeNameColumns[];
   readonly measure?: Column;
-  readonly time?: Column;
   /** The unit of each row's measure. */
   readonly unit?: Column;
   /** A warning that tells the user what was assumed. */
@@ -42,13 +43,15 @@ const hasId =
   ({ name }: Column): boolean =>
     new RegExp(`^(${ids})(:|\\[|$)`, 'i').test(name);
 
-const isStructure = hasId('DATAFLOW|STRUCTURE(_ID|_NAME)?|ACTION|LAST UPDATE|(SERIES_|OBS_)?KEY');
+export const isStructure = hasId(
+  'DATAFLOW|STRUCTURE(_ID|_NAME)?|ACTION|LAST UPDATE|(SERIES_|OBS_)?KEY',
+);
 const isFlag = hasId('OBS_FLAG|OBS_STATUS|CONF_STATUS|OBS_CONF');
 /** Without these attributes a figure would be misread, so they are kept as dimensions. */
 const isScale = hasId('UNIT(_MEASURE|_MULT)?|CURRENCY|BASE_PER');
 
 /** SDMX-CSV, as from Eurostat, the OECD and the ECB: dimensions, the value, and then attributes. */
-function sdmx(columns: readonly Column[]): KnownLayout | undefined {
+export function sdmx(columns: readonly Column[]): KnownLayout | undefined {
   const value = columns.find(hasId('OBS_VALUE'));
   if (!value) return undefined;
   const own = columns.filter((column) => !isStructure(column));
@@ -68,8 +71,8 @@ function sdmx(columns: readonly Column[]): KnownLayout | undefined {
     statuses,
     ignored: columns.filter((column) => !used.has(column)),
     pairs: keptPairs,
+    otherPairs: pairs.filter((pair) => !keptPairs.includes(pair) && pair.codes !== value),
     measure: kept.find(hasId('MEASURE')),
-    time: kept.find(hasId('TIME_PERIOD')),
     remark:
       dropped.length > 0
         ? `this is read as SDMX-CSV, without its attributes ${dropped.join(', ')}. To keep one as a dimension, name it with --hierarchy.`
@@ -78,14 +81,14 @@ function sdmx(columns: readonly Column[]): KnownLayout | undefined {
 }
 
 /** PxStat, as from Ireland's CSO: a code and a label for each variable, the unit, and the value. */
-function pxStat(columns: readonly Column[]): KnownLayout | undefined {
+export function pxStat(columns: readonly Column[]): KnownLayout | undefined {
   const [value, unit] = columns.toReversed();
   const pairs = inPairs(columns.slice(0, -2));
   const [measure, time] = [/^STATISTIC$/, /^TLIST\(/].map(
     (pattern) => pairs.find(({ codes }) => pattern.test(codes.name))?.codes,
   );
   const fits = value?.name === 'VALUE' && unit?.name === 'UNIT' && columns.length % 2 === 0;
-  return fits && measure && time ? { value, unit, pairs, measure, time } : undefined;
+  return fits && measure && time ? { value, unit, pairs, measure } : undefined;
 }
 
 function namedValue(
@@ -112,4 +115,19 @@ export function worldBank(columns: readonly Column[]): KnownLayout {
   };
   const [country, indicator] = [pairOf('Country'), pairOf('Indicator') ?? pairOf('Series')];
   return { pairs: [country, indicator].flatMap((pair) => pair ?? []), measure: indicator?.codes };
+}
+
+/** Kuutio's own downloads have `Area (id)` or `Area (code)` before `Area`. */
+export function markedPairs(columns: readonly Column[]): CodeNameColumns[] {
+  return columns.flatMap((codes, at) => {
+    const names = columns[at + 1];
+    const marked = /^(.+) \((?:id|code)\)( \d+)?$/.exec(codes.name);
+    return names && marked?.slice(1).join('') === names.name ? [{ codes, names }] : [];
+  });
+}
+
+/** The column that SDMX-CSV or PxStat declares to be time. */
+export function declaredTime(columns: readonly Column[]): Column | undefined {
+  if (sdmx(columns)) return columns.find(hasId('TIME_PERIOD'));
+  return pxStat(columns) && columns.find(({ name }) => name.startsWith('TLIST('));
 }

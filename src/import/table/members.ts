@@ -1,9 +1,10 @@
-import { MEASURE } from '../../model/dataset.js';
+import { MEASURE, type Property } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { quote } from '../../model/suggest.js';
 import { properties, type Variable } from '../parsed/cube.js';
 import type { Report, Spot } from '../report.js';
-import { levelName, type DimensionColumns, type LevelColumns } from './plan.js';
+import { copyString, withPlainSpaces } from './cell-text.js';
+import { labelIn, type DimensionColumns, type LevelColumns } from './plan.js';
 import type { SourceRow } from './row-source.js';
 
 export interface Member {
@@ -15,8 +16,13 @@ export interface Member {
   readonly name: string;
   /** The first line that has it. */
   readonly line: number;
+  /** Whether its name stands in for a code that the table does not give. */
+  lacksCode?: boolean;
+  /** By each spelling of their codes. */
   children?: Map<string, Member>;
 }
+
+type Parent = Pick<Member, 'children'> & { id?: string };
 
 const BLANK = '(blank)';
 
@@ -25,32 +31,58 @@ export class Members {
   readonly all: Member[] = [];
   /** The total length of the members' ids and names, for the limit on memory. */
   characters = 0;
-  readonly #top: Pick<Member, 'children'> & { id?: string } = {};
+  readonly #top: Parent = {};
 
   constructor(
     readonly columns: DimensionColumns,
     /** Whether a row whose lower levels are empty is the total of its parent. */
     readonly hasTotals: boolean,
+    /** Whether labels that differ in their spaces stay apart. */
+    readonly isPlain: boolean,
   ) {}
 
   /** The member that a row belongs to. It and its parents are added if they are new. */
-  of({ cells, line }: SourceRow, onRenamed?: (member: Member, name: string) => void): Member {
+  of(
+    { cells, line }: SourceRow,
+    onRenamed?: (member: Member, name: string, line: number) => void,
+  ): Member {
     const { levels } = this.columns;
     let depth = levels.length;
-    while (this.hasTotals && depth > 1 && !codeIn(cells, required(levels[depth - 1]))) depth--;
+    while (this.hasTotals && depth > 1 && !labelIn(cells, required(levels[depth - 1]))[0]) depth--;
     let member: Member | undefined;
     for (let at = 0; at < depth; at++) {
       const level = required(levels[at]);
       const parent = member ?? this.#top;
-      const code = codeIn(cells, level);
-      const name = (level.names && cells[level.names.at]?.trim()) || code;
-      member = parent.children?.get(code);
-      if (member && name !== member.name && name !== code) onRenamed?.(member, name);
-      if (member) continue;
-      member = this.#add(parent.id, copyString(code), copyString(name), line);
-      (parent.children ??= new Map()).set(member.code, member);
+      const [code, name] = labelIn(cells, level);
+      member =
+        parent.children?.get(code) ??
+        this.#find(parent, code, name, line, !cells[level.codes.at]?.trim());
+      if (
+        onRenamed &&
+        name !== code &&
+        name !== member.name &&
+        this.#matchable(name) !== this.#matchable(member.name)
+      )
+        onRenamed(member, name, line);
     }
     return required(member);
+  }
+
+  #matchable(text: string): string {
+    return this.isPlain ? text.normalize() : withPlainSpaces(text).replace(/\s+/g, ' ');
+  }
+
+  /** Finds or adds the member of a spelling that is new, and files it under that spelling too. */
+  #find(parent: Parent, code: string, name: string, line: number, lacksCode: boolean): Member {
+    const children = (parent.children ??= new Map<string, Member>());
+    const tidy = (text: string): string =>
+      copyString(this.isPlain ? text.normalize() : withPlainSpaces(text));
+    const key = copyString(this.#matchable(code));
+    const member = children.get(key) ?? this.#add(parent.id, tidy(code), tidy(name), line);
+    if (lacksCode && !this.isPlain && member.line === line) member.lacksCode = true;
+    children.set(key === member.code ? member.code : key, member);
+    if (code !== key) children.set(copyString(code), member);
+    return member;
   }
 
   #add(parentId: string | undefined, code: string, name: string, line: number): Member {
@@ -65,7 +97,7 @@ export class Members {
   }
 
   get name(): string {
-    return levelName(required(this.columns.levels[0]));
+    return required(this.columns.levels[0]).name;
   }
 
   /** A column with no header and no content is spacing, not a dimension. */
@@ -76,7 +108,15 @@ export class Members {
     );
   }
 
-  toVariable(spot: Spot, lang: string | null, report: Report): Variable {
+  toVariable(
+    spot: Spot,
+    lang: string | null,
+    report: Report,
+    {
+      idOf,
+      about,
+    }: { idOf: (level: LevelColumns) => string; about: (index: number) => Property[] },
+  ): Variable {
     const blank = this.all.find(({ code }) => code === '');
     if (blank) {
       report.warn(
@@ -89,29 +129,24 @@ export class Members {
       properties(lang, { name: withoutFormulaGuard(name) });
     return {
       ...spot,
-      id: this.name,
+      id: idOf(required(this.columns.levels[0])),
       role: this.columns.isMeasure ? MEASURE : this.columns.role,
       about: named(this.name),
-      levels: this.columns.levels.map(levelName).map((id) => ({ id, about: named(id) })),
-      categories: this.all.map(({ id, parentId, code, name }) => ({
+      levels: this.columns.levels.map((level) => ({ id: idOf(level), about: named(level.name) })),
+      categories: this.all.map(({ id, parentId, code, name, index, lacksCode }) => ({
         id,
         parentId,
-        about: [...named(name || BLANK), ...properties(null, { code: withoutFormulaGuard(code) })],
+        about: [
+          ...named(name || BLANK),
+          ...properties(null, { code: lacksCode ? null : withoutFormulaGuard(code) }),
+          ...about(index),
+        ],
       })),
     };
   }
 }
 
-function codeIn(cells: readonly string[], { codes, names = codes }: LevelColumns): string {
-  return (cells[codes.at]?.trim() || cells[names.at]?.trim() || '').normalize();
-}
-
 /** Without the apostrophe that keeps a spreadsheet from taking the text for a formula. */
 export function withoutFormulaGuard(text: string): string {
   return text.replace(/^'(?=[=+\-@])/, '');
-}
-
-/** V8 keeps a substring's parent string alive, which here would hold much of the file in memory. */
-function copyString(text: string): string {
-  return Buffer.from(text).toString();
 }

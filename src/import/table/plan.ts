@@ -1,15 +1,22 @@
-import { MEASURE } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
-import { quote } from '../../model/suggest.js';
-import type { TableReadOptions } from '../draft.js';
 import { unreadable, type Spot } from '../report.js';
-import { columnsNamed, type Column } from './columns.js';
-import type { KnownLayout, CodeNameColumns } from './layouts.js';
+import { refuseTooMany } from '../parsed/cube.js';
+import { splitCode } from './cell-text.js';
+import type { Column } from './columns.js';
+import { declaredTime } from './layouts.js';
+import { assignedIn, type Reading } from './reading.js';
+import type { SourceRow } from './row-source.js';
+import { unpivotTable, type ValueColumns } from './wide.js';
 
 /** A column of codes, and the column that has their names if there is one. */
 export interface LevelColumns {
   readonly codes: Column;
   readonly names?: Column;
+  /** Whether the one column holds `code: name`. */
+  readonly isSplit?: boolean;
+  /** What its key is made from. */
+  readonly id: string;
+  readonly name: string;
 }
 
 /** The columns that make one dimension, from the top down. */
@@ -19,129 +26,121 @@ export interface DimensionColumns {
   readonly role?: 'time';
 }
 
-/** What each column of a table is for. */
+/** A reading applied to a header. The columns are those of the rows that `unpivot` gives. */
 export interface ColumnPlan {
-  readonly values: readonly Column[];
-  /**
-   * Whether the last column was assumed to hold the values, because no option or layout named one.
-   */
-  readonly usesLastColumn: boolean;
-  readonly statuses: readonly Column[];
-  readonly unit?: Column;
+  readonly values: readonly {
+    readonly level: LevelColumns;
+    readonly statuses: readonly LevelColumns[];
+  }[];
   readonly dimensions: readonly DimensionColumns[];
-  readonly remark?: string;
+  readonly attributes: readonly LevelColumns[];
+  readonly isPlain: boolean;
+  /** Set for a wide table. */
+  readonly unpivot?: (rows: readonly SourceRow[]) => SourceRow[];
 }
 
-/**
- * Gives each column a role: by the options first, then by the recognized layout, then by default.
- * The layout is ignored if `--value` names other columns than its value column.
- */
 export function planColumns(
-  columns: readonly Column[],
-  recognized: KnownLayout,
-  options: TableReadOptions,
+  given: readonly Column[],
+  reading: Reading,
+  hasFlags: boolean,
   spot: Spot,
 ): ColumnPlan {
-  const takenBy = new Map<Column, string>();
-  const free = (): Column[] => columns.filter((column) => !takenBy.has(column));
-  const named = (list: string, option: string): Column[] =>
-    columnsNamed(list, option, columns, spot);
-  function take(column: Column, option: string): Column {
-    const other = takenBy.get(column);
-    if (other) throw unreadable(spot, `${quote(column.name)} is named by ${other} and ${option}.`);
-    takenBy.set(column, option);
-    return column;
-  }
-  const takeAll = (list: string, option: string): Column[] =>
-    named(list, option).map((column) => take(column, option));
-  function takeOne(name: string | undefined, option: string): Column | undefined {
-    const [column, second] = name === undefined ? [] : takeAll(name, option);
-    if (second) throw unreadable(spot, `${option} takes one column.`);
-    return column;
-  }
-
-  for (const list of options.ignore ?? []) takeAll(list, '--ignore');
-  const values = (options.value ?? []).flatMap((list) => takeAll(list, '--value'));
-  const status = takeOne(options.statusColumn, '--status-column');
-  const given = takeOne(options.measureColumn, '--measure-column');
-  const hierarchies = (options.hierarchy ?? []).map((list) => takeAll(list, '--hierarchy'));
-
-  const pairs = (options.label ?? []).map((list): CodeNameColumns => {
-    const [codes, names, third] = named(list, '--label');
-    if (codes && names && !third && codes !== names) return { codes, names };
-    throw unreadable(spot, '--label takes two columns: that of the codes, then that of the names.');
-  });
-
-  const isOverruled = values.length > 0 && !(recognized.value && values.includes(recognized.value));
-  const layout = isOverruled ? {} : recognized;
-  const takeIfFree = (some: readonly (Column | undefined)[] = []): Column[] =>
-    some.flatMap((column) => (column && !takenBy.has(column) ? take(column, 'the header') : []));
-  const labelled = new Set(pairs.flatMap(({ codes, names }) => [codes, names]));
-  takeIfFree(layout.ignored?.filter((column) => !labelled.has(column)));
-  values.push(...takeIfFree([layout.value]));
-  const statuses = [...(status ? [status] : []), ...takeIfFree(layout.statuses)];
-  const [measure] = given ? [given] : takeIfFree(values.length > 1 ? [] : [layout.measure]);
-  const [unit] = measure && measure === layout.measure ? takeIfFree([layout.unit]) : [];
-  const usesLastColumn = values.length === 0;
-  if (usesLastColumn) values.push(...takeIfFree([free().at(-1)]));
-  if (values.length === 0) throw unreadable(spot, 'no column is left for the values.');
-  if (measure && values.length > 1)
+  if (reading.values.length === 0) throw unreadable(spot, 'no column is left for the values.');
+  const flagged = withStatuses(given, reading);
+  const wide =
+    reading.across.length > 0 ? unpivotTable(given, flagged, reading, hasFlags, spot) : undefined;
+  const [columns, values] = wide ? [wide.columns, [wide.value]] : [given, flagged];
+  if (reading.measure && values.length > 1)
     throw unreadable(spot, 'with --measure-column there can be only one value column.');
 
-  const groups = [...hierarchies, ...(measure ? [[measure]] : []), ...free().map((one) => [one])];
-  const usable = new Set(groups.flat());
-  const offered = [...(layout.pairs ?? []), ...markedPairs(columns)];
-  pairs.push(...offered.filter(({ codes, names }) => usable.has(codes) && usable.has(names)));
-  const dimensions = levelsOfGroups(groups, pairs);
-  const has = ([level]: LevelColumns[], column: Column | undefined): boolean =>
-    column !== undefined && (level?.codes === column || level?.names === column);
-  const measures = dimensions.find((levels) =>
-    measure
-      ? has(levels, measure)
-      : values.length === 1 &&
-        levels.length === 1 &&
-        levelName(required(levels[0])).toLowerCase() === MEASURE,
-  );
+  const byName = new Map(columns.map((column) => [column.name, column]));
+  const renamed = new Map(reading.renamed);
+  const levels = new Map<string, LevelColumns>();
+  function levelOf(name: string): LevelColumns {
+    const pair = reading.labels.find((one) => one.includes(name));
+    const [codes, names] = (pair ?? [name]).map((one) => byName.get(one));
+    if (!codes) throw unreadable(spot, `there is no column "${name}".`);
+    const isSplit = pair?.length === 1;
+    const { name: header, code } = names ?? codes;
+    const given = renamed.get(header) ?? renamed.get(codes.name);
+    const [id, label] = (isSplit && splitCode(header)) || [
+      names ? header : (code ?? header),
+      header,
+    ];
+    const level = levels.get(codes.name) ?? {
+      codes,
+      names,
+      isSplit,
+      id: given ?? id,
+      name: given ?? label,
+    };
+    levels.set(codes.name, level);
+    return level;
+  }
+  const measureName = reading.measure ?? wide?.measures?.name;
+  const measure = measureName === undefined ? undefined : levelOf(measureName);
+  const assigned = assignedIn(reading);
+  for (const { column, statuses } of values)
+    for (const { name } of [column, ...statuses]) assigned.add(name);
+  const others = columns.filter(({ name }) => !assigned.has(name)).map(({ name }) => [name]);
+
+  // A pair goes to the first dimension that has either of its columns.
+  const seen = new Set<LevelColumns>();
+  const time = wide ? wide.time : declaredTime(columns);
+  const dimensions = [...reading.dimensions, ...(measureName ? [[measureName]] : []), ...others]
+    .map((group) => group.map(levelOf).filter((level) => !seen.has(level) && seen.add(level)))
+    .filter((own) => own.length > 0)
+    .sort((a, b) => required(a[0]).codes.at - required(b[0]).codes.at)
+    .map((own): DimensionColumns => ({
+      levels: own,
+      isMeasure: own[0] === measure,
+      role: time && [own[0]?.codes, own[0]?.names].includes(time) ? 'time' : undefined,
+    }));
+  const advice = 'Name the value columns with --value, or leave some out with --ignore.';
+  refuseTooMany(dimensions.length, spot, advice);
   return {
-    values,
-    usesLastColumn,
-    statuses,
-    unit,
-    dimensions: dimensions.map((levels) => ({
-      levels,
-      isMeasure: levels === measures,
-      role: has(levels, layout.time) ? 'time' : undefined,
+    values: values.map(({ column, statuses }) => ({
+      level: levelOf(column.name),
+      statuses: [...new Set(statuses.map(({ name }) => levelOf(name)))],
     })),
-    remark: options.value ? undefined : layout.remark,
+    dimensions,
+    attributes: [...new Set(reading.attributes.map(levelOf))],
+    isPlain: reading.plain,
+    unpivot: wide && ((rows) => wide.unpivot(rows)),
   };
 }
 
 /**
- * Turns each group of columns into one dimension's levels, in the header's order. A column of codes
- * and its column of names make one level, which goes to the first group that has either.
+ * A column of flags belongs to the value on its left if values and flags alternate, or if its header
+ * is empty or has that value's in it. Otherwise it holds for all the values of its row.
  */
-function levelsOfGroups(
-  groups: readonly Column[][],
-  pairs: readonly CodeNameColumns[],
-): LevelColumns[][] {
-  const levelOf = (column: Column): LevelColumns =>
-    pairs.find(({ codes, names }) => codes === column || names === column) ?? { codes: column };
-  const seen = new Set<LevelColumns>();
-  return groups
-    .map((group) => group.map(levelOf).filter((level) => !seen.has(level) && seen.add(level)))
-    .filter((levels) => levels.length > 0)
-    .sort((a, b) => required(a[0]).codes.at - required(b[0]).codes.at);
-}
-
-export function levelName({ codes, names = codes }: LevelColumns): string {
-  return names.name;
-}
-
-/** Kuutio's own downloads have `Area (id)` or `Area (code)` before `Area`. */
-function markedPairs(columns: readonly Column[]): CodeNameColumns[] {
-  return columns.flatMap((codes, at) => {
-    const names = columns[at + 1];
-    const marked = /^(.+) \((?:id|code)\)( \d+)?$/.exec(codes.name);
-    return names && marked?.slice(1).join('') === names.name ? [{ codes, names }] : [];
+function withStatuses(columns: readonly Column[], reading: Reading): ValueColumns[] {
+  const byName = new Map(columns.map((column) => [column.name, column]));
+  const among = (names: readonly string[]): Column[] =>
+    names.flatMap((name) => byName.get(name) ?? []);
+  const [values, statuses] = [among(reading.values), among(reading.statuses)];
+  const ordered = values.toSorted((a, b) => a.at - b.at);
+  const left = statuses.map((status) => ordered.findLast(({ at }) => at < status.at));
+  const alternates = !left.includes(undefined) && new Set(left).size > 1;
+  const owners = statuses.map(({ header }, at) => {
+    const named = ordered.filter(
+      (value) => value.header.length > 2 && header.includes(value.header),
+    );
+    const owner = named.length === 1 ? named[0] : left[at];
+    return !reading.plain && (alternates || header === '' || named.length > 0) ? owner : undefined;
   });
+  return values.map((column) => ({
+    column,
+    statuses: statuses.filter((_, at) => (owners[at] ?? column) === column),
+  }));
+}
+
+/** The code and the name that a row has on a level. Either stands in for the other. */
+export function labelIn(
+  cells: readonly string[],
+  level: LevelColumns,
+): [code: string, name: string] {
+  const code = cells[level.codes.at]?.trim() ?? '';
+  const name = (level.names && cells[level.names.at]?.trim()) || code;
+  return (level.isSplit && splitCode(code)) || [code || name, name];
 }

@@ -1,104 +1,146 @@
-import { MEASURE, type Property } from '../../model/dataset.js';
+import { isDeepStrictEqual } from 'node:util';
 import type { Draft, ReadOptions } from '../draft.js';
-import { enforce } from '../limits.js';
-import { properties, type ParsedCube, type Variable } from '../parsed/cube.js';
-import { asciiKey, uniqueNames } from '../parsed/keys.js';
 import { toDraft } from '../parsed/to-draft.js';
-import { Report, type Spot } from '../report.js';
-import { fillDownLabels, findHeader, readBody } from './body.js';
-import { columnsOf, type Column } from './columns.js';
+import { Report, unreadable } from '../report.js';
+import { chooseReading, givenReading, type Choice } from './choose.js';
+import { describeCube, variablesOf } from './describe.js';
+import { readAsEarlier, type EarlierRun } from './earlier.js';
 import { asEurostat } from './eurostat.js';
 import { tableFacts } from './facts.js';
-import { recognizeLayout } from './layouts.js';
-import { Members } from './members.js';
 import { planColumns } from './plan.js';
-import { rowWidth, nonEmptyTexts, type RowSource, type SourceRow } from './row-source.js';
-import { surveyTable } from './survey.js';
-import { checkDimension, checkHeader, checkSums, checkValues } from './table-checks.js';
-import { findHeadings, unpivotTable } from './wide.js';
+import { assignedIn, optionsFor, type Reading } from './reading.js';
+import { RepeatFinder, type Repeats } from './repeats.js';
+import type { RowSource, SourceRow } from './row-source.js';
+import { Survey } from './survey.js';
+import { checkDimension, checkSums, checkValues } from './table-checks.js';
+import { columnsIn, findTable, rowsOf, type Table } from './table.js';
 
-/** Reads a plain table: once for its categories, and again whenever its facts are asked for. */
+/** How often a reading is inferred again from rows that contradict it. */
+const MAX_RETRIES = 2;
+
+/**
+ * Reads a plain table: once for a sample if its shape is to be inferred, once for its categories,
+ * and again whenever its facts are asked for.
+ */
 export async function readTable(
   given: RowSource,
   options: ReadOptions,
   report: Report,
+  earlier?: EarlierRun,
 ): Promise<Draft> {
   const source = asEurostat(given) ?? given;
-  const header = await findHeader(source, options.headerLine);
-  const spot = { file: source.file, line: header.line };
-  enforce(options, 'maxColumns', rowWidth(header), spot, 'the header');
-  const columns = columnsOf(header, spot, report);
-  const sample = source.head.filter(({ line }) => line > header.line);
-  const headings = findHeadings(columns, sample, options, spot);
-  const wide =
-    headings.length > 0
-      ? unpivotTable(columns, headings, options, source.hasFlags ?? false, spot)
-      : undefined;
-  const layout = wide?.layout ?? recognizeLayout(columns, sample);
-  const plan = wide
-    ? planColumns(wide.columns, layout, { ...options, value: undefined }, spot)
-    : planColumns(columns, layout, options, spot);
-  checkHeader(plan, wide?.unpivot(sample.slice(0, 1)) ?? sample.slice(0, 1), options, spot);
-  if (plan.remark) report.warn('layout', spot, plan.remark);
-
-  async function* body(rowReport = new Report(), notes?: SourceRow[]): AsyncGenerator<SourceRow[]> {
-    const fillDown = options.fillDown ? fillDownLabels(plan) : undefined;
-    for await (const batch of readBody(source, header, options.lastLine, rowReport, notes)) {
-      const rows = wide?.unpivot(batch) ?? batch;
-      yield fillDown ? rows.map(fillDown) : rows;
-    }
+  const kept = earlier && (await readAsEarlier(source, options, earlier));
+  const table = kept?.table ?? (await findTable(source, options));
+  report.absorb(table.report);
+  const choose = (wanted?: Set<number>): Promise<Choice> =>
+    chooseReading(table, options, givenReading(table, options), wanted);
+  let choice = kept?.choice ?? (await choose());
+  let pass = await firstPass(table, choice.reading, options);
+  const wanted = new Set<number>();
+  for (let retries = 0; choice.isInferred && retries < MAX_RETRIES; retries++) {
+    const renamed = [...pass.survey.renamed].flatMap(([member, line]) => [member.line, line]);
+    const lines = [...pass.repeats.conflicting, ...renamed];
+    if (lines.length === 0) break;
+    for (const line of lines) wanted.add(line);
+    const next = await choose(wanted);
+    if (isDeepStrictEqual(next.reading, choice.reading)) break;
+    [choice, pass] = [next, await firstPass(table, next.reading, options)];
   }
-  // Only the first pass gets the report, so that a bad row is reported once.
-  const notes: SourceRow[] = [];
-  const found = plan.dimensions.map((one) => new Members(one, !options.sum));
-  const survey = await surveyTable(body(report, notes), found, plan, options, source.file, report);
-  const dimensions = found.filter((members) => !members.isBlankColumn);
-  checkValues(plan, survey, spot, report);
-  for (const members of options.value || wide ? [] : dimensions)
+  report.absorb(choice.report);
+  report.absorb(pass.survey.report);
+
+  const { reading, advice } = choice;
+  const { survey, notes, repeats, body } = pass;
+  const { spot } = table;
+  const dimensions = survey.dimensions.filter((members) => !members.isBlankColumn);
+  checkValues(survey, options.value === undefined && reading.across.length === 0, spot, report);
+  if (dimensions.length === 0 && survey.rows - repeats.exact.size > 1 && !reading.sum) {
+    const advice = 'Name the columns that do with --dimension, or add the rows up with --sum.';
+    throw unreadable(spot, `no column of labels tells the rows apart. ${advice}`);
+  }
+  for (const members of options.plain && !options.value && reading.across.length === 0
+    ? dimensions
+    : [])
     checkDimension(members, survey, spot, report);
-  if (options.sum) checkSums(dimensions, survey, plan.values.length, options, spot, report);
+  if (reading.sum)
+    checkSums(
+      dimensions,
+      survey,
+      reading.across.length > 0 ? 1 : reading.values.length,
+      options,
+      spot,
+      report,
+    );
+  for (const [line, first] of repeats.exact) {
+    const message = `this row repeats line ${first}, and counts once. If each is an event of its own, give --sum.`;
+    report.warn('repeated row', { ...spot, line }, message);
+  }
 
   const lang = options.language ?? null;
-  const variables = dimensions.map((members) => members.toVariable(spot, lang, report));
-  const measures =
-    variables.find(({ role }) => role === MEASURE) ?? measuresOf(plan.values, spot, lang);
-  const units = measures.categories.map((_, at) => survey.units.of(at));
-  const titles = source.head.filter(({ line }) => line < header.line);
-  const parsed: ParsedCube = {
-    ...spot,
-    id: '',
-    about: describeTable(titles, notes, lang),
-    variables: [...new Set([...variables, measures])].map((variable) =>
-      variable === measures ? withUnits(measures, units) : variable,
-    ),
-    hasStatus: plan.statuses.length > 0,
-    repeats: options.sum ? 'summed' : 'refused',
-    isSparse: true,
-    facts: tableFacts({ source, plan, dimensions, units, isWide: Boolean(wide), body }, options),
+  const variables = variablesOf(table, survey, dimensions, lang, report);
+  const remarks = survey.attributes.filter((one) => one.owner() === 'cell');
+  const draft = toDraft(
+    [
+      {
+        ...spot,
+        id: '',
+        about: describeCube(table, survey, notes, options.key, lang),
+        variables,
+        hasStatus:
+          survey.hasFlags || survey.plan.values.some(({ statuses }) => statuses.length > 0),
+        hasNotes: remarks.length > 0,
+        repeats: reading.sum ? 'summed' : 'refused',
+        isSparse: true,
+        facts: tableFacts({ source, survey, dimensions, remarks, body }, options),
+      },
+    ],
+    options,
+  );
+  const words = optionsFor(reading, table.columns);
+  if (options.lastLine) words.push('--last-line', String(options.lastLine));
+  return {
+    ...draft,
+    table: {
+      reading,
+      options: words,
+      advice,
+      filled: survey.filled,
+      earlierRun: kept && earlier?.runId,
+    },
   };
-  return toDraft([parsed], options);
 }
 
-function measuresOf(columns: readonly Column[], spot: Spot, lang: string | null): Variable {
-  const unique = uniqueNames('_');
-  const categories = columns.map(({ name }) => ({
-    id: unique(asciiKey(name, 'value')),
-    about: [...properties(lang, { name }), ...properties(null, { code: name })],
-  }));
-  return { ...spot, id: MEASURE, role: MEASURE, about: [], categories };
+interface FirstPass {
+  readonly survey: Survey;
+  readonly notes: readonly SourceRow[];
+  readonly repeats: Repeats;
+  /** The rows as the plan has them, without exact repeats. */
+  readonly body: () => AsyncIterable<SourceRow[]>;
 }
 
-function withUnits(measures: Variable, units: readonly (string | undefined)[]): Variable {
-  const categories = measures.categories.map((category, at) => ({
-    ...category,
-    about: [...category.about, ...properties(null, { unit: units[at] })],
-  }));
-  return { ...measures, categories };
-}
-
-function describeTable(above: SourceRow[], below: SourceRow[], lang: string | null): Property[] {
-  const textOf = (row: SourceRow): string => nonEmptyTexts(row).join(' ');
-  // Excel takes a first line such as `sep=;` for the name of the separator.
-  const [name, ...rest] = above.map(textOf).filter((text) => !/^sep=.?$/i.test(text));
-  return properties(lang, { name, note: [...rest, ...below.map(textOf)].join('\n') });
+async function firstPass(table: Table, reading: Reading, options: ReadOptions): Promise<FirstPass> {
+  const { source, spot } = table;
+  const columns = columnsIn(table, reading);
+  const plan = planColumns(columns, reading, source.hasFlags ?? false, spot);
+  const positions = (roles: Partial<Reading>): number[] => {
+    const names = assignedIn({ ...reading, values: [], statuses: [], ignored: [], ...roles });
+    return columns.filter(({ name }) => names.has(name)).map(({ at }) => at);
+  };
+  const labels = positions({});
+  const long = plan.unpivot ?? ((rows: SourceRow[]) => rows);
+  // Only this pass gets a report, so that a bad row is reported once.
+  const survey = new Survey(plan, reading.sum, source.file, new Report());
+  const finder = new RepeatFinder(positions({ attributes: [] }));
+  const notes: SourceRow[] = [];
+  for await (const rows of rowsOf(table, reading, labels, survey.report, notes)) {
+    if (!reading.sum) finder.add(rows);
+    survey.add(long(rows), options);
+  }
+  const repeats = await finder.find(() => rowsOf(table, reading, labels));
+  const { exact } = repeats;
+  async function* body(): AsyncGenerator<SourceRow[]> {
+    for await (const rows of rowsOf(table, reading, labels))
+      yield long(exact.size > 0 ? rows.filter(({ line }) => !exact.has(line)) : rows);
+  }
+  return { survey, notes, repeats, body };
 }

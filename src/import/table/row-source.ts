@@ -17,10 +17,19 @@ export interface RowSource {
   readonly head: readonly SourceRow[];
   /** Undefined for a worksheet, whose rows also lack their trailing empty cells. */
   readonly separator?: string;
+  /** The worksheet's name, if its workbook has several. */
+  readonly sheet?: string;
+  /** The text of the cover sheets before it. */
+  readonly cover?: readonly SourceRow[];
   /** Whether a value may have a flag after it in its cell. */
   readonly hasFlags?: boolean;
   /** All rows in batches, from the start each time that it is called. */
   rows(): AsyncIterable<SourceRow[]>;
+}
+
+/** How many rows `head` has. Version 0.1 looked no further than the default. */
+export function headSize({ plain }: { readonly plain?: boolean }): number | undefined {
+  return plain ? undefined : 120;
 }
 
 /** How many cells a row has, up to the last one that is not empty. */

@@ -1,72 +1,37 @@
 import { fold } from '../../model/language.js';
 import { quote } from '../../model/suggest.js';
-import type { ReadOptions, TableReadOptions } from '../draft.js';
+import type { ReadOptions } from '../draft.js';
 import { enforce } from '../limits.js';
-import { refuseTooMany } from '../parsed/cube.js';
 import { asciiKey } from '../parsed/keys.js';
 import { unreadable, type Report, type Spot } from '../report.js';
 import { looksLikeTotal } from '../sums.js';
+import { kindOfCell } from './cell-text.js';
+import { namesValue } from './infer/header-words.js';
 import type { Members } from './members.js';
-import type { ColumnPlan } from './plan.js';
-import { isNumeral, isWord, type SourceRow } from './row-source.js';
+import { NOT_FIGURES } from './plain.js';
+import { isNumeral, isWord } from './row-source.js';
 import type { Survey } from './survey.js';
 import { splitUnit } from './units.js';
 
 const LETTER = /\p{L}/u;
-/** Headers of numbers that are not figures. */
-const NOT_FIGURES =
-  /^(year|vuosi|ar|aar|jahr|annee|ann?o|time|period|date|month|quarter|week)$|(^|[ _])(id|key|code)$/;
-
-/**
- * Refuses a header that is likely to be misread. `first` is the first data row, which is several
- * rows once a wide table is unpivoted.
- */
-export function checkHeader(
-  { values, usesLastColumn, dimensions }: ColumnPlan,
-  first: readonly SourceRow[],
-  { headerLine }: TableReadOptions,
-  spot: Spot,
-): void {
-  const name = values[0]?.name ?? '';
-  const isName = (LETTER.test(name) && !isNumeral(name)) || /^[%€$£#]$/.test(name);
-  if (usesLastColumn && !isName && !headerLine) {
-    throw unreadable(
-      spot,
-      `this row is taken for the header, but it ends in ${quote(name)}. If it is the header, name the columns that hold values with --value. If not, add a header, or check --separator.`,
-    );
-  }
-  if (usesLastColumn && NOT_FIGURES.test(fold(name))) {
-    const problem = `the last column, ${quote(name)}, does not look like the values.`;
-    throw unreadable(spot, `${problem} Name the value columns with --value.`);
-  }
-  refuseTooMany(
-    dimensions.length,
-    spot,
-    'Name the value columns with --value, or leave some out with --ignore.',
-  );
-  const texts = first.flatMap(({ cells }) => values.map(({ at }) => cells[at] ?? ''));
-  const isWords = texts.length > 1 && texts.every(isWord);
-  if (isWords && !first[0]?.cells[0]) {
-    throw unreadable(
-      spot,
-      'the header seems to go on in the next row. Join its rows into one, or choose one with --header-line.',
-    );
-  }
-}
 
 /** Refuses value columns that hold no figures, and warns of values that may be misread. */
 export function checkValues(
-  { values, usesLastColumn }: ColumnPlan,
-  { rows, hasNumbers, markers, percentage }: Survey,
+  { rows, hasNumbers, markers, percentage, plan }: Survey,
+  /** Whether no option named the value columns. */
+  isGuess: boolean,
   spot: Spot,
   report: Report,
 ): void {
   if (rows === 0)
     throw unreadable(spot, 'no rows follow the header, so there is nothing to import.');
-  const words = [...markers].filter(([text]) => LETTER.test(text) && !/\d/.test(text));
+  const words = [...markers].filter(
+    ([text]) =>
+      LETTER.test(text) && !/\d/.test(text) && (plan.isPlain || kindOfCell(text) === 'text'),
+  );
   const isText = [...markers.keys()].some((text) => /[\p{L}\d]/u.test(text));
-  const name = values[0]?.name ?? '';
-  if (!hasNumbers && usesLastColumn && (isText || markers.size === 0))
+  const name = plan.values[0]?.level.name ?? '';
+  if (!hasNumbers && isGuess && !namesValue(name) && (isText || markers.size === 0))
     throw unreadable(spot, `${quote(name)} holds no numbers. Name the value columns with --value.`);
   if (!hasNumbers && markers.size === 0)
     report.warn('no values', spot, 'there are no values: nothing to import but the dimensions.');
@@ -75,7 +40,10 @@ export function checkValues(
     report.warn('percentage', { ...spot, line: percentage.line }, message);
   }
   for (const [text, line] of words) {
-    const hint = line === (spot.line ?? 0) + 1 ? ' If this is the header, give --header-line.' : '';
+    const hint =
+      line === (spot.line ?? 0) + 1
+        ? ' If this is the header, give --header-line.'
+        : ' If another table starts here, give --last-line.';
     const message = `${quote(text)} is not a number, and is kept as a marker.${hint}`;
     report.warn('marker', { ...spot, line }, message);
   }

@@ -22,6 +22,10 @@ export class Units {
     getOrCreate(this.#seen, measure, () => new Set()).add(unit);
   }
 
+  hasAny(): boolean {
+    return [...this.#seen.keys()].some((measure) => this.of(measure));
+  }
+
   /**
    * A measure's unit, if it has just one. `%` does not count where some values lack it, since those
    * may be fractions.

@@ -1,120 +1,124 @@
+import { required } from '../../model/errors.js';
 import { quote } from '../../model/suggest.js';
-import type { TableReadOptions } from '../draft.js';
 import { uniqueNames } from '../parsed/keys.js';
 import { unreadable, type Spot } from '../report.js';
-import { columnsNamed, type Column } from './columns.js';
+import type { Column } from './columns.js';
 import { splitFlag } from './eurostat.js';
-import { worldBank, type KnownLayout } from './layouts.js';
-import { holdsText, holdsYears, periodColumns, periodIn, type ValueHeading } from './headings.js';
+import { headingLevels, isCaption } from './heading-levels.js';
+import { isWhole } from './infer/header-words.js';
+import type { Reading } from './reading.js';
 import type { SourceRow } from './row-source.js';
+
+/** A column of values, and the columns of its flags. */
+export interface ValueColumns {
+  readonly column: Column;
+  readonly statuses: readonly Column[];
+}
 
 /** A wide table, which has a column for each category of a dimension, seen as a long one. */
 export interface UnpivotedTable {
+  /** The columns that are not values, and those that the headings make. */
   readonly columns: readonly Column[];
-  readonly layout: KnownLayout;
+  readonly value: ValueColumns;
+  /** The column that names the measures, if the headings name several. */
+  readonly measures?: Column;
+  readonly time?: Column;
   unpivot(rows: readonly SourceRow[]): SourceRow[];
-}
-
-/** The value columns, if the options or the periods in the header say that the table is wide. */
-export function findHeadings(
-  columns: readonly Column[],
-  sample: readonly SourceRow[],
-  options: TableReadOptions,
-  spot: Spot,
-): ValueHeading[] {
-  const named = (lists: readonly string[] = [], option: string): Column[] =>
-    lists.flatMap((list) => columnsNamed(list, option, columns, spot));
-  if (options.value) {
-    const values = options.across === undefined ? [] : named(options.value, '--value');
-    const periods = values.flatMap((column) => periodIn(column) ?? []);
-    if (periods.length === values.length) return periods;
-    return values.map((column) => ({ column, category: column.name, measure: '' }));
-  }
-
-  const ignored = new Set(named(options.ignore, '--ignore'));
-  const others = columns.filter((column) => !ignored.has(column));
-  const headings = periodColumns(others, sample);
-  const [first] = headings;
-  if (!first && options.across !== undefined)
-    throw unreadable(spot, 'with --across, name the columns of that dimension with --value.');
-  if (!first || (options.across === undefined && holdsYears(first.column, sample))) return [];
-  const periods = new Set(headings.map(({ column }) => column));
-  const stray = others.find(
-    (column) => column.at > first.column.at && !periods.has(column) && !holdsText(column, sample),
-  );
-  if (!stray) return headings;
-  throw unreadable(
-    spot,
-    `there is a column for each period, but ${quote(stray.name)} is not one. Leave it out with --ignore, or name the value columns with --value and their dimension with --across. A header must be one row.`,
-  );
 }
 
 export function unpivotTable(
   columns: readonly Column[],
-  headings: readonly ValueHeading[],
-  { across, measureColumn }: TableReadOptions,
+  values: readonly ValueColumns[],
+  { across, measure, plain, dimensions }: Reading,
   hasFlags: boolean,
   spot: Spot,
 ): UnpivotedTable {
+  const levels = headingLevels(
+    values.map(({ column }) => column),
+    plain,
+  );
+  if (across.length > levels.length)
+    throw unreadable(
+      spot,
+      `--across is given ${across.length} times, but the headings of the values have ${levels.length} levels.`,
+    );
+  const rest = levels
+    .slice(across.length)
+    .filter((level) => !isCaption(level) || !across.includes(required(level.texts[0])))
+    .sort((a, b) => a.row - b.row);
+  // Under a year, the column of the whole year is the year's own figure.
+  const isUnder = (name: string): boolean => dimensions.some((one) => one.indexOf(name) > 0);
+  const headings = values.map((value, at) => ({
+    ...value,
+    categories: across.map((name, level) => {
+      const text = levels[level]?.texts[at] ?? '';
+      return !plain && isUnder(name) && isWhole(text) ? '' : text;
+    }),
+    measure: [...new Set(rest.map(({ texts }) => texts[at]))].filter(Boolean).join(' '),
+  }));
   refuseRepeats(headings, spot);
-  const values = new Set(headings.map(({ column }) => column));
-  const stubs = columns.filter((column) => !values.has(column));
+
+  const used = new Set(values.map(({ column }) => column));
+  const shared = (column: Column): boolean =>
+    values.every(({ statuses }) => statuses.includes(column));
+  const flagged = new Set(values.flatMap(({ statuses }) => statuses));
+  const stubs = columns.filter((one) => !used.has(one) && (!flagged.has(one) || shared(one)));
   const all = stubs.map((column, at) => ({ ...column, at }));
-  const known = worldBank(all);
   const unique = uniqueNames(
     ' ',
     all.map(({ name }) => name),
   );
   function add(header: string): Column {
-    const column = { at: all.length, header, name: unique(header) };
+    const column = { at: all.length, header, name: unique(header), parts: [] };
     all.push(column);
     return column;
   }
-
-  const [only, second] = new Set(headings.map(({ measure }) => measure));
-  const hasMeasures = second !== undefined;
-  const isTime = headings.every(({ column }) => periodIn(column));
-  const dimension = add(across ?? 'Time');
-  const measures = hasMeasures
-    ? add((measureColumn ?? known.measure) ? 'Series' : 'Measure')
-    : undefined;
-  const value = add((!hasMeasures && only) || 'Value');
-  const statuses = hasFlags ? [add('Status')] : [];
-  const [from, to] = [headings[0], headings.at(-1)].map((one) => quote(one?.column.name ?? ''));
-  const remark = `the columns from ${from} to ${to} are read as the dimension ${quote(dimension.name)}. To name it, give --across. To have measures instead, give --value.`;
+  const [only, second] = new Set(headings.map((heading) => heading.measure));
+  const [first] = across.map(add);
+  const measures = second === undefined ? undefined : add(measure ? 'Series' : 'Measure');
+  const column = add((!measures && only) || 'Value');
+  const hasOwnFlags = hasFlags || [...flagged].some((one) => !shared(one));
+  const statuses = [
+    ...all.filter((_, at) => stubs[at] && flagged.has(stubs[at])),
+    ...(hasOwnFlags ? [add('Status')] : []),
+  ];
+  const sources = headings.map((one) => ({
+    ...one,
+    own: one.statuses.filter((status) => !shared(status)),
+  }));
 
   function unpivot({ cells, numbers, line }: SourceRow): SourceRow[] {
     const stub = stubs.map(({ at }) => cells[at] ?? '');
-    return headings.map(({ column: { at }, category, measure }) => {
-      const text = cells[at] ?? '';
-      const own = [...(hasMeasures ? [measure] : []), ...(hasFlags ? splitFlag(text) : [text])];
+    return sources.map(({ column: { at }, categories, measure: name, own }) => {
+      const long = [...stub, ...categories];
+      if (measures) long.push(name || 'Value');
+      if (hasFlags) long.push(...splitFlag(cells[at] ?? ''));
+      else long.push(cells[at] ?? '', own.map((status) => cells[status.at]).join(' '));
       const stored = [];
-      stored[value.at] = numbers?.[at];
-      return { line, cells: [...stub, category, ...own], numbers: stored };
+      if (numbers) stored[column.at] = numbers[at];
+      return { line, cells: long, numbers: stored };
     });
   }
   return {
     columns: all,
-    layout: {
-      ...known,
-      measure: known.measure ?? measures,
-      value,
-      statuses,
-      time: isTime ? dimension : undefined,
-      remark: across === undefined ? remark : undefined,
-    },
+    value: { column, statuses },
+    measures,
+    time: levels[0]?.kind === 'Time' ? first : undefined,
     unpivot: (rows) => rows.flatMap(unpivot),
   };
 }
 
-function refuseRepeats(headings: readonly ValueHeading[], spot: Spot): void {
+function refuseRepeats(
+  headings: readonly { column: Column; categories: string[]; measure: string }[],
+  spot: Spot,
+): void {
   const seen = new Set<string>();
-  for (const { column, category, measure } of headings) {
-    const key = JSON.stringify([category, measure]);
+  for (const { column, categories, measure } of headings) {
+    const key = JSON.stringify([categories, measure]);
     if (seen.has(key)) {
       throw unreadable(
         spot,
-        `${quote(column.header)} heads two columns. If the header has several rows, join them into one, as in "2024 Men".`,
+        `${quote(column.header)} heads two columns. If the header has several rows, give --header-line and --header-rows.`,
       );
     }
     seen.add(key);

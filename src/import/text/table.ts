@@ -14,18 +14,19 @@ export interface TextTable {
 const HEAD_ROWS = 30;
 
 /**
- * The rows up to `HEAD_ROWS` past `fromLine`. They are pushed to `rows` as they are read, so that a
+ * The rows up to `count` past `fromLine`. They are pushed to `rows` as they are read, so that a
  * caller keeps them if reading throws.
  */
 export async function firstRows<R extends Row>(
   batches: AsyncIterable<R[]>,
   fromLine = 1,
+  count = HEAD_ROWS,
   rows: R[] = [],
 ): Promise<R[]> {
   let counted = 0;
   for await (const batch of batches) {
     for (const row of batch) {
-      if (row.line >= fromLine && ++counted > HEAD_ROWS) return rows;
+      if (row.line >= fromLine && ++counted > count) return rows;
       rows.push(row);
     }
   }
@@ -37,10 +38,11 @@ export async function headRows(
   file: TextFile,
   separator: string,
   fromLine?: number,
+  count?: number,
 ): Promise<Row[]> {
   const rows: Row[] = [];
   try {
-    await firstRows(readRows(file, separator), fromLine, rows);
+    await firstRows(readRows(file, separator), fromLine, count, rows);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
@@ -57,11 +59,15 @@ export async function* bodyRows(
 }
 
 /** A test of whether a row is under the header. One with too few or too many cells is reported. */
-export function fitsHeader(file: string, header: Row, report: Report): (row: Row) => boolean {
-  const width = header.cells.findLastIndex((cell) => cell !== '') + 1;
+export function fitsHeader(
+  file: string,
+  header: Row,
+  report: Report,
+  width = header.cells.findLastIndex((cell) => cell !== '') + 1,
+): (row: Row) => boolean {
   return ({ line, cells, unended }) => {
     if (line <= header.line) return false;
-    if (cells.length === width && !unended) return true;
+    if (cells.length === width) return true;
     const spot = { file, line };
     const counts = `this row has ${cells.length} fields, and the header has ${width}.`;
     if (cells.length < width) {
@@ -76,12 +82,6 @@ export function fitsHeader(file: string, header: Row, report: Report): (row: Row
       );
       return false;
     }
-    if (unended)
-      report.warn(
-        'no line end',
-        spot,
-        'the last line has no line end. Check that the file is not cut short.',
-      );
     return true;
   };
 }

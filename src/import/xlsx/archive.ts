@@ -32,14 +32,20 @@ export class Archive {
   private constructor(
     readonly source: string,
     readonly limits: FileLimits,
+    /** What messages call it. */
+    readonly noun: 'workbook' | 'archive',
     /** By their names in lower case. */
     readonly parts: Map<string, yauzl.Entry>,
   ) {
     this.file = path.basename(source);
   }
 
-  static async open(source: string, limits: FileLimits): Promise<Archive> {
-    const archive = new Archive(source, limits, new Map());
+  static async open(
+    source: string,
+    limits: FileLimits,
+    noun: Archive['noun'] = 'workbook',
+  ): Promise<Archive> {
+    const archive = new Archive(source, limits, noun, new Map());
     let zip;
     try {
       zip = await yauzl.openPromise(source, { autoClose: false });
@@ -58,8 +64,17 @@ export class Archive {
     return this.parts.has(part.toLowerCase());
   }
 
-  /** A part's text in pieces. yauzl fails a part that turns out larger than it says it is. */
+  /** A part's text in pieces. */
   async *read(part: string, limit: SizeLimit): AsyncGenerator<string> {
+    let decoder;
+    for await (const chunk of this.bytes(part, limit)) {
+      decoder ??= iconv.getDecoder(markedEncoding(chunk) ?? 'utf-8');
+      yield decoder.write(chunk);
+    }
+  }
+
+  /** yauzl fails a part that turns out larger than it says it is. */
+  async *bytes(part: string, limit: SizeLimit): AsyncGenerator<Buffer> {
     const entry = this.parts.get(part.toLowerCase());
     if (!entry) throw this.damaged(`${part} is missing`);
     enforce(
@@ -68,17 +83,17 @@ export class Archive {
       entry.uncompressedSize,
       { file: this.file },
       `${part}, unpacked,`,
-      SAVE_AS_CSV,
+      this.noun === 'workbook' ? SAVE_AS_CSV : '',
     );
+    if (entry.isEncrypted())
+      throw unreadable({ file: this.file }, `${part} has a password. Unpack it first.`);
     const zip = await yauzl.openPromise(this.source, { autoClose: false });
     try {
       const chunks: AsyncIterable<Buffer> = await zip.openReadStreamPromise(entry);
-      let decoder;
       let checksum = 0;
       for await (const chunk of chunks) {
-        decoder ??= iconv.getDecoder(markedEncoding(chunk) ?? 'utf-8');
         checksum = crc32(chunk, checksum);
-        yield decoder.write(chunk);
+        yield chunk;
       }
       // yauzl does not check this, and a changed byte may be a digit.
       if (checksum !== entry.crc32) throw this.damaged(`${part} has the wrong checksum`);
@@ -125,12 +140,12 @@ export class Archive {
   }
 
   tooLarge(what: string): InputError {
-    const message = `the workbook has ${what}, which no spreadsheet writes. ${SAVE_AS_CSV}`;
+    const message = `the ${this.noun} has ${what}, which no spreadsheet writes. ${SAVE_AS_CSV}`;
     return unreadable({ file: this.file }, message);
   }
 
   damaged(why: string): InputError {
-    return unreadable({ file: this.file }, `the workbook is damaged or cut short (${why}).`);
+    return unreadable({ file: this.file }, `the ${this.noun} is damaged or cut short (${why}).`);
   }
 
   #explain(error: unknown): InputError {

@@ -1,37 +1,99 @@
 import { fold } from '../../model/language.js';
 import { didYouMean, quote } from '../../model/suggest.js';
 import type { ReadOptions, TableReadOptions } from '../draft.js';
-import { unreadable, type Report } from '../report.js';
-import { nonEmptyTexts, type RowSource } from '../table/row-source.js';
+import { Report, unreadable } from '../report.js';
+import { isYear } from '../table/cell-text.js';
+import { figureColumns, holdsFigures, rowsAboveFigures } from '../table/header.js';
+import { headSize, nonEmptyTexts, type RowSource, type SourceRow } from '../table/row-source.js';
 import { firstRows } from '../text/table.js';
 import { Archive } from './archive.js';
 import { readMerges } from './merges.js';
 import { readWorkbook, type SheetEntry, type Workbook } from './workbook.js';
 import { readSheetRows } from './worksheet.js';
 
-/** Opens the worksheet that is asked for, or else the first visible one that has a table. */
+const COVER =
+  /^(cover|contents?|table of contents|index|toc|notes?|about|read ?me|info\w*|meta\w*|summary|title\w*|inhalt\w*|sommaire|indice|sisallys)\b/;
+/** A workbook's other sheets are looked at only to tell the user of them. */
+const MAX_PROBED = 30;
+
+/**
+ * Opens the worksheet that is asked for, else `preferred` if there is one of that name, and else the
+ * first visible one that has figures under a header.
+ */
 export async function openWorksheet(
   source: string,
   options: ReadOptions,
   report: Report,
+  preferred?: string,
 ): Promise<RowSource> {
   const workbook = await readWorkbook(await Archive.open(source, options));
   const spot = { file: workbook.archive.file };
-  if (options.sheet !== undefined)
-    return gridOf(workbook, sheetNamed(workbook, options.sheet), options);
+  const wanted = options.sheet ?? workbook.sheets.find(({ name }) => name === preferred)?.name;
+  if (wanted !== undefined) return gridOf(workbook, sheetNamed(workbook, wanted), options);
 
   const visible = workbook.sheets.filter(({ isHidden }) => !isHidden);
+  const probed: { sheet: SheetEntry; head: readonly SourceRow[]; rank: number }[] = [];
   for (const sheet of visible) {
-    const grid = await gridOf(workbook, sheet, options);
-    if (!grid.head.some((row) => nonEmptyTexts(row).length > 1)) continue;
-    const others = visible.filter((other) => other !== sheet).map(({ name }) => quote(name));
-    if (others.length > 0) {
-      const message = `only the sheet ${quote(sheet.name)} is read. To read ${others.join(' or ')}, give --sheet.`;
-      report.warn('other sheets', spot, message);
-    }
-    return grid;
+    if (probed.length >= MAX_PROBED && probed.some(({ rank }) => rank > 0)) break;
+    const rows = readSheetRows({
+      workbook,
+      part: sheet.part,
+      file: fileOf(workbook, sheet),
+      merges: new Map(),
+    });
+    const isSpare = probed.some(({ rank }) => rank === 3 || (options.plain && rank > 0));
+    const head = await firstRows(rows, options.headerLine, headSize(options)).catch(
+      (error: unknown) => {
+        if (!isSpare) throw error;
+        return new Report().caught(error);
+      },
+    );
+    probed.push({ sheet, head: head ?? [], rank: head ? rankOf(sheet, head, options.plain) : 1 });
   }
-  throw unreadable(spot, 'no visible sheet has a table, so there is nothing to import.');
+  const best = Math.max(...probed.map(({ rank }) => rank));
+  const chosen = probed.find(({ rank }) => rank === best && rank > 0);
+  if (!chosen)
+    throw unreadable(spot, 'no visible sheet has a table, so there is nothing to import.');
+  const covers = probed.filter(({ rank }) => !options.plain && rank < best && rank !== 2);
+  const others = visible.filter(
+    (one) => one !== chosen.sheet && !covers.some(({ sheet }) => sheet === one),
+  );
+  if (others.length > 0) {
+    const message = `only the sheet ${quote(chosen.sheet.name)} is read. To read ${others.map(({ name }) => quote(name)).join(' or ')}, give --sheet.`;
+    report.warn('other sheets', spot, message);
+  }
+  const cover = covers
+    .filter((one) => probed.indexOf(one) < probed.indexOf(chosen))
+    .flatMap(({ head }) => head);
+  return { ...(await gridOf(workbook, chosen.sheet, options)), cover };
+}
+
+/** 0 for no table, 1 for a table of text, 2 for figures on a sheet that is called a cover, else 3. */
+function rankOf({ name }: SheetEntry, head: readonly SourceRow[], isPlain = false): number {
+  if (!head.some((row) => nonEmptyTexts(row).length > 1)) return 0;
+  const figures = isPlain ? [] : figureColumns(head);
+  const header = rowsAboveFigures(head, figures).at(-1);
+  const rows = head.filter(
+    (row) => header && row.line > header.line && nonEmptyTexts(row).length > 1,
+  );
+  // A list of contents has numbers too, but they count its rows.
+  const isCounted =
+    rows.length > 2 &&
+    figures.every((at) => rows.every(({ cells }, row) => cells[at] === String(row + 1)));
+  const isYears = rows.every(({ cells }) =>
+    figures.every((at) => !/^\d/.test(cells[at] ?? '') || isYear(cells[at] ?? '')),
+  );
+  if (
+    isYears ||
+    rows.filter((row) => holdsFigures(row, figures)).length * 2 <= rows.length ||
+    isCounted
+  )
+    return 1;
+  return COVER.test(fold(name)) ? 2 : 3;
+}
+
+function fileOf({ archive, sheets }: Workbook, { name }: SheetEntry): string {
+  return sheets.length > 1 ? `${archive.file} sheet ${quote(name)}` : archive.file;
 }
 
 function sheetNamed({ sheets, archive }: Workbook, wanted: string): SheetEntry {
@@ -47,12 +109,16 @@ function sheetNamed({ sheets, archive }: Workbook, wanted: string): SheetEntry {
 
 async function gridOf(
   workbook: Workbook,
-  { name, part }: SheetEntry,
+  entry: SheetEntry,
   options: TableReadOptions,
 ): Promise<RowSource> {
-  const { archive, sheets } = workbook;
-  const file = sheets.length > 1 ? `${archive.file} sheet ${quote(name)}` : archive.file;
-  const sheet = { workbook, part, file, merges: await readMerges(archive, part) };
-  const head = await firstRows(readSheetRows(sheet), options.headerLine);
-  return { file, head, rows: () => readSheetRows(sheet) };
+  const [{ name, part }, file] = [entry, fileOf(workbook, entry)];
+  const sheet = { workbook, part, file, merges: await readMerges(workbook.archive, part) };
+  const head = await firstRows(readSheetRows(sheet), options.headerLine, headSize(options));
+  return {
+    file,
+    head,
+    sheet: workbook.sheets.length > 1 ? name : undefined,
+    rows: () => readSheetRows(sheet),
+  };
 }

@@ -66,8 +66,7 @@ function whatElse(archive: Archive): string {
   if (archive.has('content.xml')) return `this is an OpenDocument file (.ods). ${saveAs}`;
   if (archive.has('xl/workbook.bin')) return `this is a binary Excel file (.xlsb). ${saveAs}`;
   if (archive.has('index/document.iwa')) return `this is a Numbers file. ${saveAs}`;
-  if (archive.has('[content_types].xml')) return `this document is not a workbook. ${saveAs}`;
-  return 'this is a ZIP archive, not a workbook. Unpack it, and import what it holds.';
+  return `this document is not a workbook. ${saveAs}`;
 }
 
 async function relationsOf(archive: Archive, owner: string): Promise<Relation[]> {

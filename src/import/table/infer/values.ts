@@ -1,0 +1,91 @@
+// Which columns hold figures, and which hold the flags beside them.
+import { isYear } from '../cell-text.js';
+import {
+  namesBookkeeping,
+  namesCategory,
+  namesCodes,
+  namesFlag,
+  namesPeriod,
+  namesPosition,
+  namesRemark,
+  namesScale,
+  namesTime,
+  namesUnit,
+  namesValue,
+} from './header-words.js';
+import {
+  countsRows,
+  holdsPeriods,
+  isEmpty,
+  isNumeric,
+  isWholeNumbers,
+  type Profile,
+} from './profile.js';
+
+/** Whether a column's numbers may be figures, as far as it tells by itself. */
+export function mayBeFigures(column: Profile): boolean {
+  const { header, numbers, size, ids } = column;
+  if (!isNumeric(column)) return false;
+  if (namesValue(header) && !namesCodes(header)) return true;
+  const isWhole = isWholeNumbers(column);
+  if (header === '' && countsRows(column)) return false;
+  if (namesPeriod(header) && (isWhole || numbers.every((text) => isYear(text.slice(0, 4)))))
+    return false;
+  if (holdsPeriods(column) && (namesTime(header) || isRegularYears(column))) return false;
+  if (isWhole && namesCategory(header) && size <= ids.length / 2) return false;
+  if (isWhole && namesCodes(header) && !/^no\b/i.test(header)) return false;
+  if ([namesUnit, namesScale, namesFlag, namesRemark].some((test) => test(header)))
+    return !isWhole || size > Math.min(5, ids.length / 2);
+  return !namesBookkeeping(header) && !namesPosition(header);
+}
+
+function isRegularYears({ numbers, size, ids }: Profile): boolean {
+  const years = numbers.map(Number).sort((a, b) => a - b);
+  const steps = new Set(years.slice(1).map((year, at) => year - (years[at] ?? 0)));
+  return (
+    numbers.every(isYear) && steps.size === 1 && (size > 2 || (steps.has(1) && size < ids.length))
+  );
+}
+
+/** The columns of figures, with the columns of only markers that stand among them. */
+export function findFigures(free: readonly Profile[]): Profile[] {
+  const sure = free.filter(mayBeFigures);
+  const figures = new Set(
+    sure.length > 0 ? sure : free.filter((one) => namesPosition(one.header) && isNumeric(one)),
+  );
+  const positions = [...figures].map(({ at }) => at);
+  const [first, last] = [Math.min(...positions), Math.max(...positions)];
+  const hasValueColumn = [...figures].some(({ header }) => namesValue(header));
+  return free.filter((column) => {
+    const { counts, header, at } = column;
+    if (figures.has(column)) return true;
+    if (header === '' || counts.figure + counts.text + counts.letter > 0) return false;
+    if (namesFlag(header) || namesRemark(header) || namesBookkeeping(header)) return false;
+    if (figures.size === 0) return namesValue(header);
+    return !hasValueColumn && (isEmpty(column) ? at > first && at < last : at >= first - 1);
+  });
+}
+
+/** Columns of short marks that each follow a column of figures, under its header or under none. */
+export function findFlagColumns(free: readonly Profile[]): Profile[] {
+  const flags: Profile[] = [];
+  let value: Profile | undefined;
+  free.forEach((column, at) => {
+    const { header, texts, counts } = column;
+    const isNext = value !== undefined && free[at - 1]?.at === column.at - 1;
+    const isMarks = counts.figure === 0 && texts.every((text) => text.length <= 4);
+    const suffix =
+      value?.header && header.startsWith(value.header)
+        ? header.slice(value.header.length)
+        : undefined;
+    const isUnnamed = header === '' && free[at - 1] === value;
+    const isNamedSo =
+      suffix !== undefined && /^[ _.-]?([FNQS]?|flags?|status|symbol|q|notes?)$/i.test(suffix);
+    const hasNoFigures = counts.figure === 0 && (suffix !== '' || isMarks);
+    if (isNext && ((isMarks && isUnnamed) || (isNamedSo && hasNoFigures))) flags.push(column);
+    else
+      value =
+        mayBeFigures(column) || (counts.text === 0 && /\d{4}/.test(header)) ? column : undefined;
+  });
+  return flags;
+}

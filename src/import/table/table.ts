@@ -1,0 +1,60 @@
+import { required } from '../../model/errors.js';
+import type { ReadOptions } from '../draft.js';
+import { enforce } from '../limits.js';
+import { Report, type Spot } from '../report.js';
+import { addSections, fillDownLabels, readBody } from './body.js';
+import { columnsOf, type Column } from './columns.js';
+import { locateHeader, type Header } from './header.js';
+import { SECTION, type Reading } from './reading.js';
+import type { RowSource, SourceRow } from './row-source.js';
+
+/** A table whose header has been found. */
+export interface Table {
+  readonly source: RowSource;
+  readonly header: Header;
+  readonly columns: readonly Column[];
+  /** The first rows under the header. */
+  readonly head: readonly SourceRow[];
+  readonly lastLine: number | undefined;
+  readonly spot: Spot;
+  /** What is wrong with the header. */
+  readonly report: Report;
+}
+
+export async function findTable(source: RowSource, options: ReadOptions): Promise<Table> {
+  const header = await locateHeader(source, options);
+  const spot = { file: source.file, line: required(header.rows[0]).line };
+  enforce(options, 'maxColumns', header.width, spot, 'the header');
+  const report = new Report();
+  const { lastLine } = options;
+  const head = source.head.filter(
+    ({ line }) => line > required(header.rows.at(-1)).line && line <= (lastLine ?? Infinity),
+  );
+  return { source, header, columns: columnsOf(header, spot, report), head, lastLine, spot, report };
+}
+
+/** The table's columns, and the one that holds the titles of its sections. */
+export function columnsIn(
+  { columns }: Table,
+  { sections }: Pick<Reading, 'sections'>,
+): readonly Column[] {
+  const parts = required(columns[0]).parts.map(() => '');
+  return sections
+    ? [...columns, { at: columns.length, name: SECTION, header: SECTION, parts }]
+    : columns;
+}
+
+/** The rows of data. `labels` are the columns that `--fill-down` fills. */
+export async function* rowsOf(
+  { source, header, lastLine }: Table,
+  { fillDown, sections }: Pick<Reading, 'fillDown' | 'sections'>,
+  labels: readonly number[],
+  report = new Report(),
+  notes: SourceRow[] = [],
+): AsyncGenerator<SourceRow[]> {
+  const [fill, withSection] = [fillDownLabels(labels), addSections(header.width)];
+  for await (const batch of readBody(source, header, lastLine, report, notes)) {
+    const rows = sections ? batch.flatMap(withSection) : batch;
+    yield fillDown ? rows.map(fill) : rows;
+  }
+}
