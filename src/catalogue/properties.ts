@@ -7,7 +7,7 @@ import { quote } from '../model/suggest.js';
 import { predicateIri } from '../rdf/terms.js';
 import { oncePerRequest } from '../request/context.js';
 import { cubesOf, lockedError } from './access.js';
-import { buildLargeTrees, openCube, type CubeView, type DatasetView } from './view.js';
+import { buildLargeTrees, openCube, treeSoFar, type CubeView, type DatasetView } from './view.js';
 
 const NAMED_VIEW = /^meta:namedview\d+/;
 
@@ -20,7 +20,7 @@ interface Closed {
 const closedIn = oncePerRequest((_, view: CubeView): Closed => {
   const hierarchies = view.dimensions.flatMap((dimension) => dimension.hierarchies);
   const nodes = hierarchies.flatMap((hierarchy) => {
-    const { entries } = view.tree(hierarchy);
+    const { entries } = treeSoFar(view, hierarchy);
     if (entries.size === hierarchy.nodes.size && !view.computed) return [];
     return [...hierarchy.nodes.values()].filter((node) => !entries.has(node));
   });
@@ -31,7 +31,7 @@ const closedIn = oncePerRequest((_, view: CubeView): Closed => {
   const matchesOf = ({ about }: Node): string[] => about.filter(isMatch).map(({ value }) => value);
   for (const ref of nodes.flatMap(matchesOf)) others.add(ref);
   for (const hierarchy of others.size > 0 ? hierarchies : []) {
-    const { entries, root, rootIsOpen } = view.tree(hierarchy);
+    const { entries, root, rootIsOpen } = treeSoFar(view, hierarchy);
     for (const { ref } of hierarchy.nodes.values()) others.delete(ref);
     for (const node of entries.keys()) {
       if (!node.concept || (node === root && !rootIsOpen)) continue;
@@ -68,7 +68,8 @@ function namesClosed(savedView: string, { keys, sids }: Closed): boolean {
 /** A thing's metadata, without the links and saved views that would name a closed node. */
 export function aboutFor(view: CubeView, thing: Described | Node): readonly Triple[] {
   if (view.opensAll) return thing.about;
-  if ('hierarchy' in thing && !thing.parent && !view.tree(thing.hierarchy).rootIsOpen) return [];
+  if ('hierarchy' in thing && !thing.parent && !treeSoFar(view, thing.hierarchy).rootIsOpen)
+    return [];
   const closed = closedIn(view.requestContext, view);
   const closedViews = new Set(
     thing.about

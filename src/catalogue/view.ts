@@ -6,7 +6,7 @@ import type { Formula } from '../model/formula/parse.js';
 import { chooseLanguage, plainValue, type Language } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
 import { byKey, quote } from '../model/suggest.js';
-import type { Tree } from '../model/tree.js';
+import type { Opened, Tree } from '../model/tree.js';
 import type { DatasetVersion } from '../providers/provider.js';
 import { oncePerRequest, RequestContext } from '../request/context.js';
 import { cubesOf, lockedError, openedIn, passwordsOf } from './access.js';
@@ -136,9 +136,11 @@ export async function findCube(
   return found;
 }
 
-const contentsOf = oncePerRequest((requestContext, cube: Cube) =>
-  requestContext.track(cube.contents(requestContext.restarts)),
-);
+const contentsOf = oncePerRequest((requestContext, cube: Cube) => {
+  let contents: Promise<CubeContents> | undefined;
+  return (opened: Opened) =>
+    (contents ??= requestContext.track(cube.contents(requestContext.restarts, opened)));
+});
 
 const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<CubeView> => {
   const { owner, cube } = entry;
@@ -148,7 +150,7 @@ const viewOf = oncePerRequest(async (requestContext, entry: CubeEntry): Promise<
   const partial = owner.restrictions?.get(cube)?.partial ?? [];
   const opensAll = opened === 'all' && partial.length === 0;
   const trees = new Map<Hierarchy, Tree>();
-  const contents = await contentsOf(requestContext, cube);
+  const contents = await contentsOf(requestContext, cube)(opened);
   const tree = (hierarchy: Hierarchy, depth?: number): Tree => {
     if (depth !== 0) contents.live?.membersOf(hierarchy)?.readLevels(depth);
     return getOrCreate(trees, hierarchy, () =>

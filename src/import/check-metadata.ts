@@ -40,7 +40,7 @@ export function checkMetadata(draft: Draft, report: Report): void {
   checkNames(draft, byRef, used, report);
 }
 
-function checkValue(
+export function checkValue(
   triple: Stated,
   written: Triple,
   nodeRefs: ReadonlySet<string>,
@@ -137,7 +137,7 @@ function reportUnused(
   } else report.warn(guard ? 'unused guard' : 'unused ref', spot, describe);
 }
 
-function checkRepeats(about: readonly Stated[], report: Report): void {
+export function checkRepeats(about: readonly Stated[], report: Report): void {
   const single = about.filter(({ predicate }) => SINGLE.has(predicate));
   for (const [first, ...rest] of groupBy(single, (t) => `${t.predicate} ${t.lang}`).values()) {
     const other = rest.find(({ value }) => value !== first?.value);

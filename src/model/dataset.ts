@@ -3,6 +3,7 @@ import type { LiveCube } from './live.js';
 import type { Restarts } from './restart.js';
 import type { SlicerDescription } from './slicer.js';
 import type { Period } from './time/period.js';
+import type { Opened } from './tree.js';
 
 /** The key of the dimension whose leaves are the measures. */
 export const MEASURE = 'measure';
@@ -116,9 +117,10 @@ export interface Cube extends Described {
   readonly cellNotes?: readonly CellNote[];
   /**
    * Called for each request that opens the cube, so a provider may read members on first use. Given
-   * `restarts`, a live cube leaves out the members that the request has not asked for.
+   * `restarts`, a live cube leaves out the members that the request has not asked for. A cube
+   * that adds up facts is told what is `opened` to the caller, since a cut may reach past their nodes.
    */
-  contents(restarts?: Restarts): Promise<CubeContents>;
+  contents(restarts?: Restarts, opened?: Opened): Promise<CubeContents>;
   /** Its dimensions without the members that `contents` reads. Searches then use these instead. */
   declaredDimensions?(): Promise<readonly DeclaredDimension[]>;
 }

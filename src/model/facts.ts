@@ -19,6 +19,8 @@ export interface FactQuery extends Paging {
 /** Reads the underlying rows of a cube with the feature FACTS. `signal` is as in `Backend.read`. */
 export interface FactReader {
   readonly fields: readonly string[];
+  /** Set where it gives and counts only what is open to the caller whom `Cube.contents` was told of. */
+  readonly isConfined?: boolean;
   count(where: readonly Position[], signal?: AbortSignal): Promise<number>;
   list(query: FactQuery, signal?: AbortSignal): Promise<readonly Fact[]>;
   find(key: string, language: Language, signal?: AbortSignal): Promise<Fact | null>;

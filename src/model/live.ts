@@ -11,6 +11,8 @@ import type { Path } from './star.js';
 export interface LiveCube {
   /** Undefined for a hierarchy that is held whole, and is cut by lists of its nodes. */
   membersOf(hierarchy: Hierarchy): LiveMembers | undefined;
+  /** For such a hierarchy: reads its members again, unless they were read for this very request. */
+  refresh?(hierarchy: Hierarchy): void;
   /** The cells that have facts. Undefined where one that has none might be wanted too. */
   groups(query: GroupQuery): readonly GroupCell[] | undefined;
 }
@@ -18,6 +20,8 @@ export interface LiveCube {
 /** A large level has too many members to read for a page of them. So have those below it. */
 export interface LiveMembers {
   readonly levels: readonly LevelKeys[];
+  /** The members that stand for each concept, by its IRI. */
+  readonly concepts: ReadonlyMap<string, readonly Path[]>;
   /** Whether a level is large and has not been read. If not, the hierarchy has all its members. */
   isLarge(depth: number): boolean;
   /** Puts the levels down to a depth in the hierarchy. By default, all that memory can hold. */
@@ -43,7 +47,7 @@ export interface LevelKeys {
   readonly type: 'number' | 'date' | 'other';
   /** Whether its members are shown in the order of their keys. */
   readonly isAscending: boolean;
-  /** The predicates that its columns give to its members. */
+  /** The predicates that its columns alone give to its members. */
   readonly predicates: readonly string[];
 }
 

@@ -1,4 +1,4 @@
-import type { Document, Property } from './dataset.js';
+import type { Document, Property, Triple } from './dataset.js';
 import type { LogicalCube, SlicerSettings } from './slicer.js';
 
 /** Where a part of a model was written, and what to call it without showing its SQL. */
@@ -127,6 +127,8 @@ export interface StarModel {
   /** Null where the model cannot be read at all. */
   readonly cubes: readonly (StarCube | Breakage)[] | null;
   readonly documents: readonly Document[];
+  /** What the files beside it say of its parts, and the passwords that are in no part's notes. */
+  readonly triples?: readonly Triple[];
   readonly slicer?: SlicerSettings;
 }
 

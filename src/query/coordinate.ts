@@ -10,6 +10,7 @@ import { fold, nameOf } from '../model/language.js';
 import { hasPicks, isFiltered, select, type Selection } from '../model/selection.js';
 import { badSelection, byKey, quote } from '../model/suggest.js';
 import { cutOfSelected, emptyCut } from './live/cut.js';
+import { heldCut, refreshFor } from './live/held.js';
 import { scopeOf } from './live/named.js';
 import { selectLive, startAt } from './live/select.js';
 
@@ -60,6 +61,7 @@ export function selectFrom(
   const [hierarchy, start] = startOf(view, coordinate, selection);
   const scope = scopeOf(view, hierarchy);
   if (!scope) {
+    refreshFor(view, hierarchy, selection);
     const admits = selection.having ? hasProperties(view, selection.having) : undefined;
     return select(view.tree(hierarchy), selection, start, admits);
   }
@@ -79,7 +81,7 @@ export function selectFilter(
   const cut = selected && cutOfSelected(scope, selected);
   const filters = cut
     ? (selected.picks ?? [])
-    : (selected?.nodes() ?? selectFrom(view, from, selection));
+    : (selected?.nodes() ?? selectFrom(view, from, heldCut(view, hierarchy, selection, start)));
   logUse(view, { filters });
   const hasNoFacts =
     takesCuts(view, hierarchy.dimension) &&

@@ -30,8 +30,9 @@ function readerOf(view: CubeView): FactReader {
     throw new KuutioError('BAD_SELECTION', message);
   }
   admitRead(view);
-  // A row may name any node, and no reader knows which of them are closed to this caller.
-  if (owner.dataset.nodePasswords.length > 0 || !view.opensAll) {
+  // A row may name any node, so the reader must know which of them are closed to this caller.
+  const mayShowClosed = owner.dataset.nodePasswords.length > 0 || !view.opensAll;
+  if (mayShowClosed && (!backend.facts.isConfined || owner.restrictions)) {
     throw new KuutioError('FORBIDDEN', `The rows of cube ${quote(path)} are not open.`);
   }
   return backend.facts;

@@ -17,6 +17,7 @@ import {
   selectFilter,
   selectFrom,
 } from './coordinate.js';
+import { refreshFor } from './live/held.js';
 import { readNamed, scopeOf, type Scope } from './live/named.js';
 import { depthsOf, selectLive, startAt, type Start } from './live/select.js';
 
@@ -44,6 +45,7 @@ export function planAxis(view: CubeView, by: Selection, where?: Selection): Axis
   const enclosing = set && (set.cut ?? set.members[0]) ? set : undefined;
   const hierarchy = hierarchyFor(view, by, enclosing);
   const scope = scopeOf(view, hierarchy);
+  refreshFor(view, hierarchy, by);
   const plan = scope
     ? { dimension, ...planLive(scope, by, set) }
     : listedAxis(

@@ -28,6 +28,7 @@ export interface NodeRow extends TreeRow {
   readonly locks?: Node['locks'];
   /** Given for a node that the graph does not hold, such as a member read from a warehouse. */
   readonly about?: readonly Triple[];
+  readonly concept?: Node['concept'];
 }
 
 interface NodeInProgress extends Node {
@@ -120,7 +121,7 @@ async function readHierarchy(
       hidden: isMeasure && !!parent && (parent.hidden || plainValue(about, 'hidden') === '1'),
       isUnknown: row.isUnknown ?? false,
       period: null,
-      concept: row.about ? null : metadata.concept(row.ref),
+      concept: row.about ? (row.concept ?? null) : metadata.concept(row.ref),
       holdsValues: !!parent || plainValue(about, 'total') !== '0',
       measure:
         isMeasure && childRows.length === 0

@@ -22,10 +22,10 @@ type Rows = ReadonlyMap<string, AggregateRow>;
 
 /** Aggregates a star's facts, with one statement for all the boxes of an operation. */
 export function starBackend(reader: StarReader): Backend {
-  const { star, origins, restarts } = reader;
+  const { star, restarts } = reader;
   return {
     aggregates: true,
-    facts: factReader(star, origins),
+    facts: factReader(reader),
     async read(boxes, signal) {
       restarts.throwIfDue();
       const grains = new Map<string, Grain>();

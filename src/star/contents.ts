@@ -1,14 +1,19 @@
 // A cube as one attempt at a request sees it: with the members that have been read by then.
+import type { Cut } from '../model/condition.js';
 import type { Cube, CubeContents, Dimension, Hierarchy } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
 import { Restarts } from '../model/restart.js';
 import type { Breakage, StarCube, StarDimension, StarHierarchy } from '../model/star.js';
+import type { Opened } from '../model/tree.js';
 import type { AggregateRow } from '../sql/star/aggregate.js';
 import { blaming, Misfit } from '../sql/star/inspect.js';
 import { starBackend } from './backend.js';
-import { namingOf } from './dimensions.js';
+import { Confinement, type Restricted } from './confinement.js';
+import { describedMembers } from './described-members.js';
+import { namingOf, type Holding } from './dimensions.js';
 import { readGroups } from './groups.js';
+import { hasClosedMeasure, holdingOf, refuseUnguarded } from './holding.js';
 import { Listings } from './listings.js';
 import { LiveHierarchy } from './live-hierarchy.js';
 import { brokenError, inspectCube, tellMisfit } from './read-cube.js';
@@ -19,13 +24,9 @@ import { RequestMembers } from './request-members.js';
 /** What a request keeps of a cube from one attempt to the next. */
 interface Session extends InspectedCube {
   readonly members: ReadonlyMap<StarDimension, readonly RequestMembers[]>;
+  readonly holdings: ReadonlyMap<StarDimension, Holding>;
   readonly broken: readonly Breakage[];
   readonly groups: Map<string, AggregateRow[][]>;
-}
-
-/** Whether a dimension's members are all read at once, and cuts on it are lists of them. */
-function isHeldWhole({ hierarchies }: StarDimension): boolean {
-  return hierarchies.some(({ membersQuery }) => membersQuery);
 }
 
 export function cubeContents(
@@ -37,11 +38,14 @@ export function cubeContents(
   const listings = new Map<StarHierarchy, Listings>();
   const sessions = new WeakMap<Restarts, Promise<Session>>();
 
-  async function open(restarts: Restarts, readsAll: boolean): Promise<Session> {
+  async function open(restarts: Restarts, readsAll: boolean, opened: Opened): Promise<Session> {
     const base = await inspected.get();
     const broken = [...base.star.cube.broken];
     const members = new Map<StarDimension, RequestMembers[]>();
+    const holdings = new Map<StarDimension, Holding>();
     for (const dimension of base.star.cube.dimensions) {
+      const holding = holdingOf(cube, dimension, context, opened);
+      holdings.set(dimension, readsAll && holding === 'live' ? 'whole' : holding);
       const explain = <T>(work: Promise<T>): Promise<T> =>
         blaming(dimension, work).catch((error: unknown) => {
           if (!(error instanceof Misfit)) throw error;
@@ -62,7 +66,7 @@ export function cubeContents(
         return new RequestMembers(base.star, dimension, shared, restarts, explain);
       });
       try {
-        for (const one of readsAll || isHeldWhole(dimension) ? own : []) {
+        for (const one of holdings.get(dimension) === 'live' ? [] : own) {
           one.listing = await blaming(dimension, one.listings.read(Infinity, 'greatestDepth'));
         }
         members.set(dimension, own);
@@ -72,31 +76,48 @@ export function cubeContents(
         broken.push({ kind: 'dimension', key: dimension.key, reason: error.reason });
       }
     }
-    return { ...base, members, broken, groups: new Map() };
+    refuseUnguarded(cube, broken, context, opened);
+    return { ...base, members, holdings, broken, groups: new Map() };
   }
 
-  return async (given): Promise<CubeContents> => {
+  return async (given, opened = 'all'): Promise<CubeContents> => {
     const restarts = given ?? new Restarts();
-    const session = await getOrCreate(sessions, restarts, () => open(restarts, !given));
+    const session = await getOrCreate(sessions, restarts, () => open(restarts, !given, opened));
     const { star, builder, measures, broken } = session;
     const origins = new Map<Dimension, StarDimension>();
     const live = new Map<Hierarchy, LiveHierarchy>();
+    const refreshers = new Map<Hierarchy, () => void>();
+    const restricted: Restricted[] = [];
+    const confinement = new Confinement(
+      restricted,
+      opened,
+      hasClosedMeasure(cube, context, opened),
+    );
+    const confine = (cuts: readonly Cut[]): Cut[] => confinement.narrowing(cuts);
     for (const [origin, members] of session.members) {
-      const isLive = given !== undefined && !isHeldWhole(origin);
+      const holding = required(session.holdings.get(origin));
       const snapshots = members.map((one) => one.snapshot());
-      const dimension = await builder(origin, snapshots, isLive);
+      const dimension = await builder(origin, snapshots, holding);
       origins.set(dimension, origin);
-      for (const [at, hierarchy] of isLive ? dimension.hierarchies.entries() : []) {
-        const { listing } = required(snapshots[at]);
-        live.set(hierarchy, new LiveHierarchy(hierarchy, required(members[at]), listing, origins));
+      if (typeof holding !== 'string') restricted.push({ dimension, origin, guards: holding });
+      for (const [at, hierarchy] of dimension.hierarchies.entries()) {
+        const [own, { listing }] = [required(members[at]), required(snapshots[at])];
+        if (holding === 'live') {
+          const described = describedMembers(context.metadata, origin, own.listings.hierarchy);
+          live.set(
+            hierarchy,
+            new LiveHierarchy(hierarchy, own, listing, origins, described, confine),
+          );
+        } else if (given) refreshers.set(hierarchy, () => own.refresh(listing));
       }
     }
-    const reader = { star, origins, live, restarts };
+    const reader = { star, origins, live, restarts, confinement };
     return {
       dimensions: [...origins.keys(), measures],
       backend: starBackend(reader),
       live: {
         membersOf: (hierarchy) => live.get(hierarchy),
+        refresh: (hierarchy) => refreshers.get(hierarchy)?.(),
         groups: (query) => given && readGroups(reader, query, session.groups),
       },
       broken: broken.map((part) => ({ ...part, error: brokenError(cube.key, part) })),

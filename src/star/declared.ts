@@ -1,6 +1,7 @@
 import type { Cube, DeclaredDimension } from '../model/dataset.js';
 import { isBreakage, type Breakage, type StarCube } from '../model/star.js';
-import { triplesAbout } from './describe.js';
+import { isSecret } from '../rdf/vocabulary.js';
+import { modelRef, triplesAbout } from './describe.js';
 import { inspectCube, type ModelContext } from './read-cube.js';
 import { Refreshing } from './refreshing.js';
 
@@ -18,7 +19,10 @@ export function declaredDimensionsOf(
     const named = star.cube.dimensions.map(({ key, notes, role }) => ({
       key,
       role,
-      about: triplesAbout(key, notes),
+      about: context.metadata.about(
+        modelRef(context.model, 'dimension', key),
+        triplesAbout(key, notes).filter(({ predicate }) => !isSecret(predicate)),
+      ),
     }));
     return [...named, measures];
   }, lifetimeMs);

@@ -4,12 +4,14 @@ import { required } from '../model/errors.js';
 import { namesFor } from '../model/star-names.js';
 import { keyOfPath, property, ROOT_KEY } from '../model/star.js';
 import type { StarDimension, StarHierarchy, WithProperties } from '../model/star.js';
-import { loadMetadata } from '../rdf/metadata.js';
+import { loadMetadata, type Metadata } from '../rdf/metadata.js';
 import { readDimension, type Describe, type HierarchyRows } from '../rdf/read-dimension.js';
 import type { Star } from '../sql/star/terms.js';
 import { freeId } from '../sql/surrogate-ids.js';
 import { modelRef, triplesAbout } from './describe.js';
+import { measurePasswords, type HierarchyGuard } from './guards.js';
 import { MAX_SMALL, NO_MEMBERS, type Listing } from './listings.js';
+import { readLocks, type LocksOf } from './locks.js';
 import type { Naming, StarMember } from './members.js';
 import type { ModelContext } from './read-cube.js';
 
@@ -20,11 +22,16 @@ export interface Snapshot {
   readonly found: readonly StarMember[];
 }
 
-/** `isLive` tells that the hierarchies may have more members than these. */
+/**
+ * A `live` dimension may have more members than it is built of. Any other is held whole, and with
+ * guards its nodes get their locks.
+ */
+export type Holding = 'live' | 'whole' | readonly HierarchyGuard[];
+
 export type DimensionBuilder = (
   dimension: StarDimension,
   snapshots: readonly Snapshot[],
-  isLive: boolean,
+  holding: Holding,
 ) => Promise<Dimension>;
 
 /** The nodes that the model itself describes: the roots, and measures. */
@@ -51,19 +58,30 @@ export async function describeCube(
   star: Star,
   context: ModelContext,
 ): Promise<{ builder: DimensionBuilder; measures: Dimension }> {
-  const { model, languages } = context;
+  const { model, languages, metadata: stated } = context;
   const declared = new Map(star.cube.dimensions.map((one) => [one, declare(one, context)]));
   const measures = declareMeasures(star, model);
   const triples = [measures, ...declared.values()].flatMap((one) => modelTriples(one, model));
-  const metadata = { ...(await loadMetadata(triples)), languages };
+  const own = await loadMetadata(triples);
+  const ofMeasures = measurePasswords(star.cube, context);
+  const byRef = new Map(
+    required(measures.hierarchies[0]).nodes.map(({ key, ref }) => [ref, ofMeasures.get(key) ?? []]),
+  );
+  const metadata: Metadata = {
+    ...own,
+    languages,
+    about: (ref) => stated.about(ref, own.about(ref)),
+    concept: (ref) => stated.concept(ref),
+    passwords: (ref) => [...(byRef.get(ref) ?? [])],
+  };
 
   function build(
     { key, hierarchies }: DeclaredDimension,
-    membersOf: (at: number) => Partial<HierarchyRows> = () => ({}),
+    membersOf: (at: number) => Partial<HierarchyRows> & { locksOf?: LocksOf } = () => ({}),
   ): Promise<Dimension> {
     const taken = new Set<number>();
     const [first, ...others] = hierarchies.map((hierarchy, at): HierarchyRows => {
-      const { rows: members = [], ...more } = membersOf(at);
+      const { rows: members = [], locksOf, ...more } = membersOf(at);
       // A page of a large level cannot know which ids are taken, so two members there may share one.
       const isLarge = members.length > MAX_SMALL;
       return {
@@ -73,6 +91,7 @@ export async function describeCube(
         rows: [...hierarchy.nodes, ...members].map((one) => ({
           ...one,
           dimension: key,
+          locks: locksOf?.(one.key),
           sid: freeId(one.ref, isLarge ? new Set() : taken),
         })),
       };
@@ -86,8 +105,14 @@ export async function describeCube(
     return readDimension(key, [required(first), ...others], metadata, describe);
   }
 
-  const buildWith: DimensionBuilder = (dimension, snapshots, isLive) =>
-    build(required(declared.get(dimension)), (at) => {
+  const buildWith: DimensionBuilder = async (dimension, snapshots, holding) => {
+    const locks: LocksOf[] = [];
+    for (const [at, hierarchy] of dimension.hierarchies.entries()) {
+      if (typeof holding === 'string') break;
+      const keys = required(snapshots[at]).listing.members.map(({ key }) => key);
+      locks.push(await readLocks(star, dimension, holding, hierarchy, keys));
+    }
+    return build(required(declared.get(dimension)), (at) => {
       const { listing, found } = required(snapshots[at]);
       const { levels } = required(dimension.hierarchies[at]);
       // A page of customers' numbers may look like years.
@@ -97,26 +122,43 @@ export async function describeCube(
         listing.depth === 0 &&
         !levels.some(({ term }) => /^(date|timestamp)/.test(star.types.get(term) ?? ''));
       return {
-        rows: [...listing.members, ...found].map((one) => ({ ...one, dimension: dimension.key })),
-        liveLevels: isLive ? levels.map(({ key }) => key) : undefined,
+        rows: [...listing.members, ...found].map((one) => ({
+          ...one,
+          dimension: dimension.key,
+          about: stated.about(one.ref, one.about),
+          concept: stated.concept(one.ref),
+        })),
+        locksOf: locks[at],
+        liveLevels: holding === 'live' ? levels.map(({ key }) => key) : undefined,
         isSample,
       };
     });
-  return { builder: sharing(buildWith), measures: await build(measures) };
+  };
+  // Callers for whom a dimension is held in different ways must not push each other's out.
+  const [live, whole, locked] = [sharing(buildWith), sharing(buildWith), sharing(buildWith)];
+  const builder: DimensionBuilder = (dimension, snapshots, holding) =>
+    (typeof holding === 'string' ? { live, whole }[holding] : locked)(
+      dimension,
+      snapshots,
+      holding,
+    );
+  return { builder, measures: await build(measures) };
 }
 
 /** Requests that have the same listings get the same dimension, for as long as the longest is kept. */
 function sharing(build: DimensionBuilder): DimensionBuilder {
   const kept = new WeakMap<object, { inputs: unknown[]; built: Promise<Dimension> }>();
-  return (dimension, snapshots, isLive) => {
-    if (snapshots.some(({ found }) => found.length > 0)) return build(dimension, snapshots, isLive);
+  return (dimension, snapshots, holding) => {
+    if (snapshots.some(({ found }) => found.length > 0))
+      return build(dimension, snapshots, holding);
     const listings = snapshots.map(({ listing }) => listing);
     const longest = listings.reduce((a, b) => (b.members.length > a.members.length ? b : a));
-    const [owner, inputs] = [longest === NO_MEMBERS ? dimension : longest, [isLive, ...listings]];
+    const [owner, inputs] = [longest === NO_MEMBERS ? dimension : longest, listings];
     const known = kept.get(owner);
     if (known?.inputs.every((one, at) => one === inputs[at])) return known.built;
-    const built = build(dimension, snapshots, isLive);
+    const built = build(dimension, snapshots, holding);
     kept.set(owner, { inputs, built });
+    built.catch(() => kept.delete(owner));
     return built;
   };
 }

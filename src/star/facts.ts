@@ -3,13 +3,13 @@ import type { Position } from '../model/box.js';
 import { codeOf, KuutioError, required } from '../model/errors.js';
 import type { Fact, FactReader } from '../model/facts.js';
 import { propertyOf, type Language } from '../model/language.js';
-import type { Attribute, Term } from '../model/star.js';
+import { termsOf, type Attribute, type StarLevel, type Term } from '../model/star.js';
 import { quote } from '../model/suggest.js';
 import type { StarCut } from '../sql/star/conditions.js';
 import { countFacts, selectFacts, type FactSelection } from '../sql/star/facts.js';
 import { isRefusal } from '../sql/star/inspect.js';
 import type { Star } from '../sql/star/terms.js';
-import { cutsOf, starCut, type Origins } from './positions.js';
+import { cutsOf, starCut, type StarReader } from './positions.js';
 
 /** PostgreSQL's own message may quote the model's SQL or the data, so it goes to the log alone. */
 export function explaining<T>({ cube }: Star, work: Promise<T>): Promise<T> {
@@ -20,16 +20,17 @@ export function explaining<T>({ cube }: Star, work: Promise<T>): Promise<T> {
   });
 }
 
-export function factReader(star: Star, origins: Origins): FactReader {
+export function factReader({ star, origins, confinement }: StarReader): FactReader {
   const { cube } = star;
   const factKey = cube.factKey && star.types.has(cube.factKey.terms[0]) ? [cube.factKey] : [];
   const all = [...factKey, ...[...origins.values()].flatMap((one) => one.fields), ...cube.fields];
   // A field with several values for one fact has no place in its row. Any statement may find that out.
   const isSingle = ({ terms }: Attribute): boolean =>
     terms.every(({ joins }) => !joins.some((one) => star.multiplying.has(one)));
-  const fields = new Map(all.filter(isSingle).map((field) => [field.key, field]));
+  const open = withoutLevels(all, confinement.hiddenLevels());
+  const fields = new Map(open.filter(isSingle).map((field) => [field.key, field]));
   const cutsIn = (where: readonly Position[]): StarCut[] =>
-    cutsOf(where).map((cut) => starCut(origins, cut));
+    [...cutsOf(where), ...confinement.openFacts()].map((cut) => starCut(origins, cut));
   const fieldOf = (key: string): Attribute => required(fields.get(key));
 
   async function read(
@@ -50,6 +51,7 @@ export function factReader(star: Star, origins: Origins): FactReader {
     get fields() {
       return [...fields.values()].filter(isSingle).map(({ key }) => key);
     },
+    isConfined: !confinement.hasClosedMeasure,
     count: (where, signal) => explaining(star, countFacts(star, cutsIn(where), signal)),
     async list({ where, fields: keys, orderBy, descending, language, first, offset }, signal) {
       const shown = keys.map(fieldOf);
@@ -77,13 +79,30 @@ export function factReader(star: Star, origins: Origins): FactReader {
         throw new KuutioError('BAD_DATASET', message);
       }
       const match = { term: factKey[0].terms[0], value };
-      const selection = { cuts: [], match, order: [], descending: false, limit: 1, offset: 0 };
+      const selection = {
+        cuts: cutsIn([]),
+        match,
+        order: [],
+        descending: false,
+        limit: 1,
+        offset: 0,
+      };
       const rows = read([...fields.values()], language, selection, signal).catch(
         (error: unknown) => (isNotOfType(error) ? [] : Promise.reject(error)),
       );
       return (await explaining(star, rows))[0] ?? null;
     },
   };
+}
+
+/** A level's key stays, since the keys of the members under it hold that too. */
+function withoutLevels(fields: readonly Attribute[], levels: readonly StarLevel[]): Attribute[] {
+  const hidden = new Set(
+    levels.flatMap((level) =>
+      termsOf(level).flatMap(({ sql }) => (sql === level.term.sql ? [] : sql)),
+    ),
+  );
+  return fields.filter(({ terms }) => !terms.some(({ sql }) => hidden.has(sql)));
 }
 
 /** The SQLSTATEs of text that is no value of the column's type, such as `x` for an integer. */

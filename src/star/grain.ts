@@ -49,10 +49,13 @@ export class Grain {
 
   /** Unless `isExact`, it may give more groups than are wanted. */
   aggregation(isExact = false): Aggregation {
-    const { origins } = this.reader;
+    const { origins, confinement } = this.reader;
     const { sample, side } = this;
     const inStar = (cut: Cut): StarCut => starCut(origins, cut);
-    const split = cutsOf(side?.cut ?? []).map(inStar);
+    const split = cutsOf(side?.cut ?? []);
+    const cuts = [...sample.flatMap((one) => one.cuts), ...(side?.inside ? split : [])];
+    const outside = side?.inside === false ? split : undefined;
+    const grouped = this.#grouped.map(({ hierarchy }) => hierarchy);
     return {
       measures: [...this.#columns.keys()],
       groups: this.#grouped.map((stretch, at) => {
@@ -60,8 +63,8 @@ export class Grain {
         const condition = open ?? this.#conditionOf(stretch, required(this.#nodes[at]), isExact);
         return { ...inStar({ hierarchy, condition }), depth };
       }),
-      cuts: [...sample.flatMap(({ cuts }) => cuts).map(inStar), ...(side?.inside ? split : [])],
-      outside: side?.inside === false ? split : undefined,
+      cuts: [...cuts, ...confinement.beside(cuts, grouped, outside)].map(inStar),
+      outside: outside?.map(inStar),
     };
   }
 

@@ -1,10 +1,11 @@
-import type { Condition } from '../model/condition.js';
+import type { Condition, Cut } from '../model/condition.js';
 import type { Hierarchy, Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import type { LevelKeys, LevelQuery, LiveMembers, MemberQuery } from '../model/live.js';
 import { attributePredicate } from '../model/star.js';
 import { isSecret } from '../rdf/vocabulary.js';
 import { keyTypeOf } from '../sql/star/key-types.js';
+import type { DescribedMembers } from './described-members.js';
 import type { Listing } from './listings.js';
 import { starCut, type Origins } from './positions.js';
 import type { RequestMembers } from './request-members.js';
@@ -22,11 +23,17 @@ export class LiveHierarchy implements LiveMembers {
     /** What the hierarchy was built of. */
     readonly listing: Listing,
     readonly origins: Origins,
+    readonly described: DescribedMembers,
+    readonly confine: (cuts: readonly Cut[]) => Cut[],
   ) {}
+
+  get concepts(): LiveMembers['concepts'] {
+    return this.described.concepts;
+  }
 
   get levels(): LevelKeys[] {
     const { star, dimension, listings } = this.members;
-    return listings.hierarchy.levels.map(({ term, order: [by], properties }) => ({
+    return listings.hierarchy.levels.map(({ term, order: [by], properties }, at) => ({
       type: keyTypeOf(star, term),
       isAscending: by?.term.sql === term.sql && !by.descending,
       predicates: [
@@ -35,7 +42,7 @@ export class LiveHierarchy implements LiveMembers {
         ...properties
           .filter(({ key }) => !isSecret(key))
           .map((one) => attributePredicate(dimension.key, one.key)),
-      ],
+      ].filter((predicate) => !this.described.states(at + 1, predicate)),
     }));
   }
 
@@ -60,7 +67,8 @@ export class LiveHierarchy implements LiveMembers {
 
   find(query: MemberQuery): Node[] {
     const own = { hierarchy: this.hierarchy, condition: query.condition };
-    const cuts = [own, ...(query.cuts ?? [])].map((cut) => starCut(this.origins, cut));
+    const others = query.cuts ?? [];
+    const cuts = [own, ...others, ...this.confine(others)].map((cut) => starCut(this.origins, cut));
     return this.members
       .find(this.listing, query, cuts)
       .map((key) => required(this.hierarchy.nodes.get(key)));

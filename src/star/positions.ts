@@ -18,6 +18,7 @@ import type { Restarts } from '../model/restart.js';
 import type { StarDimension, StarHierarchy, StarMeasure } from '../model/star.js';
 import type { StarCut } from '../sql/star/conditions.js';
 import type { Star } from '../sql/star/terms.js';
+import type { Confinement } from './confinement.js';
 import type { LiveHierarchy } from './live-hierarchy.js';
 
 /** What each of a cube's dimensions was built from, in the cube's order. */
@@ -29,6 +30,7 @@ export interface StarReader {
   readonly origins: Origins;
   readonly live: ReadonlyMap<Hierarchy, LiveHierarchy>;
   readonly restarts: Restarts;
+  readonly confinement: Confinement;
 }
 
 /** Positions of one dimension that a single GROUP BY gives. */

@@ -7,9 +7,12 @@ import { quote } from '../model/suggest.js';
 import type { DatasetVersion, Provider } from '../providers/provider.js';
 import { loadMetadata } from '../rdf/metadata.js';
 import { Stores, type StoreOptions } from '../sql/star/stores.js';
+import { cubeAccess, datasetAccess } from './access.js';
 import { cubeContents } from './contents.js';
 import { declaredDimensionsOf } from './declared.js';
 import { modelRef, triplesAbout } from './describe.js';
+import { guardsOf } from './guards.js';
+import { loadModelMetadata, type ModelMetadata } from './metadata.js';
 import { describeForSlicer } from './models/slicer/describe.js';
 import { brokenError } from './read-cube.js';
 
@@ -40,27 +43,29 @@ export function starProvider(
       const message = `Dataset ${quote(path)} is broken: its model cannot be read.`;
       throw new KuutioError('BAD_DATASET', message);
     }
-    const languages = languagesOf(cubes.flatMap((cube) => (isBreakage(cube) ? [] : [cube])));
-    const context = { model: key, languages, stores, log, statementTimeout };
-    const about = await describeCubes(key, cubes);
+    const metadata = await loadModelMetadata(model);
+    const own = languagesOf(cubes.flatMap((cube) => (isBreakage(cube) ? [] : [cube])));
+    const languages = [...new Set([...own, ...metadata.languages])].sort();
+    const guards = guardsOf(metadata);
+    const context = { model: key, languages, metadata, guards, stores, log, statementTimeout };
+    const abouts = await describeCubes(key, cubes, metadata);
     const served = cubes.map((cube, at): Cube => ({
       key: cube.key,
-      about: required(about[at]),
+      about: required(abouts[at]),
       features: ['SET_FILTERS', 'FACTS'],
-      passwords: [],
-      denied: false,
+      ...cubeAccess(cube, required(abouts[at]), context),
       contents: isBreakage(cube)
         ? () => Promise.reject(brokenError(cube.key, cube))
         : cubeContents(cube, context, refreshMs),
       declaredDimensions: declaredDimensionsOf(cube, context, refreshMs),
     }));
-    const locks = { nodePasswords: [], otherRefs: new Map() };
     return {
       languages,
       cubes: served,
       documents,
       slicer: describeForSlicer(model, defaults.timeZone),
-      ...locks,
+      otherRefs: metadata.otherRefs,
+      ...datasetAccess(context),
     };
   }
 
@@ -81,12 +86,13 @@ export function starProvider(
 async function describeCubes(
   model: string,
   cubes: readonly (StarCube | Breakage)[],
+  stated: ModelMetadata,
 ): Promise<(readonly Triple[])[]> {
   const refOf = ({ key }: { key: string }): string => modelRef(model, 'cube', key);
   const metadata = await loadMetadata(
     cubes.flatMap((cube) => (isBreakage(cube) ? [] : triplesAbout(refOf(cube), cube.notes))),
   );
-  return cubes.map((cube) => metadata.about(refOf(cube)));
+  return cubes.map((cube) => stated.about(refOf(cube), metadata.about(refOf(cube))));
 }
 
 function languagesOf(cubes: readonly StarCube[]): string[] {

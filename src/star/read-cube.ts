@@ -10,10 +10,15 @@ import { inspect, Misfit } from '../sql/star/inspect.js';
 import { Stores } from '../sql/star/stores.js';
 import type { Star } from '../sql/star/terms.js';
 import { describeCube, type DimensionBuilder } from './dimensions.js';
+import type { DimensionGuard } from './guards.js';
+import type { ModelMetadata } from './metadata.js';
 
 export interface ModelContext {
   readonly model: string;
   readonly languages: readonly string[];
+  readonly metadata: ModelMetadata;
+  /** By the keys of the dimensions that have passwords. */
+  readonly guards: ReadonlyMap<string, DimensionGuard>;
   readonly stores: Stores;
   readonly log: Log;
   /** Seconds for each statement. */

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, inject, it } from 'vitest';
 import { readModels, starProvider } from '../../src/index.js';
+import { basic } from '../support/gateway.js';
 import { servingModels, tablesOf, written } from './support.js';
 
 const MODEL = {
@@ -100,7 +101,8 @@ async function load(files, tables = database) {
 /** The value of each ref in the only fact: from its node, and from its row of facts. */
 async function valuesBy(sources, files, name) {
   const cube = (await servingModels(database, files)).cube(`${name}/sales`);
-  const [row] = (await cube.data('facts { rows }')).facts.rows;
+  const options = { headers: basic('hunter2') };
+  const [row] = (await cube.data('facts { rows }', options)).facts.rows;
   const values = {};
   for (const { ref, node, field } of sources) {
     const asked = node?.predicate ? `property(predicate: "${node.predicate}")` : 'code';
@@ -108,6 +110,7 @@ async function valuesBy(sources, files, name) {
       node &&
       (await cube.data(
         `dimension(key: "${node.dimension}") { nodes(level: "${node.level}", first: 1) { value: ${asked} } }`,
+        options,
       ));
     values[ref] = [found?.dimension.nodes[0].value ?? null, field && row[field]];
   }

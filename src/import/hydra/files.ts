@@ -76,24 +76,34 @@ export async function findFiles(
     const table =
       /\.(xml|(geo|topo)?json|md)$/i.test(name) || TURTLE_FILE.test(name)
         ? undefined
-        : await recognize(file, options);
-    if (!table) {
-      others.push(file);
-      continue;
-    }
-    enforce(options, 'maxColumns', table.header.cells.length, { file: name }, 'the header');
-    if (table.kind !== 'fact') await enforceSize(file, options);
-    const text = await openText(file, report, options.encoding);
-    const rows = await headRows(text, table.separator);
-    const header = rows.find(({ line }) => line === table.header.line) ?? table.header;
-    tables.push({
-      ...table,
-      file: text,
-      header,
-      columns: header.cells.map((cell) => cell.trim().toLowerCase()),
-    });
+        : await openTable(file, options, report);
+    if (table) tables.push(table);
+    else others.push(file);
   }
   return { tables, others };
+}
+
+/** Undefined for a file that is none of hydra's tables. */
+export async function openTable(
+  file: string,
+  options: Omit<ReadOptions, 'subject' | 'key'>,
+  report: Report,
+): Promise<HydraTable | undefined> {
+  const table = await recognize(file, options);
+  if (!table) return undefined;
+  enforce(
+    options,
+    'maxColumns',
+    table.header.cells.length,
+    { file: table.file.name },
+    'the header',
+  );
+  if (table.kind !== 'fact') await enforceSize(file, options);
+  const text = await openText(file, report, options.encoding);
+  const rows = await headRows(text, table.separator);
+  const header = rows.find(({ line }) => line === table.header.line) ?? table.header;
+  const columns = header.cells.map((cell) => cell.trim().toLowerCase());
+  return { ...table, file: text, header, columns };
 }
 
 /** Where each of the wanted columns is. Two spellings are given as `a|b`, an optional one as `a|?`. */

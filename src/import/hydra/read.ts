@@ -1,4 +1,4 @@
-import { MEASURE } from '../../model/dataset.js';
+import { MEASURE, type Triple } from '../../model/dataset.js';
 import { quote } from '../../model/suggest.js';
 import { shortPredicate } from '../../rdf/terms.js';
 import { isSecret } from '../../rdf/vocabulary.js';
@@ -52,16 +52,7 @@ export async function readHydraFolder(
     }),
   );
   enforce(options, 'maxNodes', tree.length, tree.at(-1) ?? { file: folder }, 'the tree');
-  const rows = (await records(of('meta'), ['ref', 'tag', 'lang', 'data'], 2, report)).map(
-    ({ spot, fields: [ref = '', predicate = '', lang = '', value = ''] }) => ({
-      ...spot,
-      ref,
-      // The storing of passwords must know one by the same spelling as the serving does.
-      predicate: isSecret(shortPredicate(predicate)) ? shortPredicate(predicate) : predicate,
-      lang: /^(|\\N|NULL)$/.test(lang) ? null : lang,
-      value,
-    }),
-  );
+  const rows = await readMetaRows(of('meta'), report);
   const stated = await readTurtleFiles(turtleFiles, [...tree, ...rows], options, report);
   const triples = [...rows, ...stated];
   const ids = (await records(of('ids'), ['map_id', 'ref'], 2, report)).flatMap(
@@ -84,6 +75,22 @@ export async function readHydraFolder(
   };
   const cubes = of('fact').flatMap((table) => readCube(table, spellings, options, report) ?? []);
   return { tree, triples, cubes, ids, documents };
+}
+
+export async function readMetaRows(
+  tables: readonly HydraTable[],
+  report: Report,
+): Promise<(Triple & Spot)[]> {
+  return (await records(tables, ['ref', 'tag', 'lang', 'data'], 2, report)).map(
+    ({ spot, fields: [ref = '', predicate = '', lang = '', value = ''] }) => ({
+      ...spot,
+      ref,
+      // The storing of passwords must know one by the same spelling as the serving does.
+      predicate: isSecret(shortPredicate(predicate)) ? shortPredicate(predicate) : predicate,
+      lang: /^(|\\N|NULL)$/.test(lang) ? null : lang,
+      value,
+    }),
+  );
 }
 
 interface Fields {

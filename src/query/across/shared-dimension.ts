@@ -40,8 +40,10 @@ export function* shareDimension(
     }))
     .sort((a, b) => compareClaims(b.claims, a.claims) || (a.view.path < b.view.path ? -1 : 1));
   // The cubes are cut by lists of their shared nodes, so those must be of this moment.
-  for (const { view, tree } of selections.some(isFiltered) ? inputs : [])
+  for (const { view, tree } of selections.some(isFiltered) ? inputs : []) {
     view.live?.membersOf(tree.hierarchy)?.refresh();
+    view.live?.refresh?.(tree.hierarchy);
+  }
   const lead = required(inputs[0]);
   const asked = selections.map(({ dimension }) => dimension);
   const { view, dimension } = inputs.find((one) => one.dimension.key === asked[0]) ?? lead;

@@ -23,6 +23,7 @@ export function filterOf(scope: Scope, selection: Selection, depth: number): Fil
   const level = tree.hierarchy.levels[depth - 1];
   const { predicates = [] } = live.levels[depth - 1] ?? {};
   if (!level || having?.some(({ predicate }) => !predicates.includes(predicate))) return undefined;
+  if (search?.trim() && !predicates.includes('name')) return undefined;
   const range = rangeOf(scope, selection, depth);
   const conditions = (having ?? []).map((one): Condition => ({ kind: 'having', depth, ...one }));
   if (search?.trim())

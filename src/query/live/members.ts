@@ -63,7 +63,9 @@ export function listNodes(
       ? nodes
       : nodes.filter((node) => matches(`${nameOf(node, view.language)} ${node.code ?? ''}`));
   };
-  if (!isBounded || !live?.isLarge(deepest)) {
+  const isRenamed =
+    !!search?.trim() && live?.levels.some((one) => !one.predicates.includes('name'));
+  if (!isBounded || isRenamed || !live?.isLarge(deepest)) {
     const refusal = live && !isBounded && cardinalityErrorAt(hierarchy, deepest);
     if (refusal) throw refusal;
     live?.readLevels(deepest);

@@ -57,6 +57,7 @@ export function readNamed(scope: Scope, selection: Selection, isCut: boolean): S
   const bounds = [from, to].filter((value) => value != null);
   const ofRefs = (refs ?? []).map((ref) => keyOfRef(tree, ref));
   const paths = [...(keys ?? []), ...ofRefs, ...bounds, ...(except ?? [])].map(pathOfKey);
+  paths.push(...(refs ?? []).flatMap((ref) => live.concepts.get(ref) ?? []));
   const isAnywhere = (codes ?? names ?? sids ?? except ?? from ?? to) != null;
   if (isAnywhere) live.readSmallLevels();
   const isTime = isAnywhere && calendarOf(scope).length > 0;
@@ -73,6 +74,9 @@ export function readNamed(scope: Scope, selection: Selection, isCut: boolean): S
   };
 
   for (let depth = 1; depth <= tree.hierarchy.levels.length; depth++) {
+    // The columns do not have the names that metadata gives.
+    if (wanted.name.length > 0 && !live.levels[depth - 1]?.predicates.includes('name'))
+      live.readLevels(depth);
     const own = paths.filter(({ length }) => length === depth);
     const conditions: Condition[] = own.length > 0 ? [under(own)] : [];
     for (const [predicate, values] of Object.entries(wanted)) {

@@ -1,8 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { readHead } from '../../import/text/encoding.js';
-import { isFolder } from './files.js';
-import { isSlicer } from './read.js';
+import { isFolder, isSlicer } from './files.js';
 
 const HEAD_BYTES = 4 * 1024 * 1024;
 

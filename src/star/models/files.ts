@@ -21,6 +21,10 @@ export function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
 }
 
+export function isSlicer(location: string): boolean {
+  return /\.(ini|cfg)$/i.test(location) && !isUrl(location);
+}
+
 export async function readTextAt(location: string, report: Report): Promise<string> {
   if (isUrl(location)) return fetchText(location);
   try {
@@ -106,6 +110,8 @@ export async function documentsBeside(
   for (const name of (await readdir(folder))
     .filter((one) => /\.(xml|(geo|topo)?json)$/i.test(one))
     .sort()) {
+    // A model's own files may hold passwords, and a word that looks like a map's.
+    if (name === path.basename(file) || CUBE_FILE.test(name) || DIMENSION_FILE.test(name)) continue;
     const head = await readHead(path.join(folder, name), HEAD_BYTES).catch(() => Buffer.alloc(0));
     const text = head.toString('latin1').replaceAll('\0', '');
     if (

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Report, type Spot } from '../../import/report.js';
 import type { Document } from '../../model/dataset.js';
@@ -5,7 +6,8 @@ import { isBreakage, type StarModel } from '../../model/star.js';
 import { expandBijoe, isBijoe, readBijoe } from './bijoe.js';
 import { readCubes, type Bundle, type Workspace } from './cubes/model.js';
 import { readSlicer } from './cubes/slicer.js';
-import { documentsBeside, isUrl, readBundle, readTextAt, stemOf } from './files.js';
+import { documentsBeside, isSlicer, isUrl, readBundle, readTextAt, stemOf } from './files.js';
+import { infoPasswords } from './info-passwords.js';
 import {
   child,
   declaredName,
@@ -14,6 +16,8 @@ import {
   parseModelJson,
   timeZoneName,
 } from './json.js';
+import { namesOfModel, readMetadataFiles } from './metadata-files.js';
+import { resolveTriples, type Stated } from './metadata.js';
 import { DEFAULT_SETTINGS } from './slicer/settings.js';
 import { ownTranslations, readTranslations } from './translations.js';
 import { warnOfMixedWeeks } from './weeks.js';
@@ -24,12 +28,10 @@ export interface Model extends StarModel {
   /** Its file or URL. For a bundle, its `model.json`. */
   readonly file: string;
   readonly documents: readonly (Document & Spot)[];
+  /** The triples of the files beside it, with their places. */
+  readonly stated?: readonly Stated[];
   /** Its JSON with every template and default written out. Null if it has errors. */
   readonly expanded: Readonly<Record<string, unknown>> | null;
-}
-
-export function isSlicer(location: string): boolean {
-  return /\.(ini|cfg)$/i.test(location) && !isUrl(location);
 }
 
 /**
@@ -106,7 +108,9 @@ export async function readModelsAt(location: string, report: Report): Promise<Mo
         others: bundles.filter((other) => other !== one),
       };
       models.push(
-        'model' in one ? await readModel(at, one, workspace, report).catch(unread(at)) : one,
+        'model' in one
+          ? await readModel(at, one, workspace, slicer && location, report).catch(unread(at))
+          : one,
       );
     }
     return models;
@@ -119,6 +123,7 @@ async function readModel(
   location: string,
   bundle: Bundle,
   workspace: Workspace,
+  slicerFile: string | undefined,
   report: Report,
 ): Promise<Model> {
   const errors = report.count('error');
@@ -126,11 +131,40 @@ async function readModel(
   const named = await readTranslations(files, report);
   const translations = new Map([...held, ...named, ...workspace.translations]);
   const model = compileModel(stemOf(location), bundle, { ...workspace, translations }, report);
+  const expanded = report.count('error') > errors ? null : model.expanded;
+  const stated = await metadataBeside(model, bundle, workspace, slicerFile, report);
+  // The part that could not be read may have been a password.
+  if (!stated) return unreadModel(model.key, model.file);
   return {
     ...model,
-    expanded: report.count('error') > errors ? null : model.expanded,
+    expanded,
+    stated,
+    triples: [...(model.triples ?? []), ...stated],
     documents: await documentsBeside(model.file, model.cubes ?? [], report),
   };
+}
+
+/** Undefined if it has an error. */
+async function metadataBeside(
+  { file, cubes }: Model,
+  bundle: Bundle,
+  { others }: Workspace,
+  slicerFile: string | undefined,
+  report: Report,
+): Promise<Stated[] | undefined> {
+  const errors = report.count('error');
+  const namesOf = ({ model }: Bundle): string[] => namesOfModel(model.file, declaredName(model));
+  const folders = [file, slicerFile].flatMap((one) =>
+    one && !isUrl(one) ? path.dirname(one) : [],
+  );
+  const beside = await readMetadataFiles(
+    folders,
+    namesOf(bundle),
+    others.flatMap(namesOf),
+    report,
+  ).catch((error: unknown) => report.caught(error));
+  const stated = beside ? resolveTriples(cubes ?? [], namesOf(bundle), beside, report) : undefined;
+  return report.count('error') > errors ? undefined : stated;
 }
 
 function compileModel(name: string, bundle: Bundle, workspace: Workspace, report: Report): Model {
@@ -159,5 +193,6 @@ function compileModel(name: string, bundle: Bundle, workspace: Workspace, report
     slicer: { ...settings, timeZone, info: { ...Object.fromEntries(own), ...settings.info } },
     expanded: report.count('error') > errors ? null : (expanded ?? expandBijoe(json)),
     documents: [],
+    triples: infoPasswords(bundle, cubes),
   };
 }

@@ -1,6 +1,8 @@
 import type { Property } from '../../../model/dataset.js';
 import { property } from '../../../model/star.js';
+import { passwordsInInfo } from '../info-passwords.js';
 import { isRecord } from '../json.js';
+import { publicInfo } from '../slicer/public-info.js';
 
 /** The steps from the top of a translation to a thing, such as `dimensions`, `date`. */
 export type Trail = readonly string[];
@@ -26,7 +28,7 @@ export class Labels {
 
   /** A translation is looked for along each trail in turn. */
   notes(thing: Labelled, ...trails: Trail[]): Property[] {
-    const info = Object.entries(thing.info ?? {})
+    const info = Object.entries(publicInfo(thing.info))
       .filter(([key, value]) => !RESERVED.test(key) && value !== null)
       .map(([key, value]) =>
         property(key, typeof value === 'string' ? value : JSON.stringify(value)),
@@ -39,6 +41,7 @@ export class Labels {
         property('description', text, lang),
       ),
       ...info,
+      ...passwordsInInfo(thing.info).map((password) => property('password', password)),
     ];
   }
 

@@ -87,6 +87,7 @@ export function readCubes(
       name,
       label,
       description,
+      info: child(bundle.model, 'info').value,
       locale,
       timezone: timezone ?? settings?.timeZone,
       translations: translations.size > 0 ? Object.fromEntries(translations) : undefined,
