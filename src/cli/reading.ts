@@ -161,7 +161,8 @@ export async function attemptImport(
   { progress, isDryRun, onRead }: Attempt,
 ): Promise<Outcome & { readonly draft?: Draft }> {
   const report = new Report();
-  const draft = await readDraft(file, { ...options, ...target }, report, connect);
+  const state = target.state ?? options.state;
+  const draft = await readDraft(file, { ...options, ...target, state }, report, connect);
   if (!draft) return { report, facts: [] };
   try {
     await checkDraftDocuments(draft, report);

@@ -72,8 +72,11 @@ async function makePlan(database: Database, folder: string, options: SyncOptions
     );
   }
   const progress = terminalProgress('file');
-  return planSync(tree, known, { root, state: options.state }, (done) =>
-    progress('Comparing', done),
+  return planSync(
+    tree,
+    known,
+    { root, state: options.state, isReread: options.reread ?? false },
+    (done) => progress('Comparing', done),
   );
 }
 

@@ -2,22 +2,20 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import pg from 'pg';
+import type { Draft } from '../import/draft.js';
 import { fingerprintOf, stampOf } from '../import/sync/fingerprint.js';
-import { materialOptions } from '../import/sync/inputs.js';
+import { hasRevokedOption, materialOptions } from '../import/sync/inputs.js';
 import { describeFailure } from '../import/sync/listing.js';
 import { splitClassify } from '../import/sync/options-file.js';
 import { pathOf, type Origin } from '../import/sync/origin.js';
 import type { Plan, PlannedTable } from '../import/sync/plan.js';
 import { codeOf, InputError, KuutioError } from '../model/errors.js';
-import { loadRun } from '../providers/hydra/provider.js';
 import type { Database, Transaction } from '../sql/database.js';
 import { storeOrigins } from '../sql/origins.js';
 import type { ShardAddress } from '../sql/shards/address.js';
-import { looseningWarnings } from './older-runs.js';
 import { terminalProgress } from './output.js';
-import { loadSound } from './publish.js';
 import { attemptImport, describeDraft } from './reading.js';
-import { schemaWarning } from './schema-changes.js';
+import { replacementWarnings } from './sync-warnings.js';
 
 /** A larger table is loaded alone, so that memory is that of one import. */
 const LARGE_BYTES = 2_000_000;
@@ -41,13 +39,16 @@ export interface TableOutcome {
   readonly lines: readonly string[];
 }
 
+type Loaded = TableOutcome & { readonly draft?: Draft };
+
 /** A fault of the table is told in the outcome. One of the database is thrown. */
 export async function prepareTable(table: PlannedTable, loading: Loading): Promise<TableOutcome> {
   let lines: readonly string[] = [];
   try {
-    const outcome = table.ready ? reused(table.ready) : await load(table, loading);
+    const read: Loaded = table.ready ? reused(table.ready) : await load(table, loading);
+    const { draft: _, ...outcome } = read;
     ({ lines } = outcome);
-    if (outcome.isSound) lines = [...lines, ...(await compare(table, outcome.runId, loading))];
+    if (outcome.isSound) lines = [...lines, ...(await replacementWarnings(table, read, loading))];
     return { ...outcome, lines: lines.map((line) => withPath(line, table)) };
   } catch (error) {
     if (isDatabaseFault(error)) throw error;
@@ -61,7 +62,7 @@ export function reused({ runId, origin }: { runId: string; origin?: Origin }): T
   return { isSound: true, runId, classified, lines: origin?.pending?.warnings ?? [] };
 }
 
-async function load(table: PlannedTable, loading: Loading): Promise<TableOutcome> {
+async function load(table: PlannedTable, loading: Loading): Promise<Loaded> {
   const { database, plan, isDryRun, shards } = loading;
   const { subject, key, file, options, fingerprint: planned } = table;
   // The file may have changed while those before it were loading.
@@ -77,7 +78,7 @@ async function load(table: PlannedTable, loading: Loading): Promise<TableOutcome
     options: materialOptions(options),
     groupings: [...groupings],
     classifications: [...classifications].filter(([dimension]) => classified.includes(dimension)),
-    pending: { warnings, isReread: false },
+    pending: { warnings, isReread: plan.isReread },
     named: plan.known.get(pathOf(table))?.origin?.named ?? { subject: false, dataset: false },
   });
   async function alongside(tx: Transaction, runId: string): Promise<void> {
@@ -90,7 +91,13 @@ async function load(table: PlannedTable, loading: Loading): Promise<TableOutcome
     () => Promise.resolve(database),
     file,
     { subject, key, state: null, shards, alongside },
-    { ...options, isOneOfSeveral: true, findGroupings: plan.inputs.finder(groupings) },
+    {
+      ...options,
+      state: plan.state,
+      reread: !keepsReading(table, plan),
+      isOneOfSeveral: true,
+      findGroupings: plan.inputs.finder(groupings),
+    },
     {
       progress: isLarge(table) ? terminalProgress() : () => {},
       isDryRun,
@@ -106,32 +113,19 @@ async function load(table: PlannedTable, loading: Loading): Promise<TableOutcome
     warnings = lines;
     await database.transaction((tx) => storeOrigins(tx, new Map([[runId, origin()]])));
   }
-  return { isSound: true, runId, classified, lines, contents: describeDraft(draft, facts) };
+  return { isSound: true, runId, draft, classified, lines, contents: describeDraft(draft, facts) };
+}
+
+/** Whether a table is to be read as its earlier run was. A new one has none to look for. */
+function keepsReading(table: PlannedTable, { known }: Plan): boolean {
+  const earlier =
+    table.served ?? known.get(pathOf(table))?.runs.find((run) => run.states.length > 0);
+  if (!earlier || table.options.reread) return false;
+  return !earlier.origin || !hasRevokedOption(table.options, earlier.origin);
 }
 
 export function isLarge({ fingerprint }: PlannedTable): boolean {
   return (fingerprint?.bytes ?? 0) > LARGE_BYTES;
-}
-
-/** What `publish` would say of putting the new run in the served one's place. */
-async function compare(
-  table: PlannedTable,
-  runId: string | undefined,
-  { database, plan }: Loading,
-): Promise<string[]> {
-  const { served } = table;
-  if (!served) return [];
-  const isOwn = served.origin && plan.own.some((dataset) => dataset.runs.includes(served));
-  const whence = served.origin ? `came from ${served.origin.tree}` : 'was imported singly';
-  const lines = isOwn
-    ? []
-    : [`warning: it replaces run ${served.runId} of ${pathOf(table)}, which ${whence}.`];
-  if (runId === undefined) return lines;
-  const after = await loadSound(database, runId);
-  // A run that no longer loads has no clients to break.
-  const before = (await loadRun(database, served.runId).catch(() => undefined))?.dataset;
-  if (!before) return lines;
-  return [...lines, ...looseningWarnings(before, after), ...(await schemaWarning(before, after))];
 }
 
 /** Readers name a file without its folders, and in a tree many have one name. */

@@ -1,7 +1,5 @@
 // Takes the file to import out of a ZIP or gzip archive, into a temporary folder.
 import { createReadStream, createWriteStream, rmSync } from 'node:fs';
-import { mkdtemp } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
@@ -10,6 +8,7 @@ import { didYouMean, quote } from '../model/suggest.js';
 import type { ReadOptions } from './draft.js';
 import { enforce } from './limits.js';
 import { unreadable, type Report } from './report.js';
+import { makeTemporaryFolder } from './temporary.js';
 import { Archive } from './xlsx/archive.js';
 
 export interface Unpacked {
@@ -36,7 +35,7 @@ export async function unpack(
   report: Report,
   preferred?: string,
 ): Promise<Unpacked> {
-  const folder = await mkdtemp(path.join(tmpdir(), 'kuutio-'));
+  const folder = await makeTemporaryFolder();
   if (folders.size === 0) process.once('exit', removeAll);
   folders.add(folder);
   function remove(): void {

@@ -18,6 +18,8 @@ export interface PlannedTable extends KeyedTable {
 export interface Plan {
   readonly root: string;
   readonly state: State;
+  /** Whether all tables are to be read anew, the unchanged ones too. */
+  readonly isReread: boolean;
   readonly tables: readonly PlannedTable[];
   readonly known: ReadonlyMap<string, KnownDataset>;
   readonly own: readonly SyncedDataset[];
@@ -43,7 +45,7 @@ export function servedRun({ runs }: KnownDataset, state: State): KnownRun | unde
 export async function planSync(
   tree: Tree,
   known: ReadonlyMap<string, KnownDataset>,
-  { root, state }: Pick<Plan, 'root' | 'state'>,
+  { root, state, isReread }: Pick<Plan, 'root' | 'state' | 'isReread'>,
   progress: (done: number) => void,
 ): Promise<Plan> {
   const contents = new Map<string, string>();
@@ -69,7 +71,8 @@ export async function planSync(
     const served = dataset && servedRun(dataset, state);
     const runs = dataset?.runs ?? [];
     // A run that is older than the served one would not be served, even if it were in the state.
-    const candidates = served ? [served, ...runs.slice(0, runs.indexOf(served))] : runs;
+    const newer = served ? [served, ...runs.slice(0, runs.indexOf(served))] : runs;
+    const candidates = newer.filter(({ origin }) => !isReread || origin?.pending?.isReread);
     const ready = fingerprint && (await findReady(table, fingerprint, candidates, inputs));
     tables.push({ ...table, fingerprint, served, ready });
   }
@@ -94,6 +97,7 @@ export async function planSync(
   return {
     root,
     state,
+    isReread,
     tables,
     known,
     own: keying.own,

@@ -1,15 +1,12 @@
 // Readers open files by name. A tree that has names in another encoding than UTF-8 is therefore read
 // through a temporary tree of links, with the names decoded.
 import { isUtf8 } from 'node:buffer';
-import { mkdirSync, mkdtempSync, readdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { codeOf } from '../../model/errors.js';
 import { sharedGroupingsFolder } from '../px/grouping-finder.js';
+import { makeTemporaryFolder } from '../temporary.js';
 import type { DiskEntry, DiskFolder } from './listing.js';
-
-const PREFIX = 'kuutio-names-';
 
 export interface StandIn {
   /** The folder to open the tree's files in. */
@@ -20,8 +17,7 @@ export interface StandIn {
 export async function makeStandIn(tree: DiskFolder): Promise<StandIn> {
   const root = String(tree.location);
   if (!hasForeignName(tree)) return { folder: root, remove: () => Promise.resolve() };
-  await removeAbandoned();
-  const holder = mkdtempSync(path.join(tmpdir(), `${PREFIX}${process.pid}-`));
+  const holder = await makeTemporaryFolder();
   const shared = await sharedGroupingsFolder(path.dirname(root));
   if (shared !== undefined) symlinkSync(shared, path.join(holder, path.basename(shared)));
   const folder = path.join(holder, 'tree');
@@ -41,17 +37,4 @@ function link(entry: DiskEntry, place: string): void {
   for (const one of entry.entries)
     if (one.kind !== 'unreadable' || !byName.has(one.name)) byName.set(one.name, one);
   for (const [name, one] of byName) link(one, path.join(place, name));
-}
-
-/** Removes the stand-ins of processes that were killed. */
-async function removeAbandoned(): Promise<void> {
-  for (const name of readdirSync(tmpdir()).filter((one) => one.startsWith(PREFIX))) {
-    try {
-      process.kill(Number.parseInt(name.slice(PREFIX.length)), 0);
-    } catch (error) {
-      // Another user's may not be removed, and does no harm.
-      if (codeOf(error) === 'ESRCH')
-        await rm(path.join(tmpdir(), name), { recursive: true }).catch(() => {});
-    }
-  }
 }

@@ -1,5 +1,6 @@
 import { cpSync, mkdirSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { table } from '../../../src/sql/database.js';
 import { sql } from '../../../src/sql/sql.js';
@@ -30,6 +31,30 @@ test('only the files whose content has changed are loaded again', async () => {
   tree.write('s/a.px', px(1));
   await tree.sync();
   expect(await tree.served()).toMatchObject({ 's/a': 1 });
+});
+
+test('a table keeps its shape until an option is taken back or --reread is given', async () => {
+  const tree = office({
+    's/a.csv.gz': gzipSync(csv(1)),
+    's/b.csv': 'Town,Shop,Visits\nEastby,x,1\nEastby,y,2\nWestby,x,3\nWestby,y,4\n',
+    's/kuutio.options': '[b.csv]\nignore = Shop\nsum',
+  });
+  const dimensions = async (key) =>
+    (await tree.data(`{ cube(path: "s/${key}") { dimensions { key } } }`)).cube.dimensions.map(
+      (one) => one.key,
+    );
+  await tree.sync();
+  expect(await dimensions('b')).toEqual(['town', 'measure']);
+
+  tree.write('s/a.csv.gz', gzipSync('Town,Sex,Visits\nA,f,1\nB,m,2\nC,f,3\n'));
+  tree.remove('s/kuutio.options');
+  expect((await tree.sync()).stderr).toContain('"Sex" is new since run');
+  expect(await dimensions('a')).toEqual(['town', 'measure']);
+  expect(await dimensions('b')).toEqual(['town', 'shop', 'measure']);
+
+  expect((await tree.sync('--reread')).changes).toEqual(['updated s/a', 'updated s/b']);
+  expect(await dimensions('a')).toContain('sex');
+  expect((await tree.sync()).changes).toEqual([]);
 });
 
 test('a broken file is reported and keeps its run, while the rest go on', async () => {
@@ -89,7 +114,9 @@ test('it warns of lost passwords, of changes that break clients, and as import d
   tree.write('s/care/meta.csv', care['meta.csv']);
   tree.write('s/a.px', px(1).replaceAll('"town"', '"place"'));
   tree.write('s/t/b.csv', Buffer.from(csv(1).replace('Eastby', 'Österby'), 'latin1'));
-  const { stderr } = await tree.sync();
+  const [dry, { stderr }] = [await tree.sync('--dry-run'), await tree.sync()];
+  const warnings = (text) => new Set(text.match(/^(warning| ).*/gm));
+  expect(warnings(dry.stderr)).toEqual(warnings(stderr));
   expect(stderr).toContain('warning: s/care: the cube "fact_care" had a password, and is now open');
   expect(stderr).toMatch(/warning: s\/a\.px: this run changes .* schema .*\n {2}.*town/);
   expect(stderr).toContain('warning: s/t/b.csv line 2: this is not UTF-8');

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { care } from '../../support/care.js';
-import { kuutio, onSchema } from '../../support/cli.js';
+import { kuutio, onSchema, server } from '../../support/cli.js';
 import { folderWith } from '../../support/files.js';
 import { config, csv, office, px } from './support.js';
 
@@ -112,6 +112,12 @@ describe('what is a table', () => {
       expect((await sync()).stdout).toBe('added\tMiljö/Utsläpp\tMiljö/Utsläpp.px\n');
       expect(await hierarchies(tree, 'Miljö/Utsläpp')).toContain('North');
       expect(await sync()).toMatchObject({ status: 0, stdout: '' });
+      expect(readdirSync(temporary)).toEqual([]);
+
+      const killed = await server(['serve', tree.folder], { env: { TMPDIR: temporary } });
+      await killed.stop('SIGKILL');
+      expect(readdirSync(temporary)).toHaveLength(1);
+      await sync();
       expect(readdirSync(temporary)).toEqual([]);
     },
   );
