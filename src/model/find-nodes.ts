@@ -27,9 +27,13 @@ function identify(tree: Tree, node: Node, by: Identifier): string | null {
 function namesInAnyLanguage(tree: Tree): Index {
   const index = new Map<string, Node[]>();
   for (const node of tree.entries.keys()) {
-    const names = node.about.filter(({ predicate }) => predicate === 'name');
-    for (const name of new Set(names.map(({ value }) => comparable(value)))) {
-      getOrCreate(index, name, () => []).push(node);
+    for (const { predicate, value } of node.about) {
+      if (predicate !== 'name') continue;
+      const name = comparable(value);
+      const named = index.get(name);
+      // An empty array that is pushed to gets room for 17, and nearly every name has one node.
+      if (!named) index.set(name, [node]);
+      else if (named.at(-1) !== node) named.push(node);
     }
   }
   return index;

@@ -72,10 +72,12 @@ export function nameOf(
   return propertyOf(thing.about, 'name', language) ?? thing.code ?? thing.key;
 }
 
+/** Normalizing is much of the work on a long list of names, and changes nothing in these. */
+const ASCII = /^[ -~]*$/;
+
 /** Text without case or accents, for searching. */
 export function fold(text: string): string {
-  // Normalizing is most of a search through many names, and changes nothing in ASCII.
-  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
+  if (ASCII.test(text)) return text.toLowerCase();
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
@@ -95,5 +97,5 @@ export function plainValue(about: readonly Property[], predicate: string): strin
 
 /** A name as it is compared: without letter case or spaces around it. */
 export function comparable(name: string): string {
-  return name.normalize().trim().toLowerCase();
+  return (ASCII.test(name) ? name : name.normalize()).trim().toLowerCase();
 }
