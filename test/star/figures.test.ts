@@ -525,6 +525,13 @@ it("takes a flat dimension's mapping under its attribute's full name", async () 
   expect(cube.problems).toEqual([]);
 });
 
+it('passes over such a mapping where it names a table that is not joined', () => {
+  const model = modelOf([{ name: 'k' }], { mappings: { 'k.k': 'k.k' } });
+  expect(parseModel(model, 'm').problems).toEqual([
+    expect.stringMatching(/^warning: .*nothing uses this mapping/),
+  ]);
+});
+
 it("shows an aggregate's missing value, and its format as a percentage", async () => {
   const cube = await serve(
     `CREATE TABLE f (id serial, k text, v int); INSERT INTO f (k, v) VALUES ('a', NULL), ('b', 4)`,

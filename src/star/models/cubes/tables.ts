@@ -1,5 +1,5 @@
 import pg from 'pg';
-import type { Report } from '../../../import/report.js';
+import { Report } from '../../../import/report.js';
 import type { Join, Term } from '../../../model/star.js';
 import { quote } from '../../../model/suggest.js';
 import {
@@ -56,10 +56,16 @@ export class Tables {
       .flatMap((join) => (join instanceof ModelFault ? [] : [join]));
   }
 
-  /** The first of a ref's spellings that has a mapping, else the first. */
+  /**
+   * The spelling of a ref that its mapping has. Cubes itself knows only the usual one, so real models
+   * have the other mapped to tables that they never join, and there it is not used.
+   */
   spellingOf(usual: string, other: string): string {
     const { mappings } = this.cube;
-    return !this.#isDenormalized && !mappings.has(usual) && mappings.has(other) ? other : usual;
+    const json = this.#isDenormalized || mappings.has(usual) ? undefined : mappings.get(other);
+    const column = json && orReport(new Report(), () => this.#parse(json, new Report()));
+    if (!column || column instanceof ModelFault) return usual;
+    return this.#isFact(column) || this.#find(column) ? other : usual;
   }
 
   /** The column that a ref is mapped to, else that of a dimension's or the fact table. */
@@ -100,15 +106,15 @@ export class Tables {
     }
   }
 
-  #parse(json: ModelJson): Column {
+  #parse(json: ModelJson, report = this.report): Column {
     if (json.value === undefined) throw new ModelFault(json, 'a join needs a master and a detail');
-    if (isRecord(json.value)) return parse(json, COLUMN, this.report);
+    if (isRecord(json.value)) return parse(json, COLUMN, report);
     const parts: unknown = typeof json.value === 'string' ? json.value.split('.') : json.value;
     if (!Array.isArray(parts) || parts.length > 3)
       throw new ModelFault(json, 'this should be "table.column"');
     const steps: readonly unknown[] = parts;
     const [column, table, schema] = steps.toReversed();
-    return parse({ ...json, value: { schema, table, column } }, COLUMN, this.report);
+    return parse({ ...json, value: { schema, table, column } }, COLUMN, report);
   }
 
   #declare(spec: JoinSpec): Declared {
