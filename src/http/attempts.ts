@@ -1,11 +1,14 @@
 import { required } from '../model/errors.js';
 import { Restart } from '../model/restart.js';
-import { RequestContext } from '../request/context.js';
+import type { RequestContext } from '../request/context.js';
 import { overLimit } from '../request/limits.js';
 import type { Route } from './route.js';
 
 /** Each level of a query may need members that only the level above it can tell. */
 const MAX_ATTEMPTS = 24;
+
+/** Of members and groups. Each is within the limits by itself, but aliases may ask for many. */
+const MAX_HELD_BYTES = 400_000_000;
 
 /** Runs a route again for as long as it finds that it lacks members, having fetched them. */
 export async function withRestarts(
@@ -24,7 +27,10 @@ export async function withRestarts(
       const way = 'Nest selections less.';
       throw overLimit('One request may look for members in', MAX_ATTEMPTS, 'rounds', way);
     }
-    await requestContext.restarts?.fetchPending((run) => requestContext.statement(run));
+    await requestContext.restarts?.fetchPending(
+      (run) => requestContext.statement(run),
+      (bytes) => hold(requestContext, bytes),
+    );
     // Fields of the attempt that are still at work must not go on.
     const halted = requestContext.halt(new Restart());
     if (!(halted instanceof Restart)) throw halted;
@@ -34,4 +40,12 @@ export async function withRestarts(
 
 function isToRestart(requestContext: RequestContext | undefined): boolean {
   return requestContext?.restarts?.isDue === true;
+}
+
+async function hold(requestContext: RequestContext, bytes: number): Promise<void> {
+  if ((requestContext.used.heldBytes += bytes) > MAX_HELD_BYTES) {
+    const what = 'The members and groups of one request may take';
+    throw requestContext.halt(overLimit(what, MAX_HELD_BYTES, 'bytes', 'Ask for fewer at a time.'));
+  }
+  await requestContext.admitted();
 }

@@ -75,8 +75,13 @@ export function createDispatcher(
       createContext(defaults = statePath ?? {}) {
         const caller = callerOf(request, url, address, defaults);
         const requestContext = new RequestContext(service, caller, entry.log, restarts);
-        const { cpuMs = 0, statements = 0, statementMs = 0 } = entry.requestContext?.used ?? {};
-        Object.assign(requestContext.used, { cpuMs, statements, statementMs });
+        const {
+          cpuMs = 0,
+          statements = 0,
+          statementMs = 0,
+          heldBytes = 0,
+        } = entry.requestContext?.used ?? {};
+        Object.assign(requestContext.used, { cpuMs, statements, statementMs, heldBytes });
         haltOnAbort(requestContext, given.signal);
         return (entry.requestContext = requestContext);
       },
@@ -149,6 +154,7 @@ function haltOnAbort(requestContext: RequestContext, signal: AbortSignal): void 
     requestContext.halt(new KuutioError('UNAVAILABLE', 'The client has left.'));
   if (signal.aborted) halt();
   else signal.addEventListener('abort', halt, { once: true });
+  requestContext.onHalt(() => signal.removeEventListener('abort', halt));
 }
 
 function segmentsOf(url: URL): string[] {

@@ -7,6 +7,7 @@ import type { Hierarchy, Node } from './dataset.js';
 import type { Language } from './language.js';
 import type { Stored } from './number.js';
 import type { Path } from './star.js';
+import type { Work } from './work.js';
 
 export interface LiveCube {
   /** Undefined for a hierarchy that is held whole, and is cut by lists of its nodes. */
@@ -14,7 +15,7 @@ export interface LiveCube {
   /** For such a hierarchy: reads its members again, unless they were read for this very request. */
   refresh?(hierarchy: Hierarchy): void;
   /** The cells that have facts. Undefined where one that has none might be wanted too. */
-  groups(query: GroupQuery): readonly GroupCell[] | undefined;
+  groups(query: GroupQuery): Work<readonly GroupCell[] | undefined>;
 }
 
 /** A large level has too many members to read for a page of them. So have those below it. */
@@ -84,7 +85,7 @@ export interface GroupQuery {
   readonly omit: Omit;
   /** Keeps at least so many of the highest or lowest, in that order. */
   readonly top?: { readonly order: Direction; readonly count: number } | undefined;
-  /** No more than this many are read, and one over. */
+  /** More cells than this are an error. */
   readonly most: number;
 }
 

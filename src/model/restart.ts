@@ -8,7 +8,10 @@ export class Restart extends Error {}
 /** Runs a statement within the request's limits. */
 export type RunStatement = <T>(run: (signal: AbortSignal) => Promise<T>) => Promise<T>;
 
-type Fetch = (statement: RunStatement) => Promise<unknown>;
+/** Counts memory that the request keeps from now on, and waits until the server has room for it. */
+export type Hold = (bytes: number) => Promise<void>;
+
+type Fetch = (statement: RunStatement, hold: Hold) => Promise<unknown>;
 
 /** What lasts over the attempts at one request. */
 export class Restarts {
@@ -34,11 +37,11 @@ export class Restarts {
     if (this.isDue) throw (this.#restart ??= new Restart());
   }
 
-  async fetchPending(statement: RunStatement): Promise<void> {
+  async fetchPending(statement: RunStatement, hold: Hold): Promise<void> {
     const pending = [...this.#pending];
     this.#pending.clear();
     for (const [key, fetch] of pending) {
-      await fetch(statement).catch((error: unknown) => this.#failures.set(key, { error }));
+      await fetch(statement, hold).catch((error: unknown) => this.#failures.set(key, { error }));
     }
   }
 }

@@ -1,10 +1,10 @@
 import { isOmitted, page, pageBounds, sortByValue } from '../model/arrange.js';
 import type { Direction, Omit, Paging } from '../model/arrange.js';
-import { filtered, tabulate, type Work } from '../model/work.js';
+import { andThen, filtered, tabulate, type Work } from '../model/work.js';
 import { storedIn, type Cell } from './cell.js';
 import { sparseCells } from './live/sparse.js';
 import { readRanked } from './ranked.js';
-import { denseSlice } from './slice-plan.js';
+import { denseSlice, type SlicePlan } from './slice-plan.js';
 import { contextOf, logLayout, type Slice } from './slice.js';
 import { asSublist } from './sublist.js';
 
@@ -21,14 +21,23 @@ function needsValues({ omit, order }: CellOptions): boolean {
 export function listCells(slice: Slice, options: CellOptions): Cell[] | Promise<Cell[]> {
   if (slice.paged && options.first != null) return listCells(slice.paged.slice, options);
   logLayout(slice, options.omit ?? 'NONE');
-  const requestContext = contextOf(slice);
-  if (slice.plan) {
-    const [, end] = pageBounds(Infinity, options);
-    if (!needsValues(options) && end < Infinity)
-      return listCells(denseSlice(slice.plan, end), options);
-    const cells = sparseCells(slice.plan, options);
-    if (cells) return requestContext.inTurns(arrangedSublist(cells, options));
+  const { plan } = slice;
+  if (!plan) return listDense(slice, options);
+  const [, end] = pageBounds(Infinity, options);
+  if (!needsValues(options))
+    return listDense(end < Infinity ? denseSlice(plan, end) : slice, options);
+  function* list(own: SlicePlan): Work<Cell[] | undefined> {
+    const cells = yield* sparseCells(own, options);
+    return cells && (yield* arrangedSublist(cells, options));
   }
+  return andThen(
+    contextOf(slice).inTurns(list(plan)),
+    (cells) => cells ?? listDense(slice, options),
+  );
+}
+
+function listDense(slice: Slice, options: CellOptions): Cell[] | Promise<Cell[]> {
+  const requestContext = contextOf(slice);
   for (const grid of slice.grids) grid.count();
   const [start, end] = pageBounds(slice.size, options);
   function* list(): Work<Cell[]> {

@@ -3,14 +3,14 @@ import { isOmitted, sortByValue, type Direction, type Omit } from '../model/arra
 import { stridesOf, sumsOf, volumeOf } from '../model/box.js';
 import { KuutioError, required } from '../model/errors.js';
 import type { Stored } from '../model/number.js';
-import { filtered, repeat, tabulate, type Work } from '../model/work.js';
+import { andThen, filtered, repeat, tabulate, type Work } from '../model/work.js';
 import { findAxis, type Axis } from './axis.js';
 import { storedIn, type Cell } from './cell.js';
 import type { Grid } from './grid.js';
 import { sparseTable } from './live/sparse-table.js';
 import { readSparse } from './live/sparse.js';
 import { EMPTY } from './read-stored.js';
-import { outlineOf } from './slice-plan.js';
+import { outlineOf, type SlicePlan } from './slice-plan.js';
 import { contextOf, logLayout, type Slice } from './slice.js';
 import { inSublist, sublistOf } from './sublist.js';
 
@@ -49,19 +49,26 @@ export function tableOf(slice: Slice, options: TableOptions): Table | Promise<Ta
     omit,
     columns.map((name) => findAxis(slice.plan ? outlineOf(slice.plan) : slice, name).dimension.key),
   );
-  const sparse = slice.plan && isOmitted(EMPTY, omit) ? readSparse(slice.plan, 'EMPTY') : undefined;
+  const requestContext = contextOf(slice);
   function* sorted(table: Table): Work<Table> {
     return sortByColumn == null
       ? table
       : yield* sortRows(table, sortByColumn, options.order ?? 'DESC');
   }
-  if (sparse) return contextOf(slice).inTurns(sorted(asPart(sparseTable(sparse, columns, omit))));
-  const whole = pivot(slice, columns);
-  if (omit === 'NONE' && sortByColumn == null) return whole;
-  function* arranged(): Work<Table> {
-    return yield* sorted(omit === 'NONE' ? whole : asPart(yield* omitLines(whole, omit)));
+  function dense(): Table | Promise<Table> {
+    const whole = pivot(slice, columns);
+    if (omit === 'NONE' && sortByColumn == null) return whole;
+    function* arranged(): Work<Table> {
+      return yield* sorted(omit === 'NONE' ? whole : asPart(yield* omitLines(whole, omit)));
+    }
+    return slice.read().then(() => requestContext.inTurns(arranged()));
   }
-  return slice.read().then(() => contextOf(slice).inTurns(arranged()));
+  function* sparse(plan: SlicePlan): Work<Table | undefined> {
+    const groups = yield* readSparse(plan, 'EMPTY');
+    return groups && (yield* sorted(asPart(yield* sparseTable(groups, columns, omit))));
+  }
+  if (!slice.plan || !isOmitted(EMPTY, omit)) return dense();
+  return andThen(requestContext.inTurns(sparse(slice.plan)), (table) => table ?? dense());
 }
 
 /** Lays a slice out with the named dimensions across, in that order, and the other axes down. */

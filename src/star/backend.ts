@@ -1,6 +1,8 @@
 import { stridesOf, volumeOf, type Backend, type Block, type Box } from '../model/box.js';
 import { required } from '../model/errors.js';
 import { getOrCreate } from '../model/maps.js';
+import { Turns } from '../model/turns.js';
+import { repeat, type Work } from '../model/work.js';
 import { aggregate, type AggregateRow } from '../sql/star/aggregate.js';
 import { explaining, factReader } from './facts.js';
 import { Grain } from './grain.js';
@@ -32,17 +34,20 @@ export function starBackend(reader: StarReader): Backend {
       const blocks = boxes.map((box) => plan(reader, box, grains));
       const aggregations = [...grains.values()].map((grain) => grain.aggregation());
       const found = await explaining(star, aggregate(star, aggregations, signal));
-      const rows = new Map(
-        [...grains.values()].map((grain, at): [Grain, Rows] => [
-          grain,
-          new Map(
-            grain
-              .groupsIn(required(found[at]))
-              .map(({ keys, values }) => [keys.join(BETWEEN), values]),
-          ),
-        ]),
-      );
-      return blocks.map((block) => block(rows));
+      function* fill(): Work<Block[]> {
+        const rows = new Map<Grain, Rows>();
+        for (const [at, grain] of [...grains.values()].entries()) {
+          const own = new Map<string, AggregateRow>();
+          yield* grain.eachGroup(required(found[at]), ({ keys, values }) =>
+            own.set(keys.join(BETWEEN), values),
+          );
+          rows.set(grain, own);
+        }
+        const filled: Block[] = [];
+        for (const block of blocks) filled.push(yield* block(rows));
+        return filled;
+      }
+      return new Turns().run(fill());
     },
   };
 }
@@ -52,7 +57,7 @@ function plan(
   reader: StarReader,
   box: Box,
   grains: Map<string, Grain>,
-): (rows: ReadonlyMap<Grain, Rows>) => Block {
+): (rows: ReadonlyMap<Grain, Rows>) => Work<Block> {
   const { side } = box;
   const ofSide = side && [side.inside, idOfCuts(cutsOf(side.cut))];
   const measures = required(box.at(-1)).map((one) => measureAt(reader.star, one));
@@ -68,28 +73,29 @@ function plan(
     return { stretches, grain, columns: measures.map((one) => grain.want(stretches, one)) };
   });
 
-  return (found) => {
+  return function* (found) {
     const raw = new Array<string | null>(volumeOf(box)).fill(null);
     const strides = stridesOf(box);
     for (const { stretches, grain, columns } of parts) {
       const rows = required(found.get(grain));
       const blanks = measures.map((one) => grain.blankOf(one));
-      const fill = (dimension: number, index: number, key: string | undefined): void => {
-        const stretch = stretches[dimension];
-        if (!stretch) {
-          const row = rows.get(key ?? '');
-          return columns.forEach(
-            (column, at) => (raw[index + at] = (row ? row[column] : blanks[at]) ?? null),
+      const lists = stretches.map(({ places }) => places);
+      const steps = stridesOf(lists);
+      yield* repeat(volumeOf(lists), (cell) => {
+        const keys: string[] = [];
+        let index = 0;
+        stretches.forEach(({ places, depth }, dimension) => {
+          const { node, at } = required(
+            places[Math.floor(cell / required(steps[dimension])) % places.length],
           );
-        }
-        for (const { node, at } of stretch.places) {
-          const own = stretch.depth > 0 ? required(node).key : undefined;
-          const longer =
-            key !== undefined && own !== undefined ? key + BETWEEN + own : (key ?? own);
-          fill(dimension + 1, index + at * required(strides[dimension]), longer);
-        }
-      };
-      fill(0, 0, undefined);
+          index += at * required(strides[dimension]);
+          if (depth > 0) keys.push(required(node).key);
+        });
+        const row = rows.get(keys.join(BETWEEN));
+        columns.forEach(
+          (column, at) => (raw[index + at] = (row ? row[column] : blanks[at]) ?? null),
+        );
+      });
     }
     return { raw };
   };

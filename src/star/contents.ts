@@ -6,13 +6,12 @@ import { getOrCreate } from '../model/maps.js';
 import { Restarts } from '../model/restart.js';
 import type { Breakage, StarCube, StarDimension, StarHierarchy } from '../model/star.js';
 import type { Opened } from '../model/tree.js';
-import type { AggregateRow } from '../sql/star/aggregate.js';
 import { blaming, Misfit } from '../sql/star/inspect.js';
 import { starBackend } from './backend.js';
 import { Confinement, type Restricted } from './confinement.js';
 import { describedMembers } from './described-members.js';
 import { namingOf, type Holding } from './dimensions.js';
-import { readGroups } from './groups.js';
+import { readGroups, type KnownGroups } from './groups.js';
 import { hasClosedMeasure, holdingOf, refuseUnguarded } from './holding.js';
 import { Listings } from './listings.js';
 import { LiveHierarchy } from './live-hierarchy.js';
@@ -26,7 +25,7 @@ interface Session extends InspectedCube {
   readonly members: ReadonlyMap<StarDimension, readonly RequestMembers[]>;
   readonly holdings: ReadonlyMap<StarDimension, Holding>;
   readonly broken: readonly Breakage[];
-  readonly groups: Map<string, AggregateRow[][]>;
+  readonly groups: KnownGroups;
 }
 
 export function cubeContents(
@@ -118,7 +117,7 @@ export function cubeContents(
       live: {
         membersOf: (hierarchy) => live.get(hierarchy),
         refresh: (hierarchy) => refreshers.get(hierarchy)?.(),
-        groups: (query) => given && readGroups(reader, query, session.groups),
+        groups: (query) => readGroups(reader, query, given && session.groups),
       },
       broken: broken.map((part) => ({ ...part, error: brokenError(cube.key, part) })),
     };

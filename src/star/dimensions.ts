@@ -151,9 +151,9 @@ function sharing(build: DimensionBuilder): DimensionBuilder {
   return (dimension, snapshots, holding) => {
     if (snapshots.some(({ found }) => found.length > 0))
       return build(dimension, snapshots, holding);
-    const listings = snapshots.map(({ listing }) => listing);
-    const longest = listings.reduce((a, b) => (b.members.length > a.members.length ? b : a));
-    const [owner, inputs] = [longest === NO_MEMBERS ? dimension : longest, listings];
+    const inputs = snapshots.map(({ listing }) => listing.members);
+    const longest = inputs.reduce((a, b) => (b.length > a.length ? b : a));
+    const owner = longest === NO_MEMBERS.members ? dimension : longest;
     const known = kept.get(owner);
     if (known?.inputs.every((one, at) => one === inputs[at])) return known.built;
     const built = build(dimension, snapshots, holding);

@@ -4,12 +4,15 @@ import type { Hierarchy, Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
 import { keyOfPath, type Path, type StarMeasure } from '../model/star.js';
+import type { Work } from '../model/work.js';
 import type { AggregateRow, Aggregation } from '../sql/star/aggregate.js';
 import type { StarCut } from '../sql/star/conditions.js';
 import { cutsOf, originOf, starCut, type StarReader, type Stretch } from './positions.js';
 
 /** PostgreSQL pads a quotient to sixteen decimals, which says nothing of its precision. */
 const PADDED = /\.\d{11,}0$/;
+
+const ROWS_PER_STEP = 500;
 
 /** A group that has facts. */
 export interface GroupRow {
@@ -92,6 +95,14 @@ export class Grain {
       keys.forEach((key, at) => lives[at]?.meet(required(paths[at]).length, key));
       return { paths, keys, values: row.slice(start).map(unpadded) };
     });
+  }
+
+  /** The same in steps, for rows that may be a million. */
+  *eachGroup(rows: readonly AggregateRow[], visit: (group: GroupRow) => void): Work<void> {
+    for (let start = 0; start < rows.length; start += ROWS_PER_STEP) {
+      if (start > 0) yield;
+      this.groupsIn(rows.slice(start, start + ROWS_PER_STEP)).forEach(visit);
+    }
   }
 
   /** As in SQL, a cell without facts has a value only where a join keeps members that have none. */

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { required } from '../model/errors.js';
 import { plainValue } from '../model/language.js';
 import { getOrCreate } from '../model/maps.js';
@@ -13,6 +14,8 @@ export interface Listing {
   readonly members: readonly StarMember[];
   /** When its reading began. */
   readonly readAt: number;
+  /** Of its rows. A listing that has not changed keeps its `members`, and so its nodes and trees. */
+  readonly digest?: string;
 }
 
 export const NO_MEMBERS: Listing = { depth: 0, members: [], readAt: -Infinity };
@@ -89,7 +92,10 @@ export class Listings {
       this[limit] = Math.min(this[limit], depth - 1);
       return null;
     }
+    const digest = isSmall ? hash('sha256', JSON.stringify(found.rows), 'base64') : undefined;
+    const earlier = this.#byDepth.get(depth)?.kept;
+    if (digest && earlier?.digest === digest) return { ...earlier, readAt };
     const { members } = await arrangeMembers(hierarchy.levels, found, this.naming);
-    return { depth, members, readAt };
+    return { depth, members, readAt, digest };
   }
 }

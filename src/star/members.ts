@@ -1,8 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Property, Triple } from '../model/dataset.js';
 import { namesFor } from '../model/star-names.js';
 import { attributePredicate, keyOfPath, property, ROOT_KEY } from '../model/star.js';
 import type { Attribute, StarLevel, Term } from '../model/star.js';
+import { nextTurn } from '../model/turns.js';
 import { isSecret } from '../rdf/vocabulary.js';
 import type { MemberRows } from '../sql/star/members.js';
 
@@ -23,7 +23,7 @@ export interface Naming {
   readonly prefix: string;
 }
 
-const ROWS_PER_TURN = 2000;
+const ROWS_PER_TURN = 1000;
 
 /** The members that some rows name, parents first, and the keys of those on the lowest level. */
 export async function arrangeMembers(
@@ -33,7 +33,7 @@ export async function arrangeMembers(
 ): Promise<{ members: StarMember[]; lowest: string[] }> {
   const members = new Map<string, StarMember>();
   for (const [index, { texts, hasFacts }] of rows.entries()) {
-    if (index % ROWS_PER_TURN === ROWS_PER_TURN - 1) await setImmediate();
+    if (index % ROWS_PER_TURN === ROWS_PER_TURN - 1) await nextTurn();
     const textOf = (term: Term): string | null => texts[columns.get(term) ?? -1] ?? null;
     const path = levels.map(({ term }) => textOf(term));
     let parentKey = ROOT_KEY;

@@ -33,8 +33,15 @@ export class Refreshing<T> {
     const now = performance.now();
     const kept = this.#kept && this.#kept.startedAt >= since ? this.#kept : undefined;
     if (kept && now < kept.freshUntil) return Promise.resolve(kept.value);
-    if (!this.#next || this.#next.until <= now || this.#next.startedAt < since) {
-      this.#next = this.#start();
+    if (!this.#next || this.#next.until <= now) this.#next = this.#start();
+    if (this.#next.startedAt < since) {
+      // One reading at a time: all who come meanwhile share the next.
+      const { value } = this.#next;
+      const again = (): Promise<T> => {
+        if (this.#next?.value === value) this.#next = undefined;
+        return this.get(since);
+      };
+      return value.then(again, again);
     }
     return kept && now < kept.usableUntil ? Promise.resolve(kept.value) : this.#next.value;
   }
@@ -45,7 +52,7 @@ export class Refreshing<T> {
     attempt.value.then(
       (value) => {
         if (this.#next === attempt) this.#next = undefined;
-        if (startedAt > (this.#kept?.startedAt ?? -Infinity)) this.#keep(value, startedAt);
+        this.#keep(value, startedAt);
       },
       () => (attempt.until = performance.now() + Math.min(FAILURE_MS, this.lifetimeMs)),
     );

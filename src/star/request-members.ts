@@ -16,6 +16,8 @@ const MAX_FOUND = 20_000;
 /** Each lookup may scan the facts. After so many, reading the level whole is quicker. */
 const MAX_LOOKUPS = 8;
 const MAX_LOOKUPS_IN_ALL = 64;
+/** Roughly what a member takes, and what it takes with a node of its own. */
+const [ROW_BYTES, NODE_BYTES] = [700, 2500];
 const YEAR = /(?<!\d)[12]\d{3}/;
 
 type Found = Awaited<ReturnType<typeof arrangeMembers>>;
@@ -107,7 +109,7 @@ export class RequestMembers {
       throw new KuutioError('LIMIT_EXCEEDED', `${what} ${MAX_LOOKUPS_IN_ALL} times.`);
     }
 
-    return this.restarts.after(key, async (statement) => {
+    return this.restarts.after(key, async (statement, hold) => {
       if (!isHeld && this.#asked.size > MAX_LOOKUPS && depth <= listings.greatestDepth) {
         return this.#read(depth, 'greatestDepth');
       }
@@ -120,6 +122,7 @@ export class RequestMembers {
         const page = { cuts, from, to, offset: offset ?? 0, isReversed, language, collation };
         return this.explain(readMembers(star, hierarchy, limit, page, signal));
       });
+      await hold(rows.length > most ? 0 : rows.length * (isHeld ? ROW_BYTES : NODE_BYTES));
       const inOrder = { columns, rows: isReversed ? rows.toReversed() : rows };
       this.#found.set(
         key,

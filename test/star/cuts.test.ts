@@ -10,7 +10,7 @@ const extracts = Object.fromEntries(
   ['year', 'month', 'day'].map((part) => [`date.${part}`, { column: 'd', extract: part }]),
 );
 
-async function sales(year: object | string = 'year', mappings: object = extracts) {
+async function sales(year: object | string = 'year', mappings: object = extracts, options = {}) {
   const database = await tablesOf(`
     CREATE TABLE f (id serial, d date, k text, v int,
       y text GENERATED ALWAYS AS (extract(year FROM d)::text) STORED,
@@ -29,7 +29,7 @@ async function sales(year: object | string = 'year', mappings: object = extracts
     dimensions: [{ name: 'date', role: 'time', levels: [year, 'month', 'day'] }, { name: 'k' }],
     cubes: [cube('f'), cube('g')],
   };
-  const served = await servingModels(database, { 's.json': model }, {}, { liveCache: 0 });
+  const served = await servingModels(database, { 's.json': model }, options, { liveCache: 0 });
   const own = served.cube('s/f');
   return {
     ...own,
@@ -200,6 +200,14 @@ describe('rows that have just arrived', () => {
     expect(await cube.pairs(by)).toContainEqual(pair);
   });
 
+  it('make the latest month of a cut', async () => {
+    const cube = await sales();
+    const latest = 'dimension: "date", level: "month", last: 1';
+    expect(await cube.total(latest)).toBe(2000);
+    await cube.add(NEW);
+    expect(await cube.total(latest)).toBe(100);
+  });
+
   it('can be picked by key', async () => {
     const cube = await sales();
     await cube.pairs('dimension: "k"');
@@ -231,4 +239,27 @@ describe('rows that have just arrived', () => {
     await cube.add(NEW);
     expect(await ask()).toEqual([3113]);
   });
+});
+
+describe('a gateway that keeps no members', () => {
+  let cube;
+  beforeAll(async () => void (cube = await sales('year', extracts, { refreshMs: 0 })));
+
+  it.each(['CSV', 'JSON_STAT', 'TURTLE'])(
+    'has read them before it sends a slice as %s',
+    async (format) => {
+      const { slice } = await cube.data(
+        `slice(by: [{ dimension: "k" }], where: [{ ${WINTER} }]) { download(format: ${format}) }`,
+      );
+      expect(await (await cube.served.fetch(`/${slice.download}`)).text()).toMatch(/test/);
+    },
+  );
+
+  it.each(['s.ttl', 's/f.dimensions.json', 's/f.csv?row=k-*&search=id'])(
+    'has read them before it sends %s',
+    async (path) => {
+      const response = await cube.served.fetch(`/prod/en/models/${path}`);
+      expect(await response.text()).toMatch(/test/);
+    },
+  );
 });

@@ -90,6 +90,8 @@ export function selectLive(
     language: tree.language,
   };
   const isRanked = (filter?.from ?? filter?.to) !== undefined;
+  const isCondition = !!query && (first ?? last) == null && !isRanked;
+  const isListedCut = isCut && !isCondition;
 
   function inMemory(): Node[] {
     const has = selection.having ? hasProperties(view, selection.having) : () => true;
@@ -118,13 +120,15 @@ export function selectLive(
     if (refusal) throw refusal;
     if (live.isLarge(depth)) live.readLevels(depth);
     const found = inMemory();
-    const watched = query && !isRanked ? watchOf(scope, query, selection, found) : undefined;
+    // No statement groups by the level of a cut, so none would meet a new member there.
+    const watched =
+      query && !isRanked && !isListedCut ? watchOf(scope, query, selection, found) : undefined;
+    const mayLack = isListedCut || found.length === 0 || (first == null && isFiltered(selection));
     if (watched) live.watch(watched, found);
-    else if (depths.length > 0 && (found.length === 0 || (first == null && isFiltered(selection))))
-      live.refresh();
+    else if (depths.length > 0 && mayLack) live.refresh();
     return found;
   }
-  return { picks, query: (first ?? last) == null && !isRanked ? query : undefined, nodes };
+  return { picks, query: isCondition ? query : undefined, nodes };
 }
 
 /** A cut that names no level follows its bounds down, so that it keeps just the facts between them. */

@@ -92,6 +92,7 @@ async function sparseLines(
 ): Promise<CellLines | undefined> {
   const { orderBy, first, offset } = options;
   const omit = options.omit ?? 'NONE';
+  const { requestContext } = plan.view;
   const measures = required(plan.axes.at(-1));
   const [, end] = pageBounds(Infinity, options);
   if (orderBy != null && first != null) {
@@ -99,9 +100,10 @@ async function sparseLines(
       required(measures.positions()[keys.indexOf(orderBy)]),
     ]);
     const order = options.order ?? 'DESC';
-    const best = sparseCells({ ...plan, axes: plan.axes.with(-1, own) }, { order, first, offset });
+    const ranked = { ...plan, axes: plan.axes.with(-1, own) };
+    const best = await requestContext.inTurns(sparseCells(ranked, { order, first, offset }));
     if (best?.every((cell) => !isOmitted(storedIn(cell), omit))) {
-      const listed = await plan.view.requestContext.inTurns(asSublist(best));
+      const listed = await requestContext.inTurns(asSublist(best));
       const rows: Cell[][] = [];
       const pick = { dimension: MEASURE, keys };
       for (const cell of listed) rows.push(keys.length === 1 ? [cell] : await drill(cell, pick));
@@ -114,7 +116,9 @@ async function sparseLines(
   if (omit === 'NONE' && orderBy == null && end < Infinity) {
     return denseLines(denseSlice(plan, Math.max(end, 1) * keys.length), keys.length, true);
   }
-  const sparse = isOmitted(EMPTY, omit) ? readSparse(plan, 'EMPTY') : undefined;
+  const sparse = isOmitted(EMPTY, omit)
+    ? await requestContext.inTurns(readSparse(plan, 'EMPTY'))
+    : undefined;
   if (!sparse) return undefined;
   const starts = [...new Set(sparse.indexes.map((index) => index - (index % keys.length)))];
   const cellsAt = (row: number): Cell[] =>
