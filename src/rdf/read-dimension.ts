@@ -20,6 +20,8 @@ export interface HierarchyRows extends Described {
   readonly liveLevels?: readonly string[];
   /** Set where the rows are too few of its nodes to tell whether those are periods. */
   readonly isSample?: boolean;
+  /** Set where its nodes are known to be periods, though none may be among the rows. */
+  readonly holdsDates?: boolean;
 }
 
 export interface NodeRow extends TreeRow {
@@ -56,7 +58,7 @@ export async function readDimension(
     const nodes = [...hierarchy.nodes.values()];
     const { periods } = readTime({ key, about }, source.isSample ? [] : nodes, metadata.languages);
     for (const node of periods.size > 0 ? nodes : []) node.period = periods.get(node) ?? null;
-    hasPeriods ||= periods.size > 0;
+    hasPeriods ||= periods.size > 0 || source.holdsDates === true;
     return hierarchy;
   }
   const dimensionHolder: DimensionHolder = {};

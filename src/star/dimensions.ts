@@ -131,6 +131,7 @@ export async function describeCube(
         locksOf: locks[at],
         liveLevels: holding === 'live' ? levels.map(({ key }) => key) : undefined,
         isSample,
+        holdsDates: levels.slice(0, 1).some(({ term }) => star.types.get(term) === 'date'),
       };
     });
   };
@@ -151,8 +152,10 @@ function sharing(build: DimensionBuilder): DimensionBuilder {
   return (dimension, snapshots, holding) => {
     if (snapshots.some(({ found }) => found.length > 0))
       return build(dimension, snapshots, holding);
-    const inputs = snapshots.map(({ listing }) => listing.members);
-    const longest = inputs.reduce((a, b) => (b.length > a.length ? b : a));
+    const lists = snapshots.map(({ listing }) => listing.members);
+    // Locks go by the facts, which may have changed though the members have not.
+    const inputs = typeof holding === 'string' ? lists : snapshots.map(({ listing }) => listing);
+    const longest = lists.reduce((a, b) => (b.length > a.length ? b : a));
     const owner = longest === NO_MEMBERS.members ? dimension : longest;
     const known = kept.get(owner);
     if (known?.inputs.every((one, at) => one === inputs[at])) return known.built;

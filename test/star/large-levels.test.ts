@@ -211,3 +211,23 @@ describe('a slice of more cells than a request may have', () => {
     expect(error.code).toBe('LIMIT_EXCEEDED');
   });
 });
+
+it('takes a large level of dates for time, and cuts it by the calendar', async () => {
+  const database = await tablesOf(
+    `CREATE TABLE f AS SELECT n AS id, date '2020-01-01' + n AS day FROM generate_series(0, 99) n`,
+  );
+  const model = {
+    dimensions: [{ name: 'day', cardinality: 'high' }],
+    cubes: [{ name: 'f', dimensions: ['day'] }],
+  };
+  const days = (await servingModels(database, { 'd.json': model })).cube('d');
+  expect(
+    await days.data(`dimension(key: "time") { role }
+      cell(at: [{ dimension: "day", from: "2020-02", to: "2020-02" }]) { value }
+      nodes(select: { dimension: "day", last: 1 }) { period { iso } }`),
+  ).toEqual({
+    dimension: { role: 'time' },
+    cell: { value: 29 },
+    nodes: [{ period: { iso: '2020-04-09' } }],
+  });
+});

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { DimensionView, NodeView } from '../../catalogue/view.js';
-import type { Node } from '../../model/dataset.js';
+import type { Level, Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { matchNodes, nodesOfConcept, nodesOfPeriod } from '../../model/find-nodes.js';
 import { getOrCreate } from '../../model/maps.js';
@@ -39,6 +39,12 @@ export function* shareDimension(
       claims: claimsToLead(input.tree, all, selections, named),
     }))
     .sort((a, b) => compareClaims(b.claims, a.claims) || (a.view.path < b.view.path ? -1 : 1));
+  // A level that is too large to hold is left out of a tree, and must not seem to have no nodes.
+  for (const { view, tree } of inputs) {
+    const { hierarchy } = tree;
+    const isNamed = ({ key }: Level): boolean => selections.some(({ level }) => level === key);
+    view.tree(hierarchy, hierarchy.levels.findLastIndex(isNamed) + 1);
+  }
   // The cubes are cut by lists of their shared nodes, so those must be of this moment.
   for (const { view, tree } of selections.some(isFiltered) ? inputs : []) {
     view.live?.membersOf(tree.hierarchy)?.refresh();
