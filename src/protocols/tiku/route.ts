@@ -1,4 +1,4 @@
-import { findCube, openCube, type CubeView } from '../../catalogue/view.js';
+import { buildLargeTrees, findCube, openCube, type CubeView } from '../../catalogue/view.js';
 import { cellNotesOf } from '../../export/cell-notes.js';
 import { chunksOf } from '../../export/chunks.js';
 import { csvText } from '../../export/csv.js';
@@ -81,7 +81,9 @@ async function open(
   path: readonly string[],
 ): Promise<CubeView> {
   const runId = parseRunId(url.searchParams);
-  return inTikuOrder(await openCube(await findCube(requestContext, path.join('/'), { runId })));
+  const view = await openCube(await findCube(requestContext, path.join('/'), { runId }));
+  await buildLargeTrees(view);
+  return inTikuOrder(view);
 }
 
 async function cubeFile(exchange: Exchange, view: CubeView, ending: string): Promise<Response> {
