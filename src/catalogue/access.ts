@@ -4,7 +4,7 @@ import type { Cube, Dataset } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
 import { quote } from '../model/suggest.js';
 import type { Opened } from '../model/tree.js';
-import type { ListedCube, ListedDataset } from './listed.js';
+import type { KnownCube, KnownDataset, ListedCube, ListedDataset } from './listed.js';
 import { logUse } from './usage.js';
 import type { CubeEntry, CubeView, DatasetView } from './view.js';
 
@@ -27,7 +27,7 @@ export function mastersOf(dataset: DatasetCard, cube: CubeCard): readonly string
 }
 
 /** What decides which of a cube's nodes exist for the caller. */
-export function openedIn({ owner: { dataset, opened }, cube }: ListedCube): Opened {
+export function openedIn({ owner: { dataset, opened }, cube }: KnownCube): Opened {
   const isMaster = mastersOf(dataset, cube).some((password) => opened.has(password));
   return isMaster || dataset.nodePasswords.length === 0 ? 'all' : opened;
 }
@@ -40,7 +40,8 @@ export function successorsOf({ key }: Cube, later: Dataset): readonly Cube[] {
 
 export function cubesOf(owner: DatasetView): CubeEntry[];
 export function cubesOf(owner: ListedDataset): ListedCube[];
-export function cubesOf(owner: ListedDataset): ListedCube[] {
+export function cubesOf(owner: KnownDataset): KnownCube[];
+export function cubesOf(owner: KnownDataset): KnownCube[] {
   const { dataset, opened, entry, restrictions } = owner;
   return dataset.cubes.map((cube) => {
     const passwords = passwordsFor(dataset, cube);
@@ -58,7 +59,7 @@ export function lockedError(what: string, { entry, restrictions }: ListedDataset
 }
 
 /** Whether the caller may read a cube's cells directly, and not only through its summaries. */
-export function isReadable({ locked, cube }: ListedCube): boolean {
+export function isReadable({ locked, cube }: KnownCube): boolean {
   return !locked && !cube.denied;
 }
 

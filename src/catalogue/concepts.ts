@@ -6,7 +6,7 @@ import { itemOf } from '../providers/index/nodes.js';
 import { openedIn } from './access.js';
 import { askStores } from './index-stores.js';
 import { cubesShowing, indexedDatasets, type IndexedDataset } from './indexed.js';
-import type { ListedCube } from './listed.js';
+import type { KnownCube } from './listed.js';
 import { oncePerCatalogue, type Catalogue } from './listing.js';
 import { isClosedRef } from './properties.js';
 import { treeSoFar, type CubeView, type NodeView } from './view.js';
@@ -21,7 +21,7 @@ export interface ConceptView {
 
 /** A node that stands for a concept. */
 export interface ConceptUse {
-  readonly cube: ListedCube;
+  readonly cube: KnownCube;
   readonly address: NodeAddress;
   readonly concept: IndexItem;
 }
@@ -87,8 +87,8 @@ export async function usesOf(catalogue: Catalogue, ref: string): Promise<Concept
 }
 
 /** The cubes in which an open node stands for a concept, or for one under it. */
-function cubesWith({ dataset, concept }: Mention): ListedCube[] {
-  const opensAll = (cube: ListedCube): boolean =>
+function cubesWith({ dataset, concept }: Mention): KnownCube[] {
+  const opensAll = (cube: KnownCube): boolean =>
     openedIn(cube) === 'all' && !cube.owner.restrictions;
   return [
     ...concept.uses.flatMap((use) => cubesShowing(dataset, use)),
@@ -98,13 +98,18 @@ function cubesWith({ dataset, concept }: Mention): ListedCube[] {
   ];
 }
 
-function listedConcept(cube: ListedCube, concept: IndexedConcept): ConceptView {
-  const { catalogue } = cube.owner.entry;
+function listedConcept(
+  catalogue: Catalogue,
+  cube: KnownCube,
+  concept: IndexedConcept,
+): ConceptView {
   async function open(ref: string): Promise<ConceptView[]> {
     const own = (await mentionsOf(catalogue, ref)).find(
       ({ dataset }) => dataset.owner === cube.owner,
     );
-    return own && cubesWith(own).includes(cube) ? [listedConcept(cube, own.concept)] : [];
+    return own && cubesWith(own).includes(cube)
+      ? [listedConcept(catalogue, cube, own.concept)]
+      : [];
   }
   const broader = async (): Promise<ConceptView[]> =>
     (await catalogue.requestContext.track(Promise.all(concept.broader.map(open)))).flat();
@@ -123,7 +128,7 @@ export async function findConcept(catalogue: Catalogue, ref: string): Promise<Co
   );
   const [first] = found;
   if (!first) throw notFound('No open cube has the concept', ref, []);
-  return listedConcept(first.cube, {
+  return listedConcept(catalogue, first.cube, {
     ...first.concept,
     names: found.flatMap(({ concept }) => concept.names),
   });

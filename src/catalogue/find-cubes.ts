@@ -7,7 +7,7 @@ import { parsePeriod } from '../model/time/parse-period.js';
 import type { Period } from '../model/time/period.js';
 import { usesOf, type ConceptUse } from './concepts.js';
 import { cubesShowing, indexedDatasets, listedDatasets, type IndexedDataset } from './indexed.js';
-import type { ListedCube } from './listed.js';
+import { languageFor, type KnownCube } from './listed.js';
 import type { Catalogue } from './listing.js';
 import { updatedAt } from './notes.js';
 import { findTerms, scoresOf, WEIGHTS, type Term } from './rank.js';
@@ -25,7 +25,7 @@ export interface CubeCriteria {
 
 export interface FoundCubes {
   readonly catalogue: Catalogue;
-  readonly cubes: readonly ListedCube[];
+  readonly cubes: readonly KnownCube[];
   readonly terms: readonly Term[];
   /** Those of the concept that was asked for. */
   readonly uses: readonly ConceptUse[];
@@ -46,7 +46,7 @@ export async function findCubes(catalogue: Catalogue, criteria: CubeCriteria): P
   return catalogue.requestContext.timedInTurn(() => {
     const scores = text === undefined ? undefined : scoresOf(terms);
     const users = concept == null ? undefined : new Set(uses.map(({ cube }) => cube));
-    const kept: ListedCube[] = [];
+    const kept: KnownCube[] = [];
     for (const dataset of datasets) {
       const { entry } = dataset.owner;
       if (subject != null && entry.version.subject !== subject) continue;
@@ -55,20 +55,23 @@ export async function findCubes(catalogue: Catalogue, criteria: CubeCriteria): P
       for (const cube of days ? cubesWithPeriods(dataset, ...days) : dataset.cubes)
         if ((scores?.has(cube) ?? true) && (users?.has(cube) ?? true)) kept.push(cube);
     }
-    return { catalogue, cubes: bestFirst(kept, scores), terms, uses };
+    return { catalogue, cubes: bestFirst(catalogue, kept, scores), terms, uses };
   });
 }
 
 /** Of equal hits by title, the shortest title has the least else in it. Then the latest update wins. */
 export function bestFirst(
-  cubes: readonly ListedCube[],
-  scores?: ReadonlyMap<ListedCube, number>,
-): ListedCube[] {
+  catalogue: Catalogue,
+  cubes: readonly KnownCube[],
+  scores?: ReadonlyMap<KnownCube, number>,
+): KnownCube[] {
   return cubes
     .map((cube) => {
       const score = scores?.get(cube) ?? 0;
       const length =
-        score > WEIGHTS.DESCRIPTION ? nameOf(cube.cube, cube.owner.language).length : 0;
+        score > WEIGHTS.DESCRIPTION
+          ? nameOf(cube.cube, languageFor(catalogue, cube.owner)).length
+          : 0;
       // When a locked cube's run was added is open to all, but not what its source says.
       const time = (updatedAt(cube) ?? cube.owner.entry.version.addedAt)?.getTime() ?? 0;
       return { cube, score, length, time };
@@ -99,7 +102,7 @@ function daysOf(
   throw new KuutioError('BAD_SELECTION', '`from` comes after `to`. Swap them.');
 }
 
-function cubesWithPeriods(dataset: IndexedDataset, from: number, to: number): ListedCube[] {
+function cubesWithPeriods(dataset: IndexedDataset, from: number, to: number): KnownCube[] {
   const found = dataset.index.card.sections
     .filter(
       ({ periods, hasUnreadPeriods }) =>

@@ -7,14 +7,14 @@ import { isInJoined, joinWords, wordsOf, type WordQuery } from '../model/words.j
 import { each } from '../model/work.js';
 import { askStores } from './index-stores.js';
 import { cubesShowing, indexedDatasets, type IndexedDataset } from './indexed.js';
-import type { ListedCube } from './listed.js';
+import type { KnownCube } from './listed.js';
 import { oncePerCatalogue, type Catalogue } from './listing.js';
-import { placingIn, type Topic } from './topics.js';
+import { lineOf, placingIn, type Topic } from './topics.js';
 
 /** A place where a word is. */
 export interface Occurrence {
   readonly dataset: IndexedDataset;
-  readonly cube: ListedCube;
+  readonly cube: KnownCube;
   readonly field: Field;
   /** A section of the dataset's index, or a name in the table of contents. */
   readonly place: number | Label | Topic;
@@ -23,7 +23,7 @@ export interface Occurrence {
 interface Named {
   readonly field: Field;
   readonly words: string;
-  readonly datasets: IndexedDataset[];
+  readonly groups: (readonly IndexedDataset[])[];
 }
 
 const labelWords = new WeakMap<Label, string>();
@@ -32,20 +32,22 @@ const labelWords = new WeakMap<Label, string>();
 const labelsIn = oncePerCatalogue(async (catalogue): Promise<Map<Label | Topic, Named>> => {
   const [datasets, placeOf] = await Promise.all([indexedDatasets(catalogue), placingIn(catalogue)]);
   const labels = new Map<Label, Named>();
-  function add(label: Label | Topic, field: Field, dataset: IndexedDataset): void {
-    const texts = (): string[] => label.names.map(({ value }) => value);
-    const words = getOrCreate(labelWords, label, () =>
-      joinWords([...texts(), 'key' in label ? label.key : ''].flatMap(wordsOf)),
-    );
-    getOrCreate(labels, label, () => ({ field, words, datasets: [] })).datasets.push(dataset);
+  function add(label: Label | Topic, field: Field, group: readonly IndexedDataset[]): void {
+    const words = getOrCreate(labelWords, label, () => {
+      const texts = label.names.map(({ value }) => value);
+      return joinWords([...texts, 'key' in label ? label.key : ''].flatMap(wordsOf));
+    });
+    getOrCreate(labels, label, () => ({ field, words, groups: [] })).groups.push(group);
   }
+  const byTopic = new Map<Topic, IndexedDataset[]>();
   await catalogue.requestContext.inTurns(
     each(datasets, (dataset) => {
       const place = placeOf(dataset.owner.entry);
-      if (place.names.length > 0) add(place, 'TITLE', dataset);
-      for (let up: Topic | null = place.topic; up; up = up.parent) add(up, 'TOPIC', dataset);
+      if (place.names.length > 0) add(place, 'TITLE', [dataset]);
+      getOrCreate(byTopic, place.topic, () => []).push(dataset);
     }),
   );
+  for (const [topic, group] of byTopic) for (const up of lineOf(topic)) add(up, 'TOPIC', group);
   return labels;
 });
 
@@ -78,8 +80,8 @@ export async function findWords(
             occurrences.push({ dataset, cube, field: section.field, place });
         }
       }
-      for (const [place, { field, words, datasets }] of labels) {
-        for (const dataset of isInJoined(query, words) ? datasets : [])
+      for (const [place, { field, words, groups }] of labels) {
+        for (const dataset of isInJoined(query, words) ? groups.flat() : [])
           for (const cube of dataset.cubes) occurrences.push({ dataset, cube, field, place });
       }
     });

@@ -1,68 +1,52 @@
 // What in a cube made a search find it.
-import {
-  itemName,
-  type Field,
-  type IndexItem,
-  type SectionItems,
-} from '../model/catalogue-index.js';
+import { itemName, type SectionItems } from '../model/catalogue-index.js';
 import { required } from '../model/errors.js';
-import { nameIn } from '../model/headings.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
-import { isMatch, wordsOf } from '../model/words.js';
 import type { FoundCubes } from './find-cubes.js';
 import type { Occurrence } from './find-words.js';
 import { askStores } from './index-stores.js';
-import type { ListedCube } from './listed.js';
+import { listedCube, type KnownCube } from './listed.js';
 import type { Catalogue } from './listing.js';
-import { WEIGHTS, type Term } from './rank.js';
+import type { Term } from './rank.js';
+import { bestOf, MATCHES_EACH, rateItems, textRater, type Match } from './rate-items.js';
 
-export interface Match extends Omit<SectionItems, 'items'> {
-  readonly cube: ListedCube;
-  readonly field: Field;
-  readonly item: IndexItem;
-  /** The name or code that has the words. */
-  readonly text: string;
-}
-
-interface RatedMatch extends Match {
-  readonly terms: readonly Term[];
-  /** Higher for more of the terms, then for whole words, then for fewer other words. */
-  readonly rating: number;
-}
-
-/** For each word: how many matches of each kind are told, and how many sections are read for them. */
-const [MATCHES_EACH, SECTIONS_EACH] = [3, 8];
+/** For each word, so many of a cube's sections of one kind are read. */
+const SECTIONS_EACH = 8;
 const CUBES_AT_ONCE = 20;
 
 export async function matchesIn(
   { catalogue, terms: all, uses }: FoundCubes,
-  cubes: readonly ListedCube[],
-): Promise<Map<ListedCube, Match[]>> {
+  cubes: readonly KnownCube[],
+): Promise<Map<KnownCube, Match[]>> {
   const terms = all.filter(({ isOptional }) => !isOptional);
   const places = await catalogue.requestContext.timedInTurn(() => placesIn(cubes, terms));
+  const rateText = textRater(terms);
   const usesIn = groupBy(uses, ({ cube }) => cube);
-  const matches = new Map<ListedCube, Match[]>();
+  const matches = new Map<KnownCube, Match[]>();
   for (let start = 0; start < cubes.length; start += CUBES_AT_ONCE) {
     const some = cubes.slice(start, start + CUBES_AT_ONCE);
     const items = await readItems(
       catalogue,
       some.flatMap((cube) => places.get(cube) ?? []),
     );
-    for (const cube of some) {
+    for (const known of some) {
+      const cube = listedCube(catalogue, known);
       const ofWords = await catalogue.requestContext.timedInTurn(() =>
         bestOf(
           terms,
-          (places.get(cube) ?? []).flatMap((one) => rate(one, required(items.get(one)), terms)),
+          (places.get(known) ?? []).flatMap((one) =>
+            rateItems(cube, one.field, required(items.get(one)), rateText),
+          ),
         ),
       );
-      const ofConcept = (usesIn.get(cube) ?? [])
+      const ofConcept = (usesIn.get(known) ?? [])
         .slice(0, MATCHES_EACH)
         .map(({ address, concept }): Match => {
           const { key, ...place } = address;
           const text = itemName(concept, cube.owner.language);
           return { cube, field: 'NODE', ...place, item: { ...concept, key }, text };
         });
-      matches.set(cube, [...ofWords, ...ofConcept]);
+      matches.set(known, [...ofWords, ...ofConcept]);
     }
   }
   return matches;
@@ -70,10 +54,10 @@ export async function matchesIn(
 
 /** Where the terms occur in each cube, each place once. */
 function placesIn(
-  cubes: readonly ListedCube[],
+  cubes: readonly KnownCube[],
   terms: readonly Term[],
-): Map<ListedCube, Occurrence[]> {
-  const places = new Map(cubes.map((cube): [ListedCube, Occurrence[]] => [cube, []]));
+): Map<KnownCube, Occurrence[]> {
+  const places = new Map(cubes.map((cube): [KnownCube, Occurrence[]] => [cube, []]));
   for (const { found } of terms) {
     const own = found.flatMap(({ occurrences }) =>
       occurrences.filter(({ cube }) => places.has(cube)),
@@ -114,43 +98,4 @@ async function readItems(
       items.set(required(sections[at]).one, read);
   });
   return items;
-}
-
-function rate(
-  { cube, field }: Occurrence,
-  { items, ...place }: SectionItems,
-  all: readonly Term[],
-): RatedMatch[] {
-  return items.flatMap((item) => {
-    let best: RatedMatch | undefined;
-    const texts = new Set([...item.names.map(({ value }) => value), item.code ?? '']);
-    for (const text of texts) {
-      const words = wordsOf(text);
-      const has = (term: Term, isWhole = false): boolean =>
-        term.found.some(({ query }) =>
-          words.some((word) => (isWhole ? word === query.word : isMatch(query, word))),
-        );
-      const terms = all.filter((term) => has(term));
-      if (terms.length === 0) continue;
-      const isShown = text === nameIn(item.names, cube.owner.language);
-      const wholes = terms.filter((term) => has(term, true)).length;
-      const rating = terms.length * 1000 + wholes * 10 + Number(isShown) + 1 / words.length;
-      if (!best || rating > best.rating)
-        best = { cube, field, ...place, item, text, terms, rating };
-    }
-    return best ?? [];
-  });
-}
-
-/** The weightiest kinds first, and the best of each kind first. */
-function bestOf(terms: readonly Term[], rated: readonly RatedMatch[]): Match[] {
-  const inOrder = rated.toSorted(
-    (a, b) => WEIGHTS[b.field] - WEIGHTS[a.field] || b.rating - a.rating,
-  );
-  return [...groupBy(inOrder, ({ field }) => field).values()].flatMap((alike) => {
-    const kept = terms.flatMap((term) =>
-      alike.filter((one) => one.terms.includes(term)).slice(0, MATCHES_EACH),
-    );
-    return alike.filter((one) => kept.includes(one));
-  });
 }

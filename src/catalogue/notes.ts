@@ -5,7 +5,7 @@ import { getOrCreate, groupBy } from '../model/maps.js';
 import { notesIn, STATUS_PREFIX, type Note } from '../model/notes.js';
 import { instantOf, latestOf, parseInstant } from '../model/time/parse-instant.js';
 import { SYMBOL } from '../rdf/vocabulary.js';
-import type { ListedCube } from './listed.js';
+import type { KnownCube } from './listed.js';
 import { aboutFor } from './properties.js';
 import type { CubeEntry, CubeView } from './view.js';
 
@@ -34,7 +34,7 @@ export function statedUpdate({ about }: Pick<Cube, 'about'>): string | undefined
 const statedTimes = new WeakMap<object, Date | null>();
 
 /** When the source says that a cube's figures changed, else when the run was added. */
-export function updatedAt({ cube, owner, locked }: ListedCube): Date | null {
+export function updatedAt({ cube, owner, locked }: KnownCube): Date | null {
   if (locked) return null;
   // A listing asks this of thousands of cubes.
   const stated = getOrCreate(statedTimes, cube, () => {

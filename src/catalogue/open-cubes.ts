@@ -6,7 +6,7 @@ import type { PeriodUnit } from '../model/time/period.js';
 import type { RequestContext } from '../request/context.js';
 import { cubesOf, isReadable } from './access.js';
 import { cubesShowing, indexedDatasets, type IndexedDataset } from './indexed.js';
-import type { ListedCube } from './listed.js';
+import type { KnownCube } from './listed.js';
 import { openCatalogue } from './listing.js';
 import { updatedAt } from './notes.js';
 import { lineOf, placingIn, type Topic } from './topics.js';
@@ -63,7 +63,7 @@ export async function openCubes(
   return { total: open.length, cubes };
 }
 
-function periodsOf(dataset: IndexedDataset, cube: ListedCube): OpenCube['periods'] {
+function periodsOf(dataset: IndexedDataset, cube: KnownCube): OpenCube['periods'] {
   const ranges = dataset.index.card.sections.flatMap((section) =>
     section.periods && cubesShowing(dataset, section).includes(cube) ? section.periods : [],
   );

@@ -3,7 +3,7 @@ import type { Field } from '../model/catalogue-index.js';
 import { KuutioError, required } from '../model/errors.js';
 import { wordsOf } from '../model/words.js';
 import { findCorrections, findWords, type FoundWord } from './find-words.js';
-import type { ListedCube } from './listed.js';
+import type { KnownCube } from './listed.js';
 import type { Catalogue } from './listing.js';
 
 /** A word of a search, and the words of the index that it was taken for. */
@@ -73,8 +73,8 @@ export async function findTerms(
 }
 
 /** The cubes that have every term somewhere. Each term counts once, where it counts the most. */
-export function scoresOf(terms: readonly Term[]): Map<ListedCube, number> {
-  let scores: Map<ListedCube, number> | undefined;
+export function scoresOf(terms: readonly Term[]): Map<KnownCube, number> {
+  let scores: Map<KnownCube, number> | undefined;
   for (const term of terms.toSorted((a, b) => Number(a.isOptional) - Number(b.isOptional))) {
     const own = weightsOf(term);
     for (const [cube, score] of scores ?? []) {
@@ -87,8 +87,8 @@ export function scoresOf(terms: readonly Term[]): Map<ListedCube, number> {
   return scores ?? new Map();
 }
 
-function weightsOf({ found, isOptional }: Term): Map<ListedCube, number> {
-  const weights = new Map<ListedCube, number>();
+function weightsOf({ found, isOptional }: Term): Map<KnownCube, number> {
+  const weights = new Map<KnownCube, number>();
   for (const { query, occurrences } of found) {
     const share = (query.isPrefix ? AS_BEGINNING : 1) * (isOptional ? AS_JOINING : 1);
     // A table's own number finds it before the tables whose titles cite that number.

@@ -1,4 +1,5 @@
 // `Query.search`: things by any part of their names, and then cubes by all that the index has of them.
+import { page, type Paging } from '../model/arrange.js';
 import { itemName, type IndexCard, type IndexItem } from '../model/catalogue-index.js';
 import type { Described } from '../model/dataset.js';
 import { fold, holdsWords } from '../model/language.js';
@@ -8,15 +9,17 @@ import { each } from '../model/work.js';
 import { itemOf } from '../providers/index/nodes.js';
 import { bestFirst } from './find-cubes.js';
 import { cubesShowing, indexedDatasets, type IndexedDataset } from './indexed.js';
-import type { ListedCube, ListedDataset, ListedMeasure } from './listed.js';
+import { languageFor, listedCube, listedDataset } from './listed.js';
+import type { KnownCube, ListedCube, ListedDataset, ListedMeasure } from './listed.js';
 import type { Catalogue } from './listing.js';
 import { findTerms, MAX_WORDS, scoresOf } from './rank.js';
 
 interface Candidate<Hit> {
-  readonly hit: Hit | ListedCube | ListedMeasure;
+  /** Most candidates are not served, and need no object of the request's own. */
+  readonly hit: () => Hit | ListedCube | ListedMeasure;
   readonly item: IndexItem;
   /** The cube that it is, or is a measure of. */
-  readonly cube?: ListedCube;
+  readonly cube?: KnownCube;
 }
 
 /** What else a dataset has to be found, besides its cubes and measures. */
@@ -29,8 +32,9 @@ type Others<Hit> = (owner: ListedDataset) => { hit: Hit; thing: Described }[];
 export async function search<Hit>(
   catalogue: Catalogue,
   text: string,
+  paging: Pick<Paging, 'first'>,
   others: Others<Hit>,
-): Promise<Candidate<Hit>['hit'][]> {
+): Promise<(Hit | ListedCube | ListedMeasure)[]> {
   const { requestContext } = catalogue;
   const datasets = await indexedDatasets(catalogue);
   const matches = holdsWords(text);
@@ -41,22 +45,24 @@ export async function search<Hit>(
       const { card } = dataset.index;
       const mayMatch =
         card.documents.length > 0 || parts.every((part) => namesIn(card).includes(part));
-      for (const one of mayMatch ? candidatesIn(dataset, others) : []) {
-        if (matches(itemName(one.item, dataset.owner.language))) own.push(one);
+      for (const one of mayMatch ? candidatesIn(catalogue, dataset, others) : []) {
+        if (matches(itemName(one.item, languageFor(catalogue, dataset.owner)))) own.push(one);
         else if (one.item.names.some(({ value }) => matches(value))) other.push(one);
       }
     }),
   );
   const named = [...own, ...other];
-  const hits = named.map(({ hit }) => hit);
-  if (new Set(wordsOf(text)).size > MAX_WORDS) return hits;
+  const hits = page(named, paging).map(({ hit }) => hit());
+  if (hits.length === paging.first || new Set(wordsOf(text)).size > MAX_WORDS) return hits;
 
   const terms = await findTerms(catalogue, text, named.length === 0);
   return requestContext.timedInTurn(() => {
     const scores = scoresOf(terms);
     for (const { cube } of named) if (cube) scores.delete(cube);
     const rest = datasets.flatMap(({ cubes }) => cubes.filter((cube) => scores.has(cube)));
-    return [...hits, ...bestFirst(rest, scores)];
+    const room = (paging.first ?? Infinity) - hits.length;
+    const best = bestFirst(catalogue, rest, scores).slice(0, room);
+    return [...hits, ...best.map((cube) => listedCube(catalogue, cube))];
   });
 }
 
@@ -72,16 +78,31 @@ function namesIn(card: IndexCard): string {
   );
 }
 
-function candidatesIn<Hit>(dataset: IndexedDataset, others: Others<Hit>): Candidate<Hit>[] {
+function candidatesIn<Hit>(
+  catalogue: Catalogue,
+  dataset: IndexedDataset,
+  others: Others<Hit>,
+): Candidate<Hit>[] {
   const { owner, cubes, index } = dataset;
   const measures = index.card.measures
     .flatMap((item) =>
-      cubesShowing(dataset, item).map((cube) => ({ hit: { cube, item }, item, cube })),
+      cubesShowing(dataset, item).map((cube) => ({
+        hit: () => ({ cube: listedCube(catalogue, cube), item }),
+        item,
+        cube,
+      })),
     )
     .sort((a, b) => cubes.indexOf(a.cube) - cubes.indexOf(b.cube));
   return [
-    ...cubes.map((cube) => ({ hit: cube, item: itemOf(cube.cube), cube })),
-    ...others(owner).map(({ hit, thing }) => ({ hit, item: itemOf(thing) })),
+    ...cubes.map((cube) => ({
+      hit: () => listedCube(catalogue, cube),
+      item: itemOf(cube.cube),
+      cube,
+    })),
+    ...others(listedDataset(catalogue, owner)).map(({ hit, thing }) => ({
+      hit: () => hit,
+      item: itemOf(thing),
+    })),
     ...measures,
   ];
 }

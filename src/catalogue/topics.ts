@@ -24,7 +24,7 @@ export interface TopicView {
   readonly datasets: DatasetEntry[];
 }
 
-type Placing = (entry: DatasetEntry) => Place;
+type Placing = (entry: Omit<DatasetEntry, 'catalogue'>) => Place;
 
 const NO_CONTENTS: TableOfContents = { headings: [], placements: [] };
 const placings = new WeakMap<TableOfContents, Placing>();

@@ -126,8 +126,6 @@ export async function serve(
     max: options.poolSize,
   }));
   const stored = hydraProvider(database, log, { ...options, replicas });
-  // The first listing starts the reading of the index. If it fails, a request will tell why.
-  stored.list().catch(() => {});
   const gateway = createGateway({
     ...options,
     log,
@@ -139,6 +137,8 @@ export async function serve(
     log.error({ cause: messageOf(error) }, 'A fault went unhandled'),
   );
 
+  // This lists the runs and starts to read their index. If it fails, a request will tell why.
+  await stored.tableOfContents?.().catch(() => {});
   const { host, port } = options;
   const server = createServer(gateway.handle).listen(port, host);
   await once(server, 'listening').catch((error: unknown) => {

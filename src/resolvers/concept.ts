@@ -1,5 +1,6 @@
 import { conceptOf, findConcept, usesOf } from '../catalogue/concepts.js';
 import type { ConceptUse, ConceptView } from '../catalogue/concepts.js';
+import { listedCube, type ListedCube } from '../catalogue/listed.js';
 import { openCatalogue } from '../catalogue/listing.js';
 import { loadNode } from '../catalogue/load-node.js';
 import { page } from '../model/arrange.js';
@@ -7,21 +8,23 @@ import { builder, langArg } from './builder.js';
 import { pagingArgs, stateArg } from './inputs.js';
 import { nameFor } from './subject.js';
 
-const ConceptUseType = builder.objectRef<ConceptUse>('ConceptUse').implement({
-  description: 'A node that stands for a concept.',
-  fields: (t) => ({
-    cube: t.field({
-      type: 'Cube',
-      description: 'The cube that has it.',
-      resolve: (use) => use.cube,
+const ConceptUseType = builder
+  .objectRef<ConceptUse & { cube: ListedCube }>('ConceptUse')
+  .implement({
+    description: 'A node that stands for a concept.',
+    fields: (t) => ({
+      cube: t.field({
+        type: 'Cube',
+        description: 'The cube that has it.',
+        resolve: (use) => use.cube,
+      }),
+      node: t.field({
+        type: 'HierarchyNode',
+        description: 'The node.',
+        resolve: ({ cube, address }) => loadNode(cube, address),
+      }),
     }),
-    node: t.field({
-      type: 'HierarchyNode',
-      description: 'The node.',
-      resolve: ({ cube, address }) => loadNode(cube, address),
-    }),
-  }),
-});
+  });
 
 const Concept = builder.objectRef<ConceptView>('Concept');
 
@@ -53,7 +56,10 @@ Concept.implement({
         first: t.arg.int({ defaultValue: 100, description: 'The most to give.' }),
       },
       resolve: async ({ catalogue, concept }, paging, { requestContext }) =>
-        page(await requestContext.track(usesOf(catalogue, concept.key)), paging),
+        page(await requestContext.track(usesOf(catalogue, concept.key)), paging).map((use) => ({
+          ...use,
+          cube: listedCube(catalogue, use.cube),
+        })),
     }),
   }),
 });

@@ -1,8 +1,9 @@
 import { findCubes, type FoundCubes } from '../catalogue/find-cubes.js';
-import type { ListedCube } from '../catalogue/listed.js';
+import { listedCube, type KnownCube } from '../catalogue/listed.js';
 import { openCatalogue, type SubjectEntry } from '../catalogue/listing.js';
 import { loadNode } from '../catalogue/load-node.js';
-import { matchesIn, type Match } from '../catalogue/matches.js';
+import { matchesIn } from '../catalogue/matches.js';
+import type { Match } from '../catalogue/rate-items.js';
 import { page } from '../model/arrange.js';
 import { itemName } from '../model/catalogue-index.js';
 import { groupBy } from '../model/maps.js';
@@ -12,7 +13,7 @@ import { pagingArgs, stateArg } from './inputs.js';
 
 interface CubePage {
   readonly found: FoundCubes;
-  readonly cubes: readonly ListedCube[];
+  readonly cubes: readonly KnownCube[];
 }
 
 const MatchKind = builder.enumType('MatchKind', {
@@ -68,10 +69,14 @@ const matchesOn = oncePerRequest((requestContext, { found, cubes }: CubePage) =>
   requestContext.track(matchesIn(found, cubes)),
 );
 
-const CubeHit = builder.objectRef<{ on: CubePage; cube: ListedCube }>('CubeHit').implement({
+const CubeHit = builder.objectRef<{ on: CubePage; cube: KnownCube }>('CubeHit').implement({
   description: 'A cube, and why it was found.',
   fields: (t) => ({
-    cube: t.expose('cube', { type: 'Cube', description: 'The cube.' }),
+    cube: t.field({
+      type: 'Cube',
+      description: 'The cube.',
+      resolve: ({ on, cube }) => listedCube(on.found.catalogue, cube),
+    }),
     matches: t.field({
       type: [MatchType],
       description:
@@ -99,7 +104,11 @@ const CubePageType = builder.objectRef<CubePage>('CubePage').implement({
       description: 'How many there are, on all pages.',
       resolve: ({ found }) => found.cubes.length,
     }),
-    cubes: t.expose('cubes', { type: ['Cube'], description: 'Those on this page.' }),
+    cubes: t.field({
+      type: ['Cube'],
+      description: 'Those on this page.',
+      resolve: ({ found, cubes }) => cubes.map((cube) => listedCube(found.catalogue, cube)),
+    }),
     hits: t.field({
       type: [CubeHit],
       description: 'The same cubes, each with what matched in it.',

@@ -1,6 +1,5 @@
 import { openCatalogue } from '../catalogue/listing.js';
 import { search } from '../catalogue/search.js';
-import { page } from '../model/arrange.js';
 import { describeForSearch, summariesOf } from '../summary/entry.js';
 import { builder } from './builder.js';
 import { stateArg } from './inputs.js';
@@ -26,10 +25,10 @@ builder.queryField('search', (t) =>
       first: t.arg.int({ defaultValue: 20, description: 'The most to give.' }),
     },
     resolve: async (_, { text, state, first }, { requestContext }) => {
-      const hits = search(await openCatalogue(requestContext, state), text, (owner) =>
+      const hits = search(await openCatalogue(requestContext, state), text, { first }, (owner) =>
         summariesOf(owner).map((hit) => ({ hit, thing: describeForSearch(hit) })),
       );
-      return page(await requestContext.track(hits), { first });
+      return requestContext.track(hits);
     },
   }),
 );

@@ -49,10 +49,12 @@ export class Indexer {
     return runs.map(({ runId }) => this.#stateOf(runId) ?? null);
   }
 
-  /** Leaves a run out of the catalogue, until it is found to load. */
-  markBroken(runId: string): void {
-    this.#entries.delete(runId);
+  /** Leaves a run out of the catalogue, until it is found to load. Tells whether that is news. */
+  markBroken(runId: string): boolean {
+    const isNews = !this.#brokenAt.has(runId);
     this.#brokenAt.set(runId, performance.now());
+    this.#entries.delete(runId);
+    return isNews;
   }
 
   markSound(runId: string): void {
@@ -72,7 +74,7 @@ export class Indexer {
 
   #stateOf(runId: string): IndexState | undefined {
     const isBroken = performance.now() - (this.#brokenAt.get(runId) ?? -Infinity) < BROKEN_MS;
-    return this.#entries.get(runId) ?? (isBroken ? null : this.#pending.get(runId));
+    return isBroken ? null : (this.#entries.get(runId) ?? this.#pending.get(runId));
   }
 
   #fetch(runs: readonly StoredRun[]): void {
@@ -81,7 +83,7 @@ export class Indexer {
       const entry = stored.then((found) => found.get(run.runId) ?? this.#enqueue(run));
       this.#pending.set(run.runId, entry);
       const settle = (found?: IndexEntry | null): void => {
-        if (found) this.#entries.set(run.runId, found);
+        if (found && !this.#brokenAt.has(run.runId)) this.#entries.set(run.runId, found);
         this.#pending.delete(run.runId);
         this.#urgent.delete(run.runId);
       };

@@ -20,6 +20,8 @@ export interface Listing {
 export interface ListingWatch {
   /** The same object for as long as nothing changes. */
   current(): Promise<Listing>;
+  /** Makes the next listing a new one, so that nothing worked out from this one is kept. */
+  renew(): void;
   close(): Promise<void>;
 }
 
@@ -57,6 +59,9 @@ export function watchListing(
       if (!trusted || trusted.until < performance.now())
         trusted = { until: performance.now() + LISTING_MS, listing: read() };
       return trusted.listing;
+    },
+    renew() {
+      last = trusted = undefined;
     },
     close,
   };

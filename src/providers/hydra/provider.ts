@@ -87,7 +87,7 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
       const reason = cause instanceof KuutioError ? cause.message : 'its tables cannot be read';
       const error = new KuutioError('BAD_DATASET', `Dataset "${path}" is broken: ${reason}.`);
       loaded.set(runId, { error }, { ttl: BROKEN_MS });
-      indexer.markBroken(runId);
+      if (indexer.markBroken(runId)) listing.renew();
       return { error };
     }
   }
