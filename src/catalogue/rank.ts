@@ -84,7 +84,7 @@ export function scoresOf(terms: readonly Term[]): Map<KnownCube, number> {
     }
     scores ??= own;
   }
-  return scores ?? new Map();
+  return scores ?? new Map<KnownCube, number>();
 }
 
 function weightsOf({ found, isOptional }: Term): Map<KnownCube, number> {

@@ -10,7 +10,6 @@ import {
   builder,
   ID_DESCRIPTION,
   idIn,
-  IN_MEMORY,
   keysInId,
   langArg,
   languageOf,

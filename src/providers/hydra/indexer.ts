@@ -67,9 +67,9 @@ export class Indexer {
       for (const runId of kept.keys()) if (!runIds.has(runId)) kept.delete(runId);
   }
 
-  async close(): Promise<void> {
+  /** A run that is being read is not waited for: its index is stored whole or not at all. */
+  close(): void {
     this.#isClosed = true;
-    await this.#working;
   }
 
   #stateOf(runId: string): IndexState | undefined {

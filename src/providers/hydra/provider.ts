@@ -132,7 +132,8 @@ export function hydraProvider(database: Database, log: Log, options: HydraOption
     },
     tokenSecret: async () => (await readSettings(database)).get('token_secret'),
     async close() {
-      await Promise.all([usage.close(), listing.close(), indexer.close(), replicas.close()]);
+      indexer.close();
+      await Promise.all([usage.close(), listing.close(), replicas.close()]);
     },
   };
 }

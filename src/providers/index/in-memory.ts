@@ -9,7 +9,9 @@ import { isInJoined, joinWords } from '../../model/words.js';
 /** Nothing is ever dropped from this, so words are joined and items are compressed. */
 export function keepInMemory({ card, contents, concepts }: DatasetIndex): IndexEntry {
   const words = contents.map((one) => joinWords(one.words));
-  const items = contents.map(({ words: _, ...rest }) => pack<SectionItems>(rest));
+  const items = contents.map(({ dimension, hierarchy, items: own }) =>
+    pack<SectionItems>({ dimension, hierarchy, items: own }),
+  );
   return {
     card,
     id: 0,

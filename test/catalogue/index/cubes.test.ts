@@ -302,17 +302,17 @@ test('a run in an earlier state is held to the passwords of the newer one in pro
 
 test('a new run, a withdrawal and a new name reach a running gateway', async () => {
   const own = await serving({ 'a/b': table({ name: 'Apples' }) });
-  const finds = (text) => expect.poll(() => found(own, `text: "${text}"`));
-  await finds('apples').toEqual(['b']);
+  const finding = (text) => () => found(own, `text: "${text}"`);
+  await expect.poll(finding('apples')).toEqual(['b']);
   await load(own.database, 'a/b', table({ name: 'Quinces' }));
-  await finds('apples').toEqual([]);
-  await finds('quinces').toEqual(['b']);
+  await expect.poll(finding('apples')).toEqual([]);
+  await expect.poll(finding('quinces')).toEqual(['b']);
   await changeRuns(own.database, (tx, [newest]) => removeState(tx, [newest], 'prod'));
-  await finds('quinces').toEqual([]);
-  await finds('apples').toEqual(['b']);
-  await finds('fruit').toEqual([]);
+  await expect.poll(finding('quinces')).toEqual([]);
+  await expect.poll(finding('apples')).toEqual(['b']);
+  await expect.poll(finding('fruit')).toEqual([]);
   await own.database.transaction((tx) =>
     storeHeadings(tx, [{ subject: 'a', topic: [], names: names('Fruit', 'Frukt') }]),
   );
-  await finds('fruit').toEqual(['b']);
+  await expect.poll(finding('fruit')).toEqual(['b']);
 });
