@@ -8,7 +8,6 @@ const USUAL = [
   'growth',
   'first-request',
   'star',
-  'warehouse',
   'notes',
   'import',
   'office',

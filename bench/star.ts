@@ -53,7 +53,7 @@ const MODEL = {
     { name: 'day', levels: ['year', 'month'] },
     { name: 'product', levels: ['category', 'id'] },
     { name: 'store', levels: ['region', 'id'] },
-    { name: 'customer', attributes: ['id', 'name'], cardinality: 'high' },
+    { name: 'customer', attributes: ['id', 'name'] },
   ],
   // The second has a view for its facts, and no keys, so each statement checks its joins.
   cubes: [SALES, { ...SALES, name: 'keyless', options: { schema: 'keyless' } }],
@@ -99,7 +99,7 @@ const CASES = [
   {
     name: 'top ten of customer by product',
     slice: 'by: [{ dimension: "customer" }, { dimension: "product", level: "id" }]',
-    fields: 'cells(order: DESC, first: 10) { value }',
+    fields: 'cells(order: DESC, first: 10) { value node(dimension: "customer") { name } }',
     sql: `SELECT sum(amount) AS value, customer.id, category, product.id FROM sales ${CUSTOMER} ${PRODUCT}
       GROUP BY 2, 3, 4 ORDER BY 1 DESC LIMIT 10`,
     most: 1.3,

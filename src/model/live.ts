@@ -67,6 +67,8 @@ export interface MemberQuery extends LevelQuery {
   readonly first?: number | null;
   readonly last?: number | null;
   readonly offset?: number | null;
+  /** Set where all who meet the condition are known to have facts, which saves looking for those. */
+  readonly haveFacts?: boolean;
   /** For a level that is shown in the order of its names. */
   readonly language: Language;
 }

@@ -93,12 +93,23 @@ export class RequestMembers {
 
   /** The keys of the members that the database finds. `cuts` has the query's own condition too. */
   find(built: Listing, query: MemberQuery, cuts: readonly StarCut[]): readonly string[] {
-    const { depth, from, to, first, last, offset, language } = query;
+    const { depth, from, to, first, last, offset, language, haveFacts } = query;
     const { star, listings } = this;
     const isHeld = built.depth >= depth;
     const most = isHeld ? MAX_MEMBERS : MAX_FOUND;
     const conditions = cuts.map((cut) => [cut.dimension, cut.hierarchy.key, cut.condition]);
-    const key = this.#keyOf(depth, conditions, from, to, first, last, offset, language, most);
+    const key = this.#keyOf(
+      depth,
+      conditions,
+      from,
+      to,
+      first,
+      last,
+      offset,
+      language,
+      haveFacts,
+      most,
+    );
     const known = this.#found.get(key);
     if (known) return known.lowest;
     const lookups = this.#asked.add(key).size;
@@ -119,7 +130,16 @@ export class RequestMembers {
       const { columns, rows } = await statement(async (signal) => {
         const isByName = hierarchy.levels.some(({ order }) => order.length === 0);
         const collation = isByName ? await findCollation(star, language, signal) : undefined;
-        const page = { cuts, from, to, offset: offset ?? 0, isReversed, language, collation };
+        const page = {
+          cuts,
+          from,
+          to,
+          offset: offset ?? 0,
+          isReversed,
+          language,
+          collation,
+          haveFacts,
+        };
         return this.explain(readMembers(star, hierarchy, limit, page, signal));
       });
       await hold(rows.length > most ? 0 : rows.length * (isHeld ? ROW_BYTES : NODE_BYTES));

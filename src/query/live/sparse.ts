@@ -117,7 +117,7 @@ function membersAt(
 ): readonly Node[] {
   const { live, tree } = required(scopeOf(view, hierarchy));
   if (paths.length <= MAX_LISTED)
-    return live.find({ depth, condition: under(paths), language: tree.language });
+    return live.find({ depth, condition: under(paths), haveFacts: true, language: tree.language });
   live.readLevels(depth);
   return tree.onLevel.get(required(hierarchy.levels[depth - 1])) ?? [];
 }

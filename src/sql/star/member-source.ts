@@ -1,6 +1,6 @@
 import { baseLanguage, type Language } from '../../model/language.js';
 import { joinsOf, termsOf, type Join, type StarHierarchy } from '../../model/star.js';
-import { sql, Sql, trusted } from '../sql.js';
+import { sql, trusted, type Sql } from '../sql.js';
 import type { StarCut } from './conditions.js';
 import { isRefusal } from './inspect.js';
 import { enclosed, joined, kindForFacts, type JoinKind, type Star } from './terms.js';
@@ -20,7 +20,10 @@ export interface MemberSource {
 export async function overMembers<T>(
   star: Star,
   hierarchy: StarHierarchy,
-  cuts: readonly StarCut[],
+  {
+    cuts,
+    haveFacts,
+  }: { readonly cuts: readonly StarCut[]; readonly haveFacts?: boolean | undefined },
   run: (source: MemberSource) => Promise<T>,
 ): Promise<T> {
   const facts = trusted(star.cube.table.sql);
@@ -40,7 +43,9 @@ export async function overMembers<T>(
     try {
       return await run({
         tables: joined(trusted(first.table), others, kindForFacts),
-        where: sql`EXISTS (SELECT FROM ${facts} WHERE ${enclosed(first.on)})`,
+        where: haveFacts
+          ? sql`true`
+          : sql`EXISTS (SELECT FROM ${facts} WHERE ${enclosed(first.on)})`,
         isFact: sql`true`,
       });
     } catch (error) {

@@ -4,7 +4,7 @@ import type { Language } from '../../model/language.js';
 import type { MemberQuery } from '../../model/live.js';
 import { getOrCreate } from '../../model/maps.js';
 import { termsOf, type Path, type StarHierarchy, type Term } from '../../model/star.js';
-import { identifier, join, sql, Sql, trusted } from '../sql.js';
+import { identifier, join, sql, trusted, type Sql } from '../sql.js';
 import { allOf, anyOf, cutCondition, valuesOf, type StarCut } from './conditions.js';
 import { nameSql } from './labels.js';
 import { overMembers } from './member-source.js';
@@ -25,7 +25,7 @@ export interface MemberRow {
 }
 
 /** Some members of a hierarchy's lowest level. */
-export interface MemberPage extends Pick<MemberQuery, 'from' | 'to'> {
+export interface MemberPage extends Pick<MemberQuery, 'from' | 'to' | 'haveFacts'> {
   readonly cuts: readonly StarCut[];
   readonly offset: number;
   /** Counts from the end, and gives the last one first. */
@@ -91,7 +91,7 @@ export function readMembers(
   // A key that has several labels is one member, and must take one place on a page.
   const once = page ? sql`DISTINCT ON (${join(keys)})` : sql``;
 
-  return overMembers(star, hierarchy, page?.cuts ?? [], async ({ tables, where, isFact }) => ({
+  return overMembers(star, hierarchy, page ?? { cuts: [] }, async ({ tables, where, isFact }) => ({
     columns,
     rows: await star.db.query<MemberRow>(
       sql`
@@ -121,7 +121,7 @@ export function countMembers(
   const parents = names.slice(0, -1);
   const codes = parents.map((name, at) => codeFrom(star, required(levels[at]).term, name));
   const values = valuesOf(star, hierarchy, levels.length);
-  return overMembers(star, hierarchy, [], ({ tables, where, isFact }) =>
+  return overMembers(star, hierarchy, { cuts: [] }, ({ tables, where, isFact }) =>
     star.db.query(
       sql`
         SELECT to_json(ARRAY[${join(codes)}]::text[]) AS parent, count(*)::int
