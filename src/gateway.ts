@@ -14,6 +14,7 @@ import { graphqlRoute } from './protocols/graphql/route.js';
 import type { Caching, Execution } from './protocols/graphql/settings.js';
 import { assetsRoute } from './protocols/pages/assets.js';
 import { pagesRoute } from './protocols/pages/route.js';
+import { slicerRoute } from './protocols/slicer/route.js';
 import { tikuRoute } from './protocols/tiku/route.js';
 import type { Provider } from './providers/provider.js';
 import { createAdmission } from './request/admission.js';
@@ -87,6 +88,7 @@ export function createRoutes(log: Log, options: Caching & Execution): Record<str
     dataset_graphql: datasetGraphqlRoute(endpoint),
     download: downloadRoute({ ...endpoint, cache: {} }),
     turtle: metadataRoute,
+    slicer: slicerRoute,
     tiku: tikuRoute,
     asset: assetsRoute,
     page: pagesRoute,

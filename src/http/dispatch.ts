@@ -52,7 +52,6 @@ export function createDispatcher(
   const routes = Object.entries(dataRoutes);
 
   async function route(given: Request, peer: string, entry: RequestLogEntry): Promise<Response> {
-    if (given.method === 'OPTIONS') return preflight(given);
     const url = new URL(given.url);
     const { pathname } = url;
     const isInside = base === '/' || pathname.startsWith(`${base}/`);
@@ -97,6 +96,8 @@ export function createDispatcher(
       entry.route = 'none';
       return undefined;
     }
+    if (given.method === 'OPTIONS')
+      return (await tryEach(routes.filter(([, one]) => one.answersPreflight))) ?? preflight(given);
     const probed = await tryEach(probes);
     if (probed) return probed;
     limitRate(address);
@@ -125,7 +126,7 @@ export function createDispatcher(
       .catch((error: unknown) => {
         if (error instanceof KuutioError)
           entry.requestContext?.errorCodes.add(error.extensions.code);
-        return errorResponse(entry.log, error);
+        return (dataRoutes[entry.route]?.errorResponse ?? errorResponse)(entry.log, error);
       });
     addSharedHeaders(request, response, requestId);
 

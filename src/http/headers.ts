@@ -36,7 +36,7 @@ export function addSharedHeaders(
   requestId: string,
 ): void {
   // Any page may read open data. With `*`, a browser sends no stored cookie or password along.
-  headers.set('access-control-allow-origin', '*');
+  if (!headers.has('access-control-allow-origin')) headers.set('access-control-allow-origin', '*');
   headers.set('access-control-expose-headers', '*');
   headers.set('x-request-id', requestId);
   headers.set('x-content-type-options', 'nosniff');

@@ -1,3 +1,4 @@
+import type { Log } from '../model/log.js';
 import { parseState, type State } from '../model/state.js';
 import type { RequestContext } from '../request/context.js';
 import type { Service } from '../request/service.js';
@@ -30,7 +31,13 @@ export interface Exchange {
 }
 
 /** Answers a request, or passes it on to the next route with undefined. */
-export type Route = (exchange: Exchange) => Promise<Response | undefined> | Response | undefined;
+export interface Route {
+  (exchange: Exchange): Promise<Response | undefined> | Response | undefined;
+  /** Set on a route with CORS rules of its own. No other gets OPTIONS requests. */
+  answersPreflight?: boolean;
+  /** Set on a route whose errors have a shape of their own, for those that end it from outside. */
+  errorResponse?: (log: Log, error: unknown) => Response;
+}
 
 export function isRead({ method }: Request): boolean {
   return method === 'GET' || method === 'HEAD';

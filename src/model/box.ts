@@ -23,6 +23,8 @@ export type Position = Node | NodeSet;
 export interface SplitSide {
   readonly cut: readonly Position[];
   readonly inside: boolean;
+  /** Cuts beside the split, which hold on both of its sides. */
+  readonly within?: readonly Position[];
 }
 
 /** Distinct positions for each of a cube's dimensions. It stands for all their combinations. */

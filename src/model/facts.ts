@@ -5,6 +5,11 @@ import type { Language } from './language.js';
 /** One underlying row, by the keys of its fields. */
 export type Fact = Readonly<Record<string, unknown>>;
 
+export interface FactOrder {
+  readonly field: string;
+  readonly descending: boolean;
+}
+
 export interface FactQuery extends Paging {
   /** The facts must lie under all of these, which are of different dimensions. */
   readonly where: readonly Position[];
@@ -13,6 +18,8 @@ export interface FactQuery extends Paging {
   /** Null sorts by the facts' key. */
   readonly orderBy: string | null;
   readonly descending: boolean;
+  /** What sorts the facts that are equal in `orderBy`. */
+  readonly thenBy?: readonly FactOrder[] | undefined;
   readonly language: Language;
 }
 

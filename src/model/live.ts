@@ -4,10 +4,13 @@ import type { Direction, Omit } from './arrange.js';
 import type { NodeSet, Position, SplitSide } from './box.js';
 import type { Condition, Cut } from './condition.js';
 import type { Hierarchy, Node } from './dataset.js';
+import type { GroupBy, Grouped } from './group-by.js';
 import type { Language } from './language.js';
 import type { Stored } from './number.js';
+import type { ValueSource } from './slicer.js';
 import type { Path } from './star.js';
 import type { Work } from './work.js';
+import type { ValueType } from './typed-value.js';
 
 export interface LiveCube {
   /** Undefined for a hierarchy that is held whole, and is cut by lists of its nodes. */
@@ -16,6 +19,11 @@ export interface LiveCube {
   refresh?(hierarchy: Hierarchy): void;
   /** The cells that have facts. Undefined where one that has none might be wanted too. */
   groups(query: GroupQuery): Work<readonly GroupCell[] | undefined>;
+  /** Plain GROUP BYs: each group that has facts, with several measures. */
+  groupBy(queries: readonly GroupBy[]): readonly Grouped[];
+  /** Whether an outer join gives a hierarchy members that have no facts. */
+  keepsMembers(hierarchy: Hierarchy): boolean;
+  typeOf(source: Pick<ValueSource, 'node' | 'field'>): ValueType;
 }
 
 /** A large level has too many members to read for a page of them. So have those below it. */

@@ -45,3 +45,25 @@ export class Restarts {
     }
   }
 }
+
+/** Maps items, going on past those that lack something, so that one restart fetches it for all. */
+export function together<T, U>(items: readonly T[], work: (item: T, at: number) => U): U[] {
+  const results: U[] = [];
+  let restart: Restart | undefined;
+  for (const [at, item] of items.entries()) {
+    try {
+      results.push(work(item, at));
+    } catch (error) {
+      if (!(error instanceof Restart)) throw error;
+      restart = error;
+    }
+  }
+  if (restart) throw restart;
+  return results;
+}
+
+/** The same for work that has started. Unlike `Promise.all`, it waits until all of it has ended. */
+export async function allTogether<T>(work: readonly Promise<T>[]): Promise<T[]> {
+  await Promise.allSettled(work);
+  return Promise.all(work);
+}

@@ -99,6 +99,11 @@ export interface SlicerSettings {
   /** The workspace's own keys of `/info`, such as `label` and `license`. */
   readonly info: SlicerInfo;
   readonly jsonRecordLimit: number;
+  /** False where slicer.ini leaves `summary` or `total_cell_count` out of answers. */
+  readonly includesSummary?: boolean;
+  readonly includesCellCount?: boolean;
+  /** The origin whose pages may send credentials, or `*`. */
+  readonly corsOrigin?: string;
   /** From 0 for Monday. */
   readonly firstWeekday: number;
   /** The model's, else that of its slicer.ini. A description has the provider's where neither has one. */

@@ -1,9 +1,10 @@
 import { admitRead } from '../catalogue/access.js';
 import type { CubeView } from '../catalogue/view.js';
 import { page, type Direction, type Paging } from '../model/arrange.js';
+import type { Position } from '../model/box.js';
 import { MEASURE } from '../model/dataset.js';
 import { KuutioError } from '../model/errors.js';
-import type { Fact, FactReader } from '../model/facts.js';
+import type { Fact, FactOrder, FactReader } from '../model/facts.js';
 import type { Selection } from '../model/selection.js';
 import { notFound, quote } from '../model/suggest.js';
 import { emptyCoordinate, moveTo } from './coordinate.js';
@@ -15,6 +16,9 @@ export interface FactOptions extends Paging {
   readonly fields?: readonly string[] | null;
   readonly orderBy?: string | null;
   readonly order?: Direction | null;
+  readonly thenBy?: readonly FactOrder[];
+  /** More cuts beside `where`, any number on one dimension. */
+  readonly within?: readonly Position[];
 }
 
 /** Each part takes a statement, so neither is read until it is asked for. */
@@ -48,10 +52,13 @@ export function factsOf(view: CubeView, options: FactOptions): FactPage {
   const selections = (options.where ?? []).filter(({ dimension }) => dimension !== MEASURE);
   const first = options.first ?? DEFAULT_FACTS;
   const query = {
-    where: moveTo(view, emptyCoordinate(view), selections).filter((position) => position !== null),
+    where: [...moveTo(view, emptyCoordinate(view), selections), ...(options.within ?? [])].filter(
+      (position) => position !== null,
+    ),
     fields: [...new Set(options.fields?.map(known) ?? reader.fields)],
     orderBy: options.orderBy == null ? null : known(options.orderBy),
     descending: options.order === 'DESC',
+    thenBy: options.thenBy?.map((one) => ({ ...one, field: known(one.field) })),
     language: view.language,
     first,
     offset: options.offset,

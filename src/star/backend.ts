@@ -59,7 +59,7 @@ function plan(
   grains: Map<string, Grain>,
 ): (rows: ReadonlyMap<Grain, Rows>) => Work<Block> {
   const { side } = box;
-  const ofSide = side && [side.inside, idOfCuts(cutsOf(side.cut))];
+  const ofSide = side && [side.inside, ...[side.cut, side.within ?? []].map(cutsOf).map(idOfCuts)];
   const measures = required(box.at(-1)).map((one) => measureAt(reader.star, one));
   const parts = combinations(box.slice(0, -1).map(stretchesOf)).map((stretches) => {
     const grain = getOrCreate(

@@ -6,19 +6,23 @@ import { getOrCreate } from '../model/maps.js';
 import { Restarts } from '../model/restart.js';
 import type { Breakage, StarCube, StarDimension, StarHierarchy } from '../model/star.js';
 import type { Opened } from '../model/tree.js';
+import type { GroupPage } from '../sql/star/group-page.js';
 import { blaming, Misfit } from '../sql/star/inspect.js';
 import { starBackend } from './backend.js';
 import { Confinement, type Restricted } from './confinement.js';
 import { describedMembers } from './described-members.js';
 import { namingOf, type Holding } from './dimensions.js';
 import { readGroups, type KnownGroups } from './groups.js';
+import { readGroupBy } from './group-by.js';
 import { hasClosedMeasure, holdingOf, refuseUnguarded } from './holding.js';
 import { Listings } from './listings.js';
 import { LiveHierarchy } from './live-hierarchy.js';
+import { originOf } from './positions.js';
 import { brokenError, inspectCube, tellMisfit } from './read-cube.js';
 import type { InspectedCube, ModelContext } from './read-cube.js';
 import { Refreshing } from './refreshing.js';
 import { RequestMembers } from './request-members.js';
+import { typeOfSource } from './value-types.js';
 
 /** What a request keeps of a cube from one attempt to the next. */
 interface Session extends InspectedCube {
@@ -26,6 +30,7 @@ interface Session extends InspectedCube {
   readonly holdings: ReadonlyMap<StarDimension, Holding>;
   readonly broken: readonly Breakage[];
   readonly groups: KnownGroups;
+  readonly grouped: Map<string, GroupPage>;
 }
 
 export function cubeContents(
@@ -76,7 +81,7 @@ export function cubeContents(
       }
     }
     refuseUnguarded(cube, broken, context, opened);
-    return { ...base, members, holdings, broken, groups: new Map() };
+    return { ...base, members, holdings, broken, groups: new Map(), grouped: new Map() };
   }
 
   return async (given, opened = 'all'): Promise<CubeContents> => {
@@ -118,6 +123,9 @@ export function cubeContents(
         membersOf: (hierarchy) => live.get(hierarchy),
         refresh: (hierarchy) => refreshers.get(hierarchy)?.(),
         groups: (query) => readGroups(reader, query, given && session.groups),
+        groupBy: (queries) => readGroupBy(reader, queries, session.grouped),
+        keepsMembers: (one) => originOf(origins, one).joins.some((join) => join.keepsMembers),
+        typeOf: (source) => typeOfSource(star, source),
       },
       broken: broken.map((part) => ({ ...part, error: brokenError(cube.key, part) })),
     };

@@ -53,17 +53,23 @@ export function factReader({ star, origins, confinement }: StarReader): FactRead
     },
     isConfined: !confinement.hasClosedMeasure,
     count: (where, signal) => explaining(star, countFacts(star, cutsIn(where), signal)),
-    async list({ where, fields: keys, orderBy, descending, language, first, offset }, signal) {
+    async list(
+      { where, fields: keys, orderBy, descending, thenBy = [], language, first, offset },
+      signal,
+    ) {
       const shown = keys.map(fieldOf);
       // Pages must not overlap, so ties are broken: without a key, by all that is shown.
       const order = [
         ...(orderBy === null ? [] : [fieldOf(orderBy)]),
+        ...thenBy.map(({ field }) => fieldOf(field)),
         ...(factKey[0] ? factKey : shown),
       ];
       const selection = {
         cuts: cutsIn(where),
-        order: order.map((field) => termIn(field, language)),
-        descending,
+        order: order.map((field, at) => ({
+          term: termIn(field, language),
+          descending: at === 0 ? descending : (thenBy[at - 1]?.descending ?? false),
+        })),
         limit: first ?? null,
         offset: offset ?? 0,
       };
@@ -83,7 +89,6 @@ export function factReader({ star, origins, confinement }: StarReader): FactRead
         cuts: cutsIn([]),
         match,
         order: [],
-        descending: false,
         limit: 1,
         offset: 0,
       };

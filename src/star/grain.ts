@@ -56,7 +56,11 @@ export class Grain {
     const { sample, side } = this;
     const inStar = (cut: Cut): StarCut => starCut(origins, cut);
     const split = cutsOf(side?.cut ?? []);
-    const cuts = [...sample.flatMap((one) => one.cuts), ...(side?.inside ? split : [])];
+    const cuts = [
+      ...sample.flatMap((one) => one.cuts),
+      ...cutsOf(side?.within ?? []),
+      ...(side?.inside ? split : []),
+    ];
     const outside = side?.inside === false ? split : undefined;
     const grouped = this.#grouped.map(({ hierarchy }) => hierarchy);
     return {
@@ -116,7 +120,7 @@ export class Grain {
   }
 }
 
-function unpadded(raw: string | null): string | null {
+export function unpadded(raw: string | null): string | null {
   return raw && PADDED.test(raw) ? raw.replace(/\.?0+$/, '') : raw;
 }
 

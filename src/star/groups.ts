@@ -26,8 +26,8 @@ interface Branch {
 /** Each statement scans the facts. */
 const MAX_STATEMENTS = 64;
 /** So many cells are read without asking the server for room. */
-const FEW_CELLS = 20_000;
-const CELL_BYTES = 300;
+export const FEW_CELLS = 20_000;
+export const CELL_BYTES = 300;
 
 /** Without `known` there is no next attempt, and so no answer. */
 export function* readGroups(

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { slicerOf } from '../protocols/slicer/client.js';
 import { realData, realFile } from '../support/files.js';
 import { statementsDuring } from '../support/gateway.js';
 import { servingModels, tablesOf } from './support.js';
@@ -37,6 +38,22 @@ describe.skipIf(!realData)("Cubes' tutorial model", () => {
     });
     expect(await cube.along('dimension: "year"')).toEqual({ 2009: 550_840, 2010: 566_020 });
     expect(await cube.along('dimension: "item"')).toEqual({ a: 558_430, e: 77_592, l: 480_838 });
+  });
+
+  it("answers the tutorial's requests to Slicer", async () => {
+    const aggregate = (params) =>
+      slicerOf(served, 'ibrd').json(`cube/irbd_balance/aggregate`, params);
+    expect(await aggregate({ drilldown: 'year' })).toMatchObject({
+      summary: { amount_sum: 1_116_860, record_count: 62 },
+      cells: [
+        { year: 2009, amount_sum: 550_840 },
+        { year: 2010, amount_sum: 566_020 },
+      ],
+    });
+    expect((await aggregate({ drilldown: 'item', cut: '!item:e' })).cells).toMatchObject([
+      { 'item.category_label': 'Assets', amount_sum: 558_430 },
+      { 'item.category_label': 'Liabilities', amount_sum: 480_838 },
+    ]);
   });
 
   it('gives its first row as a fact', async () => {
@@ -80,6 +97,17 @@ describe.skipIf(!realData)("Cubes' web shop", () => {
       const cells = await visits.along(`dimension: "date_visit", hierarchy: ${by}`);
       expect(Object.values<number>(cells).reduce((a, b) => a + b)).toBe(29_434);
     }
+  });
+
+  it("sets both cubes side by side in Slicer's API, by dates of different names", async () => {
+    const { summary, cells } = await slicerOf(served, 'webshop').json('aggregate', {
+      aggregates: 'sales.quantity_sum,webvisits.pageviews_sum',
+      drilldown: 'date_visit@monthly:quarter|country',
+    });
+    const totals = { 'sales.quantity_sum': 215, 'webvisits.pageviews_sum': 29_434 };
+    expect(summary).toEqual(totals);
+    for (const [ref, total] of Object.entries(totals))
+      expect(cells.reduce((sum, cell) => sum + cell[ref], 0)).toBe(total);
   });
 
   it('gives quantity and page views side by side, with a statement for each cube', async () => {

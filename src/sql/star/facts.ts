@@ -12,8 +12,7 @@ export interface FactSelection {
   readonly cuts: readonly StarCut[];
   /** Keeps only the facts where a term has a value. */
   readonly match?: { readonly term: Term; readonly value: string };
-  readonly order: readonly Term[];
-  readonly descending: boolean;
+  readonly order: readonly { readonly term: Term; readonly descending: boolean }[];
   readonly limit: number | null;
   readonly offset: number;
 }
@@ -35,26 +34,30 @@ export async function countFacts(
 /** For each fact, the terms' values as JSON text, which keeps all the digits of a number. */
 export async function selectFacts(
   star: Star,
-  { terms, cuts, match, order, descending, limit, offset }: FactSelection,
+  { terms, cuts, match, order, limit, offset }: FactSelection,
   signal?: AbortSignal,
 ): Promise<(string | null)[][]> {
-  const reads = joinsOf([...terms, ...order, ...(match ? [match.term] : [])]);
+  const reads = joinsOf([
+    ...terms,
+    ...order.map(({ term }) => term),
+    ...(match ? [match.term] : []),
+  ]);
   const isSingle = ({ joins }: Term): boolean => !joins.some((one) => star.multiplying.has(one));
   const write = (): Sql => {
     // A term may turn out to have several values for one fact, and so none in its row.
-    const [shown, sorted] = [terms.filter(isSingle), order.filter(isSingle)];
+    const [shown, sorted] = [terms.filter(isSingle), order.filter(({ term }) => isSingle(term))];
     const { from, where } = factsWith(
       star,
       cuts,
-      joinsOf([...shown, ...sorted, ...(match ? [match.term] : [])]),
+      joinsOf([...shown, ...sorted.map(({ term }) => term), ...(match ? [match.term] : [])]),
     );
     const values = terms.map((term) =>
       isSingle(term) ? sql`to_json(${enclosed(term.sql)})::text` : sql`NULL`,
     );
     const matches = match ? sql`${groupable(star, match.term)} = ${match.value}` : sql`true`;
-    const direction = trusted(descending ? 'DESC NULLS LAST' : 'ASC');
     const sorts = sorted.map(
-      (term, at) => sql`${groupable(star, term)} ${at ? sql`ASC` : direction}`,
+      ({ term, descending }) =>
+        sql`${groupable(star, term)} ${trusted(descending ? 'DESC NULLS LAST' : 'ASC')}`,
     );
     return sql`
       SELECT to_json(ARRAY[${join(values)}]::text[]) AS kuutio_fact

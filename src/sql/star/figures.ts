@@ -52,8 +52,7 @@ export function compileFigures(
   if (!keep) return sql`SELECT ${row} FROM (${totals}) totals`;
 
   const { value, isBarred } = figureOf(star, keep.measure, calls);
-  const number = numberOf(star.types.get(keep.measure.term), value);
-  const rank = isBarred ? sql`CASE WHEN NOT (${isBarred}) THEN ${number} END` : number;
+  const rank = rankOf(star, keep.measure, calls);
   const isEmpty = sql`${value} IS NULL`;
   const isZero = sql`(${rank} = '0') IS TRUE`;
   const omitted = {
@@ -71,6 +70,13 @@ export function compileFigures(
   const keys = codes.map((_, at) => keyColumn(at));
   const order = sql`ORDER BY ${join([sql`rank ${trusted(keep.order)} NULLS LAST`, ...keys])}`;
   return sql`SELECT ${row} FROM (SELECT *, ${rank} AS rank ${kept} ${order} LIMIT ${keep.first}) best ${order}`;
+}
+
+/** What groups are sorted by, to be in the order of a measure. */
+export function rankOf(star: Star, measure: StarMeasure, calls: readonly Call[]): Sql {
+  const { value, isBarred } = figureOf(star, measure, calls);
+  const number = numberOf(star.types.get(measure.term), value);
+  return isBarred ? sql`CASE WHEN NOT (${isBarred}) THEN ${number} END` : number;
 }
 
 function figureOf(

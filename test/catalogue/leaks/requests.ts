@@ -197,6 +197,31 @@ export function urlsOfRuns(runs: Record<string, string>): string[] {
   );
 }
 
+/** An answer repeats its cuts, so these reach the closed nodes without naming them. */
+const SLICER_CUTS = ['', '!area:north', 'area:s-t', 'area@kind:c-', '!area@kind:home'];
+
+function slicerUrls(model): string[] {
+  const ofCut = (cut) => [
+    ...['area', 'area:town|time', 'area@kind:town', 'time&format=csv'].map(
+      (drilldown) => `aggregate?drilldown=${drilldown}&cut=${cut}`,
+    ),
+    `aggregate?split=${cut}`,
+    `aggregate?drilldown=time&aggregates=patients&split=${cut}`,
+    ...[
+      'members/area?',
+      'members/area?hierarchy=kind&',
+      'facts?',
+      'facts?format=xlsx&',
+      'cell?',
+    ].map((start) => `${start}cut=${cut}`),
+  ];
+  const ofCube = ['model', 'fact/1', 'fact/3', ...SLICER_CUTS.flatMap(ofCut)];
+  return [
+    ...['', 'info', 'cubes', 'aggregates', 'aggregate?aggregates=visits.patients&drilldown=area'],
+    ...ofCube.map((rest) => `cube/visits/${rest}`),
+  ].map((rest) => `/slicer/${model}/${rest}`);
+}
+
 /** Every kind of URL but those of GraphQL operations and download links. */
 export function urlsFor(draftRun): string[] {
   const endings = ['', '.dimensions.json', '/73737370', '/73737370.json', '/73737371'];
@@ -221,6 +246,9 @@ export function urlsFor(draftRun): string[] {
   return [
     ...[...listings, ...PATHS.flatMap(ofDataset)].map((rest) => `/prod/${rest}`),
     ...[...listings, ...ofDataset('health/open')].map((rest) => `/deve/${rest}`),
+    ...PATHS.filter((path) => path.startsWith('models/')).flatMap((path) =>
+      slicerUrls(path.split('/')[1]),
+    ),
     ...['', 'graphql', 'csrf', 'healthz', 'readyz', 'metrics'].map((rest) => `/${rest}`),
   ];
 }

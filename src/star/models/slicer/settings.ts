@@ -26,7 +26,7 @@ const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'satur
 /** Whether a line of a slicer.ini is one that `readServerSettings` takes. */
 export function isServerSetting({ section, key }: Setting): boolean {
   if (/^info$/i.test(section)) return [...INFO_KEYS, 'visualizer'].includes(key);
-  return /^(server json_record_limit|workspace (first_weekday|timezone))$/i.test(
+  return /^(server (json_record_limit|allow_cors_origin)|workspace (first_weekday|timezone)|(data)?store include_(summary|cell_count))$/i.test(
     `${section} ${key}`,
   );
 }
@@ -55,6 +55,12 @@ export async function readServerSettings(
   const weekday = numberAt('first_weekday', 'from 0 to 6, or a day such as "sunday"', (text) =>
     /^[0-6]$/.test(text) ? Number(text) : WEEKDAYS.indexOf(text),
   );
+  const isOn = (key: string): boolean | undefined => {
+    const read = (text: string): number =>
+      [/^(false|no|0|off)$/, /^(true|yes|1|on)$/].findIndex((words) => words.test(text));
+    const flag = numberAt(key, 'yes or no', read);
+    return flag === undefined ? undefined : flag === 1;
+  };
 
   const zone = settings.find(({ key, value }) => key === 'timezone' && value !== '');
   if (zone && !isTimeZone(zone.value))
@@ -74,6 +80,9 @@ export async function readServerSettings(
     jsonRecordLimit: limit ?? DEFAULT_SETTINGS.jsonRecordLimit,
     firstWeekday: weekday ?? DEFAULT_SETTINGS.firstWeekday,
     timeZone: zone?.value,
+    includesSummary: isOn('include_summary'),
+    includesCellCount: isOn('include_cell_count'),
+    corsOrigin: written['allow_cors_origin'] || undefined,
   };
 }
 

@@ -1,0 +1,145 @@
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { runScript } from '../../../src/sql/star/script.js';
+import { servingModels, tablesOf } from '../../star/support.js';
+import { basic, statementsDuring } from '../../support/gateway.js';
+import { rowsIn, slicerOf } from './client.js';
+
+const database = await tablesOf(`
+  CREATE TABLE calls (id bigint, day date, at timestamp, caller int, topic text, paid bool, cost numeric, open int);
+  INSERT INTO calls VALUES
+    (9007199254740993, '2026-05-19', '2026-05-19 10:00', 1, '=1+1', true, 12345678901234567.89, 1),
+    (2, '2026-05-20', NULL, 1, 'a, "b"', false, -2, 2);
+  CREATE TABLE visits AS SELECT n AS id, n % 12000 AS caller, n * n % 1009 AS cost FROM generate_series(1, 30000) n;
+  ANALYZE;`);
+const part = (extract) => ({ column: 'day', extract });
+const MODEL = {
+  dimensions: [
+    { name: 'date', role: 'time', levels: ['year', 'month', 'day'] },
+    { name: 'caller', cardinality: 'high' },
+    ...['topic', 'paid', 'at'].map((name) => ({ name })),
+  ],
+  cubes: [
+    {
+      name: 'calls',
+      dimensions: ['date', 'topic', 'paid', 'at'],
+      measures: ['cost', { name: 'open', nonadditive: 'time' }],
+      aggregates: ['cost', 'open'].map((measure) => ({
+        name: `${measure}_sum`,
+        function: 'sum',
+        measure,
+      })),
+      mappings: { 'date.year': part('year'), 'date.month': part('month'), 'date.day': part('day') },
+    },
+    { name: 'visits', dimensions: ['caller'], measures: [{ name: 'cost', aggregates: ['sum'] }] },
+  ],
+};
+
+async function serving(ini = '') {
+  const files = { 'slicer.ini': `${ini}\n[model]\npath = desk.json\n`, 'desk.json': MODEL };
+  const api = await servingModels(database, files);
+  expect(api.problems).toEqual([]);
+  return slicerOf(api, api.models[0].key);
+}
+const desk = await serving();
+
+afterEach(() => void vi.restoreAllMocks());
+
+test("relative dates go by the model's time zone, and are repeated as numbers", async () => {
+  const { json } = await serving('[workspace]\ntimezone = Pacific/Auckland');
+  await json('cube/calls/model');
+  vi.spyOn(Date, 'now').mockReturnValue(Date.parse('2026-05-20T13:00:00Z'));
+  const { summary, cell } = await json('cube/calls/aggregate', { cut: 'date:yesterday-nextyear' });
+  expect(cell).toMatchObject([{ from: [2026, 5, 20], to: [2027, 1, 1], level_depth: 3 }]);
+  expect(summary.cost_sum).toBe(-2);
+});
+
+test('values keep their type and all their digits', async () => {
+  const body = await desk.text('cube/calls/aggregate', {
+    drilldown: 'paid|at',
+    cut: 'at:2026\\-05\\-19T10\\:00\\:00',
+  });
+  expect(body).toContain(
+    '{"paid":true,"at":"2026-05-19T10:00:00","cost_sum":12345678901234567.89,',
+  );
+  expect(await desk.text('cube/calls/fact/9007199254740993')).toContain('{"id":9007199254740993,');
+});
+
+test('a stock that cannot be added is null, and is named', async () => {
+  expect(await desk.json('cube/calls/aggregate')).toMatchObject({
+    summary: { open_sum: null },
+    nonadditive: ['open_sum'],
+  });
+});
+
+test('text stays text in CSV, and a negative number a number', async () => {
+  expect(
+    await desk.text('cube/calls/facts', { format: 'csv', fields: 'topic,cost', header: 'names' }),
+  ).toBe(`id,topic,cost\r\n2,"a, ""b""",-2\r\n9007199254740993,'=1+1,12345678901234567.89\r\n`);
+});
+
+test('slicer.ini sets the record limit, and turns the summary and the count off', async () => {
+  const { fetch, json } = await serving(
+    '[server]\njson_record_limit = 1\n[store]\ninclude_summary = no\ninclude_cell_count = no',
+  );
+  const response = await fetch('cube/calls/aggregate', { drilldown: 'topic' });
+  const { cells, summary, total_cell_count } = await response.json();
+  expect([cells.length, summary, total_cell_count]).toEqual([1, {}, undefined]);
+  expect(response.headers.get('x-records-truncated')).toBe('true');
+  expect((await json('cube/calls/members/topic')).data).toHaveLength(1);
+});
+
+test.each([
+  ['https://bi.test', 'https://bi.test', basic('x'), 'https://bi.test'],
+  ['https://bi.test', 'https://other.test', {}, '*'],
+  ['*', 'https://other.test', {}, 'https://other.test'],
+  ['*', 'https://other.test', basic('x'), '*'],
+])('`allow_cors_origin` %s answers %s with %j as %s', async (allowed, origin, sent, expected) => {
+  const { fetch } = await serving(`[server]\nallow_cors_origin = ${allowed}`);
+  for (const [path, method] of [
+    ['info', 'GET'],
+    ['nothing', 'GET'],
+    ['cube/calls/report', 'OPTIONS'],
+  ]) {
+    const { headers } = await fetch(path, {}, { method, headers: { origin, ...sent } });
+    expect(headers.get('access-control-allow-origin')).toBe(expected);
+    expect(headers.has('access-control-allow-credentials')).toBe(expected !== '*');
+  }
+});
+
+describe('a level of high cardinality', () => {
+  test('needs a page, or a cut that reaches it', async () => {
+    expect(await desk.error('cube/visits/aggregate', { drilldown: 'caller' })).toMatchObject({
+      status: 400,
+      error: 'unknown_user_error',
+    });
+    expect(
+      (await desk.json('cube/visits/aggregate', { drilldown: 'caller', cut: 'caller:5;7' })).cells,
+    ).toHaveLength(2);
+  });
+
+  test('is sorted, paged and counted by the database', async () => {
+    const asked = { drilldown: 'caller', order: 'cost_sum:desc', page: 3, pagesize: 4 };
+    const { result, statements } = await statementsDuring(
+      () => desk.json('cube/visits/aggregate', asked),
+      /kuutio_groups\s+ORDER BY/,
+    );
+    expect(statements).toHaveLength(1);
+    expect(result.total_cell_count).toBe(12_000);
+    expect(result.cells).toMatchObject(
+      await rowsIn(database)(
+        'SELECT caller, sum(cost) AS cost_sum FROM visits GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT 4 OFFSET 12',
+      ),
+    );
+  });
+});
+
+test('a member that has just arrived is in the next answer', async () => {
+  const topics = async () =>
+    (await desk.json('cube/calls/aggregate', { drilldown: 'topic' })).cells.map(
+      ({ topic }) => topic,
+    );
+  expect(await topics()).toHaveLength(2);
+  await runScript(database, `INSERT INTO calls (id, topic) VALUES (3, 'new')`);
+  expect(await topics()).toContain('new');
+  await runScript(database, 'DELETE FROM calls WHERE id = 3');
+});
