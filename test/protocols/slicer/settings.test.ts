@@ -16,7 +16,7 @@ const MODEL = {
   dimensions: [
     { name: 'date', role: 'time', levels: ['year', 'month', 'day'] },
     { name: 'caller', cardinality: 'high' },
-    ...['topic', 'paid', 'at'].map((name) => ({ name })),
+    ...['topic', 'paid', 'at', 'visit'].map((name) => ({ name })),
   ],
   cubes: [
     {
@@ -30,7 +30,12 @@ const MODEL = {
       })),
       mappings: { 'date.year': part('year'), 'date.month': part('month'), 'date.day': part('day') },
     },
-    { name: 'visits', dimensions: ['caller'], measures: [{ name: 'cost', aggregates: ['sum'] }] },
+    {
+      name: 'visits',
+      dimensions: ['caller', 'visit'],
+      mappings: { visit: 'id' },
+      measures: [{ name: 'cost', aggregates: ['sum'] }],
+    },
   ],
 };
 
@@ -142,4 +147,50 @@ test('a member that has just arrived is in the next answer', async () => {
   await runScript(database, `INSERT INTO calls (id, topic) VALUES (3, 'new')`);
   expect(await topics()).toContain('new');
   await runScript(database, 'DELETE FROM calls WHERE id = 3');
+});
+
+test('a file has every group of a large level, on both sides of a split', async () => {
+  const asked = {
+    drilldown: 'caller|visit',
+    page: 0,
+    pagesize: 50_000,
+    format: 'csv',
+    header: 'none',
+  };
+  const lines = await desk.text('cube/visits/aggregate', {
+    ...asked,
+    aggregates: 'cost_sum',
+    split: 'caller:-99',
+  });
+  const expected = await rowsIn(database)(
+    `SELECT concat_ws(',', caller, id, initcap((caller < 100)::text), cost) AS line FROM visits ORDER BY caller < 100, caller, id`,
+  );
+  expect(lines).toBe(expected.map(({ line }) => `${line}\r\n`).join(''));
+});
+
+test('a Bi-Joe model is served too, with the labels of its `members_query`', async () => {
+  const paid = {
+    name: 'paid',
+    type: 'bool',
+    value: 'paid',
+    members_query: "VALUES (true, 'Paid'), (false, 'Due')",
+  };
+  const measures = [{ name: 'count', type: 'integer', expression: 'count(id)' }];
+  const cubes = [
+    {
+      name: 'calls',
+      fact_table: 'calls',
+      key: 'id',
+      dimensions: [paid, { name: 'date', type: 'date', value: 'day' }],
+      measures,
+    },
+  ];
+  const { json } = slicerOf(
+    await servingModels(database, { 'joe.model': { name: 'joe', cubes } }),
+    'joe',
+  );
+  const { cells } = await json('cube/calls/aggregate', { drilldown: 'paid', cut: '!paid:false' });
+  expect(cells.map((cell) => Object.values(cell))).toEqual([[true, 'Paid', 1]]);
+  expect((await json('cube/calls/members/paid')).data).toHaveLength(2);
+  expect(await json('cube/calls/facts', { cut: 'paid:false' })).toMatchObject([{ id: 2 }]);
 });
