@@ -16,12 +16,12 @@ export function typeOfSource(star: Star, source: Source): ValueType {
 
 function termOf(cube: StarCube, { node, field }: Source): Term | undefined {
   if (!node) return [cube.factKey, ...cube.fields].find((one) => one?.key === field)?.terms[0];
-  const level = cube.dimensions
+  const hierarchy = cube.dimensions
     .find(({ key }) => key === node.dimension)
-    ?.hierarchies.flatMap(({ levels }) => levels)
-    .find(({ key }) => key === node.level);
+    ?.hierarchies.find(({ levels }) => levels.some(({ key }) => key === node.level));
+  const level = hierarchy?.levels.find(({ key }) => key === node.level);
   if (node.predicate === null) return level?.term;
-  if (node.predicate === 'name') return level?.label.terms[0];
+  if (node.predicate === 'name') return hierarchy?.membersQuery ? undefined : level?.label.terms[0];
   return level?.properties.find(
     ({ key }) => attributePredicate(node.dimension, key) === node.predicate,
   )?.terms[0];

@@ -1,7 +1,8 @@
 import { plainValue } from '../../../model/language.js';
 import type { LogicalCube, SlicerDimension, SlicerObject } from '../../../model/slicer.js';
 import type { Untranslated, ValueSource } from '../../../model/slicer.js';
-import type { StarCube, StarDimension, StarLevel, WithProperties } from '../../../model/star.js';
+import type { StarCube, StarDimension, StarHierarchy } from '../../../model/star.js';
+import type { StarLevel, WithProperties } from '../../../model/star.js';
 
 /** A Bi-Joe cube as a Cubes model would have it. Its aggregates are SQL, so they have no function. */
 export function logicalOfBijoe(cube: StarCube): LogicalCube {
@@ -28,8 +29,12 @@ function objectOf({ key, notes }: WithProperties): SlicerObject<Untranslated> {
 }
 
 /** A level has an attribute for its code, and one for its name where that is something else. */
-function attributesOf({ key, term, label }: StarLevel): { name: string; sql: string }[] {
-  const [{ sql }] = label.terms;
+function attributesIn(
+  { membersQuery }: StarHierarchy,
+  { key, term, label }: StarLevel,
+): { name: string; sql: string | null }[] {
+  // The facts have no column for the names that a `members_query` gives.
+  const sql = membersQuery ? null : label.terms[0].sql;
   return [
     { name: key, sql: term.sql },
     ...(sql === term.sql ? [] : [{ name: `${key}_label`, sql }]),
@@ -43,7 +48,7 @@ function describeDimension(dimension: StarDimension): {
   // The hierarchy for filters is left out: its levels may have the same names, and other values.
   const [hierarchy] = dimension.hierarchies;
   const { levels } = hierarchy;
-  const hasDetails = levels.some((level) => attributesOf(level).length > 1);
+  const hasDetails = levels.some((level) => attributesIn(hierarchy, level).length > 1);
   const refOf = (name: string): string =>
     levels.length === 1 && !hasDetails ? dimension.key : `${dimension.key}.${name}`;
   const model = {
@@ -51,7 +56,7 @@ function describeDimension(dimension: StarDimension): {
     default_hierarchy_name: hierarchy.key,
     role: dimension.role ?? undefined,
     levels: levels.map((level) => {
-      const names = attributesOf(level).map(({ name }) => name);
+      const names = attributesIn(hierarchy, level).map(({ name }) => name);
       const about = level.notes.map((note) => ({ ref: '', ...note }));
       return {
         ...objectOf(level),
@@ -67,7 +72,7 @@ function describeDimension(dimension: StarDimension): {
     has_details: hasDetails,
   };
   const sources = levels.flatMap((level) =>
-    attributesOf(level).map(({ name, sql }, at) => ({
+    attributesIn(hierarchy, level).map(({ name, sql }, at) => ({
       ref: refOf(name),
       node: { dimension: dimension.key, level: level.key, predicate: at === 0 ? null : 'name' },
       field: dimension.fields.find(({ terms }) => terms[0].sql === sql)?.key ?? null,
