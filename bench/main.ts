@@ -9,6 +9,7 @@ const USUAL = [
   'first-request',
   'star',
   'notes',
+  'download',
   'import',
   'office',
   'hostile',

@@ -8,10 +8,13 @@ import type { Log } from './model/log.js';
 import type { State } from './model/state.js';
 import { metadataRoute } from './protocols/download/metadata.js';
 import { downloadRoute } from './protocols/download/route.js';
+import { wholeRoute } from './protocols/download/whole.js';
 import { useAnswerCache } from './protocols/graphql/answer-cache.js';
 import { datasetGraphqlRoute } from './protocols/graphql/dataset-route.js';
 import { graphqlRoute } from './protocols/graphql/route.js';
 import type { Caching, Execution } from './protocols/graphql/settings.js';
+import { harvestRoute } from './protocols/harvest/route.js';
+import type { Harvesting } from './protocols/harvest/settings.js';
 import { assetsRoute } from './protocols/pages/assets.js';
 import { pagesRoute } from './protocols/pages/route.js';
 import { slicerRoute } from './protocols/slicer/route.js';
@@ -23,7 +26,7 @@ import type { Service } from './request/service.js';
 import { createThrottle } from './request/throttle.js';
 import { sharedSecret } from './request/token-secret.js';
 
-export interface GatewayOptions extends Partial<Limits>, Mounting, Caching, Execution {
+export interface GatewayOptions extends Partial<Limits>, Mounting, Caching, Execution, Harvesting {
   /** Where datasets come from. Of two with one path, the earlier provider's is served. */
   readonly providers: readonly Provider[];
   /** The states that anyone may read. By default only `prod`. */
@@ -46,10 +49,10 @@ export interface Gateway {
   readonly close: () => Promise<void>;
 }
 
-export function createGateway(options: GatewayOptions): Gateway {
+export function createService(options: GatewayOptions): Service {
   const { tokenSecret, log = createLog() } = options;
   const limits = limitsFrom(options);
-  const service: Service = {
+  return {
     providers: options.providers,
     states: options.states ?? ['prod'],
     lang: options.lang ?? 'en',
@@ -62,6 +65,11 @@ export function createGateway(options: GatewayOptions): Gateway {
     throttle: createThrottle(),
     log,
   };
+}
+
+export function createGateway(options: GatewayOptions): Gateway {
+  const service = createService(options);
+  const { log } = service;
   const dispatch = createDispatcher(service, createRoutes(log, options), options);
   const adapter = createServerAdapter<NodeExchange>(
     async (request, node) => {
@@ -81,14 +89,19 @@ export function createGateway(options: GatewayOptions): Gateway {
 }
 
 /** The routes in the order that they are tried, under their names in logs and metrics. */
-export function createRoutes(log: Log, options: Caching & Execution): Record<string, Route> {
+export function createRoutes(
+  log: Log,
+  options: Caching & Execution & Harvesting,
+): Record<string, Route> {
   const endpoint = { log, cache: useAnswerCache(options), fastPath: options.fastPath ?? true };
   return {
     graphql: graphqlRoute(endpoint),
     dataset_graphql: datasetGraphqlRoute(endpoint),
     download: downloadRoute({ ...endpoint, cache: {} }),
+    whole_cube: wholeRoute,
     turtle: metadataRoute,
     slicer: slicerRoute,
+    harvest: harvestRoute(options),
     tiku: tikuRoute,
     asset: assetsRoute,
     page: pagesRoute,

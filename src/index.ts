@@ -2,7 +2,15 @@ export { createGateway, type Gateway, type GatewayOptions } from './gateway.js';
 export { parseModel, readModels, type Model } from './star/models/read.js';
 export { writeBundle, writeModel, type BundleOptions } from './star/models/write.js';
 export { membersOf } from './model/box.js';
-export type { Backend, Block, Box, NodeSet, Position, SplitSide } from './model/box.js';
+export type {
+  Backend,
+  Block,
+  Box,
+  NodeSet,
+  Position,
+  ScannedCell,
+  SplitSide,
+} from './model/box.js';
 export type { Cube, CubeContents, Dataset, Dimension, Document, Feature } from './model/dataset.js';
 export type { Hierarchy, Level, Node, Triple } from './model/dataset.js';
 export { KuutioError, type ErrorCode } from './model/errors.js';

@@ -1,6 +1,7 @@
 // What may be told to the outside world of the published cubes, as for DCAT or a sitemap.
 import { pageBounds, type Paging } from '../model/arrange.js';
 import { openAbout } from '../model/catalogue-index.js';
+import type { Feature } from '../model/dataset.js';
 import type { Names } from '../model/headings.js';
 import type { PeriodUnit } from '../model/time/period.js';
 import type { RequestContext } from '../request/context.js';
@@ -20,6 +21,7 @@ export interface OpenCube {
   readonly descriptions: Names;
   readonly sources: Names;
   readonly updatedAt: Date | null;
+  readonly features: readonly Feature[];
   /** The first and last day, as `Period` counts days. Null without periods, and for a star model. */
   readonly periods: {
     readonly start: number;
@@ -52,10 +54,11 @@ export async function openCubes(
     return {
       path: cube.path,
       languages: cube.owner.dataset.languages,
-      names: texts('name'),
+      names: texts('name').length > 0 ? texts('name') : placeOf(cube.owner.entry).names,
       descriptions: texts('description'),
       sources: texts('source'),
       updatedAt: updatedAt(cube),
+      features: cube.cube.features,
       periods: periodsOf(dataset, cube),
       topics: lineOf(placeOf(cube.owner.entry).topic),
     };

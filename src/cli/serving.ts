@@ -7,6 +7,7 @@ import { createLog } from '../http/log.js';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { DEFAULT_CACHING, type Caching } from '../protocols/graphql/settings.js';
+import type { Harvesting } from '../protocols/harvest/settings.js';
 import { DEFAULT_CACHE_SIZE, hydraProvider } from '../providers/hydra/provider.js';
 import { USAGE_MODES, type UsageMode } from '../providers/hydra/usage-log.js';
 import type { Provider } from '../providers/provider.js';
@@ -14,6 +15,7 @@ import type { Limits } from '../request/limits.js';
 import type { Database } from '../sql/database.js';
 import { onExit, untilSignal } from './cleanup.js';
 import { withDatabaseOptions } from './database.js';
+import { withHarvestingOptions } from './harvesting.js';
 import { withLimitOptions } from './limits.js';
 import { modelProvider, toTimeZone, type ModelOptions } from './models.js';
 import { option, toLanguage, toState, toWholeNumber } from './options.js';
@@ -21,7 +23,8 @@ import { print } from './output.js';
 import { withReadingOptions, type ReadingOptions } from './reading.js';
 import { urlsOption } from './urls-option.js';
 
-export interface ServingOptions extends ModelOptions, ReadingOptions, Limits, Mounting, Caching {
+export interface ServingOptions
+  extends ModelOptions, ReadingOptions, Limits, Mounting, Caching, Harvesting {
   readonly port: number;
   readonly host: string;
   readonly states: readonly State[];
@@ -111,7 +114,7 @@ export function withServingOptions(command: Command): Command {
         .default(DEFAULT_CACHING.liveCache),
     )
     .addOption(urlsOption('--replica-url', 'a streaming replica to read facts from'));
-  return withDatabaseOptions(withReadingOptions(withLimitOptions(command)));
+  return withHarvestingOptions(withDatabaseOptions(withReadingOptions(withLimitOptions(command))));
 }
 
 /** Serves a database until a signal comes. */

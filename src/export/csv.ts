@@ -18,15 +18,19 @@ const STANDARD: Dialect = {
 };
 
 export function* csvText(sheet: ExportRows, dialect: Dialect = STANDARD): Generator<string> {
-  const { start, separator, lineEnd, needsQuotes } = dialect;
+  yield dialect.start + csvLines(sheet.head, dialect);
+  for (let index = 0; index < sheet.length; index++) yield csvLines([sheet.line(index)], dialect);
+}
+
+export function csvLines(
+  lines: readonly (readonly ExportField[])[],
+  { separator, lineEnd, needsQuotes }: Dialect = STANDARD,
+): string {
   const write = (field: ExportField): string => {
     const text = textOfField(field);
     return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
-  const lineOf = (fields: readonly ExportField[]): string =>
-    fields.map(write).join(separator) + lineEnd;
-  yield start + sheet.head.map(lineOf).join('');
-  for (let index = 0; index < sheet.length; index++) yield lineOf(sheet.line(index));
+  return lines.map((fields) => fields.map(write).join(separator) + lineEnd).join('');
 }
 
 function textOfField(field: ExportField): string {

@@ -25,16 +25,21 @@ export interface ExtractAxis extends DimensionView {
   readonly categories: readonly ExtractCategory[];
   /** Whether the dimension was held in place, and so has one category. */
   readonly isFixed: boolean;
+  /** Whether a file is to name each category's level. */
+  readonly showsLevels?: boolean;
 }
 
-/** A slice or a table as the files need it: every dimension an axis, the last varying fastest. */
-export interface Extract extends Pick<Cells, 'size' | 'cell' | 'read'> {
+/** What a file says around its cells. */
+export interface ExtractFrame {
   readonly title: string;
   /** The cubes that the cells come from. */
   readonly views: readonly CubeView[];
   readonly axes: readonly ExtractAxis[];
   readonly labelOf: (node: NodeView) => string;
 }
+
+/** A slice or a table as the files need it: every dimension an axis, the last varying fastest. */
+export interface Extract extends ExtractFrame, Pick<Cells, 'size' | 'cell' | 'read'> {}
 
 export function isTable(source: Slice | Table): source is Table {
   return 'rows' in source;
@@ -141,7 +146,7 @@ function* categoriesOf(
 }
 
 /** A code joins with other people's data, so it is preferred wherever it names the node alone. */
-function idOf({ view, node }: NodeView): string {
+export function idOf({ view, node }: NodeView): string {
   const { code, key, hierarchy } = node;
   if (code === null) return key;
   // Whether a code is in a large level too would take a statement to tell, so the key is used there.

@@ -8,11 +8,12 @@ import { csvText } from './csv.js';
 import { isTable, type Extract } from './extract.js';
 import { jsonStatText } from './json-stat.js';
 import { extractStatements } from './observations.js';
+import { parquetBytes, ParquetFile } from './parquet.js';
 import { aboutRows, sliceRows, tableRows, type ExportRows } from './rows.js';
 import { xlsxBytes } from './xlsx.js';
 
 /** The endings of the files that can be written. */
-export const FORMATS = ['csv', 'xlsx', 'json', 'ttl'] as const;
+export const FORMATS = ['csv', 'xlsx', 'json', 'ttl', 'parquet'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -21,6 +22,7 @@ export const MEDIA_TYPES: Readonly<Record<Format, string>> = {
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
   json: 'application/json; charset=utf-8',
   ttl: 'text/turtle; charset=utf-8',
+  parquet: 'application/vnd.apache.parquet',
 };
 
 /** A file's bytes, made as they are taken. The cells must have been read. */
@@ -40,5 +42,7 @@ export function* fileOf(
       return chunksOf(jsonStatText(extract, yield* cellNotesOf(extract)));
     case 'ttl':
       return chunksOf(turtleText(extractStatements(extract)));
+    case 'parquet':
+      return parquetBytes(new ParquetFile(extract), extract);
   }
 }

@@ -5,7 +5,7 @@ import type { Described } from '../model/dataset.js';
 import { propertyOf } from '../model/language.js';
 import { distinctNotes, notesIn, type Note } from '../model/notes.js';
 import { latestOf } from '../model/time/parse-instant.js';
-import type { Extract } from './extract.js';
+import type { ExtractFrame } from './extract.js';
 
 /** The predicates whose values describe a thing to a reader. That with `meta:` is tiku's. */
 export const DESCRIPTIONS = ['description', 'meta:description'];
@@ -26,17 +26,17 @@ export function notesOf(view: CubeView, thing: Described): Note[] {
   return distinctNotes([...descriptions, ...notesIn(about, view.language)]);
 }
 
-export function cubeNotesOf({ views }: Extract): Note[] {
+export function cubeNotesOf({ views }: ExtractFrame): Note[] {
   return distinctNotes(views.flatMap((view) => notesOf(view, view.cube)));
 }
 
-export function sourceOf({ views }: Extract): string | undefined {
+export function sourceOf({ views }: ExtractFrame): string | undefined {
   const sources = views.flatMap((view) => propertyFor(view, view.cube, 'source') ?? []);
   return [...new Set(sources)].join('; ') || undefined;
 }
 
 /** What the publisher says, else when the run was imported. Of several cubes, the latest. */
-export function updatedAt({ views }: Extract): string | undefined {
+export function updatedAt({ views }: ExtractFrame): string | undefined {
   const times = views.flatMap(
     ({ cube, owner }) => statedUpdate(cube) ?? owner.entry.version.addedAt?.toISOString() ?? [],
   );
@@ -44,6 +44,6 @@ export function updatedAt({ views }: Extract): string | undefined {
 }
 
 /** What the cubes say that their statuses mean. */
-export function meaningsOf({ views }: Extract): [status: string, meaning: string][] {
+export function meaningsOf({ views }: ExtractFrame): [status: string, meaning: string][] {
   return [...new Map(views.flatMap((view) => [...legendOf(view, view.language)]))];
 }

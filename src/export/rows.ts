@@ -6,7 +6,8 @@ import { digitsOf, statusOf, type Stored } from '../model/number.js';
 import { decimalsOf, storedIn, type Cell } from '../query/cell.js';
 import type { Table } from '../query/table.js';
 import { remarkAt, type CellNotes } from './cell-notes.js';
-import { categoriesAt, nameIn, type Extract, type ExtractCategory } from './extract.js';
+import { categoriesAt, nameIn } from './extract.js';
+import type { Extract, ExtractCategory, ExtractFrame } from './extract.js';
 import { cubeNotesOf, meaningsOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
 
 export interface ExportFigure {
@@ -99,9 +100,13 @@ const DETAILS = [
   ['base_period', 'base period'],
 ] as const;
 
+function noted(name: string, notes: readonly Note[]): string[][] {
+  return notes.map(({ text, mandatory }) => (mandatory ? [name, text, 'mandatory'] : [name, text]));
+}
+
 /** What a reader needs beside the figures: where the other dimensions stand, units and notes. */
-export function aboutRows(extract: Extract, { placed, remarked }: CellNotes): ExportRows {
-  const { axes, title, labelOf } = extract;
+export function aboutLines(extract: ExtractFrame): string[][] {
+  const { axes, labelOf } = extract;
   const nodes = axes.flatMap(({ categories }) => categories.flatMap(({ members }) => members));
   const entries = [
     ...axes.map(({ isFixed, label, categories }) => [label, isFixed && categories[0]?.label]),
@@ -116,17 +121,23 @@ export function aboutRows(extract: Extract, { placed, remarked }: CellNotes): Ex
       ]),
     ),
   ];
-  const placeOf = (at: readonly (ExtractCategory | undefined)[]): string =>
-    at.flatMap((one, axis) => (one && !axes[axis]?.isFixed ? one.label : [])).join(', ') || 'Note';
-  const noted = (name: string, notes: readonly Note[]): string[][] =>
-    notes.map(({ text, mandatory }) => (mandatory ? [name, text, 'mandatory'] : [name, text]));
-  const lines = [
+  return [
     ...entries.flatMap(([name, text]) =>
       typeof name === 'string' && typeof text === 'string' ? [[name, text]] : [],
     ),
     ...noted('Note', cubeNotesOf(extract)),
     ...axes.flatMap((axis) => noted(axis.label, notesOf(axis.view, axis.dimension))),
     ...nodes.flatMap((one) => noted(labelOf(one), notesOf(one.view, one.node))),
+  ];
+}
+
+/** The same as a sheet, with the notes on cells. */
+export function aboutRows(extract: Extract, { placed, remarked }: CellNotes): ExportRows {
+  const { axes, title } = extract;
+  const placeOf = (at: readonly (ExtractCategory | undefined)[]): string =>
+    at.flatMap((one, axis) => (one && !axes[axis]?.isFixed ? one.label : [])).join(', ') || 'Note';
+  const lines = [
+    ...aboutLines(extract),
     ...placed.flatMap((note) => noted(placeOf(note.at), [note])),
   ];
   function line(index: number): string[] {

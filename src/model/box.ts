@@ -6,6 +6,7 @@ import type { FactReader } from './facts.js';
 import type { LevelQuery } from './live.js';
 import { getOrCreate } from './maps.js';
 import type { Stored } from './number.js';
+import type { RunStatement } from './restart.js';
 
 /** Several nodes of one hierarchy, aggregated together. Only cubes with SET_FILTERS get these. */
 export interface NodeSet {
@@ -37,6 +38,12 @@ export interface Block {
   readonly note?: readonly (string | null | undefined)[];
 }
 
+/** A stored cell, at the keys of its nodes in the order of the cube's dimensions. */
+export interface ScannedCell {
+  readonly keys: readonly string[];
+  readonly stored: Stored;
+}
+
 /** Reads the cells of one cube. */
 export interface Backend {
   /**
@@ -61,6 +68,11 @@ export interface Backend {
     count: number,
     signal?: AbortSignal,
   ): Promise<ReadonlyMap<number, Stored> | undefined>;
+  /**
+   * Lists every stored cell once, in pages, each read through `statement` when it is asked for. Those
+   * of closed nodes are dropped afterwards. Without it, a whole cube is read box by box.
+   */
+  scan?(statement: RunStatement): AsyncIterable<readonly ScannedCell[]>;
   /** The same cells without their `note`, where that is quicker to read. */
   readonly withoutRemarks?: Backend;
   /** For a cube with the feature FACTS. */

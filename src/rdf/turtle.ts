@@ -40,10 +40,13 @@ export function typed(value: string, type: string): Literal {
 }
 
 /** Writes statements as they come, so that a document need not fit in memory. */
-export function* turtleText(statements: Iterable<RdfStatement>): Generator<string> {
+export function* turtleText(
+  statements: Iterable<RdfStatement>,
+  prefixes: Record<string, string> = PREFIXES,
+): Generator<string> {
   const written: string[] = [];
   const output = { write: (piece: string): number => written.push(piece) };
-  const writer = new Writer(output, { prefixes: PREFIXES, end: false });
+  const writer = new Writer(output, { prefixes, end: false });
   for (const [subject, predicate, object] of statements) {
     writer.addQuad(subject, predicate, object);
     yield* written.splice(0);

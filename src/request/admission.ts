@@ -64,7 +64,12 @@ export function createAdmission(
     const fits = isOldest
       ? sum(others.filter(({ isSending }) => isSending)) <= budget
       : sum(others) + bytes <= budget;
-    if (fits || bytes <= own.bytes) own.bytes = Math.max(own.bytes, bytes);
+    // Whole cubes go out at their clients' pace, and must leave room for other heavy requests.
+    const streams = [...claims].flatMap(([other, one]) =>
+      other.readsWhileSent && one !== own ? one : [],
+    );
+    const crowds = request.readsWhileSent && own.bytes === 0 && sum(streams) > budget / 2;
+    if ((fits && !crowds) || bytes <= own.bytes) own.bytes = Math.max(own.bytes, bytes);
     return own.bytes >= bytes;
   }
 
@@ -98,6 +103,7 @@ export function createAdmission(
 
   return {
     admit(request) {
+      if (request.readsWhileSent && answered.has(request)) return undefined;
       // An error may end a request while its other fields still work. They must not claim anew.
       if (answered.has(request)) throw new KuutioError('UNAVAILABLE', 'The request has ended.');
       if (claimOf(request) <= SMALL) return undefined;

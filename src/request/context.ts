@@ -21,7 +21,7 @@ export class RequestContext {
     /** Of the answer: what its field names will take, and what has been written. */
     expectedBytes: 0,
     bytes: 0,
-    /** Of a download that is kept, compressed, until it is sent. */
+    /** What a download keeps in memory until it is sent. */
     heldBytes: 0,
     turns: 0,
     cpuMs: 0,
@@ -36,6 +36,8 @@ export class RequestContext {
   readonly errorCodes = new Set<string>();
   /** Whether it has opened a dataset that has no runs, and so may change at any time. */
   readsLive = false;
+  /** Whether it goes on reading cells while its answer is sent, within what it has claimed by then. */
+  readsWhileSent = false;
   /** Whether it is known to show none of the remarks that are stored with cells. */
   skipsRemarks = false;
   /**

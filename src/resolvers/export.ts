@@ -47,6 +47,10 @@ const ExportFormat = builder.enumType('ExportFormat', {
     XLSX: { value: 'xlsx', description: 'The same as a workbook, with units and notes.' },
     JSON_STAT: { value: 'json', description: 'A JSON-stat 2.0 dataset.' },
     TURTLE: { value: 'ttl', description: 'Observations of the W3C Data Cube vocabulary.' },
+    PARQUET: {
+      value: 'parquet',
+      description: 'A row for each cell, with typed columns and periods as dates.',
+    },
   } as const,
 });
 

@@ -5,7 +5,7 @@ import { unpackLink } from '../../src/export/link.js';
 import { createRoutes } from '../../src/gateway.js';
 import { TOKEN_COOKIE } from '../../src/http/cookies.js';
 import { schema } from '../../src/resolvers/schema.js';
-import { follow, linksIn } from '../export/download.js';
+import { follow, linksIn, parquetOf } from '../export/download.js';
 import {
   CLOSED,
   DRAFT,
@@ -33,6 +33,8 @@ const MARKERS = { ...CLOSED, ...LOCKED, ...DRAFT, ...NEVER };
 /** All that a response tells: its headers and its body, unzipped. */
 async function textOf(response) {
   const bytes = new Uint8Array(await response.arrayBuffer());
+  if (response.headers.get('content-type')?.includes('parquet'))
+    return [...response.headers, JSON.stringify(await parquetOf(new Response(bytes)))].join('\n');
   const isZip = response.headers.get('content-type')?.includes('spreadsheetml');
   const parts = (isZip ? Object.values(unzipSync(bytes)) : [bytes]).map((one) => strFromU8(one));
   // GraphiQL's page has megabytes of its own code, and then the examples.

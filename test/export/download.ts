@@ -1,5 +1,6 @@
 import { XMLParser } from 'fast-xml-parser';
 import { strFromU8, unzipSync } from 'fflate';
+import { parquetMetadata, parquetReadObjects } from 'hyparquet';
 import { expect } from 'vitest';
 
 /** Every value of a field named `download` in an answer. */
@@ -23,6 +24,20 @@ export async function download(api, query, options?) {
 
 /** A CSV file's lines. Decoding drops the byte-order mark. */
 export const linesOf = async (response) => (await response.text()).trimEnd().split(/\r?\n/);
+
+/** A Parquet file's rows, its columns' types, its metadata, and the sizes of its row groups. */
+export async function parquetOf(response) {
+  const file = await response.arrayBuffer();
+  const { schema, key_value_metadata: entries, row_groups: groups } = parquetMetadata(file);
+  return {
+    rows: await parquetReadObjects({ file }),
+    types: Object.fromEntries(
+      schema.slice(1).map((one) => [one.name, one.converted_type ?? one.type]),
+    ),
+    metadata: Object.fromEntries(entries.map(({ key, value }) => [key, value])),
+    groups: groups.map((group) => Number(group.num_rows)),
+  };
+}
 
 /** A workbook's sheets as rows of cells: a string, or a number's digits and format. */
 export async function sheetsOf(response) {

@@ -261,3 +261,14 @@ describe('a statement that takes too long', () => {
     await untilSleepers(0);
   });
 });
+
+it('has no file of a whole star cube, and the catalogue promises none', async () => {
+  const response = await api.fetch('/prod/en/models/shop/sales/cells.csv');
+  expect([response.status, await response.text()]).toEqual([
+    400,
+    expect.stringContaining('Download a slice'),
+  ]);
+  const graph = (await (await api.fetch('/catalogue.jsonld')).json())['@graph'];
+  const sales = graph.find((one) => one['dct:identifier']?.[0] === 'models/shop/sales');
+  expect(Object.keys(sales)).not.toContain('dcat:distribution');
+});

@@ -45,3 +45,17 @@ export function freshCell() {
   const cell: [number, number] = [asked % AREAS, Math.floor(asked++ / AREAS) % YEARS];
   return valueAt(...cell) === null ? freshCell() : cell;
 }
+
+/** The facts of a grid of so many years, as sorted texts. */
+export const gridFacts = (years = YEARS) =>
+  range(AREAS)
+    .flatMap((area) => range(years).map((year) => `year${year} area${area} ${valueAt(area, year)}`))
+    .filter((fact) => !fact.endsWith('null'))
+    .sort();
+
+/** The same from a whole cube's CSV. */
+export async function gridFactsIn(response) {
+  const lines = (await response.text()).trim().split('\r\n').slice(1);
+  const factOf = (line) => [/year\d+/.exec(line), /area\d+/.exec(line), line.split(',').at(-3)];
+  return lines.map((line) => factOf(line).join(' ')).sort();
+}

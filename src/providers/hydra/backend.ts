@@ -5,6 +5,7 @@ import type { KeyBox } from '../../sql/fact-branches.js';
 import { rankFacts } from '../../sql/rank-facts.js';
 import { readFacts } from '../../sql/read-facts.js';
 import type { FactTable } from '../../sql/read-run.js';
+import { scanFacts } from '../../sql/scan-facts.js';
 
 const UNDEFINED_TABLE = '42P01';
 
@@ -19,6 +20,13 @@ export function hydraBackend(db: Queryable, facts: FactTable): Backend {
       const blocks = await readFacts(db, facts, keys, signal).catch(explainDropped);
       if (!mayRepeat) return blocks;
       return blocks.map((block, at) => spread(block, required(keys[at]), required(asked[at])));
+    },
+    async *scan(statement) {
+      try {
+        yield* scanFacts(db, facts, statement);
+      } catch (error) {
+        explainDropped(error);
+      }
     },
     withoutRemarks: facts.hasNotes ? hydraBackend(db, { ...facts, hasNotes: false }) : undefined,
     // A sharded table has checks of its own, which only a full read makes.

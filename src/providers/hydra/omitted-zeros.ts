@@ -14,6 +14,7 @@ export function withOmittedZeros(stored: Backend): Backend {
       const blocks = await stored.read(boxes, signal);
       return blocks.map((block, at) => filled(block, required(boxes[at])));
     },
+    scan: stored.scan?.bind(stored),
     withoutRemarks: stored.withoutRemarks && withOmittedZeros(stored.withoutRemarks),
   };
 }

@@ -192,6 +192,8 @@ export function urlsOfRuns(runs: Record<string, string>): string[] {
       '.ttl?',
       '/fact_care.dimensions.json?',
       '/fact_care/73737370?',
+      '/fact_care/cells.csv?',
+      '/fact_care/cells.parquet?',
       ...['json', 'csv', 'xlsx'].flatMap((end) => PIVOTS.map((one) => `/fact_care.${end}?${one}&`)),
     ].map((rest) => `/prod/en/${path}${rest}run_id=${runId}`),
   );
@@ -224,7 +226,15 @@ function slicerUrls(model): string[] {
 
 /** Every kind of URL but those of GraphQL operations and download links. */
 export function urlsFor(draftRun): string[] {
-  const endings = ['', '.dimensions.json', '/73737370', '/73737370.json', '/73737371'];
+  const endings = [
+    '',
+    '.dimensions.json',
+    '/73737370',
+    '/73737370.json',
+    '/73737371',
+    '/cells.csv',
+    '/cells.parquet',
+  ];
   const ofDataset = (path) => {
     const cube = `${path}/${CUBE_OF(path)}`;
     const [subject, hydra, fact] = cube.split('/');
@@ -233,7 +243,7 @@ export function urlsFor(draftRun): string[] {
       ...[path, `${path}/summary_report`, ...endings.map((end) => cube + end)].map(
         (one) => `en/${one}`,
       ),
-      ...[`${path}.ttl`, `${cube}.csv`, `${cube}.dimensions.json`].map(
+      ...[`${path}.ttl`, `${cube}.csv`, `${cube}/cells.csv`, `${cube}.dimensions.json`].map(
         (one) => `en/${one}?run_id=${draftRun}`,
       ),
       ...['json', 'js', 'csv', 'xlsx'].flatMap((end) =>
@@ -250,5 +260,12 @@ export function urlsFor(draftRun): string[] {
       slicerUrls(path.split('/')[1]),
     ),
     ...['', 'graphql', 'csrf', 'healthz', 'readyz', 'metrics'].map((rest) => `/${rest}`),
+    ...[
+      '/catalogue.ttl',
+      '/catalogue.jsonld',
+      '/catalogue.ttl?page=1',
+      '/sitemap.xml',
+      '/robots.txt',
+    ],
   ];
 }

@@ -5,7 +5,15 @@ import { Replica } from '../../../src/sql/replica.js';
 import { kuutio, server } from '../../support/cli.js';
 import { gatewayOn, load, newSchema } from '../../support/gateway.js';
 import { eventually, newServers, replicasOf } from './clusters.js';
-import { cellsQuery, freshCell, grid, valueAt, valuesOf } from '../../support/grid.js';
+import {
+  cellsQuery,
+  freshCell,
+  grid,
+  gridFacts,
+  gridFactsIn,
+  valueAt,
+  valuesOf,
+} from '../../support/grid.js';
 
 let primary, first, second;
 
@@ -201,3 +209,12 @@ test.each(['me:hunter2@db/stats', 'postgres://me:2024/hunter2@db/stats'])(
     );
   },
 );
+
+test('a whole cube is read from a replica', async () => {
+  const { api } = await replicated();
+  await first.query('SELECT pg_stat_statements_reset()');
+  const response = await api.fetch('/prod/en/test/grid/fact_grid/cells.csv');
+  expect(await gridFactsIn(response)).toEqual(gridFacts());
+  const pages = `SELECT FROM pg_stat_statements WHERE query LIKE '%_fact_grid%ORDER BY%LIMIT%'`;
+  expect(await first.query(pages)).toHaveLength(1);
+});

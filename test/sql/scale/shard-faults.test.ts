@@ -37,7 +37,8 @@ describe('a lost shard', () => {
   async function expectNoFile(api) {
     const { cube } = await api.data(`{ cube(path: "test/grid") {
       slice(by: [{ dimension: "area" }, { dimension: "year" }]) { download(format: CSV) } } }`);
-    for (const path of [`/${cube.slice.download}`, '/prod/en/test/grid/fact_grid.json']) {
+    const files = ['.json', '/cells.csv'].map((end) => `/prod/en/test/grid/fact_grid${end}`);
+    for (const path of [`/${cube.slice.download}`, ...files]) {
       const response = await api.fetch(path);
       expect([response.status, await response.json()]).toMatchObject([
         503,

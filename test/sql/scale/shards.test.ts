@@ -5,9 +5,17 @@ import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { listServers } from '../../../src/sql/shards/servers.js';
 import { GROUPED } from '../../import/lakes.js';
 import { folderWith, realData, realFile } from '../../support/files.js';
-import { gatewayOn, load } from '../../support/gateway.js';
+import { gatewayOn, load, statementsDuring } from '../../support/gateway.js';
 import { eventually, replicasOf } from './clusters.js';
-import { cellsQuery, freshCell, grid, valueAt, valuesOf } from '../../support/grid.js';
+import {
+  cellsQuery,
+  freshCell,
+  grid,
+  gridFacts,
+  gridFactsIn,
+  valueAt,
+  valuesOf,
+} from '../../support/grid.js';
 import { diagonal, expectWhole, primary, publisher, shards, site } from './sharded.js';
 
 const sortedLines = (text) => text.trim().split('\n').sort();
@@ -26,6 +34,19 @@ test('import spreads the facts over the shards, and export gives them back', asy
   const folder = folderWith();
   expect((await run('export', 'test/grid', folder)).status).toBe(0);
   expect(sortedLines(readFileSync(path.join(folder, 'fact_grid.csv'), 'utf8'))).toEqual(facts);
+});
+
+test('a whole cube is read from the shards a page at a time', async () => {
+  const { shard, api } = site();
+  await shard(grid({ years: 200 }));
+  const download = () => api.fetch('/prod/en/test/grid/fact_grid/cells.csv');
+  await eventually(async () => expect((await download()).status).toBe(200));
+  const { result, statements } = await statementsDuring(
+    async () => gridFactsIn(await download()),
+    /LIMIT 10000/,
+  );
+  expect(result).toEqual(gridFacts(200));
+  expect(statements.length).toBeGreaterThan(2);
 });
 
 test("the groups of a further hierarchy are dealt out with their dimension's nodes", async () => {

@@ -42,6 +42,8 @@ export type ExportFormat =
   | 'CSV'
   /** A JSON-stat 2.0 dataset. */
   | 'JSON_STAT'
+  /** A row for each cell, with typed columns and periods as dates. */
+  | 'PARQUET'
   /** Observations of the W3C Data Cube vocabulary. */
   | 'TURTLE'
   /** The same as a workbook, with units and notes. */

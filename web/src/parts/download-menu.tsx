@@ -12,6 +12,7 @@ const FORMATS: readonly (readonly [ExportFormat, string])[] = [
   ['XLSX', 'Excel (.xlsx)'],
   ['CSV', 'CSV'],
   ['JSON_STAT', 'JSON-stat'],
+  ['PARQUET', 'Parquet'],
   ['TURTLE', 'RDF (Turtle)'],
 ];
 
