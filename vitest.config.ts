@@ -13,7 +13,7 @@ const SLOW = [
   'test/sql/{binaries,embedded,full-disk}.test.ts',
   'test/sql/tls/**',
   'test/sql/scale/{gateways,replicas,shard-faults,shards}.test.ts',
-  'test/star/{cuts.property,draft,fan-out.property,figures,files,fuzz,library,property}.test.ts',
+  'test/star/{cuts.property,draft,fan-out.property,figures,files,fuzz,library,passwords.property,property}.test.ts',
   'test/summary/{check,examples}.test.ts',
   'test/wcs/wcs.test.ts',
 ];

@@ -7,6 +7,8 @@ import { quote } from '../model/suggest.js';
 import { inspect } from '../sql/star/inspect.js';
 import { findMultiplying } from '../sql/star/repeats.js';
 import { Stores } from '../sql/star/stores.js';
+import type { Star } from '../sql/star/terms.js';
+import { checkMembers, checkPasswords } from '../star/check-metadata.js';
 import { readModelsAt, type Model } from '../star/models/read.js';
 import { starProvider, type StarOptions } from '../star/provider.js';
 import { checkDocuments } from './check-summaries.js';
@@ -30,12 +32,13 @@ export async function checkModel(file: string, command: Command): Promise<void> 
   const stores = new Stores({ connection });
   onExit(() => stores.close());
 
-  let tried = 0;
+  const stars = new Map<StarCube, Star>();
   const dead = new Set<string | null>();
   for (const cube of cubes) {
     if (dead.has(cube.store.url)) continue;
     try {
-      if (await tryCube(cube, stores, report)) tried++;
+      const star = await tryCube(cube, stores, report);
+      if (star) stars.set(cube, star);
     } catch (error) {
       if (!(error instanceof KuutioError && error.extensions.code === 'UNAVAILABLE')) throw error;
       const why = messageOf(error.cause);
@@ -48,7 +51,12 @@ export async function checkModel(file: string, command: Command): Promise<void> 
       );
     }
   }
-  const untried = cubes.length - tried;
+  for (const model of models) {
+    await checkPasswords(model, report);
+    const own = (model.cubes ?? []).flatMap((cube) => (isBreakage(cube) ? [] : [stars.get(cube)]));
+    if (own.every((star) => star !== undefined)) await checkMembers(model, own, report);
+  }
+  const untried = cubes.length - stars.size;
   await checkSummaries(models, untried === 0 ? { connection } : undefined, report);
   conclude(file, report);
   const rest =
@@ -76,9 +84,9 @@ async function checkSummaries(
   }
 }
 
-async function tryCube(cube: StarCube, stores: Stores, report: Report): Promise<boolean> {
+async function tryCube(cube: StarCube, stores: Stores, report: Report): Promise<Star | undefined> {
   const db = stores.open(cube.store);
-  if (!db) return false;
+  if (!db) return undefined;
   const star = await inspect(db, cube, ({ origin, reason, message }, { kind, key }) => {
     const spot = { file: origin.at };
     // Cubes needs no key to aggregate, and many a model leaves it at a default that is not there.
@@ -98,5 +106,5 @@ async function tryCube(cube: StarCube, stores: Stores, report: Report): Promise<
       `${what} finds several rows for one fact, which then counts under each.`,
     );
   }
-  return true;
+  return star;
 }

@@ -132,6 +132,8 @@ export interface CubeContents {
   readonly live?: LiveCube;
   /** What statuses mean, as `status:<status>`, beside what the cube's own metadata says. */
   readonly legend?: readonly Triple[];
+  /** The keys of those that `opened` leaves closed, for what describes a cube without its trees. */
+  readonly closedMeasures?: ReadonlySet<string>;
   /** The dimensions, measures and fields that are left out, and the error for asking for each. */
   readonly broken?: readonly {
     readonly kind: string;

@@ -10,11 +10,12 @@ import type { GroupPage } from '../sql/star/group-page.js';
 import { blaming, Misfit } from '../sql/star/inspect.js';
 import { starBackend } from './backend.js';
 import { Confinement, type Restricted } from './confinement.js';
+import { namingOf } from './declarations.js';
 import { describedMembers } from './described-members.js';
-import { namingOf, type Holding } from './dimensions.js';
+import type { Holding } from './dimensions.js';
 import { readGroups, type KnownGroups } from './groups.js';
 import { readGroupBy } from './group-by.js';
-import { hasClosedMeasure, holdingOf, refuseUnguarded } from './holding.js';
+import { closedMeasures, holdingOf, refuseUnguarded } from './holding.js';
 import { Listings } from './listings.js';
 import { LiveHierarchy } from './live-hierarchy.js';
 import { originOf } from './positions.js';
@@ -92,11 +93,8 @@ export function cubeContents(
     const live = new Map<Hierarchy, LiveHierarchy>();
     const refreshers = new Map<Hierarchy, () => void>();
     const restricted: Restricted[] = [];
-    const confinement = new Confinement(
-      restricted,
-      opened,
-      hasClosedMeasure(cube, context, opened),
-    );
+    const closed = closedMeasures(cube, context, opened);
+    const confinement = new Confinement(restricted, opened, closed.size > 0);
     const confine = (cuts: readonly Cut[]): Cut[] => confinement.narrowing(cuts);
     for (const [origin, members] of session.members) {
       const holding = required(session.holdings.get(origin));
@@ -127,7 +125,10 @@ export function cubeContents(
         keepsMembers: (one) => originOf(origins, one).joins.some((join) => join.keepsMembers),
         typeOf: (source) => typeOfSource(star, source),
       },
-      broken: broken.map((part) => ({ ...part, error: brokenError(cube.key, part) })),
+      closedMeasures: closed,
+      broken: broken
+        .filter(({ kind, key }) => kind !== 'measure' || !closed.has(key))
+        .map((part) => ({ ...part, error: brokenError(cube.key, part) })),
     };
   };
 }

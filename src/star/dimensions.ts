@@ -1,18 +1,17 @@
 // Builds a cube's dimensions of what its model says, and of the members that have been read.
-import { MEASURE, type Dimension, type Property, type Triple } from '../model/dataset.js';
+import type { Dimension } from '../model/dataset.js';
 import { required } from '../model/errors.js';
-import { namesFor } from '../model/star-names.js';
-import { keyOfPath, property, ROOT_KEY } from '../model/star.js';
-import type { StarDimension, StarHierarchy, WithProperties } from '../model/star.js';
+import type { StarDimension } from '../model/star.js';
 import { loadMetadata, type Metadata } from '../rdf/metadata.js';
 import { readDimension, type Describe, type HierarchyRows } from '../rdf/read-dimension.js';
 import type { Star } from '../sql/star/terms.js';
 import { freeId } from '../sql/surrogate-ids.js';
-import { modelRef, triplesAbout } from './describe.js';
+import { declare, declareMeasures, modelTriples, type DeclaredDimension } from './declarations.js';
+import { modelRef } from './describe.js';
 import { measurePasswords, type HierarchyGuard } from './guards.js';
 import { MAX_SMALL, NO_MEMBERS, type Listing } from './listings.js';
 import { readLocks, type LocksOf } from './locks.js';
-import type { Naming, StarMember } from './members.js';
+import type { StarMember } from './members.js';
 import type { ModelContext } from './read-cube.js';
 
 /** The members that a hierarchy is built of. */
@@ -33,26 +32,6 @@ export type DimensionBuilder = (
   snapshots: readonly Snapshot[],
   holding: Holding,
 ) => Promise<Dimension>;
-
-/** The nodes that the model itself describes: the roots, and measures. */
-type DeclaredNode = Omit<StarMember, 'about'> & Pick<WithProperties, 'notes'>;
-
-interface DeclaredHierarchy extends WithProperties {
-  readonly levels: readonly WithProperties[];
-  readonly nodes: readonly DeclaredNode[];
-}
-
-interface DeclaredDimension extends WithProperties {
-  readonly hierarchies: readonly DeclaredHierarchy[];
-}
-
-export function namingOf(
-  { model, languages }: ModelContext,
-  { key }: StarDimension,
-  hierarchy: StarHierarchy,
-): Naming {
-  return { dimension: key, languages, prefix: modelRef(model, 'node', key, hierarchy.key) };
-}
 
 export async function describeCube(
   star: Star,
@@ -164,53 +143,4 @@ function sharing(build: DimensionBuilder): DimensionBuilder {
     built.catch(() => kept.delete(owner));
     return built;
   };
-}
-
-function declare(dimension: StarDimension, context: ModelContext): DeclaredDimension {
-  const { key, notes, role, hierarchies } = dimension;
-  return {
-    key,
-    notes: role === null ? notes : [...notes, property('role', role)],
-    hierarchies: hierarchies.map((hierarchy) => {
-      const { prefix } = namingOf(context, dimension, hierarchy);
-      const isTaken = hierarchy.levels.some((level) => level.key === 'root');
-      const names = namesFor('Total', context.languages);
-      return { ...hierarchy, nodes: [rootOf(prefix, isTaken ? ROOT_KEY : 'root', names)] };
-    }),
-  };
-}
-
-function rootOf(ref: string, level: string, notes: readonly Property[]): DeclaredNode {
-  return { key: ROOT_KEY, parentKey: null, level, ref, notes };
-}
-
-function declareMeasures({ cube }: Star, model: string): DeclaredDimension {
-  const prefix = modelRef(model, MEASURE, cube.key);
-  const root = rootOf(prefix, 'root', [property('name', 'Measures'), property('total', '0')]);
-  const measures = cube.measures.map(({ key, notes }, at) => ({
-    key: keyOfPath([key]),
-    parentKey: ROOT_KEY,
-    level: MEASURE,
-    ref: `${prefix}:${encodeURIComponent(key)}`,
-    notes: [...notes, property('code', key), property('sort', String(at + 1))],
-  }));
-  const named = { key: MEASURE, notes: [property('name', 'Measure')] };
-  return {
-    ...named,
-    hierarchies: [{ ...named, levels: [], nodes: [root, ...measures] }],
-  };
-}
-
-/** All that the model says of a dimension, its hierarchies, levels and declared nodes. */
-function modelTriples({ key, notes, hierarchies }: DeclaredDimension, model: string): Triple[] {
-  return [
-    ...triplesAbout(modelRef(model, 'dimension', key), notes),
-    ...hierarchies.flatMap((hierarchy) => [
-      ...triplesAbout(modelRef(model, 'hierarchy', key, hierarchy.key), hierarchy.notes),
-      ...hierarchy.levels.flatMap((level) =>
-        triplesAbout(modelRef(model, 'level', key, level.key), level.notes),
-      ),
-      ...hierarchy.nodes.flatMap((node) => triplesAbout(node.ref, node.notes)),
-    ]),
-  ];
 }

@@ -1,5 +1,7 @@
 // How one caller gets each of a cube's dimensions: read on demand, or held whole.
+import { required } from '../model/errors.js';
 import { plainValue } from '../model/language.js';
+import { keyOfPath, ROOT_KEY } from '../model/star.js';
 import type { Breakage, StarCube, StarDimension } from '../model/star.js';
 import { quote } from '../model/suggest.js';
 import type { Opened } from '../model/tree.js';
@@ -52,9 +54,15 @@ export function refuseUnguarded(
   if (lost) throw unguardable(cube.key, `its dimension ${quote(lost.key)} is broken`);
 }
 
-export function hasClosedMeasure(cube: StarCube, context: ModelContext, opened: Opened): boolean {
-  if (opened === 'all') return false;
-  return ![...measurePasswords(cube, context).values()].every((one) => opens(opened, one));
+/** The keys of the measures that are closed to a caller. */
+export function closedMeasures(cube: StarCube, context: ModelContext, opened: Opened): Set<string> {
+  if (opened === 'all') return new Set();
+  const passwords = measurePasswords(cube, context);
+  const isClosed = (key: string): boolean => {
+    const own = required(passwords.get(keyOfPath([key])));
+    return !opens(opened, own.length > 0 ? own : required(passwords.get(ROOT_KEY)));
+  };
+  return new Set(cube.measures.map(({ key }) => key).filter(isClosed));
 }
 
 function closingGuard(

@@ -35,7 +35,7 @@ export async function readLocks(
   keys: readonly string[],
 ): Promise<LocksOf> {
   const own = guards.find((guard) => guard.hierarchy === hierarchy);
-  if (own && misspeltKeys(own, keys).size > 0) {
+  if (own && misspeltKeys(new Set(own.byKey.keys()), keys).size > 0) {
     const why = `a password in ${quote(dimension.key)} is on a member's key that is misspelt`;
     throw unguardable(star.cube.key, why);
   }
@@ -58,15 +58,15 @@ export async function readLocks(
  * only in case, accents, spaces or leading zeros. That member would be open by mistake.
  */
 export function misspeltKeys(
-  { byKey }: HierarchyGuard,
+  locked: ReadonlySet<string>,
   keys: readonly string[],
 ): Map<string, string> {
   const present = new Set(keys);
-  const absent = [...byKey.keys()].filter((key) => !present.has(key));
+  const absent = [...locked].filter((key) => !present.has(key));
   if (absent.length === 0) return new Map();
   const plain = (key: string): string =>
     keyOfPath(pathOfKey(key).map((code) => code && fold(code.trim()).replace(/^0+(?=\d)/, '')));
-  const open = new Map(keys.filter((key) => !byKey.has(key)).map((key) => [plain(key), key]));
+  const open = new Map(keys.filter((key) => !locked.has(key)).map((key) => [plain(key), key]));
   return new Map(
     absent.flatMap((key) => {
       const meant = open.get(plain(key));

@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { parseModel, readModels } from '../../src/index.js';
+import { describe, expect, inject, onTestFinished, test } from 'vitest';
+import { parseModel, readModels, starProvider } from '../../src/index.js';
 import { runScript } from '../../src/sql/star/script.js';
 import { basic, bearer } from '../support/gateway.js';
 import { CHAIN, CHAIN_TABLES, meta, SALES, STORE } from './chain.js';
@@ -149,6 +149,19 @@ test('a closed measure is not listed, and closes the rows', async () => {
   expect(await as('m').amounts()).toEqual([4, 8, 16]);
 });
 
+test("a closed measure is not in the model that Slicer's clients get", async () => {
+  const { models } = await readModels(
+    written({ 'chain.json': CHAIN, 'meta.csv': meta('measure:sales:most;password;;m') }),
+  );
+  const connection = { connectionString: inject('databaseUrl') };
+  const provider = starProvider(models, console, { connection, searchPath: [database.schema] });
+  onTestFinished(() => provider.close());
+  const { slicer, cubes } = await (await provider.list())[0].load();
+  const contents = await cubes[0].contents(undefined, new Set());
+  const { model } = slicer.cubes.get('sales').describe(contents, { asked: 'en', server: 'en' });
+  expect(model.aggregates.map(({ name }) => name)).toEqual(['sum']);
+});
+
 test('`deny` refuses cells and rows', async () => {
   const { as } = await serving(['cube:sales;deny;;yes']);
   for (const fields of ['cell { value }', 'facts { total }', 'fact(key: "1")'])
@@ -248,6 +261,7 @@ test.each([
     { 'meta.csv': meta('member:store:a,b,c;password;;hush') },
     /<region>,<town>/,
   ],
+  ['a mistyped tag', { 'meta.csv': meta('cube:sales;pasword;;hush') }, /Write "password"/],
   ['a short row', { 'meta.csv': meta('cube:sales;password;hush') }, /3 fields/],
   ['no header', { 'meta.csv': 'cube:sales;password;;hush\n' }, /header/],
   ['nothing in it', { 'meta.csv': '' }, /header|empty/],

@@ -1,20 +1,48 @@
 // Ties the triples beside a model to its parts, and tells of those that will not do what was meant.
+import path from 'node:path';
 import { checkRepeats, checkValue } from '../../import/check-metadata.js';
 import type { Report, Spot } from '../../import/report.js';
 import { MEASURE, type Triple } from '../../model/dataset.js';
+import { fold } from '../../model/language.js';
 import { groupBy } from '../../model/maps.js';
 import type { StarModel } from '../../model/star.js';
 import { quote } from '../../model/suggest.js';
 import { AS_TEXT, isSecret, NODE_LINKS, normalize } from '../../rdf/vocabulary.js';
 import { MODEL_REF, partsOfRef, THIS_MODEL } from '../describe.js';
-import type { Beside } from './metadata-files.js';
+import type { Bundle, Workspace } from './cubes/model.js';
+import { isUrl } from './files.js';
+import { declaredName } from './json.js';
+import { namesOfModel, readMetadataFiles, type Beside } from './metadata-files.js';
 import { isShortRef, ModelRefs } from './refs.js';
 
 /** `written` is the ref as its file spells it. */
 export type Stated = Triple & Spot & { readonly written: string };
 
+/** The triples of the files beside a model and its slicer.ini. Undefined if they have an error. */
+export async function metadataBeside(
+  { file, cubes }: Pick<StarModel, 'cubes'> & Spot,
+  bundle: Bundle,
+  { others }: Workspace,
+  slicerFile: string | undefined,
+  report: Report,
+): Promise<Stated[] | undefined> {
+  const errors = report.count('error');
+  const namesOf = ({ model }: Bundle): string[] => namesOfModel(model.file, declaredName(model));
+  const folders = [file, slicerFile].flatMap((one) =>
+    one && !isUrl(one) ? path.dirname(one) : [],
+  );
+  const beside = await readMetadataFiles(
+    folders,
+    namesOf(bundle),
+    others.flatMap(namesOf),
+    report,
+  ).catch((error: unknown) => report.caught(error));
+  const stated = beside ? resolveTriples(cubes ?? [], namesOf(bundle), beside, report) : undefined;
+  return report.count('error') > errors ? undefined : stated;
+}
+
 /** Gives the triples with the refs of `THIS_MODEL`. `names` are what the model may be called. */
-export function resolveTriples(
+function resolveTriples(
   cubes: NonNullable<StarModel['cubes']>,
   names: readonly string[],
   { triples, others }: Beside,
@@ -73,9 +101,16 @@ export function resolveTriples(
 
 const SHARED = ' If it is for another model in the folder, put it in a file named after that one.';
 
+/** A slip of this word would leave a cube open, and might show the password as a property. */
+const NEARLY_PASSWORD = /^\W*pas+\W?w(or|ro|o|r)?ds?\W*$/;
+
 function isUsable(triple: Stated, report: Report): boolean {
   const { ref, predicate, value } = triple;
   const [model, kind] = partsOfRef(ref);
+  if (predicate !== 'password' && NEARLY_PASSWORD.test(fold(predicate))) {
+    report.error('unused guard', triple, `${quote(predicate)} locks nothing. Write "password".`);
+    return false;
+  }
   if (model !== THIS_MODEL) return true;
   if (predicate === 'deny' && value === '1' && kind !== undefined && kind !== 'cube') {
     report.error('unused guard', triple, 'only a cube or the model can be denied.');

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Report, type Spot } from '../../import/report.js';
 import type { Document } from '../../model/dataset.js';
@@ -6,7 +5,7 @@ import { isBreakage, type StarModel } from '../../model/star.js';
 import { expandBijoe, isBijoe, readBijoe } from './bijoe.js';
 import { readCubes, type Bundle, type Workspace } from './cubes/model.js';
 import { readSlicer } from './cubes/slicer.js';
-import { documentsBeside, isSlicer, isUrl, readBundle, readTextAt, stemOf } from './files.js';
+import { documentsBeside, isSlicer, readBundle, readTextAt, stemOf } from './files.js';
 import { infoPasswords } from './info-passwords.js';
 import {
   child,
@@ -16,8 +15,7 @@ import {
   parseModelJson,
   timeZoneName,
 } from './json.js';
-import { namesOfModel, readMetadataFiles } from './metadata-files.js';
-import { resolveTriples, type Stated } from './metadata.js';
+import { metadataBeside, type Stated } from './metadata.js';
 import { DEFAULT_SETTINGS } from './slicer/settings.js';
 import { ownTranslations, readTranslations } from './translations.js';
 import { warnOfMixedWeeks } from './weeks.js';
@@ -142,29 +140,6 @@ async function readModel(
     triples: [...(model.triples ?? []), ...stated],
     documents: await documentsBeside(model.file, model.cubes ?? [], report),
   };
-}
-
-/** Undefined if it has an error. */
-async function metadataBeside(
-  { file, cubes }: Model,
-  bundle: Bundle,
-  { others }: Workspace,
-  slicerFile: string | undefined,
-  report: Report,
-): Promise<Stated[] | undefined> {
-  const errors = report.count('error');
-  const namesOf = ({ model }: Bundle): string[] => namesOfModel(model.file, declaredName(model));
-  const folders = [file, slicerFile].flatMap((one) =>
-    one && !isUrl(one) ? path.dirname(one) : [],
-  );
-  const beside = await readMetadataFiles(
-    folders,
-    namesOf(bundle),
-    others.flatMap(namesOf),
-    report,
-  ).catch((error: unknown) => report.caught(error));
-  const stated = beside ? resolveTriples(cubes ?? [], namesOf(bundle), beside, report) : undefined;
-  return report.count('error') > errors ? undefined : stated;
 }
 
 function compileModel(name: string, bundle: Bundle, workspace: Workspace, report: Report): Model {

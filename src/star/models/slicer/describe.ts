@@ -52,7 +52,7 @@ export function describeForSlicer(
 
 function describeCube(
   { model, sources }: LogicalCube,
-  { broken = [], backend }: CubeContents,
+  { broken = [], backend, closedMeasures }: CubeContents,
   language: Language,
 ): ReturnType<SlicerCubeDescription['describe']> {
   const isWhole = (kind: string, key: string): boolean =>
@@ -67,7 +67,9 @@ function describeCube(
     model: {
       ...labelled(model),
       key: model.key !== undefined && fields.has(model.key) ? model.key : undefined,
-      aggregates: model.aggregates.filter(({ name }) => isWhole('measure', name)).map(labelled),
+      aggregates: model.aggregates
+        .filter(({ name }) => isWhole('measure', name) && !closedMeasures?.has(name))
+        .map(labelled),
       measures: model.measures.filter(isField).map(labelled),
       details: model.details.filter(isField).map(labelled),
       dimensions: model.dimensions
