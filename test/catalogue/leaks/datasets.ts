@@ -274,8 +274,58 @@ function refusedModel() {
   return { ...model, pg_dsn: url.href };
 }
 
+const WARDS = `CREATE TABLE modelsql_ward (id int, region text, town text, kind text, year int, n int);
+  INSERT INTO modelsql_ward VALUES (1, 'north', 'innernode', 'clinic', 2024, 53535353),
+    (2, 'north', 'oulu', 'home', 2023, 10000000), (3, 'sekretkey', 'sekretcode1', 'clinic', 2024, 83838383),
+    (4, 'sekretkey', 'sekretcode2', 'sekretname', 2023, 0);`;
+
+/** With the same regions as `regional`, and a second hierarchy that cuts across them. */
+const guarded = {
+  'guarded.json': {
+    cubes: [
+      {
+        name: 'visits',
+        fact: 'modelsql_ward',
+        info: { password: PASSWORDS.own, note: 'innerwords', backup: { password: 'hush-nested' } },
+        dimensions: ['area', 'time'],
+        measures: ['n'],
+        aggregates: [{ name: 'patients', function: 'sum', measure: 'n' }],
+        mappings: {
+          'area.region': 'region',
+          'area.town': 'town',
+          'area.kind': 'kind',
+          'time.year': 'year',
+        },
+      },
+    ],
+    dimensions: [
+      {
+        name: 'area',
+        levels: ['region', 'town', 'kind'],
+        hierarchies: [
+          { name: 'area', levels: ['region', 'town'] },
+          { name: 'kind', levels: ['kind', 'town'] },
+        ],
+      },
+      { name: 'time', role: 'time', levels: ['year'] },
+    ],
+  },
+  'meta.csv': `ref;tag;lang;data
+member:area:north;password;;${PASSWORDS.north}
+member:area:north;link;;member:area:sekretkey
+member:area:north;link;;member:area:sekretref
+member:area:sekretkey;password;;hush-other
+member:area:sekretkey;name;en;sekretname
+member:area:sekretkey;note;;sekretnote
+member:area:sekretkey;skos:exactMatch;;urn:concept:sekretconcept
+member:area:sekretref;password;;hush-other
+dimension:area;link;;member:area:sekretkey,sekretcode1
+urn:concept:sekretconcept;skos:prefLabel;de;sekretlabel
+`,
+};
+
 export async function markedGateway() {
-  const database = await tablesOf(TABLES);
+  const database = await tablesOf(TABLES + WARDS);
   const olderRuns: Record<string, string> = {};
   for (const [key, files] of Object.entries({ regional, vault, denied })) {
     olderRuns[`health/${key}`] = await load(database, `health/${key}`, unguarded(files));
@@ -304,7 +354,7 @@ export async function markedGateway() {
   const logged = [];
   const record = (fields, message) => logged.push({ message, ...fields });
   const log = { info: record, warn: record, error: record };
-  const files = [{ 'star.model': model }, { 'refused.model': refusedModel() }];
+  const files = [{ 'star.model': model }, { 'refused.model': refusedModel() }, guarded];
   const read = await Promise.all(files.map((one) => readModels(written(one))));
   const stars = starProvider(
     read.flatMap(({ models }) => models),
