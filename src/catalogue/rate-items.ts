@@ -69,7 +69,10 @@ export function bestOf(terms: readonly Term[], rated: readonly (Match & Rating)[
   const inOrder = rated.toSorted(
     (a, b) => WEIGHTS[b.field] - WEIGHTS[a.field] || b.rating - a.rating,
   );
-  return [...groupBy(inOrder, ({ field }) => field).values()].flatMap((alike) => {
+  // A table's number is often its dataset's key and its cube's too.
+  const repeats = groupBy(inOrder, (one) => (one.field === 'ID' ? one.text.toLowerCase() : one));
+  const distinct = [...repeats.values()].flatMap(([first]) => first ?? []);
+  return [...groupBy(distinct, ({ field }) => field).values()].flatMap((alike) => {
     const kept = terms.flatMap((term) =>
       alike.filter((one) => one.terms.includes(term)).slice(0, MATCHES_EACH),
     );

@@ -142,6 +142,12 @@ test('a hit tells what matched, and opens on it', async () => {
   ]);
 });
 
+test("a table's number is told once, though it is its key too", async () => {
+  const own = await serving({ 'a/t12': table({ name: 'Firms', meta: 'urn:cube;matrix;;T12' }) });
+  const { cubes } = await own.data('{ cubes(text: "t12") { hits { matches { kind } } } }');
+  expect(cubes.hits).toEqual([{ matches: [{ kind: 'ID' }] }]);
+});
+
 test('pages, searches and concepts load no run, until more is asked of a cube', async () => {
   const cold = gatewayOn(database);
   const { result, loads } = await loadsDuring(() =>
