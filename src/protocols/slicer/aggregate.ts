@@ -127,5 +127,8 @@ function levelsOf(drilldowns: readonly Drilldown[], sides: readonly Column[]): o
     const suffix = hierarchy.key === dimension.default_hierarchy_name ? '' : `@${hierarchy.key}`;
     return [dimension.name + suffix, all.slice(0, depth).map(({ name }) => name)] as const;
   });
-  return Object.fromEntries([...levels, ...sides.map(({ ref }) => [ref, [ref]] as const)]);
+  return Object.fromEntries<readonly string[]>([
+    ...levels,
+    ...sides.map(({ ref }) => [ref, [ref]] as const),
+  ]);
 }

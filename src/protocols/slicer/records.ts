@@ -52,7 +52,7 @@ export function recordsOf<Row>(
 }
 
 /** Unlike `JSON.stringify`, it keeps all the digits of a number. `margin` is null for one line. */
-function* jsonText(value: unknown, margin: string | null): Generator<string> {
+function* jsonText(value: unknown, margin: string | null): Generator<string, void, void> {
   if (value instanceof Big) return yield value.toFixed();
   if (typeof value !== 'object' || value === null) return yield JSON.stringify(value ?? null);
   const isList = Array.isArray(value) || value instanceof Records;

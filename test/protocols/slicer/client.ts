@@ -13,14 +13,14 @@ export function slicerOf(api, model, headers = {}) {
   async function text(path, params?, init?) {
     const response = await fetch(path, params, init);
     const body = await response.text();
-    expect(response.status, body).toBe(200);
+    expect(response.status === 200 ? null : `${response.status} ${body}`).toBeNull();
     return body;
   }
   return {
     fetch,
     text,
     json: async (path, params?, init?) => JSON.parse(await text(path, params, init)),
-    async error(path, params?, init?) {
+    error: async (path, params?, init?) => {
       const response = await fetch(path, params, init);
       return { status: response.status, ...(await response.json()) };
     },

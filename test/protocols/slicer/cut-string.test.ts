@@ -5,7 +5,7 @@ import { parseCuts } from '../../../src/protocols/slicer/cut-string.js';
 import { SlicerError } from '../../../src/protocols/slicer/errors.js';
 
 const SEEDED = { seed: 17, numRuns: 1000 };
-const text = fc.string({ unit: fc.constantFrom(...'ab1ä _@!|:;,-\\'), maxLength: 8 });
+const text = fc.string({ unit: fc.constantFrom(...'ab1ä _@!|:;,-\\'.split('')), maxLength: 8 });
 const path = fc.array(fc.option(text), { minLength: 1, maxLength: 3 });
 // An end that is one empty key is written as an open end is.
 const end = fc.oneof(
