@@ -1,7 +1,8 @@
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, inject, test, vi } from 'vitest';
+import { readModels, starProvider } from '../../../src/index.js';
 import { runScript } from '../../../src/sql/star/script.js';
-import { servingModels, tablesOf } from '../../star/support.js';
-import { basic, statementsDuring } from '../../support/gateway.js';
+import { servingModels, tablesOf, written } from '../../star/support.js';
+import { basic, gatewayOn, statementsDuring } from '../../support/gateway.js';
 import { rowsIn, slicerOf } from './client.js';
 
 const database = await tablesOf(`
@@ -193,4 +194,16 @@ test('a Bi-Joe model is served too, with the labels of its `members_query`', asy
   expect(cells.map((cell) => Object.values(cell))).toEqual([[true, 'Paid', 1]]);
   expect((await json('cube/calls/members/paid')).data).toHaveLength(2);
   expect(await json('cube/calls/facts', { cut: 'paid:false' })).toMatchObject([{ id: 2 }]);
+});
+
+test('a read goes to the usage log, once', async () => {
+  const uses = [];
+  const { models } = await readModels(written({ 'desk.json': MODEL }));
+  const connection = { connectionString: inject('databaseUrl'), idleTimeoutMillis: 500 };
+  const stars = starProvider(models, console, { connection, searchPath: [database.schema] });
+  const providers = [{ ...stars, record: (_, use) => uses.push(use) }];
+  await slicerOf(gatewayOn(database, { providers }), 'desk').json('cube/calls/aggregate', {
+    drilldown: 'topic',
+  });
+  expect(uses).toMatchObject([{ fact: 'calls', route: 'slicer' }]);
 });
