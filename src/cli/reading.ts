@@ -120,7 +120,7 @@ export function withReadingOptions(command: Command): Command {
     .addOption(option('--fill-down', 'an empty label is the same as the one above it'))
     .addOption(option('--sections', 'a row of one label is the title of the rows under it'))
     .addOption(option('--sheet <name>', 'the worksheet, by name or number'))
-    .addOption(option('--plain', 'infer no more than version 0.1 did'))
+    .addOption(option('--plain', 'infer no more than the first release did'))
     .addOption(option('--reread', "infer the shape anew, whatever the dataset's last run had"))
     .addOption(option('--sum', 'add up the rows for one cell, and precalculate all totals'))
     .optionsGroup('Limits on files:');

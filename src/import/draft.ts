@@ -115,7 +115,7 @@ export interface TableReadOptions {
   readonly sheet?: string;
   /** The file to read in a ZIP archive. */
   readonly entry?: string;
-  /** Whether to infer nothing but what version 0.1 did. */
+  /** Whether to infer nothing but what the first release did. */
   readonly plain?: boolean;
   /** Whether to leave the reading of the dataset's earlier run aside. */
   readonly reread?: boolean;

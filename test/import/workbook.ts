@@ -15,7 +15,9 @@ function cellXml(cell, reference) {
 
 export function sheetXml(rows, after = '') {
   const xml = rows.map((cells, row) => {
-    const inner = cells.map((cell, at) => cellXml(cell, `${'ABCDEFGH'[at]}${row + 1}`));
+    const inner = cells.map((cell, at) =>
+      cellXml(cell, `${'ABCDEFGHIJKLMNOPQRSTUVWXYZ'[at]}${row + 1}`),
+    );
     return `<row r="${row + 1}">${inner.join('')}</row>`;
   });
   return `<worksheet><sheetData>${xml.join('')}</sheetData>${after}</worksheet>`;

@@ -1,28 +1,21 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { kuutio, server } from '../support/cli.js';
 import { folderWith } from '../support/files.js';
 import { IMPORTS } from './questions.js';
+import { hasRelease, releasedSource } from './released.js';
 
-const RELEASE = 'af5bda1';
 const HARVEST = `{ cube(path: "farming/harvest") {
   slice(by: { dimension: "crop", codes: ["01", "02"] }, where: { dimension: "year", codes: ["2024"] }) {
     values } } }`;
 
 /** The release's command line, run from its source. */
 function releasedProgram() {
-  const folder = folderWith();
-  const archive = execFileSync('git', ['archive', RELEASE, 'src', 'package.json'], {
-    maxBuffer: 1e8,
-  });
-  execFileSync('tar', ['-xC', folder], { input: archive });
-  symlinkSync(path.resolve('node_modules'), path.join(folder, 'node_modules'));
-  return { bin: path.join(folder, 'src/cli/bin.ts'), env: { NODE_OPTIONS: '--import tsx' } };
+  return { bin: path.join(releasedSource(), 'cli/bin.ts'), env: { NODE_OPTIONS: '--import tsx' } };
 }
 
-test.runIf(spawnSync('git', ['cat-file', '-e', RELEASE]).status === 0)(
+test.runIf(hasRelease)(
   'a data folder that the release wrote is served, searched and imported to',
   async () => {
     const dataDir = folderWith();

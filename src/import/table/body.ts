@@ -3,7 +3,8 @@ import { quote } from '../../model/suggest.js';
 import type { Report } from '../report.js';
 import { fitsHeader } from '../text/table.js';
 import { kindOfCell } from './cell-text.js';
-import { holdsFigures, type Header } from './header.js';
+import { holdsFigures } from './figures.js';
+import type { Header } from './header.js';
 import { nonEmptyTexts, rowWidth, type RowSource, type SourceRow } from './row-source.js';
 
 /** A longer run of one-cell rows is taken for data, not for footnotes under the table. */

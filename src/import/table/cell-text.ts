@@ -7,7 +7,7 @@ export type CellKind = 'blank' | 'figure' | 'marker' | 'letter' | 'text';
 const NUMBER =
   /^[-+−]?(\d+([.,]\d*)?|[.,]\d+|\d{1,3}([\s.,'’]\d\d)*([\s.,'’]\d{3})+([.,]\d+)?)(e[-+]?\d+)?$/i;
 const MISSING =
-  /^([^\p{L}\p{N}]+|#[A-Z/0]+[!?]?|n[./]?[ad]\.?|n\.?[ps]\.?|nan|null|none|-?inf|[[(]\w{1,3}[\])]|: .{1,3}|suppressed|confidential|not (available|applicable)|no data|missing)$/iu;
+  /^([^\p{L}\p{N}%‰€$£¥]+|#[A-Z/0]+[!?]?|n[./]?[ad]\.?|n\.?[ps]\.?|nan|null|none|-?inf|[[(]\w{1,3}[\])]|: .{1,3}|suppressed|unreliable|confidential|not (available|applicable)|no data|missing)$/iu;
 /** `<5`, `250,000+` and `(7.25)` stand where figures do. */
 const BOUND = /^([<>≤≥~]=? ?[\d.,]+%?|\d[\d.,]{3,}[-+]|\([\d.,]+%?\))$/;
 /** Other letters may be units or multiples, as in `5 m` and `12 k`. */

@@ -5,13 +5,15 @@ import type { ReadOptions } from '../draft.js';
 import { asciiKey } from '../parsed/keys.js';
 import { Report, unreadable } from '../report.js';
 import { adviceOn, doubtsOf } from './infer/doubts.js';
-import { inferReading } from './infer/infer.js';
-import { givesLabelsOnce, hasSections, nameByTitle, stubColumns } from './infer/layout.js';
-import { sampleRows } from './infer/sample.js';
+import { inferRoles } from './infer/infer.js';
+import { nameByTitle, sampleTable } from './infer/layout.js';
+import { isEmpty } from './infer/profile.js';
+import { namesOf, type Roles } from './infer/roles.js';
+import { readingOf } from './options.js';
 import { completePlainly } from './plain.js';
-import { assignedIn, readingOf, type Reading } from './reading.js';
+import { assignedIn, shapeOf, type Reading } from './reading.js';
 import { isNumeral } from './row-source.js';
-import { columnsIn, rowsOf, type Table } from './table.js';
+import { columnsIn, type Table } from './table.js';
 
 export interface Choice {
   readonly reading: Reading;
@@ -45,58 +47,47 @@ export async function chooseReading(
 ): Promise<Choice> {
   const report = new Report();
   const assigned = assignedIn(given);
-  const isComplete = columnsIn(table, given).every(({ name }) => assigned.has(name));
-  if (isComplete) return { reading: given, report, advice: [], isInferred: false };
-  const plainly = (start: Reading, found: Report): Reading =>
-    completePlainly(start, columnsIn(table, start), table.head, table.spot, found);
-  if (options.plain) {
-    const reading = plainly(given, report);
-    refuseDataAsHeader(table, reading, options);
-    return { reading, report, advice: [], isInferred: false };
-  }
+  const settled = (reading: Reading): Choice => ({
+    reading,
+    report,
+    advice: [],
+    isInferred: false,
+  });
+  if (columnsIn(table, given).every(({ name }) => assigned.has(name))) return settled(given);
+  if (options.plain) return settled(plainReading(table, options, given, report));
 
   const classified = classifiedColumns(table, options).filter((name) => !assigned.has(name));
   const dimensions = [...given.dimensions, ...classified.map((name) => [name])];
-  const start = {
-    ...given,
-    dimensions,
-    fillDown: given.fillDown || givesLabelsOnce(table, assigned),
-  };
-  const draw = (): ReturnType<typeof sampleRows> =>
-    sampleRows(rowsOf(table, start, stubColumns(table)), table.header.width, wanted);
-  let sample = await draw();
-  if (!start.sections && given.dimensions.length === 0 && hasSections(table, sample)) {
-    start.sections = true;
-    sample = await draw();
-  }
-  const inference = inferReading(start, columnsIn(table, start), sample, {
+  const roles = await sampleTable(table, { ...given, dimensions }, wanted);
+  const { reading, sample } = roles;
+  const inference = inferRoles(roles, {
     hasAllValues: options.value !== undefined,
-    hasFlags: table.source.hasFlags ?? false,
+    hasOnlyDimensions: table.source.hasFlags ?? false,
   });
-  const { reading } = inference;
   if (reading.values.length === 0 || sample.rows.length === 0) {
     // The last column is then the best guess, and the checks on its values will say what is wrong.
-    const guess = plainly(given, report);
-    refuseDataAsHeader(table, guess, options);
+    const guess = plainReading(table, options, given, report);
     const message = `no column looks like figures, so ${quote(guess.values.join())} is taken for the values. To confirm or change that, give --value.`;
     if (sample.rows.length > 0 && !options.value) report.warn('doubt', table.spot, message);
-    return { reading: guess, report, advice: [], isInferred: false };
+    return settled(guess);
   }
-  if (
-    given.across.length > 0 &&
-    given.values.length === 0 &&
-    !inference.isSeries &&
-    given.headerRows === 1
-  )
+  const hasHeadings = given.values.length > 0 || inference.isSeries || given.headerRows > 1;
+  if (given.across.length > 0 && !hasHeadings)
     throw unreadable(table.spot, 'with --across, name the columns of that dimension with --value.');
   refuseDataAsHeader(table, reading, options);
   nameByTitle(table, reading);
   for (const [codes = '', names] of reading.labels)
     if (names && classified.includes(codes) && !given.labels.flat().includes(codes))
       reading.renamed.push([names, codes]);
-  keepConstants(reading, given, inference.constants, () => plainly(given, new Report()));
-  for (const doubt of doubtsOf(start, inference, sample)) report.warn('doubt', table.spot, doubt);
-  return { reading, report, advice: adviceOn(start, inference), isInferred: true };
+  keepConstants(roles, () => plainReading(table, options, given, new Report()));
+  for (const doubt of doubtsOf(roles, inference)) report.warn('doubt', table.spot, doubt);
+  return { reading, report, advice: adviceOn(roles, inference), isInferred: true };
+}
+
+function plainReading(table: Table, options: ReadOptions, given: Reading, report: Report): Reading {
+  const reading = completePlainly(given, columnsIn(table, given), table.head, table.spot, report);
+  refuseDataAsHeader(table, reading, options);
+  return reading;
 }
 
 /** The columns that `--classify` names, which are thereby dimensions under those names. */
@@ -106,18 +97,15 @@ function classifiedColumns({ columns }: Table, { classify = [] }: ReadOptions): 
 }
 
 /**
- * A constant unit or source makes a harmless dimension. Where version 0.1 read a table the same in
+ * A constant unit or source makes a harmless dimension. Where the first release read a table the same in
  * all else, programs may name that dimension, so it stays.
  */
-function keepConstants(
-  reading: Reading,
-  given: Reading,
-  constants: readonly string[],
-  plainly: () => Reading,
-): void {
-  const demoted = constants.filter(
-    (name) =>
-      !assignedIn(given).has(name) && [...reading.attributes, ...reading.ignored].includes(name),
+function keepConstants(roles: Roles, plainly: () => Reading): void {
+  const { reading, given } = roles;
+  const settled = assignedIn(given);
+  const others = roles.named([...reading.attributes, ...reading.ignored]);
+  const demoted = namesOf(
+    others.filter((one) => one.size === 1 && !isEmpty(one) && !settled.has(one.name)),
   );
   if (demoted.length === 0) return;
   const kept: Reading = {
@@ -131,23 +119,6 @@ function keepConstants(
   } catch (error) {
     new Report().caught(error);
   }
-}
-
-/** A text that is the same for two readings that give the same dimensions and measures. */
-export function shapeOf({ values, across, dimensions, labels, measure, renamed }: Reading): string {
-  const levelOf = (name: string): string =>
-    labels
-      .find((pair) => pair.includes(name))
-      ?.join('|')
-      .concat('|') ?? name;
-  const levels = dimensions.map((own) => own.map(levelOf).join('>'));
-  return JSON.stringify([
-    values.toSorted(),
-    across,
-    [...new Set(levels)].sort(),
-    measure && levelOf(measure),
-    renamed,
-  ]);
 }
 
 function refuseDataAsHeader(

@@ -1,10 +1,10 @@
 import { required } from '../../model/errors.js';
-import { fold } from '../../model/language.js';
-import { didYouMean, quote } from '../../model/suggest.js';
+import { quote } from '../../model/suggest.js';
 import { uniqueNames } from '../parsed/keys.js';
-import { unreadable, type Report, type Spot } from '../report.js';
+import type { Report, Spot } from '../report.js';
 import { withPlainSpaces } from './cell-text.js';
-import { isCodesOverLabels, type Header } from './header.js';
+import { isCodesOverLabels } from './header-above.js';
+import type { Header } from './header.js';
 import { namesTime } from './infer/header-words.js';
 
 export interface Column {
@@ -17,16 +17,21 @@ export interface Column {
   readonly parts: readonly string[];
   /** From a row of codes above a row of names. */
   readonly code?: string;
+  /** What the rows of a header such as `Unit` and `Series ID` say of it. */
+  readonly about?: readonly (readonly [key: string, text: string])[];
 }
 
-export function columnsOf({ rows, width, figures }: Header, spot: Spot, report: Report): Column[] {
+export function columnsOf(header: Header, spot: Spot, report: Report): Column[] {
+  const { rows, width, figures, isDescribed } = header;
   const texts = rows.map(({ cells }) =>
     Array.from({ length: width }, (_, at) => (cells[at] ?? '').replace(/\s+/g, ' ').trim()),
   );
   const [upper, lower, third] = rows;
   const codes = upper && lower && !third && isCodesOverLabels(upper, lower) ? texts.shift() : [];
+  const facts = isDescribed ? texts.splice(1) : [];
+  if (isDescribed) required(texts[0])[0] = 'Time';
   const first = figures[0] ?? 0;
-  const hasStubRow = rows.length > 1 && !required(texts.at(-1)).slice(first).some(Boolean);
+  const hasStubRow = texts.length > 1 && !required(texts.at(-1)).slice(first).some(Boolean);
   const unique = uniqueNames(' ');
   return spread(texts, first, new Set(figures)).map((parts, at) => {
     const own = parts.filter((part, row) => part !== '' && part !== parts[row - 1]);
@@ -39,7 +44,8 @@ export function columnsOf({ rows, width, figures }: Header, spot: Spot, report: 
       const message = `the header has ${quote(text)} again. That column is called ${quote(name)}. If the header has several rows, give --header-line and --header-rows.`;
       report.warn('repeated column', spot, message);
     }
-    return { at, name, header: text, parts, code: codes?.[at] };
+    const about = facts.flatMap((row) => (row[at] ? [[row[0] ?? '', row[at]] as const] : []));
+    return { at, name, header: text, parts, code: codes?.[at], about };
   });
 }
 
@@ -49,63 +55,18 @@ function spread(
   first: number,
   figures: ReadonlySet<number>,
 ): string[][] {
+  const last = Math.max(...figures);
+  // A single text at the start of the figures, such as a unit, holds for them all.
+  const filled = rows.map((cells) => {
+    const isCaption = rows.length > 1 && figures.size > 1 && cells.findLastIndex(Boolean) === first;
+    return cells.map((text, at) => (isCaption && figures.has(at) ? (cells[first] ?? '') : text));
+  });
   let left: string[] = [];
   return required(rows[0]).map((_, at) => {
-    const own = rows.map((cells) => cells[at] ?? '');
-    const start = own.findIndex(Boolean);
-    if (start < 0) return own;
-    const isGrouped = at > first && (figures.has(at) || at <= Math.max(...figures) + 1);
+    const own = filled.map((cells) => cells[at] ?? '');
+    const start = rows.findIndex((cells) => cells[at]);
+    if (start < 0) return own.fill('');
+    const isGrouped = at > first && at <= last + 1;
     return (left = own.map((text, row) => (isGrouped && row < start ? (left[row] ?? '') : text)));
   });
-}
-
-/**
- * The columns that an option names, whatever their letter case. Commas separate the names, but a
- * name may have commas too, so the longest one that fits is taken. `first..last` is a range.
- */
-export function columnsNamed(
-  list: string,
-  option: string,
-  columns: readonly Column[],
-  spot: Spot,
-): Column[] {
-  const named = (text: string): Column | undefined =>
-    columns.find(({ name }) => name === text.trim()) ??
-    columns.find(({ name }) => fold(name) === fold(text.trim())) ??
-    byPart(fold(text.trim()));
-  function byPart(text: string): Column | undefined {
-    const [only, second] = columns.filter(({ parts, code = '' }) =>
-      [...parts, code].some((part) => part !== '' && fold(part) === text),
-    );
-    return second ? undefined : only;
-  }
-  function range(text: string): Column[] | undefined {
-    const single = named(text);
-    if (single) return [single];
-    const [first, last, third] = text.split('..').map(named);
-    if (!first || !last || third) return undefined;
-    return columns.filter(({ at }) => at >= 0 && (at - first.at) * (at - last.at) <= 0);
-  }
-  const found: Column[] = [];
-  const most = 2 * Math.max(...columns.map(({ name }) => name.split(',').length));
-  const pieces = list.split(',');
-  while (pieces.length > 0) {
-    const fits = pieces.slice(0, most).map((_, last) => range(pieces.slice(0, last + 1).join(',')));
-    const longest = fits.findLast(Boolean);
-    if (!longest) {
-      const given = pieces[0]?.split('..').find((end) => !named(end)) ?? pieces[0] ?? '';
-      const problem = `${option} names ${quote(given.trim())}, which is not in the header.`;
-      throw unreadable(
-        spot,
-        problem +
-          didYouMean(
-            given,
-            columns.map(({ name }) => name),
-          ),
-      );
-    }
-    found.push(...longest);
-    pieces.splice(0, fits.lastIndexOf(longest) + 1);
-  }
-  return found;
 }

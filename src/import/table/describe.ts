@@ -8,6 +8,7 @@ import { asciiKey, uniqueNames } from '../parsed/keys.js';
 import type { Report } from '../report.js';
 import { describeWith, memberProperties, unitOf } from './attributes.js';
 import { kindOfCell } from './cell-text.js';
+import type { Column } from './columns.js';
 import { namesUnit } from './infer/header-words.js';
 import type { Members } from './members.js';
 import { nonEmptyTexts, type SourceRow } from './row-source.js';
@@ -58,9 +59,13 @@ export function variablesOf(
       plan.values.map(({ level }) => level.id),
       plan.isPlain,
     );
-    const categories = plan.values.map(({ level: { id, name } }, at) => ({
+    const categories = plan.values.map(({ level: { id, name, codes } }, at) => ({
       id: unique(asciiKey(measureIds[at] ?? '', 'value')),
-      about: [...properties(lang, { name }), ...properties(null, { code: id })],
+      about: [
+        ...properties(lang, { name }),
+        ...properties(null, { code: id }),
+        ...describeColumn(codes, lang),
+      ],
     }));
     variables.push({ ...table.spot, id: MEASURE, role: MEASURE, about: [], categories });
   }
@@ -75,6 +80,12 @@ export function variablesOf(
     });
     return { ...variable, categories };
   });
+}
+
+function describeColumn({ about = [] }: Column, lang: string | null): Property[] {
+  const unit = about.find(([key]) => namesUnit(key));
+  const lines = about.filter((one) => one !== unit).map((one) => one.join(': '));
+  return [...properties(null, { unit: unit?.[1] }), ...noteProperties(lang, [lines.join('\n')])];
 }
 
 /** The unit that a line above the table gives, or a dimension of units that has only one. */

@@ -2,13 +2,14 @@
 import { quote } from '../../model/suggest.js';
 import type { ReadOptions } from '../draft.js';
 import { Report, unreadable } from '../report.js';
-import { chooseReading, givenReading, shapeOf, type Choice } from './choose.js';
-import { assignedIn, SECTION, type Reading } from './reading.js';
-import { readingOfShape, type StoredShape } from './stored-shape.js';
+import { chooseReading, givenReading, type Choice } from './choose.js';
+import { assignedIn, SECTION, shapeOf, type Reading } from './reading.js';
+import { readingOfShape } from './shape-reading.js';
+import type { StoredShape } from './stored-shape.js';
 import type { RowSource } from './row-source.js';
 import { findTable, type Table } from './table.js';
 
-/** A run stores its reading. One from version 0.1 has only its dimensions and measures to go by. */
+/** A run stores its reading. One from the first release has only its dimensions and measures to go by. */
 export interface EarlierRun {
   readonly runId: string;
   readonly reading?: Reading;

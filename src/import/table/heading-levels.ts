@@ -7,6 +7,9 @@ import type { Column } from './columns.js';
 import { isPeriod, splitPeriod } from './headings.js';
 import { isAge, isSex, isWhole } from './infer/header-words.js';
 
+/** As in `pop2024`. */
+const JOINED_YEAR = /(?<=\p{L}{2})(19|20)\d\d$/u;
+
 export interface HeadingLevel {
   /** One for each value column. */
   readonly texts: readonly string[];
@@ -48,7 +51,9 @@ export function isCaption({ texts, kind }: HeadingLevel): boolean {
  * taken for a month only if all the headings have one.
  */
 export function periodsOfHeadings(texts: readonly string[]): ReturnType<typeof splitPeriod>[] {
-  const split = texts.map(splitPeriod);
+  const split = texts.map(
+    (text) => splitPeriod(text) ?? splitPeriod(text.replace(JOINED_YEAR, ' $&')),
+  );
   const areWhole = split.every((one, at) => !one?.measure || isPeriod(texts[at] ?? ''));
   return texts.map((text, at) => {
     const one = split[at];

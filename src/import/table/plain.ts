@@ -1,4 +1,4 @@
-// How version 0.1 read a table. Its datasets and `--plain` depend on these rules staying as they are.
+// How the first release read a table. Its datasets and `--plain` depend on these rules staying as they are.
 import { MEASURE } from '../../model/dataset.js';
 import { fold } from '../../model/language.js';
 import { quote } from '../../model/suggest.js';

@@ -1,19 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Draft, ReadOptions } from '../draft.js';
 import { toDraft } from '../parsed/to-draft.js';
-import { Report, unreadable } from '../report.js';
+import { unreadable, type Report } from '../report.js';
 import { chooseReading, givenReading, type Choice } from './choose.js';
 import { describeCube, variablesOf } from './describe.js';
 import { readAsEarlier, type EarlierRun } from './earlier.js';
 import { asEurostat } from './eurostat.js';
 import { tableFacts } from './facts.js';
-import { planColumns } from './plan.js';
-import { assignedIn, optionsFor, type Reading } from './reading.js';
-import { RepeatFinder, type Repeats } from './repeats.js';
-import type { RowSource, SourceRow } from './row-source.js';
-import { Survey } from './survey.js';
+import { firstPass } from './first-pass.js';
+import { optionsFor } from './options.js';
+import type { RowSource } from './row-source.js';
 import { checkDimension, checkSums, checkValues } from './table-checks.js';
-import { columnsIn, findTable, rowsOf, type Table } from './table.js';
+import { findTable } from './table.js';
 
 /** How often a reading is inferred again from rows that contradict it. */
 const MAX_RETRIES = 2;
@@ -108,39 +106,4 @@ export async function readTable(
       earlierRun: kept && earlier?.runId,
     },
   };
-}
-
-interface FirstPass {
-  readonly survey: Survey;
-  readonly notes: readonly SourceRow[];
-  readonly repeats: Repeats;
-  /** The rows as the plan has them, without exact repeats. */
-  readonly body: () => AsyncIterable<SourceRow[]>;
-}
-
-async function firstPass(table: Table, reading: Reading, options: ReadOptions): Promise<FirstPass> {
-  const { source, spot } = table;
-  const columns = columnsIn(table, reading);
-  const plan = planColumns(columns, reading, source.hasFlags ?? false, spot);
-  const positions = (roles: Partial<Reading>): number[] => {
-    const names = assignedIn({ ...reading, values: [], statuses: [], ignored: [], ...roles });
-    return columns.filter(({ name }) => names.has(name)).map(({ at }) => at);
-  };
-  const labels = positions({});
-  const long = plan.unpivot ?? ((rows: SourceRow[]) => rows);
-  // Only this pass gets a report, so that a bad row is reported once.
-  const survey = new Survey(plan, reading.sum, source.file, new Report());
-  const finder = new RepeatFinder(positions({ attributes: [] }));
-  const notes: SourceRow[] = [];
-  for await (const rows of rowsOf(table, reading, labels, survey.report, notes)) {
-    if (!reading.sum) finder.add(rows);
-    survey.add(long(rows), options);
-  }
-  const repeats = await finder.find(() => rowsOf(table, reading, labels));
-  const { exact } = repeats;
-  async function* body(): AsyncGenerator<SourceRow[]> {
-    for await (const rows of rowsOf(table, reading, labels))
-      yield long(exact.size > 0 ? rows.filter(({ line }) => !exact.has(line)) : rows);
-  }
-  return { survey, notes, repeats, body };
 }

@@ -27,7 +27,7 @@ export interface RowSource {
   rows(): AsyncIterable<SourceRow[]>;
 }
 
-/** How many rows `head` has. Version 0.1 looked no further than the default. */
+/** How many rows `head` has. The first release looked no further than the default. */
 export function headSize({ plain }: { readonly plain?: boolean }): number | undefined {
   return plain ? undefined : 120;
 }

@@ -37,7 +37,7 @@ export class Survey {
 
   constructor(
     readonly plan: ColumnPlan,
-    isSummed: boolean,
+    readonly isSummed: boolean,
     readonly file: string,
     readonly report: Report,
   ) {
@@ -72,11 +72,13 @@ export class Survey {
     if (this.renamed.has(member)) return;
     this.renamed.set(member, line);
     const both = `${quote(name)} here, and ${quote(member.name)} on line ${member.line}`;
-    this.report.error(
-      'two names',
+    const [spot, message] = [
       { file: this.file, line },
       `the code ${quote(member.code)} is ${both}.`,
-    );
+    ];
+    // A sum would hide it if the two were different things, which otherwise clash in their cells.
+    if (this.isSummed || this.plan.isPlain) this.report.error('two names', spot, message);
+    else this.report.warn('two names', spot, `${message} It keeps the first name.`);
   };
 
   #explain(status: string, meaning: string): void {

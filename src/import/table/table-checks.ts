@@ -40,10 +40,7 @@ export function checkValues(
     report.warn('percentage', { ...spot, line: percentage.line }, message);
   }
   for (const [text, line] of words) {
-    const hint =
-      line === (spot.line ?? 0) + 1
-        ? ' If this is the header, give --header-line.'
-        : ' If another table starts here, give --last-line.';
+    const hint = line === (spot.line ?? 0) + 1 ? ' If this is the header, give --header-line.' : '';
     const message = `${quote(text)} is not a number, and is kept as a marker.${hint}`;
     report.warn('marker', { ...spot, line }, message);
   }

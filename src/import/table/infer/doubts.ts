@@ -1,138 +1,131 @@
 // Where an inferred reading may be wrong. Each doubt names the option that ends it.
 import { required } from '../../../model/errors.js';
-import { quote } from '../../../model/suggest.js';
 import { shellWord } from '../../../model/shell-word.js';
-import { assignedIn, type Reading } from '../reading.js';
-import { namesCategory, namesPosition, namesValue } from './header-words.js';
-import type { Inference } from './infer.js';
-import { nestedChains, nestsIn, type Level } from './key.js';
-import { combined, countsRows, holdsPeriods, isWholeNumbers } from './profile.js';
-import type { Sample } from './sample.js';
+import { quote } from '../../../model/suggest.js';
+import type { Column } from '../columns.js';
+import { partOfYear } from '../heading-levels.js';
+import { assignedIn } from '../reading.js';
+import { namesCategory, namesPeriod, namesPosition, namesValue } from './header-words.js';
+import type { Labels } from './labels.js';
+import { nestedChains } from './key.js';
+import { combined, countsRows, holdsPeriods, holdsYears, isWholeNumbers } from './profile.js';
+import { namesOf, type Level, type Roles } from './roles.js';
 
-const NEARLY_EMPTY = 0.02;
+const NEARLY_EMPTY = 0.03;
+const MAX_CODES = 12;
 
-const listOf = (columns: readonly { name: string }[]): string =>
-  shellWord(columns.map(({ name }) => name).join(','));
+const listOf = (columns: readonly Column[]): string => shellWord(namesOf(columns).join(','));
+const quoted = (columns: readonly Column[], joint: string): string =>
+  namesOf(columns).map(quote).join(joint);
 
-/** `given` is the part of the reading that was not inferred. */
-export function doubtsOf(
-  given: Reading,
-  { reading, levels, promoted, strays, measures }: Inference,
-  sample: Sample,
-): string[] {
-  const settled = assignedIn(given);
-  const open = levels.filter(({ name }) => !settled.has(name));
-  const rows = sample.rows.length;
-  const doubts: string[] = [];
-  const renamed = new Set(reading.renamed.map(([name]) => name));
-  for (const level of open) {
-    const [name, word] = [quote(level.name), shellWord(level.name)];
-    if (
-      countsRows(level) &&
-      !level.isPair &&
-      rows > 2 &&
-      !namesCategory(level.header) &&
-      !holdsPeriods(level)
-    ) {
-      doubts.push(
-        `${name} only numbers the rows, so the cube is a list of records. To add them up by the other columns, give --ignore ${word} --sum. To keep it, give --dimension ${word}.`,
-      );
-    } else if (promoted.includes(level) && !looksLikeCategories(level, rows)) {
-      doubts.push(
-        `${name} looks like figures, but is read as a dimension, since the rows differ in nothing else. If it is one, give --dimension ${word}. If not, name all value columns with --value, and give --sum.`,
-      );
-    } else if (
-      level.counts.figure > rows / 2 &&
-      !level.isPair &&
-      level.numbers.some((text) => /^[1-9]\d*[.,]\d+$/.test(text)) &&
-      !isWholeNumbers(level) &&
-      !namesPosition(level.header) &&
-      given.values.length === 0 &&
-      !holdsPeriods(level)
-    ) {
-      doubts.push(
-        `${name} is read as a dimension, but it looks like figures. If it is, name all value columns with --value. If not, give --dimension ${word}.`,
-      );
-    } else if (level.header === '' && !renamed.has(level.name)) {
-      doubts.push(
-        `${name} has no header, and is read as a dimension. To name it, give --rename ${shellWord(`${level.name}=NAME`)}. To leave it out, give --ignore ${word}.`,
-      );
-    }
-  }
-  const lastLabel = Math.max(...levels.map(({ at }) => at));
-  const last = measures.at(-1);
-  const hasValueColumn = measures.some(({ header }) => namesValue(header));
-  for (const measure of measures) {
-    const isFew = isWholeNumbers(measure) && measure.size <= Math.min(12, rows / 3);
-    const isAmongLabels = measure.at < lastLabel && levels.some(({ at }) => at < measure.at);
-    const isSuspect =
-      (isFew && (isAmongLabels || reading.sum)) ||
-      (hasValueColumn &&
-        isWholeNumbers(measure) &&
-        measure.at < required(last).at &&
-        !namesValue(measure.header) &&
-        isFew);
-    if (!isSuspect || measure === last || settled.has(measure.name) || reading.across.length > 0)
-      continue;
-    doubts.push(
-      `${quote(measure.name)} is read as a measure, but its numbers may be codes. If they are, give --dimension ${shellWord(measure.name)}. If not, give --value ${listOf(measures)}.`,
-    );
-  }
-  if (strays.length > 0) {
-    const list = listOf(strays);
-    doubts.push(
-      `the figures in ${strays.map(({ name }) => quote(name)).join(', ')} are not among the values, and are kept as properties or notes. To confirm that, give --attribute ${list}. To have them as values, name all value columns with --value.`,
-    );
-  }
+export function doubtsOf(roles: Roles, labels: Labels): string[] {
+  const settled = assignedIn(roles.given);
+  const open = labels.levels.filter(({ name }) => !settled.has(name));
+  const strays = labels.strays.filter(({ header }) => !namesPosition(header));
+  const doubts = open.flatMap((level) => doubtOfDimension(level, roles, labels) ?? []);
+  return [
+    ...doubts,
+    ...doubtsOfMeasures(roles, labels),
+    ...(strays.length > 0
+      ? [
+          `the figures in ${quoted(strays, ', ')} are not among the values, and are kept as properties or notes. To confirm that, give --attribute ${listOf(strays)}. To have them as values, name all value columns with --value.`,
+        ]
+      : []),
+    ...(doubts.length > 0 ? [] : doubtOfFullness(roles, labels, open)),
+  ];
+}
 
-  // What nests leaves cells empty by its nature, and has advice of its own.
-  const leaves = levels.filter(
-    (level) => level.size > 1 && !levels.some((child) => nestsIn(child, level)),
-  );
-  const cells = leaves.reduce((product, { size }) => product * size, 1);
-  const share = combined(leaves, rows).size / cells;
-  const isList = leaves.filter(({ size }) => size > rows * 0.9).length > 1 && rows > 4;
-  const [largest] = open.filter((level) => leaves.includes(level)).sort((a, b) => b.size - a.size);
-  if (largest && sample.isWhole && (share < NEARLY_EMPTY || isList) && !reading.sum) {
-    doubts.push(
-      `the cube is nearly empty: ${leaves.map(({ name }) => quote(name)).join(' × ')} make ${cells.toLocaleString('en')} combinations, and ${rows.toLocaleString('en')} have a row. Name a column that only describes another with --attribute, or leave it out with --ignore. If all are dimensions, give --dimension ${listOf(open)}.`,
-    );
-  }
-  return doubts;
+function doubtOfDimension(
+  level: Level,
+  { reading, given }: Roles,
+  { promoted }: Labels,
+): string | undefined {
+  const [name, word, rows] = [quote(level.name), shellWord(level.name), level.ids.length];
+  if (level.isPair || namesPosition(level.header)) return undefined;
+  const isKnown = namesCategory(level.header) || namesPeriod(level.header) || holdsPeriods(level);
+  if (countsRows(level) && rows > 2 && !isKnown)
+    return `${name} only numbers the rows, so the cube is a list of records. To add them up by the other columns, give --ignore ${word} --sum. To keep it, give --dimension ${word}.`;
+  if (promoted.includes(level) && !looksLikeCategories(level))
+    return `${name} looks like figures, but is read as a dimension, since the rows differ in nothing else. If it is one, give --dimension ${word}. If not, name all value columns with --value, and give --sum.`;
+  const hasDecimals =
+    !isWholeNumbers(level) && level.numbers.some((text) => /^-?[1-9]\d*[.,]\d+$/.test(text));
+  if (hasDecimals && level.counts.figure > rows / 2 && given.values.length === 0 && !isKnown)
+    return `${name} is read as a dimension, but it looks like figures. If it is, name all value columns with --value. If not, give --dimension ${word}.`;
+  if (level.header === '' && !reading.renamed.some(([column]) => column === level.name))
+    return `${name} has no header, and is read as a dimension. To name it, give --rename ${shellWord(`${level.name}=NAME`)}. To leave it out, give --ignore ${word}.`;
+  return undefined;
 }
 
 /** Whole numbers that recur, or that go in even steps as ages do. */
-function looksLikeCategories(level: Level, rows: number): boolean {
+function looksLikeCategories(level: Level): boolean {
   const numbers = level.numbers.map(Number).sort((a, b) => a - b);
   const steps = new Set(numbers.slice(1).map((number, at) => number - required(numbers[at])));
   return (
-    isWholeNumbers(level) && (level.size <= rows / 2 || (steps.size === 1 && numbers.length > 2))
+    isWholeNumbers(level) &&
+    (level.size <= level.ids.length / 2 || (steps.size === 1 && numbers.length > 2))
   );
 }
 
+/** A few small numbers may be codes where labels follow them, or where adding them up would hide it. */
+function doubtsOfMeasures(roles: Roles, { levels }: Labels): string[] {
+  const { reading, given } = roles;
+  const measures = reading.across.length > 0 ? [] : roles.named(reading.values);
+  const followers = [...levels, ...measures.filter(({ header }) => namesValue(header))];
+  return measures
+    .slice(0, -1)
+    .filter(
+      (one) =>
+        !given.values.includes(one.name) &&
+        isWholeNumbers(one) &&
+        one.size <= Math.min(MAX_CODES, one.ids.length / 2),
+    )
+    .filter((one) => reading.sum || followers.some(({ at }) => at > one.at))
+    .map(
+      ({ name }) =>
+        `${quote(name)} is read as a measure, but its numbers may be codes. If they are, give --dimension ${shellWord(name)}. If not, give --value ${listOf(measures)}.`,
+    );
+}
+
+function doubtOfFullness(
+  { sample, reading }: Roles,
+  { levels }: Labels,
+  open: readonly Level[],
+): string[] {
+  const rows = sample.rows.length;
+  // What nests leaves cells empty by its nature, and has advice of its own.
+  const parents = new Set(nestedChains(levels).flatMap((chain) => chain.slice(0, -1)));
+  const leaves = levels.filter((level) => level.size > 1 && !parents.has(level));
+  const cells = leaves.reduce((product, { size }) => product * size, 1);
+  const filled = sample.isWhole ? combined(leaves, rows).size : sample.total;
+  const isList = leaves.length > 1 && rows > 4 && leaves.some(({ size }) => size === rows);
+  if (reading.sum || !open.some((level) => leaves.includes(level))) return [];
+  if (filled >= cells * NEARLY_EMPTY && !(isList && filled < cells / 4)) return [];
+  const counts = `${cells.toLocaleString('en')} combinations, and ${filled.toLocaleString('en')} have a row`;
+  return [
+    `the cube is nearly empty: ${quoted(leaves, ' × ')} make ${counts}. Name a column that only describes another with --attribute. To add records up, --ignore their ids and give --sum. If all are dimensions, give --dimension ${listOf(open)}.`,
+  ];
+}
+
 /** Options that would make a better cube of a reading that is not in doubt. */
-export function adviceOn(given: Reading, { reading, levels }: Inference): string[] {
+export function adviceOn({ given, reading }: Roles, { levels }: Labels): string[] {
   const settled = assignedIn(given);
-  const isAlone = ({ name }: Level): boolean =>
-    !settled.has(name) && reading.dimensions.some((one) => one.join() === name);
-  const open = levels.filter(isAlone);
-  const years = open.find(
-    (level) =>
-      holdsPeriods(level) &&
-      level.numbers.every(({ length }) => length === 4) &&
-      level.numbers.length > 0,
+  const open = levels.filter(
+    ({ name }) => !settled.has(name) && reading.dimensions.some((one) => one.join() === name),
   );
-  const months = open.find(
-    (level) => /^(month|quarter)$/i.test(level.header) && !holdsPeriods(level),
+  const years = open.find(holdsYears);
+  const parts = open.find(
+    (level) =>
+      !holdsPeriods(level) &&
+      (/^(month|quarter)$/i.test(level.header) || level.texts.every((text) => partOfYear(text))),
   );
   return [
     ...nestedChains(open).map(
       (chain) =>
-        `Each ${quote(required(chain.at(-1)).name)} has one ${quote(required(chain.at(-2)).name)}. To make them one dimension, give --hierarchy ${listOf(chain)}`,
+        `${quoted(chain, ' and ')} nest. To make them one dimension, give --hierarchy ${listOf(chain)}`,
     ),
-    ...(years && months
+    ...(years && parts
       ? [
-          `To make ${quote(years.name)} and ${quote(months.name)} one dimension of time, give --hierarchy ${listOf([years, months])}`,
+          `To make ${quoted([years, parts], ' and ')} one dimension of time, give --hierarchy ${listOf([years, parts])}`,
         ]
       : []),
   ];

@@ -50,7 +50,7 @@ export const namesLabels = (header: string): boolean => MARKS_LABEL.test(wordsOf
 
 /** What a column of codes and the column of their names have in common. */
 export function stemOf(header: string): string {
-  return wordsOf(header).replace(MARKS, '').replaceAll(' ', '');
+  return wordsOf(header).replace(MARKS, '').replaceAll(' ', '').replace(/s$/, '');
 }
 
 /** Whether a header is about time, as `Reference day` is. */
@@ -72,9 +72,9 @@ export const namesValue = isOneOf(
   'value val obs_value data_value datavalue numeric_value value_numeric fact_value_numeric observation valor valeur valore wert waarde arvo varde verdi vaerdi indhold wartosc hodnota значение 値',
 );
 export const namesMeasure = (header: string): boolean =>
-  /^(measure|value (variable|type))( (code|label|name|id))?$/.test(wordsOf(header));
+  /^(measure|value variable)( (code|label|name|id))?$/.test(wordsOf(header));
 export const namesFlag = endsIn(
-  'flag flags obs_status conf_status obs_conf observation_status marking marker qualifier value_q footnote_codes',
+  'flag flags obs_status conf_status obs_conf observation_status marking marker qualifier q footnote_codes',
 );
 /** These may also be dimensions, as a marital status is. */
 export const mayNameFlag = isOneOf(
@@ -95,7 +95,7 @@ export const namesBookkeeping = isOneOf(
 export const namesPosition = isOneOf('lat latitude lon lng long longitude');
 /** Numbers under these are categories if they repeat. */
 export const namesCategory = isOneOf(
-  'sex gender age age_group class grade group type category level quintile decile percentile region district area state county zone ward tract sukupuoli ika kon alder alter geschlecht sexe sexo edad leeftijd kunta kommun kommune',
+  'sex gender age age_group class grade group type category level quintile decile percentile region division district area state county zone ward tract sukupuoli ika kon alder alter geschlecht sexe sexo edad leeftijd kunta kommun kommune',
 );
 export const namesSexOrAge = endsIn(
   'sex gender age age_group* sukupuoli ika kon alder geschlecht alter* sexe sexo edad',

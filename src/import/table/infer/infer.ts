@@ -1,173 +1,96 @@
+// The steps of inference. Each gives roles to some of the columns that the earlier ones left.
 import { required } from '../../../model/errors.js';
-import type { Column } from '../columns.js';
 import { isStructure, pxStat, sdmx, worldBank } from '../layouts.js';
 import { applyLayout } from '../plain.js';
-import { assignedIn, type Reading } from '../reading.js';
-import { mayHoldValues, namesAcross, seriesAcross } from './across.js';
+import { assignedIn } from '../reading.js';
+import { namesAcross, seriesAcross } from './across.js';
 import { namesValue } from './header-words.js';
-import type { Level } from './key.js';
-import { assignLabels } from './labels.js';
-import { findPairs, holdsCodesAndNames } from './pairs.js';
-import { combined, holdsPeriods, isEmpty, profileOf, type Profile } from './profile.js';
-import type { Sample } from './sample.js';
-import { findFigures, findFlagColumns, mayBeFigures } from './values.js';
+import { assignLabels, type Labels } from './labels.js';
+import { pairColumns } from './pairs.js';
+import { holdsYears, isEmpty } from './profile.js';
+import { namesOf, type Roles } from './roles.js';
+import { findFigures, findFlagColumns } from './values.js';
 
-/** A completed reading, and what was seen on the way to it. */
-export interface Inference {
-  readonly reading: Reading;
-  /** The levels of all dimensions that come from columns. */
-  readonly levels: readonly Level[];
-  /** Columns of numbers that became dimensions only because the rows need them. */
-  readonly promoted: readonly Level[];
-  /** Columns of figures that stand beside a series across, and are not in it. */
-  readonly strays: readonly Level[];
-  readonly measures: readonly Profile[];
+/** What was seen on the way to a reading. */
+export interface Inference extends Labels {
   /** Whether the values are a series of periods, months or ages. */
   readonly isSeries: boolean;
-  /** The columns that have the same text on every row. */
-  readonly constants: readonly string[];
 }
 
-/**
- * Gives a role to each column that has none. With `hasAllValues`, the options have named the values,
- * and no other column becomes one.
- */
-export function inferReading(
-  given: Reading,
-  columns: readonly Column[],
-  sample: Sample,
-  { hasAllValues, hasFlags }: { hasAllValues: boolean; hasFlags: boolean },
-): Inference {
-  const reading = structuredClone(given);
-  const profiles = columns.map((column) => profileOf(column, sample.rows));
-  const byName = new Map(profiles.map((profile) => [profile.name, profile]));
-  const named = (names: readonly string[]): Profile[] =>
-    names.flatMap((name) => byName.get(name) ?? []);
-  const unassigned = (): Profile[] => {
-    const assigned = assignedIn(reading);
-    return profiles.filter(({ name }) => !assigned.has(name));
-  };
-  const free = (): Profile[] =>
-    unassigned().filter(({ name }) => !reading.labels.flat().includes(name));
-  const namesOf = (some: readonly Column[]): string[] => some.map(({ name }) => name);
+interface Known {
+  /** Whether the options have named the values, so that no other column becomes one. */
+  readonly hasAllValues: boolean;
+  /** Whether the file's format says that all its labels are dimensions, as Eurostat's TSV does. */
+  readonly hasOnlyDimensions: boolean;
+}
 
-  // These are standards, whose headers say what each column is. Their attributes are looked at below.
-  const standard = reading.across.length > 0 ? undefined : (sdmx(columns) ?? pxStat(columns));
-  applyLayout(reading, { ...standard, ignored: standard && columns.filter(isStructure) }, columns);
-  const isSettled = hasAllValues || (standard !== undefined && reading.values.length > 0);
-  const declared = namesOf(
-    standard || hasFlags ? columns.filter((one) => !standard?.ignored?.includes(one)) : [],
+/** Gives a role to each column that has none. */
+export function inferRoles(roles: Roles, { hasAllValues, hasOnlyDimensions }: Known): Inference {
+  const { reading, given, columns } = roles;
+  const standard = applyStandard(roles);
+  const hasValues = hasAllValues || (standard !== undefined && reading.values.length > 0);
+  const open = new Set(roles.free());
+  roles.assign(
+    'statuses',
+    findFlagColumns(columns).filter((column) => open.has(column)),
   );
-  const unused = new Set([...namesOf(free()), ...reading.statuses]);
-  reading.labels.push(
-    ...(standard?.otherPairs ?? [])
-      .map(({ codes, names }) => [codes.name, names.name])
-      .filter((pair) => pair.every((name) => unused.has(name))),
+  roles.assign(
+    'ignored',
+    roles.free().filter((column) => column.header === '' && isEmpty(column)),
   );
 
-  const open = new Set(free());
-  const flags = findFlagColumns(profiles).filter((column) => open.has(column));
-  reading.statuses.push(...namesOf(flags));
-  reading.ignored.push(
-    ...namesOf(free().filter((column) => column.header === '' && isEmpty(column))),
-  );
-  const isTall = required(columns[0]).parts.length > 1;
-  const series =
-    isSettled || isTall
-      ? []
-      : seriesAcross([...named(reading.values), ...free()], findFigures(free()));
-  if (series.length > 0 && (given.values.length === 0 || given.across.length > 0))
-    reading.values = namesOf(
-      profiles.filter((one) => series.includes(one) || given.values.includes(one.name)),
-    );
-  const isSeries = series.length > 0 && reading.values.includes(required(series[0]).name);
-  if (isSeries || (hasAllValues && given.across.length > 0))
-    applyLayout(
-      Object.assign(reading, {
-        across: reading.across.length > 0 ? reading.across : namesAcross(series, free(), true),
-      }),
-      worldBank(free()),
-      free(),
-    );
-
-  const isFree = new Set(namesOf(free()));
-  const labelled = named([
-    ...reading.dimensions.flat(),
-    ...reading.statuses,
-    reading.measure ?? '',
-  ]);
-  const pairable = [...free(), ...labelled]
-    .filter(({ name }) => !reading.labels.flat().includes(name))
-    .sort((a, b) => a.at - b.at);
-  const lastFigures = isSettled || isSeries ? undefined : findFigures(free()).at(-1);
-  // A wide table may have thousands of columns of figures, and a code stands among the labels.
-  const lastLabel = pairable.findLast((one) => !mayBeFigures(one) && !mayHoldValues(one))?.at ?? 0;
-  const candidates = pairable.filter(
-    (one) => one !== lastFigures && (one.at <= lastLabel + 1 || !mayBeFigures(one)),
-  );
-  reading.labels.push(
-    ...findPairs(candidates, (a, b) => isFree.has(a.name) || isFree.has(b.name)).map(namesOf),
-  );
-  const unsplit = [...free(), ...labelled.filter(({ name }) => !assignedIn(given).has(name))];
-  for (const column of unsplit)
-    if (!reading.labels.flat().includes(column.name) && holdsCodesAndNames(column))
-      reading.labels.push([column.name]);
-
-  function levelOf(column: Profile): Level {
-    const [codes, names] = named(reading.labels.find((pair) => pair.includes(column.name)) ?? []);
-    if (!codes || !names) return column;
-    return {
-      ...names,
-      ...combined([codes, names], sample.rows.length),
-      at: Math.min(codes.at, names.at),
-      isPair: true,
-    };
-  }
-  const isCodesOfPair = ({ name }: Profile): boolean =>
-    reading.labels.some((pair) => pair.length > 1 && pair[0] === name);
-  const figures = standard && isSettled ? [] : findFigures(free());
-  const isFigures = new Set(figures);
-  const found = assignLabels(reading, sample, {
-    fixed: named([...reading.dimensions.flat(), reading.measure ?? '']).map(levelOf),
-    labels: unassigned()
-      .filter((one) => !isFigures.has(one) && !isCodesOfPair(one))
-      .map(levelOf),
-    figures,
-    values: named(reading.values),
-    declared: new Set(declared),
-    others: hasAllValues ? 'dimensions' : isSeries || isSettled ? 'attributes' : 'values',
+  const isSeries = !hasValues && takeSeries(roles);
+  if (reading.across.length > 0 && reading.values.length > 0)
+    applyLayout(reading, worldBank(roles.free()), roles.free());
+  pairColumns(roles, hasValues || isSeries ? undefined : findFigures(roles.free()).at(-1));
+  const labels = assignLabels(roles, {
+    figures: standard && hasValues ? [] : findFigures(roles.free()),
+    declared: new Set(standard ?? (hasOnlyDimensions ? namesOf(columns) : [])),
+    spareFigures: hasAllValues ? 'dimensions' : isSeries ? 'attributes' : 'values',
   });
-  const values = named(reading.values);
-  if (
-    !isSettled &&
-    !isSeries &&
-    reading.across.length === 0 &&
-    given.values.length === 0 &&
-    !values.some(({ header }) => namesValue(header))
-  )
+
+  const values = roles.named(reading.values);
+  const isOpen = !hasValues && reading.across.length === 0 && given.values.length === 0;
+  if (isOpen && !values.some(({ header }) => namesValue(header)))
     reading.across = namesAcross(
       values,
-      profiles.filter((one) => !values.includes(one)),
+      columns.filter((one) => !values.includes(one)),
       false,
     );
+  if (reading.across.length > 0 && !hasAllValues)
+    reading.values = namesOf(values.sort((a, b) => a.at - b.at));
+  joinYearsAndParts(roles, labels);
+  return { ...labels, isSeries };
+}
 
-  // Months across and years down are one dimension of time.
-  const years = found.levels.filter(
-    (level) =>
-      holdsPeriods(level) &&
-      level.numbers.length > 0 &&
-      level.numbers.every(({ length }) => length === 4),
-  );
-  const part = reading.across.find((name) => /^(Month|Quarter)$/.test(name));
-  const levels =
-    years.length === 1 && reading.dimensions.find((one) => one.join() === years[0]?.name);
-  if (part && levels && given.across.length === 0 && !assignedIn(given).has(levels.join()))
-    levels.push(part);
-  return {
-    reading,
-    ...found,
-    measures: values,
-    isSeries,
-    constants: namesOf(profiles.filter((one) => one.size === 1 && !isEmpty(one))),
-  };
+/** The header of SDMX-CSV or PxStat says what its columns are. Gives those that are not attributes. */
+function applyStandard(roles: Roles): string[] | undefined {
+  const { reading, columns } = roles;
+  const standard = reading.across.length > 0 ? undefined : (sdmx(columns) ?? pxStat(columns));
+  applyLayout(reading, { ...standard, ignored: standard && columns.filter(isStructure) }, columns);
+  const open = new Set([...namesOf(roles.free()), ...reading.statuses]);
+  for (const { codes, names } of standard?.otherPairs ?? [])
+    if (open.has(codes.name) && open.has(names.name)) reading.labels.push([codes.name, names.name]);
+  return standard && namesOf(columns.filter((column) => !standard.ignored?.includes(column)));
+}
+
+function takeSeries(roles: Roles): boolean {
+  const { reading, given, columns } = roles;
+  const areMeasures = given.values.length > 0 && given.across.length === 0;
+  if (areMeasures || required(columns[0]).parts.length > 1) return false;
+  const earlier = roles.named(given.values);
+  const series = seriesAcross([...earlier, ...roles.free()], findFigures(roles.free()));
+  if (series.length === 0) return false;
+  reading.values = [...new Set(namesOf([...earlier, ...series]))];
+  if (reading.across.length === 0) reading.across = namesAcross(series, roles.free(), true);
+  return true;
+}
+
+/** Years down and months or quarters across are one dimension of time. */
+function joinYearsAndParts({ reading, given }: Roles, { levels }: Labels): void {
+  const [years, other] = levels.filter(holdsYears);
+  const part = reading.across.find((name) => name === 'Month' || name === 'Quarter');
+  if (!years || other || !part || given.across.length > 0 || assignedIn(given).has(years.name))
+    return;
+  reading.dimensions.find(([name]) => name === years.name)?.push(part);
 }

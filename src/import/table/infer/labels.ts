@@ -1,200 +1,167 @@
-// Sorts the columns that are not values into dimensions, statuses and attributes.
-import { fold } from '../../../model/language.js';
-import { timeWord } from '../../../model/time/words.js';
-import type { Reading } from '../reading.js';
-import {
-  mayNameFlag,
-  namesBookkeeping,
-  namesFlag,
-  namesLabels,
-  namesMeasure,
-  namesPosition,
-  namesRemark,
-  namesScale,
-  namesUnit,
-  namesValue,
-  stemOf,
-} from './header-words.js';
-import { neededForKey, redundantLevels, type Level } from './key.js';
+// Sorts the columns that are left into dimensions, measures, statuses and attributes.
+import { takeCaptions } from './captions.js';
+import * as words from './header-words.js';
+import { neededForKey, nestsIn } from './key.js';
 import { countsRows, determines, holdsPeriods, isEmpty, isWholeNumbers } from './profile.js';
-import type { Sample } from './sample.js';
+import { redundantLevels } from './redundant.js';
+import type { Level, Roles } from './roles.js';
 
-export interface OpenColumns {
-  /** Those that are dimensions already. */
-  readonly fixed: readonly Level[];
-  readonly labels: readonly Level[];
+interface OpenColumns {
   readonly figures: readonly Level[];
-  /** Those that are values already. */
-  readonly values: readonly Level[];
-  /** The columns that a standard layout makes dimensions. */
+  /** The columns that the file's format makes dimensions. */
   readonly declared: ReadonlySet<string>;
-  /** What the figures become that the rows do not need. */
-  readonly others: 'values' | 'attributes' | 'dimensions';
+  /** What the figures become that are not needed to tell the rows apart. */
+  readonly spareFigures: 'values' | 'attributes' | 'dimensions';
 }
 
-export function assignLabels(
-  reading: Reading,
-  sample: Sample,
-  { fixed, labels, figures, values, declared, others }: OpenColumns,
-): Record<'levels' | 'promoted' | 'strays', Level[]> {
-  const rows = sample.rows.length;
-  const left = new Set(labels);
-  const take = (test: (level: Level) => boolean): Level[] =>
-    [...left].filter((level) => test(level) && left.delete(level));
-  const namesOf = (levels: readonly Level[]): string[] => levels.map(({ name }) => name);
-  const isCalled =
-    (...tests: ((header: string) => boolean)[]) =>
-    ({ header, name }: Level): boolean =>
-      !declared.has(name) && tests.some((test) => test(header));
+export interface Labels {
+  /** The levels of all dimensions that come from columns. */
+  readonly levels: readonly Level[];
+  /** Columns of numbers that became dimensions only because the rows need them. */
+  readonly promoted: readonly Level[];
+  /** Columns of figures that are not among the values. */
+  readonly strays: readonly Level[];
+}
 
-  const valueColumn = [...values, ...figures].findLast(({ header }) => namesValue(header));
+/** What a column of labels becomes if the rows can be told apart without it. */
+type Fallback = 'dimension' | 'status' | 'attribute' | 'bookkeeping';
+
+export function assignLabels(roles: Roles, open: OpenColumns): Labels {
+  const { reading, sample } = roles;
+  const { figures, declared, spareFigures } = open;
+  const values = roles.named(reading.values);
+  const valueColumn = [...values, ...figures].findLast(({ header }) => words.namesValue(header));
   const main = valueColumn ?? values.at(-1) ?? figures.at(-1);
-  reading.statuses.push(
-    ...namesOf(take((level) => isCalled(namesFlag)(level) && level.at > (main?.at ?? 0))),
-  );
-  reading.ignored.push(...namesOf(takeCaptions(reading, left)));
-  const bookkeeping = take(isCalled(namesBookkeeping));
-  const remarks = take(
-    (level) =>
-      (isEmpty(level) && !mayNameFlag(level.header) && !declared.has(level.name)) ||
-      isCalled(namesPosition)(level),
-  );
-  // A ship has a flag too, so before the figures such a column may be needed as a dimension.
-  const flags = take(
-    (level) =>
-      isCalled(namesFlag)(level) ||
-      (isCalled(mayNameFlag)(level) && (level.at > (main?.at ?? 0) || isEmpty(level))),
-  );
-  const described = take(
-    (level) => namesRemark(level.header) || isCalled(namesUnit, namesScale)(level),
-  );
-  const [measure] =
-    others !== 'values' || figures.length === 1 || valueColumn
-      ? take(
-          ({ header }) =>
-            !reading.measure &&
-            namesMeasure(header) &&
-            (values.length <= 1 || reading.across.length > 0),
-        )
-      : [];
-
-  // Text after the figures describes them, unless the table starts with its figures.
   const isAfter = ({ at }: Level): boolean => main !== undefined && at > main.at;
-  const hasLeading = [...fixed, ...left].some((level) => !isAfter(level));
-  const hasTime = [...fixed, ...left].some((level) => !isAfter(level) && holdsPeriods(level));
-  const trailing =
-    hasLeading && !reading.sum
-      ? take(
-          (level) =>
-            isAfter(level) && !declared.has(level.name) && (hasTime || !holdsPeriods(level)),
-        )
-      : [];
-  const core = [...fixed, ...(measure ? [measure] : []), ...left].sort((a, b) => a.at - b.at);
+  const isOpen = (level: Level): boolean => !figures.includes(level);
+  const isFlag = (level: Level): boolean => isAfter(level) && words.namesFlag(level.header);
+  roles.assign(
+    'statuses',
+    roles.freeLevels().filter((one) => isOpen(one) && isFlag(one)),
+  );
+  takeCaptions(roles, roles.freeLevels().filter(isOpen));
+
+  const fixed = roles
+    .named([...reading.dimensions.flat(), reading.measure])
+    .map((one) => roles.levelOf(one));
+  const labels = roles.freeLevels().filter(isOpen);
+  const fallbacks = fallbacksOf(labels, fixed, isAfter, declared, reading.sum);
+  const withFallback = (kind: Fallback): Level[] =>
+    labels.filter((one) => fallbacks.get(one) === kind);
+  const named = [...fixed, ...withFallback('dimension')];
   const numbers = figures.filter((level) => level !== main);
-  const codes =
-    others === 'dimensions'
-      ? numbers.filter((level) => !isAfter(level) || !valueColumn)
-      : numbers.filter(
-          (level) =>
-            isConstantLabel(level, core) ||
-            (rows === 1 && core.length === 0 && level === numbers[0]),
-        );
+  const codes = numbers.filter((level, at) =>
+    spareFigures === 'dimensions'
+      ? !valueColumn || !isAfter(level)
+      : isCategory(level, named) || (at === 0 && named.length === 0 && sample.rows.length === 1),
+  );
   const spare = numbers.filter((level) => !codes.includes(level));
-  const needed = neededForKey(
-    [...core, ...codes],
-    [...trailing, ...described, ...flags],
-    spare,
-    sample,
+  const core = [...named, ...codes];
+  core.push(
+    ...neededForKey(core, [...withFallback('attribute'), ...withFallback('status')], spare, sample),
   );
-  const lastResort = neededForKey(
-    [...core, ...codes, ...needed],
-    [...bookkeeping, ...remarks].filter(() => !reading.sum),
-    [],
-    sample,
-  );
-  const candidates = [...core, ...codes, ...needed, ...lastResort].sort((a, b) => a.at - b.at);
-  const kept = new Set([
-    ...fixed,
-    ...(measure ? [measure] : []),
-    ...candidates.filter(
-      (level) => declared.has(level.name) || (reading.sum && !countsRows(level)),
-    ),
-  ]);
-  const { identifiers, descriptions } = redundantLevels(candidates, kept, rows);
-  const levels = candidates.filter(
-    (level) => !identifiers.includes(level) && !descriptions.includes(level),
-  );
-  const unneeded = (some: readonly Level[]): Level[] =>
-    some.filter((level) => !candidates.includes(level));
+  if (!reading.sum) core.push(...neededForKey(core, withFallback('bookkeeping'), [], sample));
+  core.sort((a, b) => a.at - b.at);
+
+  // Rows that are added up are events, whose columns may agree by chance.
+  const isKept = (level: Level): boolean =>
+    fixed.includes(level) ||
+    words.namesMeasure(level.header) ||
+    (declared.has(level.name) && fallbacks.get(level) === 'dimension') ||
+    (reading.sum && !countsRows(level));
+  const { identifiers, descriptions } = redundantLevels(core, isKept, sample);
+  const levels = core.filter((one) => !identifiers.includes(one) && !descriptions.includes(one));
+  const unneeded = (some: readonly Level[]): Level[] => some.filter((one) => !core.includes(one));
+  const isSettled = (level: Level): boolean =>
+    levels.some((one) => one.size < level.ids.length && determines(one, level));
 
   // Beside a column called Value, numbers that one dimension settles are facts about that dimension.
   const isTrait = (level: Level): boolean =>
     level !== main &&
-    ((valueColumn !== undefined &&
-      levels.some((one) => one.size < rows && determines(one, level))) ||
+    ((valueColumn !== undefined && isSettled(level)) ||
       (countsRows(level) && levels.every(({ at }) => at > level.at)));
-  const rest = unneeded(figures);
-  const measures =
-    others === 'values'
-      ? rest.filter((level) => !isTrait(level) && (!measure || level === main))
-      : [];
-  const isMeasure = new Set(measures);
-  const strays = rest.filter((level) => !isMeasure.has(level));
-  const isPerSeries = (level: Level): boolean =>
-    level.size === 1 || !levels.some((one) => determines(one, level));
-  reading.values.push(...namesOf(measures));
-  reading.measure ??= measure?.name;
-  reading.dimensions.push(
-    ...levels
-      .filter((level) => !fixed.includes(level) && level !== measure)
-      .map(({ name }) => [name]),
-  );
-  reading.statuses.push(...namesOf(unneeded(flags)));
-  const [unused, traits] = [
-    unneeded(bookkeeping).filter(isPerSeries),
-    unneeded(bookkeeping).filter((one) => !isPerSeries(one)),
+  const [traits, others] = [
+    unneeded(figures).filter(isTrait),
+    unneeded(figures).filter((one) => !isTrait(one)),
   ];
-  reading.ignored.push(...namesOf([...identifiers, ...unused]));
-  const attributes = [
-    ...unneeded([...described, ...trailing, ...remarks]),
-    ...traits,
+  const strays = spareFigures === 'values' ? [] : others;
+  if (spareFigures === 'values') roles.assign('values', others);
+  const isUseless = (level: Level): boolean =>
+    words.namesBookkeeping(level.header) &&
+    (level.size === 1 || !levels.some((one) => determines(one, level)));
+  const bookkeeping = unneeded(withFallback('bookkeeping'));
+  roles.assign('statuses', unneeded(withFallback('status')));
+  roles.assign('ignored', [...identifiers, ...bookkeeping.filter(isUseless)]);
+  roles.assign('attributes', [
+    ...unneeded(withFallback('attribute')),
+    ...bookkeeping.filter((one) => !isUseless(one)),
     ...descriptions,
+    ...traits,
     ...strays,
-  ];
-  reading.attributes.push(...namesOf(attributes.sort((a, b) => a.at - b.at)));
-  return {
-    levels,
-    promoted: spare.filter((level) => levels.includes(level)),
-    strays: strays.filter((level) => !isTrait(level)),
-  };
+  ]);
+
+  const found = levels.filter((level) => !fixed.includes(level));
+  if (reading.values.length === 1 || reading.across.length > 0)
+    reading.measure ??= found.find(({ header }) => words.namesMeasure(header))?.name;
+  reading.dimensions.push(
+    ...found.filter(({ name }) => name !== reading.measure).map(({ name }) => [name]),
+  );
+  return { levels, promoted: spare.filter((level) => levels.includes(level)), strays };
 }
 
-/** One whole number on every row, among the labels, is a category that the table is limited to. */
-function isConstantLabel(level: Level, labels: readonly Level[]): boolean {
-  return (
-    level.size === 1 &&
-    level.ids.length > 1 &&
-    isWholeNumbers(level) &&
-    labels.some(({ at }) => at > level.at)
+function fallbacksOf(
+  labels: readonly Level[],
+  fixed: readonly Level[],
+  isAfter: (level: Level) => boolean,
+  declared: ReadonlySet<string>,
+  isSummed: boolean,
+): Map<Level, Fallback> {
+  function byHeader(level: Level): Fallback | undefined {
+    const { header, name } = level;
+    if (words.namesRemark(header)) return 'attribute';
+    if (declared.has(name) || words.namesMeasure(header)) return 'dimension';
+    // A ship has a flag and a person a status, so before the figures these may be dimensions.
+    if (
+      words.namesFlag(header) ||
+      (words.mayNameFlag(header) && (isAfter(level) || isEmpty(level)))
+    )
+      return 'status';
+    if (isAfter(level) && holdsMarks(level)) return 'status';
+    if (words.namesBookkeeping(header) || words.namesPosition(header)) return 'bookkeeping';
+    return isEmpty(level) || words.namesUnit(header) || words.namesScale(header)
+      ? 'attribute'
+      : undefined;
+  }
+  // Text after the figures describes them, unless the table starts with its figures.
+  const leading = [
+    ...fixed,
+    ...labels.filter((one) => (byHeader(one) ?? 'dimension') === 'dimension'),
+  ].filter((one) => !isAfter(one));
+  const describes = (level: Level): boolean =>
+    isAfter(level) &&
+    leading.length > 0 &&
+    !isSummed &&
+    (leading.some(holdsPeriods) || !holdsPeriods(level));
+  return new Map(
+    labels.map((level) => [
+      level,
+      byHeader(level) ?? (describes(level) ? 'attribute' : 'dimension'),
+    ]),
   );
 }
 
-/** Takes the constant columns that only say what the next column is, and names that one by them. */
-function takeCaptions(reading: Reading, left: Set<Level>): Level[] {
-  const levels = [...left].sort((a, b) => a.at - b.at);
-  return levels.filter((level, at) => {
-    const [next, text = ''] = [levels[at + 1], level.texts[0]];
-    if (!next || level.size > 1 || text === '') return false;
-    const stem = stemOf(level.header).replace(/(type|merkmal)$/, '');
-    const isMarked = namesLabels(level.header) || stem !== stemOf(level.header);
-    const isOfNext = isMarked && stem !== '' && stemOf(next.header).startsWith(stem);
-    if (holdsPeriods(next))
-      return (
-        (isOfNext || (typeof timeWord(fold(text), []) === 'string' && text.length > 2)) &&
-        left.delete(level)
-      );
-    if (isOfNext && !reading.renamed.some(([name]) => name === next.name))
-      reading.renamed.push([next.name, text]);
-    return isOfNext && left.delete(level);
-  });
+/** Single letters that most rows lack, or that are called codes. */
+function holdsMarks({ counts, header, ids }: Level): boolean {
+  const isLetters = counts.letter > 0 && counts.text + counts.figure === 0;
+  return isLetters && (counts.blank > ids.length / 3 || words.namesCodes(header));
+}
+
+/** Whole numbers among the labels are categories if they are constant, or group one of the labels. */
+function isCategory(level: Level, labels: readonly Level[]): boolean {
+  const rows = level.ids.length;
+  if (rows === 1 || !isWholeNumbers(level) || !labels.some(({ at }) => at > level.at)) return false;
+  return (
+    level.size === 1 ||
+    (rows > 4 && labels.some((one) => nestsIn(one, level) && level.size <= one.size * 0.6))
+  );
 }

@@ -1,19 +1,37 @@
 // What a table's printed layout leaves unsaid: labels given once, sections, and names of columns.
 import { isSectionTitle } from '../body.js';
-import { holdsFigures } from '../header.js';
-import type { Reading } from '../reading.js';
+import { holdsFigures } from '../figures.js';
+import { assignedIn, type Reading } from '../reading.js';
 import { nonEmptyTexts } from '../row-source.js';
-import type { Table } from '../table.js';
+import { columnsIn, rowsOf, type Table } from '../table.js';
 import { namesTime } from './header-words.js';
-import type { Sample } from './sample.js';
+import { Roles } from './roles.js';
+import { sampleRows, type Sample } from './sample.js';
+
+/** Draws the sample that inference goes by, with the labels and sections that its rows leave unsaid. */
+export async function sampleTable(
+  table: Table,
+  given: Reading,
+  wanted: ReadonlySet<number>,
+): Promise<Roles> {
+  const start = { ...given, fillDown: given.fillDown || givesLabelsOnce(table, assignedIn(given)) };
+  const draw = (): Promise<Sample> =>
+    sampleRows(rowsOf(table, start, stubColumns(table)), table.header.width, wanted);
+  let sample = await draw();
+  if (!start.sections && given.dimensions.length === 0 && hasSections(table, sample)) {
+    start.sections = true;
+    sample = await draw();
+  }
+  return new Roles(start, columnsIn(table, start), sample);
+}
 
 /** The columns before the first figures. */
-export function stubColumns({ header, columns }: Table): number[] {
+function stubColumns({ header, columns }: Table): number[] {
   return columns.slice(0, header.figures[0] ?? 0).map(({ at }) => at);
 }
 
 /** Whether the first label is given only where it changes, with other labels beside it. */
-export function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): boolean {
+function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): boolean {
   const rows = table.head.filter((row) => holdsFigures(row, table.header.figures));
   const [first, ...others] = stubColumns(table).filter((at) => rows.some(({ cells }) => cells[at]));
   if (first === undefined || assigned.has(table.columns[first]?.name ?? '')) return false;
@@ -29,7 +47,7 @@ export function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): bo
 }
 
 /** Whether rows of one label divide the table into parts, which have the same labels again. */
-export function hasSections(table: Table, { rows, isWhole }: Sample): boolean {
+function hasSections(table: Table, { rows, isWhole }: Sample): boolean {
   const stub = stubColumns(table);
   const data = rows.filter((row) => !isSectionTitle(row));
   if (!isWhole || data.length === rows.length || table.header.figures.length === 0) return false;

@@ -1,7 +1,10 @@
 import { required } from '../../../model/errors.js';
 import { splitCode } from '../cell-text.js';
+import { assignedIn } from '../reading.js';
+import { mayHoldValues } from './across.js';
 import { namesCodes, namesLabels, stemOf } from './header-words.js';
 import {
+  combined,
   countsRows,
   determines,
   holdsPeriods,
@@ -11,9 +14,31 @@ import {
   looksLikeCodes,
   type Profile,
 } from './profile.js';
+import { namesOf, type Roles } from './roles.js';
+import { mayBeFigures } from './values.js';
 
-/** Columns of codes with the columns of their names, the best attested first. */
-export function findPairs(
+/** Pairs each column of codes with that of its names. `values` is known to be neither. */
+export function pairColumns(roles: Roles, values: Profile | undefined): void {
+  const { reading, given } = roles;
+  const free = new Set(namesOf(roles.free()));
+  const labels = new Set([...reading.dimensions.flat(), ...reading.statuses, reading.measure]);
+  const open = roles.columns.filter(
+    (one) => (free.has(one.name) || labels.has(one.name)) && !roles.isPaired(one),
+  );
+  // A table may have thousands of columns of figures, and a code stands among the labels.
+  const lastLabel = open.findLast((one) => !mayBeFigures(one) && !mayHoldValues(one))?.at ?? 0;
+  const candidates = open.filter(
+    (one) => one !== values && (one.at <= lastLabel + 1 || !mayBeFigures(one)),
+  );
+  const pairs = findPairs(candidates, (a, b) => free.has(a.name) || free.has(b.name));
+  reading.labels.push(...pairs.map(namesOf));
+  const settled = assignedIn(given);
+  const single = open.filter((one) => !roles.isPaired(one) && !settled.has(one.name));
+  reading.labels.push(...single.filter(holdsCodesAndNames).map(({ name }) => [name]));
+}
+
+/** A column goes to the pair that is best attested. */
+function findPairs(
   columns: readonly Profile[],
   mayPair: (a: Profile, b: Profile) => boolean,
 ): Profile[][] {
@@ -80,7 +105,11 @@ function evidence(codes: Traits, names: Traits): number {
     if (names.isNumbers && !names.isTime && !isSame && !names.isLabelled) return 0;
     if (codes.isNumbers && !codes.isMarked && !codes.isTime && !isWholeNumbers(codes)) return 0;
     const isShorter = codes.length < names.length || (codes.length === names.length && isBefore);
-    if ((isDeclared || isShorter) && hasNames()) return isBefore || isAfter ? 7 : 6;
+    if (
+      ((isDeclared || isShorter) && hasNames()) ||
+      (codes.isMarked && isSeldomRenamed(codes, names))
+    )
+      return isBefore || isAfter ? 7 : 6;
   }
   if (isSame && isBefore && (!codes.isNumbers || codes.isTime) && isOneToOne()) return 5;
   if (isEmpty(codes) || isEmpty(names) || names.counts.blank > codes.counts.blank) return 0;
@@ -119,8 +148,13 @@ function evidence(codes: Traits, names: Traits): number {
   return isNearly && hasNames() ? 1 : 0;
 }
 
+function isSeldomRenamed(codes: Profile, names: Profile): boolean {
+  const spellings = combined([codes, names], codes.ids.length).size;
+  return codes.size > 1 && names.size >= codes.size && spellings <= codes.size * 1.1 + 1;
+}
+
 /** Whether a column's labels are like `AA: Northland`. */
-export function holdsCodesAndNames({ texts, header }: Profile): boolean {
+function holdsCodesAndNames({ texts, header }: Profile): boolean {
   const labels = texts.filter(Boolean);
   const codes = labels.map((text) => splitCode(text)?.[0]);
   const isDistinct = new Set(codes).size === codes.length;

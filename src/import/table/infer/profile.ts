@@ -1,7 +1,7 @@
 // What the sampled rows say of each column, and of how columns depend on each other.
 import { getOrCreate } from '../../../model/maps.js';
 import { looksLikeTotal } from '../../sums.js';
-import { kindOfCell, withPlainSpaces, type CellKind } from '../cell-text.js';
+import { isYear, kindOfCell, withPlainSpaces, type CellKind } from '../cell-text.js';
 import type { Column } from '../columns.js';
 import { isPeriod } from '../headings.js';
 import type { SourceRow } from '../row-source.js';
@@ -77,6 +77,7 @@ export function isNumeric({ counts, texts, numbers }: Profile): boolean {
   const words = texts.filter((text) => kindOfCell(text) === 'text');
   if (counts.figure === 0 || words.some(looksLikeTotal)) return false;
   if (numbers.some((text) => /^0\d+([.,]\d+)?$/.test(text))) return false;
+  if (words.length === 1 && numbers.length > 1) return true;
   const isRare =
     counts.text <= counts.figure / 5 && words.length <= Math.max(2, numbers.length / 5);
   return (
@@ -93,6 +94,11 @@ export function isWholeNumbers({ numbers }: Profile): boolean {
 export function holdsPeriods({ texts }: Profile): boolean {
   const some = texts.slice(0, 50).filter(Boolean);
   return some.filter((text) => isPeriod(text.replace(/\.0$/, ''))).length > some.length * 0.7;
+}
+
+export function holdsYears({ texts }: Profile): boolean {
+  const own = texts.filter((text) => text !== '' && !looksLikeTotal(text));
+  return own.length > 0 && own.every((text) => isYear(text.replace(/\.0$/, '')));
 }
 
 /** Whether a column's labels are like `FI`, `K02000001` or `v101`, and not words. */

@@ -9,6 +9,8 @@ export interface Sample {
   readonly rows: readonly SourceRow[];
   /** Whether the table has no other rows. */
   readonly isWhole: boolean;
+  /** How many rows the table has. */
+  readonly total: number;
 }
 
 /**
@@ -37,5 +39,5 @@ export async function sampleRows(
   }
   const all = [...kept, ...drawn].sort((a, b) => a.line - b.line);
   const distinct = new Map(all.map((row) => [row.cells.join('\0'), row]));
-  return { rows: [...distinct.values()], isWhole: seen <= size };
+  return { rows: [...distinct.values()], isWhole: seen <= size, total: kept.length + seen };
 }

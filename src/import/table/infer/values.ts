@@ -31,6 +31,7 @@ export function mayBeFigures(column: Profile): boolean {
   if (header === '' && countsRows(column)) return false;
   if (namesPeriod(header) && (isWhole || numbers.every((text) => isYear(text.slice(0, 4)))))
     return false;
+  if (namesTime(header) && numbers.every((text) => isYear(text.split('.')[0] ?? ''))) return false;
   if (holdsPeriods(column) && (namesTime(header) || isRegularYears(column))) return false;
   if (isWhole && namesCategory(header) && size <= ids.length / 2) return false;
   if (isWhole && namesCodes(header) && !/^no\b/i.test(header)) return false;
@@ -39,12 +40,10 @@ export function mayBeFigures(column: Profile): boolean {
   return !namesBookkeeping(header) && !namesPosition(header);
 }
 
-function isRegularYears({ numbers, size, ids }: Profile): boolean {
+function isRegularYears({ numbers, size }: Profile): boolean {
   const years = numbers.map(Number).sort((a, b) => a - b);
   const steps = new Set(years.slice(1).map((year, at) => year - (years[at] ?? 0)));
-  return (
-    numbers.every(isYear) && steps.size === 1 && (size > 2 || (steps.has(1) && size < ids.length))
-  );
+  return numbers.every(isYear) && steps.size === 1 && (size > 2 || steps.has(1));
 }
 
 /** The columns of figures, with the columns of only markers that stand among them. */

@@ -1,0 +1,138 @@
+// Which of a file's first rows are the table's header, and which are titles above it or data.
+import { required } from '../../model/errors.js';
+import { isYear, kindOfCell } from './cell-text.js';
+import { holdsFigures } from './figures.js';
+import { continuesHeader, partsOfRow, type RowParts } from './header-above.js';
+import { isPeriod } from './headings.js';
+import { namesTime } from './infer/header-words.js';
+import { nonEmptyTexts, rowWidth, type SourceRow } from './row-source.js';
+
+/** Empty if no figures are found, or nothing is above them. */
+export function rowsAboveFigures(
+  head: readonly SourceRow[],
+  figures: readonly number[],
+): SourceRow[] {
+  if (figures.length === 0) return [];
+  const described = seriesDescription(head, figures);
+  if (described) return described;
+  const rows = head.map((row) => partsOfRow(row, figures));
+  const start = rows.findIndex((_, at) => isData(rows, at, figures));
+  const lowest = rows.slice(0, Math.max(start, 0)).findLastIndex(({ isHeading }) => isHeading);
+  if (lowest < 0) return [];
+  const header = [required(rows[lowest])];
+  for (const upper of rows.slice(0, lowest).toReversed()) {
+    if (!continuesHeader(upper, header)) break;
+    header.unshift(upper);
+  }
+  // Of two narrow rows of words, the second may be data with a word for its value.
+  if (
+    header.length === 1 &&
+    lowest === 1 &&
+    head.slice(0, 2).every(isPairOfWords) &&
+    head[1]?.line === required(head[0]).line + 1
+  )
+    return [];
+  const next = rows[lowest + 1];
+  return next && lowest + 1 < start && namesLabels(next, header, rows.slice(start))
+    ? [...header, next]
+    : header;
+}
+
+function isPairOfWords(row: SourceRow): boolean {
+  return row.cells.length === 2 && row.cells.every((text) => /^[^\d:]+$/.test(text));
+}
+
+function isData(rows: readonly RowParts[], at: number, figures: readonly number[]): boolean {
+  const [row, above, below] = [required(rows[at]), rows[at - 1], rows.slice(at + 1)];
+  if (!row.isHeading) return false;
+  if (!holdsFigures(row, figures)) {
+    // A word in place of the first figure is known by the labels beside it, which are like those below.
+    const recurs = (text: string, column: number): boolean =>
+      text !== '' &&
+      below.some(
+        ({ cells }) => cells[column] === text || (isYear(text) && isYear(cells[column] ?? '')),
+      );
+    const isRepeatedHeader = below.some(({ cells }) => cells.join() === row.cells.join());
+    return (
+      figures.length === 1 &&
+      !!above?.isComplete &&
+      !isRepeatedHeader &&
+      row.cells.some((text, column) => text !== above.cells[column] && recurs(text, column))
+    );
+  }
+  if (
+    isNumberedHeading(row.over) &&
+    (!above?.isComplete || (row.stub.length === 0 && figures[0] !== 0))
+  )
+    return false;
+  if (above?.isComplete) return true;
+  // A line of a preamble, such as `Year,2023`, is narrower than the table or has the header below it.
+  const isUnderHeading = above?.isHeading && above.line === row.line - 1;
+  const isAboveHeader = below.some((other) => other.isComplete && !holdsFigures(other, figures));
+  return (
+    isUnderHeading ||
+    (rowWidth(row) > required(figures.at(-1)) && !isAboveHeader) ||
+    (!!above && !above.isHeading && rows.slice(0, at).some(({ isComplete }) => isComplete))
+  );
+}
+
+/** Whether the numbers of a row are years, or a regular series such as ages. */
+function isNumberedHeading(texts: readonly string[]): boolean {
+  const numbers = texts.filter((text) => kindOfCell(text) === 'figure');
+  if (numbers.length > 0 && numbers.every(isPeriod)) return true;
+  const steps = numbers.slice(1).map((text, at) => Number(text) - Number(numbers[at]));
+  return numbers.length > 3 && steps.filter((step) => step === 1).length >= steps.length * 0.7;
+}
+
+/** Whether a row under the headings names the columns of labels, and is not the title of a section. */
+function namesLabels(
+  row: RowParts,
+  header: readonly RowParts[],
+  body: readonly RowParts[],
+): boolean {
+  const isUnnamed =
+    required(header.at(-1)).stub.every(namesTime) &&
+    header.slice(0, -1).every(({ stub }) => stub.length <= 1);
+  const lastData = body.findLastIndex(({ over }) =>
+    over.some((text) => kindOfCell(text) === 'figure'),
+  );
+  const hasSections = body.slice(0, lastData).some(({ isHeading }) => !isHeading);
+  const isWords = nonEmptyTexts(row).every((text) => /\p{L}/u.test(text) && !isPeriod(text));
+  return isUnnamed && isWords && (!hasSections || row.stub.length > 1);
+}
+
+/** The rows above a column of periods, if they are a list such as `Title`, `Unit`, `Series ID`. */
+function seriesDescription(
+  head: readonly SourceRow[],
+  figures: readonly number[],
+): SourceRow[] | undefined {
+  const start = head.findIndex((row) => isPeriod(row.cells[0] ?? ''));
+  const rows = head.slice(0, Math.max(start, 0));
+  const isUnbroken = rows.every(({ line }, at) => line === at + required(rows[0]).line);
+  return isUnbroken && describesSeries(rows, head.slice(start), figures) ? rows : undefined;
+}
+
+export function describesSeries(
+  rows: readonly SourceRow[],
+  body: readonly SourceRow[],
+  figures: readonly number[],
+): boolean {
+  const [top, ...others] = rows.map((row) => partsOfRow(row, figures));
+  const keys = others.map(({ cells }) => cells[0] ?? '');
+  const last = others.at(-1);
+  // Under a preamble, an ordinary header starts with a word for time and has words over the figures.
+  const isOrdinary =
+    last?.isComplete &&
+    namesTime(last.cells[0] ?? '') &&
+    last.over.every((text) => !/\d{3}/.test(text));
+  return (
+    figures[0] === 1 &&
+    !!top?.isComplete &&
+    !top.over.some(isPeriod) &&
+    !isOrdinary &&
+    others.filter(({ isComplete, over }) => isComplete || !over.includes('')).length >= 2 &&
+    new Set(keys).size === keys.length &&
+    !keys.includes('') &&
+    body.slice(0, 3).every(({ cells }) => isPeriod(cells[0] ?? ''))
+  );
+}
