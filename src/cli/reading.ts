@@ -6,6 +6,7 @@ import { FILE_LIMITS, flagOf } from '../import/limits.js';
 import { readDraft } from '../import/read.js';
 import { Report } from '../import/report.js';
 import type { Progress } from '../import/store.js';
+import { MAX_HEADER_ROWS } from '../import/table/header-rows.js';
 import { InputError, required } from '../model/errors.js';
 import type { Database } from '../sql/database.js';
 import type { RunTarget } from '../sql/write-run.js';
@@ -111,7 +112,7 @@ export function withReadingOptions(command: Command): Command {
     )
     .addOption(
       option('--header-rows <number>', 'how many rows the header has').argParser(
-        toWholeNumber(1, 20),
+        toWholeNumber(1, MAX_HEADER_ROWS),
       ),
     )
     .addOption(

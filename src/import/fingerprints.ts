@@ -1,25 +1,32 @@
 import { required } from '../model/errors.js';
 
-/** Numbers kept in many small arrays, so that growing one never doubles the memory in use. */
+const BUCKETS = 251;
+const PAGE = 1024;
+
+/** Numbers kept in pages of one size, since arrays that grow would leave as much again as garbage. */
 export class Fingerprints {
-  readonly #buckets = Array.from({ length: 251 }, () => ({ size: 0, items: new Float64Array(16) }));
+  readonly #buckets = Array.from({ length: BUCKETS }, () => ({
+    size: 0,
+    pages: new Array<Float64Array>(),
+  }));
 
   add(print: number | undefined): void {
     if (print === undefined) return;
-    const bucket = required(this.#buckets[print % this.#buckets.length]);
-    if (bucket.size === bucket.items.length) {
-      const grown = new Float64Array(Math.ceil(bucket.size * 1.25));
-      grown.set(bucket.items);
-      bucket.items = grown;
-    }
-    bucket.items[bucket.size++] = print;
+    const bucket = required(this.#buckets[(print >>> 0) % BUCKETS]);
+    const at = bucket.size++ % PAGE;
+    if (at === 0) bucket.pages.push(new Float64Array(PAGE));
+    required(bucket.pages[bucket.pages.length - 1])[at] = print;
   }
 
   /** The numbers that came more than once, up to `most` of them. */
   repeated(most: number): Set<number> {
     const found = new Set<number>();
-    for (const { items, size } of this.#buckets) {
-      const sorted = items.subarray(0, size).sort();
+    const joined = new Float64Array(
+      Math.max(...this.#buckets.map(({ pages }) => pages.length)) * PAGE,
+    );
+    for (const { pages, size } of this.#buckets) {
+      pages.forEach((page, at) => joined.set(page, at * PAGE));
+      const sorted = joined.subarray(0, size).sort();
       sorted.forEach((print, at) => {
         if (print === sorted[at + 1] && found.size < most) found.add(print);
       });

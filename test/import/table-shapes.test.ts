@@ -573,6 +573,19 @@ test('a code that was renamed is one node, with a warning', async () => {
   });
 });
 
+test('rows above codes that look like years are data, not a description', async () => {
+  const { cells } = await read(
+    'id,Rate\n1001,0.9\n1003,0.8\n1005,0.7\n2013,0.6\n2016,0.5\n2020,0.4\n',
+  );
+  expect(Object.keys(cells)).toHaveLength(6);
+});
+
+test('first rows that have words for figures are data, with a warning', async () => {
+  const { cells, warnings } = await read('Town,A,B\nAlby,withheld,closed\nCray,5,7\nDale,6,8\n');
+  expect(cells).toMatchObject({ 'Alby|A': 'withheld', 'Dale|B': '8' });
+  expect(warnings[0]).toContain('If this is the header, give --header-line');
+});
+
 test('columns that nest get advice', async () => {
   expect((await read(NESTED)).advice).toEqual([expect.stringContaining('--hierarchy County,Town')]);
 });

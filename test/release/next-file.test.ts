@@ -123,7 +123,7 @@ describe.runIf(hasRelease)('a table that the release imported', () => {
         ['plain', { ...options, plain: true }],
       ] as const) {
         await load(database, `${subject}/${key}`, file, given);
-        expect(await contentsOf(`${subject}/${key}`), subject).toEqual(expected);
+        expect([subject, await contentsOf(`${subject}/${key}`)]).toEqual([subject, expected]);
       }
     },
   );

@@ -68,7 +68,9 @@ export async function chooseReading(
     // The last column is then the best guess, and the checks on its values will say what is wrong.
     const guess = plainReading(table, options, given, report);
     const message = `no column looks like figures, so ${quote(guess.values.join())} is taken for the values. To confirm or change that, give --value.`;
-    if (sample.rows.length > 0 && !options.value) report.warn('doubt', table.spot, message);
+    const hasWords = roles.named(guess.values).some(({ counts }) => counts.text > 0);
+    if (sample.rows.length > 0 && !options.value && !hasWords)
+      report.warn('doubt', table.spot, message);
     return settled(guess);
   }
   const hasHeadings = given.values.length > 0 || inference.isSeries || given.headerRows > 1;

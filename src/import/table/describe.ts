@@ -95,7 +95,11 @@ function unitAround(table: Table, dimensions: readonly Members[]): string | unde
   const lines = titlesOf(table).map((row) => nonEmptyTexts(row).join(': ').split(/:+ /));
   return hasScale
     ? undefined
-    : (own?.all[0]?.name ?? lines.find(([key = '', , third]) => namesUnit(key) && !third)?.[1]);
+    : (own?.all[0]?.name ??
+        lines.find(
+          ([key = '', unit = '', third]) =>
+            namesUnit(key) && !third && !/^(see|various)\b/i.test(unit),
+        )?.[1]);
 }
 
 function titlesOf({ source, spot }: Table): SourceRow[] {

@@ -7,6 +7,8 @@ import { isPeriod } from './headings.js';
 import { namesTime } from './infer/header-words.js';
 import { nonEmptyTexts, rowWidth, type SourceRow } from './row-source.js';
 
+export const MAX_HEADER_ROWS = 20;
+
 /** Empty if no figures are found, or nothing is above them. */
 export function rowsAboveFigures(
   head: readonly SourceRow[],
@@ -21,25 +23,25 @@ export function rowsAboveFigures(
   if (lowest < 0) return [];
   const header = [required(rows[lowest])];
   for (const upper of rows.slice(0, lowest).toReversed()) {
-    if (!continuesHeader(upper, header)) break;
+    if (header.length === MAX_HEADER_ROWS - 1 || !continuesHeader(upper, header)) break;
     header.unshift(upper);
   }
-  // Of two narrow rows of words, the second may be data with a word for its value.
-  if (
-    header.length === 1 &&
-    lowest === 1 &&
-    head.slice(0, 2).every(isPairOfWords) &&
-    head[1]?.line === required(head[0]).line + 1
-  )
-    return [];
+  // Of several rows of words as wide as the table, the lower ones may be data with words for values.
+  let top = lowest;
+  while (header.length === 1 && areAlike(rows[top - 1], required(rows[top]))) top--;
+  if (top < lowest) return [required(rows[top])];
   const next = rows[lowest + 1];
   return next && lowest + 1 < start && namesLabels(next, header, rows.slice(start))
     ? [...header, next]
     : header;
 }
 
-function isPairOfWords(row: SourceRow): boolean {
-  return row.cells.length === 2 && row.cells.every((text) => /^[^\d:]+$/.test(text));
+function areAlike(upper: RowParts | undefined, lower: RowParts): boolean {
+  const isWords = (row: RowParts): boolean =>
+    nonEmptyTexts(row).length === rowWidth(lower) &&
+    !row.over.some(isPeriod) &&
+    !row.cells.join().includes(':');
+  return upper?.line === lower.line - 1 && upper.isComplete && isWords(upper) && isWords(lower);
 }
 
 function isData(rows: readonly RowParts[], at: number, figures: readonly number[]): boolean {
@@ -65,11 +67,12 @@ function isData(rows: readonly RowParts[], at: number, figures: readonly number[
     (!above?.isComplete || (row.stub.length === 0 && figures[0] !== 0))
   )
     return false;
-  if (above?.isComplete) return true;
   // A line of a preamble, such as `Year,2023`, is narrower than the table or has the header below it.
   const isUnderHeading = above?.isHeading && above.line === row.line - 1;
   const isAboveHeader = below.some((other) => other.isComplete && !holdsFigures(other, figures));
+  if (isAboveHeader && row.stub[0]?.endsWith(':')) return false;
   return (
+    above?.isComplete ||
     isUnderHeading ||
     (rowWidth(row) > required(figures.at(-1)) && !isAboveHeader) ||
     (!!above && !above.isHeading && rows.slice(0, at).some(({ isComplete }) => isComplete))
@@ -132,7 +135,9 @@ export function describesSeries(
     !isOrdinary &&
     others.filter(({ isComplete, over }) => isComplete || !over.includes('')).length >= 2 &&
     new Set(keys).size === keys.length &&
-    !keys.includes('') &&
+    keys.every((key) => /\p{L}/u.test(key)) &&
+    rows.length <= MAX_HEADER_ROWS &&
+    others.filter((row) => holdsFigures(row, figures)).length * 2 <= others.length &&
     body.slice(0, 3).every(({ cells }) => isPeriod(cells[0] ?? ''))
   );
 }

@@ -7,7 +7,7 @@ import type { Column } from './columns.js';
 import { holdsText, holdsYears, periodColumns, splitPeriod } from './headings.js';
 import { markedPairs, recognizeLayout, worldBank, type KnownLayout } from './layouts.js';
 import { assignedIn, TIME, type Reading } from './reading.js';
-import { isNumeral, isWord, type SourceRow } from './row-source.js';
+import { isWord, type SourceRow } from './row-source.js';
 
 /** Headers of numbers that are not figures. */
 export const NOT_FIGURES =

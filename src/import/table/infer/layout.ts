@@ -50,7 +50,7 @@ function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): boolean {
 function hasSections(table: Table, { rows, isWhole }: Sample): boolean {
   const stub = stubColumns(table);
   const data = rows.filter((row) => !isSectionTitle(row));
-  if (!isWhole || data.length === rows.length || table.header.figures.length === 0) return false;
+  if (!isWhole || data[0] === rows[0] || table.header.figures.length === 0) return false;
   let section = 0;
   const labels = rows.flatMap((row) => {
     if (isSectionTitle(row)) section++;
