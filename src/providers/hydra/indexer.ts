@@ -102,7 +102,7 @@ export class Indexer {
   #enqueue(run: StoredRun): Promise<IndexEntry | null> {
     return new Promise((resolve, reject) => {
       this.#queue.set(run.runId, () => this.#build(run).then(resolve, reject));
-      this.#working ??= this.#work();
+      if (!this.#working) this.#working = this.#work();
     });
   }
 

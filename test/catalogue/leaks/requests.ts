@@ -224,7 +224,11 @@ function slicerUrls(model): string[] {
   ];
   const ofCube = ['model', 'fact/1', 'fact/3', ...SLICER_CUTS.flatMap(ofCut)];
   return [
-    ...['', 'info', 'cubes', 'aggregates', 'aggregate?aggregates=visits.patients&drilldown=area'],
+    '',
+    'info',
+    'cubes',
+    'aggregates',
+    'aggregate?aggregates=visits.patients&drilldown=area',
     ...ofCube.map((rest) => `cube/visits/${rest}`),
   ].map((rest) => `/slicer/${model}/${rest}`);
 }
@@ -265,12 +269,11 @@ export function urlsFor(draftRun): string[] {
       slicerUrls(path.split('/')[1]),
     ),
     ...['', 'graphql', 'csrf', 'healthz', 'readyz', 'metrics'].map((rest) => `/${rest}`),
-    ...[
-      '/catalogue.ttl',
-      '/catalogue.jsonld',
-      '/catalogue.ttl?page=1',
-      '/sitemap.xml',
-      '/robots.txt',
-    ],
+
+    '/catalogue.ttl',
+    '/catalogue.jsonld',
+    '/catalogue.ttl?page=1',
+    '/sitemap.xml',
+    '/robots.txt',
   ];
 }
