@@ -7,7 +7,7 @@ import { quote } from '../model/suggest.js';
 import { table, type Queryable } from './database.js';
 import type { FactTable } from './read-run.js';
 import { explainShardFault, missingShard } from './shards/faults.js';
-import { lacksShard } from './shards/layout.js';
+import { cellName, cellNamer, lacksShard } from './shards/layout.js';
 import { identifier, join, sql, trusted, type Sql } from './sql.js';
 
 /** Without an index each page costs a scan of the table, so there are to be fewer. */
@@ -16,7 +16,7 @@ const PAGE_ROWS = { indexed: 10_000, unindexed: 100_000 };
 interface Layout {
   /** The key columns, in the order of the primary key if there is one. */
   readonly columns: readonly string[];
-  /** The table, or each of its shards: only a statement on one shard is sorted and cut there. */
+  /** The table, or each of its shards: only a statement on one shard is sorted there. */
   readonly parts: readonly string[];
 }
 
@@ -44,21 +44,25 @@ export async function* scanFacts(
     ...(facts.hasNotes ? [sql`f.cell_note::text AS note`] : []),
   ]);
   const hasKeys = isIndexed ? [] : columns.map((name) => sql`${column(name)} IS NOT NULL`);
+  const order = orderOf(facts, columns);
+  const count = trusted(String(limit));
 
   for (const part of parts) {
-    let ranges = [sql`true`];
-    for (let range = ranges.pop(); range; range = ranges.pop()) {
-      const page = sql`SELECT ${selected} FROM ${table(db, part)} f
-        WHERE ${join([range, ...hasKeys], ' AND ')}
-        ORDER BY ${join(columns.map(column))} LIMIT ${trusted(String(limit))}`;
-      const rows = await read((signal) => db.query<Row>(page, signal));
+    for (let after: Sql | undefined = sql`true`; after;) {
+      // The planner takes a limit that it cannot read to be a tenth of the rows. It then has a shard
+      // do the sorting, even where it guesses that the shard's table is tiny.
+      const page = sql`SELECT * FROM (
+        SELECT ${selected} FROM ${table(db, part)} f WHERE ${join([after, ...hasKeys], ' AND ')}
+        ORDER BY ${order.by} LIMIT ${count}) page LIMIT (SELECT ${count})`;
+      const rows: Row[] = await read((signal) => db.query<Row>(page, signal));
       const cells = cellsOf(facts, rows, aliases);
+      after = undefined;
       if (rows.length === limit) {
-        // The last cell may have more rows, to be compared with this one. The next page has them all.
-        if (cells.length > 1) cells.pop();
-        const { keys } = required(cells.at(-1));
-        const last = columns.map((name) => required(keys[names.indexOf(name)]));
-        ranges = rangesAfter(facts, columns, last);
+        // More rows may sort as equal to the last. They are all left to the next page.
+        const place = (cell?: ScannedCell): string[] => order.of(required(cell).keys);
+        const last = place(cells.at(-1)).join('\0');
+        while (cells.length > 1 && place(cells.at(-1)).join('\0') === last) cells.pop();
+        after = sql`(${order.by}) > (${join(place(cells.at(-1)))})`;
       }
       yield cells;
     }
@@ -69,15 +73,21 @@ function column(name: string): Sql {
   return identifier('f', name);
 }
 
-/** Conditions that together hold for all rows after some keys. The nearest rows' comes last. */
-function rangesAfter(facts: FactTable, names: readonly string[], keys: readonly string[]): Sql[] {
-  const columns = names.map(column);
-  if (!facts.shardColumn) return [sql`(${join(columns)}) > (${join(keys)})`];
-  // postgres_fdw does not send a comparison of rows to a shard.
-  return columns.map((one, depth) => {
-    const same = columns.slice(0, depth).map((outer, at) => sql`${outer} = ${keys[at]}`);
-    return join([...same, sql`${one} > ${keys[depth]}`], ' AND ');
-  });
+/** What rows are sorted by, and its values for a cell's keys. */
+function orderOf(
+  facts: FactTable,
+  columns: readonly string[],
+): { by: Sql; of: (keys: readonly string[]) => string[] } {
+  const names = facts.keyColumns.map(({ name }) => name);
+  if (facts.shardColumn) {
+    // postgres_fdw does not send a comparison of several columns to a shard.
+    const nameOf = cellNamer(names);
+    return { by: cellName(names), of: (keys) => [nameOf(keys)] };
+  }
+  return {
+    by: join(columns.map(column)),
+    of: (keys) => columns.map((name) => required(keys[names.indexOf(name)])),
+  };
 }
 
 /** A table that another loader wrote may repeat a cell. Its rows are then next to each other. */

@@ -140,7 +140,7 @@ describe('access', () => {
   const areasFor = async (url, password, own = api) => {
     const response = await own.fetch(url, { headers: basic(password) });
     const areas = (await linesOf(response)).slice(1).map((line) => line.split(',')[0]);
-    return { areas: [...new Set(areas)].sort(), tag: response.headers.get('etag') };
+    return { areas: [...new Set<string>(areas)].sort(), tag: response.headers.get('etag') };
   };
 
   test('a password gives its own nodes, under a tag of its own', async () => {
@@ -223,11 +223,7 @@ test('a download whose run is dropped on the way fails, and does not just end', 
   const query = database.query.bind(database);
   let pages = 0;
   const spy = vi.spyOn(database, 'query').mockImplementation(async (statement: any, signal) => {
-    if (
-      statement.texts.join().includes('LIMIT') &&
-      statement.texts.join().includes(' f\n') &&
-      ++pages === 2
-    )
+    if (statement.texts.join().includes(') page LIMIT') && ++pages === 2)
       await query(sql`DROP TABLE ${identifier(database.schema, `x${runId}_fact_grid`)}`);
     return query(statement, signal);
   });

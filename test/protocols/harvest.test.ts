@@ -39,7 +39,7 @@ async function graphOf(response) {
   /** The values of `?x` that a pattern finds. */
   const find = (pattern) =>
     (store.query(`${prefixes} SELECT ?x { ${pattern} }`) as any[])
-      .map((row) => row.get('x').value)
+      .map((row): string => row.get('x').value)
       .sort();
   return { find, statements: store.match().map(String).sort() };
 }
@@ -111,7 +111,11 @@ describe('the catalogue', async () => {
       { key: 'c', dimensions: [], measures: [{ key: 'n' }], backend: { read: async () => [] } },
     ]);
     const versions = Array.from({ length: 500 }, (_, n) => ({
-      ...{ subject: 'many', key: `d${n}`, runId: null, states: ['prod'], addedAt: null },
+      subject: 'many',
+      key: `d${n}`,
+      runId: null,
+      states: ['prod'],
+      addedAt: null,
       load: async () => dataset,
     }));
     const many = gatewayOn(api.database, { providers: [{ list: async () => versions }] });

@@ -3,6 +3,7 @@ import path from 'node:path';
 import pg from 'pg';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { listServers } from '../../../src/sql/shards/servers.js';
+import { trusted } from '../../../src/sql/sql.js';
 import { GROUPED } from '../../import/lakes.js';
 import { folderWith, realData, realFile } from '../../support/files.js';
 import { gatewayOn, load, statementsDuring } from '../../support/gateway.js';
@@ -37,7 +38,7 @@ test('import spreads the facts over the shards, and export gives them back', asy
 });
 
 test('a whole cube is read from the shards a page at a time', async () => {
-  const { shard, api } = site();
+  const { shard, api, database } = site();
   await shard(grid({ years: 200 }));
   const download = () => api.fetch('/prod/en/test/grid/fact_grid/cells.csv');
   await eventually(async () => expect((await download()).status).toBe(200));
@@ -47,6 +48,12 @@ test('a whole cube is read from the shards a page at a time', async () => {
   );
   expect(result).toEqual(gridFacts(200));
   expect(statements.length).toBeGreaterThan(2);
+  const later = statements.find((text) => text.includes('_0" f') && text.includes('$1'));
+  const explain = trusted(`EXPLAIN VERBOSE ${later.replace('$1', "'area5'")}`);
+  const plan = (await database.query(explain)).map((row) => row['QUERY PLAN']).join('\n');
+  const [, remote] = /Remote SQL: (.* WHERE .* ORDER BY .*)/.exec(plan);
+  const onShard = await shards[0].query(`EXPLAIN DECLARE page CURSOR FOR ${remote}`);
+  expect(plan + JSON.stringify(onShard)).not.toContain('Sort');
 });
 
 test("the groups of a further hierarchy are dealt out with their dimension's nodes", async () => {
