@@ -100,7 +100,7 @@ function* datasetStatements(site: Site, cube: OpenCube, shared: Shared): Generat
     ['dct:identifier', literal(path)],
     ['dct:title', texts(cube.names, key)],
     ['dct:description', texts(cube.descriptions, cube.names, key)],
-    ['dcat:keyword', cube.topics.flatMap(({ names }) => texts(names))],
+    ['dcat:keyword', cube.topics.flatMap(keywordsOf)],
     ['dct:publisher', shared.publisher],
     ['dcat:contactPoint', shared.contact],
     ['dct:accessRights', PUBLIC],
@@ -134,6 +134,14 @@ function* datasetStatements(site: Site, cube: OpenCube, shared: Shared): Generat
       ['dct:modified', modified],
     ]);
   }
+}
+
+/** A name without a language only stands in for those that have one. */
+function keywordsOf({ names }: OpenCube['topics'][number]): RdfStatement[2][] {
+  return texts(
+    names.filter(({ lang }) => lang !== null),
+    names,
+  );
 }
 
 function languageIris(tags: readonly string[]): NamedNode[] {
