@@ -2,7 +2,7 @@ import { MEASURE, type Level, type Node } from './dataset.js';
 import { KuutioError } from './errors.js';
 import { comparable, nameOf } from './language.js';
 import { getOrCreate, groupBy } from './maps.js';
-import { byKey, notFound, quote } from './suggest.js';
+import { byKey, didYouMean, notFound, quote } from './suggest.js';
 import { parsePeriod } from './time/parse-period.js';
 import type { Period } from './time/period.js';
 import { givesValues, type Identifier, type Tree } from './tree.js';
@@ -105,7 +105,11 @@ export function findNode(
     );
   }
   const known = by.flatMap((one) => tree.listed.flatMap((n) => identify(tree, n, one) ?? []));
-  throw notFound(`${dimension()} has no node with the ${by.join(' or ')}`, value, known);
+  const lead = `${dimension()} has no node with the ${by.join(' or ')}`;
+  // Where a star's level has stayed in the database, the nodes at hand are not all the choices.
+  const isPartial = tree.hierarchy.levels.some((one) => !tree.onLevel.get(one)?.length);
+  if (!isPartial) throw notFound(lead, value, known);
+  throw new KuutioError('NOT_FOUND', `${lead} ${quote(value)}.${didYouMean(value, known)}`);
 }
 
 export function findLevel(tree: Tree, key: string): Level {

@@ -11,7 +11,8 @@ import { hasPicks, isFiltered, select, type Selection } from '../model/selection
 import { badSelection, byKey, quote } from '../model/suggest.js';
 import { cutOfSelected, emptyCut } from './live/cut.js';
 import { heldCut, refreshFor } from './live/held.js';
-import { scopeOf } from './live/named.js';
+import { scopeOf } from './live/scope.js';
+import { hierarchyOfPeriods } from './live/periods.js';
 import { selectLive, startAt } from './live/select.js';
 
 /** Where a cell stands on each of the cube's dimensions. Null where no selection has said. */
@@ -25,7 +26,10 @@ export function dimensionIndex(view: CubeView, key: string): number {
   return view.dimensions.indexOf(findDimension(view, key));
 }
 
-/** The hierarchy that a selection works in: the one that it names, else that of what encloses it. */
+/**
+ * The hierarchy that a selection works in: the one that it names, else that of what encloses it, else
+ * the default. If that lacks the selection's level, it is the first one that has it.
+ */
 export function hierarchyFor(
   view: CubeView,
   selection: Selection,
@@ -35,8 +39,14 @@ export function hierarchyFor(
   const picked = key === MEASURE ? (selection.keys ?? selection.codes) : null;
   const broken = view.broken?.find((part) => part.kind === MEASURE && picked?.includes(part.key));
   if (broken) throw broken.error;
-  if (selection.hierarchy == null) return enclosing ? hierarchyOf(enclosing) : hierarchies[0];
-  return byKey(hierarchies, selection.hierarchy, `Dimension ${quote(key)} has no hierarchy`);
+  if (selection.hierarchy != null)
+    return byKey(hierarchies, selection.hierarchy, `Dimension ${quote(key)} has no hierarchy`);
+  const usual = enclosing ? hierarchyOf(enclosing) : hierarchies[0];
+  // A key may mean another node in another hierarchy, and cubes side by side share just one.
+  if (selection.level == null || hasPicks(selection) || view.widened) return usual;
+  const hasLevel = ({ root, levels }: Hierarchy): boolean =>
+    [root.level, ...levels].some((level) => level.key === selection.level);
+  return [usual, ...hierarchies].find(hasLevel) ?? usual;
 }
 
 /** The hierarchy of a selection, and the nodes that it starts from unless it picks its own. */
@@ -73,8 +83,11 @@ export function selectFrom(
 export function selectFilter(
   view: CubeView,
   from: Coordinate,
-  selection: Selection,
+  given: Selection,
 ): readonly Node[] | NodeSet {
+  const [usual] = startOf(view, from, given);
+  const ofPeriods = hierarchyOfPeriods(view, usual, given);
+  const selection = ofPeriods === usual ? given : { ...given, hierarchy: ofPeriods.key };
   const [hierarchy, start] = startOf(view, from, selection);
   const scope = selection.total ? undefined : scopeOf(view, hierarchy);
   const selected = scope && selectLive(scope, selection, startAt(start), { isCut: true });

@@ -11,6 +11,8 @@ export interface Move {
   readonly dimension: number;
   /** Where a position leads. It is given null where no selection is on the dimension. */
   to(position: Position | null): readonly Position[];
+  /** Where a position leads as it stands, cuts and all. If this gives nothing, `to` says. */
+  partsOf?(position: Position): readonly Position[] | undefined;
   /** Set where it leads to the same nodes from anywhere, out of any cut. */
   readonly startsAnew?: boolean;
   /** The order of the new axis, if it is not that in which positions are first reached. */
@@ -99,6 +101,8 @@ export class Derived {
 
 /** A move from a part of a node stays within its cut. One from a condition goes by its members. */
 function targetsFrom(move: Move, position: Position | null): readonly Position[] {
+  const parts = position && move.partsOf?.(position);
+  if (parts) return parts;
   if (!position || !isSet(position) || move.startsAnew) return move.to(position);
   const { cut, within } = position;
   if (!cut && !within) return move.to(position);

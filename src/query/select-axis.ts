@@ -4,7 +4,8 @@
 import { hasProperties } from '../catalogue/properties.js';
 import { logUse, MAX_LOGGED_NODES } from '../catalogue/usage.js';
 import { takesCuts, treeSoFar, type CubeView } from '../catalogue/view.js';
-import { cutOf, partOf, type NodeSet, type Position } from '../model/box.js';
+import { cutOf, hierarchyOf, isSet, partOf, type NodeSet, type Position } from '../model/box.js';
+import { depthOf } from '../model/condition.js';
 import type { Hierarchy, Node } from '../model/dataset.js';
 import type { MemberQuery, OpenLevel } from '../model/live.js';
 import { hasPicks, picksOf, select, type Selection } from '../model/selection.js';
@@ -18,7 +19,8 @@ import {
   selectFrom,
 } from './coordinate.js';
 import { refreshFor } from './live/held.js';
-import { readNamed, scopeOf, type Scope } from './live/named.js';
+import { readNamed } from './live/named.js';
+import { scopeOf, type Scope } from './live/scope.js';
 import { depthsOf, selectLive, startAt, type Start } from './live/select.js';
 
 export interface AxisPlan {
@@ -39,9 +41,27 @@ export function listedAxis(dimension: number, positions: readonly Position[]): A
 }
 
 export function planAxis(view: CubeView, by: Selection, where?: Selection): AxisPlan {
-  const dimension = dimensionIndex(view, by.dimension);
   const filter = where && selectFilter(view, emptyCoordinate(view), where);
-  const set: NodeSet | undefined = filter && ('members' in filter ? filter : { members: filter });
+  return planWithin(view, by, filter && ('members' in filter ? filter : { members: filter }));
+}
+
+/**
+ * A drill from a live cell that stands in another hierarchy, or at a set that is finer than the
+ * drill's level: it gives the cell's parts, as an axis would. Undefined for any other drill.
+ */
+export function planParts(view: CubeView, by: Selection, from: Position): AxisPlan | undefined {
+  const own = hierarchyOf(from);
+  if (hasPicks(by) || !takesCuts(view, own.dimension)) return undefined;
+  const set = isSet(from) ? from : { members: [from] };
+  const depths = set.cut ? [set.cut.depth] : set.members.map(depthOf);
+  const wanted = own.levels.findIndex(({ key }) => key === by.level) + 1;
+  const isFiner = isSet(from) && !set.within && wanted > 0 && depths.some((one) => one > wanted);
+  const isForeign = hierarchyFor(view, by, from) !== own && (!!set.within || !depths.includes(0));
+  return isFiner || isForeign ? planWithin(view, by, set) : undefined;
+}
+
+function planWithin(view: CubeView, by: Selection, set: NodeSet | undefined): AxisPlan {
+  const dimension = dimensionIndex(view, by.dimension);
   const enclosing = set && (set.cut ?? set.members[0]) ? set : undefined;
   const hierarchy = hierarchyFor(view, by, enclosing);
   const scope = scopeOf(view, hierarchy);
@@ -118,9 +138,13 @@ function planLive(
     ? selectLive(scope, own, startAt([root]), { cuts: [cutOf(within)] })
     : selectLive(scope, own, outer ?? startAt([root]));
   const totalsOf = (): readonly Position[] => {
-    if (selected.picks ?? within)
-      return (selected.picks ?? [root]).map((node) => partOf(node, within));
-    if (!set || !outer) return [root];
+    const { picks } = selected;
+    if (within || !set || !outer) return (picks ?? [root]).map((node) => partOf(node, within));
+    if (picks) {
+      const mayBeWhole = picks.some((node) => outer.depths.some((one) => one <= depthOf(node)));
+      const isWhole = insideTest(tree, mayBeWhole ? outer.nodes() : []);
+      return picks.map((node) => (isWhole(node) ? node : partOf(node, set)));
+    }
     const isBelow = depths.every((depth) => depth > deepest) || (!hasMove(own) && !isLowest);
     return isBelow || (!set.cut && set.members.length === 1) ? outer.nodes() : [partOf(root, set)];
   };

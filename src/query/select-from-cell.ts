@@ -14,9 +14,9 @@ import { isBoundedSelection } from './cardinality.js';
 import type { Cell } from './cell.js';
 import { dimensionIndex, emptyCoordinate, hierarchyFor, moveTo, selectFrom } from './coordinate.js';
 import type { Coordinate } from './coordinate.js';
-import { Derived, type Failure } from './derive.js';
+import { Derived, type Failure, type Move } from './derive.js';
 import { Grid } from './grid.js';
-import { logPicks } from './select-axis.js';
+import { logPicks, planParts } from './select-axis.js';
 import { moveStart } from './sublist.js';
 
 type Select = (from: Coordinate, dimension: number) => readonly Position[];
@@ -42,6 +42,7 @@ function deriveBy(
   kind: string,
   selection: Selection,
   select: Select,
+  partsOf?: Move['partsOf'],
 ): Derived | Promise<Derived> {
   const { view } = grid;
   const { requestContext } = view;
@@ -76,7 +77,7 @@ function deriveBy(
       if ('error' in one) throw one.error;
       return one;
     };
-    const derived = new Derived(grid, { dimension, to, startsAnew });
+    const derived = new Derived(grid, { dimension, to, partsOf, startsAnew });
     ofGrid.set(key, derived);
     return derived;
   }
@@ -105,14 +106,20 @@ export function moveCell(cell: Cell, where: readonly Selection[]): Cell | Promis
 
 export function drill(cell: Cell, by: Selection): Cell[] | Promise<Cell[]> {
   const { grid, index } = moveStart(cell);
-  const derived = deriveBy(grid, 'drill', by, (from, dimension) => {
+  const select: Select = (from, dimension) => {
     const start = from[dimension] ?? grid.standIn(dimension);
     const hierarchy = hierarchyFor(grid.view, by, from[dimension]);
     const isBounded = isBelowRoot(start) || isBoundedSelection(by, hierarchy.root);
     const nodes = selectFrom(grid.view, from, by, !isBounded);
     logPicks(grid.view, hierarchy, by);
     return limitCardinality(nodes, isBounded);
-  });
+  };
+  const { view } = grid;
+  const derived = deriveBy(grid, 'drill', by, select, (position) =>
+    view.live
+      ? view.requestContext.timed(() => planParts(view, by, position)?.positions())
+      : undefined,
+  );
   return andThen(derived, (one) => {
     const cells = one.cellsFrom(index);
     one.grid.count();

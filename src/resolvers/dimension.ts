@@ -82,9 +82,11 @@ builder.objectType('Dimension', {
         hierarchy: t.arg.string({ description: "The hierarchy's key, if not the default one." }),
       },
       resolve: ({ view, dimension }, { hierarchy, ...listing }) =>
-        listNodes(view, hierarchyFor(view, { dimension: dimension.key, hierarchy }), listing).map(
-          (node) => ({ view, node }),
-        ),
+        listNodes(
+          view,
+          hierarchyFor(view, { dimension: dimension.key, hierarchy, level: listing.level }),
+          listing,
+        ).map((node) => ({ view, node })),
     }),
     totalNode: t.field({
       type: 'HierarchyNode',

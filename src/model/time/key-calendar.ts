@@ -105,11 +105,16 @@ export function boundAt(
   return { kind, path, isExclusive: (kind === 'from' ? own.start : own.end) !== day };
 }
 
+/** Whether a period starts and ends where those of a unit do. */
+export function isMadeOf({ start, end }: Period, unit: PeriodUnit): boolean {
+  return (
+    unit !== 'OTHER' && periodAt(unit, start).start === start && periodAt(unit, end).end === end
+  );
+}
+
 /** The depth of the first level whose periods a period is made of, or else of the last. */
-export function depthFor(calendar: KeyCalendar, { start, end }: Period): number {
-  const fits = ({ unit }: CalendarLevel): boolean =>
-    periodAt(unit, start).start === start && periodAt(unit, end).end === end;
-  return calendar.findIndex(fits) + 1 || calendar.length;
+export function depthFor(levels: readonly { readonly unit: PeriodUnit }[], period: Period): number {
+  return levels.findIndex(({ unit }) => isMadeOf(period, unit)) + 1 || levels.length;
 }
 
 /** The period that some keys would stand for, such as `2024,11,1`, though it has no member. */

@@ -65,6 +65,7 @@ export function widen(view: CubeView, shared: readonly SharedDimension[]): CubeV
   const ownSet = (set: NodeSet): NodeSet =>
     getOrCreate(ownSets, set, () => ({
       members: set.members.flatMap((node) => ownNode(node) ?? []),
+      within: set.within && (set.within.cut ? set.within : ownSet(set.within)),
     }));
   const { live } = view;
   return {
@@ -82,9 +83,7 @@ export function widen(view: CubeView, shared: readonly SharedDimension[]): CubeV
       own(position): Position | undefined {
         if (!isSet(position)) return ownNode(position);
         if (position.cut && !sharing.has(position.cut.hierarchy)) return position;
-        const { members } = ownSet(position);
-        const within =
-          position.within && (position.within.cut ? position.within : ownSet(position.within));
+        const { members, within } = ownSet(position);
         const own = members.length > 1 ? { members } : members[0];
         const isEmpty =
           within && (within.cut ? sharing.has(within.cut.hierarchy) : within.members.length === 0);

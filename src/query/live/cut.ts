@@ -1,7 +1,7 @@
 import type { NodeSet } from '../../model/box.js';
 import type { Condition } from '../../model/condition.js';
 import type { Hierarchy, Node } from '../../model/dataset.js';
-import type { Scope } from './named.js';
+import type { Scope } from './scope.js';
 import type { Selected } from './select.js';
 
 /** Where a `where` selection puts cells. Undefined if that is at the nodes that it stands for now. */

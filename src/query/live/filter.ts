@@ -4,12 +4,14 @@ import type { Condition, KeyBound } from '../../model/condition.js';
 import type { Node } from '../../model/dataset.js';
 import { findLevel, findNode } from '../../model/find-nodes.js';
 import type { MemberQuery } from '../../model/live.js';
-import type { Selection } from '../../model/selection.js';
-import type { Path } from '../../model/star.js';
+import { hasPicks, type Selection } from '../../model/selection.js';
+import { keyOfPath, type Path } from '../../model/star.js';
 import { boundAt, depthFor, type KeyCalendar } from '../../model/time/key-calendar.js';
 import type { Period } from '../../model/time/period.js';
 import { entryOf, type Tree } from '../../model/tree.js';
-import { calendarOf, isMember, openBound, periodIn, type Scope } from './named.js';
+import { openBound } from './named.js';
+import { calendarOf, periodIn } from './periods.js';
+import { isMember, type Scope } from './scope.js';
 
 export interface Filter extends Pick<MemberQuery, 'condition' | 'from' | 'to'> {
   /** Set where a range ends at keys that no member has, which only the database can place. */
@@ -38,17 +40,29 @@ function nodeNamed(tree: Tree, { level }: Selection, value: string): Node {
   return findNode(tree, ['code', 'key'], value, level == null ? undefined : findLevel(tree, level));
 }
 
-/** How deep a cut must go to follow its range and its exceptions exactly. */
-export function depthOfBounds(scope: Scope, selection: Selection): number {
-  const { tree } = scope;
-  const { from, to, except } = selection;
-  const depths = [from, to, ...(except ?? [])].map((value) => {
-    if (value == null) return 0;
-    if (isMember(tree, value)) return depthOf(nodeNamed(tree, selection, value));
-    const period = periodIn(scope, value);
-    return period ? depthFor(calendarOf(scope), period) : 0;
-  });
-  return depths.reduce((a, b) => Math.max(a, b));
+/** A cut that names no level follows its bounds down, so that it keeps just the facts between them. */
+export function downToBounds(
+  tree: Tree,
+  selection: Selection,
+  startDepths: readonly number[],
+  depthOfBound: (value: string) => number,
+): Selection {
+  const { level, children, leaves, search, having, first, last, from, to, except } = selection;
+  const isBare = (level ?? children ?? leaves ?? search ?? having ?? first ?? last) == null;
+  if (!isBare || hasPicks(selection)) return selection;
+  const depth = [from, to, ...(except ?? [])]
+    .map((value) => (value == null ? 0 : depthOfBound(value)))
+    .reduce((a, b) => Math.max(a, b));
+  const deeper = tree.hierarchy.levels[depth - 1];
+  const isDeeper = startDepths.every((start) => depth > start + 1);
+  return deeper && isDeeper ? { ...selection, level: deeper.key } : selection;
+}
+
+/** How deep a cut must go to end at a member or a period exactly, or to leave it out. */
+export function depthOfLiveBound(scope: Scope, selection: Selection, value: string): number {
+  if (isMember(scope.tree, value)) return depthOf(nodeNamed(scope.tree, selection, value));
+  const period = periodIn(scope, value);
+  return period ? depthFor(calendarOf(scope), period) : 0;
 }
 
 /** A member, a period without one, or keys without one. */
@@ -112,11 +126,14 @@ function inCalendar(
 /** Such a range is an error, or one of a list that is shown newest first. */
 function isReversed({ tree, live }: Scope, [low, high]: readonly End[], depth: number): boolean {
   if (low?.period && high?.period) return low.period.start > high.period.end;
-  if (
-    !low?.node ||
-    !high?.node ||
-    live.isLarge(Math.max(depth, depthOf(low.node), depthOf(high.node)))
-  )
-    return false;
-  return entryOf(tree, low.node).start > entryOf(tree, high.node).end;
+  if (!low?.node || !high?.node) return false;
+  const [start, end] = [pathOf(low.node), pathOf(high.node)];
+  if (!live.isLarge(Math.max(depth, start.length, end.length)))
+    return entryOf(tree, low.node).start > entryOf(tree, high.node).end;
+  // Of a large level the tree has only some members, and the database knows their order.
+  const shared = Math.min(start.length, end.length);
+  if (shared === 0) return false;
+  const condition = under([start.slice(0, shared), end.slice(0, shared)]);
+  const [first, second] = live.find({ depth: shared, condition, language: tree.language });
+  return !!first && !!second && first.key === keyOfPath(end.slice(0, shared));
 }

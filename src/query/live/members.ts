@@ -11,7 +11,9 @@ import { boundAt } from '../../model/time/key-calendar.js';
 import { dayNumber, type Period } from '../../model/time/period.js';
 import { ancestorsOf, entryOf, type Tree } from '../../model/tree.js';
 import { oncePerRequest } from '../../request/context.js';
-import { calendarOf, readNamed, scopeOf } from './named.js';
+import { readNamed } from './named.js';
+import { calendarOf } from './periods.js';
+import { scopeOf } from './scope.js';
 import { selectLive, startAt } from './select.js';
 
 export function childrenOf({ view, node }: NodeView): readonly Node[] {

@@ -1,43 +1,14 @@
 // The members that a selection names, in a hierarchy that may not have them yet.
 import { unescape } from 'node:querystring';
-import { treeSoFar, type CubeView } from '../../catalogue/view.js';
 import { depthOf, under, type Condition } from '../../model/condition.js';
-import type { Hierarchy } from '../../model/dataset.js';
 import { findLevel, matchNodes, nodesOfPeriod, periodNamed } from '../../model/find-nodes.js';
-import type { LevelKeys, LiveMembers } from '../../model/live.js';
+import type { LevelKeys } from '../../model/live.js';
 import { PICKS, type Selection } from '../../model/selection.js';
 import { pathOfKey, ROOT_KEY, type Path } from '../../model/star.js';
-import { keyCalendar, periodOfPath, type KeyCalendar } from '../../model/time/key-calendar.js';
-import { isoOf, type Period } from '../../model/time/period.js';
+import { isoOf } from '../../model/time/period.js';
 import type { Identifier, Tree } from '../../model/tree.js';
-
-/** Where a selection is worked out. */
-export interface Scope {
-  readonly view: CubeView;
-  readonly tree: Tree;
-  readonly live: LiveMembers;
-}
-
-export function scopeOf(view: CubeView, hierarchy: Hierarchy): Scope | undefined {
-  const live = view.live?.membersOf(hierarchy);
-  return live && { view, tree: treeSoFar(view, hierarchy), live };
-}
-
-export function calendarOf({ tree, live }: Scope): KeyCalendar {
-  const known = live.readSmallLevels();
-  return tree.hierarchy.dimension.role === 'time' ? keyCalendar(tree, live.levels, known) : [];
-}
-
-export function isMember(tree: Tree, value: string): boolean {
-  return matchNodes(tree, 'code', value).length + matchNodes(tree, 'key', value).length > 0;
-}
-
-/** The period that a text stands for, be it spelt as a date or as a member's key. */
-export function periodIn(scope: Scope, value: string): Period | undefined {
-  const calendar = calendarOf(scope);
-  if (calendar.length === 0) return undefined;
-  return periodOfPath(calendar, pathOfKey(value)) ?? periodNamed(scope.tree, value);
-}
+import { calendarOf, needsLargePeriods, periodIn, periodsAt } from './periods.js';
+import { isMember, type Scope } from './scope.js';
 
 /** The keys that a range may end at without a member there: numbers and dates, in their order. */
 export function openBound({ tree, live }: Scope, value: string, depth: number): Path | undefined {
@@ -83,10 +54,15 @@ export function readNamed(scope: Scope, selection: Selection, isCut: boolean): S
       if (values.length > 0)
         conditions.push({ kind: 'having', depth, predicate, values, ignoresCase: true });
     }
+    if (isTime) conditions.push(...periodsAt(scope, depth, [...wanted.code, ...wanted.name]));
     if (conditions.length > 0 && live.isLarge(depth)) {
       live.find({ depth, condition: { kind: 'any', of: conditions }, language: tree.language });
     }
   }
+
+  const depthOfRange = onLevel ? tree.hierarchy.levels.indexOf(onLevel) + 1 : 1;
+  const spelt = [...bounds, ...(codes ?? []), ...(except ?? [])];
+  if (needsLargePeriods(scope, spelt, onLevel ? depthOfRange : Infinity)) live.readLevels();
 
   const isAbsent = (value: string): boolean => {
     if (isMember(tree, value)) return false;
@@ -97,13 +73,16 @@ export function readNamed(scope: Scope, selection: Selection, isCut: boolean): S
     [by, 'name' as const].every((one) => matchNodes(tree, one, String(value)).length === 0) &&
     (by === 'sid' || isAbsent(String(value)));
   const lacking = PICKS.filter((by) => selection[`${by}s`]?.some(lacks(by)));
-  const depthOfRange = onLevel ? tree.hierarchy.levels.indexOf(onLevel) + 1 : 1;
   const isUnknown = (value: string): boolean =>
     isAbsent(value) && !periodIn(scope, value) && !openBound(scope, value, depthOfRange);
   if (lacking.includes('sid')) live.readLevels();
   if (lacking.length > 0 || except?.some(isAbsent) || bounds.some(isUnknown)) live.refresh();
 
-  const isEmptyPeriod = (value: string): boolean => isAbsent(value) && !!periodIn(scope, value);
+  // A quarter has no member among months, though it may well have facts.
+  const isEmptyPeriod = (value: string): boolean => {
+    const period = isAbsent(value) ? periodIn(scope, value) : undefined;
+    return !!period && calendarOf(scope).some(({ unit }) => unit === period.unit);
+  };
   const present = (values: Selection['keys']): Selection['keys'] =>
     values?.filter((value) => !isEmptyPeriod(value));
   const [low, high] = [from, to].map((value) => {

@@ -8,11 +8,12 @@ import type { Node } from '../../model/dataset.js';
 import { findLevel } from '../../model/find-nodes.js';
 import type { LevelQuery, MemberQuery } from '../../model/live.js';
 import { narrow } from '../../model/narrow.js';
-import { checkSelection, hasPicks, isFiltered, picksOf, select } from '../../model/selection.js';
+import { checkSelection, isFiltered, picksOf, select } from '../../model/selection.js';
 import type { Selection } from '../../model/selection.js';
 import { insideTest, type Tree } from '../../model/tree.js';
-import { depthOfBounds, filterOf } from './filter.js';
-import { readNamed, type Scope } from './named.js';
+import { depthOfLiveBound, downToBounds, filterOf } from './filter.js';
+import { readNamed } from './named.js';
+import { type Scope } from './scope.js';
 
 /** What a selection starts from: some nodes, or the members of a level that meet a condition. */
 export interface Start {
@@ -73,7 +74,9 @@ export function selectLive(
   const { cuts = [], isCut = false } = options;
   checkSelection(given);
   const named = { ...readNamed(scope, given, isCut), total: false };
-  const selection = isCut ? downToBounds(scope, named, start) : named;
+  const selection = isCut
+    ? downToBounds(tree, named, start.depths, (value) => depthOfLiveBound(scope, named, value))
+    : named;
   const { first, last } = selection;
   const picks = picksOf(tree, selection);
   const from = picks ? startAt(picks) : start;
@@ -129,18 +132,6 @@ export function selectLive(
     return found;
   }
   return { picks, query: isCondition ? query : undefined, nodes };
-}
-
-/** A cut that names no level follows its bounds down, so that it keeps just the facts between them. */
-function downToBounds(scope: Scope, selection: Selection, start: Start): Selection {
-  const { level, children, leaves, search, having, first, last } = selection;
-  const isBare = (level ?? children ?? leaves ?? search ?? having ?? first ?? last) == null;
-  if (!isBare || hasPicks(selection)) return selection;
-  const depth = depthOfBounds(scope, selection);
-  const isDeeper = depth > Math.max(...start.depths) + 1;
-  return isDeeper
-    ? { ...selection, level: scope.tree.hierarchy.levels[depth - 1]?.key }
-    : selection;
 }
 
 function isAscending({ live }: Scope, depth: number): boolean {

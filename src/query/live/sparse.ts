@@ -15,7 +15,7 @@ import type { CellOptions } from '../list-cells.js';
 import { EMPTY, readableAt } from '../read-stored.js';
 import type { AxisPlan } from '../select-axis.js';
 import type { SlicePlan } from '../slice-plan.js';
-import { scopeOf } from './named.js';
+import { scopeOf } from './scope.js';
 
 /** Some cells of a grid whose axes hold just their nodes. Its other cells seem empty. */
 export interface Sparse {
