@@ -104,7 +104,7 @@ describe("a Cubes level's role", () => {
   /** The periods of a level that holds a part of each date, under one that holds its year. */
   async function periodsOf(level, extract) {
     const mappings = {
-      'when.a': { column: 'at', extract: 'year' },
+      'when.a': { column: 'at', extract: extract === 'week' ? 'isoyear' : 'year' },
       [`when.${level.name}`]: { column: 'at', extract },
     };
     const served = await servingModels(database, {
