@@ -111,7 +111,9 @@ export async function statementsDuring(work, pattern = /x\d{17}_fact/) {
   try {
     const result = await work();
     const sent = spy.mock.calls.map(([query]: any) => query.text ?? query);
-    return { result, statements: sent.filter((text) => pattern.test(text)) };
+    // The watch on the catalogue has a sum too, and runs whenever it is due.
+    const ofWork = sent.filter((text) => !text.includes('sum(hashtextextended('));
+    return { result, statements: ofWork.filter((text) => pattern.test(text)) };
   } finally {
     spy.mockRestore();
   }
