@@ -107,7 +107,7 @@ function listWithin(view: CubeView, tree: Tree, by: Selection, set: NodeSet): Po
   const isBelow = nodes.every((node) => isInside(node) && !listed.has(node));
   const starts =
     picksOf(tree, by) ??
-    (isBelow || (within.length === 1 && !nodes.some((node) => above.has(node)) && !isForeign)
+    (!isForeign && (isBelow || (within.length === 1 && !nodes.some((node) => above.has(node))))
       ? within
       : [tree.root]);
   const all = new Set([...nodes, ...(by.total ? starts : [])]);

@@ -38,7 +38,6 @@ export class Listings {
   constructor(
     readonly hierarchy: StarHierarchy,
     readonly naming: Naming,
-
     readonly lifetimeMs: number,
   ) {
     const { levels } = hierarchy;
