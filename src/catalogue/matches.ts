@@ -2,6 +2,7 @@
 import { itemName, type SectionItems } from '../model/catalogue-index.js';
 import { required } from '../model/errors.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
+import type { WordQuery } from '../model/words.js';
 import type { FoundCubes } from './find-cubes.js';
 import type { Occurrence } from './find-words.js';
 import { askStores } from './index-stores.js';
@@ -21,6 +22,7 @@ export async function matchesIn(
   const terms = all.filter(({ isOptional }) => !isOptional);
   const places = await catalogue.requestContext.timedInTurn(() => placesIn(cubes, terms));
   const rateText = textRater(terms);
+  const queries = terms.flatMap(({ found }) => found.map(({ query }) => query));
   const usesIn = groupBy(uses, ({ cube }) => cube);
   const matches = new Map<KnownCube, Match[]>();
   for (let start = 0; start < cubes.length; start += CUBES_AT_ONCE) {
@@ -28,6 +30,7 @@ export async function matchesIn(
     const items = await readItems(
       catalogue,
       some.flatMap((cube) => places.get(cube) ?? []),
+      queries,
     );
     for (const known of some) {
       const cube = listedCube(catalogue, known);
@@ -76,6 +79,7 @@ function placesIn(
 async function readItems(
   catalogue: Catalogue,
   places: readonly Occurrence[],
+  queries: readonly WordQuery[],
 ): Promise<Map<Occurrence, SectionItems>> {
   const items = new Map<Occurrence, SectionItems>();
   const wanted = new Map<object, { one: Occurrence; id: number; section: number }[]>();
@@ -94,7 +98,7 @@ async function readItems(
   const datasets = [...wanted.values()].flat().map(({ one }) => one.dataset);
   await askStores(catalogue, datasets, async (store, _, signal) => {
     const sections = required(wanted.get(store));
-    for (const [at, read] of (await store.items(sections, signal)).entries())
+    for (const [at, read] of (await store.items(sections, queries, signal)).entries())
       items.set(required(sections[at]).one, read);
   });
   return items;

@@ -100,8 +100,11 @@ export interface IndexedConcept extends IndexItem {
 /** The whole index of one dataset. */
 export interface DatasetIndex {
   readonly card: IndexCard;
-  /** For each of the card's sections. */
-  readonly contents: readonly (SectionItems & { readonly words: readonly string[] })[];
+  /** For each of the card's sections. `itemWords` has the joined words of each item. */
+  readonly contents: readonly (SectionItems & {
+    readonly words: readonly string[];
+    readonly itemWords: readonly string[];
+  })[];
   readonly concepts: readonly IndexedConcept[];
 }
 
@@ -126,6 +129,11 @@ export interface IndexStore {
   find(queries: readonly WordQuery[], signal?: AbortSignal): Promise<SectionAddress[][]>;
   /** All its words that fit a pattern, and perhaps others. */
   wordsLike(pattern: WordPattern, signal?: AbortSignal): Promise<string[]>;
-  items(sections: readonly SectionAddress[], signal?: AbortSignal): Promise<SectionItems[]>;
+  /** Of each section, the items that have one of the words, and perhaps others. */
+  items(
+    sections: readonly SectionAddress[],
+    queries: readonly WordQuery[],
+    signal?: AbortSignal,
+  ): Promise<SectionItems[]>;
   concept(ref: string, signal?: AbortSignal): Promise<{ id: number; concept: IndexedConcept }[]>;
 }

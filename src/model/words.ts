@@ -49,6 +49,11 @@ export function joinWords(words: Iterable<string>): string {
   return ['', ...words, ''].join(' ');
 }
 
-export function isInJoined({ word, isPrefix }: WordQuery, joined: string): boolean {
-  return joined.includes(isPrefix ? ` ${word}` : ` ${word} `);
+/** The text that joined words have in them if one of them matches. */
+export function asJoined({ word, isPrefix }: WordQuery): string {
+  return isPrefix ? ` ${word}` : ` ${word} `;
+}
+
+export function isInJoined(query: WordQuery, joined: string): boolean {
+  return joined.includes(asJoined(query));
 }

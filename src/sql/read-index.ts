@@ -2,6 +2,7 @@ import { INDEX_VERSION } from '../model/catalogue-index.js';
 import type { IndexCard, IndexedConcept, IndexStore } from '../model/catalogue-index.js';
 import type { SectionAddress, SectionItems } from '../model/catalogue-index.js';
 import { KuutioError } from '../model/errors.js';
+import { asJoined } from '../model/words.js';
 import { table, type Queryable } from './database.js';
 import { sql } from './sql.js';
 import { mayRead } from './storage.js';
@@ -47,15 +48,21 @@ export function storedIndex(db: Queryable): IndexStore {
       );
       return row?.words?.split(' ') ?? [];
     },
-    async items(wanted: readonly SectionAddress[], signal) {
-      const rows = await db.query<{ items: SectionItems }>(
-        sql`SELECT items
+    async items(wanted: readonly SectionAddress[], queries, signal) {
+      const patterns = queries.map((query) => `%${asJoined(query)}%`);
+      const rows = await db.query<
+        Pick<SectionItems, 'items'> & { place: Omit<SectionItems, 'items'> }
+      >(
+        sql`SELECT place, array_to_json(ARRAY(
+              SELECT item FROM unnest(items, item_words) WITH ORDINALITY own(item, joined, at)
+              WHERE joined LIKE ANY(${patterns}::text[]) ORDER BY at)) AS items
             FROM unnest(${wanted.map(({ id }) => id)}::int[], ${wanted.map(({ section }) => section)}::int[])
               WITH ORDINALITY given(id, section, n)
             JOIN ${sections} USING (id, section) ORDER BY n`,
         signal,
       );
-      if (rows.length === wanted.length) return rows.map(({ items }) => items);
+      if (rows.length === wanted.length)
+        return rows.map(({ place, items }) => ({ ...place, items }));
       throw new KuutioError('UNAVAILABLE', 'A run was dropped during the search. Ask again.');
     },
     concept: (ref, signal) =>

@@ -23,7 +23,8 @@ export async function createIndexTables(tx: Transaction): Promise<void> {
       UNIQUE (run_id, version));
     CREATE TABLE ${table(tx, 'kuutio_index_section')} (
       id integer REFERENCES ${index} ON DELETE CASCADE,
-      section integer, words tsvector NOT NULL, items json NOT NULL,
+      section integer, words tsvector NOT NULL, place json NOT NULL,
+      items json[] NOT NULL, item_words text[] NOT NULL,
       PRIMARY KEY (id, section));
     CREATE INDEX ON ${table(tx, 'kuutio_index_section')} USING gin (words)
       WITH (gin_pending_list_limit = 512);
@@ -54,12 +55,19 @@ export async function writeIndex(
   if (!added) return;
 
   for (const [first, batch] of inBatches(contents, 100)) {
-    const rows = batch.map(({ words, ...items }) => ({ words: words.join(' '), items }));
+    const rows = batch.map(({ words, items, itemWords, ...place }) => ({
+      words: words.join(' '),
+      place,
+      items,
+      itemWords,
+    }));
     await tx.query(sql`
-      INSERT INTO ${table(tx, 'kuutio_index_section')} (id, section, words, items)
-      SELECT ${added.id}, ${first}::integer + n - 1, array_to_tsvector(string_to_array(words, ' ')), items
-      FROM ROWS FROM (json_to_recordset(${JSON.stringify(rows)}) AS (words text, items json))
-        WITH ORDINALITY given(words, items, n)`);
+      INSERT INTO ${table(tx, 'kuutio_index_section')} (id, section, words, place, items, item_words)
+      SELECT ${added.id}, ${first}::integer + n - 1, array_to_tsvector(string_to_array(words, ' ')),
+        place, items, "itemWords"
+      FROM ROWS FROM (json_to_recordset(${JSON.stringify(rows)})
+          AS (words text, place json, items json[], "itemWords" text[]))
+        WITH ORDINALITY given(words, place, items, "itemWords", n)`);
   }
   for (const [, batch] of inBatches(concepts, 10_000)) {
     const rows = batch.map((concept) => ({ digest: conceptDigest(concept.key), concept }));

@@ -3,7 +3,7 @@ import type { DatasetIndex, IndexItem, Section } from '../../model/catalogue-ind
 import { MEASURE } from '../../model/dataset.js';
 import { groupBy } from '../../model/maps.js';
 import { rangesOf } from '../../model/time/coverage.js';
-import { wordsOf } from '../../model/words.js';
+import { joinWords, wordsOf } from '../../model/words.js';
 import type { Work } from '../../model/work.js';
 import { itemOf, type PlacedNode } from './nodes.js';
 
@@ -12,7 +12,7 @@ export interface FilledSection {
   readonly content: DatasetIndex['contents'][number];
 }
 
-/** A `tsvector` holds a megabyte, and a section is read whole to tell what in it matched. */
+/** A `tsvector` holds a megabyte, and a section is gone through to tell what in it matched. */
 const [SECTION_LETTERS, SECTION_ITEMS] = [100_000, 1000];
 
 /** An item with more text than a section holds is found by the start of it. */
@@ -27,21 +27,23 @@ export function sectionsOf(
   items: readonly IndexItem[],
   place: { dimension?: string; hierarchy?: string } = {},
 ): FilledSection[] {
-  const chunks: { items: IndexItem[]; words: Set<string>; letters: number }[] = [];
+  const chunks: { items: IndexItem[]; itemWords: string[]; words: Set<string>; letters: number }[] =
+    [];
   for (const item of items) {
     const words = wordsIn(item);
     if (words.length === 0) continue;
     const letters = words.reduce((sum, word) => sum + word.length + 1, 0);
     let chunk = chunks.at(-1);
     if (!chunk || chunk.letters + letters > SECTION_LETTERS)
-      chunks.push((chunk = { items: [], words: new Set(), letters: 0 }));
+      chunks.push((chunk = { items: [], itemWords: [], words: new Set(), letters: 0 }));
     chunk.items.push(item);
+    chunk.itemWords.push(joinWords(words));
     chunk.letters += letters;
     for (const word of words) chunk.words.add(word);
   }
-  return chunks.map((chunk) => ({
+  return chunks.map(({ words, letters: _, ...content }) => ({
     section,
-    content: { ...place, items: chunk.items, words: [...chunk.words] },
+    content: { ...place, ...content, words: [...words] },
   }));
 }
 

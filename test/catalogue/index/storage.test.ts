@@ -87,7 +87,7 @@ test('a gateway makes the same index of a run as its import did', async () => {
   const stored = () =>
     run(
       database,
-      `SELECT card, (SELECT json_agg(json_build_array(words::text, items) ORDER BY section) FROM amor_prod.kuutio_index_section) AS sections,
+      `SELECT card, (SELECT json_agg(json_build_array(words::text, place, items, item_words) ORDER BY section) FROM amor_prod.kuutio_index_section) AS sections,
               (SELECT json_agg(concept ORDER BY digest) FROM amor_prod.kuutio_index_concept) AS concepts
        FROM amor_prod.kuutio_index`,
     );
