@@ -158,6 +158,8 @@ function checkNames(
 ): void {
   const said = (ref: string, iris: readonly string[]): Stated[] =>
     byRef.get(ref)?.filter((t) => t.value && iris.includes(predicateIri(t.predicate))) ?? [];
+  const lacking = (given: readonly Stated[]): string[] =>
+    [...languages].filter((one) => !given.some(({ lang }) => lang === null || lang === one));
   const namesOf = (ref: string): Stated[] =>
     [ref, ...said(ref, [EXACT_MATCH]).map(({ value }) => value)].flatMap((one) =>
       said(one, NAME_IRIS),
@@ -169,10 +171,10 @@ function checkNames(
   const languages = new Set(
     [...names.values()].flat().flatMap(({ lang }) => (lang && lang !== 'und' ? [lang] : [])),
   );
-  for (const [ref, [first]] of languages.size > 1 ? names : []) {
-    const given = namesOf(ref);
-    if (!first || !used.has(ref) || given.some(({ lang }) => lang === null)) continue;
-    const missing = [...languages].filter((lang) => !given.some((name) => name.lang === lang));
+  for (const [ref, own] of languages.size > 1 ? names : []) {
+    const [first] = own;
+    if (!first || !used.has(ref) || lacking(own).length === 0) continue;
+    const missing = lacking(namesOf(ref));
     if (missing.length > 0)
       report.warn(
         'missing translation',

@@ -15,7 +15,7 @@ export async function findEarlierRun(
   db: Queryable,
   { subject, key, state }: ReadOptions,
 ): Promise<EarlierRun | undefined> {
-  const own = (await listRuns(db)).filter((run) => run.subject === subject && run.key === key);
+  const own = await listRuns(db, { subject, key });
   const ahead = new Set(STATES.slice(STATES.indexOf(state ?? 'deve')));
   const { runId } =
     own.find(({ states }) => states.some((one) => ahead.has(one))) ??

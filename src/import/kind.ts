@@ -1,4 +1,4 @@
-import { stat } from 'node:fs/promises';
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
 import { unreadable } from './report.js';
@@ -54,7 +54,7 @@ async function isDocument(source: string): Promise<boolean> {
 /** Tells what a path holds from its content, or says what to do with it instead. */
 export async function kindOf(source: string): Promise<Kind> {
   const spot = { file: path.basename(source) };
-  const status = await stat(source);
+  const status = statSync(source);
   if (status.isDirectory()) return 'hydra';
   if (!status.isFile())
     throw unreadable(spot, 'this is a pipe or a device. Save its content in a file first.');

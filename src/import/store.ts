@@ -91,13 +91,15 @@ async function hashPasswords(
   triples: readonly Triple[],
   { subject, key }: RunTarget,
 ): Promise<Triple[]> {
+  const isPlain = ({ predicate, value }: Triple): boolean =>
+    isSecret(predicate) && value !== '' && !isHashed(value);
+  if (!triples.some(isPlain)) return [...triples];
   const secret = (await readSettings(database)).get('token_secret') ?? randomUUID();
   const hash = passwordHasher(secret, `${subject}/${key}`);
   return Promise.all(
-    triples.map(async (triple) => {
-      const isPlain = isSecret(triple.predicate) && triple.value !== '' && !isHashed(triple.value);
-      return isPlain ? { ...triple, value: await hash(triple.value) } : triple;
-    }),
+    triples.map(async (triple) =>
+      isPlain(triple) ? { ...triple, value: await hash(triple.value) } : triple,
+    ),
   );
 }
 

@@ -16,8 +16,11 @@ export interface StoredRun {
   readonly addedLocally: string | null;
 }
 
-/** Every run, newest first. A schema that nothing was imported to has none. */
-export async function listRuns(db: Queryable): Promise<StoredRun[]> {
+/** Every run, or those of one dataset, newest first. A schema that nothing was imported to has none. */
+export async function listRuns(
+  db: Queryable,
+  of?: Pick<StoredRun, 'subject' | 'key'>,
+): Promise<StoredRun[]> {
   if ((await readColumns(db, ['meta_hydra', 'meta_state'])).size < 2) return [];
   const rows = await db.query<
     Omit<StoredRun, 'states' | 'addedAt'> & { states: (string | null)[]; addedAt: Date | null }
@@ -28,7 +31,7 @@ export async function listRuns(db: Queryable): Promise<StoredRun[]> {
            array_agg(s.state::text) AS states
     FROM ${table(db, 'meta_hydra')} h
     LEFT JOIN ${table(db, 'meta_state')} s ON s.run_id = h.run_id
-    WHERE h.subject IS NOT NULL AND h.hydra IS NOT NULL
+    WHERE ${of ? sql`h.subject = ${of.subject} AND h.hydra = ${of.key}` : sql`h.subject IS NOT NULL AND h.hydra IS NOT NULL`}
     GROUP BY h.run_id, h.subject, h.hydra, h.added_meta_hydra
     ORDER BY h.run_id DESC`);
   return rows.map((row) => ({

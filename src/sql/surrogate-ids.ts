@@ -50,13 +50,14 @@ export async function storeIds(
   wanted: readonly SurrogateId[],
   refs: readonly string[],
 ): Promise<void> {
-  await insertFree(tx, wanted);
+  if (wanted.length > 0) await insertFree(tx, wanted);
   let lacking = [...new Set(refs)];
   for (let attempt = 0; lacking.length > 0; attempt++) {
-    await insertFree(
+    const added = await insertFree(
       tx,
       lacking.map((ref) => ({ ref, sid: drawId(ref, attempt) })),
     );
+    if (added === lacking.length) return;
     const rows = await tx.query<{ ref: string }>(sql`
       SELECT ref FROM unnest(${lacking}::text[]) w(ref)
       WHERE NOT EXISTS (SELECT FROM ${table(tx, 'meta_ref_id_map')} s WHERE s.ref = w.ref)`);
@@ -64,12 +65,16 @@ export async function storeIds(
   }
 }
 
-async function insertFree(tx: Transaction, ids: readonly SurrogateId[]): Promise<void> {
+/** Gives how many of them were free. */
+async function insertFree(tx: Transaction, ids: readonly SurrogateId[]): Promise<number> {
   const stored = table(tx, 'meta_ref_id_map');
-  await tx.query(sql`
-    INSERT INTO ${stored} (map_id, ref)
+  const [added] = await tx.query<{ count: number }>(sql`
+    WITH added AS (INSERT INTO ${stored} (map_id, ref)
     SELECT DISTINCT ON (sid) sid, ref
     FROM unnest(${ids.map((id) => id.sid)}::int[], ${ids.map((id) => id.ref)}::text[]) w(sid, ref)
     WHERE NOT EXISTS (SELECT FROM ${stored} s WHERE s.map_id = w.sid)
-      AND NOT EXISTS (SELECT FROM ${stored} s WHERE s.ref = w.ref)`);
+      AND NOT EXISTS (SELECT FROM ${stored} s WHERE s.ref = w.ref)
+    RETURNING 1)
+    SELECT count(*)::int FROM added`);
+  return added?.count ?? 0;
 }

@@ -132,14 +132,23 @@ export async function registerRun(
     SELECT greatest(${runIdAt(new Date())}::bigint, max(run_id) + 1), ${subject}, ${key}, clock_timestamp()
     FROM ${runs} RETURNING run_id::text AS id`);
   const runId = required(run).id;
-  for (const [index, { logical, name }] of tables.entries()) {
+  const named = tables.map(({ logical, name }, index) => {
     const usual = `x${runId}_${logical}`;
     const physical = Buffer.byteLength(usual) > MAX_NAME_BYTES ? `x${runId}_${index}` : usual;
-    await tx.query(sql`ALTER TABLE ${table(tx, name)} RENAME TO ${identifier(physical)}`);
-    await tx.query(sql`
-      INSERT INTO ${table(tx, 'meta_table')} (run_id, logical_name, physical_name)
-      VALUES (${runId}, ${logical}, ${physical})`);
-  }
+    return {
+      rename: sql`ALTER TABLE ${table(tx, name)} RENAME TO ${identifier(physical)}`,
+      row: sql`(${runId}, ${logical}, ${physical})`,
+    };
+  });
+  await tx.query(
+    join(
+      named.map(({ rename }) => rename),
+      '; ',
+    ),
+  );
+  await tx.query(sql`
+    INSERT INTO ${table(tx, 'meta_table')} (run_id, logical_name, physical_name)
+    VALUES ${join(named.map(({ row }) => row))}`);
   await alongside?.(tx, runId);
   if (state === null) return runId;
   await addState(tx, runId, state);

@@ -68,9 +68,12 @@ export function properties(
   lang: string | null,
   values: Readonly<Record<string, string | null | undefined>>,
 ): Property[] {
-  return Object.entries(values).flatMap(([predicate, value]) =>
-    value?.trim() ? [{ predicate, lang, value: value.trim() }] : [],
-  );
+  const given: Property[] = [];
+  for (const predicate in values) {
+    const value = values[predicate]?.trim();
+    if (value) given.push({ predicate, lang, value });
+  }
+  return given;
 }
 
 /** The measure of a file that has no variable of measures. */

@@ -8,7 +8,7 @@ const MAX_LANGUAGES = 50;
 
 /** The statements of a PX file in one of its languages. */
 export class Edition {
-  readonly #byName: Map<string, PxStatement[]>;
+  readonly #byKeyword = new Map<string, Map<string, PxStatement[]>>();
   /** The names of the variables, in the order of the cells. */
   readonly variables: readonly string[];
 
@@ -17,14 +17,18 @@ export class Edition {
     readonly statements: readonly PxStatement[],
     main?: Edition,
   ) {
-    this.#byName = groupBy(statements, ({ keyword, subkeys }) => nameOf(keyword, subkeys));
+    for (const [keyword, own] of groupBy(statements, (one) => one.keyword))
+      this.#byKeyword.set(
+        keyword,
+        groupBy(own, ({ subkeys }) => nameOf(subkeys)),
+      );
     this.variables = ['STUB', 'HEADING'].flatMap((keyword) =>
       textsOf(this.find(keyword) ?? main?.find(keyword)).filter(Boolean),
     );
   }
 
   all(keyword: string, ...subkeys: string[]): PxStatement[] {
-    return this.#byName.get(nameOf(keyword, subkeys)) ?? [];
+    return this.#byKeyword.get(keyword)?.get(nameOf(subkeys)) ?? [];
   }
 
   find(keyword: string, ...subkeys: string[]): PxStatement | undefined {
@@ -40,8 +44,8 @@ export class Edition {
   }
 }
 
-function nameOf(keyword: string, subkeys: readonly string[]): string {
-  return [keyword, ...subkeys].join('\0');
+function nameOf(subkeys: readonly string[]): string {
+  return ['', ...subkeys].join('\0');
 }
 
 /** A file's editions, the main language first. `given` names that language in place of the file. */

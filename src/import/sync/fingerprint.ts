@@ -1,9 +1,9 @@
 // Tells whether a table's files have changed, where possible without reading them.
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import { namesIn } from '../hydra/files.js';
+import { chunksOf } from '../text/encoding.js';
 import { isLabelFile } from './labels.js';
 import { OPTIONS_FILE } from './options-file.js';
 import type { TableFile } from './walk.js';
@@ -29,8 +29,7 @@ export function digestOf(value: unknown): string {
 
 export async function digestOfFile(file: string): Promise<string> {
   const hash = createHash('sha256');
-  const chunks: AsyncIterable<Buffer> = createReadStream(file);
-  for await (const chunk of chunks) hash.update(chunk);
+  for await (const chunk of chunksOf(file)) hash.update(chunk);
   return hash.digest('base64url');
 }
 
@@ -39,7 +38,7 @@ export async function stampOf({ file, labels }: TableFile): Promise<Stamp> {
   const paths = labels
     ? (await namesIn(file)).filter(isRead).map((name) => path.join(file, name))
     : [file];
-  const all = await Promise.all(paths.map(async (one) => ({ one, status: await stat(one) })));
+  const all = paths.map((one) => ({ one, status: statSync(one) }));
   const files = all.filter(({ status }) => status.isFile());
   return {
     // A copy may keep the time of modification, but nothing can keep that of the inode's change.

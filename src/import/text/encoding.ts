@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
 import { unreadable, type Report } from '../report.js';
@@ -15,13 +14,15 @@ export interface TextFile {
 
 export const FALLBACK_ENCODING = 'windows-1252';
 
+/** Up to this size, handing a read to Node's thread pool takes longer than the read itself. */
+const SMALL_BYTES = 65_536;
+
 export async function readHead(file: string, size: number): Promise<Buffer> {
-  const handle = await open(file);
+  const [descriptor, buffer] = [openSync(file, 'r'), Buffer.allocUnsafe(size)];
   try {
-    const { buffer, bytesRead } = await handle.read(Buffer.alloc(size), 0, size, 0);
-    return buffer.subarray(0, bytesRead);
+    return buffer.subarray(0, readSync(descriptor, buffer, 0, size, 0));
   } finally {
-    await handle.close();
+    closeSync(descriptor);
   }
 }
 
@@ -99,8 +100,10 @@ export function countLineEnds(text: string): number {
   return text.match(/\r\n?|\n/g)?.length ?? 0;
 }
 
-function chunksOf(file: string): AsyncIterable<Buffer> {
-  return createReadStream(file);
+export async function* chunksOf(file: string): AsyncGenerator<Buffer> {
+  const status = statSync(file);
+  if (status.isFile() && status.size <= SMALL_BYTES) yield readFileSync(file);
+  else yield* createReadStream(file);
 }
 
 /** A file's text in pieces, without its byte-order mark. No piece ends between a CR and its LF. */

@@ -6,7 +6,7 @@ import { DAY_AND_MONTH, SHORT_YEAR, tidyLabel } from './label.js';
 import { hintIn, type NameHint } from './name-hint.js';
 import { labelsOf, namesOf, nearest, parseNodes, valuesOf } from './parse-nodes.js';
 import type { Named, Parsed, TimeCandidate } from './parse-nodes.js';
-import type { ParsedPeriod } from './parse-period.js';
+import { parsePeriod, type ParsedPeriod } from './parse-period.js';
 import { comparePeriods, yearOf, type Period } from './period.js';
 
 export interface TimeReading {
@@ -23,6 +23,8 @@ const [FIRST_YEAR, LAST_YEAR] = [1750, 2150];
 const SHORTEST_SERIES = 3;
 const LONG_LIST = 2000;
 const YEAR_IN_TEXT = /(?<!\d)[12]\d{3}(\d\d?|\d{4})?(?!\d)/;
+/** The start of a label that only its neighbours can explain, such as `1/2024` or `2024S5`. */
+const NUMBERS = /^\W*\d[\d\Ws]{4}/i;
 
 const NO_TIME: TimeReading = { periods: new Map() };
 
@@ -45,11 +47,12 @@ export function readTime(
       (text) => YEAR_IN_TEXT.test(text) || SHORT_YEAR.test(text),
     ) ||
       hasYear(node.parent));
-  if (!role && ![...leaves.slice(0, SAMPLE), ...leaves.slice(-SAMPLE)].some(hasYear))
-    return NO_TIME;
+  const ends = [...leaves.slice(0, SAMPLE), ...leaves.slice(-SAMPLE)];
+  if (!role && !ends.some(hasYear)) return NO_TIME;
 
   const hint = hintIn(namesOf(dimension), languages);
   const kind = role === undefined ? hint.kind : 'time';
+  if (kind !== 'time' && !ends.some((node) => mayBeDated(node, languages))) return NO_TIME;
   // Reading every label of a long list of codes would hold up other requests.
   if (kind !== 'time' && leaves.length > LONG_LIST && !sampleLooksLikeTime(leaves, hint, languages))
     return NO_TIME;
@@ -65,6 +68,16 @@ export function readTime(
     ([node]) => (isTime && isPlausible) || (role && valuesOf(node, 'period').length > 0),
   );
   return { periods: new Map(kept.map(([node, { period }]) => [node, period])) };
+}
+
+/** Rules out a code such as `K2001`, which has a year in it and is no period among any neighbours. */
+function mayBeDated(node: TimeCandidate | null, languages: readonly string[]): boolean {
+  if (!node) return false;
+  return (
+    valuesOf(node, 'period').length > 0 ||
+    labelsOf(node).some((text) => NUMBERS.test(text) || parsePeriod(text, { languages })) ||
+    mayBeDated(node.parent, languages)
+  );
 }
 
 /**

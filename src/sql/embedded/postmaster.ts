@@ -34,7 +34,8 @@ const SETTINGS = {
   // import needs half the room, and a full disk fails it instead of stopping the server.
   wal_level: 'minimal',
   max_wal_senders: '0',
-  wal_skip_threshold: '0',
+  // Each file that bypasses it is flushed by itself, and half of a run's files are empty TOAST tables.
+  wal_skip_threshold: '16kB',
   // Otherwise each checkpoint writes a new file for replication, and stops the server if it cannot.
   max_replication_slots: '0',
   // pg_dump locks every table at once, and each run has three or more. The default is 64.
