@@ -52,7 +52,8 @@ export async function goLive(database: Database, plan: Plan, changes: Changes): 
     const tables = new Map(stored.map((table) => [pathOf(table), table]));
     const origins = new Map<string, Origin>();
     const unused: string[] = [];
-    for (const name of new Set([...tables.keys(), ...plan.own.map(pathOf)])) {
+    // A broken file does not make another tree's dataset this one's to withdraw.
+    for (const name of new Set([...changes.runIds.keys(), ...plan.own.map(pathOf)])) {
       const table = tables.get(name);
       for (const { runId, origin, states } of runsOf(name)) {
         if (!origin) continue;

@@ -218,6 +218,15 @@ describe('--withdraw-missing', () => {
     expect(await tree.served()).toEqual({ 's/a': 1, 's/b': 5, 's/c': 7, 's/own': 4, 's/other': 6 });
   });
 
+  test("spares another folder's dataset that a broken file never replaced", async () => {
+    const first = office({ 's/a.px': px(1), 's/b.px': px(2), 's/c.px': px(3) });
+    await first.sync();
+    const second = office({ 's/a.px': 'CHARSET="ANSI";', 's/d.px': px(4) }, first.database);
+    expect((await second.attempt()).changes).toEqual(['failed s/a', 'added s/d']);
+    second.remove('s/a.px');
+    expect((await second.sync('--withdraw-missing')).changes).toEqual([]);
+  });
+
   test('knows a tree that has been copied elsewhere', async () => {
     const tree = office({ 's/a.px': px(1), 's/b.px': px(2), 's/c.px': px(3) });
     await tree.sync();
