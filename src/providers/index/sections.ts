@@ -41,9 +41,9 @@ export function sectionsOf(
     chunk.letters += letters;
     for (const word of words) chunk.words.add(word);
   }
-  return chunks.map(({ words, letters: _, ...content }) => ({
+  return chunks.map(({ items: own, itemWords, words }) => ({
     section,
-    content: { ...place, ...content, words: [...words] },
+    content: { ...place, items: own, itemWords, words: [...words] },
   }));
 }
 
