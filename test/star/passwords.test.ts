@@ -273,3 +273,22 @@ test.each([
   expect(problems.join()).toMatch(problem);
   expect(problems.join()).not.toContain('hush');
 });
+
+test('a window over a closed period is empty, and not a sum of the others', async () => {
+  const tables = await tablesOf(`CREATE TABLE sales (id serial, year int, amount int);
+    INSERT INTO sales (year, amount) VALUES (2021, 1), (2022, 2), (2023, 4), (2024, 8)`);
+  const model = {
+    name: 'chain',
+    cubes: [{ ...SALES, dimensions: ['year'], joins: [] }],
+    dimensions: [{ name: 'year', role: 'time' }],
+  };
+  const { as } = await serving(
+    ['member:year:2021;password;;a', 'member:year:2022;password;;b'],
+    model,
+    tables,
+  );
+  const { slice } = await as('a').data(
+    'slice(by: [{ dimension: "year" }], compute: [{ key: "m", formula: "moving_sum(sum, 2)" }]) { values }',
+  );
+  expect(slice.values).toEqual([null, null, 12]);
+});

@@ -25,11 +25,19 @@ export function factsBehind(formula: Part, view: CubeView): Part[] | undefined {
     if (used) return factsBehind(used, view);
     const { view: own, node } = formula.measure;
     const isOfFacts = own.backend.aggregates && node.measure?.formula === undefined;
-    return isOfFacts ? [{ ...formula, presence: true }] : undefined;
+    return isOfFacts && !hidesPeriods(own) ? [{ ...formula, presence: true }] : undefined;
   }
   const each = formula.operands.map((operand) => factsBehind(operand, view));
   if (SPAN_PERIODS.includes(formula.name) || each.includes(undefined)) return undefined;
   const reads = each.flatMap((own) => own ?? []);
   const isMove = formula.name === 'at' || formula.name === 'previous';
   return isMove ? reads.map((read) => ({ ...formula, operands: [read] })) : reads;
+}
+
+/** A period that is closed to the caller is missing from their tree, like one that has no facts. */
+function hidesPeriods({ opensAll, dimensions, widened }: CubeView): boolean {
+  if (opensAll) return false;
+  const times = dimensions.filter(({ role }) => role === 'time');
+  // A tree that several cubes share does not tell which of them has locks.
+  return !!widened || times.some(({ hierarchies }) => hierarchies.some(({ root }) => root.locks));
 }
