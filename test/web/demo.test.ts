@@ -36,8 +36,8 @@ describe('the catalogue', () => {
         'Longer lives, smaller families',
         'Life expectancy and fertility',
         'Population',
-        'fact_residents',
-        'fact_visits',
+        'Residents',
+        'Visits',
         'Sales of an imaginary shop',
         'Repairs of an imaginary shop',
       ]);
