@@ -6,6 +6,7 @@ import { kindOfCell } from './cell-text.js';
 import { holdsFigures } from './figures.js';
 import type { Header } from './header.js';
 import { nonEmptyTexts, rowWidth, type RowSource, type SourceRow } from './row-source.js';
+import { watchForSecondTable } from './second-table.js';
 
 /** A longer run of one-cell rows is taken for data, not for footnotes under the table. */
 const MAX_NOTE_ROWS = 200;
@@ -15,11 +16,13 @@ const UNDER_TABLE = /^([-_=*]{3,}$|[*©#†¹²³]|\(c\)|[[(]?\w[\])] |[\p{L} ]{
 /** The rows under the header. The lines of text after the table go to `notes`. */
 export async function* readBody(
   source: RowSource,
-  { rows: headerRows, width, figures }: Header,
+  tableHeader: Header,
   endLine: number | undefined,
   report: Report,
   notes: SourceRow[] = [],
 ): AsyncGenerator<SourceRow[]> {
+  const { rows: headerRows, width, figures } = tableHeader;
+  const watch = watchForSecondTable(source.file, tableHeader, report);
   const header = required(headerRows.at(-1));
   const fits = fitsHeader(source.file, header, report, width);
   const lastFigure = figures.at(-1) ?? width - 1;
@@ -46,6 +49,7 @@ export async function* readBody(
   }
   function isData(row: SourceRow): boolean {
     if (!source.separator) while (row.cells.length < width) row.cells.push('');
+    if (endLine === undefined) watch(row);
     const isHeader = headerRows.some(({ cells }) =>
       cells.every((cell, at) => cell === (row.cells[at] ?? '')),
     );

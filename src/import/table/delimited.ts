@@ -1,7 +1,7 @@
 import { required } from '../../model/errors.js';
 import { groupBy } from '../../model/maps.js';
 import type { ReadOptions } from '../draft.js';
-import type { Report } from '../report.js';
+import { unreadable, type Report } from '../report.js';
 import { readRows, SEPARATORS, type Row } from '../text/csv.js';
 import { openText } from '../text/encoding.js';
 import { headRows } from '../text/table.js';
@@ -30,7 +30,24 @@ export async function openDelimited(
   const close = trials.filter(({ even }) => even.length >= best * CLOSE_ENOUGH);
   const { separator, head } =
     close.find(({ even }) => even.some(({ cells }) => cells.some(isNumeral))) ?? required(close[0]);
+  if (!options.plain && options.separator === undefined && isSpaced(head, separator, best)) {
+    const problem =
+      'the columns seem to have spaces between them, which cannot be told from those in a label.';
+    throw unreadable(
+      { file: text.name },
+      `${problem} Save the table with commas, semicolons or tabs between them.`,
+    );
+  }
   return { file: text.name, head, separator, rows: () => readRows(text, separator) };
+}
+
+/** Whether spaces split more rows evenly than the `best` separator does, with a figure last. */
+function isSpaced(head: readonly Row[], separator: string, best: number): boolean {
+  const even = rowsOfCommonWidth(
+    head.map((row) => ({ ...row, cells: row.cells.join(separator).split(/ +/) })),
+  );
+  const figures = even.filter(({ cells }) => isNumeral(cells.at(-1) ?? ''));
+  return even.length > best && figures.length > head.length / 2;
 }
 
 /** The largest set of rows that have the same number of cells, and more than one. */

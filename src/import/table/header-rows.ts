@@ -62,11 +62,10 @@ function isData(rows: readonly RowParts[], at: number, figures: readonly number[
       row.cells.some((text, column) => text !== above.cells[column] && recurs(text, column))
     );
   }
-  if (
-    isNumberedHeading(row.over) &&
-    (!above?.isComplete || (row.stub.length === 0 && figures[0] !== 0))
-  )
-    return false;
+  // The name of the labels stands in one row of a header, or in each.
+  const lacksOwnLabel =
+    figures[0] !== 0 && (row.stub.length === 0 || row.stub.join() === above?.stub.join());
+  if (isNumberedHeading(row.over) && (!above?.isComplete || lacksOwnLabel)) return false;
   // A line of a preamble, such as `Year,2023`, is narrower than the table or has the header below it.
   const isUnderHeading = above?.isHeading && above.line === row.line - 1;
   const isAboveHeader = below.some((other) => other.isComplete && !holdsFigures(other, figures));

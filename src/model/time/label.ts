@@ -37,6 +37,7 @@ export function tidyLabel(label: string): string {
   // Folding would turn a raised footnote number into a digit of the period.
   return fold(label.replace(/[⁰¹²³⁴-⁹]+[⁾)]?/g, ''))
     .replace(/[‐-―−]/g, '-')
+    .replace(/第(?=\d)/g, ' ')
     .replace(/\s+/g, ' ')
     .trim()
     .replace(MIDNIGHT, '')

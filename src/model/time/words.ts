@@ -36,6 +36,11 @@ const ABBREVIATIONS: readonly (readonly [TimeWord, string])[] = [
   ['DAY', 'd days date datum dato fecha paivamaara pvm'],
   ['filler', 'of de del st nd rd th er e o a'],
   [9, 'sept'],
+  // Chinese, Japanese and Korean write a number and then its unit.
+  ['YEAR', '年 年份 西暦 년 연도 년도'],
+  ['QUARTER', '季 季度 四半期 분기'],
+  ['MONTH', '月 月份 월'],
+  ['DAY', '日 日期 日付 일'],
 ];
 
 const vocabularies = new LRUCache<string, ReadonlyMap<string, TimeWord>>({ max: 100 });
@@ -69,7 +74,7 @@ function vocabularyOf(lang: string): ReadonlyMap<string, TimeWord> {
 
 const abbreviations = new Map(
   ABBREVIATIONS.flatMap(([meaning, words]) =>
-    words.split(' ').map((word) => [word, meaning] as const),
+    words.split(' ').map((word) => [fold(word), meaning] as const),
   ),
 );
 

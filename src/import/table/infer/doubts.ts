@@ -8,7 +8,14 @@ import { assignedIn } from '../reading.js';
 import { namesCategory, namesPeriod, namesPosition, namesValue } from './header-words.js';
 import type { Labels } from './labels.js';
 import { nestedChains } from './key.js';
-import { combined, countsRows, holdsPeriods, holdsYears, isWholeNumbers } from './profile.js';
+import {
+  combined,
+  countsRows,
+  holdsPeriods,
+  holdsYears,
+  isEmpty,
+  isWholeNumbers,
+} from './profile.js';
 import { namesOf, type Level, type Roles } from './roles.js';
 
 const NEARLY_EMPTY = 0.03;
@@ -24,6 +31,7 @@ export function doubtsOf(roles: Roles, labels: Labels): string[] {
   const strays = labels.strays.filter(({ header }) => !namesPosition(header));
   const doubts = open.flatMap((level) => doubtOfDimension(level, roles, labels) ?? []);
   return [
+    ...doubtOfNeighbour(roles),
     ...doubts,
     ...doubtsOfMeasures(roles, labels),
     ...(strays.length > 0
@@ -32,6 +40,28 @@ export function doubtsOf(roles: Roles, labels: Labels): string[] {
         ]
       : []),
     ...(doubts.length > 0 ? [] : doubtOfFullness(roles, labels, open)),
+  ];
+}
+
+/** An empty column after figures, with labels and figures again after it, parts two tables. */
+function doubtOfNeighbour(roles: Roles): string[] {
+  const { columns, reading, given } = roles;
+  const values = roles.named(reading.values);
+  const start = columns.find(({ at, name, counts }) => {
+    const gap = columns[at - 1];
+    const isLabels = counts.text > 0 || reading.dimensions.flat().includes(name);
+    return (
+      isLabels &&
+      gap?.header === '' &&
+      isEmpty(gap) &&
+      values.some((one) => one.at < at) &&
+      values.some((one) => one.at > at)
+    );
+  });
+  if (!start || assignedIn(given).has(start.name)) return [];
+  const rest = shellWord(`${start.name}..${required(columns.at(-1)).name}`);
+  return [
+    `another table seems to start at ${quote(start.name)}, beside the first. To leave it out, give --ignore ${rest}. If they are one table, give --dimension ${shellWord(start.name)}.`,
   ];
 }
 

@@ -5,6 +5,7 @@ import { neededForKey, nestsIn } from './key.js';
 import { countsRows, determines, holdsPeriods, isEmpty, isWholeNumbers } from './profile.js';
 import { redundantLevels } from './redundant.js';
 import type { Level, Roles } from './roles.js';
+import { holdsIntervals } from './values.js';
 
 interface OpenColumns {
   readonly figures: readonly Level[];
@@ -118,7 +119,7 @@ function fallbacksOf(
 ): Map<Level, Fallback> {
   function byHeader(level: Level): Fallback | undefined {
     const { header, name } = level;
-    if (words.namesRemark(header)) return 'attribute';
+    if (words.namesRemark(header) || holdsIntervals(level)) return 'attribute';
     if (declared.has(name) || words.namesMeasure(header)) return 'dimension';
     // A ship has a flag and a person a status, so before the figures these may be dimensions.
     if (
@@ -156,12 +157,16 @@ function holdsMarks({ counts, header, ids }: Level): boolean {
   return isLetters && (counts.blank > ids.length / 3 || words.namesCodes(header));
 }
 
-/** Whole numbers among the labels are categories if they are constant, or group one of the labels. */
+/** Whole numbers among the labels are categories if they are constant, group a label or number a period. */
 function isCategory(level: Level, labels: readonly Level[]): boolean {
   const rows = level.ids.length;
   if (rows === 1 || !isWholeNumbers(level) || !labels.some(({ at }) => at > level.at)) return false;
+  const next = labels.find(({ at }) => at === level.at + 1);
+  const isOtherCalendar =
+    next && holdsPeriods(next) && next.size <= rows / 2 && determines(next, level);
   return (
     level.size === 1 ||
+    isOtherCalendar ||
     (rows > 4 && labels.some((one) => nestsIn(one, level) && level.size <= one.size * 0.6))
   );
 }

@@ -8,6 +8,10 @@ import { namesTime } from './header-words.js';
 import { Roles } from './roles.js';
 import { sampleRows, type Sample } from './sample.js';
 
+/** What a title calls the variable whose categories are the measures. */
+const CONTENTS =
+  /^(information|contents|observations|tiedot|uppgifter|tabellinnehåll|statistikkvariabel)$/i;
+
 /** Draws the sample that inference goes by, with the labels and sections that its rows leave unsaid. */
 export async function sampleTable(
   table: Table,
@@ -73,13 +77,15 @@ export function nameByTitle({ source, columns, header, spot }: Table, reading: R
   const known = [...reading.across, ...dimensions].map((name) => name.toLowerCase());
   for (const row of source.head.filter(({ line }) => line < (spot.line ?? 0))) {
     const [, list = ''] =
-      /(?:\b(?:by|nach|efter|etter|par|por|naar)|:) (.+)/i.exec(nonEmptyTexts(row).join(', ')) ??
-      [];
-    const items = list.split(/, | (?:and|und|och|og|et|y|en) /);
+      /(?:\b(?:by|nach|efter|etter|muuttujina|par|por|naar)|:) (.+)/i.exec(
+        nonEmptyTexts(row).join(', '),
+      ) ?? [];
+    const items = list.split(/, | (?:and|und|och|og|ja|et|y|en) /);
     const names = items.filter(
       (item) =>
         /^\p{L}[\p{L} -]{2,30}$/u.test(item) &&
         !namesTime(item) &&
+        !CONTENTS.test(item) &&
         !known.includes(item.toLowerCase()),
     );
     const isList =

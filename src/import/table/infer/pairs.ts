@@ -15,7 +15,7 @@ import {
   type Profile,
 } from './profile.js';
 import { namesOf, type Roles } from './roles.js';
-import { mayBeFigures } from './values.js';
+import { holdsIntervals, mayBeFigures } from './values.js';
 
 /** Pairs each column of codes with that of its names. `values` is known to be neither. */
 export function pairColumns(roles: Roles, values: Profile | undefined): void {
@@ -28,7 +28,8 @@ export function pairColumns(roles: Roles, values: Profile | undefined): void {
   // A table may have thousands of columns of figures, and a code stands among the labels.
   const lastLabel = open.findLast((one) => !mayBeFigures(one) && !mayHoldValues(one))?.at ?? 0;
   const candidates = open.filter(
-    (one) => one !== values && (one.at <= lastLabel + 1 || !mayBeFigures(one)),
+    (one) =>
+      one !== values && !holdsIntervals(one) && (one.at <= lastLabel + 1 || !mayBeFigures(one)),
   );
   const pairs = findPairs(candidates, (a, b) => free.has(a.name) || free.has(b.name));
   reading.labels.push(...pairs.map(namesOf));

@@ -28,7 +28,9 @@ export function mayBeFigures(column: Profile): boolean {
   if (!isNumeric(column)) return false;
   if (namesValue(header) && !namesCodes(header)) return true;
   const isWhole = isWholeNumbers(column);
-  if (header === '' && countsRows(column)) return false;
+  // A data frame's index has no header, and has gaps once its rows are filtered or sorted.
+  const isIndex = column.at === 0 && isWhole && size === ids.length && size > 2;
+  if (header === '' && (isIndex || countsRows(column))) return false;
   if (namesPeriod(header) && (isWhole || numbers.every((text) => isYear(text.slice(0, 4)))))
     return false;
   if (namesTime(header) && numbers.every((text) => isYear(text.split('.')[0] ?? ''))) return false;
@@ -40,10 +42,19 @@ export function mayBeFigures(column: Profile): boolean {
   return !namesBookkeeping(header) && !namesPosition(header);
 }
 
-function isRegularYears({ numbers, size }: Profile): boolean {
+/** Years go in even steps, or each comes on several rows. */
+function isRegularYears({ numbers, size, ids }: Profile): boolean {
   const years = numbers.map(Number).sort((a, b) => a - b);
   const steps = new Set(years.slice(1).map((year, at) => year - (years[at] ?? 0)));
-  return numbers.every(isYear) && steps.size === 1 && (size > 2 || steps.has(1));
+  const isEven = steps.size === 1 && (size > 2 || steps.has(1));
+  return numbers.every(isYear) && (isEven || (size > 2 && size <= ids.length / 3));
+}
+
+/** Whether a column has figures written out with their intervals, such as `78.6 [78.1-79.0]`. */
+export function holdsIntervals({ texts }: Profile): boolean {
+  const isInterval = (text: string): boolean =>
+    /^-?\d[\d., ]* [[(]-?\d[\d., ]*(-|–|to )[- ]*\d[\d., ]*[\])]$/.test(text);
+  return texts.filter(isInterval).length > texts.length / 2;
 }
 
 /** The columns of figures, with the columns of only markers that stand among them. */
