@@ -3,7 +3,7 @@ import { fileWith } from './reading.js';
 import { readingOf } from './table-reading.js';
 import { workbookOf } from './workbook.js';
 
-const read = async (text, options = {}) => readingOf(await fileWith('t.csv', text), options);
+const read = (text, options = {}) => readingOf(fileWith(text, 't.csv'), options);
 
 describe('tables as databases export them', () => {
   test.each([
@@ -65,7 +65,7 @@ describe('tables as databases export them', () => {
     ['t.csv', PXWEB.map((row) => `${row.join(';')}\n`).join('')],
     ['t.xlsx', workbookOf({ Boats: PXWEB })],
   ])('from PxWeb get their dimensions from the title: %s', async (name, content) => {
-    expect(await readingOf(await fileWith(name, content))).toMatchObject({
+    expect(await readingOf(fileWith(content, name))).toMatchObject({
       shape: 'area:2 sex:2 time:2* | Owners Share',
       warnings: [],
       cells: { 'Borg|Females|2023|Owners': '23', 'Alby|Females|2022|Share': '..' },
@@ -102,5 +102,10 @@ describe('a file that is not one delimited table', () => {
   test.each(['1.5', '1,5'])('is refused if spaces part its columns, with %s', async (rate) => {
     const { errors } = await read(`year town rate\n2022 Alby ${rate}\n2023 Alby ${rate}\n`);
     expect(errors.join()).toContain('spaces between them');
+  });
+
+  test('is refused if each line is quoted as a whole', async () => {
+    const { errors } = await read('"Town\tBoats"\n"Alby\t1"\n');
+    expect(errors.join()).toContain('Remove the quotes');
   });
 });

@@ -30,15 +30,22 @@ export async function openDelimited(
   const close = trials.filter(({ even }) => even.length >= best * CLOSE_ENOUGH);
   const { separator, head } =
     close.find(({ even }) => even.some(({ cells }) => cells.some(isNumeral))) ?? required(close[0]);
-  if (!options.plain && options.separator === undefined && isSpaced(head, separator, best)) {
+  const isGuess = !options.plain && options.separator === undefined;
+  if (isGuess && isSpaced(head, separator, best)) {
     const problem =
       'the columns seem to have spaces between them, which cannot be told from those in a label.';
-    throw unreadable(
-      { file: text.name },
-      `${problem} Save the table with commas, semicolons or tabs between them.`,
-    );
+    const advice = 'Save the table with commas, semicolons or tabs between them.';
+    throw unreadable({ file: text.name }, `${problem} ${advice}`);
+  }
+  if (isGuess && best === 0 && head.length > 1 && head.every(holdsSeparator)) {
+    const problem = 'each line is in quotes as a whole, so it is one field.';
+    throw unreadable({ file: text.name }, `${problem} Remove the quotes around the lines.`);
   }
   return { file: text.name, head, separator, rows: () => readRows(text, separator) };
+}
+
+function holdsSeparator({ cells }: Row): boolean {
+  return SEPARATORS.some((separator) => cells[0]?.includes(separator));
 }
 
 /** Whether spaces split more rows evenly than the `best` separator does, with a figure last. */
