@@ -20,6 +20,7 @@ interface SharedTrees {
 }
 
 const sharedTrees = new WeakMap<Hierarchy, SharedTrees>();
+const surveys = new WeakMap<Hierarchy, SharedTrees | Promise<SharedTrees>>();
 
 function* survey({ nodes }: Hierarchy): Work<SharedTrees> {
   const languages = new Set<string>();
@@ -55,7 +56,10 @@ export async function prepareSharedTree(
   opened: Opened,
 ): Promise<void> {
   if (!sharedTrees.has(hierarchy)) {
-    const surveyed = await new Turns().run(survey(hierarchy));
+    // Hundreds of fields may come at once, and each survey would start with a turn of its own.
+    const surveyed = await getOrCreate(surveys, hierarchy, () =>
+      new Turns().run(survey(hierarchy)),
+    );
     getOrCreate(sharedTrees, hierarchy, () => surveyed);
   }
   const { trees, building, key, language } = placeOf(hierarchy, asked, opened);

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import type { State } from '../model/state.js';
 import type { Database } from '../sql/database.js';
@@ -39,6 +40,9 @@ export function importCommand(): Command {
 
   return withDatabaseOptions(withReadingOptions(withNamingOptions(command))).action(
     async (file: string, options: Options) => {
+      // Rows that wait for the database outlive the young heap, and V8 would let the old one grow
+      // fourfold before it collected them.
+      setFlagsFromString('--heap-growing-percent=30');
       const { as, state } = options;
       let opened: Promise<Database> | undefined;
       const open = (): Promise<Database> => (opened ??= openDatabase(options));

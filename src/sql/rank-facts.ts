@@ -15,6 +15,8 @@ interface Ranked {
   readonly isOdd: boolean;
 }
 
+const SAMPLE = 20_000;
+
 /**
  * The cells of a box with the highest or lowest values, by their index in it. Values are text, and
  * only plain numbers are ranked here. If any other value has a digit, it gives undefined.
@@ -29,14 +31,15 @@ export async function rankFacts(
   signal?: AbortSignal,
 ): Promise<Map<number, Stored> | undefined> {
   const columns = facts.keyColumns.map(({ name }) => identifier('f', name));
-  const conditions = columns.map((column, at) => {
+  const conditions = columns.flatMap((column, at) => {
     const [keys, rest] = [required(box[at]), others[at]];
     const isInverse = rest !== undefined && rest.length < keys.length;
     const listed = isInverse ? rest : keys;
+    if (listed.length === 0) return [];
     if (listed.length === 1) return sql`${column} ${trusted(isInverse ? '<>' : '=')} ${listed[0]}`;
     return isInverse ? sql`${column} <> ALL(${listed})` : sql`${column} = ANY(${listed})`;
   });
-  const best = order === 'DESC' ? 'Infinity' : '-Infinity';
+  const [best, worst] = order === 'DESC' ? ['Infinity', '-Infinity'] : ['-Infinity', 'Infinity'];
   // Trimming bytes is several times as quick as a pattern, so the commonest forms are told by that.
   const number = sql`CASE WHEN octet_length(f.val::text) > 300 THEN ${best}::float8
     ELSE CASE btrim(textsend(f.val::text), '0123456789'::bytea)
@@ -46,15 +49,21 @@ export async function rankFacts(
     WHEN f.val::text ~ '^-?[0-9]+([.,][0-9]+)?$' THEN replace(f.val::text, ',', '.')::float8
     WHEN f.val::text ~ '[0-9]' THEN ${best}::float8
     END END END`;
+  const inBox = sql`FROM ${table(db, facts.name)} f WHERE ${join([sql`true`, ...conditions], ' AND ')}`;
+  // Handing a row to the sort costs as much as reading its number, so the first rows set a bar for it.
+  const bar = sql`coalesce((
+    SELECT ranked_by FROM (SELECT ${number} AS ranked_by ${inBox} LIMIT ${SAMPLE}) sample
+    ORDER BY ranked_by ${trusted(order)} NULLS LAST OFFSET ${count - 1} LIMIT 1), ${worst}::float8)`;
   const rows = await db.query<Ranked>(
     sql`SELECT ARRAY[${join(columns.map((column) => sql`${column}::text`))}] AS keys,
       f.val::text AS raw, ${facts.hasStatus ? sql`f.status` : sql`NULL`} AS status,
       ${facts.hasNotes ? sql`f.cell_note` : sql`NULL`} AS note,
       ranked_by = ${best}::float8 AS "isOdd"
     FROM (
-      SELECT f.*, ${number} AS ranked_by FROM ${table(db, facts.name)} f WHERE ${join(conditions, ' AND ')}
+      SELECT f.*, ${number} AS ranked_by ${inBox} AND ${number} ${trusted(order === 'DESC' ? '>=' : '<=')} ${bar}
+      
       ORDER BY ranked_by ${trusted(order)} NULLS LAST LIMIT ${count}
-    ) f WHERE ranked_by IS NOT NULL`,
+    ) f`,
     signal,
   );
   const strides = stridesOf(box);
