@@ -6,7 +6,7 @@ import { FILE_LIMITS, flagOf } from '../import/limits.js';
 import { readDraft } from '../import/read.js';
 import { Report } from '../import/report.js';
 import type { Progress } from '../import/store.js';
-import { MAX_HEADER_ROWS } from '../import/table/header-rows.js';
+import { MAX_HEADER_ROWS } from '../import/table/series-header.js';
 import { InputError, required } from '../model/errors.js';
 import type { Database } from '../sql/database.js';
 import type { RunTarget } from '../sql/write-run.js';

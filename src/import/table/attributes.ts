@@ -96,6 +96,11 @@ export function unitOf(
     owner !== 'cube' ||
     attributes.every((one) => !(one.isUnit || one.isScale) || one.owner() === 'cube');
   if (!isOwner || !isSettled) return undefined;
+  return withScale(unit, scale);
+}
+
+export function withScale(unit: string | undefined, given: string | undefined): string | undefined {
+  const scale = NO_SCALE.test(given ?? '') ? '' : given;
   const multiple = scale && (/^\d\d?$/.test(scale) && scale !== '10' ? `10^${scale}` : scale);
   return (unit && multiple ? `${unit} (${multiple})` : unit || multiple) || undefined;
 }

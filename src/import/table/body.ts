@@ -20,6 +20,7 @@ export async function* readBody(
   endLine: number | undefined,
   report: Report,
   notes: SourceRow[] = [],
+  hasSections = false,
 ): AsyncGenerator<SourceRow[]> {
   const { rows: headerRows, width, figures } = tableHeader;
   const watch = watchForSecondTable(source.file, tableHeader, report);
@@ -48,7 +49,8 @@ export async function* readBody(
     );
   }
   function isData(row: SourceRow): boolean {
-    if (!source.separator) while (row.cells.length < width) row.cells.push('');
+    const mayBeShort = !source.separator || (hasSections && !row.unended && isSectionTitle(row));
+    if (mayBeShort) while (row.cells.length < width) row.cells.push('');
     if (endLine === undefined) watch(row);
     const isHeader = headerRows.some(({ cells }) =>
       cells.every((cell, at) => cell === (row.cells[at] ?? '')),

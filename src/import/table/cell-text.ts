@@ -48,7 +48,7 @@ export function withPlainSpaces(text: string): string {
 
 /** The two parts of `AA: Northland`. */
 export function splitCode(text: string): [code: string, name: string] | undefined {
-  const [, code, name] = /^([\w.$@+-]+): +(\S.*)$/s.exec(text) ?? [];
+  const [, code, name] = /^([\w.$@+-]+) ?: +(\S.*)$/s.exec(text) ?? [];
   return code && name ? [code, name] : undefined;
 }
 

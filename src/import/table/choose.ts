@@ -6,9 +6,10 @@ import { asciiKey } from '../parsed/keys.js';
 import { Report, unreadable } from '../report.js';
 import { adviceOn, doubtsOf } from './infer/doubts.js';
 import { inferRoles } from './infer/infer.js';
-import { nameByTitle, sampleTable } from './infer/layout.js';
+import { sampleTable } from './infer/layout.js';
 import { isEmpty } from './infer/profile.js';
 import { namesOf, type Roles } from './infer/roles.js';
+import { nameDimensions } from './infer/unnamed.js';
 import { readingOf } from './options.js';
 import { completePlainly } from './plain.js';
 import { assignedIn, shapeOf, type Reading } from './reading.js';
@@ -77,7 +78,7 @@ export async function chooseReading(
   if (given.across.length > 0 && !hasHeadings)
     throw unreadable(table.spot, 'with --across, name the columns of that dimension with --value.');
   refuseDataAsHeader(table, reading, options);
-  nameByTitle(table, reading);
+  nameDimensions(table, roles);
   for (const [codes = '', names] of reading.labels)
     if (names && classified.includes(codes) && !given.labels.flat().includes(codes))
       reading.renamed.push([names, codes]);

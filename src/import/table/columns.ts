@@ -1,10 +1,12 @@
 import { required } from '../../model/errors.js';
+import { groupBy } from '../../model/maps.js';
 import { quote } from '../../model/suggest.js';
 import { uniqueNames } from '../parsed/keys.js';
 import type { Report, Spot } from '../report.js';
 import { withPlainSpaces } from './cell-text.js';
 import { isCodesOverLabels } from './header-above.js';
 import type { Header } from './header.js';
+import { isPeriod } from './headings.js';
 import { namesTime } from './infer/header-words.js';
 
 export interface Column {
@@ -30,13 +32,21 @@ export function columnsOf(header: Header, spot: Spot, report: Report): Column[] 
   const codes = upper && lower && !third && isCodesOverLabels(upper, lower) ? texts.shift() : [];
   const facts = isDescribed ? texts.splice(1) : [];
   if (isDescribed) required(texts[0])[0] = 'Time';
+  if (texts.length === 1) texts[0] = qualifyRepeats(required(texts[0]), new Set(figures));
   const first = figures[0] ?? 0;
   const hasStubRow = texts.length > 1 && !required(texts.at(-1)).slice(first).some(Boolean);
+  const hasGroupedPeriods = texts.slice(1).some((cells) => {
+    const over = figures.map((at) => cells[at] ?? '');
+    return cells[first - 1] && over.every(isPeriod) && new Set(over).size < over.length;
+  });
   const unique = uniqueNames(' ');
   return spread(texts, first, new Set(figures)).map((parts, at) => {
     const own = parts.filter((part, row) => part !== '' && part !== parts[row - 1]);
     // Above the name of a column of labels, a text may name the headings beside it instead.
-    const isCorner = at < first && own.length > 1 && (hasStubRow || namesTime(required(own[0])));
+    const isCorner =
+      at < first &&
+      own.length > 1 &&
+      (hasStubRow || hasGroupedPeriods || namesTime(required(own[0])));
     const joined = (isCorner ? own.slice(-1) : own).join(' ');
     const text = figures.length > 0 ? withPlainSpaces(joined) : joined;
     const name = unique(text || `column ${at + 1}`);
@@ -47,6 +57,19 @@ export function columnsOf(header: Header, spot: Spot, report: Report): Column[] 
     const about = facts.flatMap((row) => (row[at] ? [[row[0] ?? '', row[at]] as const] : []));
     return { at, name, header: text, parts, code: codes?.[at], about };
   });
+}
+
+/** A heading such as `%` that follows each of several others belongs to the one on its left. */
+function qualifyRepeats(texts: readonly string[], figures: ReadonlySet<number>): string[] {
+  const places = groupBy([...texts.keys()], (at) => texts[at]);
+  const followsOwn = (at: number): boolean =>
+    figures.has(at) && figures.has(at - 1) && places.get(texts[at - 1])?.length === 1;
+  const qualifiers = new Set(
+    [...places].flatMap(([text = '', all]) =>
+      text && !isPeriod(text) && all.length > 1 && all.every(followsOwn) ? text : [],
+    ),
+  );
+  return texts.map((text, at) => (qualifiers.has(text) ? `${texts[at - 1]} ${text}` : text));
 }
 
 /** Each column's texts. A heading holds for the blank cells on its right, within its own group. */

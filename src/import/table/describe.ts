@@ -6,10 +6,10 @@ import { noteProperties, statusProperties } from '../../model/notes.js';
 import { properties, type Variable } from '../parsed/cube.js';
 import { asciiKey, uniqueNames } from '../parsed/keys.js';
 import type { Report } from '../report.js';
-import { describeWith, memberProperties, unitOf } from './attributes.js';
+import { describeWith, memberProperties, unitOf, withScale } from './attributes.js';
 import { kindOfCell } from './cell-text.js';
 import type { Column } from './columns.js';
-import { namesUnit } from './infer/header-words.js';
+import { namesScale, namesUnit } from './infer/header-words.js';
 import type { Members } from './members.js';
 import { nonEmptyTexts, type SourceRow } from './row-source.js';
 import type { Survey } from './survey.js';
@@ -75,7 +75,12 @@ export function variablesOf(
     if (variable.role !== MEASURE) return variable;
     const categories = variable.categories.map(({ about, ...category }, at) => {
       const hasUnit = about.some(({ predicate }) => predicate === 'unit');
-      const unit = hasUnit ? undefined : (survey.units.of(at) ?? shared);
+      // The unit of the whole table does not hold for a share beside the figures.
+      const isShare =
+        variable.categories.length > 1 && about.some(({ value }) => /%\)?$/.test(value));
+      const unit = hasUnit
+        ? undefined
+        : (survey.units.of(at) ?? (shared && isShare ? '%' : shared));
       return { ...category, about: [...about, ...properties(null, { unit })] };
     });
     return { ...variable, categories };
@@ -84,8 +89,11 @@ export function variablesOf(
 
 function describeColumn({ about = [] }: Column, lang: string | null): Property[] {
   const unit = about.find(([key]) => namesUnit(key));
-  const lines = about.filter((one) => one !== unit).map((one) => one.join(': '));
-  return [...properties(null, { unit: unit?.[1] }), ...noteProperties(lang, [lines.join('\n')])];
+  const lines = about.filter((one) => one !== unit).map((one) => one.filter(Boolean).join(': '));
+  const [, prefix = ''] = about.find(([key]) => /^pre.?unit|^unit prefix/i.test(key)) ?? [];
+  const [, scale] = about.find(([key]) => namesScale(key)) ?? [];
+  const whole = withScale(prefix + (unit?.[1] ?? ''), scale);
+  return [...properties(null, { unit: whole }), ...noteProperties(lang, [lines.join('\n')])];
 }
 
 /** The unit that a line above the table gives, or a dimension of units that has only one. */

@@ -29,6 +29,17 @@ export function partsOfRow(row: SourceRow, figures: readonly number[]): RowParts
   };
 }
 
+/** Whether a row has no label, and one text at the start of several columns of figures. */
+export function isCaptionRow(row: RowParts): boolean {
+  const [first = '', second] = row.over;
+  return (
+    row.hasStubColumns &&
+    second !== undefined &&
+    kindOfCell(first) === 'text' &&
+    nonEmptyTexts(row).length === 1
+  );
+}
+
 /** Whether a row is a part of the header under it, and not a title. */
 export function continuesHeader(upper: RowParts, header: readonly RowParts[]): boolean {
   const lower = required(header[0]);
@@ -36,10 +47,9 @@ export function continuesHeader(upper: RowParts, header: readonly RowParts[]): b
   const texts = upper.over.filter(Boolean);
   const isSeveral = texts.length > 1;
   const groups = lower.over.filter(Boolean);
-  const isAmbiguous =
-    header.length === 1
-      ? !lower.isComplete
-      : new Set(groups).size < groups.length && lower.over.includes('');
+  const isAmbiguous = header.slice(1).every(isCaptionRow)
+    ? !lower.isComplete
+    : new Set(groups).size < groups.length && lower.over.includes('');
   if (isAmbiguous && isSeveral) return true;
   if (!upper.isHeading || upper.line + lines < lower.line) return false;
   // A title with a comma in it is split too, but has fewer fields than the table.

@@ -2,12 +2,11 @@
 import { required } from '../../model/errors.js';
 import { isYear, kindOfCell } from './cell-text.js';
 import { holdsFigures } from './figures.js';
-import { continuesHeader, partsOfRow, type RowParts } from './header-above.js';
+import { continuesHeader, isCaptionRow, partsOfRow, type RowParts } from './header-above.js';
 import { isPeriod } from './headings.js';
 import { namesTime } from './infer/header-words.js';
 import { nonEmptyTexts, rowWidth, type SourceRow } from './row-source.js';
-
-export const MAX_HEADER_ROWS = 20;
+import { MAX_HEADER_ROWS, seriesDescription } from './series-header.js';
 
 /** Empty if no figures are found, or nothing is above them. */
 export function rowsAboveFigures(
@@ -19,7 +18,13 @@ export function rowsAboveFigures(
   if (described) return described;
   const rows = head.map((row) => partsOfRow(row, figures));
   const start = rows.findIndex((_, at) => isData(rows, at, figures));
-  const lowest = rows.slice(0, Math.max(start, 0)).findLastIndex(({ isHeading }) => isHeading);
+  // If captions divide the body, the one under the header is that of the first part.
+  const isDivided = rows.slice(start).some(isCaptionRow);
+  const lowest = rows
+    .slice(0, Math.max(start, 0))
+    .findLastIndex(
+      (row, at) => row.isHeading && !(isDivided && isCaptionRow(row) && rows[at - 1]?.isComplete),
+    );
   if (lowest < 0) return [];
   const header = [required(rows[lowest])];
   for (const upper of rows.slice(0, lowest).toReversed()) {
@@ -31,7 +36,10 @@ export function rowsAboveFigures(
   while (header.length === 1 && areAlike(rows[top - 1], required(rows[top]))) top--;
   if (top < lowest) return [required(rows[top])];
   const next = rows[lowest + 1];
-  return next && lowest + 1 < start && namesLabels(next, header, rows.slice(start))
+  return next &&
+    !next.isHeading &&
+    lowest + 1 < start &&
+    namesLabels(next, header, rows.slice(start))
     ? [...header, next]
     : header;
 }
@@ -65,7 +73,11 @@ function isData(rows: readonly RowParts[], at: number, figures: readonly number[
   // The name of the labels stands in one row of a header, or in each.
   const lacksOwnLabel =
     figures[0] !== 0 && (row.stub.length === 0 || row.stub.join() === above?.stub.join());
-  if (isNumberedHeading(row.over) && (!above?.isComplete || lacksOwnLabel)) return false;
+  // Beside periods that run down the table, a run of numbers is chance.
+  const isInSeries =
+    [row, below[0]].every((one) => isPeriod(one?.stub[0] ?? '')) && !row.over.some(isPeriod);
+  if (!isInSeries && isNumberedHeading(row.over) && (!above?.isComplete || lacksOwnLabel))
+    return false;
   // A line of a preamble, such as `Year,2023`, is narrower than the table or has the header below it.
   const isUnderHeading = above?.isHeading && above.line === row.line - 1;
   const isAboveHeader = below.some((other) => other.isComplete && !holdsFigures(other, figures));
@@ -101,42 +113,4 @@ function namesLabels(
   const hasSections = body.slice(0, lastData).some(({ isHeading }) => !isHeading);
   const isWords = nonEmptyTexts(row).every((text) => /\p{L}/u.test(text) && !isPeriod(text));
   return isUnnamed && isWords && (!hasSections || row.stub.length > 1);
-}
-
-/** The rows above a column of periods, if they are a list such as `Title`, `Unit`, `Series ID`. */
-function seriesDescription(
-  head: readonly SourceRow[],
-  figures: readonly number[],
-): SourceRow[] | undefined {
-  const start = head.findIndex((row) => isPeriod(row.cells[0] ?? ''));
-  const rows = head.slice(0, Math.max(start, 0));
-  const isUnbroken = rows.every(({ line }, at) => line === at + required(rows[0]).line);
-  return isUnbroken && describesSeries(rows, head.slice(start), figures) ? rows : undefined;
-}
-
-export function describesSeries(
-  rows: readonly SourceRow[],
-  body: readonly SourceRow[],
-  figures: readonly number[],
-): boolean {
-  const [top, ...others] = rows.map((row) => partsOfRow(row, figures));
-  const keys = others.map(({ cells }) => cells[0] ?? '');
-  const last = others.at(-1);
-  // Under a preamble, an ordinary header starts with a word for time and has words over the figures.
-  const isOrdinary =
-    last?.isComplete &&
-    namesTime(last.cells[0] ?? '') &&
-    last.over.every((text) => !/\d{3}/.test(text));
-  return (
-    figures[0] === 1 &&
-    !!top?.isComplete &&
-    !top.over.some(isPeriod) &&
-    !isOrdinary &&
-    others.filter(({ isComplete, over }) => isComplete || !over.includes('')).length >= 2 &&
-    new Set(keys).size === keys.length &&
-    keys.every((key) => /\p{L}/u.test(key)) &&
-    rows.length <= MAX_HEADER_ROWS &&
-    others.filter((row) => holdsFigures(row, figures)).length * 2 <= others.length &&
-    body.slice(0, 3).every(({ cells }) => isPeriod(cells[0] ?? ''))
-  );
 }

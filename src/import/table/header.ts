@@ -3,9 +3,10 @@ import type { TableReadOptions } from '../draft.js';
 import { unreadable } from '../report.js';
 import { figureColumns, holdsFigures } from './figures.js';
 import { partsOfRow } from './header-above.js';
-import { describesSeries, rowsAboveFigures } from './header-rows.js';
+import { rowsAboveFigures } from './header-rows.js';
 import { findHeader } from './plain-header.js';
 import { rowWidth, type RowSource, type SourceRow } from './row-source.js';
+import { describesSeries } from './series-header.js';
 
 export interface Header {
   readonly rows: readonly SourceRow[];

@@ -36,7 +36,8 @@ export function splitPeriod(header: string): Omit<ValueHeading, 'column'> | unde
 /** Whether a text is a period and nothing else. A date counts even if its day and month could swap. */
 export function isPeriod(text: string): boolean {
   if (/^\d{4}$/.test(text)) return isYear(text);
-  if (/^\d\d?([-/.])\d\d?\1(\d\d|\d{4})$|^\d{4}-\d\d-\d\d[T ]\d\d:/.test(text)) return true;
+  if (/^\d\d?([-/.])\d\d?\1(\d\d|\d{4})( \d\d?(:\d\d){1,2})?$|^\d{4}-\d\d-\d\d[T ]\d\d:/.test(text))
+    return true;
   const found = parsePeriod(text, { languages: [] });
   return found !== null && (found.certainty > 0 || isYear(text.slice(0, 4)));
 }

@@ -53,7 +53,7 @@ export async function* rowsOf(
   notes: SourceRow[] = [],
 ): AsyncGenerator<SourceRow[]> {
   const [fill, withSection] = [fillDownLabels(labels), addSections(header.width)];
-  for await (const batch of readBody(source, header, lastLine, report, notes)) {
+  for await (const batch of readBody(source, header, lastLine, report, notes, sections)) {
     const rows = sections ? batch.flatMap(withSection) : batch;
     yield fillDown ? rows.map(fill) : rows;
   }

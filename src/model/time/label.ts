@@ -14,6 +14,8 @@ export interface PeriodContext {
   readonly letters?: ReadonlyMap<string, CalendarUnit | null>;
   /** How to read `01/02/2024`. Without this, such a date is read only if one way is possible. */
   readonly dayFirst?: boolean;
+  /** How to read `1/2/24`. Without this, such a date is not read, since its year may come first. */
+  readonly shortDayFirst?: boolean;
   /** Whether `2011-12` runs to the year 2012, and is not a December. */
   readonly endsInYear?: boolean;
   /** The first of the hundred years that the `05` of `Apr-05` lies in. */
@@ -22,6 +24,7 @@ export interface PeriodContext {
 
 /** Three numbers with the year last, where day and month may come in either order. */
 export const DAY_AND_MONTH = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/;
+export const SHORT_DATE = /^(\d\d?)\/(\d\d?)\/(\d\d)$/;
 export const YEAR_AND_NUMBER = /^([12]\d{3})([-/.: _]?)(\d\d?)$/;
 export const NUMBER_AND_YEAR = /^(\d\d?)([-/.])([12]\d{3})$/;
 export const SHORT_YEAR = /\p{L}\.?[-'] ?(\d\d)$/u;

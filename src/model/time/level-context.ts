@@ -1,5 +1,11 @@
 // What the labels of one level settle together, and none of them could alone.
-import { DAY_AND_MONTH, NUMBER_AND_YEAR, SHORT_YEAR, YEAR_AND_NUMBER } from './label.js';
+import {
+  DAY_AND_MONTH,
+  NUMBER_AND_YEAR,
+  SHORT_DATE,
+  SHORT_YEAR,
+  YEAR_AND_NUMBER,
+} from './label.js';
 import { tidyLabel, yearsUntil, type PeriodContext } from './label.js';
 import { USUAL_FIRST_YEAR } from './parse-words.js';
 import type { CalendarUnit } from './words.js';
@@ -44,11 +50,12 @@ export function contextOf(
   return {
     languages,
     dayFirst: dayFirst === monthFirst ? undefined : dayFirst,
+    shortDayFirst: isDayFirst(matches(SHORT_DATE)),
     endsInYear: part ? false : endsInYear(yearFirst, named),
     unit:
       pairs.length > 0 ? (part ?? unitAfterYear(pairs)) : unitAlone(numbers(/^(\d\d?)\.?$/), named),
     letters: lettersOf(matches(/^(\d{4})[- ]?(t|s|kw) ?(\d\d?)$/).map(numberedOf), part),
-    firstYear: firstYearOf(new Set(numbers(SHORT_YEAR))),
+    firstYear: firstYearOf(new Set([...numbers(SHORT_YEAR), ...numbers(SHORT_DATE, 2)])),
   };
 }
 
@@ -58,6 +65,16 @@ function numberedOf([year = '', separator = '', digits = '']: readonly string[])
 
 function highest(numbers: readonly number[]): number {
   return numbers.reduce((most, one) => Math.max(most, one), 0);
+}
+
+/** `13/01/24` may be a day of 2013, unless some date starts with one digit or ends past 31. */
+function isDayFirst(dates: readonly string[][]): boolean | undefined {
+  const [first = 0, second = 0, third = 0] = [0, 1, 2].map((at) =>
+    highest(dates.map((parts) => Number(parts[at]))),
+  );
+  if (first <= 12) return second > 12 ? false : undefined;
+  const endsWithYear = third > 31 || dates.some(([day = '']) => day.length === 1);
+  return second <= 12 && endsWithYear ? true : undefined;
 }
 
 /** The highest number, and whether the count has started again from it in a later year. */

@@ -1,5 +1,5 @@
 // One label as a period. What its neighbours tell of it comes in the context.
-import { DAY_AND_MONTH, NUMBER_AND_YEAR, YEAR_AND_NUMBER } from './label.js';
+import { DAY_AND_MONTH, NUMBER_AND_YEAR, SHORT_DATE, YEAR_AND_NUMBER } from './label.js';
 import { inAncestor, tidyLabel, yearsUntil, type PeriodContext } from './label.js';
 import { parseWords } from './parse-words.js';
 import { dayNumber, dayPeriod, partOfYear, spanOf, type Period } from './period.js';
@@ -67,6 +67,11 @@ function parseNumbers(text: string, context: PeriodContext): ParsedPeriod | null
       2,
       dayFirst && monthFirst && first !== second ? null : (dayFirst ?? monthFirst),
     );
+  }
+  const { shortDayFirst, firstYear } = context;
+  if (shortDayFirst !== undefined && firstYear && SHORT_DATE.test(text)) {
+    const [month, day] = shortDayFirst ? [second, first] : [first, second];
+    return withCertainty(2, dayPeriod(firstYear + yearsUntil(firstYear, third), month, day));
   }
   if (NUMBER_AND_YEAR.test(text)) return withCertainty(1, numbered(second, first, context));
   return parseYearAndNumber(text, context);

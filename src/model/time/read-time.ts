@@ -2,7 +2,7 @@
 import { MEASURE } from '../dataset.js';
 import { required } from '../errors.js';
 import { groupBy } from '../maps.js';
-import { DAY_AND_MONTH, SHORT_YEAR, tidyLabel } from './label.js';
+import { DAY_AND_MONTH, SHORT_DATE, SHORT_YEAR, tidyLabel } from './label.js';
 import { hintIn, type NameHint } from './name-hint.js';
 import { labelsOf, namesOf, nearest, parseNodes, valuesOf } from './parse-nodes.js';
 import type { Named, Parsed, TimeCandidate } from './parse-nodes.js';
@@ -44,7 +44,7 @@ export function readTime(
   const hasYear = (node: TimeCandidate | null): boolean =>
     !!node &&
     ([...valuesOf(node, 'period'), ...labelsOf(node)].some(
-      (text) => YEAR_IN_TEXT.test(text) || SHORT_YEAR.test(text),
+      (text) => YEAR_IN_TEXT.test(text) || SHORT_YEAR.test(text) || SHORT_DATE.test(text),
     ) ||
       hasYear(node.parent));
   const ends = [...leaves.slice(0, SAMPLE), ...leaves.slice(-SAMPLE)];

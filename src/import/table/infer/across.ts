@@ -9,6 +9,7 @@ import {
   periodsOfHeadings,
   type HeadingLevel,
 } from '../heading-levels.js';
+import { isPeriod } from '../headings.js';
 import { isAge, isWhole, namesSexOrAge, namesTime } from './header-words.js';
 import { holdsPeriods, isEmpty, isNumeric, type Profile } from './profile.js';
 import { mayBeFigures } from './values.js';
@@ -42,8 +43,10 @@ export function seriesAcross(free: readonly Profile[], figures: readonly Profile
   const periods = new Set(inSeries.map(({ category }) => category));
   // A first row of data may end in a number that looks like a year.
   const isNamedRow = free.every((one) => mayBeFigures(one) || !one.texts.includes(one.header));
+  // Years beside the values, such as that of the last survey, are no figures of another kind.
+  const amounts = figures.filter((one) => !holdsPeriods(one) || isPeriod(one.header));
   const isAlone =
-    dated.length === 1 && isNamedRow && figures.length <= 1 && dated[0]?.measure === '';
+    dated.length === 1 && isNamedRow && amounts.length <= 1 && dated[0]?.measure === '';
   const timed = dated
     .filter((one) => isAlone || periods.has(one.category))
     .map(({ column }) => column);
@@ -67,7 +70,7 @@ export function seriesAcross(free: readonly Profile[], figures: readonly Profile
   // Beside more figures of other kinds, a few periods are measures like those.
   const isMost = (columns: Profile[]): boolean => {
     const own = new Set(columns);
-    const others = figures.filter((one) => !own.has(one)).length;
+    const others = amounts.filter((one) => !own.has(one)).length;
     return columns.some((one) => !isEmpty(one)) && (others < columns.length || columns.length > 4);
   };
   return series.find(isMost) ?? [];

@@ -74,7 +74,7 @@ export const namesValue = isOneOf(
 export const namesMeasure = (header: string): boolean =>
   /^(measure|value variable)( (code|label|name|id))?$/.test(wordsOf(header));
 export const namesFlag = endsIn(
-  'flag flags obs_status conf_status obs_conf observation_status marking marker qualifier q footnote_codes',
+  'flag flags flag*_and_footnote* obs_status conf_status obs_conf observation_status marking marker qualifier q footnote_codes',
 );
 /** These may also be dimensions, as a marital status is. */
 export const mayNameFlag = isOneOf(
@@ -82,6 +82,14 @@ export const mayNameFlag = isOneOf(
 );
 export const namesUnit = isOneOf(
   'unit units uom unit_of_measure* unit_measure value_unit data_value_unit measure_unit measurement_unit yksikko enhet enhed einheit masseinheit eenheid unite unidad unidade unita jednostka* 単位',
+);
+/** Whether a text is a unit, as `Persons`, `Thousands of dollars` and `2015=100` are. */
+export function isUnit(text: string): boolean {
+  return /[%$€£]|= ?100$/.test(text) || hasUnitWord(text);
+}
+const hasUnitWord = among(
+  'number nombre anzahl persons personnes percent* pourcentage prozent rate index dollars euros? eur thousands? millions? tonnes hours years',
+  (words) => `^${words}( |$)`,
 );
 export const namesScale = isOneOf(
   'scale scalar scalar_factor unit_mult* multiplier magnitude power power_code',

@@ -1,4 +1,5 @@
 // Sorts the columns that are left into dimensions, measures, statuses and attributes.
+import { TIME, type Reading } from '../reading.js';
 import { takeCaptions } from './captions.js';
 import * as words from './header-words.js';
 import { neededForKey, nestsIn } from './key.js';
@@ -46,7 +47,7 @@ export function assignLabels(roles: Roles, open: OpenColumns): Labels {
     .named([...reading.dimensions.flat(), reading.measure])
     .map((one) => roles.levelOf(one));
   const labels = roles.freeLevels().filter(isOpen);
-  const fallbacks = fallbacksOf(labels, fixed, isAfter, declared, reading.sum);
+  const fallbacks = fallbacksOf(labels, fixed, isAfter, declared, reading);
   const withFallback = (kind: Fallback): Level[] =>
     labels.filter((one) => fallbacks.get(one) === kind);
   const named = [...fixed, ...withFallback('dimension')];
@@ -115,7 +116,7 @@ function fallbacksOf(
   fixed: readonly Level[],
   isAfter: (level: Level) => boolean,
   declared: ReadonlySet<string>,
-  isSummed: boolean,
+  { sum: isSummed, across }: Reading,
 ): Map<Level, Fallback> {
   function byHeader(level: Level): Fallback | undefined {
     const { header, name } = level;
@@ -142,7 +143,7 @@ function fallbacksOf(
     isAfter(level) &&
     leading.length > 0 &&
     !isSummed &&
-    (leading.some(holdsPeriods) || !holdsPeriods(level));
+    (across.includes(TIME) || leading.some(holdsPeriods) || !holdsPeriods(level));
   return new Map(
     labels.map((level) => [
       level,

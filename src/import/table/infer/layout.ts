@@ -1,16 +1,13 @@
 // What a table's printed layout leaves unsaid: labels given once, sections, and names of columns.
 import { isSectionTitle } from '../body.js';
 import { holdsFigures } from '../figures.js';
-import { assignedIn, type Reading } from '../reading.js';
-import { nonEmptyTexts } from '../row-source.js';
+import { isCaptionRow, partsOfRow } from '../header-above.js';
+import { assignedIn, SECTION, type Reading } from '../reading.js';
+import type { SourceRow } from '../row-source.js';
 import { columnsIn, rowsOf, type Table } from '../table.js';
-import { namesTime } from './header-words.js';
+import { isUnit } from './header-words.js';
 import { Roles } from './roles.js';
 import { sampleRows, type Sample } from './sample.js';
-
-/** What a title calls the variable whose categories are the measures. */
-const CONTENTS =
-  /^(information|contents|observations|tiedot|uppgifter|tabellinnehåll|statistikkvariabel)$/i;
 
 /** Draws the sample that inference goes by, with the labels and sections that its rows leave unsaid. */
 export async function sampleTable(
@@ -22,11 +19,28 @@ export async function sampleTable(
   const draw = (): Promise<Sample> =>
     sampleRows(rowsOf(table, start, stubColumns(table)), table.header.width, wanted);
   let sample = await draw();
-  if (!start.sections && given.dimensions.length === 0 && hasSections(table, sample)) {
+  const captions = captionsOf(table);
+  // Titles of sections that have fewer fields than the header are not in the sample.
+  const hasShortTitle =
+    (table.head[0]?.cells.length ?? 0) < table.header.width && !!table.source.separator;
+  const repeatsLabels = hasShortTitle
+    ? hasSections(table, table.head)
+    : sample.isWhole && hasSections(table, sample.rows);
+  if (!start.sections && (repeatsLabels ? given.dimensions.length === 0 : captions.length > 1)) {
     start.sections = true;
     sample = await draw();
+    if (!repeatsLabels && captions.some(isUnit)) {
+      start.attributes = [...start.attributes, SECTION];
+      start.renamed = [...start.renamed, [SECTION, 'Unit']];
+    }
   }
   return new Roles(start, columnsIn(table, start), sample);
+}
+
+/** The texts that stand over parts of the figures, if the body starts with one. */
+function captionsOf({ head, header }: Table): string[] {
+  const captions = head.filter((row) => isCaptionRow(partsOfRow(row, header.figures)));
+  return captions[0] === head[0] ? captions.map(({ cells }) => cells.join('')) : [];
 }
 
 /** The columns before the first figures. */
@@ -41,8 +55,11 @@ function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): boolean {
   if (first === undefined || assigned.has(table.columns[first]?.name ?? '')) return false;
   const given = rows.map(({ cells }) => cells[first]).filter(Boolean);
   const blanks = rows.filter(({ cells }) => !cells[first]);
+  // Where most labels have no blank under them, a blank means that there is none, as with provinces.
+  const heads = rows.filter(({ cells }, at) => cells[first] && rows[at + 1]?.cells[first] === '');
   return (
     rows[0]?.cells[first] !== '' &&
+    heads.length * 2 >= given.length &&
     blanks.length >= rows.length / 3 &&
     (new Set(given).size === given.length ||
       !rows.some(({ cells }, at) => cells[first] && cells[first] === rows[at - 1]?.cells[first])) &&
@@ -51,10 +68,10 @@ function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): boolean {
 }
 
 /** Whether rows of one label divide the table into parts, which have the same labels again. */
-function hasSections(table: Table, { rows, isWhole }: Sample): boolean {
+function hasSections(table: Table, rows: readonly SourceRow[]): boolean {
   const stub = stubColumns(table);
   const data = rows.filter((row) => !isSectionTitle(row));
-  if (!isWhole || data[0] === rows[0] || table.header.figures.length === 0) return false;
+  if (data[0] === rows[0] || table.header.figures.length === 0) return false;
   let section = 0;
   const labels = rows.flatMap((row) => {
     if (isSectionTitle(row)) section++;
@@ -67,34 +84,4 @@ function hasSections(table: Table, { rows, isWhole }: Sample): boolean {
     count(labels.map(([, text]) => text)) < data.length * 0.8 &&
     count(labels.map(String)) === data.length
   );
-}
-
-/** Names the one dimension that has no header by a title such as `Residents by district and year`. */
-export function nameByTitle({ source, columns, header, spot }: Table, reading: Reading): void {
-  const dimensions = reading.dimensions.flat();
-  const unnamed = columns.filter((one) => one.header === '' && dimensions.includes(one.name));
-  if (header.rows.length === 1 || reading.renamed.length > 0 || unnamed.length === 0) return;
-  const known = [...reading.across, ...dimensions].map((name) => name.toLowerCase());
-  for (const row of source.head.filter(({ line }) => line < (spot.line ?? 0))) {
-    const [, list = ''] =
-      /(?:\b(?:by|nach|efter|etter|muuttujina|par|por|naar)|:) (.+)/i.exec(
-        nonEmptyTexts(row).join(', '),
-      ) ?? [];
-    const items = list.split(/, | (?:and|und|och|og|ja|et|y|en) /);
-    const names = items.filter(
-      (item) =>
-        /^\p{L}[\p{L} -]{2,30}$/u.test(item) &&
-        !namesTime(item) &&
-        !CONTENTS.test(item) &&
-        !known.includes(item.toLowerCase()),
-    );
-    const isList =
-      !/:/.test(row.cells.join()) || items.some((item) => known.includes(item.toLowerCase()));
-    if (names.length !== unnamed.length || !isList) continue;
-    reading.renamed = unnamed.map(({ name }, at) => [
-      name,
-      (names[at] ?? '').replace(/^./, (letter) => letter.toUpperCase()),
-    ]);
-    return;
-  }
 }

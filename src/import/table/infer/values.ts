@@ -12,6 +12,7 @@ import {
   namesTime,
   namesUnit,
   namesValue,
+  wordsOf,
 } from './header-words.js';
 import {
   countsRows,
@@ -25,7 +26,8 @@ import {
 /** Whether a column's numbers may be figures, as far as it tells by itself. */
 export function mayBeFigures(column: Profile): boolean {
   const { header, numbers, size, ids } = column;
-  if (!isNumeric(column)) return false;
+  // References such as `1,26` look like figures.
+  if (!isNumeric(column) || /footnotes?$/i.test(header)) return false;
   if (namesValue(header) && !namesCodes(header)) return true;
   const isWhole = isWholeNumbers(column);
   // A data frame's index has no header, and has gaps once its rows are filtered or sorted.
@@ -72,8 +74,18 @@ export function findFigures(free: readonly Profile[]): Profile[] {
     if (header === '' || counts.figure + counts.text + counts.letter > 0) return false;
     if (namesFlag(header) || namesRemark(header) || namesBookkeeping(header)) return false;
     if (figures.size === 0) return namesValue(header);
-    return !hasValueColumn && (isEmpty(column) ? at > first && at < last : at >= first - 1);
+    if (hasValueColumn) return false;
+    if (!isEmpty(column)) return at >= first - 1;
+    const isBeside = (one: Profile): boolean => Math.abs(one.at - at) === 1;
+    return (at > first && at < last) || sure.some((one) => isBeside(one) && areAkin(one, column));
   });
+}
+
+/** Whether two headers have most of their words in common, as those of related series do. */
+function areAkin(a: Profile, b: Profile): boolean {
+  const [own, other] = [wordsOf(a.header).split(' '), wordsOf(b.header).split(' ')];
+  const shared = own.filter((word) => other.includes(word)).length;
+  return shared > 2 && shared * 2 > Math.max(own.length, other.length);
 }
 
 /** Columns of short marks that each follow a column of figures, under its header or under none. */
