@@ -43,3 +43,13 @@ describe.skipIf(!data || !hasBrowser)('real files', () => {
     expect(await barriersOn(page)).toEqual([]);
   });
 });
+
+test.skipIf(!data || !hasBrowser)(
+  "a PxWeb database's catalogue names its subjects and topics",
+  async () => {
+    const { origin } = await server(['serve', `${data}/pxweb`]);
+    const page = await visit(`${origin}/prod/sv/`);
+    await expect.poll(() => textsOf(page.locator('.subject h2'))).toEqual(['Miljö', 'Befolkning']);
+    expect(await textsOf(page.locator('.topics'))).toContain('Avfall');
+  },
+);

@@ -170,7 +170,7 @@ export type TextKind =
 export type SubjectsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SubjectsQuery = { readonly subjects: ReadonlyArray<{ readonly key: string, readonly datasets: ReadonlyArray<{ readonly key: string, readonly path: string, readonly updatedAt: string | null }> }> };
+export type SubjectsQuery = { readonly subjects: ReadonlyArray<{ readonly key: string, readonly name: string, readonly datasets: ReadonlyArray<{ readonly key: string, readonly path: string, readonly updatedAt: string | null, readonly topics: ReadonlyArray<{ readonly name: string }> }> }> };
 
 export type ContentsQueryVariables = Exact<{
   path: string;
@@ -726,10 +726,14 @@ export const SubjectsDocument = new TypedDocumentString(`
     query Subjects {
   subjects {
     key
+    name
     datasets {
       key
       path
       updatedAt
+      topics {
+        name
+      }
     }
   }
 }

@@ -28,7 +28,13 @@ export function CataloguePage(): JSX.Element {
   };
   return (
     <div class="catalogue">
-      <Heading title={address.path.at(-1) ?? words.statistics}>
+      <Heading
+        title={
+          address.path[1] ??
+          (address.path.length > 0 ? data[0]?.name : undefined) ??
+          words.statistics
+        }
+      >
         {address.path.length === 0 && <p class="lead">{words.welcome}</p>}
       </Heading>
       <search>
@@ -44,14 +50,14 @@ function Subjects({ subjects }: { subjects: readonly Subject[] }): JSX.Element {
   if (subjects.length === 0) return <Notice icon="table" title={words.nothingPublished} />;
   return (
     <>
-      {subjects.map(({ key, datasets }) => (
+      {subjects.map(({ key, name, datasets }) => (
         <section key={key} class="subject">
           <h2 class={address.path.length > 0 ? 'unseen' : undefined}>
             {address.path.length > 0 ? (
-              key
+              name
             ) : (
               <a href={pageHref(address, [key])} onClick={follow}>
-                {key}
+                {name}
               </a>
             )}
           </h2>
@@ -69,7 +75,10 @@ async function loadSubjects(api: Api, path: readonly string[]): Promise<Subject[
   const isWanted = (key: string, depth: number): boolean => key === (path[depth] ?? key);
   const subjects = (await api.ask(SubjectsDocument, {})).subjects
     .filter(({ key }) => isWanted(key, 0))
-    .map(({ key, datasets }) => ({ key, datasets: datasets.filter((one) => isWanted(one.key, 1)) }))
+    .map(({ datasets, ...subject }) => ({
+      ...subject,
+      datasets: datasets.filter((one) => isWanted(one.key, 1)),
+    }))
     .filter(({ datasets }) => datasets.length > 0);
   if (subjects.length === 0 && path.length > 0) throw new ApiError('NOT_FOUND', '');
   return subjects;

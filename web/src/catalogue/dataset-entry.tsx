@@ -12,7 +12,7 @@ import { Item, SummaryItem } from './item.js';
 
 type Dataset = SubjectsQuery['subjects'][number]['datasets'][number];
 
-/** Naming a dataset's cubes makes the server load it, so that waits until it comes into view. */
+/** A dataset's cubes take a request of their own, so that waits until it comes into view. */
 export function DatasetEntry({ dataset }: { dataset: Dataset }): JSX.Element {
   const { address } = usePage();
   const element = useRef<HTMLDivElement>(null);
@@ -34,6 +34,9 @@ export function DatasetEntry({ dataset }: { dataset: Dataset }): JSX.Element {
             {dataset.key}
           </a>
         </h3>
+        {dataset.topics.length > 0 && (
+          <p class="topics">{dataset.topics.map(({ name }) => name).join(' › ')}</p>
+        )}
         <Updated at={dataset.updatedAt} />
       </div>
       {isNear && <Contents path={dataset.path} />}
