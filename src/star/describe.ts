@@ -9,7 +9,12 @@ export const THIS_MODEL = '';
 
 /** A ref within a model. A member's does not name its cube, so cubes share their members. */
 export function modelRef(...parts: string[]): string {
-  return `${MODEL_REF}${parts.map(encodeURIComponent).join(':')}`;
+  return `${MODEL_REF}${parts.map(encodePart).join(':')}`;
+}
+
+/** JSON can hold half a character, which no URI can. */
+function encodePart(part: string): string {
+  return encodeURIComponent(part.replace(/\p{Surrogate}/gu, '\ufffd'));
 }
 
 /** What `modelRef` was given, starting with the model. Empty for any other ref. */

@@ -31,7 +31,13 @@ export function pairColumns(roles: Roles, values: Profile | undefined): void {
     (one) =>
       one !== values && !holdsIntervals(one) && (one.at <= lastLabel + 1 || !mayBeFigures(one)),
   );
-  const pairs = findPairs(candidates, (a, b) => free.has(a.name) || free.has(b.name));
+  const pairs = findPairs(
+    candidates,
+    (codes, names) =>
+      (free.has(codes.name) || free.has(names.name)) &&
+      // A sum would join two things that share a code, and no clash of cells would tell of it.
+      (!reading.sum || determines(codes, names, blanksOf(codes, names))),
+  );
   reading.labels.push(...pairs.map(namesOf));
   const settled = assignedIn(given);
   const single = open.filter((one) => !roles.isPaired(one) && !settled.has(one.name));
@@ -41,13 +47,13 @@ export function pairColumns(roles: Roles, values: Profile | undefined): void {
 /** A column goes to the pair that is best attested. */
 function findPairs(
   columns: readonly Profile[],
-  mayPair: (a: Profile, b: Profile) => boolean,
+  mayPair: (codes: Profile, names: Profile) => boolean,
 ): Profile[][] {
   const traits = columns.map(traitsOf);
   const scored = traits.flatMap((codes) =>
     traits.flatMap((names) => {
-      const score = codes === names || !mayPair(codes, names) ? 0 : evidence(codes, names);
-      return score > 0 ? [{ codes, names, score }] : [];
+      const score = codes === names ? 0 : evidence(codes, names);
+      return score > 0 && mayPair(codes, names) ? [{ codes, names, score }] : [];
     }),
   );
   const used = new Set<number>();
@@ -88,7 +94,7 @@ function traitsOf(column: Profile): Traits {
 /** How sure it is that one column has the codes of the other's names. Zero if it has not. */
 function evidence(codes: Traits, names: Traits): number {
   const [isBefore, isAfter] = [names.at === codes.at + 1, names.at === codes.at - 1];
-  const blanks = [codes, names].map(({ texts }) => texts.indexOf(''));
+  const blanks = blanksOf(codes, names);
   const hasNames = (): boolean => determines(codes, names, blanks);
   const isOneToOne = (): boolean => hasNames() && determines(names, codes, blanks.toReversed());
   if ((names.isMarked && !codes.isMarked) || (codes.isLabelled && !names.isLabelled)) return 0;
@@ -147,6 +153,10 @@ function evidence(codes: Traits, names: Traits): number {
   // In a long list, some things have the same name.
   const isNearly = codes.size > 20 && names.size > codes.size * (codes.isMarked ? 0.5 : 0.9);
   return isNearly && hasNames() ? 1 : 0;
+}
+
+function blanksOf(...columns: Profile[]): number[] {
+  return columns.map(({ texts }) => texts.indexOf(''));
 }
 
 function isSeldomRenamed(codes: Profile, names: Profile): boolean {
