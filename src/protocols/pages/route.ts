@@ -10,6 +10,7 @@ import type { State } from '../../model/state.js';
 import type { RequestContext } from '../../request/context.js';
 import { findSummary } from '../../summary/entry.js';
 import { BUILT } from './assets.js';
+import { INTERFACE_LANGUAGES } from './words/index.js';
 
 const POLICY = [
   "default-src 'none'",
@@ -22,9 +23,6 @@ const POLICY = [
   "form-action 'none'",
   "frame-ancestors 'self'",
 ].join('; ');
-
-/** The languages that the pages' own text is in. */
-const INTERFACE_LANGUAGES = ['en', 'fi', 'sv'];
 
 const SUMMARY = 'summary_';
 
@@ -76,8 +74,9 @@ function redirect(exchange: Exchange, state: State, path: readonly string[]): gl
   const isNamed = exchange.segments.length > 1;
   const wanted = isNamed ? [] : exchange.createContext().caller.languages;
   const lang =
-    wanted.map((tag) => tag.split('-')[0] ?? '').find((one) => INTERFACE_LANGUAGES.includes(one)) ??
-    exchange.service.lang;
+    wanted
+      .map((tag) => tag.split('-')[0] ?? '')
+      .find((one) => INTERFACE_LANGUAGES.some((known) => known === one)) ?? exchange.service.lang;
   const target = [state, lang, ...path].map(encodeURIComponent).join('/');
   const ending = (path.length < 3 ? '/' : '') + exchange.url.search;
   return new Response(null, {

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { MEASURE } from '../../../src/model/dataset.js';
+import { fill } from '../../../src/protocols/pages/words/index.js';
 import { SearchDocument, type SearchQuery } from '../api/operations.generated.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Problem } from '../parts/failure.js';
@@ -19,7 +20,7 @@ export function SearchResults({ text: typed }: { text: string }): JSX.Element {
   if (hits.length === 0) return <Notice icon="search" title={words.noResults} />;
   return (
     <section class="subject" aria-busy={answer.isLoading}>
-      <h2 aria-live="polite">{words.results(String(hits.length))}</h2>
+      <h2 aria-live="polite">{fill(words.results, { count: String(hits.length) })}</h2>
       <ul class="items">
         {hits.map((hit, index) => (
           <Hit key={index} hit={hit} />

@@ -20,9 +20,13 @@ const LASTING = ['NOT_FOUND', 'AMBIGUOUS', 'BAD_SELECTION', 'FORBIDDEN', 'BAD_DA
 export function Problem({ error, retry, children }: Props): JSX.Element {
   const { words } = usePage();
   const code = codeOf(error);
-  const titles: Partial<Record<string, string>> = words.failures;
+  const titles: Partial<Record<string, string>> = words;
   return (
-    <Notice icon="warning" role="alert" title={titles[code] ?? words.failures.UNKNOWN}>
+    <Notice
+      icon="warning"
+      role="alert"
+      title={titles[`failures.${code}`] ?? words['failures.UNKNOWN']}
+    >
       {error.message && <p lang="en">{error.message}</p>}
       {retry && !LASTING.includes(code) ? (
         <button type="button" onClick={retry}>
@@ -41,7 +45,7 @@ export function Failure({ error, retry, canReset }: Props & { canReset?: boolean
   if (codeOf(error) === 'FORBIDDEN' && error.message.includes('preview password')) {
     return (
       <>
-        <Heading title={words.states[address.state]} />
+        <Heading title={words[`states.${address.state}`]} />
         <PasswordForm reason={words.previewLocked} />
       </>
     );

@@ -23,7 +23,7 @@ export function PasswordForm({ reason }: { reason: string }): JSX.Element {
         FORBIDDEN: words.wrongPassword,
         LIMIT_EXCEEDED: words.tooManyTries,
       };
-      setRefusal((error instanceof ApiError && refusals[error.code]) || words.failures.OFFLINE);
+      setRefusal((error instanceof ApiError && refusals[error.code]) || words['failures.OFFLINE']);
     }
     setSending(false);
   }

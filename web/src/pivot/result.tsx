@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { MEASURE } from '../../../src/model/dataset.js';
+import { fill } from '../../../src/protocols/pages/words/index.js';
 import { Problem } from '../parts/failure.js';
 import { Trail } from '../parts/heading.js';
 import { Notice } from '../parts/notice.js';
@@ -30,7 +31,10 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
   if (error) return <Problem error={error} retry={retry} />;
   if (!table) {
     return (
-      <Notice icon="table" title={words.tooLarge(plan.size.toLocaleString(address.lang))}>
+      <Notice
+        icon="table"
+        title={fill(words.tooLarge, { count: plan.size.toLocaleString(address.lang) })}
+      >
         <p>{words.narrowDown}</p>
       </Notice>
     );
@@ -47,11 +51,11 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
         ({ dimension, clipped }, index) =>
           clipped && (
             <p key={index} class="banner clipped">
-              {words.clipped(
-                dimensionOf(cube, dimension).name,
-                count(clipped.to),
-                count(clipped.from),
-              )}
+              {fill(words.clipped, {
+                name: dimensionOf(cube, dimension).name,
+                shown: count(clipped.to),
+                all: count(clipped.from),
+              })}
             </p>
           ),
       )}

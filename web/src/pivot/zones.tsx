@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { fill } from '../../../src/protocols/pages/words/index.js';
 import { Icon } from '../parts/icon.js';
 import { Menu } from '../parts/menu.js';
 import { pageHref } from '../shell/address.js';
@@ -110,7 +111,7 @@ function Card({
   const described = zone === 'filters' && nodes.length === 1 ? nodes[0] : undefined;
   const summary =
     nodes.length > NAMES_LISTED
-      ? words.selected(nodes.length.toLocaleString(address.lang))
+      ? fill(words.selected, { count: nodes.length.toLocaleString(address.lang) })
       : nodes.map((node) => node.name).join(', ');
 
   return (
@@ -125,17 +126,17 @@ function Card({
         <button
           type="button"
           class="quiet square"
-          aria-label={words.about(described.name)}
+          aria-label={fill(words.about, { name: described.name })}
           onClick={() => setDialog('about')}
         >
           <Icon name="info" />
         </button>
       )}
-      <Menu icon="more" label={words.move(name)} isCompact>
+      <Menu icon="more" label={fill(words.move, { name })} isCompact>
         {ZONES.filter((to) => to !== zone && canMove(view, layer, to)).map((to) => (
           <button key={to} type="button" onClick={() => show(moved(cube, view, layer, to))}>
             <Icon name={ICONS[to]} />
-            {words.moveTo[to]}
+            {words[`moveTo.${to}`]}
           </button>
         ))}
         {earlier && zone !== 'filters' && (

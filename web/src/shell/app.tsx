@@ -5,7 +5,7 @@ import { CataloguePage } from '../catalogue/catalogue-page.js';
 import { Failure } from '../parts/failure.js';
 import { PivotPage } from '../pivot/pivot-page.js';
 import { SummaryPage } from '../summary/summary-page.js';
-import { wordsFor } from '../words/languages.js';
+import { wordsFor } from '../../../src/protocols/pages/words/index.js';
 import { endpointOf, parseAddress, SUMMARY, type Address } from './address.js';
 import { Footer, Masthead } from './masthead.js';
 import { useHref } from './navigation.js';

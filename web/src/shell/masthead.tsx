@@ -1,10 +1,15 @@
 import type { JSX } from 'preact';
 import { Icon } from '../parts/icon.js';
-import { LANGUAGES } from '../words/languages.js';
 import { endpointOf, hrefOf, pageHref } from './address.js';
 import { follow } from './navigation.js';
 import { usePage } from './page.js';
 import './masthead.css';
+
+const LANGUAGES = [
+  { lang: 'fi', name: 'Suomi' },
+  { lang: 'sv', name: 'Svenska' },
+  { lang: 'en', name: 'English' },
+];
 
 export function Masthead({ isLoggedIn }: { isLoggedIn: boolean }): JSX.Element {
   const { address, words, setGrant } = usePage();
@@ -46,7 +51,7 @@ export function Masthead({ isLoggedIn }: { isLoggedIn: boolean }): JSX.Element {
       {address.state !== 'prod' && (
         <p class="banner">
           <Icon name="warning" />
-          <strong>{words.states[address.state]}</strong> {words.notPublished}
+          <strong>{words[`states.${address.state}`]}</strong> {words.notPublished}
         </p>
       )}
     </header>

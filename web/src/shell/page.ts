@@ -2,7 +2,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { required } from '../../../src/model/errors.js';
 import type { Api } from '../api/client.js';
-import type { Words } from '../words/en.js';
+import type { Words } from '../../../src/protocols/pages/words/index.js';
 import type { Address } from './address.js';
 import type { Grant } from './session.js';
 

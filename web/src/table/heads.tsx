@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { PivotSort } from '../../../src/model/pivot-params.js';
+import { fill } from '../../../src/protocols/pages/words/index.js';
 import { Icon } from '../parts/icon.js';
 import { indexesIn, type Range } from '../parts/use-window.js';
 import { follow } from '../shell/navigation.js';
@@ -140,7 +141,7 @@ function HeadCell(props: Placed & { layer: number }): JSX.Element | null {
           <button
             type="button"
             class="quiet square screen-only"
-            aria-label={words.about(name)}
+            aria-label={fill(words.about, { name })}
             onClick={() => options.onAbout?.(head)}
           >
             <Icon name="info" />
@@ -171,7 +172,7 @@ function SortButton(props: Placed & { name: string }): JSX.Element | null {
     <button
       type="button"
       class="quiet square sort screen-only"
-      aria-label={words.sortBy(name)}
+      aria-label={fill(words.sortBy, { name })}
       onClick={() => options.sorting?.onSort(side, index)}
     >
       <Icon name={orderOf(options, side, index) ?? 'sortable'} />

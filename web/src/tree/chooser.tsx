@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { fill } from '../../../src/protocols/pages/words/index.js';
 import { Notice } from '../parts/notice.js';
 import { SearchBox } from '../parts/search-box.js';
 import { usePage } from '../shell/page.js';
@@ -114,7 +115,9 @@ export function Chooser(props: Props): JSX.Element {
       )}
       {isMultiple && (
         <div class="chooser-actions">
-          <p role="status">{fits ? words.selected(count(picked.length)) : words.tooManyPicked}</p>
+          <p role="status">
+            {fits ? fill(words.selected, { count: count(picked.length) }) : words.tooManyPicked}
+          </p>
           <button type="button" onClick={props.onCancel}>
             {words.cancel}
           </button>

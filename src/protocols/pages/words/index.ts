@@ -1,0 +1,43 @@
+// The pages' own texts. The server and the browser both read them.
+import { baseLanguage } from '../../../model/language.js';
+import { catalogue } from './catalogue.js';
+import { chart } from './chart.js';
+import { download } from './download.js';
+import { picker } from './picker.js';
+import { pivot } from './pivot.js';
+import { shell } from './shell.js';
+import { summary } from './summary.js';
+import { table } from './table.js';
+
+const TEXTS = {
+  ...catalogue,
+  ...chart,
+  ...download,
+  ...picker,
+  ...pivot,
+  ...shell,
+  ...summary,
+  ...table,
+};
+
+/** The languages that the texts are in. */
+export const INTERFACE_LANGUAGES = ['en', 'fi', 'sv'] as const;
+
+export type Words = Readonly<Record<keyof typeof TEXTS, string>>;
+
+/** In any other language, names and numbers are in that language and the rest is in English. */
+export function wordsFor(lang: string): Words {
+  const known = INTERFACE_LANGUAGES.find((one) => one === baseLanguage(lang)) ?? 'en';
+  const words = Object.fromEntries(Object.entries(TEXTS).map(([key, text]) => [key, text[known]]));
+  if (!isComplete(words)) throw new Error(`A text is missing in "${known}".`);
+  return words;
+}
+
+function isComplete(words: Readonly<Record<string, string>>): words is Words {
+  return Object.keys(TEXTS).every((key) => key in words);
+}
+
+/** Puts values in a text's gaps: `fill('About {name}', { name: 'Espoo' })`. */
+export function fill(text: string, values: Readonly<Record<string, string>>): string {
+  return text.replace(/\{(\w+)\}/g, (gap, name: string) => values[name] ?? gap);
+}
