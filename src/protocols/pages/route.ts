@@ -10,6 +10,7 @@ import type { State } from '../../model/state.js';
 import type { RequestContext } from '../../request/context.js';
 import { findSummary } from '../../summary/entry.js';
 import { BUILT } from './assets.js';
+import { SETTINGS_ID, SUMMARY, type PageSettings } from './page-settings.js';
 import { INTERFACE_LANGUAGES } from './words/index.js';
 
 const POLICY = [
@@ -23,8 +24,6 @@ const POLICY = [
   "form-action 'none'",
   "frame-ancestors 'self'",
 ].join('; ');
-
-const SUMMARY = 'summary_';
 
 let template: Promise<string> | undefined;
 
@@ -42,7 +41,10 @@ export const pagesRoute: Route = async (exchange) => {
   if (!isFound && !wantsPage(request)) return undefined;
 
   const page = await (template ??= readFile(new URL('index.html', BUILT), 'utf8'));
+  const settings: PageSettings = { name: 'Kuutio', isEmbed: false };
+  const block = `<script type="application/json" id="${SETTINGS_ID}">${JSON.stringify(settings)}</script>`;
   const body = page
+    .replace('</head>', `${block}</head>`)
     .replace('<html lang="en">', `<html lang="${(state && lang) ?? service.lang}">`)
     .replaceAll('"./assets/', `"${rootOf(exchange)}assets/`);
   return new Response(body, {

@@ -14,9 +14,9 @@ const LONG_TITLE = 70;
 
 /** The breadcrumbs and the page's title, which the browser's tab gets too. */
 export function Heading({ title, children }: Props): JSX.Element {
-  const { address, words } = usePage();
+  const { address, site, words } = usePage();
   useEffect(() => {
-    document.title = `${title} – Kuutio`;
+    document.title = `${title} – ${site.name}`;
   }, [title]);
   const above = [words.statistics, ...address.path].slice(0, -1);
   return (

@@ -1,5 +1,9 @@
 import { parseLanguage } from '../../../src/model/language.js';
 import { parseState, type State } from '../../../src/model/state.js';
+import { EMBED } from '../../../src/protocols/pages/page-settings.js';
+import { SITE } from './site.js';
+
+export { SUMMARY } from '../../../src/protocols/pages/page-settings.js';
 
 /** Which page is shown: `{root}{state}/{lang}/{path}?{query}`. */
 export interface Address {
@@ -8,13 +12,12 @@ export interface Address {
   /** The subject, the dataset and the cube or summary, as far as they are given. */
   readonly path: readonly string[];
   readonly query: string;
+  /** The view for other sites' frames, under `{root}embed/`. It hides what is `screen-only`. */
+  readonly isEmbed: boolean;
 }
 
 /** The gateway's root as the browser sees it, behind any proxy: the folder above this script's. */
 export const ROOT = new URL(import.meta.url).pathname.replace(/[^/]+\/[^/]+$/, '');
-
-/** The end of a path that names a summary starts with this. */
-export const SUMMARY = 'summary_';
 
 /** The most that one choice may add to a URL. Proxies refuse one of more than 8 kB. */
 export const MAX_QUERY = 4000;
@@ -22,23 +25,23 @@ export const MAX_QUERY = 4000;
 /** Null where the URL is no page's. */
 export function parseAddress({ pathname, search }: URL): Address | null {
   if (!pathname.startsWith(ROOT)) return null;
-  const [stateText = '', langText = '', ...path] = pathname
-    .slice(ROOT.length)
-    .split('/')
-    .filter(Boolean)
-    .map(decodeURIComponent);
+  const parts = pathname.slice(ROOT.length).split('/').filter(Boolean).map(decodeURIComponent);
+  const { isEmbed } = SITE;
+  const [stateText = '', langText = '', ...path] = isEmbed ? parts.slice(1) : parts;
   const [state, lang] = [parseState(stateText), parseLanguage(langText)];
-  return state && lang && path.length <= 3 ? { state, lang, path, query: search.slice(1) } : null;
+  const fits = isEmbed ? path.length === 3 : path.length <= 3;
+  return state && lang && fits ? { state, lang, path, query: search.slice(1), isEmbed } : null;
 }
 
-export function hrefOf({ state, lang, path, query }: Address): string {
-  const parts = [state, lang, ...path].map(encodeURIComponent);
+export function hrefOf({ state, lang, path, query, isEmbed }: Address): string {
+  const parts = [...(isEmbed ? [EMBED] : []), state, lang, ...path].map(encodeURIComponent);
   return `${ROOT}${parts.join('/')}${path.length < 3 ? '/' : ''}${query && `?${query}`}`;
 }
 
-/** The link to another page in the same state and language. */
+/** The link to another page in the same state and language. An embed view has only its own. */
 export function pageHref(from: Address, path: readonly string[], query = ''): string {
-  return hrefOf({ ...from, path, query });
+  const isEmbed = from.isEmbed && path.join('/') === from.path.join('/');
+  return hrefOf({ ...from, path, query, isEmbed });
 }
 
 export function endpointOf({ state, lang }: Address): string {

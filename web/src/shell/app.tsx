@@ -11,20 +11,28 @@ import { Footer, Masthead } from './masthead.js';
 import { useHref } from './navigation.js';
 import { PageContext, type Page } from './page.js';
 import { useGrant } from './session.js';
+import { SITE } from './site.js';
 
 export function App(): JSX.Element {
   const href = useHref();
   const [grant, setGrant] = useGrant();
   const found = useMemo(() => parseAddress(new URL(href)), [href]);
   const address = useMemo<Address>(
-    () => found ?? { state: 'prod', lang: document.documentElement.lang, path: [], query: '' },
+    () =>
+      found ?? {
+        state: 'prod',
+        lang: document.documentElement.lang,
+        path: [],
+        query: '',
+        isEmbed: SITE.isEmbed,
+      },
     [found],
   );
   const endpoint = endpointOf(address);
   const token = grant?.token ?? null;
   const api = useMemo(() => createApi(endpoint, token), [endpoint, token]);
   const page = useMemo<Page>(
-    () => ({ address, api, words: wordsFor(address.lang), setGrant }),
+    () => ({ address, api, words: wordsFor(address.lang), site: SITE, setGrant }),
     [address, api],
   );
   useEffect(() => {

@@ -2,6 +2,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { required } from '../../../src/model/errors.js';
 import type { Api } from '../api/client.js';
+import type { PageSettings } from '../../../src/protocols/pages/page-settings.js';
 import type { Words } from '../../../src/protocols/pages/words/index.js';
 import type { Address } from './address.js';
 import type { Grant } from './session.js';
@@ -11,6 +12,7 @@ export interface Page {
   readonly address: Address;
   readonly api: Api;
   readonly words: Words;
+  readonly site: PageSettings;
   /** Logs in, or with null, out. */
   readonly setGrant: (grant: Grant | null) => void;
 }
