@@ -1,4 +1,4 @@
-import { cubeNotes, notesOn, updatedAt } from '../catalogue/notes.js';
+import { cubeNotes, notesOn, statedUpdate, updatedAt } from '../catalogue/notes.js';
 import { isLoaded } from '../catalogue/listed.js';
 import { aboutFor } from '../catalogue/properties.js';
 import { loadCube } from '../catalogue/view.js';
@@ -26,6 +26,12 @@ builder.objectFields('Cube', (t) => ({
     description:
       'When the source says that its figures changed, else when the run was added. A time without a zone is taken as UTC. Null for a live or locked cube.',
     resolve: updatedAt,
+  }),
+  sourceUpdated: t.string({
+    nullable: true,
+    description:
+      'When the source says that its figures changed, in ISO 8601 and as exactly as it says: a day, or a time with or without a zone. Null where it does not say, or the cube is locked.',
+    resolve: ({ cube, locked }) => (locked ? null : statedUpdate(cube)),
   }),
   notes: t.field({
     type: [NoteType],

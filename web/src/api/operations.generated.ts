@@ -194,6 +194,8 @@ export type ListedFragment = { readonly path: string, readonly name: string, rea
 
 export type ChartOptionsFragment = { readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
 
+export type CreditsFragment = { readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null };
+
 export type UnlockMutationVariables = Exact<{
   path: string;
   password: string;
@@ -202,7 +204,9 @@ export type UnlockMutationVariables = Exact<{
 
 export type UnlockMutation = { readonly unlock: { readonly token: string, readonly expiresAt: string } | null };
 
-export type VersionFragment = { readonly runId: string | null, readonly updatedAt: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> };
+export type VersionFragment = { readonly runId: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> };
+
+export type DatesFragment = { readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly nextUpdate: string | null };
 
 export type CubeQueryVariables = Exact<{
   path: string;
@@ -210,7 +214,7 @@ export type CubeQueryVariables = Exact<{
 }>;
 
 
-export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly description: string | null, readonly note: string | null, readonly source: string | null, readonly license: string | null, readonly dataset: { readonly runId: string | null, readonly updatedAt: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string, readonly isDefault: boolean }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly totalNode: { readonly key: string } | null, readonly defaultNode: { readonly key: string, readonly sid: number | null } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }> }> | null } | null };
+export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly description: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly dataset: { readonly runId: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string, readonly isDefault: boolean }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly totalNode: { readonly key: string } | null, readonly defaultNode: { readonly key: string, readonly sid: number | null } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } | null };
 
 export type RefFragment = { readonly key: string, readonly sid: number | null };
 
@@ -221,7 +225,7 @@ export type MembersQueryVariables = Exact<{
 }>;
 
 
-export type MembersQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null }> | null } | null };
+export type MembersQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null } | null };
 
 export type AnchorQueryVariables = Exact<{
   path: string;
@@ -266,7 +270,7 @@ export type FiguresQueryVariables = Exact<{
 }>;
 
 
-export type FiguresQuery = { readonly cube: { readonly slice: { readonly axes: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string }> }>, readonly cells: ReadonlyArray<{ readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null }> } | null } | null };
+export type FiguresQuery = { readonly cube: { readonly slice: { readonly axes: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string }> }>, readonly cells: ReadonlyArray<{ readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null }> } | null } | null };
 
 export type LargestCellQueryVariables = Exact<{
   path: string;
@@ -301,18 +305,18 @@ export type SummaryQueryVariables = Exact<{
 }>;
 
 
-export type SummaryQuery = { readonly summary: { readonly name: string, readonly dataset: { readonly runId: string | null, readonly updatedAt: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly cube: { readonly path: string, readonly locked: boolean, readonly deny: string | null } | null, readonly view: { readonly title: string, readonly subject: string | null, readonly note: string | null, readonly link: string | null, readonly filters: ReadonlyArray<{ readonly key: string, readonly hidden: boolean, readonly multiple: boolean, readonly searchable: boolean, readonly dimension: { readonly key: string }, readonly steps: ReadonlyArray<{ readonly name: string, readonly parameter: string, readonly options: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null }>, readonly selected: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> }>, readonly drills: ReadonlyArray<{ readonly parameter: string, readonly dimension: { readonly key: string, readonly name: string }, readonly nodes: ReadonlyArray<{ readonly name: string }>, readonly trail: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }>, readonly layout: ReadonlyArray<ReadonlyArray<{ readonly columns: number, readonly groups: ReadonlyArray<ReadonlyArray<
+export type SummaryQuery = { readonly summary: { readonly name: string, readonly dataset: { readonly runId: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly cube: { readonly path: string, readonly locked: boolean, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly deny: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly dimensions: ReadonlyArray<{ readonly name: string, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null } | null, readonly view: { readonly title: string, readonly subject: string | null, readonly note: string | null, readonly link: string | null, readonly filters: ReadonlyArray<{ readonly key: string, readonly hidden: boolean, readonly multiple: boolean, readonly searchable: boolean, readonly dimension: { readonly key: string }, readonly steps: ReadonlyArray<{ readonly name: string, readonly parameter: string, readonly options: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null }>, readonly selected: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> }>, readonly drills: ReadonlyArray<{ readonly parameter: string, readonly dimension: { readonly key: string, readonly name: string }, readonly nodes: ReadonlyArray<{ readonly name: string }>, readonly trail: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }>, readonly layout: ReadonlyArray<ReadonlyArray<{ readonly columns: number, readonly groups: ReadonlyArray<ReadonlyArray<
           | { readonly __typename: 'BrokenPresentation', readonly message: string }
-          | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
-          | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
+          | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
+          | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
           | { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string }
         >> }>> } | null } | null };
 
 type Presentation_BrokenPresentation_Fragment = { readonly __typename: 'BrokenPresentation', readonly message: string };
 
-type Presentation_ChartPresentation_Fragment = { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
+type Presentation_ChartPresentation_Fragment = { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
 
-type Presentation_TablePresentation_Fragment = { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> };
+type Presentation_TablePresentation_Fragment = { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> };
 
 type Presentation_TextPresentation_Fragment = { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string };
 
@@ -323,11 +327,11 @@ export type PresentationFragment =
   | Presentation_TextPresentation_Fragment
 ;
 
-export type FixedFragment = { readonly name: string, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null };
+export type FixedFragment = { readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null };
 
-export type HeadingFragment = { readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } };
+export type HeadingFragment = { readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } };
 
-export type SeriesFragment = { readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> };
+export type SeriesFragment = { readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> };
 
 export type SummaryDownloadsQueryVariables = Exact<{
   path: string;
@@ -343,11 +347,15 @@ export type SummaryDownloadsQuery = { readonly summary: { readonly view: { reado
         | Record<PropertyKey, never>
       > } | null } | null };
 
-export type MemberFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null };
+export type MemberFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> };
 
-export type NotesFragment = { readonly description: string | null, readonly tikuDescription: string | null, readonly note: string | null };
+export type NotesFragment = { readonly description: string | null, readonly tikuDescription: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> };
 
-export type FigureFragment = { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null };
+export type NoteFragment = { readonly text: string, readonly mandatory: boolean };
+
+export type CubeNotesFragment = { readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly dimensions: ReadonlyArray<{ readonly name: string, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null };
+
+export type FigureFragment = { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null };
 
 export class TypedDocumentString<TResult, TVariables>
   extends String
@@ -376,16 +384,45 @@ export const ListedFragmentDoc = new TypedDocumentString(`
   }
 }
     `, {"fragmentName":"Listed"}) as unknown as TypedDocumentString<ListedFragment, unknown>;
+export const CreditsFragmentDoc = new TypedDocumentString(`
+    fragment Credits on Cube {
+  source: property(predicate: "source")
+  license: property(predicate: "license")
+  contact: property(predicate: "contact")
+  updateFrequency: property(predicate: "update_frequency")
+  firstPublished: property(predicate: "first_published")
+  survey: property(predicate: "survey")
+  tableId: property(predicate: "table_id")
+  matrix: property(predicate: "matrix")
+  info: property(predicate: "info")
+  link: property(predicate: "link")
+  href: property(predicate: "href")
+  measures {
+    node {
+      name
+      referencePeriod: property(predicate: "reference_period")
+      basePeriod: property(predicate: "base_period")
+      contact: property(predicate: "contact")
+    }
+  }
+}
+    `, {"fragmentName":"Credits"}) as unknown as TypedDocumentString<CreditsFragment, unknown>;
 export const VersionFragmentDoc = new TypedDocumentString(`
     fragment Version on Dataset {
   runId
-  updatedAt
   runs {
     runId
     states
   }
 }
     `, {"fragmentName":"Version"}) as unknown as TypedDocumentString<VersionFragment, unknown>;
+export const DatesFragmentDoc = new TypedDocumentString(`
+    fragment Dates on Cube {
+  updatedAt
+  sourceUpdated
+  nextUpdate: property(predicate: "next_update")
+}
+    `, {"fragmentName":"Dates"}) as unknown as TypedDocumentString<DatesFragment, unknown>;
 export const RefFragmentDoc = new TypedDocumentString(`
     fragment Ref on HierarchyNode {
   key
@@ -409,13 +446,24 @@ export const EntryFragmentDoc = new TypedDocumentString(`
   key
   sid
 }`, {"fragmentName":"Entry"}) as unknown as TypedDocumentString<EntryFragment, unknown>;
+export const NoteFragmentDoc = new TypedDocumentString(`
+    fragment Note on Note {
+  text
+  mandatory
+}
+    `, {"fragmentName":"Note"}) as unknown as TypedDocumentString<NoteFragment, unknown>;
 export const NotesFragmentDoc = new TypedDocumentString(`
     fragment Notes on HierarchyNode {
   description: property(predicate: "description")
   tikuDescription: property(predicate: "meta:description")
-  note: property(predicate: "note")
+  notes {
+    ...Note
+  }
 }
-    `, {"fragmentName":"Notes"}) as unknown as TypedDocumentString<NotesFragment, unknown>;
+    fragment Note on Note {
+  text
+  mandatory
+}`, {"fragmentName":"Notes"}) as unknown as TypedDocumentString<NotesFragment, unknown>;
 export const MemberFragmentDoc = new TypedDocumentString(`
     fragment Member on HierarchyNode {
   key
@@ -430,6 +478,7 @@ export const MemberFragmentDoc = new TypedDocumentString(`
   ancestors {
     key
   }
+  unit
   measure {
     unit
   }
@@ -438,7 +487,13 @@ export const MemberFragmentDoc = new TypedDocumentString(`
     fragment Notes on HierarchyNode {
   description: property(predicate: "description")
   tikuDescription: property(predicate: "meta:description")
-  note: property(predicate: "note")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
 }`, {"fragmentName":"Member"}) as unknown as TypedDocumentString<MemberFragment, unknown>;
 export const HeadingFragmentDoc = new TypedDocumentString(`
     fragment Heading on Heading {
@@ -467,6 +522,7 @@ export const HeadingFragmentDoc = new TypedDocumentString(`
   ancestors {
     key
   }
+  unit
   measure {
     unit
   }
@@ -475,7 +531,13 @@ export const HeadingFragmentDoc = new TypedDocumentString(`
 fragment Notes on HierarchyNode {
   description: property(predicate: "description")
   tikuDescription: property(predicate: "meta:description")
-  note: property(predicate: "note")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
 }`, {"fragmentName":"Heading"}) as unknown as TypedDocumentString<HeadingFragment, unknown>;
 export const SeriesFragmentDoc = new TypedDocumentString(`
     fragment Series on Series {
@@ -487,6 +549,10 @@ export const SeriesFragmentDoc = new TypedDocumentString(`
       value
       formatted
       status
+      statusName
+      notes {
+        ...Note
+      }
     }
     lower {
       value
@@ -534,6 +600,7 @@ fragment Member on HierarchyNode {
   ancestors {
     key
   }
+  unit
   measure {
     unit
   }
@@ -542,11 +609,25 @@ fragment Member on HierarchyNode {
 fragment Notes on HierarchyNode {
   description: property(predicate: "description")
   tikuDescription: property(predicate: "meta:description")
-  note: property(predicate: "note")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
 }`, {"fragmentName":"Series"}) as unknown as TypedDocumentString<SeriesFragment, unknown>;
 export const FixedFragmentDoc = new TypedDocumentString(`
     fragment Fixed on HierarchyNode {
+  key
   name
+  dimension {
+    key
+  }
+  unit
+  notes {
+    ...Note
+  }
   parent {
     key
   }
@@ -554,7 +635,10 @@ export const FixedFragmentDoc = new TypedDocumentString(`
     unit
   }
 }
-    `, {"fragmentName":"Fixed"}) as unknown as TypedDocumentString<FixedFragment, unknown>;
+    fragment Note on Note {
+  text
+  mandatory
+}`, {"fragmentName":"Fixed"}) as unknown as TypedDocumentString<FixedFragment, unknown>;
 export const ChartOptionsFragmentDoc = new TypedDocumentString(`
     fragment ChartOptions on ChartPresentation {
   kind
@@ -630,7 +714,15 @@ export const PresentationFragmentDoc = new TypedDocumentString(`
   }
 }
 fragment Fixed on HierarchyNode {
+  key
   name
+  dimension {
+    key
+  }
+  unit
+  notes {
+    ...Note
+  }
   parent {
     key
   }
@@ -660,6 +752,10 @@ fragment Series on Series {
       value
       formatted
       status
+      statusName
+      notes {
+        ...Note
+      }
     }
     lower {
       value
@@ -694,6 +790,7 @@ fragment Member on HierarchyNode {
   ancestors {
     key
   }
+  unit
   measure {
     unit
   }
@@ -702,13 +799,39 @@ fragment Member on HierarchyNode {
 fragment Notes on HierarchyNode {
   description: property(predicate: "description")
   tikuDescription: property(predicate: "meta:description")
-  note: property(predicate: "note")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
 }`, {"fragmentName":"Presentation"}) as unknown as TypedDocumentString<PresentationFragment, unknown>;
+export const CubeNotesFragmentDoc = new TypedDocumentString(`
+    fragment CubeNotes on Cube {
+  notes {
+    ...Note
+  }
+  dimensions {
+    name
+    notes {
+      ...Note
+    }
+  }
+}
+    fragment Note on Note {
+  text
+  mandatory
+}`, {"fragmentName":"CubeNotes"}) as unknown as TypedDocumentString<CubeNotesFragment, unknown>;
 export const FigureFragmentDoc = new TypedDocumentString(`
     fragment Figure on Cell {
   value
   formatted
   status
+  statusName
+  notes {
+    ...Note
+  }
   lower @include(if: $limits) {
     value
     formatted
@@ -721,7 +844,10 @@ export const FigureFragmentDoc = new TypedDocumentString(`
     formatted
   }
 }
-    `, {"fragmentName":"Figure"}) as unknown as TypedDocumentString<FigureFragment, unknown>;
+    fragment Note on Note {
+  text
+  mandatory
+}`, {"fragmentName":"Figure"}) as unknown as TypedDocumentString<FigureFragment, unknown>;
 export const SubjectsDocument = new TypedDocumentString(`
     query Subjects {
   subjects {
@@ -805,9 +931,9 @@ export const CubeDocument = new TypedDocumentString(`
     locked
     features
     description: property(predicate: "description")
-    note: property(predicate: "note")
-    source: property(predicate: "source")
-    license: property(predicate: "license")
+    ...Dates
+    ...CubeNotes
+    ...Credits
     dataset {
       ...Version
     }
@@ -851,17 +977,57 @@ export const CubeDocument = new TypedDocumentString(`
     }
   }
 }
-    fragment Version on Dataset {
+    fragment Credits on Cube {
+  source: property(predicate: "source")
+  license: property(predicate: "license")
+  contact: property(predicate: "contact")
+  updateFrequency: property(predicate: "update_frequency")
+  firstPublished: property(predicate: "first_published")
+  survey: property(predicate: "survey")
+  tableId: property(predicate: "table_id")
+  matrix: property(predicate: "matrix")
+  info: property(predicate: "info")
+  link: property(predicate: "link")
+  href: property(predicate: "href")
+  measures {
+    node {
+      name
+      referencePeriod: property(predicate: "reference_period")
+      basePeriod: property(predicate: "base_period")
+      contact: property(predicate: "contact")
+    }
+  }
+}
+fragment Version on Dataset {
   runId
-  updatedAt
   runs {
     runId
     states
   }
 }
+fragment Dates on Cube {
+  updatedAt
+  sourceUpdated
+  nextUpdate: property(predicate: "next_update")
+}
 fragment Ref on HierarchyNode {
   key
   sid
+}
+fragment Note on Note {
+  text
+  mandatory
+}
+fragment CubeNotes on Cube {
+  notes {
+    ...Note
+  }
+  dimensions {
+    name
+    notes {
+      ...Note
+    }
+  }
 }`) as unknown as TypedDocumentString<CubeQuery, CubeQueryVariables>;
 export const MembersDocument = new TypedDocumentString(`
     query Members($path: String!, $runId: String, $select: Selection!) {
@@ -884,6 +1050,7 @@ export const MembersDocument = new TypedDocumentString(`
   ancestors {
     key
   }
+  unit
   measure {
     unit
   }
@@ -892,7 +1059,13 @@ export const MembersDocument = new TypedDocumentString(`
 fragment Notes on HierarchyNode {
   description: property(predicate: "description")
   tikuDescription: property(predicate: "meta:description")
-  note: property(predicate: "note")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
 }`) as unknown as TypedDocumentString<MembersQuery, MembersQueryVariables>;
 export const AnchorDocument = new TypedDocumentString(`
     query Anchor($path: String!, $runId: String, $select: Selection!) {
@@ -987,10 +1160,18 @@ export const FiguresDocument = new TypedDocumentString(`
     }
   }
 }
-    fragment Figure on Cell {
+    fragment Note on Note {
+  text
+  mandatory
+}
+fragment Figure on Cell {
   value
   formatted
   status
+  statusName
+  notes {
+    ...Note
+  }
   lower @include(if: $limits) {
     value
     formatted
@@ -1050,6 +1231,9 @@ export const SummaryDocument = new TypedDocumentString(`
       path
       locked
       deny: property(predicate: "deny")
+      ...Dates
+      ...CubeNotes
+      ...Credits
     }
     view(parameters: $parameters) {
       title
@@ -1122,13 +1306,38 @@ export const SummaryDocument = new TypedDocumentString(`
     }
   }
 }
+fragment Credits on Cube {
+  source: property(predicate: "source")
+  license: property(predicate: "license")
+  contact: property(predicate: "contact")
+  updateFrequency: property(predicate: "update_frequency")
+  firstPublished: property(predicate: "first_published")
+  survey: property(predicate: "survey")
+  tableId: property(predicate: "table_id")
+  matrix: property(predicate: "matrix")
+  info: property(predicate: "info")
+  link: property(predicate: "link")
+  href: property(predicate: "href")
+  measures {
+    node {
+      name
+      referencePeriod: property(predicate: "reference_period")
+      basePeriod: property(predicate: "base_period")
+      contact: property(predicate: "contact")
+    }
+  }
+}
 fragment Version on Dataset {
   runId
-  updatedAt
   runs {
     runId
     states
   }
+}
+fragment Dates on Cube {
+  updatedAt
+  sourceUpdated
+  nextUpdate: property(predicate: "next_update")
 }
 fragment Ref on HierarchyNode {
   key
@@ -1170,7 +1379,15 @@ fragment Presentation on Presentation {
   }
 }
 fragment Fixed on HierarchyNode {
+  key
   name
+  dimension {
+    key
+  }
+  unit
+  notes {
+    ...Note
+  }
   parent {
     key
   }
@@ -1200,6 +1417,10 @@ fragment Series on Series {
       value
       formatted
       status
+      statusName
+      notes {
+        ...Note
+      }
     }
     lower {
       value
@@ -1234,6 +1455,7 @@ fragment Member on HierarchyNode {
   ancestors {
     key
   }
+  unit
   measure {
     unit
   }
@@ -1242,7 +1464,24 @@ fragment Member on HierarchyNode {
 fragment Notes on HierarchyNode {
   description: property(predicate: "description")
   tikuDescription: property(predicate: "meta:description")
-  note: property(predicate: "note")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
+}
+fragment CubeNotes on Cube {
+  notes {
+    ...Note
+  }
+  dimensions {
+    name
+    notes {
+      ...Note
+    }
+  }
 }`) as unknown as TypedDocumentString<SummaryQuery, SummaryQueryVariables>;
 export const SummaryDownloadsDocument = new TypedDocumentString(`
     query SummaryDownloads($path: String!, $runId: String, $parameters: String!, $format: ExportFormat!) {

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import type { VersionFragment } from '../api/operations.generated.js';
+import { parseInstant } from '../../../src/model/time/parse-instant.js';
+import type { DatesFragment, VersionFragment } from '../api/operations.generated.js';
 import { pageHref, type Address } from '../shell/address.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
@@ -10,14 +11,19 @@ export function runIdIn({ query }: Address): string | null {
   return runId && runId !== 'latest' ? runId : null;
 }
 
-/** When a run was made, with a warning where `run_id` has picked another than the current one. */
-export function Version({ dataset }: { dataset: VersionFragment }): JSX.Element {
+interface Props {
+  readonly dataset: VersionFragment;
+  readonly cube: DatesFragment | null;
+}
+
+/** The figures' dates, with a warning where `run_id` has picked another run than the current one. */
+export function Version({ dataset, cube }: Props): JSX.Element {
   const { address, words } = usePage();
   const isHere = (state: string): boolean => state.toLowerCase() === address.state;
   const current = dataset.runs.find(({ states }) => states.some(isHere));
   return (
     <>
-      <Updated at={dataset.updatedAt} />
+      {cube && <Dates cube={cube} />}
       {dataset.runId !== null && dataset.runId !== current?.runId && (
         <p class="banner">
           <Icon name="warning" />
@@ -32,17 +38,44 @@ export function Version({ dataset }: { dataset: VersionFragment }): JSX.Element 
 }
 
 export function Updated({ at }: { at: string | null }): JSX.Element | null {
-  const { address, words } = usePage();
+  const { words } = usePage();
   if (at === null) return null;
-  // Plain English would put the month first, which most of its readers do not.
-  const locale = address.lang === 'en' ? 'en-GB' : address.lang;
-  const format = new Intl.DateTimeFormat([locale, 'en-GB'], {
-    dateStyle: 'medium',
-    timeStyle: 'short',
-  });
   return (
     <span class="muted">
-      {words.updated} <time dateTime={at}>{format.format(new Date(at))}</time>
+      {words.updated} <Day at={at} />
     </span>
   );
+}
+
+/** The day of an import says nothing of how old the figures are, so it is not called an update. */
+function Dates({ cube }: { cube: DatesFragment }): JSX.Element | null {
+  const { words } = usePage();
+  const { sourceUpdated, updatedAt, nextUpdate } = cube;
+  const dates = [
+    sourceUpdated ? [words.updated, sourceUpdated] : [words.publishedHere, updatedAt],
+    [words.nextUpdate, nextUpdate],
+  ].flatMap(([name, at]) => (at ? [{ name, at }] : []));
+  if (dates.length === 0) return null;
+  return (
+    <p class="dates muted">
+      {dates.map(({ name, at }) => (
+        <span key={name}>
+          {name} <Day at={at} />{' '}
+        </span>
+      ))}
+    </p>
+  );
+}
+
+/** The day as it is written, wherever the reader is. A text that is no date is shown as it is. */
+export function Day({ at }: { at: string }): JSX.Element {
+  const { lang } = usePage().address;
+  const day = parseInstant(at)?.slice(0, 10);
+  if (day === undefined) return <>{at}</>;
+  // Plain English would put the month first, which most of its readers do not.
+  const format = new Intl.DateTimeFormat([lang === 'en' ? 'en-GB' : lang, 'en-GB'], {
+    dateStyle: 'medium',
+    timeZone: 'UTC',
+  });
+  return <time dateTime={day}>{format.format(new Date(day))}</time>;
 }

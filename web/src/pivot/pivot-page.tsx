@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useAnswer } from '../api/use-answer.js';
+import { Credits } from '../parts/credits.js';
 import { Failure, Problem } from '../parts/failure.js';
 import { Heading } from '../parts/heading.js';
 import { Loading } from '../parts/notice.js';
@@ -26,7 +27,7 @@ export function PivotPage(): JSX.Element {
     <>
       <Heading title={cube.name}>
         <Prose text={cube.description} />
-        <Version dataset={cube.dataset} />
+        <Version dataset={cube.dataset} cube={cube} />
       </Heading>
       {cube.locked ? <PasswordForm reason={words.cubeLocked} /> : <Workspace cube={cube} />}
     </>
@@ -57,17 +58,6 @@ function Workspace({ cube }: { cube: Cube }): JSX.Element {
         </div>
         <Credits cube={cube} />
       </div>
-    </div>
-  );
-}
-
-function Credits({ cube: { note, source, license } }: { cube: Cube }): JSX.Element {
-  const { words } = usePage();
-  return (
-    <div class="credits muted">
-      <Prose text={note && `${words.note}: ${note}`} />
-      <Prose text={source && `${words.source}: ${source}`} />
-      <Prose text={license && `${words.license}: ${license}`} />
     </div>
   );
 }

@@ -7,7 +7,9 @@ import { Trail } from '../parts/heading.js';
 import { Notice } from '../parts/notice.js';
 import { usePage } from '../shell/page.js';
 import { DataTable } from '../table/data-table.js';
+import { subjectsOf } from '../table/footnotes.js';
 import { holdsFigures, nameAndUnit, type Head, type Table } from '../table/table.js';
+import { WithNotes } from '../table/with-notes.js';
 import { AboutNode } from './about-node.js';
 import { arrange, nextSort } from './arrange.js';
 import { dimensionOf, type Cube } from './cube.js';
@@ -28,6 +30,10 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
   const { address, words } = usePage();
   const { view, plan, error } = pivot;
   const table = useMemo(() => pivot.table && arrange(pivot.table, view), [pivot]);
+  const subjects = useMemo(
+    () => [...subjectsOf(cube), ...view.filters.flatMap(({ nodes }) => nodes)],
+    [pivot],
+  );
   if (error) return <Problem error={error} retry={retry} />;
   if (!table) {
     return (
@@ -60,8 +66,12 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
           ),
       )}
       <Trails cube={cube} view={view} />
-      {!holdsFigures(table) && <Notice icon="table" title={words.noFigures} />}
-      {table.figures.length > 0 && <Figures cube={cube} view={view} table={table} title={title} />}
+      <WithNotes subjects={subjects} table={table} hasMarks={!view.chart}>
+        {!holdsFigures(table) && <Notice icon="table" title={words.noFigures} />}
+        {table.figures.length > 0 && (
+          <Figures cube={cube} view={view} table={table} title={title} />
+        )}
+      </WithNotes>
     </>
   );
 }

@@ -1,6 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { ExportFormat, PresentationFragment } from '../api/operations.generated.js';
+import type {
+  ExportFormat,
+  FixedFragment,
+  PresentationFragment,
+} from '../api/operations.generated.js';
 import { Chart } from '../chart/chart.js';
 import { DownloadMenu } from '../parts/download-menu.js';
 import { Icon } from '../parts/icon.js';
@@ -9,16 +13,19 @@ import { Prose } from '../parts/prose.js';
 import { usePage } from '../shell/page.js';
 import { DataTable } from '../table/data-table.js';
 import { holdsFigures, transpose, type Head } from '../table/table.js';
+import { WithNotes } from '../table/with-notes.js';
 import { FigureList } from './figure-list.js';
 import { hrefWith } from './parameters.js';
-import { captionOf, tableOf, type DataPresentation } from './table-of.js';
+import { captionOf, fixedOf, isAmong, tableOf, type DataPresentation } from './table-of.js';
 
 interface Props<P> {
   readonly presentation: P;
+  /** The nodes whose notes the page gives once, for all its figures. */
+  readonly common: readonly FixedFragment[];
   readonly linkFor: (format: ExportFormat) => Promise<string | null>;
 }
 
-export function Presentation({ presentation, linkFor }: Props<PresentationFragment>): JSX.Element {
+export function Presentation({ presentation, ...rest }: Props<PresentationFragment>): JSX.Element {
   const { words } = usePage();
   if (presentation.__typename === 'BrokenPresentation') {
     return (
@@ -28,7 +35,7 @@ export function Presentation({ presentation, linkFor }: Props<PresentationFragme
     );
   }
   if (presentation.__typename !== 'TextPresentation') {
-    return <Figures presentation={presentation} linkFor={linkFor} />;
+    return <Figures presentation={presentation} {...rest} />;
   }
   const { textKind, content } = presentation;
   if (textKind === 'INFO') return <Prose text={content} />;
@@ -38,7 +45,7 @@ export function Presentation({ presentation, linkFor }: Props<PresentationFragme
   return <Rank>{content}</Rank>;
 }
 
-function Figures({ presentation, linkFor }: Props<DataPresentation>): JSX.Element {
+function Figures({ presentation, common, linkFor }: Props<DataPresentation>): JSX.Element {
   const { address, words } = usePage();
   const [asTable, setAsTable] = useState(false);
   const { table, plot, shown } = useMemo(() => {
@@ -47,6 +54,10 @@ function Figures({ presentation, linkFor }: Props<DataPresentation>): JSX.Elemen
     // Categories are the more numerous as a rule, so they go down.
     return { table, plot: { ...presentation, table }, shown: transpose(table) };
   }, [presentation]);
+  const subjects = useMemo(
+    () => fixedOf(presentation).filter((node) => !isAmong(common, node)),
+    [presentation],
+  );
   const caption = captionOf(presentation);
   const label = caption || words.table;
   const drillHref = ({ drillParameter, node }: Head): string | undefined =>
@@ -78,7 +89,13 @@ function Figures({ presentation, linkFor }: Props<DataPresentation>): JSX.Elemen
           <DownloadMenu linkFor={linkFor} isCompact />
         </span>
       </figcaption>
-      {body()}
+      <WithNotes
+        subjects={subjects}
+        table={shown}
+        hasMarks={!isDrawable || asTable || plot.kind === 'LIST'}
+      >
+        {body()}
+      </WithNotes>
     </figure>
   );
 }

@@ -1,9 +1,15 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { required } from '../../../src/model/errors.js';
 import { codeOf } from '../api/client.js';
 import { SummaryDocument, SummaryDownloadsDocument } from '../api/operations.generated.js';
-import type { ExportFormat, SummaryQueryVariables } from '../api/operations.generated.js';
+import type {
+  CubeNotesFragment,
+  ExportFormat,
+  SummaryQueryVariables,
+} from '../api/operations.generated.js';
 import { useAnswer } from '../api/use-answer.js';
+import { Credits } from '../parts/credits.js';
 import { Failure } from '../parts/failure.js';
 import { Heading, Trail } from '../parts/heading.js';
 import { Icon } from '../parts/icon.js';
@@ -14,9 +20,12 @@ import { runIdIn, Version } from '../parts/version.js';
 import { pageHref, SUMMARY } from '../shell/address.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
+import { subjectsOf } from '../table/footnotes.js';
+import { WithNotes } from '../table/with-notes.js';
 import { Filters, type Report } from './filters.js';
 import { hrefWith } from './parameters.js';
 import { Presentation } from './presentation.js';
+import { fixedInAll } from './table-of.js';
 import './summary.css';
 
 export function SummaryPage(): JSX.Element {
@@ -42,15 +51,16 @@ export function SummaryPage(): JSX.Element {
     <article class="summary">
       <Heading title={view?.title ?? name}>
         {view?.subject && view.subject !== view.title && <p class="lead">{view.subject}</p>}
-        <Version dataset={run} />
+        <Version dataset={run} cube={cube} />
       </Heading>
       {view ? (
         <>
           <Filters report={view} />
           <Trails report={view} />
           <div aria-busy={isLoading}>
-            <Layout report={view} variables={variables} />
+            <Layout report={view} cube={cube} variables={variables} />
           </div>
+          {cube && <Credits cube={cube} />}
           <Ending report={view} cubePath={cube?.deny === '1' ? undefined : cube?.path} />
         </>
       ) : (
@@ -87,13 +97,19 @@ function Trails({ report }: { report: Report }): JSX.Element {
 
 function Layout({
   report,
+  cube,
   variables,
 }: {
   report: Report;
+  cube: CubeNotesFragment | null;
   variables: SummaryQueryVariables;
 }): JSX.Element {
   const { api } = usePage();
   const all = report.layout.flat().flatMap(({ groups }) => groups.flat());
+  const [common, subjects] = useMemo(() => {
+    const held = fixedInAll(all);
+    return [held, [...(cube ? subjectsOf(cube) : []), ...held]];
+  }, [report]);
 
   async function linkFor(index: number, format: ExportFormat): Promise<string | null> {
     const { summary } = await api.ask(SummaryDownloadsDocument, { ...variables, format });
@@ -103,7 +119,7 @@ function Layout({
   }
 
   return (
-    <>
+    <WithNotes subjects={subjects}>
       {report.layout.map((sections, row) => (
         <div key={row} class="report-row">
           {sections.map(({ columns, groups }, section) => (
@@ -114,6 +130,7 @@ function Layout({
                     <Presentation
                       key={place}
                       presentation={one}
+                      common={common}
                       linkFor={(format) => linkFor(all.indexOf(one), format)}
                     />
                   ))}
@@ -123,7 +140,7 @@ function Layout({
           ))}
         </div>
       ))}
-    </>
+    </WithNotes>
   );
 }
 

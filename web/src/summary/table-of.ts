@@ -1,4 +1,8 @@
-import type { HeadingFragment, PresentationFragment } from '../api/operations.generated.js';
+import type {
+  FixedFragment,
+  HeadingFragment,
+  PresentationFragment,
+} from '../api/operations.generated.js';
 import { nameAndUnit, type Head, type Table } from '../table/table.js';
 
 export type DataPresentation = Extract<
@@ -24,11 +28,30 @@ function headOf({ total, ...heading }: HeadingFragment): Head {
   return { ...heading, dimension: heading.node.dimension, isTotal: total, indent: 0 };
 }
 
+/** The nodes at which the other dimensions are held. */
+export function fixedOf(presentation: DataPresentation): readonly FixedFragment[] {
+  return (presentation.__typename === 'TablePresentation' ? presentation : presentation.slice)
+    .fixed;
+}
+
+/** The nodes that every one of a report's tables and charts is held at. */
+export function fixedInAll(presentations: readonly PresentationFragment[]): FixedFragment[] {
+  const lists = presentations.flatMap((one) =>
+    'fixed' in one || 'slice' in one ? [fixedOf(one)] : [],
+  );
+  return (lists[0] ?? []).filter((node) => lists.every((list) => isAmong(list, node)));
+}
+
+export function isAmong(nodes: readonly FixedFragment[], node: FixedFragment): boolean {
+  return nodes.some(
+    ({ key, dimension }) => key === node.key && dimension.key === node.dimension.key,
+  );
+}
+
 /** What all the figures are of: the measure, then the other nodes that are held, totals aside. */
 export function captionOf(presentation: DataPresentation): string {
-  const { fixed } =
-    presentation.__typename === 'TablePresentation' ? presentation : presentation.slice;
+  const fixed = fixedOf(presentation);
   const measures = fixed.filter(({ measure }) => measure).map(nameAndUnit);
-  const others = fixed.filter(({ parent, measure }) => parent && !measure).map(({ name }) => name);
+  const others = fixed.filter(({ parent, measure }) => parent && !measure).map(nameAndUnit);
   return [...measures, ...others].join(' · ');
 }

@@ -1,11 +1,14 @@
 import type { JSX, RefObject } from 'preact';
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { indexesIn, useWindow, type Range } from '../parts/use-window.js';
 import { usePage } from '../shell/page.js';
-import { FigureCell, Symbols } from './figure-cell.js';
+import { FigureCell } from './figure-cell.js';
 import { ColumnHeads, RowHeads, type HeadOptions } from './heads.js';
 import { measure } from './measure.js';
+import { NoteContext } from './note-marks.js';
+import { Symbols } from './symbols.js';
 import { figureAt, headerRowCount, isTotal, type Table } from './table.js';
+import { useIsPrinting } from './use-is-printing.js';
 import './data-table.css';
 import './heads.css';
 
@@ -26,7 +29,11 @@ export function DataTable({ table, label, ...options }: Props): JSX.Element {
   } = usePage();
   const { rows, columns } = table;
   const { showCodes = false } = options;
-  const metrics = useMemo(() => measure(table, lang, showCodes), [table, lang, showCodes]);
+  const { footnotes } = useContext(NoteContext);
+  const metrics = useMemo(
+    () => measure(table, lang, showCodes, footnotes),
+    [table, lang, showCodes, footnotes],
+  );
   const { rowHeight, columnWidth, headWidths } = metrics;
   const headWidth = headWidths.reduce((a, b) => a + b, 0);
 
@@ -86,6 +93,7 @@ export function DataTable({ table, label, ...options }: Props): JSX.Element {
                         figure={figure}
                         padding={(metrics.fractions[column] ?? 0) - metrics.fractionOf(figure)}
                         hasPoint={metrics.fractionOf(figure) > 0}
+                        margin={metrics.margins[column] ?? 0}
                         isTotal={isTotal(columns[column] ?? [])}
                       />
                     );
@@ -101,17 +109,6 @@ export function DataTable({ table, label, ...options }: Props): JSX.Element {
       <Symbols table={table} />
     </div>
   );
-}
-
-function useIsPrinting(): boolean {
-  const [isPrinting, setPrinting] = useState(false);
-  useEffect(() => {
-    const listening = new AbortController();
-    addEventListener('beforeprint', () => setPrinting(true), listening);
-    addEventListener('afterprint', () => setPrinting(false), listening);
-    return () => listening.abort();
-  }, []);
-  return isPrinting;
 }
 
 /** Tells the style sheet where the headers end, so that each sticks beside the one before it. */

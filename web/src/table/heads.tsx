@@ -1,11 +1,14 @@
 import type { JSX } from 'preact';
+import { useContext } from 'preact/hooks';
 import type { PivotSort } from '../../../src/model/pivot-params.js';
 import { fill } from '../../../src/protocols/pages/words/index.js';
 import { Icon } from '../parts/icon.js';
 import { indexesIn, type Range } from '../parts/use-window.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
-import { classesOf, labelOf, notesOf, titleAcross, unitAfter } from './table.js';
+import { marksOnHead } from './footnotes.js';
+import { NoteContext, NoteMarks } from './note-marks.js';
+import { classesOf, descriptionsOf, labelOf, titleAcross, unitAfter } from './table.js';
 import type { Head, Line, Table } from './table.js';
 
 type Side = PivotSort['by'];
@@ -103,6 +106,7 @@ type Placed = Props & { side: Side; index: number };
 
 function HeadCell(props: Placed & { layer: number }): JSX.Element | null {
   const { words } = usePage();
+  const { footnotes } = useContext(NoteContext);
   const { table, options, side, index, layer } = props;
   const isRow = side === 'row';
   const lines = isRow ? table.rows : table.columns;
@@ -113,6 +117,7 @@ function HeadCell(props: Placed & { layer: number }): JSX.Element | null {
 
   const { name, code } = head.node;
   const isInner = layer === line.length - 1;
+  const marks = marksOnHead(footnotes, head.node.notes);
   const href = options.drillHref?.(head);
   const sort = isInner && <SortButton {...props} name={labelOf(line)} />;
   return (
@@ -137,7 +142,12 @@ function HeadCell(props: Placed & { layer: number }): JSX.Element | null {
           )}
           <span class="unit">{unitAfter(head.node)}</span>
         </span>
-        {options.onAbout && notesOf(head.node).length > 0 && (
+        {marks.length > 0 && (
+          <sup>
+            <NoteMarks notes={marks} />
+          </sup>
+        )}
+        {options.onAbout && descriptionsOf(head.node).length > 0 && (
           <button
             type="button"
             class="quiet square screen-only"

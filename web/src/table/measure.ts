@@ -1,3 +1,4 @@
+import { markOf, marksOnCell, marksOnHead, type Footnote } from './footnotes.js';
 import { nameAndUnit, type Figure, type Line, type Table } from './table.js';
 
 /** What is worked out once from a whole table, so that any part of it can be drawn alone. */
@@ -5,6 +6,8 @@ export interface Metrics {
   /** For each column, the most characters that follow a figure's whole digits. */
   readonly fractions: readonly number[];
   readonly fractionOf: (figure: Figure) => number;
+  /** For each column, the room in rem that flags and marks need beyond a cell's own padding. */
+  readonly margins: readonly number[];
   /** In rem. These hold where only a window of the table is drawn. */
   readonly rowHeight: number;
   readonly columnWidth: number;
@@ -19,31 +22,46 @@ const MAX_FRACTION = 7;
 /** The widest that a column gets, in rem, unless its figures need more. */
 const MAX_COLUMN = 11;
 const CHARACTER = 0.5;
+/** The width of a raised character, and how much of a cell's padding such may take. */
+const [RAISED, SPARE] = [0.42, 0.5];
 
-export function measure(table: Table, lang: string, showCodes: boolean): Metrics {
+export function measure(
+  table: Table,
+  lang: string,
+  showCodes: boolean,
+  footnotes: ReadonlyMap<string, Footnote>,
+): Metrics {
   const point = new Intl.NumberFormat([lang, 'en'], { numberingSystem: 'latn' }).format(1.5)[1];
   const fractionOf = ({ value, formatted }: Figure): number => {
     const at = value === null ? -1 : (formatted?.lastIndexOf(point ?? '.') ?? -1);
     return at < 0 ? 0 : Math.min(MAX_FRACTION, (formatted?.length ?? 0) - at);
   };
   const fractions = table.columns.map(() => 0);
+  const margins = table.columns.map(() => 0);
   let [whole, detail] = [0, 0];
   for (const row of table.figures) {
     for (const [column, figure] of row.entries()) {
       fractions[column] = Math.max(fractions[column] ?? 0, fractionOf(figure));
       whole = Math.max(whole, (figure.formatted?.length ?? 0) - fractionOf(figure));
       detail = Math.max(detail, detailOf(figure).length);
+      const { value, status, notes } = figure;
+      const flag = value === null ? 0 : (status?.length ?? 0);
+      const raised = flag + (notes?.length ? lengthOf(marksOnCell(footnotes, notes)) : 0);
+      margins[column] = Math.max(margins[column] ?? 0, raised * RAISED - SPARE);
     }
   }
   /** The room that the longest name of a layer would take on one line. */
   const needOf = (lines: readonly Line[], layer: number): number => {
     const lengths = lines.map((line) => {
       const node = line.at(layer)?.node;
-      return node ? nameAndUnit(node).length + (showCodes ? (node.code?.length ?? 0) + 1 : 0) : 0;
+      if (!node) return 0;
+      const code = showCodes ? (node.code?.length ?? 0) + 1 : 0;
+      return code + nameAndUnit(node).length + lengthOf(marksOnHead(footnotes, node.notes));
     });
     return largest(lengths) * CHARACTER + 3.5;
   };
-  const figureWidth = Math.max(whole + largest(fractions), detail) * CHARACTER + 2;
+  const figureWidth =
+    Math.max(whole + largest(fractions), detail) * CHARACTER + largest(margins) + 2;
   const across = needOf(table.columns, -1);
   const columnWidth = Math.max(figureWidth, Math.min(MAX_COLUMN, across));
   const down = (table.rows[0] ?? []).map((_, layer) => needOf(table.rows, layer));
@@ -52,12 +70,17 @@ export function measure(table: Table, lang: string, showCodes: boolean): Metrics
   return {
     fractions,
     fractionOf,
+    margins,
     rowHeight: nameLines > 1 ? 3 : 2.125,
     columnWidth,
     headWidths: down.map((need) => Math.max(7, Math.min(widest, need))),
     nameLines,
     headLines: Math.min(4, Math.ceil(across / columnWidth)),
   };
+}
+
+function lengthOf(marks: readonly Footnote[]): number {
+  return marks.reduce((sum, note) => sum + markOf(note).length, 0);
 }
 
 function largest(numbers: readonly number[]): number {

@@ -11,7 +11,11 @@ interface Look {
   readonly align?: Alignment | null;
 }
 
-export interface Figure extends FigureFragment, Look {
+/** What only some cells have, and a figure may leave out. */
+type Remarks = 'statusName' | 'notes';
+
+export interface Figure
+  extends Omit<FigureFragment, Remarks>, Partial<Pick<FigureFragment, Remarks>>, Look {
   readonly highlighted?: boolean;
   /** What the width of its bar is in proportion to. */
   readonly width?: FigureFragment['lower'];
@@ -56,13 +60,14 @@ export function headsOf(dimension: Title, nodes: readonly Member[]): Head[] {
   });
 }
 
-type Measured = Pick<Member, 'name' | 'measure'>;
+type Measured = Pick<Member, 'name' | 'measure'> & Partial<Pick<Member, 'unit'>>;
 
-/** What follows a measure's name: its unit in brackets, unless the name already ends in it. */
-export function unitAfter({ name, measure }: Measured): string {
-  const unit = measure?.unit?.toLowerCase();
+/** What follows a node's name: its unit in brackets, unless the name already ends in it. */
+export function unitAfter({ name, measure, unit: own }: Measured): string {
+  const given = measure?.unit ?? own;
+  const unit = given?.toLowerCase();
   const isSaid = [`(${unit})`, `, ${unit}`].some((end) => name.toLowerCase().endsWith(end));
-  return unit && !isSaid && unit !== name.toLowerCase() ? ` (${measure?.unit})` : '';
+  return unit && !isSaid && unit !== name.toLowerCase() ? ` (${given})` : '';
 }
 
 export function nameAndUnit(node: Measured): string {
@@ -83,8 +88,13 @@ export function classesOf({ emphasized, align }: Look, total: boolean): string {
     .join(' ');
 }
 
-export function notesOf({ description, tikuDescription, note }: NotesFragment): string[] {
-  return [description, tikuDescription, note].flatMap((text) => text || []);
+export function descriptionsOf({ description, tikuDescription }: NotesFragment): string[] {
+  return [description, tikuDescription].flatMap((text) => text || []);
+}
+
+/** All that is said of a node. */
+export function notesOf(node: NotesFragment): string[] {
+  return [...new Set([...descriptionsOf(node), ...node.notes.map(({ text }) => text)])];
 }
 
 /** Some of a table's rows and columns, given by index, in that order. */

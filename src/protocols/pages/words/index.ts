@@ -3,6 +3,7 @@ import { baseLanguage } from '../../../model/language.js';
 import { catalogue } from './catalogue.js';
 import { chart } from './chart.js';
 import { download } from './download.js';
+import { notes } from './notes.js';
 import { picker } from './picker.js';
 import { pivot } from './pivot.js';
 import { shell } from './shell.js';
@@ -13,6 +14,7 @@ const TEXTS = {
   ...catalogue,
   ...chart,
   ...download,
+  ...notes,
   ...picker,
   ...pivot,
   ...shell,

@@ -1,7 +1,6 @@
 export const summary = {
   all: { en: 'All', fi: 'Kaikki', sv: 'Alla' },
   top: { en: 'Top level', fi: 'Ylin taso', sv: 'Översta nivån' },
-  note: { en: 'Note', fi: 'Huomautus', sv: 'Anmärkning' },
   moreInformation: { en: 'More information', fi: 'Lisätietoja', sv: 'Mer information' },
   toCube: { en: 'Explore the data', fi: 'Tutki aineistoa', sv: 'Utforska materialet' },
   brokenPart: {

@@ -12,10 +12,12 @@ export const table = {
     sv: 'Uppgiften är inte tillgänglig eller är sekretessbelagd',
   },
   flagged: {
-    en: 'A letter or sign above a figure is its status in the source',
-    fi: 'Luvun yläpuolella oleva merkki on sen tila lähdeaineistossa',
-    sv: 'Ett tecken ovanför ett tal är dess status i källan',
+    en: 'A flag that the source does not explain',
+    fi: 'Merkintä, jota lähde ei selitä',
+    sv: 'En markering som källan inte förklarar',
   },
+  symbols: { en: 'Symbols', fi: 'Symbolit', sv: 'Teckenförklaring' },
+  sampleSize: { en: 'Sample size', fi: 'Otoskoko', sv: 'Urvalsstorlek' },
   limits: { en: 'Confidence limits', fi: 'Luottamusväli', sv: 'Konfidensintervall' },
   noFigures: {
     en: 'There are no figures for this selection',

@@ -1,0 +1,22 @@
+export const notes = {
+  notes: { en: 'Notes', fi: 'Alaviitteet', sv: 'Fotnoter' },
+  mandatoryNotes: { en: 'Important notes', fi: 'Tärkeää tietoa', sv: 'Viktig information' },
+  noteNumber: { en: 'Note {number}', fi: 'Alaviite {number}', sv: 'Fotnot {number}' },
+  moreNotes: {
+    en: 'Show more notes ({count})',
+    fi: 'Näytä lisää alaviitteitä ({count})',
+    sv: 'Visa fler fotnoter ({count})',
+  },
+  andOthers: { en: 'and {count} more', fi: 'ja {count} muuta', sv: 'och {count} till' },
+  backToMark: { en: 'Back to the table', fi: 'Takaisin taulukkoon', sv: 'Tillbaka till tabellen' },
+  publishedHere: { en: 'Published here', fi: 'Julkaistu täällä', sv: 'Publicerad här' },
+  nextUpdate: { en: 'Next update', fi: 'Seuraava päivitys', sv: 'Nästa uppdatering' },
+  aboutFigures: { en: 'About these figures', fi: 'Tietoja tilastosta', sv: 'Om statistiken' },
+  contact: { en: 'Contact', fi: 'Yhteystiedot', sv: 'Kontakt' },
+  referencePeriod: { en: 'Reference period', fi: 'Viiteajankohta', sv: 'Referenstid' },
+  basePeriod: { en: 'Base period', fi: 'Perusajankohta', sv: 'Basperiod' },
+  updateFrequency: { en: 'Update frequency', fi: 'Päivitystiheys', sv: 'Uppdateringsfrekvens' },
+  firstPublished: { en: 'First published', fi: 'Julkaistu ensi kerran', sv: 'Först publicerad' },
+  survey: { en: 'Survey', fi: 'Tilasto', sv: 'Undersökning' },
+  tableId: { en: 'Table identifier', fi: 'Taulukon tunnus', sv: 'Tabell-id' },
+};
