@@ -1,6 +1,6 @@
 import { MEASURE, type Level, type Node } from './dataset.js';
 import { KuutioError } from './errors.js';
-import { comparable, nameOf } from './language.js';
+import { comparable, fold, foldedHoldsWords, nameOf } from './language.js';
 import { getOrCreate, groupBy } from './maps.js';
 import { byKey, didYouMean, notFound, quote } from './suggest.js';
 import { parsePeriod } from './time/parse-period.js';
@@ -54,6 +54,18 @@ export function matchNodes(tree: Tree, by: Identifier, value: string): readonly 
   if (by !== 'name') return index.get(value) ?? [];
   const name = comparable(value);
   return index.get(name) ?? indexOf(tree, 'any', () => namesInAnyLanguage(tree)).get(name) ?? [];
+}
+
+/** Finding and folding the names is most of a search, which takes no turns. */
+const foldedNames = new WeakMap<Tree, Map<Node, string>>();
+
+/** The nodes whose name holds all the words, ignoring case and accents. */
+export function nodesWithWords(tree: Tree, nodes: readonly Node[], words: string): Node[] {
+  const names = getOrCreate(foldedNames, tree, () => new Map<Node, string>());
+  const matches = foldedHoldsWords(words);
+  return nodes.filter((node) =>
+    matches(getOrCreate(names, node, () => fold(nameOf(node, tree.language)))),
+  );
 }
 
 export function nodesOfConcept(tree: Tree, ref: string): readonly Node[] {

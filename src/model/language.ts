@@ -83,11 +83,14 @@ export function fold(text: string): string {
 
 /** A test of whether a text holds all the words, ignoring case and accents. */
 export function holdsWords(words: string): (text: string) => boolean {
+  const matches = foldedHoldsWords(words);
+  return (text) => matches(fold(text));
+}
+
+/** The same test, of a text that has been folded already. */
+export function foldedHoldsWords(words: string): (folded: string) => boolean {
   const wanted = [...new Set(fold(words).split(/\s+/))];
-  return (text) => {
-    const folded = fold(text);
-    return wanted.every((word) => folded.includes(word));
-  };
+  return (folded) => wanted.every((word) => folded.includes(word));
 }
 
 /** The value of a predicate that does not vary by language. */

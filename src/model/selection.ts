@@ -1,6 +1,5 @@
 import type { Level, Node } from './dataset.js';
-import { findLevel, findNode, orTotal } from './find-nodes.js';
-import { holdsWords, nameOf } from './language.js';
+import { findLevel, findNode, nodesWithWords, orTotal } from './find-nodes.js';
 import { narrow, type Narrowing } from './narrow.js';
 import { badSelection } from './suggest.js';
 import { ancestorOn, descendantsOn, entryOf, leavesOf, type Tree } from './tree.js';
@@ -52,10 +51,7 @@ export function select(
   else if (selection.children ?? !picked) moved = start.flatMap((n) => entryOf(tree, n).children);
 
   if (admits) moved = moved.filter(admits);
-  if (selection.search != null) {
-    const matches = holdsWords(selection.search);
-    moved = moved.filter((node) => matches(nameOf(node, tree.language)));
-  }
+  if (selection.search != null) moved = nodesWithWords(tree, moved, selection.search);
   const nodes = narrow(tree, [...new Set(moved)], selection, level);
   if (!selection.total) return nodes;
   return [...new Set([...nodes, ...start.map((node) => orTotal(tree, node))])];
