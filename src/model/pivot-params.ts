@@ -3,6 +3,9 @@ import { badParam, printSelector, selectorReader, type Selector } from './pivot-
 
 export type { Selector };
 
+/** The pages' own parameters, for which tiku had no need. A dimension's key follows each. */
+export const [HIERARCHY, OPEN] = ['hierarchy-', 'open-'];
+
 export interface PivotSort {
   /** `column` sorts the rows by that column's values, and `row` the columns. */
   readonly by: 'column' | 'row';

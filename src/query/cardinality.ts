@@ -1,10 +1,12 @@
+import type { CubeView } from '../catalogue/view.js';
 import { membersOf } from '../model/box.js';
-import { cardinalityError, cardinalityErrorAt } from '../model/cardinality.js';
+import { cardinalityError, cardinalityErrorAt, limitCardinality } from '../model/cardinality.js';
 import type { Node } from '../model/dataset.js';
 import type { KuutioError } from '../model/errors.js';
 import { fold } from '../model/language.js';
 import type { Selection } from '../model/selection.js';
 import { isAxisNamed } from './axis.js';
+import { emptyCoordinate, hierarchyFor, selectFrom } from './coordinate.js';
 import { lazySlice, outlineOf } from './slice-plan.js';
 import type { Slice } from './slice.js';
 
@@ -20,6 +22,13 @@ export function isBoundedSelection(selection: Selection, root: Node | undefined)
   return (
     isFiltered || (first ?? last) != null || (from != null && to != null) || (!!picks && !picksRoot)
   );
+}
+
+/** The nodes that a selection stands for, unless they are a whole level of high cardinality. */
+export function selectNodes(view: CubeView, selection: Selection): Node[] {
+  const isBounded = isBoundedSelection(selection, hierarchyFor(view, selection).root);
+  const nodes = selectFrom(view, emptyCoordinate(view), selection, !isBounded);
+  return limitCardinality(nodes, isBounded);
 }
 
 /**

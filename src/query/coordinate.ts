@@ -139,18 +139,21 @@ export function defaultPosition(view: CubeView, dimension: Dimension): Node | nu
   return defaultNodeOf(treeSoFar(view, dimension.hierarchies[0]));
 }
 
-/** What totals are called, without case or accents. It only ever makes a suggestion. */
+/** What totals are called, without case or accents. No figure's meaning depends on it. */
 const TOTAL_NAME =
   /^_?t$|^sss$|\b(tot|totals?|total[etk]|totaal|all|alla|alle|both|world|whole|yhteensa|kaikki|koko|samtliga|riket|hela|hele|i alt|insgesamt|gesamt|ensemble|ambos|ogolem|kokku)\b/;
 const MAX_TOTALS_OFFERED = 5;
 
+export function looksLikeTotal(view: CubeView, node: Node): boolean {
+  const texts = [nameOf(node, view.language), node.code ?? ''];
+  return node.holdsValues && texts.some((text) => TOTAL_NAME.test(fold(text)));
+}
+
 export function noDefault(view: CubeView, dimension: Dimension): KuutioError {
   const totals = mainTree(view, dimension)
-    .listed.filter((node) => node.holdsValues)
-    .map((node) => ({ key: node.key, name: nameOf(node, view.language), code: node.code ?? '' }))
-    .filter(({ name, code }) => TOTAL_NAME.test(fold(name)) || TOTAL_NAME.test(fold(code)))
+    .listed.filter((node) => looksLikeTotal(view, node))
     .slice(0, MAX_TOTALS_OFFERED)
-    .map(({ key, name }) => `${quote(name)} (key ${quote(key)})`);
+    .map((node) => `${quote(nameOf(node, view.language))} (key ${quote(node.key)})`);
   return new KuutioError(
     'BAD_SELECTION',
     `Dimension ${quote(dimension.key)} has no total or default node, so a value needs a ` +

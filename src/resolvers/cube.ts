@@ -2,13 +2,12 @@ import { findDimension } from '../catalogue/find-dimension.js';
 import { isLoaded } from '../catalogue/listed.js';
 import { aboutFor } from '../catalogue/properties.js';
 import { findCube, measuresOf, openCube, withCube } from '../catalogue/view.js';
-import { limitCardinality } from '../model/cardinality.js';
 import { CARD_PREDICATES, openAbout } from '../model/catalogue-index.js';
 import { nameOf, propertyOf } from '../model/language.js';
-import { guardSlice, isBoundedSelection } from '../query/cardinality.js';
+import { guardSlice, selectNodes } from '../query/cardinality.js';
 import { cellAt } from '../query/cell.js';
 import { withComputed } from '../query/computed/measures.js';
-import { emptyCoordinate, hierarchyFor, moveTo, selectFrom } from '../query/coordinate.js';
+import { emptyCoordinate, moveTo } from '../query/coordinate.js';
 import { selectSlice } from '../query/slice-plan.js';
 import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
 import { atArg, ComputedInput, runArgs, SelectionInput } from './inputs.js';
@@ -122,11 +121,7 @@ builder.objectType('Cube', {
         select: t.arg({ type: SelectionInput, required: true, description: 'The selection.' }),
       },
       resolve: (entry, { select }) =>
-        withCube(entry, (view) => {
-          const isBounded = isBoundedSelection(select, hierarchyFor(view, select).root);
-          const nodes = selectFrom(view, emptyCoordinate(view), select, !isBounded);
-          return limitCardinality(nodes, isBounded).map((node) => ({ view, node }));
-        }),
+        withCube(entry, (view) => selectNodes(view, select).map((node) => ({ view, node }))),
     }),
     cell: t.field({
       type: 'Cell',

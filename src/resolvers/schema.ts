@@ -14,6 +14,7 @@ import './measure.js';
 import './moves.js';
 import './node.js';
 import './notes.js';
+import './pivot.js';
 import './saved-view.js';
 import './search.js';
 import './slice.js';

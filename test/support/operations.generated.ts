@@ -163,6 +163,15 @@ export type PeriodUnit =
   /** A calendar year. */
   | 'YEAR';
 
+/** What the nodes that an address names stand for. */
+export type PivotPick =
+  /** All the nodes of its level. */
+  | 'LEVEL'
+  /** Just these, in this order. */
+  | 'LIST'
+  /** Its children and itself. In a filter, itself alone. */
+  | 'NODE';
+
 /** A property that a node must have. */
 export type PropertyIs = {
   /** Such as `unit` or `skos:exactMatch`. */

@@ -140,6 +140,13 @@ export function argumentsFor(draftRun) {
     choose: ['north', ...andNear('sekretkey')].map(
       (key) => `[{ filter: "town", keys: ["${key}"] }]`,
     ),
+    'pivot.parameters': texts(
+      ...PIVOTS,
+      ...andNear('open-area=sekretkey'),
+      'open-area=north&open-time=y2022',
+      'open-measure=sekretmeasure',
+      'row=area-north&search=id&hierarchy-area=kind',
+    ),
     parameters: texts('town_0=73737370', 'town_0=73737371', 'drill-area=73737370'),
   };
   return (field, { name, type }) => {

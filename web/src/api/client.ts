@@ -14,8 +14,12 @@ export interface Api {
   readonly headers: Readonly<Record<string, string>>;
   /** Fails on any error. Answers are remembered for a while, so going back is instant. */
   ask<Data, Variables>(operation: Operation<Data, Variables>, variables: Variables): Promise<Data>;
-  /** Like `ask`, but leaves what is locked as null. */
-  browse: Api['ask'];
+  /** Like `ask`, but leaves as null what is locked, and the field `optional` on any error in it. */
+  browse<Data, Variables>(
+    operation: Operation<Data, Variables>,
+    variables: Variables,
+    optional?: string,
+  ): Promise<Data>;
   /** Like `ask`, but never remembered. */
   change: Api['ask'];
 }
@@ -37,7 +41,11 @@ export function codeOf(error: unknown): string {
 
 interface Envelope {
   readonly data?: unknown;
-  readonly errors?: readonly { message: string; extensions?: { code?: string } }[];
+  readonly errors?: readonly {
+    message: string;
+    path?: readonly unknown[];
+    extensions?: { code?: string };
+  }[];
 }
 
 const OFFLINE: Envelope = { errors: [{ message: '', extensions: { code: 'OFFLINE' } }] };
@@ -67,12 +75,15 @@ export function createApi(endpoint: string, token: string | null): Api {
   }
 
   const sender =
-    (send: typeof post, tolerated?: string): Api['ask'] =>
-    async (operation, variables) => {
+    (send: typeof post, tolerated?: string): Api['browse'] =>
+    async (operation, variables, optional) => {
       const { data, errors = [] } = await send(
         JSON.stringify({ query: operation.toString(), variables }),
       );
-      const error = errors.find(({ extensions }) => !tolerated || extensions?.code !== tolerated);
+      const error = errors.find(
+        ({ extensions, path }) =>
+          (!tolerated || extensions?.code !== tolerated) && !path?.includes(optional),
+      );
       if (error) throw new ApiError(error.extensions?.code ?? 'UNKNOWN', error.message);
       if (!isDataOf(operation, data)) throw new ApiError('UNKNOWN', '');
       return data;

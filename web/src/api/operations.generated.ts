@@ -78,6 +78,15 @@ export type Omit =
   /** Leave out cells whose value is 0. */
   | 'ZERO';
 
+/** What the nodes that an address names stand for. */
+export type PivotPick =
+  /** All the nodes of its level. */
+  | 'LEVEL'
+  /** Just these, in this order. */
+  | 'LIST'
+  /** Its children and itself. In a filter, itself alone. */
+  | 'NODE';
+
 /** A property that a node must have. */
 export type PropertyIs = {
   /** Such as `unit` or `skos:exactMatch`. */
@@ -211,21 +220,26 @@ export type DatesFragment = { readonly updatedAt: string | null, readonly source
 export type CubeQueryVariables = Exact<{
   path: string;
   runId?: string | null | undefined;
+  parameters: string;
 }>;
 
 
-export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly description: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly dataset: { readonly runId: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string, readonly isDefault: boolean }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly totalNode: { readonly key: string } | null, readonly defaultNode: { readonly key: string, readonly sid: number | null } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } | null };
+export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly description: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly dataset: { readonly runId: string | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly totalNode: { readonly key: string } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } | null };
 
 export type RefFragment = { readonly key: string, readonly sid: number | null };
 
-export type MembersQueryVariables = Exact<{
+export type LayoutQueryVariables = Exact<{
   path: string;
   runId?: string | null | undefined;
-  select: Selection;
+  parameters: string;
 }>;
 
 
-export type MembersQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null } | null };
+export type LayoutQuery = { readonly cube: { readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null } | null };
+
+export type LayoutFragment = { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> };
+
+export type LayerFragment = { readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> };
 
 export type AnchorQueryVariables = Exact<{
   path: string;
@@ -235,6 +249,8 @@ export type AnchorQueryVariables = Exact<{
 
 
 export type AnchorQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> | null } | null };
+
+export type AnchorFragment = { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> };
 
 export type TreeQueryVariables = Exact<{
   path: string;
@@ -271,16 +287,6 @@ export type FiguresQueryVariables = Exact<{
 
 
 export type FiguresQuery = { readonly cube: { readonly slice: { readonly axes: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string }> }>, readonly cells: ReadonlyArray<{ readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null }> } | null } | null };
-
-export type LargestCellQueryVariables = Exact<{
-  path: string;
-  runId?: string | null | undefined;
-  by: ReadonlyArray<Selection> | Selection;
-  where?: ReadonlyArray<Selection> | Selection | null | undefined;
-}>;
-
-
-export type LargestCellQuery = { readonly cube: { readonly slice: { readonly cells: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string, readonly sid: number | null } | null }> }> } | null } | null };
 
 export type DownloadQueryVariables = Exact<{
   path: string;
@@ -429,23 +435,24 @@ export const RefFragmentDoc = new TypedDocumentString(`
   sid
 }
     `, {"fragmentName":"Ref"}) as unknown as TypedDocumentString<RefFragment, unknown>;
-export const EntryFragmentDoc = new TypedDocumentString(`
-    fragment Entry on HierarchyNode {
+export const AnchorFragmentDoc = new TypedDocumentString(`
+    fragment Anchor on HierarchyNode {
   ...Ref
   name
-  code
   childCount
-  parent {
-    key
-  }
   level {
     key
+    name
+  }
+  ancestors {
+    ...Ref
+    name
   }
 }
     fragment Ref on HierarchyNode {
   key
   sid
-}`, {"fragmentName":"Entry"}) as unknown as TypedDocumentString<EntryFragment, unknown>;
+}`, {"fragmentName":"Anchor"}) as unknown as TypedDocumentString<AnchorFragment, unknown>;
 export const NoteFragmentDoc = new TypedDocumentString(`
     fragment Note on Note {
   text
@@ -495,6 +502,180 @@ fragment Note on Note {
   text
   mandatory
 }`, {"fragmentName":"Member"}) as unknown as TypedDocumentString<MemberFragment, unknown>;
+export const LayerFragmentDoc = new TypedDocumentString(`
+    fragment Layer on PivotLayer {
+  kind
+  isImplied
+  isLatest
+  clippedFrom
+  selection {
+    dimension
+    hierarchy
+    keys
+    level
+    children
+    first
+    total
+  }
+  picked {
+    ...Ref
+  }
+  anchor {
+    ...Anchor
+  }
+  nodes {
+    ...Member
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}
+fragment Anchor on HierarchyNode {
+  ...Ref
+  name
+  childCount
+  level {
+    key
+    name
+  }
+  ancestors {
+    ...Ref
+    name
+  }
+}
+fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  sort: property(predicate: "sort")
+  period {
+    end
+  }
+  ancestors {
+    key
+  }
+  unit
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
+}`, {"fragmentName":"Layer"}) as unknown as TypedDocumentString<LayerFragment, unknown>;
+export const LayoutFragmentDoc = new TypedDocumentString(`
+    fragment Layout on Pivot {
+  parameters
+  isAutomatic
+  rows {
+    ...Layer
+  }
+  columns {
+    ...Layer
+  }
+  filters {
+    ...Layer
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}
+fragment Layer on PivotLayer {
+  kind
+  isImplied
+  isLatest
+  clippedFrom
+  selection {
+    dimension
+    hierarchy
+    keys
+    level
+    children
+    first
+    total
+  }
+  picked {
+    ...Ref
+  }
+  anchor {
+    ...Anchor
+  }
+  nodes {
+    ...Member
+  }
+}
+fragment Anchor on HierarchyNode {
+  ...Ref
+  name
+  childCount
+  level {
+    key
+    name
+  }
+  ancestors {
+    ...Ref
+    name
+  }
+}
+fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  sort: property(predicate: "sort")
+  period {
+    end
+  }
+  ancestors {
+    key
+  }
+  unit
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
+}`, {"fragmentName":"Layout"}) as unknown as TypedDocumentString<LayoutFragment, unknown>;
+export const EntryFragmentDoc = new TypedDocumentString(`
+    fragment Entry on HierarchyNode {
+  ...Ref
+  name
+  code
+  childCount
+  parent {
+    key
+  }
+  level {
+    key
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}`, {"fragmentName":"Entry"}) as unknown as TypedDocumentString<EntryFragment, unknown>;
 export const HeadingFragmentDoc = new TypedDocumentString(`
     fragment Heading on Heading {
   node {
@@ -924,7 +1105,7 @@ export const UnlockDocument = new TypedDocumentString(`
 }
     `) as unknown as TypedDocumentString<UnlockMutation, UnlockMutationVariables>;
 export const CubeDocument = new TypedDocumentString(`
-    query Cube($path: String!, $runId: String) {
+    query Cube($path: String!, $runId: String, $parameters: String!) {
   cube(path: $path, runId: $runId) {
     name
     path
@@ -937,10 +1118,12 @@ export const CubeDocument = new TypedDocumentString(`
     dataset {
       ...Version
     }
+    pivot(parameters: $parameters) {
+      ...Layout
+    }
     savedViews {
       name
       query
-      isDefault
     }
     measures {
       node {
@@ -956,9 +1139,6 @@ export const CubeDocument = new TypedDocumentString(`
       role
       totalNode {
         key
-      }
-      defaultNode {
-        ...Ref
       }
       hierarchies {
         key
@@ -1014,30 +1194,57 @@ fragment Ref on HierarchyNode {
   key
   sid
 }
-fragment Note on Note {
-  text
-  mandatory
-}
-fragment CubeNotes on Cube {
-  notes {
-    ...Note
+fragment Layout on Pivot {
+  parameters
+  isAutomatic
+  rows {
+    ...Layer
   }
-  dimensions {
+  columns {
+    ...Layer
+  }
+  filters {
+    ...Layer
+  }
+}
+fragment Layer on PivotLayer {
+  kind
+  isImplied
+  isLatest
+  clippedFrom
+  selection {
+    dimension
+    hierarchy
+    keys
+    level
+    children
+    first
+    total
+  }
+  picked {
+    ...Ref
+  }
+  anchor {
+    ...Anchor
+  }
+  nodes {
+    ...Member
+  }
+}
+fragment Anchor on HierarchyNode {
+  ...Ref
+  name
+  childCount
+  level {
+    key
     name
-    notes {
-      ...Note
-    }
   }
-}`) as unknown as TypedDocumentString<CubeQuery, CubeQueryVariables>;
-export const MembersDocument = new TypedDocumentString(`
-    query Members($path: String!, $runId: String, $select: Selection!) {
-  cube(path: $path, runId: $runId) {
-    nodes(select: $select) {
-      ...Member
-    }
+  ancestors {
+    ...Ref
+    name
   }
 }
-    fragment Member on HierarchyNode {
+fragment Member on HierarchyNode {
   key
   sid
   name
@@ -1066,28 +1273,134 @@ fragment Notes on HierarchyNode {
 fragment Note on Note {
   text
   mandatory
-}`) as unknown as TypedDocumentString<MembersQuery, MembersQueryVariables>;
-export const AnchorDocument = new TypedDocumentString(`
-    query Anchor($path: String!, $runId: String, $select: Selection!) {
+}
+fragment CubeNotes on Cube {
+  notes {
+    ...Note
+  }
+  dimensions {
+    name
+    notes {
+      ...Note
+    }
+  }
+}`) as unknown as TypedDocumentString<CubeQuery, CubeQueryVariables>;
+export const LayoutDocument = new TypedDocumentString(`
+    query Layout($path: String!, $runId: String, $parameters: String!) {
   cube(path: $path, runId: $runId) {
-    nodes(select: $select) {
-      ...Ref
-      name
-      childCount
-      level {
-        key
-        name
-      }
-      ancestors {
-        ...Ref
-        name
-      }
+    pivot(parameters: $parameters) {
+      ...Layout
     }
   }
 }
     fragment Ref on HierarchyNode {
   key
   sid
+}
+fragment Layout on Pivot {
+  parameters
+  isAutomatic
+  rows {
+    ...Layer
+  }
+  columns {
+    ...Layer
+  }
+  filters {
+    ...Layer
+  }
+}
+fragment Layer on PivotLayer {
+  kind
+  isImplied
+  isLatest
+  clippedFrom
+  selection {
+    dimension
+    hierarchy
+    keys
+    level
+    children
+    first
+    total
+  }
+  picked {
+    ...Ref
+  }
+  anchor {
+    ...Anchor
+  }
+  nodes {
+    ...Member
+  }
+}
+fragment Anchor on HierarchyNode {
+  ...Ref
+  name
+  childCount
+  level {
+    key
+    name
+  }
+  ancestors {
+    ...Ref
+    name
+  }
+}
+fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  sort: property(predicate: "sort")
+  period {
+    end
+  }
+  ancestors {
+    key
+  }
+  unit
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
+}`) as unknown as TypedDocumentString<LayoutQuery, LayoutQueryVariables>;
+export const AnchorDocument = new TypedDocumentString(`
+    query Anchor($path: String!, $runId: String, $select: Selection!) {
+  cube(path: $path, runId: $runId) {
+    nodes(select: $select) {
+      ...Anchor
+    }
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}
+fragment Anchor on HierarchyNode {
+  ...Ref
+  name
+  childCount
+  level {
+    key
+    name
+  }
+  ancestors {
+    ...Ref
+    name
+  }
 }`) as unknown as TypedDocumentString<AnchorQuery, AnchorQueryVariables>;
 export const TreeDocument = new TypedDocumentString(`
     query Tree($path: String!, $runId: String, $dimension: String!, $hierarchy: String, $first: Int!, $search: String, $isPart: Boolean!) {
@@ -1184,25 +1497,6 @@ fragment Figure on Cell {
     formatted
   }
 }`) as unknown as TypedDocumentString<FiguresQuery, FiguresQueryVariables>;
-export const LargestCellDocument = new TypedDocumentString(`
-    query LargestCell($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!]) {
-  cube(path: $path, runId: $runId) {
-    slice(by: $by, where: $where) {
-      cells(omit: EMPTY, order: DESC, first: 1) {
-        nodes {
-          ...Ref
-          parent {
-            ...Ref
-          }
-        }
-      }
-    }
-  }
-}
-    fragment Ref on HierarchyNode {
-  key
-  sid
-}`) as unknown as TypedDocumentString<LargestCellQuery, LargestCellQueryVariables>;
 export const DownloadDocument = new TypedDocumentString(`
     query Download($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!], $format: ExportFormat!, $isLaidOut: Boolean!, $columns: [String!], $omit: Omit, $sortByColumn: Int, $order: Direction) {
   cube(path: $path, runId: $runId) {

@@ -2,15 +2,12 @@ import { MEASURE } from '../../../src/model/dataset.js';
 import { required } from '../../../src/model/errors.js';
 import { byKey, quote } from '../../../src/model/suggest.js';
 import type { Api } from '../api/client.js';
-import { AnchorDocument, CubeDocument, MembersDocument } from '../api/operations.generated.js';
-import type { AnchorQuery, CubeQuery, Selection } from '../api/operations.generated.js';
-import type { Member } from '../table/table.js';
+import { AnchorDocument, CubeDocument } from '../api/operations.generated.js';
+import type { AnchorFragment, CubeQuery, Selection } from '../api/operations.generated.js';
 
 type Answer = NonNullable<CubeQuery['cube']>;
 export type Dimension = NonNullable<Answer['dimensions']>[number];
 export type Hierarchy = Dimension['hierarchies'][number];
-/** A node with its place in the tree. */
-export type Anchor = NonNullable<NonNullable<AnchorQuery['cube']>['nodes']>[number];
 
 /** A cube's metadata, and the means to query the cube. */
 export interface Cube extends Answer {
@@ -19,18 +16,23 @@ export interface Cube extends Answer {
   readonly lang: string;
   /** The variables by which every operation names the cube. */
   readonly at: { readonly path: string; readonly runId: string | null };
+  /** The query string that `pivot` is the layout of. It comes along to save a request. */
+  readonly openedAt: string;
 }
 
-export async function loadCube(api: Api, lang: string, at: Cube['at']): Promise<Cube> {
-  const cube = required((await api.browse(CubeDocument, at)).cube);
-  return { ...cube, dimensions: cube.dimensions ?? [], api, lang, at };
+export async function loadCube(
+  api: Api,
+  lang: string,
+  at: Cube['at'],
+  query: string,
+): Promise<Cube> {
+  const cube = required(
+    (await api.browse(CubeDocument, { ...at, parameters: query }, 'pivot')).cube,
+  );
+  return { ...cube, dimensions: cube.dimensions ?? [], api, lang, at, openedAt: query };
 }
 
-export async function membersOf(cube: Cube, select: Selection): Promise<readonly Member[]> {
-  return (await cube.api.ask(MembersDocument, { ...cube.at, select })).cube?.nodes ?? [];
-}
-
-export async function anchorOf(cube: Cube, select: Selection): Promise<Anchor> {
+export async function anchorOf(cube: Cube, select: Selection): Promise<AnchorFragment> {
   return required((await cube.api.ask(AnchorDocument, { ...cube.at, select })).cube?.nodes?.[0]);
 }
 
@@ -51,6 +53,11 @@ export function sizeOf({ levels }: Hierarchy): number {
 /** tiku's cubes do not declare roles, but mostly call the dimension so. */
 export function isTime({ role, key }: Dimension): boolean {
   return role === 'time' || (role === null && /^(time|aika|year|vuosi|date)/i.test(key));
+}
+
+/** Whether a filter may hold several nodes, which the cube then adds up. */
+export function takesSets(cube: Cube, dimension: string): boolean {
+  return dimension !== MEASURE && cube.features.includes('SET_FILTERS');
 }
 
 /** False for a root that was made up to hold the other nodes, and for a folder of measures. */

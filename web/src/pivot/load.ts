@@ -1,12 +1,10 @@
 import { required } from '../../../src/model/errors.js';
-import { FiguresDocument } from '../api/operations.generated.js';
+import { FiguresDocument, LayoutDocument } from '../api/operations.generated.js';
 import { NO_FIGURE, type Line, type Table } from '../table/table.js';
 import type { Cube } from './cube.js';
-import type { Layer } from './layer.js';
-import { movedToFigures, openingView } from './opening.js';
+import { viewOf, type Layer } from './layer.js';
 import { linesOf, planOf, type Plan } from './plan.js';
-import { layersOf, viewOf } from './resolve.js';
-import { parseRequest, type View } from './view.js';
+import type { View } from './view.js';
 
 export interface Pivot {
   readonly view: View<Layer>;
@@ -20,22 +18,13 @@ export interface Pivot {
 const MAX_CELLS = 200_000;
 const MAX_EMPTY_ROWS = 10;
 
-export async function loadPivot(cube: Cube, query: string): Promise<Pivot> {
-  const saved = query === '' ? cube.savedViews?.find(({ isDefault }) => isDefault) : undefined;
-  // A saved view may name nodes that a later run has dropped, and the cube must still open.
-  const savedPivot = saved && (await openQuery(cube, saved.query).catch(() => undefined));
-  return savedPivot ?? openQuery(cube, query);
-}
-
-async function openQuery(cube: Cube, query: string): Promise<Pivot> {
-  const asked = await viewOf(cube, parseRequest(query));
-  if (asked.rows.length + asked.columns.length > 0) return pivotOf(cube, asked);
-
-  const opening = await openingView(cube, asked);
-  const pivot = await pivotOf(cube, opening);
-  const isEmpty = pivot.table && !holdsNumbers(pivot.table);
-  const moved = isEmpty && (await movedToFigures(cube, opening, pivot.plan).catch(() => null));
-  return withSparseRowsOmitted(moved ? await pivotOf(cube, moved) : pivot);
+export async function loadPivot(cube: Cube, parameters: string): Promise<Pivot> {
+  // A layout that failed with the cube is asked for again, for the sake of its error.
+  const layout =
+    (parameters === cube.openedAt ? cube.pivot : null) ??
+    required((await cube.api.ask(LayoutDocument, { ...cube.at, parameters })).cube?.pivot);
+  const pivot = await pivotOf(cube, viewOf(layout));
+  return layout.isAutomatic ? withSparseRowsOmitted(pivot) : pivot;
 }
 
 /** Turns on `omitEmpty` where empty rows would far outnumber those with figures. */
@@ -46,13 +35,8 @@ function withSparseRowsOmitted(pivot: Pivot): Pivot {
   return isSparse ? { ...pivot, view: { ...pivot.view, omitEmpty: true } } : pivot;
 }
 
-function holdsNumbers(table: Table): boolean {
-  return table.figures.flat().some(({ value }) => value !== null);
-}
-
 /** Where only the figures fail, the view is kept, so that the reader can change it. */
-async function pivotOf(cube: Cube, chosen: View): Promise<Pivot> {
-  const view = await layersOf(cube, chosen);
+async function pivotOf(cube: Cube, view: View<Layer>): Promise<Pivot> {
   const plan = planOf(view);
   if (plan.size > MAX_CELLS) return { view, plan, table: null };
   try {

@@ -9,9 +9,8 @@ import { MAX_QUERY } from '../shell/address.js';
 import { usePage } from '../shell/page.js';
 import { Chooser } from '../tree/chooser.js';
 import { isParent, type TreeNode } from '../tree/tree.js';
-import { dimensionOf, hierarchyOf, holdsValues, type Cube } from './cube.js';
+import { dimensionOf, hierarchyOf, holdsValues, takesSets, type Cube } from './cube.js';
 import type { Layer } from './layer.js';
-import { takesSets } from './resolve.js';
 import { useTree } from './use-tree.js';
 import { BLANK, queryOf, type Choice } from './view.js';
 

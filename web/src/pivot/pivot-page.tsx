@@ -20,7 +20,11 @@ import './pivot.css';
 export function PivotPage(): JSX.Element {
   const { address, api, words } = usePage();
   const at = { path: address.path.join('/'), runId: runIdIn(address) };
-  const { data: cube, error, retry } = useAnswer(() => loadCube(api, address.lang, at), [at.runId]);
+  const {
+    data: cube,
+    error,
+    retry,
+  } = useAnswer(() => loadCube(api, address.lang, at, address.query), [at.runId]);
   if (error) return <Failure error={error} retry={retry} />;
   if (cube?.at.runId !== at.runId) return <Loading />;
   return (

@@ -54,13 +54,13 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
         {measure || place ? measure : title} <span class="muted">{place}</span>
       </h2>
       {[...view.rows, ...view.columns].map(
-        ({ dimension, clipped }, index) =>
-          clipped && (
+        ({ dimension, nodes, clippedFrom }, index) =>
+          clippedFrom !== null && (
             <p key={index} class="banner clipped">
               {fill(words.clipped, {
                 name: dimensionOf(cube, dimension).name,
-                shown: count(clipped.to),
-                all: count(clipped.from),
+                shown: count(nodes.length),
+                all: count(clippedFrom),
               })}
             </p>
           ),

@@ -1,4 +1,4 @@
-import { parsePivotParams, printPivotParams } from '../../../src/model/pivot-params.js';
+import { HIERARCHY, parsePivotParams, printPivotParams } from '../../../src/model/pivot-params.js';
 import type { PivotParams, Selector } from '../../../src/model/pivot-params.js';
 import type { RefFragment } from '../api/operations.generated.js';
 
@@ -23,29 +23,16 @@ export interface Settings extends Omit<PivotParams, Zone | 'byKey'> {
 /** All that the pivot page shows. Its URL holds the same. */
 export type View<C extends Choice = Choice> = Settings & Readonly<Record<Zone, readonly C[]>>;
 
-/** A view as its URL has it, before the nodes have been looked up. */
-export interface Request extends PivotParams, Pick<Settings, 'chart'> {
-  /** By dimension. */
-  readonly hierarchies: ReadonlyMap<string, string>;
-}
-
-/** The pages' own parameter `hierarchy-{dimension}`, for which tiku had no need. */
-const HIERARCHY = 'hierarchy-';
-
-export function parseRequest(query: string): Request {
-  const params = new URLSearchParams(query);
-  const chart = params.get('chart');
-  const hierarchies = [...params]
-    .filter(([name]) => name.startsWith(HIERARCHY))
-    .map(([name, key]) => [name.slice(HIERARCHY.length), key] as const);
+/** What a URL says besides its nodes, which the API looks up. */
+export function parseSettings(query: string): Settings {
+  const chart = new URLSearchParams(query).get('chart');
   return {
     ...parsePivotParams(query),
     chart: chart === 'bar' || chart === 'line' ? chart : null,
-    hierarchies: new Map(hierarchies),
   };
 }
 
-export const BLANK: View = { ...parseRequest(''), rows: [], columns: [], filters: [] };
+export const BLANK: View = { ...parseSettings(''), rows: [], columns: [], filters: [] };
 
 /** Names nodes by surrogate id, or by key in a cube that has none. */
 export function queryOf(view: View): string {
