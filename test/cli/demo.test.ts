@@ -56,12 +56,21 @@ describe('the docs', () => {
   });
 
   test.each(pages.filter((page) => page.endsWith('.md')))(
-    '%s links to files that exist',
+    '%s links to files and headings that exist',
     (page) => {
-      const links = [...readFileSync(page, 'utf8').matchAll(/\]\(([^):#]+)(?:#[^)]*)?\)/g)];
-      expect(
-        links.map(([, to]) => to).filter((to) => !existsSync(path.join(page, '..', to))),
-      ).toEqual([]);
+      const anchorsIn = (file) =>
+        [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+          heading
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-'),
+        );
+      const links = [...readFileSync(page, 'utf8').matchAll(/\]\(([^):#]*)(?:#([^)]*))?\)/g)];
+      const broken = links.filter(([, to, anchor]) => {
+        const file = to ? path.join(page, '..', to) : page;
+        return !existsSync(file) || (anchor && !anchorsIn(file).includes(anchor));
+      });
+      expect(broken.map(([link]) => link)).toEqual([]);
     },
   );
 
