@@ -8,6 +8,7 @@ const SLOW = [
   'test/cli/sync/**',
   'test/http/{caching,faults}.test.ts',
   'test/import/{limits,properties,real-files,table-runs,tables}.test.ts',
+  'test/protocols/pages.test.ts',
   'test/providers/tiku-database.test.ts',
   'test/release/{data-folder,next-file}.test.ts',
   'test/sql/{binaries,embedded,full-disk}.test.ts',

@@ -14,9 +14,9 @@ import { datasetGraphqlRoute } from './protocols/graphql/dataset-route.js';
 import { graphqlRoute } from './protocols/graphql/route.js';
 import type { Caching, Execution } from './protocols/graphql/settings.js';
 import { harvestRoute } from './protocols/harvest/route.js';
-import type { Harvesting } from './protocols/harvest/settings.js';
 import { assetsRoute } from './protocols/pages/assets.js';
 import { pagesRoute } from './protocols/pages/route.js';
+import { withSiteName, type Publishing } from './protocols/pages/site.js';
 import { slicerRoute } from './protocols/slicer/route.js';
 import { tikuRoute } from './protocols/tiku/route.js';
 import type { Provider } from './providers/provider.js';
@@ -26,7 +26,7 @@ import type { Service } from './request/service.js';
 import { createThrottle } from './request/throttle.js';
 import { sharedSecret } from './request/token-secret.js';
 
-export interface GatewayOptions extends Partial<Limits>, Mounting, Caching, Execution, Harvesting {
+export interface GatewayOptions extends Partial<Limits>, Mounting, Caching, Execution, Publishing {
   /** Where datasets come from. Of two with one path, the earlier provider's is served. */
   readonly providers: readonly Provider[];
   /** The states that anyone may read. By default only `prod`. */
@@ -91,9 +91,10 @@ export function createGateway(options: GatewayOptions): Gateway {
 /** The routes in the order that they are tried, under their names in logs and metrics. */
 export function createRoutes(
   log: Log,
-  options: Caching & Execution & Harvesting,
+  options: Caching & Execution & Publishing,
 ): Record<string, Route> {
   const endpoint = { log, cache: useAnswerCache(options), fastPath: options.fastPath ?? true };
+  const publishing = withSiteName(options);
   return {
     graphql: graphqlRoute(endpoint),
     dataset_graphql: datasetGraphqlRoute(endpoint),
@@ -101,9 +102,9 @@ export function createRoutes(
     whole_cube: wholeRoute,
     turtle: metadataRoute,
     slicer: slicerRoute,
-    harvest: harvestRoute(options),
+    harvest: harvestRoute(publishing),
     tiku: tikuRoute,
-    asset: assetsRoute,
-    page: pagesRoute,
+    asset: assetsRoute(options.site),
+    page: pagesRoute(publishing),
   };
 }

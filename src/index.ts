@@ -1,4 +1,7 @@
 export { createGateway, type Gateway, type GatewayOptions } from './gateway.js';
+export type { Site } from './protocols/pages/site.js';
+export { defineSite, type Localized, type SiteSettings } from './site/define.js';
+export { readSite } from './site/read.js';
 export { parseModel, readModels, type Model } from './star/models/read.js';
 export { writeBundle, writeModel, type BundleOptions } from './star/models/write.js';
 export { membersOf } from './model/box.js';

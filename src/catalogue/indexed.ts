@@ -65,3 +65,9 @@ export async function listDataset(entry: DatasetEntry): Promise<ListedDataset> {
     current === version && (await catalogue.requestContext.track(loaderOf(catalogue).load(entry)));
   return kept ? listedDataset(catalogue, kept.owner) : openDataset(entry);
 }
+
+/** One current dataset with all its nodes. Null if it is broken. */
+export async function indexDataset(entry: DatasetEntry): Promise<IndexedDataset | null> {
+  const [kept] = await keptIndexes(entry.catalogue, [entry]);
+  return kept === undefined ? indexLoaded(entry, true) : kept;
+}

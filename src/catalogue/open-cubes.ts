@@ -10,7 +10,7 @@ import { cubesShowing, indexedDatasets, type IndexedDataset } from './indexed.js
 import type { KnownCube } from './listed.js';
 import { openCatalogue } from './listing.js';
 import { updatedAt } from './notes.js';
-import { lineOf, placingIn, type Topic } from './topics.js';
+import { lineOf, placingIn, type Place, type Topic } from './topics.js';
 
 export interface OpenCube {
   /** subject/dataset/cube */
@@ -47,23 +47,37 @@ export async function openCubes(
     const dataset = { owner, index, cubes: cubesOf(owner) };
     return dataset.cubes.filter(isReadable).map((cube) => ({ dataset, cube }));
   });
-  const cubes = open.slice(...pageBounds(open.length, paging)).map(({ dataset, cube }) => {
-    const about = openAbout(cube.cube, cube.owner.dataset);
-    const texts = (wanted: string): Names =>
-      about.flatMap(({ predicate, lang, value }) => (predicate === wanted ? { lang, value } : []));
-    return {
-      path: cube.path,
-      languages: cube.owner.dataset.languages,
-      names: texts('name').length > 0 ? texts('name') : placeOf(cube.owner.entry).names,
-      descriptions: texts('description'),
-      sources: texts('source'),
-      updatedAt: updatedAt(cube),
-      features: cube.cube.features,
-      periods: periodsOf(dataset, cube),
-      topics: lineOf(placeOf(cube.owner.entry).topic),
-    };
-  });
+  const cubes = open
+    .slice(...pageBounds(open.length, paging))
+    .map(({ dataset, cube }) => toOpenCube(dataset, cube, placeOf(cube.owner.entry)));
   return { total: open.length, cubes };
+}
+
+/** `cube` must be readable, and `dataset` as a caller without passwords sees it. */
+export function toOpenCube(dataset: IndexedDataset, cube: KnownCube, place: Place): OpenCube {
+  const about = openAbout(cube.cube, cube.owner.dataset);
+  const texts = (wanted: string): Names =>
+    about.flatMap(({ predicate, lang, value }) => (predicate === wanted ? { lang, value } : []));
+  return {
+    path: cube.path,
+    languages: cube.owner.dataset.languages,
+    names: texts('name').length > 0 ? texts('name') : place.names,
+    descriptions: texts('description'),
+    sources: texts('source'),
+    updatedAt: updatedAt(cube),
+    features: cube.cube.features,
+    periods: periodsOf(dataset, cube),
+    topics: lineOf(place.topic),
+  };
+}
+
+/** The names of each measure of a cube that the caller may see. */
+export function measuresOf(dataset: IndexedDataset, cube: KnownCube): Names[] {
+  return dataset.index.card.measures
+    .filter((measure) => cubesShowing(dataset, measure).includes(cube))
+    .map(({ names, code, key }) =>
+      names.length > 0 ? names : [{ lang: null, value: code ?? key }],
+    );
 }
 
 function periodsOf(dataset: IndexedDataset, cube: KnownCube): OpenCube['periods'] {

@@ -14,6 +14,7 @@ import { publishCommand } from './publish.js';
 import { runsCommand } from './runs.js';
 import { serveCommand } from './serve.js';
 import { syncCommand } from './sync.js';
+import { textsCommand } from './texts.js';
 import { usageCommand } from './usage.js';
 import { wcsCommand } from './wcs.js';
 import { withdrawCommand } from './withdraw.js';
@@ -31,6 +32,7 @@ const COMMANDS = [
   pruneCommand,
   usageCommand,
   modelCommand,
+  textsCommand,
   wcsCommand,
 ];
 

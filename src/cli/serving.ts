@@ -7,7 +7,7 @@ import { createLog } from '../http/log.js';
 import { codeOf, InputError, messageOf } from '../model/errors.js';
 import type { State } from '../model/state.js';
 import { DEFAULT_CACHING, type Caching } from '../protocols/graphql/settings.js';
-import type { Harvesting } from '../protocols/harvest/settings.js';
+import type { Publishing } from '../protocols/pages/site.js';
 import { DEFAULT_CACHE_SIZE, hydraProvider } from '../providers/hydra/provider.js';
 import { USAGE_MODES, type UsageMode } from '../providers/hydra/usage-log.js';
 import type { Provider } from '../providers/provider.js';
@@ -21,10 +21,11 @@ import { modelProvider, toTimeZone, type ModelOptions } from './models.js';
 import { option, toLanguage, toState, toWholeNumber } from './options.js';
 import { print } from './output.js';
 import { withReadingOptions, type ReadingOptions } from './reading.js';
+import { withSiteOption } from './site-option.js';
 import { urlsOption } from './urls-option.js';
 
 export interface ServingOptions
-  extends ModelOptions, ReadingOptions, Limits, Mounting, Caching, Harvesting {
+  extends ModelOptions, ReadingOptions, Limits, Mounting, Caching, Publishing {
   readonly port: number;
   readonly host: string;
   readonly states: readonly State[];
@@ -46,7 +47,7 @@ export function withServingOptions(command: Command): Command {
       .trim()
       .split(/[\s,]+/)
       .map(toState);
-  command
+  withSiteOption(command)
     .addOption(
       option('--port <number>', 'the port to listen on; 0 takes a free one')
         .argParser(toWholeNumber(0, 65535))

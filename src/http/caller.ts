@@ -12,6 +12,8 @@ const MAX_LANGUAGES = 10;
 export interface PathDefaults {
   readonly state?: State;
   readonly lang?: string;
+  /** Leaves out the request's credentials, for an answer that is the same for all. */
+  readonly isAnonymous?: boolean;
 }
 
 /** The language is `?lang=`, else the path's, else `Accept-Language`. */
@@ -34,6 +36,7 @@ export function callerOf(
     address,
     password: scheme.toLowerCase() === 'basic' ? basicPassword(credentials) : null,
     token: scheme.toLowerCase() === 'bearer' ? credentials : cookieOf(request, TOKEN_COOKIE),
+    ...(defaults.isAnonymous && { password: null, token: null }),
   };
 }
 

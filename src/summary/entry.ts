@@ -30,7 +30,10 @@ export function summariesOf<Owner extends ListedDataset>(owner: Owner): SummaryE
 }
 
 /** Finds a summary by its key, or failing that by the id in its XML. */
-export function summaryIn(owner: DatasetView, key: string): SummaryEntry {
+export function summaryIn<Owner extends ListedDataset>(
+  owner: Owner,
+  key: string,
+): SummaryEntry<Owner> {
   const entries = summariesOf(owner);
   const found =
     entries.find(({ document }) => document.key === key) ??

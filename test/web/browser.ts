@@ -32,9 +32,12 @@ afterAll(async () => (await browser)?.close());
 
 /**
  * Opens a page in a new profile. The test fails on a console error that `allowed` does not match,
- * and on a request to any other origin, which is never sent.
+ * and on a request to any origin but its own and those of `origins`, which is never sent.
  */
-export async function visit(url: string, { allowed, ...options }: any = {}): Promise<Page> {
+export async function visit(
+  url: string,
+  { allowed, origins = [], ...options }: any = {},
+): Promise<Page> {
   const context = await (
     await (browser ??= chromium.launch({ executablePath }))
   ).newContext({ viewport: { width: 1280, height: 900 }, ...options });
@@ -45,7 +48,9 @@ export async function visit(url: string, { allowed, ...options }: any = {}): Pro
   });
   context.on('weberror', (fault) => faults.push(String(fault.error())));
   await context.route(
-    ({ origin, protocol }) => protocol.startsWith('http') && origin !== new URL(url).origin,
+    ({ origin, protocol }) =>
+      protocol.startsWith('http') &&
+      [url, ...origins].every((one) => new URL(one).origin !== origin),
     (route) => {
       faults.push(`A request went to ${route.request().url()}`);
       return route.abort();

@@ -7,7 +7,7 @@ import { isoDate, type PeriodUnit } from '../../model/time/period.js';
 import { isScannable } from '../../query/scan.js';
 import { literal, typed, type RdfStatement } from '../../rdf/turtle.js';
 import { wholePath } from '../download/whole.js';
-import { languagesOf, pageUrl, servedLanguages, urlOf, type Site } from './site.js';
+import { languagesOf, pageUrl, servedLanguages, urlOf, type PublicSite } from './site.js';
 import { describe, euCode, iri, languageIri, texts } from './vocabulary.js';
 
 const PUBLIC = euCode('access-right', 'PUBLIC');
@@ -27,7 +27,7 @@ const DURATIONS: readonly (readonly [PeriodUnit, string])[] = [
 type Shared = Record<'publisher' | 'contact' | 'licence', NamedNode | undefined>;
 
 export function* catalogueStatements(
-  site: Site,
+  site: PublicSite,
   cubes: readonly OpenCube[],
 ): Generator<RdfStatement> {
   const own = (fragment: string): NamedNode => iri(`${site.root}/catalogue.ttl#${fragment}`);
@@ -79,7 +79,11 @@ export function* catalogueStatements(
   for (const cube of cubes) yield* datasetStatements(site, cube, { publisher, contact, licence });
 }
 
-function* datasetStatements(site: Site, cube: OpenCube, shared: Shared): Generator<RdfStatement> {
+function* datasetStatements(
+  site: PublicSite,
+  cube: OpenCube,
+  shared: Shared,
+): Generator<RdfStatement> {
   const { path, periods, updatedAt } = cube;
   const url = pageUrl(site, cube);
   const served = servedLanguages(site, cube);

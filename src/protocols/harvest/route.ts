@@ -5,14 +5,12 @@ import { MEDIA_TYPES } from '../../export/formats.js';
 import { jsonLdText } from '../../export/json-ld.js';
 import { fileResponse, taggedResponse } from '../../http/file.js';
 import { HttpError, isRead, type Exchange, type Route } from '../../http/route.js';
-import { InputError } from '../../model/errors.js';
 import { quote } from '../../model/suggest.js';
 import { each } from '../../model/work.js';
 import { typed, turtleText, type RdfStatement } from '../../rdf/turtle.js';
-import { publicRoot } from '../tiku/address.js';
 import { catalogueStatements } from './dcat.js';
-import { isEmail, parseRoot, parseWebUrl, type Harvesting } from './settings.js';
-import { urlOf, type Site } from './site.js';
+import { checkHarvesting, type Harvesting } from './settings.js';
+import { keepPrivate, publicSiteOf, urlOf, type PublicSite } from './site.js';
 import { sitemapText } from './sitemap.js';
 import { DCAT_PREFIXES, describe, iri } from './vocabulary.js';
 
@@ -21,52 +19,26 @@ const PAGE_CUBES = 500;
 
 /** `/catalogue.ttl`, `/catalogue.jsonld`, `/sitemap.xml` and `/robots.txt`. They are the same for all. */
 export function harvestRoute(options: Harvesting): Route {
-  const settings = checked(options);
+  const settings = checkHarvesting(options);
   let isWarned = false;
   return async (exchange) => {
     const { request, segments, service } = exchange;
     const [name, part] = FILE.exec(segments.join('/')) ?? [];
     if (!name || !isRead(request)) return undefined;
-    const root = settings.publicUrl ?? parseRoot(publicRoot(exchange));
-    if (!root) throw new HttpError(400, 'The Host and X-Forwarded headers make no valid address.');
-    const site = { ...settings, root, lang: service.lang };
+    const site = publicSiteOf(exchange, settings);
+    if (!site) throw new HttpError(400, 'The Host and X-Forwarded headers make no valid address.');
 
     if (name.startsWith('catalogue') && !site.publisher?.length && !isWarned) {
       isWarned = true;
       service.log.warn({}, 'The catalogue has no publisher, which DCAT-AP needs. Give --publisher');
     }
-    const response = await answer(exchange, site, name, part);
-    // The addresses are the caller's own word, which no cache may pass on to another.
-    if (!settings.publicUrl) response.headers.set('cache-control', 'private, no-cache');
-    return response;
-  };
-}
-
-function checked(options: Harvesting): Harvesting {
-  const { publisher, catalogueTitle, catalogueDescription } = options;
-  function valid(
-    name: 'publicUrl' | 'licence' | 'contactEmail',
-    parse: (text: string) => string | undefined,
-  ): string | undefined {
-    const text = options[name];
-    if (!text) return undefined;
-    const parsed = parse(text);
-    if (parsed === undefined) throw new InputError(`${quote(text)} is not a valid ${name}.`);
-    return parsed;
-  }
-  return {
-    publisher,
-    catalogueTitle,
-    catalogueDescription,
-    publicUrl: valid('publicUrl', parseRoot),
-    licence: valid('licence', (text) => parseWebUrl(text)?.href),
-    contactEmail: valid('contactEmail', (text) => (isEmail(text) ? text : undefined)),
+    return keepPrivate(await answer(exchange, site, name, part), settings);
   };
 }
 
 async function answer(
   exchange: Exchange,
-  site: Site,
+  site: PublicSite,
   name: string,
   part: string | undefined,
 ): Promise<Response> {
@@ -114,7 +86,7 @@ function pageOf({ searchParams }: URL): number | undefined {
 
 /** CKAN takes only so large a file, and follows these links to the rest. */
 function* pageStatements(
-  site: Site,
+  site: PublicSite,
   cubes: readonly OpenCube[],
   { name, page, total }: { name: string; page: number; total: number },
 ): Generator<RdfStatement> {

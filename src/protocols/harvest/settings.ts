@@ -1,6 +1,8 @@
+import { InputError } from '../../model/errors.js';
 import type { Names } from '../../model/headings.js';
+import { quote } from '../../model/suggest.js';
 
-/** What the DCAT-AP catalogue and the sitemap say of the site. What is not given is left out. */
+/** What the DCAT-AP catalogue, the sitemap and the pages say of the site. What is not given is left out. */
 export interface Harvesting {
   /** Where the public sees the gateway's root, with any base path. By default, where a request does. */
   readonly publicUrl?: string;
@@ -29,4 +31,27 @@ export function parseRoot(text: string): string | undefined {
 
 export function isEmail(text: string): boolean {
   return /^[^\s@:?#%<>,]+@[^\s@:?#%<>,]+$/.test(text);
+}
+
+/** The options in their usual form, and no others. */
+export function checkHarvesting(options: Harvesting): Harvesting {
+  const { publisher, catalogueTitle, catalogueDescription } = options;
+  function valid(
+    name: 'publicUrl' | 'licence' | 'contactEmail',
+    parse: (text: string) => string | undefined,
+  ): string | undefined {
+    const text = options[name];
+    if (!text) return undefined;
+    const parsed = parse(text);
+    if (parsed === undefined) throw new InputError(`${quote(text)} is not a valid ${name}.`);
+    return parsed;
+  }
+  return {
+    publisher,
+    catalogueTitle,
+    catalogueDescription,
+    publicUrl: valid('publicUrl', parseRoot),
+    licence: valid('licence', (text) => parseWebUrl(text)?.href),
+    contactEmail: valid('contactEmail', (text) => (isEmail(text) ? text : undefined)),
+  };
 }

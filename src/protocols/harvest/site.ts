@@ -1,21 +1,35 @@
 import type { OpenCube } from '../../catalogue/open-cubes.js';
+import type { Exchange } from '../../http/route.js';
 import { parseLanguage } from '../../model/language.js';
-import type { Harvesting } from './settings.js';
+import { publicRoot } from '../tiku/address.js';
+import { parseRoot, type Harvesting } from './settings.js';
 
 /** A gateway as the outside world sees it. */
-export interface Site extends Harvesting {
+export interface PublicSite extends Harvesting {
   /** The absolute URL of its root, without a last slash. */
   readonly root: string;
   /** The server's own language. */
   readonly lang: string;
 }
 
-export function urlOf({ root }: Site, ...parts: readonly string[]): string {
+/** Undefined where there is no public URL, and the request's headers make none. */
+export function publicSiteOf(exchange: Exchange, settings: Harvesting): PublicSite | undefined {
+  const root = settings.publicUrl ?? parseRoot(publicRoot(exchange));
+  return root ? { ...settings, root, lang: exchange.service.lang } : undefined;
+}
+
+/** Without a public URL, addresses are the caller's own word, which no cache may pass on to another. */
+export function keepPrivate(response: Response, { publicUrl }: Harvesting): Response {
+  if (!publicUrl) response.headers.set('cache-control', 'private, no-cache');
+  return response;
+}
+
+export function urlOf({ root }: PublicSite, ...parts: readonly string[]): string {
   return [root, ...parts.map(encodeURIComponent)].join('/');
 }
 
 /** Without a language, the address that leads to the page in the reader's own. */
-export function pageUrl(site: Site, { path }: OpenCube, lang = 'api'): string {
+export function pageUrl(site: PublicSite, { path }: OpenCube, lang = 'api'): string {
   return urlOf(site, 'prod', lang, ...path.split('/'));
 }
 
@@ -24,7 +38,7 @@ export function languagesOf({ languages }: OpenCube): string[] {
 }
 
 /** The languages that a cube has pages and files in. One that names none is served in the server's. */
-export function servedLanguages(site: Site, cube: OpenCube): string[] {
+export function servedLanguages(site: PublicSite, cube: OpenCube): string[] {
   const languages = languagesOf(cube);
   return languages.length > 0 ? languages : [site.lang];
 }

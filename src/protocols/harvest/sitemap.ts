@@ -1,7 +1,7 @@
 // The protocol of sitemaps.org.
 import type { OpenCube } from '../../catalogue/open-cubes.js';
 import { escapeMarkup } from '../../export/markup.js';
-import { pageUrl, servedLanguages, urlOf, type Site } from './site.js';
+import { pageUrl, servedLanguages, urlOf, type PublicSite } from './site.js';
 
 /** The most addresses that one sitemap may have. */
 const MAX_URLS = 50_000;
@@ -11,7 +11,7 @@ const MAX_URLS = 50_000;
  * parts, numbered from 1. Undefined for a part that there is not.
  */
 export function sitemapText(
-  site: Site,
+  site: PublicSite,
   cubes: readonly OpenCube[],
   part?: number,
 ): Iterable<string> | undefined {

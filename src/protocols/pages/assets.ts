@@ -6,6 +6,7 @@ import { Response } from '@whatwg-node/server';
 import { acceptsEncoding } from '../../http/delivery.js';
 import { isRead, type Route } from '../../http/route.js';
 import { getOrCreate } from '../../model/maps.js';
+import type { Site, SiteImage } from './site.js';
 
 /** Where Vite puts the pages. The path holds from both src and dist. */
 export const BUILT = new URL('../../../dist/web/', import.meta.url);
@@ -27,10 +28,38 @@ const ENCODINGS = ['br', 'gzip'] as const;
 let names: Promise<string[]> | undefined;
 const bodies = new Map<string, Promise<Buffer>>();
 
-/** `/assets/{name}`: the pages' scripts, styles and fonts. A name holds a hash of the content. */
-export const assetsRoute: Route = async ({ request, segments }) => {
-  const [folder, name = '', ...rest] = segments;
-  if (folder !== 'assets' || rest.length > 0 || !isRead(request)) return undefined;
+const FOR_EVER = 'public, max-age=31536000, immutable';
+
+/** `/assets/{name}`: scripts, styles, fonts and the site's images. A name holds a hash of the content. */
+export function assetsRoute({ logo, icon }: Site = {}): Route {
+  return ({ request, segments }) => {
+    const [folder, name = '', ...rest] = segments;
+    if (folder !== 'assets' || rest.length > 0 || !isRead(request)) return undefined;
+    const image = [logo, icon].find((one) => one?.name === name);
+    return image ? imageResponse(image) : builtResponse(request, name);
+  };
+}
+
+/**
+ * An SVG file may hold script, which a browser runs if the file is opened by itself. The policy
+ * forbids that, and where a proxy replaces the policy, the file is still saved and not opened.
+ */
+function imageResponse({ type, bytes }: SiteImage): globalThis.Response {
+  return new Response(new Uint8Array(bytes), {
+    headers: {
+      'content-type': type,
+      'cache-control': FOR_EVER,
+      'content-security-policy':
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; frame-ancestors 'none'; sandbox",
+      ...(type.includes('svg') && { 'content-disposition': 'attachment' }),
+    },
+  });
+}
+
+async function builtResponse(
+  request: Request,
+  name: string,
+): Promise<globalThis.Response | undefined> {
   if (!(await (names ??= readdir(ASSETS))).includes(name)) return undefined;
 
   const type = TYPES[extname(name)] ?? 'application/octet-stream';
@@ -44,9 +73,9 @@ export const assetsRoute: Route = async ({ request, segments }) => {
   return new Response(new Uint8Array(body), {
     headers: {
       'content-type': type,
-      'cache-control': 'public, max-age=31536000, immutable',
+      'cache-control': FOR_EVER,
       vary: 'Accept-Encoding',
       ...(encoding && { 'content-encoding': encoding }),
     },
   });
-};
+}

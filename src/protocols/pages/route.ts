@@ -1,65 +1,80 @@
-import { readFile } from 'node:fs/promises';
 import { Response } from '@whatwg-node/server';
-import { findDataset, findSubject, openCatalogue } from '../../catalogue/listing.js';
-import { findCube } from '../../catalogue/view.js';
-import { isRead, wantsPage, type Exchange, type Route } from '../../http/route.js';
-import { KuutioError } from '../../model/errors.js';
+import { isRead, parseStatePath, wantsPage, type Exchange, type Route } from '../../http/route.js';
 import { parseLanguage } from '../../model/language.js';
 import { parseRunId } from '../../model/pivot-params.js';
 import type { State } from '../../model/state.js';
-import type { RequestContext } from '../../request/context.js';
-import { findSummary } from '../../summary/entry.js';
-import { BUILT } from './assets.js';
-import { SETTINGS_ID, SUMMARY, type PageSettings } from './page-settings.js';
-import { INTERFACE_LANGUAGES } from './words/index.js';
+import { checkHarvesting } from '../harvest/settings.js';
+import { keepPrivate, publicSiteOf } from '../harvest/site.js';
+import { catalogueLanguages } from './catalogue-languages.js';
+import { documentResponse } from './document.js';
+import { describedHead, undescribedHead } from './head.js';
+import { bestOf, type SiteLanguages } from './languages.js';
+import { lookUp } from './look-up.js';
+import { EMBED } from './page-settings.js';
+import { pageSettings, type Publishing } from './site.js';
 
-const POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "style-src 'self'",
-  "font-src 'self'",
-  'img-src data:',
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'self'",
-].join('; ');
+/**
+ * `/{state}/{lang}/{subject}/{dataset}/{cube or summary}`, every shorter start of that, and the whole
+ * of it after `/embed`. A page is the same for every caller: what a password opens, its script fetches.
+ */
+export function pagesRoute(given: Publishing): Route {
+  const harvesting = checkHarvesting(given);
+  const options = { ...harvesting, site: given.site };
+  const findLanguages = catalogueLanguages(given.site ?? {});
 
-let template: Promise<string> | undefined;
+  return async (exchange) => {
+    const { request, segments, service, url } = exchange;
+    if (!isRead(request)) return undefined;
+    const isEmbed = segments[0] === EMBED;
+    const home = homeState(service.states);
+    const statePath = parseStatePath(
+      segments.length > 0 ? segments.slice(isEmbed ? 1 : 0) : [home],
+    );
+    if (!statePath && !wantsPage(request)) return undefined;
 
-/** `/{state}/{lang}/{subject}/{dataset}/{cube or summary}`, and every shorter start of that. */
-export const pagesRoute: Route = async (exchange) => {
-  const { request, segments, statePath, service } = exchange;
-  if (!isRead(request)) return undefined;
-  if (segments.length === 0) return redirect(exchange, homeState(service.states), []);
-  const { state, lang: langText = '', rest: path = [] } = statePath ?? {};
-  if (state && langText === '') return redirect(exchange, state, path);
+    const { state = home, lang: langText = '', rest: path = [] } = statePath ?? {};
+    const lang = /^[a-z]{2,3}([-_]|$)/i.test(langText) ? parseLanguage(langText) : undefined;
+    const requestContext = exchange.createContext({ state, lang, isAnonymous: true });
+    const languagesOfSite = (): Promise<SiteLanguages> =>
+      findLanguages(requestContext, service.states.includes(state) ? state : home);
+    if (statePath && langText === '' && !isEmbed) {
+      // tiku's `api` in place of a language means the server's own.
+      const wishes = segments.length > 1 ? [] : requestContext.caller.languages;
+      return redirect(exchange, [state, pick(await languagesOfSite(), wishes, service.lang)], path);
+    }
 
-  const lang = /^[a-z]{2,3}([-_]|$)/i.test(langText) ? parseLanguage(langText) : undefined;
-  const isFound =
-    state && lang && (await exists(exchange.createContext({ state, lang }), path, exchange.url));
-  if (!isFound && !wantsPage(request)) return undefined;
+    const isPage = lang !== undefined && (!isEmbed || path.length === 3);
+    const found = isPage
+      ? await lookUp(requestContext, path, parseRunId(url.searchParams))
+      : 'missing';
+    if (found === 'missing' && !wantsPage(request)) return undefined;
 
-  const page = await (template ??= readFile(new URL('index.html', BUILT), 'utf8'));
-  const settings: PageSettings = { name: 'Kuutio', isEmbed: false };
-  const block = `<script type="application/json" id="${SETTINGS_ID}">${JSON.stringify(settings)}</script>`;
-  const body = page
-    .replace('</head>', `${block}</head>`)
-    .replace('<html lang="en">', `<html lang="${(state && lang) ?? service.lang}">`)
-    .replaceAll('"./assets/', `"${rootOf(exchange)}assets/`);
-  return new Response(body, {
-    status: isFound ? 200 : 404,
-    headers: {
-      'content-type': 'text/html; charset=utf-8',
-      'content-security-policy': POLICY,
-      'referrer-policy': 'same-origin',
-      'cache-control': 'no-cache',
-    },
-  });
-};
+    const languages = await languagesOfSite();
+    const language = { asked: lang ?? pick(languages, [], service.lang), server: service.lang };
+    const settings = pageSettings(options, language, languages, isEmbed);
+    const site = publicSiteOf(exchange, harvesting);
+    const response = await documentResponse({
+      status: found === 'missing' ? 404 : 200,
+      lang: language.asked,
+      root: rootOf(exchange),
+      head:
+        typeof found === 'string' || isEmbed
+          ? undescribedHead(settings)
+          : describedHead(found, { options, site, path, language, settings }),
+      icon: options.site?.icon ?? options.site?.logo,
+      settings,
+    });
+    return keepPrivate(response, harvesting);
+  };
+}
 
 function homeState(served: readonly State[]): State {
   return served.includes('prod') ? 'prod' : (served[0] ?? 'prod');
+}
+
+/** The reader's language if the site has it, else the server's if it has that, else its first. */
+function pick({ catalogue }: SiteLanguages, wishes: readonly string[], server: string): string {
+  return bestOf(catalogue, [...wishes, server]) ?? catalogue[0] ?? server;
 }
 
 /** The way up to the gateway's root. It is relative, so that it holds behind any proxy. */
@@ -71,41 +86,15 @@ function rootOf({ url, segments }: Exchange): string {
   return depth < 0 ? `./${parts.at(-1)}/` : '../'.repeat(depth) || './';
 }
 
-/** Leads to the same page in the reader's language if the pages have it, else in the server's. */
-function redirect(exchange: Exchange, state: State, path: readonly string[]): globalThis.Response {
-  const isNamed = exchange.segments.length > 1;
-  const wanted = isNamed ? [] : exchange.createContext().caller.languages;
-  const lang =
-    wanted
-      .map((tag) => tag.split('-')[0] ?? '')
-      .find((one) => INTERFACE_LANGUAGES.some((known) => known === one)) ?? exchange.service.lang;
-  const target = [state, lang, ...path].map(encodeURIComponent).join('/');
+function redirect(
+  exchange: Exchange,
+  start: readonly [State, lang: string],
+  path: readonly string[],
+): globalThis.Response {
+  const target = [...start, ...path].map(encodeURIComponent).join('/');
   const ending = (path.length < 3 ? '/' : '') + exchange.url.search;
   return new Response(null, {
     status: 302,
     headers: { location: rootOf(exchange) + target + ending },
   });
-}
-
-/** Only a sure "no" counts: the page itself tells of a lock, a closed state or an outage. */
-async function exists(
-  requestContext: RequestContext,
-  path: readonly string[],
-  url: URL,
-): Promise<boolean> {
-  const run = { runId: parseRunId(url.searchParams) };
-  const [subject, dataset, item, ...rest] = path;
-  if (rest.length > 0) return false;
-  try {
-    const catalogue = await openCatalogue(requestContext);
-    if (item?.startsWith(SUMMARY)) {
-      await findSummary(requestContext, `${subject}/${dataset}/${item.slice(SUMMARY.length)}`, run);
-    } else if (item !== undefined) await findCube(requestContext, path.join('/'), run);
-    else if (dataset !== undefined) findDataset(catalogue, path.join('/'));
-    else if (subject !== undefined) findSubject(catalogue, subject);
-    return true;
-  } catch (error) {
-    if (error instanceof KuutioError) return error.extensions.code !== 'NOT_FOUND';
-    throw error;
-  }
 }

@@ -271,6 +271,11 @@ export function urlsFor(draftRun): string[] {
   const listings = ['en', 'en/graphql', 'api/health.json', 'api/models.json', 'api/draftnxme.json'];
   return [
     ...[...listings, ...PATHS.flatMap(ofDataset)].map((rest) => `/prod/${rest}`),
+    ...PATHS.flatMap((path) =>
+      [CUBE_OF(path), 'summary_report', `${CUBE_OF(path)}?run_id=${draftRun}`].flatMap((item) =>
+        ['/prod', '/embed/prod', '/embed/deve'].map((start) => `${start}/sv/${path}/${item}`),
+      ),
+    ),
     ...[...listings, ...ofDataset('health/open')].map((rest) => `/deve/${rest}`),
     ...PATHS.filter((path) => path.startsWith('models/')).flatMap((path) =>
       slicerUrls(path.split('/')[1]),

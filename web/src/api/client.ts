@@ -50,7 +50,8 @@ interface Envelope {
 
 const OFFLINE: Envelope = { errors: [{ message: '', extensions: { code: 'OFFLINE' } }] };
 
-export function createApi(endpoint: string, token: string | null): Api {
+/** An anonymous one sends no cookie or password that the browser holds, and tolerates no lock. */
+export function createApi(endpoint: string, token: string | null, isAnonymous = false): Api {
   const headers: Api['headers'] = token === null ? {} : { authorization: `Bearer ${token}` };
   const answers = new LRUCache<string, Promise<Envelope>>({ max: 60, ttl: 60_000 });
 
@@ -58,6 +59,7 @@ export function createApi(endpoint: string, token: string | null): Api {
     try {
       const response = await fetch(endpoint, {
         method: 'POST',
+        credentials: isAnonymous ? 'omit' : 'same-origin',
         headers: { ...headers, 'content-type': 'application/json', accept: 'application/json' },
         body,
       });
@@ -93,7 +95,7 @@ export function createApi(endpoint: string, token: string | null): Api {
     endpoint,
     headers,
     ask: sender(cached),
-    browse: sender(cached, 'LOCKED'),
+    browse: sender(cached, isAnonymous ? undefined : 'LOCKED'),
     change: sender(post),
   };
 }

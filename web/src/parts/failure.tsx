@@ -42,6 +42,8 @@ export function Problem({ error, retry, children }: Props): JSX.Element {
 /** A failure of a whole page. A state that is not public asks for the preview password. */
 export function Failure({ error, retry, canReset }: Props & { canReset?: boolean }): JSX.Element {
   const { address, words } = usePage();
+  if (address.isEmbed && ['LOCKED', 'FORBIDDEN'].includes(codeOf(error)))
+    return <Notice icon="locked" title={words.cannotEmbed} />;
   if (codeOf(error) === 'FORBIDDEN' && error.message.includes('preview password')) {
     return (
       <>
@@ -56,7 +58,9 @@ export function Failure({ error, retry, canReset }: Props & { canReset?: boolean
       <Problem error={error} retry={retry}>
         <a
           href={
-            canReset ? pageHref(address, address.path) : pageHref({ ...address, state: 'prod' }, [])
+            canReset
+              ? pageHref(address, address.path)
+              : pageHref({ ...address, state: 'prod', isEmbed: false }, [])
           }
           onClick={follow}
         >

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { pageTitle } from '../../../src/protocols/pages/page-settings.js';
 import { pageHref } from '../shell/address.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
@@ -7,17 +8,23 @@ import './heading.css';
 
 interface Props {
   readonly title: string;
+  /** Those of the page's dataset, for the language switch. */
+  readonly languages?: readonly string[] | null;
   readonly children?: ComponentChildren;
 }
 
 const LONG_TITLE = 70;
 
 /** The breadcrumbs and the page's title, which the browser's tab gets too. */
-export function Heading({ title, children }: Props): JSX.Element {
-  const { address, site, words } = usePage();
+export function Heading({ title, languages, children }: Props): JSX.Element {
+  const { address, site, words, setLanguages } = usePage();
   useEffect(() => {
-    document.title = `${title} – ${site.name}`;
+    document.title = pageTitle(title, site.name);
   }, [title]);
+  useEffect(() => {
+    setLanguages(languages ?? []);
+    return () => setLanguages(undefined);
+  }, [languages?.join()]);
   const above = [words.statistics, ...address.path].slice(0, -1);
   return (
     <div class="heading">

@@ -4,6 +4,7 @@ import { ApiError } from '../api/client.js';
 import { UnlockDocument } from '../api/operations.generated.js';
 import { usePage } from '../shell/page.js';
 import { Icon } from './icon.js';
+import { Notice } from './notice.js';
 
 /** Takes the password of the page's dataset, or the preview password. */
 export function PasswordForm({ reason }: { reason: string }): JSX.Element {
@@ -28,6 +29,8 @@ export function PasswordForm({ reason }: { reason: string }): JSX.Element {
     setSending(false);
   }
 
+  // The page around a frame could pass the form off as its own.
+  if (address.isEmbed) return <Notice icon="locked" title={words.cannotEmbed} />;
   return (
     <form
       class="password"

@@ -72,10 +72,14 @@ export function Day({ at }: { at: string }): JSX.Element {
   const { lang } = usePage().address;
   const day = parseInstant(at)?.slice(0, 10);
   if (day === undefined) return <>{at}</>;
+  return <time dateTime={day}>{formatDay(day, lang)}</time>;
+}
+
+/** `day` is YYYY-MM-DD. */
+export function formatDay(day: string, lang: string): string {
   // Plain English would put the month first, which most of its readers do not.
-  const format = new Intl.DateTimeFormat([lang === 'en' ? 'en-GB' : lang, 'en-GB'], {
+  return new Intl.DateTimeFormat([lang === 'en' ? 'en-GB' : lang, 'en-GB'], {
     dateStyle: 'medium',
     timeZone: 'UTC',
-  });
-  return <time dateTime={day}>{format.format(new Date(day))}</time>;
+  }).format(new Date(day));
 }

@@ -29,7 +29,7 @@ export function PivotPage(): JSX.Element {
   if (cube?.at.runId !== at.runId) return <Loading />;
   return (
     <>
-      <Heading title={cube.name}>
+      <Heading title={cube.name} languages={cube.dataset.languages}>
         <Prose text={cube.description} />
         <Version dataset={cube.dataset} cube={cube} />
       </Heading>

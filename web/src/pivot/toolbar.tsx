@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { DownloadMenu } from '../parts/download-menu.js';
 import { Icon } from '../parts/icon.js';
 import { Menu } from '../parts/menu.js';
+import { Share } from '../share/share.js';
 import { pageHref } from '../shell/address.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
@@ -54,6 +55,7 @@ export function Toolbar({ cube, pivot }: Props): JSX.Element {
       )}
       <Options cube={cube} pivot={pivot} />
       <DownloadMenu linkFor={(format) => downloadLink(cube, pivot, format)} />
+      <Share title={cube.name} cube={cube} runId={cube.dataset.runId} />
       <a class="button" href={`${api.endpoint}#${query}`} target="_blank">
         <Icon name="code" />
         {words.openInGraphiql}

@@ -1,7 +1,6 @@
 import { parseLanguage } from '../../../src/model/language.js';
 import { parseState, type State } from '../../../src/model/state.js';
 import { EMBED } from '../../../src/protocols/pages/page-settings.js';
-import { SITE } from './site.js';
 
 export { SUMMARY } from '../../../src/protocols/pages/page-settings.js';
 
@@ -23,10 +22,9 @@ export const ROOT = new URL(import.meta.url).pathname.replace(/[^/]+\/[^/]+$/, '
 export const MAX_QUERY = 4000;
 
 /** Null where the URL is no page's. */
-export function parseAddress({ pathname, search }: URL): Address | null {
+export function parseAddress({ pathname, search }: URL, isEmbed: boolean): Address | null {
   if (!pathname.startsWith(ROOT)) return null;
   const parts = pathname.slice(ROOT.length).split('/').filter(Boolean).map(decodeURIComponent);
-  const { isEmbed } = SITE;
   const [stateText = '', langText = '', ...path] = isEmbed ? parts.slice(1) : parts;
   const [state, lang] = [parseState(stateText), parseLanguage(langText)];
   const fits = isEmbed ? path.length === 3 : path.length <= 3;

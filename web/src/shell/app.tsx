@@ -1,49 +1,47 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useErrorBoundary, useMemo } from 'preact/hooks';
+import { useErrorBoundary, useMemo, useState } from 'preact/hooks';
 import { ApiError, createApi } from '../api/client.js';
 import { CataloguePage } from '../catalogue/catalogue-page.js';
 import { Failure } from '../parts/failure.js';
 import { PivotPage } from '../pivot/pivot-page.js';
 import { SummaryPage } from '../summary/summary-page.js';
+import { offeredLanguages } from '../../../src/protocols/pages/languages.js';
 import { wordsFor } from '../../../src/protocols/pages/words/index.js';
 import { endpointOf, parseAddress, SUMMARY, type Address } from './address.js';
-import { Footer, Masthead } from './masthead.js';
+import { EmbedFooter, Footer } from './footer.js';
+import { Masthead, StateBanner } from './masthead.js';
 import { useHref } from './navigation.js';
 import { PageContext, type Page } from './page.js';
 import { useGrant } from './session.js';
 import { SITE } from './site.js';
+import './embed.css';
 
 export function App(): JSX.Element {
   const href = useHref();
   const [grant, setGrant] = useGrant();
-  const found = useMemo(() => parseAddress(new URL(href)), [href]);
+  const [languages, setLanguages] = useState<readonly string[]>();
+  const { isEmbed } = SITE;
+  const found = useMemo(() => parseAddress(new URL(href), isEmbed), [href]);
   const address = useMemo<Address>(
     () =>
-      found ?? {
-        state: 'prod',
-        lang: document.documentElement.lang,
-        path: [],
-        query: '',
-        isEmbed: SITE.isEmbed,
-      },
+      found ?? { state: 'prod', lang: document.documentElement.lang, path: [], query: '', isEmbed },
     [found],
   );
   const endpoint = endpointOf(address);
   const token = grant?.token ?? null;
-  const api = useMemo(() => createApi(endpoint, token), [endpoint, token]);
-  const page = useMemo<Page>(
-    () => ({ address, api, words: wordsFor(address.lang), site: SITE, setGrant }),
-    [address, api],
-  );
-  useEffect(() => {
-    document.documentElement.lang = address.lang;
-  }, [address.lang]);
+  const api = useMemo(() => createApi(endpoint, token, isEmbed), [endpoint, token]);
+  const page = useMemo<Page>(() => {
+    const words = wordsFor(address.lang, SITE.texts);
+    return { address, api, words, site: SITE, setGrant, setLanguages };
+  }, [address, api]);
 
   // A new key drops all that was shown, so nothing of a locked cube outlives logging out.
   const key = JSON.stringify([endpoint, token, address.path]);
+  const isAwaited = languages === undefined && address.path.length === 3;
+  const offered = isAwaited ? [] : offeredLanguages(SITE.languages, languages);
   return (
     <PageContext.Provider value={page}>
-      <Masthead isLoggedIn={token !== null} />
+      {isEmbed ? <StateBanner /> : <Masthead isLoggedIn={token !== null} languages={offered} />}
       <main id="content" tabIndex={-1}>
         <Guard key={key}>
           {found ? (
@@ -53,7 +51,7 @@ export function App(): JSX.Element {
           )}
         </Guard>
       </main>
-      <Footer />
+      {isEmbed ? <EmbedFooter /> : <Footer />}
     </PageContext.Provider>
   );
 }

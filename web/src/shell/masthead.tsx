@@ -1,18 +1,19 @@
 import type { JSX } from 'preact';
 import { Icon } from '../parts/icon.js';
-import { endpointOf, hrefOf, pageHref } from './address.js';
+import { pageHref, ROOT } from './address.js';
+import { LanguageSwitch } from './language-switch.js';
 import { follow } from './navigation.js';
 import { usePage } from './page.js';
 import './masthead.css';
 
-const LANGUAGES = [
-  { lang: 'fi', name: 'Suomi' },
-  { lang: 'sv', name: 'Svenska' },
-  { lang: 'en', name: 'English' },
-];
+interface Props {
+  readonly isLoggedIn: boolean;
+  /** Those to offer. */
+  readonly languages: readonly string[];
+}
 
-export function Masthead({ isLoggedIn }: { isLoggedIn: boolean }): JSX.Element {
-  const { address, words, setGrant } = usePage();
+export function Masthead({ isLoggedIn, languages }: Props): JSX.Element {
+  const { address, site, words, setGrant } = usePage();
   return (
     <header>
       <a class="skip" href="#content">
@@ -20,27 +21,10 @@ export function Masthead({ isLoggedIn }: { isLoggedIn: boolean }): JSX.Element {
       </a>
       <div class="masthead">
         <a class="brand" href={pageHref(address, [])} onClick={follow}>
-          <svg viewBox="0 0 24 24" aria-hidden="true">
-            <path fill="#8fd0f5" d="m12 1 10 5.5L12 12 2 6.5z" />
-            <path fill="#3f8fd2" d="M2 6.5 12 12v11L2 17.5z" />
-            <path fill="#fff" d="M22 6.5 12 12v11l10-5.5z" />
-          </svg>
-          Kuutio
+          <Logo />
+          <span>{site.name}</span>
         </a>
-        <nav aria-label={words.language}>
-          {LANGUAGES.map(({ lang, name }) => (
-            <a
-              key={lang}
-              href={hrefOf({ ...address, lang })}
-              lang={lang}
-              hreflang={lang}
-              aria-current={lang === address.lang}
-              onClick={follow}
-            >
-              {name}
-            </a>
-          ))}
-        </nav>
+        <LanguageSwitch languages={languages} />
         {isLoggedIn && (
           <button type="button" onClick={() => setGrant(null)}>
             <Icon name="unlocked" />
@@ -48,22 +32,32 @@ export function Masthead({ isLoggedIn }: { isLoggedIn: boolean }): JSX.Element {
           </button>
         )}
       </div>
-      {address.state !== 'prod' && (
-        <p class="banner">
-          <Icon name="warning" />
-          <strong>{words[`states.${address.state}`]}</strong> {words.notPublished}
-        </p>
-      )}
+      <StateBanner />
     </header>
   );
 }
 
-export function Footer(): JSX.Element {
-  const { address, words } = usePage();
+/** An office that has given its name but no logo does not get Kuutio's. */
+function Logo(): JSX.Element | null {
+  const { logo, name } = usePage().site;
+  if (logo) return <img src={`${ROOT}assets/${logo}`} alt="" />;
+  if (name !== 'Kuutio') return null;
   return (
-    <footer class="footer">
-      <span>{words.servedBy}</span>
-      <a href={endpointOf(address)}>{words.api}</a>
-    </footer>
+    <svg viewBox="0 0 24 24" aria-hidden="true">
+      <path fill="#8fd0f5" d="m12 1 10 5.5L12 12 2 6.5z" />
+      <path fill="#3f8fd2" d="M2 6.5 12 12v11L2 17.5z" />
+      <path fill="currentcolor" d="M22 6.5 12 12v11l10-5.5z" />
+    </svg>
+  );
+}
+
+export function StateBanner(): JSX.Element | null {
+  const { address, words } = usePage();
+  if (address.state === 'prod') return null;
+  return (
+    <p class="banner">
+      <Icon name="warning" />
+      <strong>{words[`states.${address.state}`]}</strong> {words.notPublished}
+    </p>
   );
 }

@@ -1,12 +1,22 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { EMBED } from '../../../src/protocols/pages/page-settings.js';
+import { ROOT } from './address.js';
+import { SITE } from './site.js';
 
-/** Goes to another address of the app without loading the page again. */
+/** Goes to another address of the app without loading the page again. An embed view stays one. */
 export function navigate(href: string, { replace = false } = {}): void {
   const url = new URL(href, location.href);
   if (url.href === location.href) return;
   const isOtherPage = url.pathname !== location.pathname;
-  if (replace) history.replaceState(null, '', url);
+  if (SITE.isEmbed && isOtherPage && !url.pathname.startsWith(`${ROOT}${EMBED}/`)) {
+    open(url, '_blank', 'noopener');
+    return;
+  }
+  // They tell of the address that was loaded, and a phone's own Share would pass that on.
+  for (const element of document.head.querySelectorAll('[data-page]')) element.remove();
+  // A frame's history is that of the page around it, whose Back button is not ours to take.
+  if (replace || SITE.isEmbed) history.replaceState(null, '', url);
   else history.pushState(null, '', url);
   dispatchEvent(new PopStateEvent('popstate'));
   if (isOtherPage) {

@@ -15,6 +15,8 @@ export interface Page {
   readonly site: PageSettings;
   /** Logs in, or with null, out. */
   readonly setGrant: (grant: Grant | null) => void;
+  /** Tells the language switch what the page's data is in: none named, or undefined if not known. */
+  readonly setLanguages: (languages: readonly string[] | undefined) => void;
 }
 
 export const PageContext = createContext<Page | null>(null);

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { ROOT } from './address.js';
+import { SITE } from './site.js';
 
 export interface Grant {
   readonly token: string;
@@ -8,10 +9,11 @@ export interface Grant {
 
 const KEY = `kuutio ${ROOT}`;
 
-/** The reader's log-in. It lasts until it expires, they log out, or the tab is closed. */
+/** The reader's log-in. It lasts until it expires, they log out, or the tab is closed. An embed view has none. */
 export function useGrant(): [Grant | null, (grant: Grant | null) => void] {
-  const [grant, setGrant] = useState(readGrant);
+  const [grant, setGrant] = useState(SITE.isEmbed ? null : readGrant);
   useEffect(() => {
+    if (SITE.isEmbed) return undefined;
     storeGrant(grant);
     const timer = grant && setTimeout(() => setGrant(null), timeLeft(grant));
     return () => clearTimeout(timer ?? undefined);

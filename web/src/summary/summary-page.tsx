@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { required } from '../../../src/model/errors.js';
 import { codeOf } from '../api/client.js';
@@ -17,6 +17,7 @@ import { Loading } from '../parts/notice.js';
 import { PasswordForm } from '../parts/password-form.js';
 import { Prose } from '../parts/prose.js';
 import { runIdIn, Version } from '../parts/version.js';
+import { Share } from '../share/share.js';
 import { pageHref, SUMMARY } from '../shell/address.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
@@ -49,7 +50,7 @@ export function SummaryPage(): JSX.Element {
   const { name, view, cube, dataset: run } = required(data.summary);
   return (
     <article class="summary">
-      <Heading title={view?.title ?? name}>
+      <Heading title={view?.title ?? name} languages={run.languages}>
         {view?.subject && view.subject !== view.title && <p class="lead">{view.subject}</p>}
         <Version dataset={run} cube={cube} />
       </Heading>
@@ -61,7 +62,9 @@ export function SummaryPage(): JSX.Element {
             <Layout report={view} cube={cube} variables={variables} />
           </div>
           {cube && <Credits cube={cube} />}
-          <Ending report={view} cubePath={cube?.deny === '1' ? undefined : cube?.path} />
+          <Ending report={view} cubePath={cube?.deny === '1' ? undefined : cube?.path}>
+            {cube && <Share title={view.title ?? name} cube={cube} runId={run.runId} />}
+          </Ending>
         </>
       ) : (
         <PasswordForm reason={words.cubeLocked} />
@@ -144,7 +147,13 @@ function Layout({
   );
 }
 
-function Ending({ report, cubePath }: { report: Report; cubePath?: string }): JSX.Element {
+interface EndingProps {
+  readonly report: Report;
+  readonly cubePath?: string;
+  readonly children: ComponentChildren;
+}
+
+function Ending({ report, cubePath, children }: EndingProps): JSX.Element {
   const { address, words } = usePage();
   // The API serves no other kind of link, and the page does not rely on that.
   const { link } = report;
@@ -172,6 +181,7 @@ function Ending({ report, cubePath }: { report: Report; cubePath?: string }): JS
             {words.moreInformation}
           </a>
         )}
+        {children}
         <button type="button" onClick={() => print()}>
           <Icon name="print" />
           {words.print}

@@ -4,6 +4,16 @@ export const shell = {
   youAreHere: { en: 'You are here', fi: 'Olet tässä', sv: 'Du är här' },
   servedBy: { en: 'Published with Kuutio', fi: 'Julkaistu Kuutiolla', sv: 'Publicerat med Kuutio' },
   api: { en: 'GraphQL API', fi: 'GraphQL-rajapinta', sv: 'GraphQL-gränssnitt' },
+  needsScript: {
+    en: 'These pages need JavaScript.',
+    fi: 'Nämä sivut tarvitsevat JavaScriptin.',
+    sv: 'De här sidorna kräver JavaScript.',
+  },
+  aboutTable: {
+    en: 'A statistical table that you can browse, see as a chart and download.',
+    fi: 'Tilastotaulukko, jota voit selata, katsoa kuviona ja ladata tiedostona.',
+    sv: 'En statistiktabell som du kan bläddra i, se som diagram och ladda ner.',
+  },
   'states.deve': { en: 'Development version', fi: 'Kehitysversio', sv: 'Utvecklingsversion' },
   'states.test': { en: 'Test version', fi: 'Testiversio', sv: 'Testversion' },
   'states.beta': { en: 'Beta version', fi: 'Beetaversio', sv: 'Betaversion' },
