@@ -110,6 +110,8 @@ export function cubeParts(views: readonly CubeView[]): string[] {
 export function* cubeStatements(
   views: readonly CubeView[],
   dimensions: readonly DimensionView[],
+  /** What its observations have besides a status. */
+  moreAttributes: readonly string[] = [],
 ): Generator<RdfStatement> {
   const parts = cubeParts(views);
   const [cube, structure] = [mint(...parts), mint(...parts, 'structure')];
@@ -120,16 +122,17 @@ export function* cubeStatements(
     yield* describe(cube, view, view.cube, LABEL);
     if (added) yield [cube, term('dct', 'modified'), typed(added.toISOString(), 'dateTime')];
   }
+  const attributes = ['status', ...moreAttributes];
   const components = [
     ...dimensions.map((one) => ['dimension', one.dimension.key, propertyIri(one)] as const),
     ['measure', 'value', VALUE] as const,
-    ['attribute', 'status', STATUS] as const,
+    ...attributes.map((key) => ['attribute', key, term('kuutio', key)] as const),
   ].map(([kind, key, property]) => ({ kind, property, iri: mint(...parts, kind, key) }));
   yield [structure, TYPE, term('qb', 'DataStructureDefinition')];
   for (const { iri } of components) yield [structure, term('qb', 'component'), iri];
   for (const { iri, kind, property } of components) yield [iri, term('qb', kind), property];
   yield [VALUE, TYPE, term('qb', 'MeasureProperty')];
-  yield [STATUS, TYPE, term('qb', 'AttributeProperty')];
+  for (const key of attributes) yield [term('kuutio', key), TYPE, term('qb', 'AttributeProperty')];
 }
 
 export function* dimensionStatements(one: DimensionView): Generator<RdfStatement> {

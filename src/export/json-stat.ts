@@ -5,10 +5,16 @@ import { storedIn } from '../query/cell.js';
 import { remarkAt, type CellNotes } from './cell-notes.js';
 import type { Extract } from './extract.js';
 import { dimensionOf, filled, mandatoryOf, textsOf, type Json } from './json-stat-dimension.js';
-import { cubeNotesOf, meaningsOf, propertyFor, sourceOf, updatedAt } from './notes.js';
+import { digitsBeside, type Limits } from './limits.js';
+import { cubeNotesOf, dayIfUnzoned, meaningsOf } from './notes.js';
+import { propertyFor, propertyOfCubes, updatedAt } from './notes.js';
 
 /** A JSON-stat 2.0 dataset as text, where a number keeps all its digits. The cells must have been read. */
-export function* jsonStatText(extract: Extract, notes: CellNotes): Generator<string> {
+export function* jsonStatText(
+  extract: Extract,
+  notes: CellNotes,
+  limits: Limits,
+): Generator<string> {
   yield `${JSON.stringify(headOf(extract)).slice(0, -1)},"value":[`;
   let values = 0;
   for (const stored of storedOf(extract)) {
@@ -19,31 +25,40 @@ export function* jsonStatText(extract: Extract, notes: CellNotes): Generator<str
     yield `${statuses++ > 0 ? ',' : '],"status":{'}"${index}":${JSON.stringify(status)}`;
   }
   yield statuses > 0 ? '}' : ']';
-  yield* extensionText(extract, notes);
+  yield* extensionText(extract, notes, limits);
   yield '}\n';
 }
 
 /** What the standard has no place for. It comes last, since the notes on cells may be many. */
-function* extensionText(extract: Extract, { placed, remarked }: CellNotes): Generator<string> {
-  const known = JSON.stringify(extensionOf(extract)).slice(1, -1);
-  if (known === '' && placed.length + remarked.length === 0) return;
-  yield `,"extension":{${known}`;
+function* extensionText(extract: Extract, notes: CellNotes, limits: Limits): Generator<string> {
+  const { placed, remarked } = notes;
+  let members = 0;
+  const lead = (): string => (members++ > 0 ? ',' : ',"extension":{');
+  const known = JSON.stringify(extensionOf(extract, limits)).slice(1, -1);
+  if (known) yield lead() + known;
   for (const [index, { text, mandatory, at }] of placed.entries()) {
     const ids = extract.axes.flatMap(({ id }, axis) =>
       at[axis] ? [[id, at[axis].id] as const] : [],
     );
-    const lead = index > 0 ? ',' : `${known ? ',' : ''}"cellNotes":[`;
-    yield lead + JSON.stringify({ text, mandatory, at: Object.fromEntries(ids) });
+    const note = JSON.stringify({ text, mandatory, at: Object.fromEntries(ids) });
+    yield (index > 0 ? ',' : `${lead()}"cellNotes":[`) + note;
   }
   if (placed.length > 0) yield ']';
   for (const [index, cell] of remarked.entries()) {
-    const lead = index > 0 ? ',' : `${known || placed.length > 0 ? ',' : ''}"cellRemarks":{`;
-    yield `${lead}"${cell}":${JSON.stringify(remarkAt(extract, cell))}`;
+    const remark = `"${cell}":${JSON.stringify(remarkAt(extract, cell))}`;
+    yield (index > 0 ? ',' : `${lead()}"cellRemarks":{`) + remark;
   }
-  yield remarked.length > 0 ? '}}' : '}';
+  if (remarked.length > 0) yield '}';
+  for (const kind of limits.kinds) {
+    yield `${lead()}"${kind.field}":[`;
+    for (let index = 0; index < extract.size; index++)
+      yield (index > 0 ? ',' : '') + digitsBeside(extract.cell(index), kind);
+    yield ']';
+  }
+  if (members > 0) yield '}';
 }
 
-function extensionOf(extract: Extract): Json {
+function extensionOf(extract: Extract, { leftOut }: Limits): Json {
   const [view, other] = extract.views;
   const said = (predicate: string): string | null =>
     view && !other ? propertyFor(view, view.cube, predicate) : null;
@@ -55,14 +70,11 @@ function extensionOf(extract: Extract): Json {
     px: filled(
       Object.fromEntries(Object.entries(PX_FIELDS).map(([field, one]) => [field, said(one)])),
     ),
+    license: propertyOfCubes(extract, 'license'),
+    leftOut,
     contact: contact && [{ raw: contact }],
-    updated: updated === validTime(updated) ? null : updated,
+    updated: updated === dayIfUnzoned(updated) ? null : updated,
   });
-}
-
-/** A time without a zone is not valid in JSON-stat, but its day is. */
-function validTime(iso: string | undefined): string | undefined {
-  return iso?.replace(/T[\d:.]+$/, '');
 }
 
 function* statusesOf(extract: Extract): Generator<[index: number, status: string]> {
@@ -92,8 +104,8 @@ function headOf(extract: Extract): Json {
     class: 'dataset',
     ...filled({
       label: extract.title,
-      source: sourceOf(extract),
-      updated: validTime(updatedAt(extract)),
+      source: propertyOfCubes(extract, 'source'),
+      updated: dayIfUnzoned(updatedAt(extract)),
       note: textsOf(cubeNotesOf(extract)),
       role: filled({ time: inRole('time'), geo: inRole('geo'), metric: inRole(MEASURE) }),
     }),

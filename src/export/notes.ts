@@ -30,9 +30,10 @@ export function cubeNotesOf({ views }: ExtractFrame): Note[] {
   return distinctNotes(views.flatMap((view) => notesOf(view, view.cube)));
 }
 
-export function sourceOf({ views }: ExtractFrame): string | undefined {
-  const sources = views.flatMap((view) => propertyFor(view, view.cube, 'source') ?? []);
-  return [...new Set(sources)].join('; ') || undefined;
+/** What the cubes give for a predicate, such as `source`, each text once. */
+export function propertyOfCubes({ views }: ExtractFrame, predicate: string): string | undefined {
+  const texts = views.flatMap((view) => propertyFor(view, view.cube, predicate) ?? []);
+  return [...new Set(texts)].join('; ') || undefined;
 }
 
 /** What the publisher says, else when the run was imported. Of several cubes, the latest. */
@@ -41,6 +42,17 @@ export function updatedAt({ views }: ExtractFrame): string | undefined {
     ({ cube, owner }) => statedUpdate(cube) ?? owner.entry.version.addedAt?.toISOString() ?? [],
   );
   return latestOf(times);
+}
+
+/** Whether `updatedAt` is a publisher's own date. */
+export function isUpdateStated(frame: ExtractFrame): boolean {
+  const latest = updatedAt(frame);
+  return frame.views.some(({ cube }) => statedUpdate(cube) === latest);
+}
+
+/** A time without a zone names no moment, and is not valid in JSON-stat. Its day is. */
+export function dayIfUnzoned(iso: string | undefined): string | undefined {
+  return iso?.replace(/T[\d:.]+$/, '');
 }
 
 /** What the cubes say that their statuses mean. */

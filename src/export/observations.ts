@@ -8,21 +8,27 @@ import { conceptIri, conceptStatements, cubeParts, cubeStatements } from './conc
 import { dimensionStatements, mintIn, propertyIri, schemeIri } from './concepts.js';
 import { MANDATORY_NOTE, NOTE, STATUS, TYPE, VALUE } from './concepts.js';
 import { categoriesAt, type ExtractCategory, type Extract, type ExtractAxis } from './extract.js';
+import { digitsBeside, type Limits } from './limits.js';
 
 const OBSERVATION = term('qb', 'Observation');
 const STATUS_NAME = term('kuutio', 'status_name');
 const DATA_SET = term('qb', 'dataSet');
 
 /** The cells that are not empty, with the structure and the concepts that they refer to. */
-export function* extractStatements(extract: Extract): Generator<RdfStatement> {
+export function* extractStatements(extract: Extract, limits: Limits): Generator<RdfStatement> {
   const { views, axes } = extract;
   if (views.length === 0) return;
-  yield* cubeStatements(views, axes);
+  yield* cubeStatements(
+    views,
+    axes,
+    limits.kinds.map(({ key }) => key),
+  );
+  if (limits.leftOut) yield [mint(...cubeParts(views)), NOTE, literal(limits.leftOut)];
   for (const axis of axes) {
     yield* dimensionStatements(axis);
     for (const category of axis.categories) yield* categoryStatements(extract, axis, category);
   }
-  yield* observations(extract);
+  yield* observations(extract, limits);
 }
 
 /** Beside other cubes' measures, a measure is its own cube's, whoever else has its ref. */
@@ -54,7 +60,7 @@ function* categoryStatements(
   for (const member of members) yield [iri, relation, conceptIri(member)];
 }
 
-function* observations(extract: Extract): Generator<RdfStatement> {
+function* observations(extract: Extract, { kinds }: Limits): Generator<RdfStatement> {
   const { views, axes } = extract;
   const parts = cubeParts(views);
   const cube = mint(...parts);
@@ -82,6 +88,10 @@ function* observations(extract: Extract): Generator<RdfStatement> {
     // An observation must have a value, and SDMX writes a missing one as NaN.
     const digits = digitsOf(stored.raw) === null ? null : textOf(stored, null);
     yield [observation, VALUE, digits === null ? typed('NaN', 'double') : typed(digits, 'decimal')];
+    for (const kind of kinds) {
+      const limit = digitsBeside(cell, kind);
+      if (limit !== null) yield [observation, term('kuutio', kind.key), typed(limit, 'decimal')];
+    }
     const status = statusOf(stored);
     if (status !== null) yield [observation, STATUS, literal(status)];
     const { view } = cell.grid;

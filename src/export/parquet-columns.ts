@@ -4,7 +4,9 @@ import type { CubeView } from '../catalogue/view.js';
 import { required } from '../model/errors.js';
 import type { Note } from '../model/notes.js';
 import { digitsOf, statusOf, textOf, valueOf, type Stored } from '../model/number.js';
+import type { Cell } from '../query/cell.js';
 import { distinct, type ExtractAxis, type ExtractCategory } from './extract.js';
+import { digitsBeside, type Limits } from './limits.js';
 
 /** One cell, with all that a file says of it. */
 export interface CellRecord {
@@ -12,6 +14,8 @@ export interface CellRecord {
   /** Its category on each axis. */
   readonly at: readonly ExtractCategory[];
   readonly stored: Stored;
+  /** Given where it is of a slice, whose limits are found by it. */
+  readonly cell?: Cell;
   readonly notes: readonly Note[];
 }
 
@@ -51,11 +55,19 @@ const OF_CELL: readonly ParquetColumn[] = [
 ];
 
 /** Columns are named by keys, so that a program reads the files of all languages alike. */
-export function parquetColumns(axes: readonly ExtractAxis[]): ParquetColumn[] {
+export function parquetColumns(axes: readonly ExtractAxis[], { kinds }: Limits): ParquetColumn[] {
+  const ofCell = [
+    ...OF_CELL,
+    ...kinds.map((kind): ParquetColumn => ({
+      name: kind.key,
+      type: { type: 'DOUBLE' },
+      of: ({ cell }) => valueOf(digitsBeside(cell, kind)),
+    })),
+  ];
   const ofAxes = axes.flatMap(columnsOf);
   // The cell's own columns keep their names, whatever the dimensions are called.
-  const names = distinct([...OF_CELL, ...ofAxes].map(({ name }) => name)).slice(OF_CELL.length);
-  return [...ofAxes.map((one, at) => ({ ...one, name: required(names[at]) })), ...OF_CELL];
+  const names = distinct([...ofCell, ...ofAxes].map(({ name }) => name)).slice(ofCell.length);
+  return [...ofAxes.map((one, at) => ({ ...one, name: required(names[at]) })), ...ofCell];
 }
 
 function columnsOf(axis: ExtractAxis, index: number): ParquetColumn[] {

@@ -3,9 +3,10 @@ import { required } from '../model/errors.js';
 import { notesOnCell } from '../query/cell-notes.js';
 import { storedIn } from '../query/cell.js';
 import { EMPTY } from '../query/read-stored.js';
+import { aboutLines } from './about.js';
 import { categoriesAt, type Extract, type ExtractFrame } from './extract.js';
+import type { Limits } from './limits.js';
 import { parquetColumns, type CellRecord, type ParquetColumn } from './parquet-columns.js';
-import { aboutLines } from './rows.js';
 
 /** A group is in memory whole, and each of its columns is encoded without a pause. */
 const GROUP_ROWS = 32_768;
@@ -19,11 +20,15 @@ export class ParquetFile {
   readonly #columns: readonly (ParquetColumn & { data: (string | number | null)[] })[];
   #rows = 0;
 
-  constructor(extract: ExtractFrame, metadata: Readonly<Record<string, string>> = {}) {
-    this.#columns = parquetColumns(extract.axes).map((column) => ({ ...column, data: [] }));
+  constructor(
+    extract: ExtractFrame,
+    limits: Limits,
+    metadata: Readonly<Record<string, string>> = {},
+  ) {
+    this.#columns = parquetColumns(extract.axes, limits).map((column) => ({ ...column, data: [] }));
     const entries = {
       title: extract.title,
-      about: JSON.stringify(aboutLines(extract)),
+      about: JSON.stringify(aboutLines(extract, limits)),
       ...metadata,
     };
     this.#writer = new ParquetWriter({
@@ -87,7 +92,8 @@ export class ParquetFile {
 }
 
 /** A row for each cell, as in a slice's CSV. The cells must have been read. */
-export function* parquetBytes(file: ParquetFile, extract: Extract): Generator<Uint8Array> {
+export function* parquetBytes(extract: Extract, limits: Limits): Generator<Uint8Array> {
+  const file = new ParquetFile(extract, limits);
   for (let start = 0; start < extract.size; start += ROWS_PER_TURN) {
     const length = Math.min(ROWS_PER_TURN, extract.size - start);
     yield* file.add(Array.from({ length }, (_, at) => recordAt(extract, start + at)));
@@ -99,5 +105,5 @@ function recordAt(extract: Extract, index: number): CellRecord {
   const [at, cell] = [categoriesAt(extract, index), extract.cell(index)];
   if (!cell) return { view: required(extract.views[0]), at, stored: EMPTY, notes: [] };
   const { view } = cell.grid;
-  return { view, at, stored: storedIn(cell), notes: notesOnCell(cell, view.language) };
+  return { view, at, cell, stored: storedIn(cell), notes: notesOnCell(cell, view.language) };
 }

@@ -1,14 +1,10 @@
 import type { NodeView } from '../catalogue/view.js';
 import { MEASURE } from '../model/dataset.js';
 import { nameOf } from '../model/language.js';
-import type { Note } from '../model/notes.js';
 import { digitsOf, statusOf, type Stored } from '../model/number.js';
 import { decimalsOf, storedIn, type Cell } from '../query/cell.js';
 import type { Table } from '../query/table.js';
-import { remarkAt, type CellNotes } from './cell-notes.js';
-import { categoriesAt, nameIn } from './extract.js';
-import type { Extract, ExtractCategory, ExtractFrame } from './extract.js';
-import { cubeNotesOf, meaningsOf, notesOf, propertyFor, sourceOf, updatedAt } from './notes.js';
+import { categoriesAt, nameIn, type Extract } from './extract.js';
 
 export interface ExportFigure {
   readonly stored: Stored;
@@ -93,57 +89,4 @@ export function tableRows(
       ...headers.map((_, column) => figureIn(table.cellAt(index, column))),
     ],
   };
-}
-
-const DETAILS = [
-  ['reference_period', 'reference period'],
-  ['base_period', 'base period'],
-] as const;
-
-function noted(name: string, notes: readonly Note[]): string[][] {
-  return notes.map(({ text, mandatory }) => (mandatory ? [name, text, 'mandatory'] : [name, text]));
-}
-
-/** What a reader needs beside the figures: where the other dimensions stand, units and notes. */
-export function aboutLines(extract: ExtractFrame): string[][] {
-  const { axes, labelOf } = extract;
-  const nodes = axes.flatMap(({ categories }) => categories.flatMap(({ members }) => members));
-  const entries = [
-    ...axes.map(({ isFixed, label, categories }) => [label, isFixed && categories[0]?.label]),
-    ['Source', sourceOf(extract)],
-    ['Updated', updatedAt(extract)?.replace(/T[\d:.]+$/, '')],
-    ...nodes.map((one) => [`${labelOf(one)} (unit)`, propertyFor(one.view, one.node, 'unit')]),
-    ...meaningsOf(extract),
-    ...nodes.flatMap((one) =>
-      DETAILS.map(([predicate, what]) => [
-        `${labelOf(one)} (${what})`,
-        propertyFor(one.view, one.node, predicate),
-      ]),
-    ),
-  ];
-  return [
-    ...entries.flatMap(([name, text]) =>
-      typeof name === 'string' && typeof text === 'string' ? [[name, text]] : [],
-    ),
-    ...noted('Note', cubeNotesOf(extract)),
-    ...axes.flatMap((axis) => noted(axis.label, notesOf(axis.view, axis.dimension))),
-    ...nodes.flatMap((one) => noted(labelOf(one), notesOf(one.view, one.node))),
-  ];
-}
-
-/** The same as a sheet, with the notes on cells. */
-export function aboutRows(extract: Extract, { placed, remarked }: CellNotes): ExportRows {
-  const { axes, title } = extract;
-  const placeOf = (at: readonly (ExtractCategory | undefined)[]): string =>
-    at.flatMap((one, axis) => (one && !axes[axis]?.isFixed ? one.label : [])).join(', ') || 'Note';
-  const lines = [
-    ...aboutLines(extract),
-    ...placed.flatMap((note) => noted(placeOf(note.at), [note])),
-  ];
-  function line(index: number): string[] {
-    const cell = remarked[index - lines.length];
-    if (cell === undefined) return lines[index] ?? [];
-    return [placeOf(categoriesAt(extract, cell)), remarkAt(extract, cell)];
-  }
-  return { head: [[title]], stub: 0, length: lines.length + remarked.length, line };
 }

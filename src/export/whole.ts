@@ -13,6 +13,7 @@ import { chunksOf } from './chunks.js';
 import { csvLines, csvText } from './csv.js';
 import { distinct, idOf, nameIn } from './extract.js';
 import type { ExtractAxis, ExtractCategory } from './extract.js';
+import { NO_LIMITS } from './limits.js';
 import { levelOf, type CellRecord } from './parquet-columns.js';
 import { ParquetFile } from './parquet.js';
 import type { ExportField } from './rows.js';
@@ -119,7 +120,9 @@ async function* wholeCsv(cube: WholeCube): AsyncGenerator<Uint8Array> {
 async function* wholeParquet(cube: WholeCube): AsyncGenerator<Uint8Array> {
   const { view, axes, omitted } = cube;
   const title = nameOf(view.cube, view.language);
-  const file = new ParquetFile({ title, views: [view], axes, labelOf: nameIn }, { omitted });
+  const file = new ParquetFile({ title, views: [view], axes, labelOf: nameIn }, NO_LIMITS, {
+    omitted,
+  });
   for await (const cells of recordsOf(cube)) yield* file.add(cells);
   yield* file.end();
 }

@@ -12,7 +12,11 @@ const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relatio
 const TYPES = 'application/vnd.openxmlformats';
 
 /** A workbook of the figures and of what explains them. One too large is refused before any byte. */
-export function xlsxBytes(data: ExportRows, about: ExportRows): Iterable<Uint8Array> {
+export function xlsxBytes(
+  data: ExportRows,
+  about: ExportRows,
+  details?: ExportRows,
+): Iterable<Uint8Array> {
   const length = Math.max(...[data, about].map((sheet) => sheet.head.length + sheet.length));
   if (length > MAX_ROWS || (data.head[0]?.length ?? 0) > MAX_COLUMNS) {
     const [rows, columns] = [MAX_ROWS, MAX_COLUMNS].map((limit) => limit.toLocaleString('en'));
@@ -20,13 +24,21 @@ export function xlsxBytes(data: ExportRows, about: ExportRows): Iterable<Uint8Ar
     throw new KuutioError('LIMIT_EXCEEDED', `${limit} Select less, or download it as CSV.`);
   }
   const formats: Formats = new Map();
+  const named: Worksheet[] = [
+    { name: 'Data', rows: data },
+    { name: 'About', rows: about },
+    ...(details ? detailSheets(details) : []),
+  ];
   const parts = [
-    { type: 'worksheet', path: 'worksheets/sheet1.xml', xml: worksheetXml(data, formats) },
-    { type: 'worksheet', path: 'worksheets/sheet2.xml', xml: worksheetXml(about, formats) },
+    ...named.map(({ rows }, at) => ({
+      type: 'worksheet',
+      path: `worksheets/sheet${at + 1}.xml`,
+      xml: worksheetXml(rows, formats),
+    })),
     { type: 'styles', path: 'styles.xml', xml: stylesXml(formats) },
   ];
-  const sheets = ['Data', 'About'].map(
-    (name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`,
+  const sheets = named.map(
+    ({ name }, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`,
   );
   return zip([
     [
@@ -44,6 +56,24 @@ export function xlsxBytes(data: ExportRows, about: ExportRows): Iterable<Uint8Ar
     ['xl/_rels/workbook.xml.rels', relationsXml(parts)],
     ...parts.map(({ path, xml }) => [`xl/${path}`, xml] as const),
   ]);
+}
+
+interface Worksheet {
+  readonly name: string;
+  readonly rows: ExportRows;
+}
+
+/** A table that fits a sheet may have more cells than a sheet has rows. No rows give no sheet. */
+function detailSheets(rows: ExportRows): Worksheet[] {
+  const room = MAX_ROWS - rows.head.length;
+  return Array.from({ length: Math.ceil(rows.length / room) }, (_, at) => ({
+    name: at === 0 ? 'Details' : `Details ${at + 1}`,
+    rows: {
+      ...rows,
+      length: Math.min(room, rows.length - at * room),
+      line: (index) => rows.line(at * room + index),
+    },
+  }));
 }
 
 interface Part {

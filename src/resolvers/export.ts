@@ -5,6 +5,7 @@ import { extractOf } from '../export/extract.js';
 import type { Format } from '../export/formats.js';
 import { jsonStatText } from '../export/json-stat.js';
 import { JsonBuilder, JsonText } from '../export/json-text.js';
+import { NO_LIMITS } from '../export/limits.js';
 import { fingerprintOf, packLink } from '../export/link.js';
 import type { Work } from '../model/work.js';
 import type { Slice } from '../query/slice.js';
@@ -31,7 +32,7 @@ function* jsonStatOf(slice: Slice, requestContext: RequestContext): Work<JsonTex
     requestContext.spendObjects(bytes / JSON_CHARACTERS_PER_OBJECT);
   });
   const extract = yield* extractOf(slice);
-  for (const text of jsonStatText(extract, yield* cellNotesOf(extract))) {
+  for (const text of jsonStatText(extract, yield* cellNotesOf(extract), NO_LIMITS)) {
     const { length } = json.pieces;
     json.text += text;
     json.trim();
@@ -44,12 +45,20 @@ const ExportFormat = builder.enumType('ExportFormat', {
   description: 'A kind of file to download.',
   values: {
     CSV: { value: 'csv', description: 'A line for each cell of a slice, or each row of a table.' },
-    XLSX: { value: 'xlsx', description: 'The same as a workbook, with units and notes.' },
+    XLSX: {
+      value: 'xlsx',
+      description: 'The same as a workbook, with units, notes and confidence limits.',
+    },
     JSON_STAT: { value: 'json', description: 'A JSON-stat 2.0 dataset.' },
     TURTLE: { value: 'ttl', description: 'Observations of the W3C Data Cube vocabulary.' },
     PARQUET: {
       value: 'parquet',
       description: 'A row for each cell, with typed columns and periods as dates.',
+    },
+    ANNOTATED_CSV: {
+      value: 'annotated.csv',
+      description:
+        "The title, source and notes, an empty line, and then a line for each cell with its unit, its status's meaning, its confidence limits and its notes.",
     },
   } as const,
 });

@@ -55,8 +55,9 @@ export async function sheetsOf(response) {
   const { cellXfs, numFmts } = read('styles').styleSheet;
   const formatOf = (style) =>
     numFmts.numFmt.find((one) => one.numFmtId === cellXfs.xf[style].numFmtId).formatCode;
-  return [1, 2].map((sheet) =>
-    read(`worksheets/sheet${sheet}`).worksheet.sheetData.row.map(({ c = [] }) => {
+  const count = Object.keys(files).filter((name) => name.includes('worksheets/')).length;
+  return Array.from({ length: count }, (_, at) =>
+    read(`worksheets/sheet${at + 1}`).worksheet.sheetData.row.map(({ c = [] }) => {
       const row = [];
       for (const { r, t, is, v, s } of c) {
         row[r.charCodeAt(0) - 65] = t === 'inlineStr' ? is.t['#text'] : [v, formatOf(s)];

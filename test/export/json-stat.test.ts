@@ -92,9 +92,11 @@ describe('JSON-stat', () => {
     expect(dataset.Dimension('measure').Category('patients').unit.label).toBe('persons');
   });
 
-  it('is the same in a file, where it keeps every digit', async () => {
+  it('is the same in a file, where it keeps every digit and has the limits too', async () => {
     const text = await fileOf(BY_MEASURE);
-    expect(JSON.parse(text)).toEqual(await jsonStatOf(BY_MEASURE));
+    const { extension, ...dataset } = JSON.parse(text);
+    expect(dataset).toEqual(await jsonStatOf(BY_MEASURE));
+    expect(Object.keys(extension)).toEqual(['lower', 'upper', 'sampleSize']);
     expect(text).toContain(
       '"value":[null,1234.50,12345678901234567890.124,12345678901234567890.123,null,-2.675,-0.004,1.005]',
     );

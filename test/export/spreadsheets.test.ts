@@ -114,7 +114,7 @@ describe('XLSX', () => {
       ['Care'],
       ['Year', '2024'],
       ['Source', 'Made up for tests'],
-      ['Updated', expect.stringMatching(/^\d{4}-/)],
+      ['Updated', expect.stringMatching(/^\d{4}-/), expect.stringContaining('published here')],
       ['Patients (unit)', 'persons'],
       ['Oulu', 'Too few to show'],
     ]);
@@ -170,7 +170,7 @@ describe('XLSX', () => {
 });
 
 describe('every format', () => {
-  const FORMATS = ['CSV', 'XLSX', 'JSON_STAT', 'TURTLE'];
+  const FORMATS = ['CSV', 'ANNOTATED_CSV', 'XLSX', 'JSON_STAT', 'TURTLE'];
 
   it.each(FORMATS)('streams a large %s in pieces', async (format) => {
     const response = await sliceFile(format, 'by: [{dimension: "area", level: "street"}]', 'big');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { extractOf } from '../../export/extract.js';
 import { fileOf, FORMATS, MEDIA_TYPES } from '../../export/formats.js';
+import { NO_LIMITS, readLimits } from '../../export/limits.js';
 import { fingerprintOf, unpackLink } from '../../export/link.js';
 import { statusFor } from '../../http/errors.js';
 import { fileResponse } from '../../http/file.js';
@@ -49,8 +50,9 @@ export function downloadRoute(options: EndpointOptions): Route {
     const extract = await context.requestContext.inTurns(extractOf(source));
     if (fingerprint !== '' && fingerprint !== fingerprintOf(extract)) throw gone();
     await extract.read();
+    const limits = format === 'csv' ? NO_LIMITS : await readLimits(source.grids);
     const name = `${extract.views.map(({ cube }) => cube.key).join('-') || 'table'}.${format}`;
-    const file = await context.requestContext.inTurns(fileOf(format, source, extract));
+    const file = await context.requestContext.inTurns(fileOf(format, source, extract, limits));
     return fileResponse(request, MEDIA_TYPES[format], file, name);
   };
 }

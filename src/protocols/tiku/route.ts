@@ -1,10 +1,11 @@
 import { buildLargeTrees, findCube, openCube, type CubeView } from '../../catalogue/view.js';
+import { aboutRows } from '../../export/about.js';
 import { cellNotesOf } from '../../export/cell-notes.js';
 import { chunksOf } from '../../export/chunks.js';
 import { csvText } from '../../export/csv.js';
 import { extractOf } from '../../export/extract.js';
 import { MEDIA_TYPES } from '../../export/formats.js';
-import { aboutRows, tableRows } from '../../export/rows.js';
+import { tableRows } from '../../export/rows.js';
 import { xlsxBytes } from '../../export/xlsx.js';
 import { fileResponse } from '../../http/file.js';
 import { isRead, wantsPage, type Exchange, type Route, type StatePath } from '../../http/route.js';

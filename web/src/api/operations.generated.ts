@@ -38,6 +38,8 @@ export type Direction =
 
 /** A kind of file to download. */
 export type ExportFormat =
+  /** The title, source and notes, an empty line, and then a line for each cell with its unit, its status's meaning, its confidence limits and its notes. */
+  | 'ANNOTATED_CSV'
   /** A line for each cell of a slice, or each row of a table. */
   | 'CSV'
   /** A JSON-stat 2.0 dataset. */
@@ -46,7 +48,7 @@ export type ExportFormat =
   | 'PARQUET'
   /** Observations of the W3C Data Cube vocabulary. */
   | 'TURTLE'
-  /** The same as a workbook, with units and notes. */
+  /** The same as a workbook, with units, notes and confidence limits. */
   | 'XLSX';
 
 /** Something that only some cubes do. */

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { required } from '../../../src/model/errors.js';
+import type { Words } from '../../../src/protocols/pages/words/index.js';
 import { ApiError, type Api } from '../api/client.js';
 import type { ExportFormat } from '../api/operations.generated.js';
 import { usePage } from '../shell/page.js';
@@ -8,13 +9,16 @@ import { Dialog } from './dialog.js';
 import { Problem } from './failure.js';
 import { Menu } from './menu.js';
 
-const FORMATS: readonly (readonly [ExportFormat, string])[] = [
-  ['XLSX', 'Excel (.xlsx)'],
-  ['CSV', 'CSV'],
-  ['JSON_STAT', 'JSON-stat'],
-  ['PARQUET', 'Parquet'],
-  ['TURTLE', 'RDF (Turtle)'],
-];
+function formatsIn(words: Words): (readonly [ExportFormat, string])[] {
+  return [
+    ['XLSX', 'Excel (.xlsx)'],
+    ['ANNOTATED_CSV', words.annotatedCsv],
+    ['CSV', 'CSV'],
+    ['JSON_STAT', 'JSON-stat'],
+    ['PARQUET', 'Parquet'],
+    ['TURTLE', 'RDF (Turtle)'],
+  ];
+}
 
 interface Props {
   /** Asks the API for a `download` link. */
@@ -40,7 +44,7 @@ export function DownloadMenu({ linkFor, isCompact }: Props): JSX.Element {
   return (
     <>
       <Menu icon="download" label={isBusy ? words.loading : words.download} isCompact={isCompact}>
-        {FORMATS.map(([format, name]) => (
+        {formatsIn(words).map(([format, name]) => (
           <button key={format} type="button" onClick={() => void download(format)}>
             {name}
           </button>
