@@ -18,6 +18,7 @@ import './pivot.js';
 import './saved-view.js';
 import './search.js';
 import './slice.js';
+import './slice-notes.js';
 import './split.js';
 import './subject.js';
 import './summary.js';

@@ -94,9 +94,10 @@ describe('JSON-stat', () => {
 
   it('is the same in a file, where it keeps every digit and has the limits too', async () => {
     const text = await fileOf(BY_MEASURE);
-    const { extension, ...dataset } = JSON.parse(text);
-    expect(dataset).toEqual(await jsonStatOf(BY_MEASURE));
-    expect(Object.keys(extension)).toEqual(['lower', 'upper', 'sampleSize']);
+    const dataset = JSON.parse(text);
+    const { lower, upper, sampleSize, ...extension } = dataset.extension;
+    expect({ ...dataset, extension }).toEqual(await jsonStatOf(BY_MEASURE));
+    expect([lower[7], upper[7], sampleSize[7]]).toEqual([0.995, 1.0149, 1000]);
     expect(text).toContain(
       '"value":[null,1234.50,12345678901234567890.124,12345678901234567890.123,null,-2.675,-0.004,1.005]',
     );

@@ -2,7 +2,7 @@ import type { Plugin } from 'graphql-yoga';
 import type { GraphQLContext } from '../../resolvers/builder.js';
 
 /** The fields that may give a cell's notes. */
-const NEEDS_REMARKS = /\b(notes|jsonStat|download)\b/;
+const NEEDS_REMARKS = /\b(notes|cellNotes|jsonStat|download)\b/;
 
 /**
  * Lets an operation that shows no notes read cells without their remarks, which may be many times as

@@ -288,7 +288,7 @@ export type FiguresQueryVariables = Exact<{
 }>;
 
 
-export type FiguresQuery = { readonly cube: { readonly slice: { readonly axes: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string }> }>, readonly cells: ReadonlyArray<{ readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null }> } | null } | null };
+export type FiguresQuery = { readonly cube: { readonly slice: { readonly axes: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string }> }>, readonly cells: ReadonlyArray<{ readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null }>, readonly statuses: ReadonlyArray<{ readonly status: string, readonly name: string | null }>, readonly cellNotes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean, readonly cells: ReadonlyArray<number> }> } | null } | null };
 
 export type DownloadQueryVariables = Exact<{
   path: string;
@@ -371,7 +371,9 @@ export type NoteFragment = { readonly text: string, readonly mandatory: boolean 
 
 export type CubeNotesFragment = { readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly dimensions: ReadonlyArray<{ readonly name: string, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null };
 
-export type FigureFragment = { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null };
+export type RemarksFragment = { readonly statuses: ReadonlyArray<{ readonly status: string, readonly name: string | null }>, readonly cellNotes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean, readonly cells: ReadonlyArray<number> }> };
+
+export type FigureFragment = { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null };
 
 export class TypedDocumentString<TResult, TVariables>
   extends String
@@ -1015,15 +1017,24 @@ export const CubeNotesFragmentDoc = new TypedDocumentString(`
   text
   mandatory
 }`, {"fragmentName":"CubeNotes"}) as unknown as TypedDocumentString<CubeNotesFragment, unknown>;
+export const RemarksFragmentDoc = new TypedDocumentString(`
+    fragment Remarks on Slice {
+  statuses {
+    status
+    name
+  }
+  cellNotes {
+    text
+    mandatory
+    cells
+  }
+}
+    `, {"fragmentName":"Remarks"}) as unknown as TypedDocumentString<RemarksFragment, unknown>;
 export const FigureFragmentDoc = new TypedDocumentString(`
     fragment Figure on Cell {
   value
   formatted
   status
-  statusName
-  notes {
-    ...Note
-  }
   lower @include(if: $limits) {
     value
     formatted
@@ -1036,10 +1047,7 @@ export const FigureFragmentDoc = new TypedDocumentString(`
     formatted
   }
 }
-    fragment Note on Note {
-  text
-  mandatory
-}`, {"fragmentName":"Figure"}) as unknown as TypedDocumentString<FigureFragment, unknown>;
+    `, {"fragmentName":"Figure"}) as unknown as TypedDocumentString<FigureFragment, unknown>;
 export const SubjectsDocument = new TypedDocumentString(`
     query Subjects {
   subjects {
@@ -1482,21 +1490,25 @@ export const FiguresDocument = new TypedDocumentString(`
       cells {
         ...Figure
       }
+      ...Remarks
     }
   }
 }
-    fragment Note on Note {
-  text
-  mandatory
+    fragment Remarks on Slice {
+  statuses {
+    status
+    name
+  }
+  cellNotes {
+    text
+    mandatory
+    cells
+  }
 }
 fragment Figure on Cell {
   value
   formatted
   status
-  statusName
-  notes {
-    ...Note
-  }
   lower @include(if: $limits) {
     value
     formatted

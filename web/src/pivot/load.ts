@@ -1,5 +1,6 @@
 import { required } from '../../../src/model/errors.js';
 import { FiguresDocument, LayoutDocument } from '../api/operations.generated.js';
+import { withRemarks } from '../table/remarks.js';
 import { NO_FIGURE, type Line, type Table } from '../table/table.js';
 import type { Cube } from './cube.js';
 import { viewOf, type Layer } from './layer.js';
@@ -50,7 +51,8 @@ async function pivotOf(cube: Cube, view: View<Layer>): Promise<Pivot> {
 async function readTable(cube: Cube, view: View<Layer>, { by, where }: Plan): Promise<Table> {
   const extras = { limits: view.showLimits, sampleSize: view.showSampleSize };
   const answer = await cube.api.ask(FiguresDocument, { ...cube.at, by, where, ...extras });
-  const { axes, cells } = required(answer.cube?.slice);
+  const slice = required(answer.cube?.slice);
+  const [{ axes }, cells] = [slice, withRemarks(slice)];
 
   // Cells are found by key, not by order: a new run may have come since the nodes were listed.
   const offsets = new Map<string, Map<string, number>>();

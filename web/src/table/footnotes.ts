@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../../src/model/maps.js';
 import type { CubeNotesFragment, NoteFragment } from '../api/operations.generated.js';
-import type { Table } from './table.js';
+import type { Head, Table } from './table.js';
 
 /** Something that all the figures are of: the cube, a dimension, or a node that is held. */
 export interface Subject {
@@ -43,7 +43,8 @@ export function footnotesOf(
   for (const { name, notes } of subjects) for (const note of notes) add(note, name);
   const onHeads = new Set<Footnote>();
   for (const line of [...columns, ...rows]) {
-    for (const { node } of line) for (const note of node.notes) onHeads.add(add(note, node.name));
+    for (const head of line)
+      for (const note of head.node.notes) onHeads.add(add(note, nameOf(head)));
   }
   let cell = 0;
   for (const row of figures) {
@@ -60,6 +61,11 @@ export function footnotesOf(
     if (note.cells.length > 0 || onHeads.has(note)) note.number = ++number;
   }
   return new Map(ordered.map((note) => [note.text, note]));
+}
+
+/** A node's name away from its table, where a bare number such as an age needs its dimension. */
+export function nameOf({ node, dimension }: Head): string {
+  return node.period || /\p{L}/u.test(node.name) ? node.name : `${dimension.name} ${node.name}`;
 }
 
 /** Those of a cell's notes that get a mark there. */

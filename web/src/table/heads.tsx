@@ -126,7 +126,10 @@ function HeadCell(props: Placed & { layer: number }): JSX.Element | null {
       scope={isRow ? 'row' : 'col'}
       rowSpan={isRow ? span : 1}
       colSpan={isRow ? 1 : span}
-      style={isRow ? { ...stuckAt(layer), '--indent': head.indent } : { '--length': name.length }}
+      style={{
+        ...(isRow && { ...stuckAt(layer), '--indent': head.indent }),
+        '--length': name.length,
+      }}
       aria-sort={isInner ? orderOf(options, side, index) : undefined}
     >
       <div>

@@ -1,6 +1,6 @@
 import { required } from '../../../src/model/errors.js';
-import type { Footnote } from './footnotes.js';
-import type { Line, Table } from './table.js';
+import { nameOf, type Footnote } from './footnotes.js';
+import type { Head, Line, Table } from './table.js';
 
 const MAX_NAMED = 4;
 
@@ -13,8 +13,8 @@ export function placeOf(
   table: Table,
   andMore: (count: number) => string,
 ): string {
-  function listOf<T>(items: readonly T[], nameOf: (item: T) => string, between: string): string {
-    const named = items.slice(0, MAX_NAMED).map(nameOf).join(between);
+  function listOf<T>(items: readonly T[], textOf: (item: T) => string, between: string): string {
+    const named = items.slice(0, MAX_NAMED).map(textOf).join(between);
     return items.length > MAX_NAMED ? `${named} ${andMore(items.length - MAX_NAMED)}` : named;
   }
   const places = [listOf([...names], String, ', ')];
@@ -24,14 +24,14 @@ export function placeOf(
     const columnOf = (cell: number): Line => required(columns[cell % columns.length]);
     const down = spanOf(rows, new Set(cells.map(rowOf)));
     const across = spanOf(columns, new Set(cells.map(columnOf)));
-    const nameOf = (cell: number): string =>
-      [...rowOf(cell), ...columnOf(cell)].map(({ node }) => node.name).join(' · ');
+    const cellName = (cell: number): string =>
+      [...rowOf(cell), ...columnOf(cell)].map(nameOf).join(' · ');
     const isBlock = down.size * across.size === cells.length;
     const layers = [...down.layers, ...across.layers];
     places.push(
       isBlock
         ? layers.map((layer) => listOf(layer, String, ', ')).join(' · ')
-        : listOf(cells, nameOf, '; '),
+        : listOf(cells, cellName, '; '),
     );
   }
   return places.filter(Boolean).join('; ');
@@ -43,9 +43,9 @@ function spanOf(
   some: ReadonlySet<Line>,
 ): { layers: string[][]; size: number } {
   const layers = (all[0] ?? []).flatMap((_, layer) => {
-    const nodeOf = (line: Line): Line[number]['node'] => required(line[layer]).node;
-    const names = new Map([...some].map(nodeOf).map(({ key, name }) => [key, name]));
-    const fits = (line: Line): boolean => names.has(nodeOf(line).key);
+    const headOf = (line: Line): Head => required(line[layer]);
+    const names = new Map([...some].map(headOf).map((head) => [head.node.key, nameOf(head)]));
+    const fits = (line: Line): boolean => names.has(headOf(line).node.key);
     return all.every(fits) ? [] : [{ names: [...names.values()], fits }];
   });
   return {

@@ -1,7 +1,7 @@
 import { MEASURE } from '../../../src/model/dataset.js';
 import { required } from '../../../src/model/errors.js';
 import type { Alignment, FigureFragment } from '../api/operations.generated.js';
-import type { MemberFragment, NotesFragment } from '../api/operations.generated.js';
+import type { MemberFragment, NoteFragment, NotesFragment } from '../api/operations.generated.js';
 
 export type Member = MemberFragment;
 
@@ -11,11 +11,9 @@ interface Look {
   readonly align?: Alignment | null;
 }
 
-/** What only some cells have, and a figure may leave out. */
-type Remarks = 'statusName' | 'notes';
-
-export interface Figure
-  extends Omit<FigureFragment, Remarks>, Partial<Pick<FigureFragment, Remarks>>, Look {
+export interface Figure extends FigureFragment, Look {
+  readonly statusName?: string | null;
+  readonly notes?: readonly NoteFragment[];
   readonly highlighted?: boolean;
   /** What the width of its bar is in proportion to. */
   readonly width?: FigureFragment['lower'];
