@@ -130,6 +130,17 @@ describe('notes', () => {
     expect((await cells('notes(lang: "fi") { text }'))[2].notes).toEqual([{ text: 'Myöhässä.' }]);
   });
 
+  test("of a slice's cells are given once each, with their places", async () => {
+    expect(
+      (await cube(`slice(${BY}) { cellNotes { text mandatory cells } }`)).slice.cellNotes,
+    ).toEqual([
+      { ...must('Fog.'), cells: [3] },
+      { ...may('Late.'), cells: [0, 2] },
+      { ...may('Tab\tand\nline.'), cells: [0] },
+      { ...may('Recounted.'), cells: [3] },
+    ]);
+  });
+
   test('are not read by a query that shows none', async () => {
     const { statements } = await statementsDuring(() => cells('raw'));
     expect(statements).toEqual([expect.not.stringContaining('cell_note')]);
@@ -159,6 +170,11 @@ describe('notes', () => {
       open: { notes: [{ text: 'A leap year.' }] },
       closed: { notes: [] },
     });
+    const both =
+      'slice(by: [{ dimension: "area", keys: ["north", "fi"] }, { dimension: "time", last: 1 }]) { cellNotes { cells } }';
+    expect((await cube(both, 'care', { headers: basic('north') })).slice.cellNotes).toEqual([
+      { cells: [0] },
+    ]);
     expect(await cube('notes { text } updatedAt', 'care')).toEqual({ notes: [], updatedAt: null });
   });
 });
@@ -170,6 +186,19 @@ test('a status has its meaning, and joined flags have all of theirs', async () =
     { statusName: null, fi: null },
     { statusName: 'provisional', fi: 'ennakko' },
   ]);
+});
+
+test("a slice lists its cells' statuses with their meanings", async () => {
+  expect((await cube(`slice(${BY}) { statuses { status name } }`)).slice.statuses).toEqual([
+    { status: 'ep', name: 'estimated; provisional' },
+    { status: '..', name: null },
+    { status: 'p', name: 'provisional' },
+  ]);
+});
+
+test("the source's own date is given as it is written, and never made up", async () => {
+  expect(await cube('sourceUpdated')).toEqual({ sourceUpdated: '2016-09-13T09:41:40' });
+  expect(await cube('sourceUpdated', 'undated')).toEqual({ sourceUpdated: null });
 });
 
 test("a cell is in its node's unit, else in its measure's", async () => {

@@ -119,10 +119,10 @@ describe('a table', () => {
     const page = await visit(`${base}/grid/fact_grid?row=area-areas&column=year-years&search=id`);
     await expect.poll(async () => (await notesIn(page, 'Notes')).length).toBe(30);
     await page
-      .getByRole('cell', { name: /^1,008,000/ })
+      .getByRole('cell', { name: /^1,010,000/ })
       .locator('a')
       .click();
-    await expect.poll(() => focused(page)).toMatch(/Remark on 1008000 Back to the table$/);
+    await expect.poll(() => focused(page)).toMatch(/Remark on 1010000 Back to the table$/);
     await page.getByRole('button', { name: /^Show more notes \(5,\d{3}\)$/ }).click();
     await expect.poll(async () => (await notesIn(page, 'Notes')).length).toBeGreaterThan(200);
   });
