@@ -12,6 +12,7 @@ const USUAL = [
   'download',
   'import',
   'office',
+  'related',
   'hostile',
 ];
 

@@ -8,13 +8,18 @@ import { measureSync, syncOffice } from './sync.js';
 
 const [STARTS, ROUNDS, SLICES] = [3, 15, 1000];
 
-const CUBE = 'path name description updatedAt locked';
+const CUBE = `path name description updatedAt locked tableId sourceUpdated dimensionNames
+  periodRange { first { iso } last { iso } }`;
 const SEARCH = `query ($text: String) { cubes(text: $text) { total subjects { subject { name } count }
   hits { cube { ${CUBE} } matches { kind text dimension key } } } }`;
 const PAGE = `query ($offset: Int) { cubes(offset: $offset) { total subjects { subject { name } count }
   cubes { ${CUBE} } } }`;
 const BY_NAME = `query ($text: String!) { search(text: $text) {
   ... on Cube { path name } ... on Measure { name cube { path } } } }`;
+const RESULTS = `query ($text: String!) { searchPage(text: $text) { total subjects { subject { name } count }
+  results { cube { ${CUBE} dataset { topics { name } } } matches { kind text dimensionName key } } } }`;
+const SUBJECT = `query ($key: String!, $offset: Int) { subject(key: $key) { allTopics { keys name datasetCount }
+  datasets(first: 20, offset: $offset) { name topics { name } cubes { ${CUBE} } summaries { name } } } }`;
 const SLICE = `query ($path: String!, $from: String) { cube(path: $path) {
   slice(by: [{ dimension: "area", from: $from, first: 25 }, { dimension: "time" }],
     where: [{ dimension: "DIMENSION", first: 1 }]) { values } } }`;
@@ -50,6 +55,15 @@ function casesOf(tables: readonly OfficeTable[]) {
     '`search`': async (server: Server, at: number) => {
       const text = `${thing(tables[at]!)} ${tables[at]!.town}`;
       check((await server.ask(BY_NAME, { text })).search.length > 0, text);
+    },
+    '`searchPage`': async (server: Server, at: number) => {
+      const text = `${thing(tables[at]!)} ${tables[at]!.town}`;
+      check((await server.ask(RESULTS, { text })).searchPage.results.length > 0, text);
+    },
+    "A subject's page": async (server: Server, at: number) => {
+      const [key] = tables[at]!.dataset.split('/');
+      const offset = Math.floor(at / 40);
+      check((await server.ask(SUBJECT, { key, offset })).subject.allTopics.length > 0, key!);
     },
     'A page of the catalogue': async (server: Server, offset: number) => {
       const { cubes } = await server.ask(PAGE, { offset });

@@ -1,6 +1,7 @@
 // The cubes of a catalogue that some criteria keep, in order.
 import { KuutioError } from '../model/errors.js';
 import { nameOf } from '../model/language.js';
+import { groupBy } from '../model/maps.js';
 import { quote } from '../model/suggest.js';
 import { hasPeriodBetween } from '../model/time/coverage.js';
 import { parsePeriod } from '../model/time/parse-period.js';
@@ -8,7 +9,7 @@ import type { Period } from '../model/time/period.js';
 import { usesOf, type ConceptUse } from './concepts.js';
 import { cubesShowing, indexedDatasets, listedDatasets, type IndexedDataset } from './indexed.js';
 import { languageFor, type KnownCube } from './listed.js';
-import type { Catalogue } from './listing.js';
+import type { Catalogue, SubjectEntry } from './listing.js';
 import { updatedAt } from './notes.js';
 import { findTerms, scoresOf, WEIGHTS, type Term } from './rank.js';
 import { lineOf, placingIn } from './topics.js';
@@ -80,8 +81,18 @@ export function bestFirst(
     .map(({ cube }) => cube);
 }
 
+/** The subject with the most hits comes first. */
+export function countBySubject(
+  catalogue: Catalogue,
+  hits: readonly Pick<KnownCube, 'owner'>[],
+): { subject: SubjectEntry; count: number }[] {
+  return [...groupBy(hits, ({ owner }) => owner.entry.version.subject)]
+    .map(([key, own]) => ({ subject: { catalogue, key }, count: own.length }))
+    .sort((a, b) => b.count - a.count || (a.subject.key < b.subject.key ? -1 : 1));
+}
+
 /** The first and the last day that `from` and `to` allow. */
-function daysOf(
+export function daysOf(
   { from, to }: CubeCriteria,
   { requestContext }: Catalogue,
 ): [number, number] | undefined {
@@ -102,7 +113,7 @@ function daysOf(
   throw new KuutioError('BAD_SELECTION', '`from` comes after `to`. Swap them.');
 }
 
-function cubesWithPeriods(dataset: IndexedDataset, from: number, to: number): KnownCube[] {
+export function cubesWithPeriods(dataset: IndexedDataset, from: number, to: number): KnownCube[] {
   const found = dataset.index.card.sections
     .filter(
       ({ periods, hasUnreadPeriods }) =>

@@ -10,6 +10,7 @@ import type { Catalogue } from './listing.js';
 export async function whenIndexed(
   { offers, requestContext }: Catalogue,
   versions: readonly DatasetVersion[],
+  seconds = requestContext.limits.statementTimeout,
 ): Promise<Map<DatasetVersion, IndexEntry | null>> {
   const indexes = new Map<DatasetVersion, IndexEntry | null>();
   const awaited: Promise<unknown>[] = [];
@@ -26,7 +27,7 @@ export async function whenIndexed(
     timer = setTimeout(() => {
       const message = `The catalogue is being indexed: ${indexes.size} of ${all} datasets are done. Ask again in a while.`;
       reject(new KuutioError('UNAVAILABLE', message));
-    }, requestContext.limits.statementTimeout * 1000);
+    }, seconds * 1000);
   });
   await Promise.race([Promise.all(awaited), tooLong]).finally(() => clearTimeout(timer));
   return indexes;

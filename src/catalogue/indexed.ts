@@ -9,7 +9,7 @@ import { keptIndexes } from './kept-indexes.js';
 import { listedDataset, type KnownCube, type KnownDataset, type ListedDataset } from './listed.js';
 import { currentDatasets, oncePerCatalogue, runsOf } from './listing.js';
 import type { Catalogue, DatasetEntry } from './listing.js';
-import { openDataset } from './view.js';
+import { openDataset, versionsLoadedIn } from './view.js';
 
 export interface IndexedDataset {
   readonly owner: KnownDataset;
@@ -57,12 +57,20 @@ const loaderOf = oncePerCatalogue(
     new DataLoader((entries: readonly DatasetEntry[]) => keptIndexes(catalogue, entries)),
 );
 
-/** A dataset from the index if it is a current run that has one, or else loaded. */
-export async function listDataset(entry: DatasetEntry): Promise<ListedDataset> {
+/** The index that a provider keeps of a run, if that is the current one. */
+export async function keptIndex(entry: DatasetEntry): Promise<IndexedDataset | null | undefined> {
   const { catalogue, path, version } = entry;
   const current = runsOf(catalogue, path).find(({ states }) => states.includes(catalogue.state));
-  const kept =
-    current === version && (await catalogue.requestContext.track(loaderOf(catalogue).load(entry)));
+  return current === version
+    ? catalogue.requestContext.track(loaderOf(catalogue).load(entry))
+    : null;
+}
+
+/** A dataset from the index if it is a current run that has one, or else loaded. */
+export async function listDataset(entry: DatasetEntry): Promise<ListedDataset> {
+  const { catalogue, version } = entry;
+  // The page of a cube names its dataset, and must not wait for that to be indexed.
+  const kept = !versionsLoadedIn(catalogue.requestContext).has(version) && (await keptIndex(entry));
   return kept ? listedDataset(catalogue, kept.owner) : openDataset(entry);
 }
 

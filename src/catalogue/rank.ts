@@ -1,7 +1,7 @@
 // Which cubes a text finds, and how well.
-import type { Field } from '../model/catalogue-index.js';
+import type { Field, IndexItem } from '../model/catalogue-index.js';
 import { KuutioError, required } from '../model/errors.js';
-import { wordsOf } from '../model/words.js';
+import { soughtWords, wordsOf } from '../model/words.js';
 import { findCorrections, findWords, type FoundWord } from './find-words.js';
 import type { KnownCube } from './listed.js';
 import type { Catalogue } from './listing.js';
@@ -17,12 +17,6 @@ export interface Term {
 
 export const MAX_WORDS = 50;
 
-/** Words that join the others, as in "population of Japan". */
-const JOINING_WORDS = new Set(
-  `a and at by for from in of on per the to  av efter for i och pa till  ja mukaan
-   das der die im nach und von  au de des du en et la le les par  del el los por y`.split(/\s+/),
-);
-
 /** The beginning of a title's word still counts for more than a whole word anywhere below it. */
 export const WEIGHTS: Readonly<Record<Field, number>> = {
   TITLE: 16,
@@ -33,7 +27,7 @@ export const WEIGHTS: Readonly<Record<Field, number>> = {
   MEASURE: 3,
   NODE: 2,
 };
-const [AS_BEGINNING, AS_JOINING, AS_NUMBER] = [0.6, 0.01, 1.5];
+const [AS_BEGINNING, AS_PART, AS_JOINING, AS_NUMBER] = [0.6, 0.5, 0.01, 1.5];
 
 /** A word is corrected only if, as typed, it starts no word that is open to the caller. */
 export async function findTerms(
@@ -47,8 +41,8 @@ export async function findTerms(
       'LIMIT_EXCEEDED',
       `A search may have ${MAX_WORDS} words, and this has ${words.length}.`,
     );
-  const hasOthers = words.some((word) => !JOINING_WORDS.has(word));
-  const isOptional = (word: string): boolean => hasOthers && JOINING_WORDS.has(word);
+  const sought = soughtWords(text);
+  const isOptional = (word: string): boolean => !sought.includes(word);
   const queries = words.flatMap((word) =>
     (isOptional(word) ? [false] : [false, true]).map((isPrefix) => ({ word, isPrefix })),
   );
@@ -70,6 +64,23 @@ export async function findTerms(
     });
   }
   return terms;
+}
+
+/** The words that were searched for, if any was corrected. */
+export function correctedText(terms: readonly Term[]): string | null {
+  return terms.some(({ isCorrected }) => isCorrected)
+    ? terms.map(({ typed, found }) => found[0]?.query.word ?? typed).join(' ')
+    : null;
+}
+
+/** The score of a name that holds a text somewhere, to set beside those of `scoresOf`. */
+export function scoreOfName(terms: readonly Term[], field: Field, { names }: IndexItem): number {
+  const words = names.flatMap(({ value }) => wordsOf(value));
+  return terms.reduce((sum, { typed, isOptional }) => {
+    const partShare = words.some((word) => word.startsWith(typed)) ? AS_BEGINNING : AS_PART;
+    const share = (words.includes(typed) ? 1 : partShare) * (isOptional ? AS_JOINING : 1);
+    return sum + WEIGHTS[field] * share;
+  }, 0);
 }
 
 /** The cubes that have every term somewhere. Each term counts once, where it counts the most. */

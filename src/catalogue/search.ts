@@ -14,16 +14,27 @@ import type { KnownCube, ListedCube, ListedDataset, ListedMeasure } from './list
 import type { Catalogue } from './listing.js';
 import { findTerms, MAX_WORDS, scoresOf } from './rank.js';
 
-interface Candidate<Hit> {
+export interface Candidate<Hit> {
   /** Most candidates are not served, and need no object of the request's own. */
   readonly hit: () => Hit | ListedCube | ListedMeasure;
   readonly item: IndexItem;
+  readonly dataset: IndexedDataset;
   /** The cube that it is, or is a measure of. */
   readonly cube?: KnownCube;
+  readonly isMeasure?: true;
+  /** Set on what `Others` gave. */
+  readonly other?: Other<Hit>;
+}
+
+interface Other<Hit> {
+  readonly hit: Hit;
+  readonly thing: Described;
+  /** The key of the cube that it shows. */
+  readonly cubeKey?: string | undefined;
 }
 
 /** What else a dataset has to be found, besides its cubes and measures. */
-type Others<Hit> = (owner: ListedDataset) => { hit: Hit; thing: Described }[];
+export type Others<Hit> = (owner: ListedDataset) => Other<Hit>[];
 
 /**
  * Hits by their name in the caller's language come first, then those by a name in another, and then
@@ -37,21 +48,7 @@ export async function search<Hit>(
 ): Promise<(Hit | ListedCube | ListedMeasure)[]> {
   const { requestContext } = catalogue;
   const datasets = await indexedDatasets(catalogue);
-  const matches = holdsWords(text);
-  const parts = [...new Set(fold(text).split(/\s+/))];
-  const [own, other]: [Candidate<Hit>[], Candidate<Hit>[]] = [[], []];
-  await requestContext.timedInTurns(
-    each(datasets, (dataset) => {
-      const { card } = dataset.index;
-      const mayMatch =
-        card.documents.length > 0 || parts.every((part) => namesIn(card).includes(part));
-      for (const one of mayMatch ? candidatesIn(catalogue, dataset, others) : []) {
-        if (matches(itemName(one.item, languageFor(catalogue, dataset.owner)))) own.push(one);
-        else if (one.item.names.some(({ value }) => matches(value))) other.push(one);
-      }
-    }),
-  );
-  const named = [...own, ...other];
+  const named = await findByName(catalogue, text, others);
   const hits = page(named, paging).map(({ hit }) => hit());
   if (hits.length === paging.first || new Set(wordsOf(text)).size > MAX_WORDS) return hits;
 
@@ -64,6 +61,29 @@ export async function search<Hit>(
     const best = bestFirst(catalogue, rest, scores).slice(0, room);
     return [...hits, ...best.map((cube) => listedCube(catalogue, cube))];
   });
+}
+
+/** The things whose name holds each of the words somewhere, first those in the caller's language. */
+export async function findByName<Hit>(
+  catalogue: Catalogue,
+  text: string,
+  others: Others<Hit>,
+): Promise<Candidate<Hit>[]> {
+  const matches = holdsWords(text);
+  const parts = [...new Set(fold(text).split(/\s+/))];
+  const [own, other]: [Candidate<Hit>[], Candidate<Hit>[]] = [[], []];
+  await catalogue.requestContext.timedInTurns(
+    each(await indexedDatasets(catalogue), (dataset) => {
+      const { card } = dataset.index;
+      const mayMatch =
+        card.documents.length > 0 || parts.every((part) => namesIn(card).includes(part));
+      for (const one of mayMatch ? candidatesIn(catalogue, dataset, others) : []) {
+        if (matches(itemName(one.item, languageFor(catalogue, dataset.owner)))) own.push(one);
+        else if (one.item.names.some(({ value }) => matches(value))) other.push(one);
+      }
+    }),
+  );
+  return [...own, ...other];
 }
 
 const foldedNames = new WeakMap<IndexCard, string>();
@@ -89,7 +109,9 @@ function candidatesIn<Hit>(
       cubesShowing(dataset, item).map((cube) => ({
         hit: () => ({ cube: listedCube(catalogue, cube), item }),
         item,
+        dataset,
         cube,
+        isMeasure: true as const,
       })),
     )
     .sort((a, b) => cubes.indexOf(a.cube) - cubes.indexOf(b.cube));
@@ -97,11 +119,14 @@ function candidatesIn<Hit>(
     ...cubes.map((cube) => ({
       hit: () => listedCube(catalogue, cube),
       item: itemOf(cube.cube),
+      dataset,
       cube,
     })),
-    ...others(listedDataset(catalogue, owner)).map(({ hit, thing }) => ({
-      hit: () => hit,
-      item: itemOf(thing),
+    ...others(listedDataset(catalogue, owner)).map((other) => ({
+      hit: () => other.hit,
+      item: itemOf(other.thing),
+      dataset,
+      other,
     })),
     ...measures,
   ];

@@ -1,6 +1,7 @@
 // Subjects and topics. Only those that lead to a dataset of the caller's catalogue exist.
 import type { Label, TableOfContents } from '../model/headings.js';
 import { getOrCreate } from '../model/maps.js';
+import { byKey, quote } from '../model/suggest.js';
 import { currentDatasets, oncePerCatalogue, type Catalogue, type DatasetEntry } from './listing.js';
 
 /** A subject, or a topic within one. */
@@ -98,6 +99,19 @@ export const topicTreeOf = oncePerCatalogue(async (catalogue): Promise<TopicTree
 
 function byOrder({ order: a }: Label, { order: b }: Label): number {
   return a === b ? 0 : (a ?? Infinity) - (b ?? Infinity);
+}
+
+/** The topics within one to any depth, each before its own. */
+export function topicsWithin({ topics }: TopicView): TopicView[] {
+  return topics.flatMap((topic) => [topic, ...topicsWithin(topic)]);
+}
+
+/** The topic that some keys lead to, from the top down. */
+export function findTopic(within: TopicView, keys: readonly string[]): TopicView {
+  return keys.reduce(({ topic: above, topics }, key) => {
+    const keyed = topics.map((view) => ({ key: view.topic.key, view }));
+    return byKey(keyed, key, `${quote(above.key)} has no topic`).view;
+  }, within);
 }
 
 /** The datasets right under a topic, and then those of each topic within it. */

@@ -83,7 +83,11 @@ export function nodeView(view: CubeView, node: Node): NodeView {
   return view.widened?.twins(node)[0] ?? { view: view.split?.whole ?? view, node };
 }
 
+/** The runs that a request has loaded, or is loading. */
+export const versionsLoadedIn = oncePerRequest<void, Set<DatasetVersion>>(() => new Set());
+
 const loadVersion = oncePerRequest((requestContext, version: DatasetVersion) => {
+  versionsLoadedIn(requestContext).add(version);
   async function load(): Promise<Omit<DatasetView, 'entry'>> {
     requestContext.readsLive ||= version.runId === null;
     const dataset = await version.load();

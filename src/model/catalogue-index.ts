@@ -9,10 +9,19 @@ import type { Locks } from './tree.js';
 import type { WordQuery } from './words.js';
 
 /** Raise this when a run would be indexed differently. Gateways then index the stored runs anew. */
-export const INDEX_VERSION = 1;
+export const INDEX_VERSION = 2;
+
+/** The predicates that may hold the publisher's number for a table, the likeliest first. */
+export const ID_PREDICATES: readonly string[] = ['table_id', 'matrix', 'code'];
 
 /** The predicates of a cube that its card holds. */
-export const CARD_PREDICATES: readonly string[] = ['name', 'description', 'source', 'updated'];
+export const CARD_PREDICATES: readonly string[] = [
+  'name',
+  'description',
+  'source',
+  'updated',
+  ...ID_PREDICATES,
+];
 
 /** What listings show of a cube, and what decides whether it is locked. */
 export type CubeCard = Pick<
@@ -64,6 +73,8 @@ export interface Section extends Guarded {
   /** It is found even while the cube is locked. */
   readonly isPublic?: true;
   readonly periods?: readonly PeriodRange[];
+  /** Set with `periods`: the key of their dimension. */
+  readonly dimension?: string;
   /** It stands for a time dimension whose nodes are read only on demand. */
   readonly hasUnreadPeriods?: true;
 }
@@ -79,6 +90,21 @@ export interface IndexCard extends DatasetCard {
   readonly sections: readonly Section[];
   /** The listed ones, in order. */
   readonly measures: readonly (IndexItem & Guarded)[];
+  /** Those of each cube, without the measures'. */
+  readonly dimensions: readonly (readonly IndexedDimension[])[];
+  readonly conceptSets: readonly ConceptSet[];
+}
+
+export interface IndexedDimension extends IndexItem {
+  /** It tells when the figures are from. */
+  readonly isTime?: true;
+}
+
+/** The concepts of those nodes of a dimension that are open to the same callers. */
+export interface ConceptSet extends Guarded {
+  readonly dimension: string;
+  /** As `packConcepts` writes them. */
+  readonly packed: string;
 }
 
 /** Where a node is in its cube. */

@@ -34,6 +34,29 @@ export function wordsOf(text: string): string[] {
   return plain.match(WORD) ?? [];
 }
 
+const WRITTEN = new RegExp(
+  String.raw`${UNSPACED.source}\p{M}*|(?:(?!${UNSPACED.source})[\p{L}\p{M}\p{N}\u00ad])+`,
+  'gu',
+);
+
+/** The words of a text as they are written there, each with its place. */
+export function writtenWords(text: string): RegExpExecArray[] {
+  return [...text.matchAll(WRITTEN)];
+}
+
+/** Words that join the others, as in "population of Japan". */
+const JOINING_WORDS = new Set(
+  `a and at by for from in of on per the to  av efter for i och pa till  ja mukaan
+   das der die im nach und von  au de des du en et la le les par  del el los por y`.split(/\s+/),
+);
+
+/** The words of a search that a hit must have: all but the joining ones, unless it has no others. */
+export function soughtWords(text: string): string[] {
+  const words = [...new Set(wordsOf(text))];
+  const others = words.filter((word) => !JOINING_WORDS.has(word));
+  return others.length > 0 ? others : words;
+}
+
 /** A word to look for, whole or as the beginning of others. */
 export interface WordQuery {
   readonly word: string;

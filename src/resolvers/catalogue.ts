@@ -11,7 +11,8 @@ import { pagingArgs, runArgs, StateEnum } from './inputs.js';
 import { subfieldsOf } from './subfields.js';
 
 const LISTED_FIELDS = new Set(
-  '__typename id key path name description dataset locked features updatedAt property'.split(' '),
+  `__typename id key path name description dataset locked features updatedAt property
+   tableId sourceUpdated readable dimensionNames periodRange related`.split(/\s+/),
 );
 
 /** Whether the index may answer all that is asked of some cubes. If not, a broken run fails here. */

@@ -1,12 +1,13 @@
-import { findCubes, type FoundCubes } from '../catalogue/find-cubes.js';
+import { countBySubject, findCubes, type FoundCubes } from '../catalogue/find-cubes.js';
+import { dimensionsIn, indexOfCube } from '../catalogue/indexed-cube.js';
 import { listedCube, type KnownCube } from '../catalogue/listed.js';
 import { openCatalogue, type SubjectEntry } from '../catalogue/listing.js';
 import { loadNode } from '../catalogue/load-node.js';
 import { matchesIn } from '../catalogue/matches.js';
+import { correctedText } from '../catalogue/rank.js';
 import type { Match } from '../catalogue/rate-items.js';
 import { page } from '../model/arrange.js';
 import { itemName } from '../model/catalogue-index.js';
-import { groupBy } from '../model/maps.js';
 import { oncePerRequest } from '../request/context.js';
 import { builder, langArg, languageOf } from './builder.js';
 import { pagingArgs, stateArg } from './inputs.js';
@@ -29,7 +30,7 @@ const MatchKind = builder.enumType('MatchKind', {
   } as const,
 });
 
-const MatchType = builder.objectRef<Match>('Match').implement({
+export const MatchType = builder.objectRef<Match>('Match').implement({
   description: 'Something in a cube that a search found.',
   fields: (t) => ({
     kind: t.expose('field', { type: MatchKind, description: 'What it is.' }),
@@ -45,6 +46,15 @@ const MatchType = builder.objectRef<Match>('Match').implement({
       nullable: true,
       description: 'The key of the dimension that it is, or is a node of.',
       resolve: ({ field, item, dimension }) => (field === 'DIMENSION' ? item.key : dimension),
+    }),
+    dimensionName: t.string({
+      nullable: true,
+      description: "The label of a node's dimension. Null for a measure.",
+      args: langArg,
+      resolve: async ({ cube, dimension }, { lang }) => {
+        const found = dimensionsIn(await indexOfCube(cube)).find(({ key }) => key === dimension);
+        return found && itemName(found, languageOf(cube.owner, lang));
+      },
     }),
     hierarchy: t.exposeString('hierarchy', {
       nullable: true,
@@ -87,15 +97,18 @@ const CubeHit = builder.objectRef<{ on: CubePage; cube: KnownCube }>('CubeHit').
   }),
 });
 
-const SubjectCount = builder
+export const SubjectCount = builder
   .objectRef<{ subject: SubjectEntry; count: number }>('SubjectCount')
   .implement({
     description: "A subject's share of the hits.",
     fields: (t) => ({
       subject: t.expose('subject', { type: 'Subject', description: 'The subject.' }),
-      count: t.exposeInt('count', { description: 'How many cubes, on all pages.' }),
+      count: t.exposeInt('count', { description: 'How many hits, on all pages.' }),
     }),
   });
+
+export const CORRECTED_TEXT =
+  'The words that were searched for, if some were taken to be mistyped. They have no case or accents.';
 
 const CubePageType = builder.objectRef<CubePage>('CubePage').implement({
   description: 'Some of the cubes that were found.',
@@ -117,19 +130,12 @@ const CubePageType = builder.objectRef<CubePage>('CubePage').implement({
     subjects: t.field({
       type: [SubjectCount],
       description: 'How many of the hits each subject has, the most first.',
-      resolve: ({ found: { catalogue, cubes } }) =>
-        [...groupBy(cubes, ({ owner }) => owner.entry.version.subject)]
-          .map(([key, own]) => ({ subject: { catalogue, key }, count: own.length }))
-          .sort((a, b) => b.count - a.count || (a.subject.key < b.subject.key ? -1 : 1)),
+      resolve: ({ found }) => countBySubject(found.catalogue, found.cubes),
     }),
     correctedText: t.string({
       nullable: true,
-      description:
-        'The words that were searched for, if some were taken to be mistyped. They have no case or accents.',
-      resolve: ({ found: { terms } }) =>
-        terms.some(({ isCorrected }) => isCorrected)
-          ? terms.map(({ typed, found }) => found[0]?.query.word ?? typed).join(' ')
-          : null,
+      description: CORRECTED_TEXT,
+      resolve: ({ found }) => correctedText(found.terms),
     }),
   }),
 });

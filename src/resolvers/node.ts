@@ -19,7 +19,7 @@ import {
 import { atArg, PeriodUnitEnum } from './inputs.js';
 import { NODE_PERIOD, PERIOD_DESCRIPTION, PERIOD_FIELDS } from './period.js';
 
-const PeriodType = builder.objectRef<Period>('Period').implement({
+export const PeriodType = builder.objectRef<Period>('Period').implement({
   extensions: OF_NODE,
   description: PERIOD_DESCRIPTION,
   fields: (t) => ({

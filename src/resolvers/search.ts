@@ -1,6 +1,6 @@
 import { openCatalogue } from '../catalogue/listing.js';
 import { search } from '../catalogue/search.js';
-import { describeForSearch, summariesOf } from '../summary/entry.js';
+import { searchableSummaries } from '../summary/entry.js';
 import { builder } from './builder.js';
 import { stateArg } from './inputs.js';
 import { SummaryType } from './summary.js';
@@ -25,10 +25,8 @@ builder.queryField('search', (t) =>
       first: t.arg.int({ defaultValue: 20, description: 'The most to give.' }),
     },
     resolve: async (_, { text, state, first }, { requestContext }) => {
-      const hits = search(await openCatalogue(requestContext, state), text, { first }, (owner) =>
-        summariesOf(owner).map((hit) => ({ hit, thing: describeForSearch(hit) })),
-      );
-      return requestContext.track(hits);
+      const catalogue = await openCatalogue(requestContext, state);
+      return requestContext.track(search(catalogue, text, { first }, searchableSummaries));
     },
   }),
 );

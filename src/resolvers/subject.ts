@@ -8,8 +8,10 @@ import {
 } from '../catalogue/listing.js';
 import {
   datasetsWithin,
+  findTopic,
   lineOf,
   placingIn,
+  topicsWithin,
   topicTreeOf,
   type TopicView,
 } from '../catalogue/topics.js';
@@ -68,6 +70,13 @@ Topic.implement({
   description: "A heading within a subject, to any depth. It is no part of a dataset's path.",
   fields: (t) => ({
     key: t.string({ description: 'Unique among its siblings.', resolve: ({ topic }) => topic.key }),
+    keys: t.stringList({
+      description: 'The keys of the topics above it from the top down, and then its own.',
+      resolve: ({ topic }) =>
+        lineOf(topic)
+          .slice(1)
+          .map(({ key }) => key),
+    }),
     name: t.string({
       description: NAME,
       args: langArg,
@@ -78,8 +87,15 @@ Topic.implement({
     datasets: t.field({
       type: ['Dataset'],
       description: 'The datasets right under it.',
-      args: pagingArgs,
-      resolve: ({ datasets }, paging) => page(datasets, paging),
+      args: {
+        ...pagingArgs,
+        inTopics: t.arg.boolean({
+          defaultValue: false,
+          description: 'If true, those of the topics within it follow.',
+        }),
+      },
+      resolve: (view, { inTopics, ...paging }) =>
+        page(inTopics ? datasetsWithin(view) : view.datasets, paging),
     }),
     datasetCount: t.int({ description: COUNT, resolve: (view) => datasetsWithin(view).length }),
   }),
@@ -102,7 +118,21 @@ builder.objectType('Subject', {
     topics: t.field({
       type: [Topic],
       description: 'The topics right under it.',
-      resolve: async (subject) => (await viewOf(subject)).topics,
+      args: pagingArgs,
+      resolve: async (subject, paging) => page((await viewOf(subject)).topics, paging),
+    }),
+    allTopics: t.field({
+      type: [Topic],
+      description: 'Its topics to any depth, each before those within it.',
+      resolve: async (subject) => topicsWithin(await viewOf(subject)),
+    }),
+    topic: t.field({
+      type: Topic,
+      nullable: true,
+      description: 'One topic, at any depth. Null for no keys.',
+      args: { keys: t.arg.stringList({ required: true, description: 'Its `keys`.' }) },
+      resolve: async (subject, { keys }) =>
+        keys.length > 0 ? findTopic(await viewOf(subject), keys) : null,
     }),
     datasets: t.field({
       type: ['Dataset'],

@@ -1,6 +1,7 @@
 import { cubesOf, lockedError } from '../catalogue/access.js';
 import type { ListedCube, ListedDataset } from '../catalogue/listed.js';
 import { findDataset, openCatalogue, splitPath, type RunChoice } from '../catalogue/listing.js';
+import type { Others } from '../catalogue/search.js';
 import { openDataset, type CubeEntry, type DatasetView } from '../catalogue/view.js';
 import type { Described, Document, Triple } from '../model/dataset.js';
 import { KuutioError, required } from '../model/errors.js';
@@ -124,9 +125,11 @@ export function describeSummary(entry: ListedSummary): Described {
 }
 
 /** A search finds a summary by its subjects too, unless it is locked. */
-export function describeForSearch(entry: ListedSummary): Described {
-  const { key, about } = describeSummary(entry);
-  const contents = contentsOf(entry);
-  const isOpen = !(contents instanceof SummaryFault || contents.cube.locked);
-  return { key, about: isOpen ? [...about, ...namesIn(entry, 'subject')] : about };
-}
+export const searchableSummaries: Others<ListedSummary> = (owner) =>
+  summariesOf(owner).map((hit) => {
+    const { key, about } = describeSummary(hit);
+    const contents = contentsOf(hit);
+    const shown = contents instanceof SummaryFault ? undefined : contents.cube;
+    const subjects = shown && !shown.locked ? namesIn(hit, 'subject') : [];
+    return { hit, thing: { key, about: [...about, ...subjects] }, cubeKey: shown?.cube.key };
+  });

@@ -31,7 +31,7 @@ describe('the catalogue', () => {
   test('leads to a table, which drills down and up, and follows the back button', async () => {
     const page = await visit(root);
     await expect
-      .poll(() => textsOf(page.locator('.item a')))
+      .poll(() => textsOf(page.locator('.item .title')))
       .toEqual([
         'Longer lives, smaller families',
         'Life expectancy and fertility',
@@ -72,7 +72,7 @@ describe('the catalogue', () => {
     await page.getByRole('searchbox').fill('zzz');
     await page.getByText('Haulla ei löytynyt mitään').waitFor();
     await page.getByRole('searchbox').fill('kokonaishedelmallisyys');
-    await page.locator('.measure-item a').click();
+    await page.getByRole('link', { name: /^Mittari: / }).click();
     const first = stored('health', 'AME', '1955', 'fertility').toFixed(2).replace('.', ',');
     await expect.poll(async () => (await rowsOf(page))[1]).toContain(`Amerikka|${first}|`);
   });

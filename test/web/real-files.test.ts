@@ -50,6 +50,6 @@ test.skipIf(!data || !hasBrowser)(
     const { origin } = await server(['serve', `${data}/pxweb`]);
     const page = await visit(`${origin}/prod/sv/`);
     await expect.poll(() => textsOf(page.locator('.subject h2'))).toEqual(['Miljö', 'Befolkning']);
-    expect(await textsOf(page.locator('.topics'))).toContain('Avfall');
+    expect(await textsOf(page.locator('.topic'))).toContain('Avfall');
   },
 );

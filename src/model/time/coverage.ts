@@ -1,5 +1,5 @@
 // Which periods a cube has, in few numbers.
-import type { Period } from './period.js';
+import { comparePeriods, type Period } from './period.js';
 import { startOfUnit } from './windows.js';
 
 /** Periods of one unit that follow each other without a gap, from `start` to `end`. */
@@ -27,9 +27,25 @@ export function hasPeriodBetween(
 ): boolean {
   if (from <= start && end <= to) return true;
   if (unit === 'OTHER' || end < from || to < start) return false;
-  const startAround = (day: number): number =>
-    startOfUnit({ start: day, end: day, unit: 'DAY' }, unit);
-  const startAfter = (day: number): number => startAround(startAround(day) + MOST_DAYS[unit]);
-  const first = from <= start ? start : startAfter(from - 1);
-  return startAfter(first) - 1 <= Math.min(end, to);
+  const first = from <= start ? start : periodAround(from - 1, unit).end + 1;
+  return periodAround(first, unit).end <= Math.min(end, to);
+}
+
+function periodAround(day: number, unit: keyof typeof MOST_DAYS): Period {
+  const startAround = (one: number): number =>
+    startOfUnit({ start: one, end: one, unit: 'DAY' }, unit);
+  const start = startAround(day);
+  return { start, end: startAround(start + MOST_DAYS[unit]) - 1, unit };
+}
+
+/** The period that ends first and the one that starts last, so months win over their years. */
+export function outermostOf(
+  ranges: readonly PeriodRange[],
+): { first: Period; last: Period } | null {
+  const periods = ranges.flatMap(({ start, end, unit }) =>
+    unit === 'OTHER' ? { start, end, unit } : [periodAround(start, unit), periodAround(end, unit)],
+  );
+  const [first] = periods.toSorted(comparePeriods);
+  const [last] = periods.toSorted((a, b) => b.start - a.start || a.end - b.end);
+  return first && last ? { first, last } : null;
 }

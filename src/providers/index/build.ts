@@ -1,23 +1,26 @@
 // Makes the index of a dataset from its model.
-import { CARD_PREDICATES, openAbout } from '../../model/catalogue-index.js';
+import { CARD_PREDICATES, ID_PREDICATES, openAbout } from '../../model/catalogue-index.js';
 import type {
   CubeCard,
   DatasetIndex,
   Field,
   IndexCard,
+  IndexedDimension,
   IndexItem,
 } from '../../model/catalogue-index.js';
-import { MEASURE, type Cube, type Dataset, type Dimension } from '../../model/dataset.js';
+import { MEASURE } from '../../model/dataset.js';
+import type { Cube, Dataset, DeclaredDimension, Dimension } from '../../model/dataset.js';
 import { getOrCreate } from '../../model/maps.js';
+import { timeDimensions } from '../../model/time/main-time.js';
 import { Turns } from '../../model/turns.js';
 import type { Work } from '../../model/work.js';
-import { conceptsOf } from './concepts.js';
+import { conceptSetsOf, conceptsOf } from './concepts.js';
 import { itemOf, measuresIn, placeNodes, type IndexScope, type PlacedNode } from './nodes.js';
 import { nodeSections, sectionsOf, type FilledSection } from './sections.js';
 
 /** The predicates whose values find a cube that is open, beside its name. */
 const TEXT_FIELDS: readonly [Field, ...predicates: string[]][] = [
-  ['ID', 'matrix', 'table_id', 'code'],
+  ['ID', ...ID_PREDICATES],
   ['DESCRIPTION', 'description'],
   ['TOPIC', 'subject'],
 ];
@@ -55,6 +58,8 @@ function* building(dataset: Dataset, scope: IndexScope): Work<DatasetIndex> {
     cubes,
     sections: sections.map(({ section }) => section),
     measures: measuresIn(nodes),
+    dimensions: scope.dimensions.map(listDimensions),
+    conceptSets: yield* conceptSetsOf(nodes),
   };
   const contents = sections.map(({ content }) => content);
   return { card, contents, concepts: yield* conceptsOf(nodes, dataset) };
@@ -66,6 +71,15 @@ function cardOf(cube: Cube, dataset: Dataset): CubeCard {
     .filter(({ predicate }) => CARD_PREDICATES.includes(predicate))
     .map(({ predicate, lang, value }) => ({ ref: '', predicate, lang, value }));
   return { key, about, features, passwords, nodePasswords, denied };
+}
+
+function listDimensions(all: readonly DeclaredDimension[]): IndexedDimension[] {
+  const times = new Set<DeclaredDimension>(
+    timeDimensions(all.filter((one) => 'hierarchies' in one)),
+  );
+  return all
+    .filter(({ key }) => key !== MEASURE)
+    .map((one) => ({ ...itemOf(one), ...(times.has(one) && { isTime: true }) }));
 }
 
 /** The sections of what a cube says of itself and of its dimensions. */

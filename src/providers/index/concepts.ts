@@ -1,5 +1,6 @@
 // The concepts that a dataset's nodes stand for, and those above them.
-import type { Guarded, IndexedConcept } from '../../model/catalogue-index.js';
+import type { ConceptSet, Guarded, IndexedConcept } from '../../model/catalogue-index.js';
+import { conceptHash, packConcepts } from '../../model/concept-sets.js';
 import type { Concept, Dataset } from '../../model/dataset.js';
 import { getOrCreate } from '../../model/maps.js';
 import { each, type Work } from '../../model/work.js';
@@ -41,6 +42,22 @@ export function* conceptsOf(
     yield;
   }
   return [...indexed.values()];
+}
+
+export function* conceptSetsOf(placed: readonly PlacedNode[]): Work<ConceptSet[]> {
+  const sets = new Map<Guarded, { dimension: string; hashes: number[] }>();
+  yield* each(placed, ({ node: { concept, hierarchy }, guard }) => {
+    if (!guard || !concept) return;
+    const dimension = hierarchy.dimension.key;
+    getOrCreate(sets, guard, () => ({ dimension, hashes: [] })).hashes.push(
+      conceptHash(concept.key),
+    );
+  });
+  return [...sets].map(([guard, { dimension, hashes }]) => ({
+    ...guard,
+    dimension,
+    packed: packConcepts(hashes),
+  }));
 }
 
 /** Those that can be reached by way of concepts that pass a test. `broader` may form a cycle. */

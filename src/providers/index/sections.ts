@@ -59,7 +59,7 @@ export function* nodeSections(placed: readonly PlacedNode[]): Work<FilledSection
       const section: Section = {
         field: dimension?.key === MEASURE ? 'MEASURE' : 'NODE',
         ...guard,
-        ...(periods.length > 0 && { periods }),
+        ...(periods.length > 0 && { periods, dimension: dimension?.key }),
       };
       sections.push(
         ...sectionsOf(section, nodes.map(itemOf), { dimension: dimension?.key, hierarchy }),

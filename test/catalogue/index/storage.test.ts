@@ -117,6 +117,25 @@ test('a search that the indexing would hold up too long fails, and is not answer
   );
 });
 
+test('a cube is served while its related ones wait for the indexing', async () => {
+  const database = newDatabase();
+  const fruit = table({ name: 'Fruit', meta: 'urn:area:x;skos:exactMatch;;urn:town:x' });
+  await load(database, 'a/apples', fruit);
+  const runId = await load(database, 'a/pears', fruit);
+  await run(database, `DELETE FROM amor_prod.kuutio_index WHERE run_id = ${runId}`);
+  const api = gatewayOn(database);
+  const query = '{ cube(path: "a/apples") { dataset { name } related { cube { path } } } }';
+  await database.transaction(async (tx) => {
+    await run(tx, `LOCK amor_prod.x${runId}_meta`);
+    expect(await api.ask(query)).toMatchObject({
+      data: { cube: { dataset: { name: 'Fruit' }, related: null } },
+      errors: [{ extensions: { code: 'UNAVAILABLE' } }],
+    });
+  });
+  await found(api, 'text: "fruit"');
+  expect((await api.data(query)).cube.related).toEqual([{ cube: { path: 'a/pears/fact_main' } }]);
+});
+
 test('a dropped run leaves no word behind', async () => {
   const database = newDatabase();
   const old = await load(database, 'a/b', table({ name: 'Apples and pears' }));

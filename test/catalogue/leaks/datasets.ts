@@ -125,6 +125,7 @@ const regional = {
       urn:cube:care;old_password;;hush-old
       urn:cube:care;note;;innerwords
       urn:cube:care;description;;innerwords
+      urn:cube:care;matrix;;innerwords
       urn:cube:care;measure;;urn:measure:all
       urn:area:north;password;;${PASSWORDS.north}
       urn:area:enclave;password;;${PASSWORDS.north}
@@ -207,7 +208,10 @@ const plain = summary(
 const vault = {
   ...careWith({
     tree: 'vaultnode;fi;area;region;urn:area:vaultnode',
-    meta: `urn:cube:care;password;;${PASSWORDS.own}\nurn:cube:care;note;;vaultnote\nurn:cube:care;description;;vaultnote`,
+    meta: `urn:cube:care;password;;${PASSWORDS.own}\nurn:cube:care;note;;vaultnote\nurn:cube:care;description;;vaultnote
+      urn:cube:care;table_id;;vaultnote
+      urn:dim:area;name;de;vaultnote
+      urn:area:north;skos:exactMatch;;urn:concept:north`,
     facts: 'north;years;patients;93939393\nvaultnode;y2024;patients;93939393',
   }),
   'report.xml': plain,

@@ -126,8 +126,22 @@ export function argumentsFor(draftRun) {
     'cubes.concept': texts('urn:concept:north', 'urn:concept:sekretconcept'),
     'cubes.from': texts('1877'),
     'cubes.to': texts('1877'),
+    'searchPage.text': texts(
+      'e',
+      'north',
+      'sekr',
+      'ekret',
+      'sekrxtname',
+      'nnerword',
+      'vaultnxde',
+      'raftn',
+    ),
+    'searchPage.subject': texts('health', 'draftname'),
+    'searchPage.from': texts('1877'),
+    'searchPage.to': texts('1877'),
+    'topic.keys': ['["care"]', '["care", "wards"]', '["draftname"]', '["draftnxme"]'],
     topic: ['["care"]', '["draftname"]'],
-    inTopics: ['false'],
+    inTopics: ['false', 'true'],
     fields: ['["area"]', '["broken"]'],
     orderBy: texts('area', 'broken'),
     measures: [
@@ -162,8 +176,8 @@ export function argumentsFor(draftRun) {
 /** The listing leads to every cube at once. Summaries and `across` have cells of their own. */
 export function goesOn(call, type): boolean {
   if (call === 'subjects') return type !== 'Summary';
-  if (call.startsWith('cubes'))
-    return ['CubePage', 'CubeHit', 'Match', 'SubjectCount'].includes(type);
+  if (/^(cubes|searchPage)/.test(call))
+    return /^(CubePage|CubeHit|SearchPage|SearchResult|Match|SubjectCount)$/.test(type);
   const hasOwnCells =
     /^summary\(path: "[^"]*"\)$/.test(call) || call.endsWith(`by: ${SIDE_BY_SIDE})`);
   return hasOwnCells && !['Dataset', 'Cube'].includes(type);

@@ -14,11 +14,11 @@ export interface Api {
   readonly headers: Readonly<Record<string, string>>;
   /** Fails on any error. Answers are remembered for a while, so going back is instant. */
   ask<Data, Variables>(operation: Operation<Data, Variables>, variables: Variables): Promise<Data>;
-  /** Like `ask`, but leaves as null what is locked, and the field `optional` on any error in it. */
+  /** Like `ask`, but leaves as null what is locked, and the fields `optional` on any error in them. */
   browse<Data, Variables>(
     operation: Operation<Data, Variables>,
     variables: Variables,
-    optional?: string,
+    ...optional: string[]
   ): Promise<Data>;
   /** Like `ask`, but never remembered. */
   change: Api['ask'];
@@ -78,13 +78,14 @@ export function createApi(endpoint: string, token: string | null, isAnonymous = 
 
   const sender =
     (send: typeof post, tolerated?: string): Api['browse'] =>
-    async (operation, variables, optional) => {
+    async (operation, variables, ...optional) => {
       const { data, errors = [] } = await send(
         JSON.stringify({ query: operation.toString(), variables }),
       );
       const error = errors.find(
         ({ extensions, path }) =>
-          (!tolerated || extensions?.code !== tolerated) && !path?.includes(optional),
+          (!tolerated || extensions?.code !== tolerated) &&
+          !optional.some((field) => path?.includes(field)),
       );
       if (error) throw new ApiError(error.extensions?.code ?? 'UNKNOWN', error.message);
       if (!isDataOf(operation, data)) throw new ApiError('UNKNOWN', '');

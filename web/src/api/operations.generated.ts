@@ -69,6 +69,23 @@ export type Legend =
   /** There is no legend. */
   | 'NONE';
 
+/** The parts of a cube that a search looks in, the weightiest first. */
+export type MatchKind =
+  /** Its description. */
+  | 'DESCRIPTION'
+  /** A dimension's name. */
+  | 'DIMENSION'
+  /** Its key, its dataset's key, or the publisher's number for the table. */
+  | 'ID'
+  /** A measure's name or code. */
+  | 'MEASURE'
+  /** Another node's name or code. */
+  | 'NODE'
+  /** Its name, or its dataset's. */
+  | 'TITLE'
+  /** A subject or topic that it stands under. */
+  | 'TOPIC';
+
 /** Which cells to leave out. One with a marker such as `..` is neither empty nor zero. */
 export type Omit =
   /** Leave out cells that hold nothing. */
@@ -79,6 +96,23 @@ export type Omit =
   | 'NONE'
   /** Leave out cells whose value is 0. */
   | 'ZERO';
+
+/** How long a period is. */
+export type PeriodUnit =
+  /** One day. */
+  | 'DAY'
+  /** January to June, or July to December. */
+  | 'HALF'
+  /** A calendar month. */
+  | 'MONTH'
+  /** Any other stretch, such as a school year. */
+  | 'OTHER'
+  /** Three months from January, April, July or October. */
+  | 'QUARTER'
+  /** Monday to Sunday, numbered as in ISO 8601. */
+  | 'WEEK'
+  /** A calendar year. */
+  | 'YEAR';
 
 /** What the nodes that an address names stand for. */
 export type PivotPick =
@@ -181,31 +215,70 @@ export type TextKind =
 export type SubjectsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SubjectsQuery = { readonly subjects: ReadonlyArray<{ readonly key: string, readonly name: string, readonly datasets: ReadonlyArray<{ readonly key: string, readonly path: string, readonly updatedAt: string | null, readonly topics: ReadonlyArray<{ readonly name: string }> }> }> };
+export type SubjectsQuery = { readonly subjects: ReadonlyArray<{ readonly key: string, readonly name: string, readonly datasetCount: number, readonly topics: ReadonlyArray<{ readonly key: string, readonly name: string }> }> };
 
-export type ContentsQueryVariables = Exact<{
+export type EverythingQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type EverythingQuery = { readonly subjects: ReadonlyArray<{ readonly key: string, readonly name: string, readonly datasets: ReadonlyArray<{ readonly key: string, readonly path: string, readonly name: string, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }>, readonly cubes: ReadonlyArray<{ readonly key: string, readonly path: string, readonly name: string, readonly locked: boolean, readonly description: string | null, readonly tableId: string | null, readonly sourceUpdated: string | null, readonly dimensionNames: ReadonlyArray<string>, readonly periodRange: { readonly first: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string }, readonly last: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string } } | null }> | null, readonly summaries: ReadonlyArray<{ readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null }> | null }> }> };
+
+export type LatestQueryVariables = Exact<{
+  first: number;
+  offset: number;
+}>;
+
+
+export type LatestQuery = { readonly cubes: { readonly total: number, readonly cubes: ReadonlyArray<{ readonly updatedAt: string | null, readonly key: string, readonly path: string, readonly name: string, readonly locked: boolean, readonly description: string | null, readonly tableId: string | null, readonly sourceUpdated: string | null, readonly dimensionNames: ReadonlyArray<string>, readonly dataset: { readonly key: string, readonly name: string, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly periodRange: { readonly first: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string }, readonly last: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string } } | null }> } };
+
+export type SubjectContentsQueryVariables = Exact<{
+  key: string;
+  topic: ReadonlyArray<string> | string;
+  isWhole: boolean;
+  first: number;
+  offset: number;
+}>;
+
+
+export type SubjectContentsQuery = { readonly subject: { readonly allTopics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string, readonly datasetCount: number }>, readonly datasets?: ReadonlyArray<{ readonly key: string, readonly path: string, readonly name: string, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }>, readonly cubes: ReadonlyArray<{ readonly key: string, readonly path: string, readonly name: string, readonly locked: boolean, readonly description: string | null, readonly tableId: string | null, readonly sourceUpdated: string | null, readonly dimensionNames: ReadonlyArray<string>, readonly periodRange: { readonly first: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string }, readonly last: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string } } | null }> | null, readonly summaries: ReadonlyArray<{ readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null }> | null }>, readonly found: { readonly datasetCount: number, readonly datasets: ReadonlyArray<{ readonly key: string, readonly path: string, readonly name: string, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }>, readonly cubes: ReadonlyArray<{ readonly key: string, readonly path: string, readonly name: string, readonly locked: boolean, readonly description: string | null, readonly tableId: string | null, readonly sourceUpdated: string | null, readonly dimensionNames: ReadonlyArray<string>, readonly periodRange: { readonly first: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string }, readonly last: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string } } | null }> | null, readonly summaries: ReadonlyArray<{ readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null }> | null }> } | null } | null };
+
+export type DatasetContentsQueryVariables = Exact<{
   path: string;
 }>;
 
 
-export type ContentsQuery = { readonly dataset: { readonly cubes: ReadonlyArray<{ readonly path: string, readonly name: string, readonly locked: boolean, readonly description: string | null }> | null, readonly summaries: ReadonlyArray<{ readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null }> | null } | null };
+export type DatasetContentsQuery = { readonly dataset: { readonly languages: ReadonlyArray<string> | null, readonly key: string, readonly path: string, readonly name: string, readonly cubes: ReadonlyArray<{ readonly path: string, readonly readable: boolean, readonly features: ReadonlyArray<Feature>, readonly key: string, readonly name: string, readonly locked: boolean, readonly description: string | null, readonly tableId: string | null, readonly sourceUpdated: string | null, readonly dimensionNames: ReadonlyArray<string>, readonly periodRange: { readonly first: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string }, readonly last: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string } } | null }> | null, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }>, readonly summaries: ReadonlyArray<{ readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null }> | null, readonly subject: { readonly key: string, readonly name: string } } | null };
 
 export type SearchQueryVariables = Exact<{
   text: string;
+  subject?: string | null | undefined;
+  from?: string | null | undefined;
+  to?: string | null | undefined;
+  first: number;
+  offset: number;
 }>;
 
 
-export type SearchQuery = { readonly search: ReadonlyArray<
-    | { readonly __typename: 'Cube', readonly path: string, readonly name: string, readonly locked: boolean }
-    | { readonly __typename: 'Measure', readonly name: string, readonly node: { readonly key: string, readonly sid: number | null }, readonly cube: { readonly path: string, readonly name: string } }
-    | { readonly __typename: 'Summary', readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null }
-  > };
+export type SearchQuery = { readonly searchPage: { readonly total: number, readonly correctedText: string | null, readonly subjects: ReadonlyArray<{ readonly count: number, readonly subject: { readonly key: string, readonly name: string } }>, readonly results: ReadonlyArray<{ readonly cube: { readonly key: string, readonly path: string, readonly name: string, readonly locked: boolean, readonly description: string | null, readonly tableId: string | null, readonly sourceUpdated: string | null, readonly dimensionNames: ReadonlyArray<string>, readonly dataset: { readonly key: string, readonly name: string, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly periodRange: { readonly first: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string }, readonly last: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string } } | null } | null, readonly summary: { readonly path: string, readonly name: string, readonly dataset: { readonly key: string, readonly name: string, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly shown: { readonly locked: boolean } | null } | null, readonly matches: ReadonlyArray<{ readonly kind: MatchKind, readonly text: string, readonly name: string, readonly dimension: string | null, readonly dimensionName: string | null, readonly hierarchy: string | null, readonly key: string | null }> }> } };
 
-export type ListedFragment = { readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null };
+export type MatchFragment = { readonly kind: MatchKind, readonly text: string, readonly name: string, readonly dimension: string | null, readonly dimensionName: string | null, readonly hierarchy: string | null, readonly key: string | null };
+
+export type ListedDatasetFragment = { readonly key: string, readonly path: string, readonly name: string, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }>, readonly cubes: ReadonlyArray<{ readonly key: string, readonly path: string, readonly name: string, readonly locked: boolean, readonly description: string | null, readonly tableId: string | null, readonly sourceUpdated: string | null, readonly dimensionNames: ReadonlyArray<string>, readonly periodRange: { readonly first: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string }, readonly last: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string } } | null }> | null, readonly summaries: ReadonlyArray<{ readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null }> | null };
+
+export type ListedCubeFragment = { readonly key: string, readonly path: string, readonly name: string, readonly locked: boolean, readonly description: string | null, readonly tableId: string | null, readonly sourceUpdated: string | null, readonly dimensionNames: ReadonlyArray<string>, readonly periodRange: { readonly first: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string }, readonly last: { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string } } | null };
+
+export type ListedPeriodFragment = { readonly iso: string, readonly unit: PeriodUnit, readonly start: string, readonly end: string };
+
+export type ListedSummaryFragment = { readonly path: string, readonly name: string, readonly shown: { readonly locked: boolean } | null };
+
+export type WholeCubeFragment = { readonly path: string, readonly readable: boolean, readonly features: ReadonlyArray<Feature> };
+
+export type RelatedFragment = { readonly related: ReadonlyArray<{ readonly cube: { readonly path: string, readonly name: string }, readonly shared: ReadonlyArray<{ readonly name: string, readonly count: number, readonly total: number }> }> | null };
 
 export type ChartOptionsFragment = { readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
 
 export type CreditsFragment = { readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null };
+
+export type PlaceFragment = { readonly key: string, readonly name: string, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> };
 
 export type UnlockMutationVariables = Exact<{
   path: string;
@@ -226,7 +299,7 @@ export type CubeQueryVariables = Exact<{
 }>;
 
 
-export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly description: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly totalNode: { readonly key: string } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } | null };
+export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly readable: boolean, readonly description: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly key: string, readonly name: string, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }>, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly totalNode: { readonly key: string } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly related: ReadonlyArray<{ readonly cube: { readonly path: string, readonly name: string }, readonly shared: ReadonlyArray<{ readonly name: string, readonly count: number, readonly total: number }> }> | null } | null };
 
 export type RefFragment = { readonly key: string, readonly sid: number | null };
 
@@ -321,7 +394,7 @@ export type SummaryQueryVariables = Exact<{
 }>;
 
 
-export type SummaryQuery = { readonly summary: { readonly name: string, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }> }, readonly cube: { readonly path: string, readonly locked: boolean, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly deny: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly dimensions: ReadonlyArray<{ readonly name: string, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null } | null, readonly view: { readonly title: string, readonly subject: string | null, readonly note: string | null, readonly link: string | null, readonly filters: ReadonlyArray<{ readonly key: string, readonly hidden: boolean, readonly multiple: boolean, readonly searchable: boolean, readonly dimension: { readonly key: string }, readonly steps: ReadonlyArray<{ readonly name: string, readonly parameter: string, readonly options: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null }>, readonly selected: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> }>, readonly drills: ReadonlyArray<{ readonly parameter: string, readonly dimension: { readonly key: string, readonly name: string }, readonly nodes: ReadonlyArray<{ readonly name: string }>, readonly trail: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }>, readonly layout: ReadonlyArray<ReadonlyArray<{ readonly columns: number, readonly groups: ReadonlyArray<ReadonlyArray<
+export type SummaryQuery = { readonly summary: { readonly name: string, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly key: string, readonly name: string, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }>, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly cube: { readonly path: string, readonly locked: boolean, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly deny: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly dimensions: ReadonlyArray<{ readonly name: string, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null } | null, readonly view: { readonly title: string, readonly subject: string | null, readonly note: string | null, readonly link: string | null, readonly filters: ReadonlyArray<{ readonly key: string, readonly hidden: boolean, readonly multiple: boolean, readonly searchable: boolean, readonly dimension: { readonly key: string }, readonly steps: ReadonlyArray<{ readonly name: string, readonly parameter: string, readonly options: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null }>, readonly selected: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> }>, readonly drills: ReadonlyArray<{ readonly parameter: string, readonly dimension: { readonly key: string, readonly name: string }, readonly nodes: ReadonlyArray<{ readonly name: string }>, readonly trail: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }>, readonly layout: ReadonlyArray<ReadonlyArray<{ readonly columns: number, readonly groups: ReadonlyArray<ReadonlyArray<
           | { readonly __typename: 'BrokenPresentation', readonly message: string }
           | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
           | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
@@ -393,15 +466,128 @@ export class TypedDocumentString<TResult, TVariables>
     return this.value;
   }
 }
-export const ListedFragmentDoc = new TypedDocumentString(`
-    fragment Listed on Summary {
+export const MatchFragmentDoc = new TypedDocumentString(`
+    fragment Match on Match {
+  kind
+  text
+  name
+  dimension
+  dimensionName
+  hierarchy
+  key
+}
+    `, {"fragmentName":"Match"}) as unknown as TypedDocumentString<MatchFragment, unknown>;
+export const ListedPeriodFragmentDoc = new TypedDocumentString(`
+    fragment ListedPeriod on Period {
+  iso
+  unit
+  start
+  end
+}
+    `, {"fragmentName":"ListedPeriod"}) as unknown as TypedDocumentString<ListedPeriodFragment, unknown>;
+export const ListedCubeFragmentDoc = new TypedDocumentString(`
+    fragment ListedCube on Cube {
+  key
+  path
+  name
+  locked
+  description
+  tableId
+  sourceUpdated
+  dimensionNames
+  periodRange {
+    first {
+      ...ListedPeriod
+    }
+    last {
+      ...ListedPeriod
+    }
+  }
+}
+    fragment ListedPeriod on Period {
+  iso
+  unit
+  start
+  end
+}`, {"fragmentName":"ListedCube"}) as unknown as TypedDocumentString<ListedCubeFragment, unknown>;
+export const ListedSummaryFragmentDoc = new TypedDocumentString(`
+    fragment ListedSummary on Summary {
   path
   name
   shown: cube {
     locked
   }
 }
-    `, {"fragmentName":"Listed"}) as unknown as TypedDocumentString<ListedFragment, unknown>;
+    `, {"fragmentName":"ListedSummary"}) as unknown as TypedDocumentString<ListedSummaryFragment, unknown>;
+export const ListedDatasetFragmentDoc = new TypedDocumentString(`
+    fragment ListedDataset on Dataset {
+  key
+  path
+  name
+  topics {
+    keys
+    name
+  }
+  cubes {
+    ...ListedCube
+  }
+  summaries {
+    ...ListedSummary
+  }
+}
+    fragment ListedCube on Cube {
+  key
+  path
+  name
+  locked
+  description
+  tableId
+  sourceUpdated
+  dimensionNames
+  periodRange {
+    first {
+      ...ListedPeriod
+    }
+    last {
+      ...ListedPeriod
+    }
+  }
+}
+fragment ListedPeriod on Period {
+  iso
+  unit
+  start
+  end
+}
+fragment ListedSummary on Summary {
+  path
+  name
+  shown: cube {
+    locked
+  }
+}`, {"fragmentName":"ListedDataset"}) as unknown as TypedDocumentString<ListedDatasetFragment, unknown>;
+export const WholeCubeFragmentDoc = new TypedDocumentString(`
+    fragment WholeCube on Cube {
+  path
+  readable
+  features
+}
+    `, {"fragmentName":"WholeCube"}) as unknown as TypedDocumentString<WholeCubeFragment, unknown>;
+export const RelatedFragmentDoc = new TypedDocumentString(`
+    fragment Related on Cube {
+  related(first: 6) {
+    cube {
+      path
+      name
+    }
+    shared {
+      name
+      count
+      total
+    }
+  }
+}
+    `, {"fragmentName":"Related"}) as unknown as TypedDocumentString<RelatedFragment, unknown>;
 export const CreditsFragmentDoc = new TypedDocumentString(`
     fragment Credits on Cube {
   source: property(predicate: "source")
@@ -425,6 +611,20 @@ export const CreditsFragmentDoc = new TypedDocumentString(`
   }
 }
     `, {"fragmentName":"Credits"}) as unknown as TypedDocumentString<CreditsFragment, unknown>;
+export const PlaceFragmentDoc = new TypedDocumentString(`
+    fragment Place on Dataset {
+  key
+  name
+  subject {
+    key
+    name
+  }
+  topics {
+    keys
+    name
+  }
+}
+    `, {"fragmentName":"Place"}) as unknown as TypedDocumentString<PlaceFragment, unknown>;
 export const VersionFragmentDoc = new TypedDocumentString(`
     fragment Version on Dataset {
   runId
@@ -1053,66 +1253,346 @@ export const SubjectsDocument = new TypedDocumentString(`
   subjects {
     key
     name
-    datasets {
+    datasetCount
+    topics(first: 5) {
       key
-      path
-      updatedAt
-      topics {
-        name
-      }
+      name
     }
   }
 }
     `) as unknown as TypedDocumentString<SubjectsQuery, SubjectsQueryVariables>;
-export const ContentsDocument = new TypedDocumentString(`
-    query Contents($path: String!) {
-  dataset(path: $path) {
-    cubes {
-      path
-      name
-      locked
-      description: property(predicate: "description")
-    }
-    summaries {
-      ...Listed
+export const EverythingDocument = new TypedDocumentString(`
+    query Everything {
+  subjects {
+    key
+    name
+    datasets {
+      ...ListedDataset
     }
   }
 }
-    fragment Listed on Summary {
+    fragment ListedDataset on Dataset {
+  key
+  path
+  name
+  topics {
+    keys
+    name
+  }
+  cubes {
+    ...ListedCube
+  }
+  summaries {
+    ...ListedSummary
+  }
+}
+fragment ListedCube on Cube {
+  key
+  path
+  name
+  locked
+  description
+  tableId
+  sourceUpdated
+  dimensionNames
+  periodRange {
+    first {
+      ...ListedPeriod
+    }
+    last {
+      ...ListedPeriod
+    }
+  }
+}
+fragment ListedPeriod on Period {
+  iso
+  unit
+  start
+  end
+}
+fragment ListedSummary on Summary {
   path
   name
   shown: cube {
     locked
   }
-}`) as unknown as TypedDocumentString<ContentsQuery, ContentsQueryVariables>;
-export const SearchDocument = new TypedDocumentString(`
-    query Search($text: String!) {
-  search(text: $text, first: 100) {
-    __typename
-    ... on Cube {
-      path
-      name
-      locked
-    }
-    ...Listed
-    ... on Measure {
-      name
-      node {
-        key
-        sid
+}`) as unknown as TypedDocumentString<EverythingQuery, EverythingQueryVariables>;
+export const LatestDocument = new TypedDocumentString(`
+    query Latest($first: Int!, $offset: Int!) {
+  cubes(first: $first, offset: $offset) {
+    total
+    cubes {
+      ...ListedCube
+      updatedAt
+      dataset {
+        ...Place
       }
-      cube {
-        path
+    }
+  }
+}
+    fragment ListedCube on Cube {
+  key
+  path
+  name
+  locked
+  description
+  tableId
+  sourceUpdated
+  dimensionNames
+  periodRange {
+    first {
+      ...ListedPeriod
+    }
+    last {
+      ...ListedPeriod
+    }
+  }
+}
+fragment ListedPeriod on Period {
+  iso
+  unit
+  start
+  end
+}
+fragment Place on Dataset {
+  key
+  name
+  subject {
+    key
+    name
+  }
+  topics {
+    keys
+    name
+  }
+}`) as unknown as TypedDocumentString<LatestQuery, LatestQueryVariables>;
+export const SubjectContentsDocument = new TypedDocumentString(`
+    query SubjectContents($key: String!, $topic: [String!]!, $isWhole: Boolean!, $first: Int!, $offset: Int!) {
+  subject(key: $key) {
+    allTopics {
+      keys
+      name
+      datasetCount
+    }
+    datasets(first: $first, offset: $offset) @include(if: $isWhole) {
+      ...ListedDataset
+    }
+    found: topic(keys: $topic) {
+      datasetCount
+      datasets(inTopics: true, first: $first, offset: $offset) {
+        ...ListedDataset
+      }
+    }
+  }
+}
+    fragment ListedDataset on Dataset {
+  key
+  path
+  name
+  topics {
+    keys
+    name
+  }
+  cubes {
+    ...ListedCube
+  }
+  summaries {
+    ...ListedSummary
+  }
+}
+fragment ListedCube on Cube {
+  key
+  path
+  name
+  locked
+  description
+  tableId
+  sourceUpdated
+  dimensionNames
+  periodRange {
+    first {
+      ...ListedPeriod
+    }
+    last {
+      ...ListedPeriod
+    }
+  }
+}
+fragment ListedPeriod on Period {
+  iso
+  unit
+  start
+  end
+}
+fragment ListedSummary on Summary {
+  path
+  name
+  shown: cube {
+    locked
+  }
+}`) as unknown as TypedDocumentString<SubjectContentsQuery, SubjectContentsQueryVariables>;
+export const DatasetContentsDocument = new TypedDocumentString(`
+    query DatasetContents($path: String!) {
+  dataset(path: $path) {
+    ...ListedDataset
+    ...Place
+    languages
+    cubes {
+      ...WholeCube
+    }
+  }
+}
+    fragment ListedDataset on Dataset {
+  key
+  path
+  name
+  topics {
+    keys
+    name
+  }
+  cubes {
+    ...ListedCube
+  }
+  summaries {
+    ...ListedSummary
+  }
+}
+fragment ListedCube on Cube {
+  key
+  path
+  name
+  locked
+  description
+  tableId
+  sourceUpdated
+  dimensionNames
+  periodRange {
+    first {
+      ...ListedPeriod
+    }
+    last {
+      ...ListedPeriod
+    }
+  }
+}
+fragment ListedPeriod on Period {
+  iso
+  unit
+  start
+  end
+}
+fragment ListedSummary on Summary {
+  path
+  name
+  shown: cube {
+    locked
+  }
+}
+fragment WholeCube on Cube {
+  path
+  readable
+  features
+}
+fragment Place on Dataset {
+  key
+  name
+  subject {
+    key
+    name
+  }
+  topics {
+    keys
+    name
+  }
+}`) as unknown as TypedDocumentString<DatasetContentsQuery, DatasetContentsQueryVariables>;
+export const SearchDocument = new TypedDocumentString(`
+    query Search($text: String!, $subject: String, $from: String, $to: String, $first: Int!, $offset: Int!) {
+  searchPage(
+    text: $text
+    subject: $subject
+    from: $from
+    to: $to
+    first: $first
+    offset: $offset
+  ) {
+    total
+    correctedText
+    subjects {
+      subject {
+        key
         name
       }
+      count
+    }
+    results {
+      cube {
+        ...ListedCube
+        dataset {
+          ...Place
+        }
+      }
+      summary {
+        ...ListedSummary
+        dataset {
+          ...Place
+        }
+      }
+      matches {
+        ...Match
+      }
     }
   }
 }
-    fragment Listed on Summary {
+    fragment Match on Match {
+  kind
+  text
+  name
+  dimension
+  dimensionName
+  hierarchy
+  key
+}
+fragment ListedCube on Cube {
+  key
+  path
+  name
+  locked
+  description
+  tableId
+  sourceUpdated
+  dimensionNames
+  periodRange {
+    first {
+      ...ListedPeriod
+    }
+    last {
+      ...ListedPeriod
+    }
+  }
+}
+fragment ListedPeriod on Period {
+  iso
+  unit
+  start
+  end
+}
+fragment ListedSummary on Summary {
   path
   name
   shown: cube {
     locked
+  }
+}
+fragment Place on Dataset {
+  key
+  name
+  subject {
+    key
+    name
+  }
+  topics {
+    keys
+    name
   }
 }`) as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
 export const UnlockDocument = new TypedDocumentString(`
@@ -1134,8 +1614,11 @@ export const CubeDocument = new TypedDocumentString(`
     ...Dates
     ...CubeNotes
     ...Credits
+    ...Related
+    ...WholeCube
     dataset {
       ...Version
+      ...Place
     }
     pivot(parameters: $parameters) {
       ...Layout
@@ -1176,7 +1659,25 @@ export const CubeDocument = new TypedDocumentString(`
     }
   }
 }
-    fragment Credits on Cube {
+    fragment WholeCube on Cube {
+  path
+  readable
+  features
+}
+fragment Related on Cube {
+  related(first: 6) {
+    cube {
+      path
+      name
+    }
+    shared {
+      name
+      count
+      total
+    }
+  }
+}
+fragment Credits on Cube {
   source: property(predicate: "source")
   license: property(predicate: "license")
   contact: property(predicate: "contact")
@@ -1195,6 +1696,18 @@ export const CubeDocument = new TypedDocumentString(`
       basePeriod: property(predicate: "base_period")
       contact: property(predicate: "contact")
     }
+  }
+}
+fragment Place on Dataset {
+  key
+  name
+  subject {
+    key
+    name
+  }
+  topics {
+    keys
+    name
   }
 }
 fragment Version on Dataset {
@@ -1551,6 +2064,7 @@ export const SummaryDocument = new TypedDocumentString(`
     name
     dataset {
       ...Version
+      ...Place
     }
     cube {
       path
@@ -1650,6 +2164,18 @@ fragment Credits on Cube {
       basePeriod: property(predicate: "base_period")
       contact: property(predicate: "contact")
     }
+  }
+}
+fragment Place on Dataset {
+  key
+  name
+  subject {
+    key
+    name
+  }
+  topics {
+    keys
+    name
   }
 }
 fragment Version on Dataset {

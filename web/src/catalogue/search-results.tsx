@@ -1,42 +1,88 @@
 import type { JSX } from 'preact';
-import { MEASURE } from '../../../src/model/dataset.js';
+import { soughtWords } from '../../../src/model/words.js';
 import { fill } from '../../../src/protocols/pages/words/index.js';
-import { SearchDocument, type SearchQuery } from '../api/operations.generated.js';
+import { SearchDocument } from '../api/operations.generated.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Problem } from '../parts/failure.js';
-import { Loading, Notice } from '../parts/notice.js';
+import { Loading } from '../parts/notice.js';
 import { useSettled } from '../parts/use-settled.js';
-import { BLANK, choiceAt, queryOf } from '../pivot/view.js';
 import { usePage } from '../shell/page.js';
-import { Item, SummaryItem } from './item.js';
+import { Facets } from './facets.js';
+import { FoundCube } from './found-cube.js';
+import { SummaryItem } from './item.js';
+import { SearchedWords } from './marked.js';
+import { NoResults } from './no-results.js';
+import { Paged } from './paged.js';
+import { pagingOf, parseParameters } from './parameters.js';
+import { SubjectCards, type Subject } from './subject-cards.js';
 
-export function SearchResults({ text: typed }: { text: string }): JSX.Element {
-  const { api, words } = usePage();
-  const text = useSettled(typed);
-  const answer = useAnswer(() => api.browse(SearchDocument, { text }), [text]);
-  if (answer.error) return <Problem error={answer.error} retry={answer.retry} />;
-  if (!answer.data) return <Loading />;
-  const hits = answer.data.search;
-  if (hits.length === 0) return <Notice icon="search" title={words.noResults} />;
-  return (
-    <section class="subject" aria-busy={answer.isLoading}>
-      <h2 aria-live="polite">{fill(words.results, { count: String(hits.length) })}</h2>
-      <ul class="items">
-        {hits.map((hit, index) => (
-          <Hit key={index} hit={hit} />
-        ))}
-      </ul>
-    </section>
+/** The results within the subject that the address names, or else of all subjects. */
+export function SearchResults({ subjects }: { subjects: readonly Subject[] }): JSX.Element {
+  const { address, api, words } = usePage();
+  // Typing waits for a pause, but turning a page does not.
+  const [now, settled] = [
+    parseParameters(address.query),
+    parseParameters(useSettled(address.query)),
+  ];
+  const { q, from, to, page } = now.q === settled.q ? now : settled;
+  const variables = {
+    text: q.trim(),
+    subject: address.path[0],
+    from: from || null,
+    to: to || null,
+    ...pagingOf(page),
+  };
+  const { data, error, isLoading, retry } = useAnswer(
+    async () => ({ ...variables, ...(await api.ask(SearchDocument, variables)).searchPage }),
+    [JSON.stringify(variables)],
   );
-}
+  if (!data && !error) return <Loading />;
 
-function Hit({ hit }: { hit: SearchQuery['search'][number] }): JSX.Element {
-  if (hit.__typename !== 'Measure') {
-    const detail = hit.path.split('/', 2).join(' / ');
-    if (hit.__typename === 'Summary') return <SummaryItem summary={hit} detail={detail} />;
-    return <Item kind="table" {...hit} detail={detail} />;
-  }
-  const query = queryOf({ ...BLANK, filters: [choiceAt(MEASURE, hit.node)] });
-  const { path, name } = hit.cube;
-  return <Item kind="measure" name={hit.name} path={path} query={query} detail={name} />;
+  const counts = data?.subjects ?? [];
+  const canNarrow = counts.length > 0 || from !== '' || to !== '';
+  return (
+    <>
+      <div class={canNarrow ? 'beside' : undefined}>
+        {canNarrow && <Facets counts={counts} subjects={subjects} />}
+        {error && <Problem error={error} retry={retry} />}
+        {data?.total === 0 && (
+          <NoResults
+            text={data.text}
+            elsewhere={counts.reduce((sum, { count }) => sum + count, 0)}
+          />
+        )}
+        {data && data.total > 0 && (
+          <Paged
+            title={fill(words.results, { count: data.total.toLocaleString(address.lang) })}
+            total={data.total}
+            isLoading={isLoading}
+          >
+            {data.correctedText !== null && (
+              <p class="corrected">
+                {fill(words.corrected, { typed: data.text, text: data.correctedText })}
+              </p>
+            )}
+            <SearchedWords.Provider value={soughtWords(data.correctedText ?? data.text)}>
+              <ul>
+                {data.results.map(({ cube, summary, matches }) =>
+                  cube ? (
+                    <FoundCube key={cube.path} cube={cube} matches={matches} />
+                  ) : (
+                    summary && (
+                      <SummaryItem
+                        key={`summary ${summary.path}`}
+                        summary={summary}
+                        place={summary.dataset}
+                      />
+                    )
+                  ),
+                )}
+              </ul>
+            </SearchedWords.Provider>
+          </Paged>
+        )}
+      </div>
+      {data && !canNarrow && subjects.length > 0 && <SubjectCards subjects={subjects} />}
+    </>
+  );
 }

@@ -60,7 +60,7 @@ export function DownloadMenu({ linkFor, isCompact }: Props): JSX.Element {
 }
 
 /** Fetched rather than followed, because a link cannot carry the reader's token. */
-async function save({ endpoint, headers }: Api, link: string): Promise<void> {
+export async function save({ endpoint, headers }: Api, link: string): Promise<void> {
   const response = await fetch(new URL(link, new URL(endpoint, location.href)), { headers });
   if (!response.ok) throw new ApiError('UNKNOWN', `HTTP ${response.status}`);
   const disposition = response.headers.get('content-disposition') ?? '';

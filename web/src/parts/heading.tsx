@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { pageTitle } from '../../../src/protocols/pages/page-settings.js';
-import { pageHref } from '../shell/address.js';
+import type { PlaceFragment } from '../api/operations.generated.js';
+import { catalogueHref } from '../catalogue/parameters.js';
+import { pageHref, type Address } from '../shell/address.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
 import './heading.css';
@@ -10,13 +12,15 @@ interface Props {
   readonly title: string;
   /** Those of the page's dataset, for the language switch. */
   readonly languages?: readonly string[] | null;
+  /** The steps between the front page and this one. By default, the keys in the address. */
+  readonly above?: readonly Step[];
   readonly children?: ComponentChildren;
 }
 
 const LONG_TITLE = 70;
 
 /** The breadcrumbs and the page's title, which the browser's tab gets too. */
-export function Heading({ title, languages, children }: Props): JSX.Element {
+export function Heading({ title, above, languages, children }: Props): JSX.Element {
   const { address, site, words, setLanguages } = usePage();
   useEffect(() => {
     document.title = pageTitle(title, site.name);
@@ -25,17 +29,15 @@ export function Heading({ title, languages, children }: Props): JSX.Element {
     setLanguages(languages ?? []);
     return () => setLanguages(undefined);
   }, [languages?.join()]);
-  const above = [words.statistics, ...address.path].slice(0, -1);
+  const byKeys = address.path.slice(0, -1).map((name, depth) => ({
+    name,
+    href: pageHref(address, address.path.slice(0, depth + 1)),
+  }));
+  const front = { name: words.statistics, href: pageHref(address, []) };
   return (
     <div class="heading">
-      {above.length > 0 && (
-        <Trail
-          label={words.youAreHere}
-          steps={above.map((name, depth) => ({
-            name,
-            href: pageHref(address, address.path.slice(0, depth)),
-          }))}
-        />
+      {address.path.length > 0 && (
+        <Trail label={words.youAreHere} steps={[front, ...(above ?? byKeys)]} />
       )}
       <h1 class={title.length > LONG_TITLE ? 'long' : undefined}>{title}</h1>
       {children}
@@ -47,6 +49,33 @@ export interface Step {
   readonly name: string;
   /** None on the step where the reader is. */
   readonly href?: string;
+}
+
+type Named = { readonly name: string } & (
+  { readonly key: string } | { readonly keys: readonly string[] }
+);
+
+/** The name of a subject, a topic or a dataset. One that has only its key gets a capital letter. */
+export function labelOf(thing: Named): string {
+  const key = 'key' in thing ? thing.key : thing.keys.at(-1);
+  return thing.name === key ? key.replace(/^./u, (first) => first.toUpperCase()) : thing.name;
+}
+
+/** The steps down through a subject and its topics. */
+export function stepsTo(
+  address: Address,
+  { subject, topics }: Pick<PlaceFragment, 'subject' | 'topics'>,
+): Step[] {
+  return [{ ...subject, keys: [] }, ...topics].map((one) => ({
+    name: labelOf(one),
+    href: catalogueHref(address, [subject.key], { topic: one.keys }),
+  }));
+}
+
+/** The steps above a cube or a summary. A dataset that is named after that very one is left out. */
+export function stepsThrough(address: Address, dataset: PlaceFragment, name: string): Step[] {
+  const own = { name: labelOf(dataset), href: pageHref(address, address.path.slice(0, 2)) };
+  return [...stepsTo(address, dataset), ...(dataset.name === name ? [] : [own])];
 }
 
 export function Trail({ label, steps }: { label: string; steps: readonly Step[] }): JSX.Element {

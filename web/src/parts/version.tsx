@@ -37,16 +37,6 @@ export function Version({ dataset, cube }: Props): JSX.Element {
   );
 }
 
-export function Updated({ at }: { at: string | null }): JSX.Element | null {
-  const { words } = usePage();
-  if (at === null) return null;
-  return (
-    <span class="muted">
-      {words.updated} <Day at={at} />
-    </span>
-  );
-}
-
 /** The day of an import says nothing of how old the figures are, so it is not called an update. */
 function Dates({ cube }: { cube: DatesFragment }): JSX.Element | null {
   const { words } = usePage();

@@ -27,7 +27,7 @@ export async function loadCube(
   query: string,
 ): Promise<Cube> {
   const cube = required(
-    (await api.browse(CubeDocument, { ...at, parameters: query }, 'pivot')).cube,
+    (await api.browse(CubeDocument, { ...at, parameters: query }, 'pivot', 'related')).cube,
   );
   return { ...cube, dimensions: cube.dimensions ?? [], api, lang, at, openedAt: query };
 }

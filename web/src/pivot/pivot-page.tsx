@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useAnswer } from '../api/use-answer.js';
+import { Further } from '../catalogue/further.js';
 import { Credits } from '../parts/credits.js';
 import { Failure, Problem } from '../parts/failure.js';
-import { Heading } from '../parts/heading.js';
+import { Heading, stepsThrough } from '../parts/heading.js';
 import { Loading } from '../parts/notice.js';
 import { PasswordForm } from '../parts/password-form.js';
 import { Prose } from '../parts/prose.js';
@@ -29,7 +30,11 @@ export function PivotPage(): JSX.Element {
   if (cube?.at.runId !== at.runId) return <Loading />;
   return (
     <>
-      <Heading title={cube.name} languages={cube.dataset.languages}>
+      <Heading
+        title={cube.name}
+        above={stepsThrough(address, cube.dataset, cube.name)}
+        languages={cube.dataset.languages}
+      >
         <Prose text={cube.description} />
         <Version dataset={cube.dataset} cube={cube} />
       </Heading>
@@ -61,6 +66,7 @@ function Workspace({ cube }: { cube: Cube }): JSX.Element {
           <Result cube={cube} pivot={pivot} retry={retry} />
         </div>
         <Credits cube={cube} />
+        <Further cube={cube} />
       </div>
     </div>
   );

@@ -11,7 +11,7 @@ import type {
 import { useAnswer } from '../api/use-answer.js';
 import { Credits } from '../parts/credits.js';
 import { Failure } from '../parts/failure.js';
-import { Heading, Trail } from '../parts/heading.js';
+import { Heading, stepsThrough, Trail } from '../parts/heading.js';
 import { Icon } from '../parts/icon.js';
 import { Loading } from '../parts/notice.js';
 import { PasswordForm } from '../parts/password-form.js';
@@ -50,7 +50,11 @@ export function SummaryPage(): JSX.Element {
   const { name, view, cube, dataset: run } = required(data.summary);
   return (
     <article class="summary">
-      <Heading title={view?.title ?? name} languages={run.languages}>
+      <Heading
+        title={view?.title ?? name}
+        above={stepsThrough(address, run, name)}
+        languages={run.languages}
+      >
         {view?.subject && view.subject !== view.title && <p class="lead">{view.subject}</p>}
         <Version dataset={run} cube={cube} />
       </Heading>
