@@ -24,7 +24,7 @@ interface Shared {
 }
 
 /** Every cell may have a note of its own, and a long list above would push the figures away. */
-const LISTED = { above: 10, below: 30, more: 200, printed: 2000 };
+const LISTED = { above: 20, below: 30, more: 200, printed: 2000 };
 
 export function NoteList(
   props: Shared & { notes: readonly Footnote[]; areMandatory?: boolean },
