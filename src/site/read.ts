@@ -59,7 +59,7 @@ async function readJson(
     warn(`${name} is not UTF-8, so it is read as Windows-1252. Save it as UTF-8.`);
   const text = await readText(opened);
   // This finds faults of syntax and keys that are given twice. The tree knows where each value is.
-  parseJson(text, name, {});
+  if (text.trim() !== '') parseJson(text, name, {});
   const tree = parseTree(text, [], { allowTrailingComma: true });
   if (!tree) throw unreadable({ file: name }, 'the file is empty.');
   const nearest = (at: KeyPath): Node =>

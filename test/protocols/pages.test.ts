@@ -176,6 +176,11 @@ describe('languages', () => {
     const site = defineSite({ languages: ['sv', 'de', 'ar'] });
     const limited = gatewayOn(api.database, { site });
     expect((await pageAt('/prod/sv/', {}, limited)).alternates).toEqual(['sv', 'ar']);
+    const sitemap = await (await limited.fetch('/sitemap.xml')).text();
+    expect(sitemap.match(/(?<=prod\/)\w+\/health\/\w+/g)).toEqual([
+      'ar/health/arabic',
+      'sv/health/care',
+    ]);
     expect(await leadsTo(limited, 'fi, en;q=0.5')).toBe('./prod/sv/');
     expect(await leadsTo(limited, 'de, ar-EG;q=0.5')).toBe('./prod/ar/');
     expect(await leadsTo(plain, 'de')).toBe('./prod/en/');

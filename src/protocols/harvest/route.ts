@@ -8,8 +8,9 @@ import { HttpError, isRead, type Exchange, type Route } from '../../http/route.j
 import { quote } from '../../model/suggest.js';
 import { each } from '../../model/work.js';
 import { typed, turtleText, type RdfStatement } from '../../rdf/turtle.js';
+import type { Publishing } from '../pages/site.js';
 import { catalogueStatements } from './dcat.js';
-import { checkHarvesting, type Harvesting } from './settings.js';
+import { checkHarvesting } from './settings.js';
 import { keepPrivate, publicSiteOf, urlOf, type PublicSite } from './site.js';
 import { sitemapText } from './sitemap.js';
 import { DCAT_PREFIXES, describe, iri } from './vocabulary.js';
@@ -18,14 +19,14 @@ const FILE = /^(?:catalogue\.(?:ttl|jsonld)|sitemap(?:-([1-9]\d{0,5}))?\.xml|rob
 const PAGE_CUBES = 500;
 
 /** `/catalogue.ttl`, `/catalogue.jsonld`, `/sitemap.xml` and `/robots.txt`. They are the same for all. */
-export function harvestRoute(options: Harvesting): Route {
+export function harvestRoute(options: Publishing): Route {
   const settings = checkHarvesting(options);
   let isWarned = false;
   return async (exchange) => {
     const { request, segments, service } = exchange;
     const [name, part] = FILE.exec(segments.join('/')) ?? [];
     if (!name || !isRead(request)) return undefined;
-    const site = publicSiteOf(exchange, settings);
+    const site = publicSiteOf(exchange, settings, options.site?.languages);
     if (!site) throw new HttpError(400, 'The Host and X-Forwarded headers make no valid address.');
 
     if (name.startsWith('catalogue') && !site.publisher?.length && !isWarned) {

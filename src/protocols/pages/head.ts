@@ -2,8 +2,8 @@
 import { escapeMarkup } from '../../export/markup.js';
 import { nameIn } from '../../model/headings.js';
 import type { Language } from '../../model/language.js';
-import { urlOf, type PublicSite } from '../harvest/site.js';
-import { bestOf, limitedTo, offeredLanguages } from './languages.js';
+import { servedLanguages, urlOf, type PublicSite } from '../harvest/site.js';
+import { bestOf, offeredLanguages } from './languages.js';
 import type { OpenPage } from './look-up.js';
 import { pageTitle, type PageSettings } from './page-settings.js';
 import type { Publishing } from './site.js';
@@ -64,8 +64,8 @@ export function describedHead(page: OpenPage, context: HeadContext): string[] {
   const urlIn = (lang: string): string =>
     urlOf(site, 'prod', lang, ...path) + (path.length < 3 ? '/' : '');
   const offered = offeredLanguages(settings.languages, page.languages);
-  // Any language code gives a page, but only these are not copies of another.
-  const originals = [...offered, ...limitedTo(null, page.languages ?? [])];
+  // Any language code gives a page, but only those on offer are not copies of another.
+  const originals = page.cube ? [...offered, ...servedLanguages(site, page.cube)] : offered;
   const url = urlIn(bestOf(originals, [language.asked, site.lang]) ?? offered[0] ?? site.lang);
   const image = [options.site?.logo, options.site?.icon].find(
     (one) => one && !/svg|icon/.test(one.type),

@@ -52,7 +52,7 @@ export function pagesRoute(given: Publishing): Route {
     const languages = await languagesOfSite();
     const language = { asked: lang ?? pick(languages, [], service.lang), server: service.lang };
     const settings = pageSettings(options, language, languages, isEmbed);
-    const site = publicSiteOf(exchange, harvesting);
+    const site = publicSiteOf(exchange, harvesting, options.site?.languages);
     const response = await documentResponse({
       status: found === 'missing' ? 404 : 200,
       lang: language.asked,
