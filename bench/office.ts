@@ -69,6 +69,12 @@ function casesOf(tables: readonly OfficeTable[]) {
       const { cubes } = await server.ask(PAGE, { offset });
       check(cubes.total === tables.length && cubes.cubes.length > 0, `offset ${offset}`);
     },
+    "The HTML of a table's page": async (server: Server, at: number) => {
+      const { dataset } = tables[at]!;
+      const cube = `fact_${dataset.split('/')[1]!.replace(/\W/g, '_')}`;
+      const html = await (await fetch(`${server.origin}/prod/en/${dataset}/${cube}`)).text();
+      check(html.includes('"@type":"Dataset"'), `the page of ${dataset}`);
+    },
   };
 }
 
