@@ -118,8 +118,15 @@ export function withReadingOptions(command: Command): Command {
     .addOption(
       option('--last-line <number>', 'the last line of the table').argParser(toWholeNumber(1)),
     )
+    .addOption(listOption('--missing <number>', 'a number that stands for no figure, such as -999'))
     .addOption(option('--fill-down', 'an empty label is the same as the one above it'))
     .addOption(option('--sections', 'a row of one label is the title of the rows under it'))
+    .addOption(
+      option(
+        '--indents <levels>',
+        'indented labels of the first column are under others',
+      ).argParser(toWholeNumber(2)),
+    )
     .addOption(option('--sheet <name>', 'the worksheet, by name or number'))
     .addOption(option('--plain', 'infer no more than the first release did'))
     .addOption(option('--reread', "infer the shape anew, whatever the dataset's last run had"))

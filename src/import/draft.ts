@@ -111,7 +111,11 @@ export interface TableReadOptions {
   readonly headerRows?: number;
   readonly lastLine?: number;
   readonly fillDown?: boolean;
+  /** Numbers such as -999 that stand for no figure. */
+  readonly missing?: readonly string[];
   readonly sections?: boolean;
+  /** How many levels the indents of the first column make. */
+  readonly indents?: number;
   readonly sheet?: string;
   /** The file to read in a ZIP archive. */
   readonly entry?: string;

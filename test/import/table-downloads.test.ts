@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { readDraft } from '../../src/import/read.js';
 import { Report } from '../../src/import/report.js';
-import { fileWith } from './reading.js';
+import { check, fileWith } from './reading.js';
 import { parsed, readingOf } from './table-reading.js';
+import { partsOf, workbookOf, zipOf } from './workbook.js';
 
 /** Reads a table, and checks that the options which it shows give the same cube. */
-async function read(text: string) {
+async function read(text: string | Uint8Array) {
   const file = fileWith(text, 't.csv');
   const found = await readingOf(file);
   expect(found.errors).toEqual([]);
@@ -14,10 +15,12 @@ async function read(text: string) {
   return found;
 }
 
-async function unitsOf(text: string) {
+async function valuesOf(wanted: string, text: string) {
   const draft = await readDraft(fileWith(text, 't.csv'), { subject: 's', key: 'd' }, new Report());
-  return draft?.triples.filter(({ predicate }) => predicate === 'unit').map(({ value }) => value);
+  return draft?.triples.filter(({ predicate }) => predicate === wanted).map(({ value }) => value);
 }
+
+const unitsOf = (text: string) => valuesOf('unit', text);
 
 describe('columns beside the figures', () => {
   test('are statuses under a header of flags and footnotes', async () => {
@@ -158,5 +161,235 @@ Rate,9.1,7.1
   test('head sections, though they have fewer fields than the header', async () => {
     const text = 'Town,2020,2021\nMen\nAlby,31,35\nBorg,17,13\nWomen\nAlby,32,33\nBorg,18,19\n';
     expect((await read(text)).cells['Borg|Women|2021|Value']).toBe('19');
+  });
+});
+
+describe('units', () => {
+  test.each([
+    [
+      'Year,Wheat,Price\n,tonnes,(EUR/t)\n2020,1,2\n2021,3,4\n',
+      'year:2* | wheat price',
+      ['tonnes', 'EUR/t'],
+    ],
+    ['Town,2020,2021\n,2015=100,\nAlby,1,2\nBorg,3,4\n', 'town:2 time:2* | value', ['2015=100']],
+    [
+      'Item,,2020,2021\nBoats,number,1,2\nCatch,tonnes,3,4\n',
+      'item:2 time:2* | value',
+      ['number', 'tonnes'],
+    ],
+  ])(
+    'in a row or a column of their own name no measure or dimension: %j',
+    async (text, shape, units) => {
+      expect(await read(text)).toMatchObject({ shape, warnings: [] });
+      expect(await unitsOf(text)).toEqual(units);
+    },
+  );
+
+  test('stay in the names of measures that differ in nothing else', async () => {
+    const { cells } = await read('Town,Boats,,Price\n,Number,%,EUR\nAlby,1,25,7\nBorg,3,75,8\n');
+    expect(cells).toMatchObject({ 'Alby|Boats Number': '1', 'Alby|Boats %': '25' });
+  });
+});
+
+describe('numbers of footnotes', () => {
+  const NOTES = '\nFootnotes:\n1,"About all."\n2,"About the kinds."\n3,"Also canoes."\n';
+
+  test('are no part of a label, and give its node the footnote', async () => {
+    const text = `"Fleet 1"\n\n"Kind 2",2020,2021\n"Boats 2 3",1,2\n"Ships under 15",3,4\n${NOTES}`;
+    const { shape, cells } = await read(text);
+    expect(shape).toBe('kind:2 time:2* | value');
+    expect(cells).toMatchObject({ 'Boats|2021|Value': '2', 'Ships under 15|2020|Value': '3' });
+    expect(await valuesOf('note', text)).toContain('About the kinds.\n\nAlso canoes.');
+  });
+
+  test('are not looked for in labels that differ only in their numbers', async () => {
+    const { cells } = await read(`Fleet\n\nZone,2020,2021\nZone 1,1,2\nZone 2,3,4\n${NOTES}`);
+    expect(cells).toMatchObject({ 'Zone 1|2021|Value': '2', 'Zone 2|2020|Value': '3' });
+  });
+
+  test('do not join the figure that they are raised after', async () => {
+    const strings =
+      '<si><r><t>120</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>5</t></r></si>';
+    const rows = [
+      ['Town', 'Boats'],
+      ['Alby', { xml: 't="s"><v>0</v>' }],
+      ['Borg', 7],
+    ];
+    const { cells } = await read(workbookOf({ Fleet: rows }, { strings }));
+    expect(cells).toEqual({ 'Alby|Boats': '120 ⁵', 'Borg|Boats': '7' });
+  });
+
+  test('may lack their field where a row has none', async () => {
+    const { cells } = await read('Town,Boats,Ships,Footnotes\nAlby,11,5\nBorg,12,6,1\nCeby,13,8\n');
+    expect(cells).toMatchObject({ 'Alby|Ships': '5', 'Borg|Ships': '6' });
+  });
+});
+
+describe('labels that come again', () => {
+  const ROWS = [
+    ['Fleet', 0, 10],
+    ['Boats', 1, 6],
+    ['Other', 2, 1],
+    ['Ships', 1, 4],
+    ['Other', 2, 3],
+  ] as const;
+  const csv = (label: (name: string, depth: number) => string): string =>
+    `Kind,Count\n${ROWS.map(([name, depth, count]) => `${label(name, depth)},${count}\n`).join('')}`;
+  function workbook() {
+    const cell = (name, depth) => ({ xml: `s="${depth}" t="inlineStr"><is><t>${name}</t></is>` });
+    const rows = ROWS.map(([name, depth, count]) => [cell(name, depth), count]);
+    const styles = [0, 1, 2].map((steps) => `<xf><alignment indent="${steps}"/></xf>`).join('');
+    const parts = partsOf({ Fleet: [['Kind', 'Count'], ...rows] });
+    return zipOf({
+      ...parts,
+      'xl/styles.xml': `<styleSheet><cellXfs>${styles}</cellXfs></styleSheet>`,
+    });
+  }
+
+  test.each([
+    ['spaces', csv((name, depth) => '  '.repeat(depth) + name)],
+    ['no-break spaces in quotes', csv((name, depth) => `"${'\u00A0'.repeat(depth)}${name}"`)],
+    ["a worksheet's indents", workbook()],
+  ])('are told apart by %s', async (_, content) => {
+    expect(await read(content)).toMatchObject({ shape: 'kind:5 | count', warnings: [] });
+    const { facts } = await check(fileWith(content));
+    expect(facts.filter((fact) => fact.includes('Other'))).toEqual([
+      'kind/Fleet/Boats/Other measure/count = 1',
+      'kind/Fleet/Ships/Other measure/count = 3',
+    ]);
+  });
+
+  test('go under their sections if most others come once', async () => {
+    const text =
+      'Item,Euros\nIncome,\nTaxes,5\nFees,6\nOther,7\nCosts,\nWages,8\nRents,9\nOther,3\n';
+    expect((await read(text)).shape).toBe('section:8 | euros');
+    expect((await check(fileWith(text))).facts).toContain('section/Costs/Other measure/euros = 3');
+  });
+
+  test('in blocks under totals of their own are crossed with those', async () => {
+    const { shape, cells } = await read(
+      'Group,Count\nAlby,3\nSail,1\nMotor,2\nBorg,9\nSail,4\nMotor,5\n',
+    );
+    expect(shape).toBe('group:3 section:2 | count');
+    expect(cells).toMatchObject({ 'Total|Borg|Count': '9', 'Sail|Borg|Count': '4' });
+  });
+
+  test('in no such order are an error', async () => {
+    const text = 'Group,Count\nAlby,3\nSail,1\nMotor,2\nBorg,9\nSail,4\nMotor,5\nCeby,6\nMotor,7\n';
+    expect((await readingOf(fileWith(text))).errors[0]).toContain('two values for one cell');
+  });
+
+  test('are not needed, so indented labels that differ stay in one level', async () => {
+    const { facts } = await check(fileWith('Kind,Count\nFleet,10\n  Boats,6\n'));
+    expect(facts).toContain('kind/Boats measure/count = 6');
+  });
+});
+
+describe('headings', () => {
+  test.each([
+    [
+      'Town,"May 1, 2020",,Estimate,,\n,Census,Base,2020,2021,2022\nAlby,1,2,3,4,5\nBorg,6,7,8,9,0\n',
+      'Alby|2020|May 1 Base',
+      '2',
+    ],
+    [
+      'Kind,Alby!!Count,Alby!!Error,Borg!!Count,Borg!!Error\nBoats,10,±1,20,±2\nShips,30,±3,40,±4\n',
+      'Ships|Borg|Error',
+      '4',
+    ],
+    ['Town,2019年度,2020年度\nAlby,1,2\nBorg,3,4\n', 'Borg|2019年度|Value', '3'],
+    [
+      'Sex,Men,,Women,\nAge,Adults,,Adults,\nTown,2020,2021,2020,2021\nAlby,1,2,3,4\nBorg,5,6,7,8\n',
+      'Borg|2020|Women|Adults|Value',
+      '7',
+    ],
+  ])('make dimensions in %j', async (text, cell, value) => {
+    expect(await read(text)).toMatchObject({ cells: { [cell]: value }, warnings: [] });
+  });
+
+  test('have the name of the labels under the word for time, above sections too', async () => {
+    const { shape } = await read(
+      'Period,2020,2021\nTown,,\nAlby,1,2\nAbroad,,\nBorg,3,4\nCeby,5,6\n',
+    );
+    expect(shape).toBe('town:4 period:2* | value');
+  });
+
+  test('that are missing come from the title, where labels are given once', async () => {
+    const text =
+      '"Boats by town, kind and year"\n,,2020,2021\nAlby,Sail,1,2\n,Motor,3,4\nBorg,Sail,5,6\n,Motor,7,8\n';
+    expect(await read(text)).toMatchObject({
+      shape: 'town:2 kind:2 time:2* | value',
+      warnings: [],
+    });
+  });
+});
+
+describe('columns of labels', () => {
+  const crossed = (rows: string[], line: (row: string, year: number, figure: number) => string) =>
+    [2020, 2021, 2022]
+      .flatMap((year, at) => rows.map((row, to) => `${line(row, year, 101 + at * 17 + to * to)}\n`))
+      .join('');
+
+  test.each([
+    ['old_code,new_code,town_name', ['11,A01,Alby', '12,A02,Borg', '15,A03,Ceby'], 'town_name:3'],
+    ['town,town_cen', ['Alby,63', 'Borg,94', 'Ceby,86'], 'town:3'],
+    [
+      'ind_name,ind_id,ind_uuid,town',
+      ['Fleet size,F1,X9,Alby', 'Fleet size,F1,X9,Borg'],
+      'ind_name:1 town:2',
+    ],
+  ])('lose the second codes in %s', async (header, rows, shape) => {
+    const body = crossed(rows, (row, year, figure) => `${row},${year},${figure}`);
+    expect(await read(`${header},year,boats\n${body}`)).toMatchObject({
+      shape: `${shape} year:3* | boats`,
+      warnings: [],
+    });
+  });
+
+  test('after the figures are the dimensions if they spell out the id of a series', async () => {
+    const rows = ['S.1A|Alby,Sail', 'S.1B|Alby,Motor', 'S.2A|Borg,Sail', 'S.2B|Borg,Motor'];
+    const body = crossed(rows, (row, year, figure) => row.replace('|', `,${year},${figure},`));
+    expect((await read(`Series,Year,Boats,Town,Kind\n${body}`)).shape).toBe(
+      'year:3* town:2 kind:2 | boats',
+    );
+  });
+
+  test('are time if a data frame wrote its years with a decimal', async () => {
+    expect((await read('year,boats\n2020.0,5\n2021.0,7\n')).shape).toBe('year:2* | boats');
+  });
+
+  test('are no flags, though their names are short and have no header', async () => {
+    const { cells } = await read('Area,,2020,2021\n4,Oslo,1,2\n15,Rome,3,4\n23,Bern,5,6\n');
+    expect(Object.keys(cells)).toContainEqual(expect.stringContaining('Rome|'));
+  });
+});
+
+test('hundreds of lines of notes may follow a table', async () => {
+  const notes = Array.from({ length: 300 }, (_, at) => `Note on item ${at}\n`).join('');
+  const found = await read(`Town,2020,2021\nAlby,1,2\nBorg,3,4\n\n${notes}`);
+  expect(found).toMatchObject({ shape: 'town:2 time:2* | value', warnings: [] });
+});
+
+describe('a figure', () => {
+  const GAPS = 'Year,Change\n2020,-1.5\n2021,-999.0\n2022,2\n';
+
+  test('that looks made up gets a warning, and --missing makes it a marker', async () => {
+    expect((await read(GAPS)).warnings).toEqual([
+      expect.stringContaining('line 3: -999.0 is read as a figure'),
+    ]);
+    expect(await readingOf(fileWith(GAPS), parsed(['--missing', '-999']))).toMatchObject({
+      cells: { '2020|Change': '-1.5', '2021|Change': '..' },
+      warnings: [],
+    });
+  });
+
+  test('of nines among others of its size gets none', async () => {
+    expect((await read(GAPS.replace('-1.5', '-700'))).warnings).toEqual([]);
+  });
+
+  test('has its digits grouped by a comma if commas part the fields, with a warning', async () => {
+    const { cells, warnings } = await read('Town,Boats\nAlby,"1,234"\nBorg,56\n');
+    expect(cells['Alby|Boats']).toBe('1234');
+    expect(warnings).toEqual([expect.stringContaining('If it means 1.234, give --decimal comma')]);
   });
 });

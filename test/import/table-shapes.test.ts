@@ -347,8 +347,8 @@ Borg,2.5,30
 Alby,15,20
 Borg,25,30
 `,
-    'town:2 time:2* | persons',
-    'Borg|2023|Persons',
+    'town:2 time:2* | value',
+    'Borg|2023|Value',
     '30',
   ],
   [

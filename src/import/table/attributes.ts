@@ -136,12 +136,13 @@ export function memberProperties(
   members: Members,
   index: number,
   lang: string | null,
+  footnotes: readonly string[] = [],
 ): Property[] {
-  if (attributes.length === 0) return [];
+  if (attributes.length + footnotes.length === 0) return [];
   const { about, notes } = describeWith(attributes, members, index);
   return [
     ...about,
     ...properties(null, { unit: unitOf(attributes, members, index) }),
-    ...noteProperties(lang, notes),
+    ...noteProperties(lang, [...notes, ...footnotes]),
   ];
 }

@@ -5,11 +5,15 @@ import { fitsHeader } from '../text/table.js';
 import { kindOfCell } from './cell-text.js';
 import { holdsFigures } from './figures.js';
 import type { Header } from './header.js';
+import { namesRemark } from './infer/header-words.js';
 import { nonEmptyTexts, rowWidth, type RowSource, type SourceRow } from './row-source.js';
+import { isSectionTitle } from './sections.js';
 import { watchForSecondTable } from './second-table.js';
 
 /** A longer run of one-cell rows is taken for data, not for footnotes under the table. */
 const MAX_NOTE_ROWS = 200;
+/** After a gap there may be many more: PxWeb writes a note on each category. */
+const MAX_APART_ROWS = 5000;
 /** A line drawn under a table, or the start of a footnote. */
 const UNDER_TABLE = /^([-_=*]{3,}$|[*©#†¹²³]|\(c\)|[[(]?\w[\])] |[\p{L} ]{3,30}: |.{60})/su;
 
@@ -27,12 +31,16 @@ export async function* readBody(
   const header = required(headerRows.at(-1));
   const fits = fitsHeader(source.file, header, report, width);
   const lastFigure = figures.at(-1) ?? width - 1;
+  // Some programs leave out a last field of footnotes where it is empty.
+  const needed =
+    figures.length > 0 && namesRemark(header.cells[width - 1] ?? '') ? width - 1 : width;
   let lastLine = header.line;
   let isSetApart = false;
 
   function mayBeNote(row: SourceRow): boolean {
     const isAfterGap = row.line > lastLine + 1;
-    if (notes.length === 0 && !isAfterGap && row.cells[lastFigure]) return false;
+    const isFull = row.cells[lastFigure] && (row.cells[0] || row.cells.length >= width);
+    if (notes.length === 0 && !isAfterGap && isFull) return false;
     const [text = '', second] = nonEmptyTexts(row);
     const isSingle = second === undefined && rowWidth(row) < width;
     const isProse = figures.length > 0 && !holdsFigures(row, figures);
@@ -45,12 +53,13 @@ export async function* readBody(
     return (
       isProse &&
       isSetApart &&
-      (isShort || text.endsWith(':') || (hasWords && rowWidth(row) < width))
+      (isShort || /:$|^©/.test(text) || (hasWords && rowWidth(row) < width))
     );
   }
   function isData(row: SourceRow): boolean {
     const mayBeShort = !source.separator || (hasSections && !row.unended && isSectionTitle(row));
-    if (mayBeShort) while (row.cells.length < width) row.cells.push('');
+    const lacksOnlyRemarks = !row.unended && row.cells.length >= needed;
+    if (mayBeShort || lacksOnlyRemarks) while (row.cells.length < width) row.cells.push('');
     if (endLine === undefined) watch(row);
     const isHeader = headerRows.some(({ cells }) =>
       cells.every((cell, at) => cell === (row.cells[at] ?? '')),
@@ -65,7 +74,8 @@ export async function* readBody(
     const batch: SourceRow[] = [];
     for (const row of rows) {
       if (row.line <= header.line || row.line > (endLine ?? Infinity)) continue;
-      if (mayBeNote(row) && notes.length < MAX_NOTE_ROWS) notes.push(row);
+      if (mayBeNote(row) && notes.length < (isSetApart ? MAX_APART_ROWS : MAX_NOTE_ROWS))
+        notes.push(row);
       else if (notes.length > 0) batch.push(...notes.splice(0), row);
       else batch.push(row);
       lastLine = row.line;
@@ -92,19 +102,4 @@ export function fillDownLabels(labelColumns: readonly number[]): (row: SourceRow
     above = cells;
     return { ...row, cells };
   };
-}
-
-/** For `--sections`: a row of one label is no data, but goes into a last cell of the rows under it. */
-export function addSections(width: number): (row: SourceRow) => SourceRow[] {
-  let section = '';
-  return (row) => {
-    if (!isSectionTitle(row)) return [{ ...row, cells: [...row.cells.slice(0, width), section] }];
-    section = row.cells.join('');
-    return [];
-  };
-}
-
-export function isSectionTitle(row: SourceRow): boolean {
-  const [text = '', second] = nonEmptyTexts(row);
-  return second === undefined && (kindOfCell(text) === 'text' || row.cells[0] === text);
 }

@@ -11,7 +11,7 @@ const MISSING =
 /** `<5`, `250,000+` and `(7.25)` stand where figures do. */
 const BOUND = /^([<>≤≥~]=? ?[\d.,]+%?|\d[\d.,]{3,}[-+]|\([\d.,]+%?\))$/;
 /** Other letters may be units or multiples, as in `5 m` and `12 k`. */
-const FLAGGED = /^(.*[\d%]) ?(\*{1,3}|[†‡]|[eprEPR]|[[(][a-zA-Z]{1,2}[\])])$/;
+const FLAGGED = /^(.*[\d%]) ?(\*{1,3}|[†‡]|[⁰¹²³⁴-⁹]+\)?|[eprEPR]|[[(][a-zA-Z]{1,2}[\])])$/;
 
 export function isFigure(text: string): boolean {
   return NUMBER.test(text) || NUMBER.test(splitUnit(text)?.[0] ?? '');

@@ -7,7 +7,9 @@ import { withPlainSpaces } from './cell-text.js';
 import { isCodesOverLabels } from './header-above.js';
 import type { Header } from './header.js';
 import { isPeriod } from './headings.js';
-import { namesTime } from './infer/header-words.js';
+import { isUnit, namesTime } from './infer/header-words.js';
+
+export const UNIT = 'Unit';
 
 export interface Column {
   readonly at: number;
@@ -40,7 +42,10 @@ export function columnsOf(header: Header, spot: Spot, report: Report): Column[] 
     return cells[first - 1] && over.every(isPeriod) && new Set(over).size < over.length;
   });
   const unique = uniqueNames(' ');
-  return spread(texts, first, new Set(figures)).map((parts, at) => {
+  const headings = spread(texts, first, new Set(figures));
+  const units = takeUnits(headings, figures);
+  const levels = codes?.length ? undefined : joinedLevels(headings, figures);
+  return headings.map((parts, at) => {
     const own = parts.filter((part, row) => part !== '' && part !== parts[row - 1]);
     // Above the name of a column of labels, a text may name the headings beside it instead.
     const isCorner =
@@ -55,8 +60,34 @@ export function columnsOf(header: Header, spot: Spot, report: Report): Column[] 
       report.warn('repeated column', spot, message);
     }
     const about = facts.flatMap((row) => (row[at] ? [[row[0] ?? '', row[at]] as const] : []));
-    return { at, name, header: text, parts, code: codes?.[at], about };
+    const unit = units.get(at);
+    if (unit) about.push([UNIT, unit]);
+    return { at, name, header: text, parts: levels?.[at] ?? parts, code: codes?.[at], about };
   });
+}
+
+/** Takes a lower row out of the figures' headings if it has units, and they differ without it. */
+function takeUnits(headings: string[][], figures: readonly number[]): Map<number, string> {
+  const own = figures.flatMap((at) => (headings[at] ? [headings[at]] : []));
+  const row = (own[0] ?? []).findLastIndex((_, at) => {
+    const texts = own.flatMap((parts) => parts[at] || []);
+    return texts.filter(isUnit).length * 2 > texts.length;
+  });
+  const names = new Set(own.map((parts) => parts.toSpliced(row, 1).join('\n').trim()));
+  if (row < 1 || names.has('') || names.size < own.length) return new Map();
+  const take = (at: number): string => headings[at]?.splice(row, 1, '')[0] ?? '';
+  return new Map(figures.map((at) => [at, take(at).replace(/^(in )?[[(](.*)[\])]$/, '$2')]));
+}
+
+/** The levels of headings such as `Alaska!!Estimate`, which a header of one row has joined. */
+function joinedLevels(
+  headings: readonly string[][],
+  figures: readonly number[],
+): string[][] | undefined {
+  const split = headings.map(([text = '']) => text.split('!!'));
+  const [depth = 1, other] = new Set(figures.map((at) => split[at]?.length));
+  if (depth === 1 || other || headings[0]?.length !== 1) return undefined;
+  return split.map((parts) => Array.from({ length: depth }, (_, at) => parts.at(at - depth) ?? ''));
 }
 
 /** A heading such as `%` that follows each of several others belongs to the one on its left. */

@@ -50,7 +50,8 @@ export function variablesOf(
   const variables = dimensions.map((members) =>
     members.toVariable(table.spot, lang, report, {
       idOf: (level) => ids[levels.indexOf(level)] ?? '',
-      about: (index) => memberProperties(attributes, members, index, lang),
+      about: ({ index, name }) =>
+        memberProperties(attributes, members, index, lang, table.source.footnotes?.get(name)),
     }),
   );
   if (!variables.some(({ role }) => role === MEASURE)) {

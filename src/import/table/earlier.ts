@@ -3,11 +3,11 @@ import { quote } from '../../model/suggest.js';
 import type { ReadOptions } from '../draft.js';
 import { Report, unreadable } from '../report.js';
 import { chooseReading, givenReading, type Choice } from './choose.js';
-import { assignedIn, SECTION, shapeOf, type Reading } from './reading.js';
+import { assignedIn, shapeOf, type Reading } from './reading.js';
 import { readingOfShape } from './shape-reading.js';
 import type { StoredShape } from './stored-shape.js';
 import type { RowSource } from './row-source.js';
-import { findTable, type Table } from './table.js';
+import { columnsIn, findTable, type Table } from './table.js';
 
 /** A run stores its reading. One from the first release has only its dimensions and measures to go by. */
 export interface EarlierRun {
@@ -88,12 +88,14 @@ async function findAgain(
   return findTable(source, options);
 }
 
+function namesIn(table: Table, reading: Reading): Set<string> {
+  return new Set([...columnsIn(table, reading).map(({ name }) => name), ...reading.across]);
+}
+
 /** The columns of dimensions and measures that a table lacks. Those of a series across may come and go. */
-function missingIn(
-  { columns }: Table,
-  { dimensions, labels, measure, values, across }: Reading,
-): string[] {
-  const present = new Set([...columns.map(({ name }) => name), ...across, SECTION]);
+function missingIn(table: Table, reading: Reading): string[] {
+  const { dimensions, labels, measure, values, across } = reading;
+  const present = namesIn(table, reading);
   const levels = [...dimensions.flat(), ...(measure === undefined ? [] : [measure])];
   const paired = labels.filter((pair) => pair.some((name) => levels.includes(name))).flat();
   return [...new Set([...levels, ...paired, ...(across.length > 0 ? [] : values)])].filter(
@@ -102,9 +104,9 @@ function missingIn(
 }
 
 /** The earlier roles of the columns that this table has and the options do not name. */
-function merged(given: Reading, before: Reading, { columns }: Table): Reading {
+function merged(given: Reading, before: Reading, table: Table): Reading {
   const named = assignedIn(given);
-  const present = new Set([...columns.map(({ name }) => name), ...before.across, SECTION]);
+  const present = namesIn(table, before);
   const isLeft = (name: string): boolean => present.has(name) && !named.has(name);
   const isPaired = (name: string): boolean => given.labels.flat().includes(name);
   const labels = [
@@ -121,6 +123,8 @@ function merged(given: Reading, before: Reading, { columns }: Table): Reading {
     ...given,
     fillDown: given.fillDown || before.fillDown,
     sections: given.sections || before.sections,
+    indents: given.indents || before.indents,
+    missing: given.missing.length > 0 ? given.missing : before.missing,
     sum: given.sum || before.sum,
     values: hasValues ? given.values : before.values.filter(isLeft),
     across: given.across.length > 0 || hasValues ? given.across : before.across,

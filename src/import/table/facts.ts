@@ -1,6 +1,7 @@
 import { required } from '../../model/errors.js';
 import type { DraftFact, ReadOptions } from '../draft.js';
 import type { ParsedCube } from '../parsed/cube.js';
+import type { NumberConvention } from '../text/numbers.js';
 import { valueTidier } from '../text/values.js';
 import type { Attribute } from './attributes.js';
 import { splitFlagged } from './cell-text.js';
@@ -9,6 +10,11 @@ import { labelIn, type LevelColumns } from './plan.js';
 import type { RowSource, SourceRow } from './row-source.js';
 import type { Survey } from './survey.js';
 import { splitUnit } from './units.js';
+
+const CONVENTIONS: Readonly<Record<string, NumberConvention>> = {
+  ',': 'commas',
+  ';': 'semicolons',
+};
 
 /** A table after the first pass, which found the members of its dimensions and the units. */
 export interface SurveyedTable {
@@ -51,7 +57,7 @@ export function tableFacts(table: SurveyedTable, { decimal }: ReadOptions): Pars
       .filter(Boolean)
       .join('\n') || null;
 
-  const convention = source.separator === ';' ? 'semicolons' : 'single';
+  const convention = CONVENTIONS[source.separator ?? ''] ?? 'single';
   const tidier = valueTidier(source.file, decimal, convention, async function* () {
     for await (const rows of table.body()) {
       yield rows.flatMap((row) =>

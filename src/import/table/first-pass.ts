@@ -1,5 +1,6 @@
 import type { ReadOptions } from '../draft.js';
 import { Report } from '../report.js';
+import { markMissing } from './missing.js';
 import { planColumns } from './plan.js';
 import { assignedIn, type Reading } from './reading.js';
 import { RepeatFinder, type Repeats } from './repeats.js';
@@ -29,7 +30,12 @@ export async function firstPass(
     return columns.filter(({ name }) => names.has(name)).map(({ at }) => at);
   };
   const labels = positions({});
-  const long = plan.unpivot ?? ((rows: SourceRow[]) => rows);
+  const values = columns.filter(({ name }) => reading.values.includes(name)).map(({ at }) => at);
+  const mark = markMissing(values, reading.missing);
+  function long(given: SourceRow[]): SourceRow[] {
+    const rows = reading.missing.length > 0 ? given.map(mark) : given;
+    return plan.unpivot?.(rows) ?? rows;
+  }
   // Only this pass gets a report, so that a bad row is reported once.
   const survey = new Survey(plan, reading.sum, source.file, new Report());
   const finder = new RepeatFinder(positions({ attributes: [] }));

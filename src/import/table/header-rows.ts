@@ -23,7 +23,8 @@ export function rowsAboveFigures(
   const lowest = rows
     .slice(0, Math.max(start, 0))
     .findLastIndex(
-      (row, at) => row.isHeading && !(isDivided && isCaptionRow(row) && rows[at - 1]?.isComplete),
+      (row, at) =>
+        row.isHeading && !(isDivided && isCaptionRow(row) && rows[at - 1]?.over.every(Boolean)),
     );
   if (lowest < 0) return [];
   const header = [required(rows[lowest])];
@@ -73,9 +74,12 @@ function isData(rows: readonly RowParts[], at: number, figures: readonly number[
   // The name of the labels stands in one row of a header, or in each.
   const lacksOwnLabel =
     figures[0] !== 0 && (row.stub.length === 0 || row.stub.join() === above?.stub.join());
-  // Beside periods that run down the table, a run of numbers is chance.
+  // Beside periods that run down the table, or under those that run across, a run of numbers is chance.
+  const isUnderPeriods =
+    !lacksOwnLabel && above?.over.every((text, at, all) => isPeriod(text) && text !== all[at - 1]);
   const isInSeries =
-    [row, below[0]].every((one) => isPeriod(one?.stub[0] ?? '')) && !row.over.some(isPeriod);
+    (isUnderPeriods || [row, below[0]].every((one) => isPeriod(one?.stub[0] ?? ''))) &&
+    !row.over.some(isPeriod);
   if (!isInSeries && isNumberedHeading(row.over) && (!above?.isComplete || lacksOwnLabel))
     return false;
   // A line of a preamble, such as `Year,2023`, is narrower than the table or has the header below it.
@@ -110,7 +114,16 @@ function namesLabels(
   const lastData = body.findLastIndex(({ over }) =>
     over.some((text) => kindOfCell(text) === 'figure'),
   );
-  const hasSections = body.slice(0, lastData).some(({ isHeading }) => !isHeading);
+  const rows = body.slice(0, lastData);
+  // Under a word for time, the labels have no other name.
+  const mayBeSection =
+    required(header.at(-1)).stub.length > 0
+      ? new Set(rows.map(({ stub }) => stub.join())).size < rows.length
+      : true;
   const isWords = nonEmptyTexts(row).every((text) => /\p{L}/u.test(text) && !isPeriod(text));
-  return isUnnamed && isWords && (!hasSections || row.stub.length > 1);
+  return (
+    isUnnamed &&
+    isWords &&
+    (!mayBeSection || rows.every(({ isHeading }) => isHeading) || row.stub.length > 1)
+  );
 }

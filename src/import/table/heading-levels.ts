@@ -28,7 +28,7 @@ export function headingLevels(values: readonly Column[], isPlain: boolean): Head
     ),
   }));
   const levels: HeadingLevel[] = [];
-  for (const level of joinYears(rows.filter(({ texts }) => texts.some(Boolean)))) {
+  for (const level of alignPeriods(joinYears(rows.filter(({ texts }) => texts.some(Boolean))))) {
     const split = levels.some(({ kind }) => kind === 'Time')
       ? undefined
       : splitLevel(level, isPlain, rows.length > 1);
@@ -72,12 +72,34 @@ function splitLevel(
   // Among the years above other headings there may be a total or a change.
   const least =
     isOneOfSeveral && dated.every(({ measure }) => !measure) ? texts.length / 2 : texts.length;
-  if (dated.length < least) return undefined;
+  // One year in every heading, as in `Income in 2020 dollars`, is a part of their names.
+  const isInNames =
+    isOneOfSeveral &&
+    dated.every(({ category }) => category === dated[0]?.category) &&
+    found.some((one) => one?.measure !== '');
+  if (dated.length < least || isInNames) return undefined;
   const rest = found.map((one) => one?.measure ?? '');
   return [
     { row, kind: 'Time', texts: found.map((one, at) => one?.category ?? required(texts[at])) },
     ...(rest.some(Boolean) ? [{ row, texts: rest }] : []),
   ];
+}
+
+/** In a row of periods, a heading such as `Census` may have its period in the row above. */
+function alignPeriods(levels: readonly HeadingLevel[]): readonly HeadingLevel[] {
+  const at = levels.findIndex(({ texts }) => texts.filter(isPeriod).length * 2 > texts.length);
+  const [upper, own] = [levels[at - 1], levels[at]];
+  if (!upper || !own) return levels;
+  const pairs = own.texts.map((text, column) => {
+    const above = upper.texts[column] ?? '';
+    const found = isPeriod(text) ? undefined : splitPeriod(above);
+    return found ? [`${found.measure} ${text}`.trim(), found.category] : [above, text];
+  });
+  const rebuilt = [upper, own].map(({ row }, side) => ({
+    row,
+    texts: pairs.map((pair) => pair[side] ?? ''),
+  }));
+  return levels.toSpliced(at - 1, 2, ...rebuilt);
 }
 
 /** Years above months or quarters are one level of periods. */

@@ -36,6 +36,8 @@ export function splitPeriod(header: string): Omit<ValueHeading, 'column'> | unde
 /** Whether a text is a period and nothing else. A date counts even if its day and month could swap. */
 export function isPeriod(text: string): boolean {
   if (/^\d{4}$/.test(text)) return isYear(text);
+  // When a fiscal year starts is not known, so the calendar does not read these.
+  if (/^FY\d\d(\d\d)?$|^(\d{4}|\p{Script=Han}{2}(\d\d?|元))年度$/u.test(text)) return true;
   if (/^\d\d?([-/.])\d\d?\1(\d\d|\d{4})( \d\d?(:\d\d){1,2})?$|^\d{4}-\d\d-\d\d[T ]\d\d:/.test(text))
     return true;
   const found = parsePeriod(text, { languages: [] });

@@ -115,14 +115,14 @@ export class Members {
     {
       idOf,
       about,
-    }: { idOf: (level: LevelColumns) => string; about: (index: number) => Property[] },
+    }: { idOf: (level: LevelColumns) => string; about: (member: Member) => Property[] },
   ): Variable {
     const blank = this.all.find(({ code }) => code === '');
     if (blank) {
       report.warn(
         'empty field',
         { ...spot, line: blank.line },
-        `${quote(this.name)} is empty here. Such rows get the category "${BLANK}". If the label above is meant, give --fill-down.`,
+        `${quote(this.name)} is empty here. Such rows get the category "${BLANK}". If the label above is meant, give --fill-down. If they are totals of another column, name both with --hierarchy.`,
       );
     }
     const named = (name: string): Variable['about'] =>
@@ -133,13 +133,13 @@ export class Members {
       role: this.columns.isMeasure ? MEASURE : this.columns.role,
       about: named(this.name),
       levels: this.columns.levels.map((level) => ({ id: idOf(level), about: named(level.name) })),
-      categories: this.all.map(({ id, parentId, code, name, index, lacksCode }) => ({
-        id,
-        parentId,
+      categories: this.all.map((member) => ({
+        id: member.id,
+        parentId: member.parentId,
         about: [
-          ...named(name || BLANK),
-          ...properties(null, { code: lacksCode ? null : withoutFormulaGuard(code) }),
-          ...about(index),
+          ...named(member.name || BLANK),
+          ...properties(null, { code: member.lacksCode ? null : withoutFormulaGuard(member.code) }),
+          ...about(member),
         ],
       })),
     };

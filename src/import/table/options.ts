@@ -4,7 +4,7 @@ import type { TableReadOptions } from '../draft.js';
 import { unreadable, type Spot } from '../report.js';
 import { columnsNamed } from './columns-named.js';
 import type { Column } from './columns.js';
-import { SECTION, TIME, type Reading } from './reading.js';
+import { addedColumns, TIME, type Reading } from './reading.js';
 
 /** The part of a reading that options give. */
 export function readingOf(
@@ -13,7 +13,8 @@ export function readingOf(
   spot: Spot,
 ): Omit<Reading, 'headerLine' | 'headerRows'> {
   const across = [options.across ?? []].flat();
-  const added = [...(across.length > 0 ? across : [TIME]), ...(options.sections ? [SECTION] : [])];
+  const { plain = false, fillDown = false, sections = false, sum = false, indents = 0 } = options;
+  const added = [...(across.length > 0 ? across : [TIME]), ...addedColumns({ sections, indents })];
   const columns = [...given, ...added.map((name) => ({ at: -1, name, header: name, parts: [] }))];
   const named = (list: string, option: string): string[] =>
     columnsNamed(list, option, columns, spot).map(({ name }) => name);
@@ -49,9 +50,9 @@ export function readingOf(
     if (column && !other && name.trim()) return [column, name.trim()];
     throw unreadable(spot, '--rename takes one column and its new name, as in "column 1=Town".');
   });
-  const { plain = false, fillDown = false, sections = false, sum = false } = options;
+  const missing = [...(options.missing ?? [])];
   const roles = { values, across, dimensions, labels, measure, statuses, attributes, ignored };
-  return { plain, fillDown, sections, sum, ...roles, renamed };
+  return { plain, fillDown, sections, indents, sum, missing, ...roles, renamed };
 }
 
 /** The command line's words for a reading. */
@@ -79,6 +80,7 @@ export function optionsFor(reading: Reading, columns: readonly Column[]): string
     ...one('--sheet', reading.sheet),
     ...one('--header-line', headerLine > 1 || headerRows > 1 ? headerLine : undefined),
     ...one('--header-rows', headerRows > 1 ? headerRows : undefined),
+    ...one('--indents', reading.indents || undefined),
     ...listed('--value', reading.values),
     ...reading.across.flatMap((name) => ['--across', name]),
     ...listed('--dimension', dimensions.filter((levels) => levels.length === 1).flat()),
@@ -88,6 +90,7 @@ export function optionsFor(reading: Reading, columns: readonly Column[]): string
     ...listed('--status-column', reading.statuses),
     ...listed('--attribute', reading.attributes),
     ...listed('--ignore', reading.ignored),
+    ...reading.missing.flatMap((number) => ['--missing', number]),
     ...reading.renamed.flatMap((entry) => ['--rename', entry.join('=')]),
     ...Object.entries(switches).flatMap(([option, isOn]) => (isOn ? [option] : [])),
   ];

@@ -79,7 +79,8 @@ export function planColumns(
   }
   const measureName = reading.measure ?? wide?.measures?.name;
   const measure = measureName === undefined ? undefined : levelOf(measureName);
-  const assigned = assignedIn(reading);
+  const attributes = [...reading.attributes, ...(wide?.unit ? [wide.unit.name] : [])];
+  const assigned = assignedIn({ ...reading, attributes });
   for (const { column, statuses } of values)
     for (const { name } of [column, ...statuses]) assigned.add(name);
   const others = columns.filter(({ name }) => !assigned.has(name)).map(({ name }) => [name]);
@@ -104,7 +105,7 @@ export function planColumns(
       statuses: [...new Set(statuses.map(({ name }) => levelOf(name)))],
     })),
     dimensions,
-    attributes: [...new Set(reading.attributes.map(levelOf))],
+    attributes: [...new Set(attributes.map(levelOf))],
     isPlain: reading.plain,
     unpivot: wide && ((rows) => wide.unpivot(rows)),
   };

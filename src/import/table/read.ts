@@ -8,6 +8,7 @@ import { readAsEarlier, type EarlierRun } from './earlier.js';
 import { asEurostat } from './eurostat.js';
 import { tableFacts } from './facts.js';
 import { firstPass } from './first-pass.js';
+import { withoutFootnoteNumbers } from './footnotes.js';
 import { optionsFor } from './options.js';
 import type { RowSource } from './row-source.js';
 import { checkDimension, checkSums, checkValues } from './table-checks.js';
@@ -26,7 +27,8 @@ export async function readTable(
   report: Report,
   earlier?: EarlierRun,
 ): Promise<Draft> {
-  const source = asEurostat(given) ?? given;
+  const isPlain = earlier ? (earlier.reading?.plain ?? true) : options.plain;
+  const source = asEurostat(given) ?? (isPlain ? given : await withoutFootnoteNumbers(given));
   const kept = earlier && (await readAsEarlier(source, options, earlier));
   const table = kept?.table ?? (await findTable(source, options));
   report.absorb(table.report);

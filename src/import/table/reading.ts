@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { indentColumns } from './indents.js';
 
 const names = z.array(z.string());
 
@@ -12,7 +13,11 @@ export const READING = z.object({
   headerRows: z.number(),
   fillDown: z.boolean(),
   sections: z.boolean(),
+  /** How many levels the indents of the first column make, or 0. */
+  indents: z.number().default(0),
   sum: z.boolean(),
+  /** The numbers that stand for no figure. */
+  missing: names.default([]),
   values: names,
   /** The dimensions that the headings of the value columns make. */
   across: names,
@@ -37,6 +42,14 @@ export type Reading = z.infer<typeof READING>;
 export const TIME = 'Time';
 /** The column that `--sections` adds. */
 export const SECTION = 'Section';
+
+/** The columns that `--sections` and `--indents` add after a table's own. */
+export function addedColumns({
+  sections,
+  indents,
+}: Pick<Reading, 'sections' | 'indents'>): string[] {
+  return [...(sections ? [SECTION] : []), ...indentColumns(indents)];
+}
 
 /** The columns that have a role. One of a pair gives its role to the other. */
 export function assignedIn(reading: Reading): Set<string> {

@@ -21,6 +21,8 @@ export interface RowSource {
   readonly sheet?: string;
   /** The text of the cover sheets before it. */
   readonly cover?: readonly SourceRow[];
+  /** The footnotes that each label referred to. */
+  readonly footnotes?: ReadonlyMap<string, readonly string[]>;
   /** Whether a value may have a flag after it in its cell. */
   readonly hasFlags?: boolean;
   /** All rows in batches, from the start each time that it is called. */

@@ -5,6 +5,7 @@ import type { Report, Spot } from '../report.js';
 import { Attribute } from './attributes.js';
 import { copyString, splitFlagged } from './cell-text.js';
 import { Members, type Member } from './members.js';
+import { StandInFinder } from './missing.js';
 import { labelIn, type ColumnPlan } from './plan.js';
 import { isNumeral, type SourceRow } from './row-source.js';
 import { splitUnit, Units } from './units.js';
@@ -30,6 +31,8 @@ export class Survey {
   /** For each dimension, the index of its member in each of the first rows. */
   readonly sample = new Map<Members, number[]>();
   readonly units = new Units();
+  /** By measure. */
+  readonly standIns = new Map<number, StandInFinder>();
   /** The members that have a second name, each with the line of that. */
   readonly renamed = new Map<Member, number>();
   /** The first worksheet cell that is formatted as a percentage: it shows 12% and holds 0.12. */
@@ -97,6 +100,8 @@ export class Survey {
     if (sign !== undefined) {
       this.hasNumbers = true;
       this.units.add(measure, sign);
+      if (text.startsWith('-'))
+        getOrCreate(this.standIns, measure, () => new StandInFinder()).add(text, line);
     } else if (text && this.markers.size < MAX_MARKERS && !this.markers.has(text))
       this.markers.set(text, line);
   }

@@ -17,7 +17,7 @@ const LETTER = /\p{L}/u;
 
 /** Refuses value columns that hold no figures, and warns of values that may be misread. */
 export function checkValues(
-  { rows, hasNumbers, markers, percentage, plan }: Survey,
+  { rows, hasNumbers, markers, percentage, plan, standIns }: Survey,
   /** Whether no option named the value columns. */
   isGuess: boolean,
   spot: Spot,
@@ -38,6 +38,10 @@ export function checkValues(
   if (percentage) {
     const message = `the cell that shows ${percentage.shown} holds ${percentage.stored}. Percentages are imported as held.`;
     report.warn('percentage', { ...spot, line: percentage.line }, message);
+  }
+  for (const { text, line } of [...standIns.values()].flatMap(({ standIn }) => standIn ?? [])) {
+    const message = `${text} is read as a figure. If it stands for a missing one, give --missing ${text}.`;
+    report.warn('stand-in', { ...spot, line }, message);
   }
   for (const [text, line] of words) {
     const hint = line === (spot.line ?? 0) + 1 ? ' If this is the header, give --header-line.' : '';

@@ -2,11 +2,13 @@ import { required } from '../../model/errors.js';
 import type { ReadOptions } from '../draft.js';
 import { enforce } from '../limits.js';
 import { Report, type Spot } from '../report.js';
-import { addSections, fillDownLabels, readBody } from './body.js';
+import { fillDownLabels, readBody } from './body.js';
 import { columnsOf, type Column } from './columns.js';
 import { locateHeader, type Header } from './header.js';
-import { SECTION, type Reading } from './reading.js';
+import { spreadIndents } from './indents.js';
+import { addedColumns, type Reading } from './reading.js';
 import type { RowSource, SourceRow } from './row-source.js';
+import { addSections, blockSize } from './sections.js';
 
 /** A table whose header has been found. */
 export interface Table {
@@ -33,28 +35,33 @@ export async function findTable(source: RowSource, options: ReadOptions): Promis
   return { source, header, columns: columnsOf(header, spot, report), head, lastLine, spot, report };
 }
 
-/** The table's columns, and the one that holds the titles of its sections. */
+/** The table's columns, and those that hold the titles of its sections and its indented labels. */
 export function columnsIn(
   { columns }: Table,
-  { sections }: Pick<Reading, 'sections'>,
+  reading: Pick<Reading, 'sections' | 'indents'>,
 ): readonly Column[] {
   const parts = required(columns[0]).parts.map(() => '');
-  return sections
-    ? [...columns, { at: columns.length, name: SECTION, header: SECTION, parts }]
-    : columns;
+  const added = addedColumns(reading);
+  return [
+    ...columns,
+    ...added.map((name, at) => ({ at: columns.length + at, name, header: name, parts })),
+  ];
 }
 
 /** The rows of data. `labels` are the columns that `--fill-down` fills. */
 export async function* rowsOf(
-  { source, header, lastLine }: Table,
-  { fillDown, sections }: Pick<Reading, 'fillDown' | 'sections'>,
+  { source, header, head, lastLine }: Table,
+  { fillDown, sections, indents }: Pick<Reading, 'fillDown' | 'sections' | 'indents'>,
   labels: readonly number[],
   report = new Report(),
   notes: SourceRow[] = [],
 ): AsyncGenerator<SourceRow[]> {
-  const [fill, withSection] = [fillDownLabels(labels), addSections(header.width)];
-  for await (const batch of readBody(source, header, lastLine, report, notes, sections)) {
+  const [fill, withSection] = [fillDownLabels(labels), addSections(header.width, blockSize(head))];
+  const spread = spreadIndents(header.width + Number(sections), indents);
+  const hasTitles = sections || indents > 0;
+  for await (const batch of readBody(source, header, lastLine, report, notes, hasTitles)) {
     const rows = sections ? batch.flatMap(withSection) : batch;
-    yield fillDown ? rows.map(fill) : rows;
+    const filled = fillDown ? rows.map(fill) : rows;
+    yield indents > 0 ? filled.map(spread) : filled;
   }
 }

@@ -2,7 +2,7 @@ import { required } from '../../model/errors.js';
 import { quote } from '../../model/suggest.js';
 import { uniqueNames } from '../parsed/keys.js';
 import { unreadable, type Spot } from '../report.js';
-import type { Column } from './columns.js';
+import { UNIT, type Column } from './columns.js';
 import { splitFlag } from './eurostat.js';
 import { headingLevels, isCaption } from './heading-levels.js';
 import { isWhole } from './infer/header-words.js';
@@ -23,6 +23,8 @@ export interface UnpivotedTable {
   /** The column that names the measures, if the headings name several. */
   readonly measures?: Column;
   readonly time?: Column;
+  /** The column of the units that stand under the headings. */
+  readonly unit?: Column;
   unpivot(rows: readonly SourceRow[]): SourceRow[];
 }
 
@@ -54,6 +56,7 @@ export function unpivotTable(
       const text = levels[level]?.texts[at] ?? '';
       return !plain && isUnder(name) && isWhole(text) ? '' : text;
     }),
+    unit: value.column.about?.find(([key]) => key === UNIT)?.[1] ?? '',
     measure: [...new Set(rest.map(({ texts }) => texts[at]))].filter(Boolean).join(' '),
   }));
   refuseRepeats(headings, spot);
@@ -76,6 +79,7 @@ export function unpivotTable(
   const [only, second] = new Set(headings.map((heading) => heading.measure));
   const [first] = across.map(add);
   const measures = second === undefined ? undefined : add(measure ? 'Series' : 'Measure');
+  const unit = headings.some((one) => one.unit) ? add(UNIT) : undefined;
   const column = add((!measures && only) || 'Value');
   const hasOwnFlags = hasFlags || [...flagged].some((one) => !shared(one));
   const statuses = [
@@ -89,9 +93,10 @@ export function unpivotTable(
 
   function unpivot({ cells, numbers, line }: SourceRow): SourceRow[] {
     const stub = stubs.map(({ at }) => cells[at] ?? '');
-    return sources.map(({ column: { at }, categories, measure: name, own }) => {
+    return sources.map(({ column: { at }, categories, measure: name, unit: text, own }) => {
       const long = [...stub, ...categories];
       if (measures) long.push(name || 'Value');
+      if (unit) long.push(text);
       if (hasFlags) long.push(...splitFlag(cells[at] ?? ''));
       else long.push(cells[at] ?? '', own.map((status) => cells[status.at]).join(' '));
       const stored = [];
@@ -103,6 +108,7 @@ export function unpivotTable(
     columns: all,
     value: { column, statuses },
     measures,
+    unit,
     time: levels[0]?.kind === 'Time' ? first : undefined,
     unpivot: (rows) => rows.flatMap(unpivot),
   };

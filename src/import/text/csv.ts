@@ -5,6 +5,8 @@ import { countLineEnds, decodeChunks, type TextFile } from './encoding.js';
 export interface Row {
   readonly line: number;
   readonly cells: string[];
+  /** How many spaces were trimmed from the start of the first cell, if any. */
+  readonly indent?: number;
   /** Set on a last row that no line end follows. */
   readonly unended?: true;
 }
@@ -79,10 +81,11 @@ class Splitter {
       const end = isPlain ? text.indexOf('\n', start) : (special.exec(text)?.index ?? -1);
       if (end >= 0 && text[end] !== '"') {
         const cells = text.slice(start, end).split(this.separator);
-        this.#keep({
+        const row = {
           line: this.#line++,
           cells: isPadded ? cells.map((cell) => cell.trim()) : cells,
-        });
+        };
+        this.#keep(isPadded ? withIndent(row, text, start) : row);
         start = end + (text[end] === '\r' && text[end + 1] === '\n' ? 2 : 1);
       } else {
         const next = this.#readFields(text, start, isLast);
@@ -124,7 +127,8 @@ class Splitter {
         );
       } else cells.push(unquoted.trim());
       if (end === this.separator) continue;
-      this.#keep({ line: this.#line, cells, ...(end === '' && { unended: true }) });
+      const row: Row = { line: this.#line, cells, ...(end === '' && { unended: true }) };
+      this.#keep(withIndent(row, text, start));
       this.#line += lineEnds;
       return this.#unquotedField.lastIndex;
     }
@@ -138,6 +142,12 @@ class Splitter {
   #fault(message: string): Error {
     return unreadable({ file: this.file, line: this.#line }, message);
   }
+}
+
+function withIndent(row: Row, text: string, start: number): Row {
+  let end = start;
+  while (text[end] === ' ' || text[end] === '\u00A0') end++;
+  return end === start ? row : { ...row, indent: end - start };
 }
 
 /**

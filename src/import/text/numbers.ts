@@ -50,11 +50,12 @@ export async function gatherEvidence(
 
 /**
  * What may be assumed of a file's numbers. `single`: one decimal mark throughout, and digits may be
- * grouped. `semicolons`: the same, but a file with semicolons between its fields often groups
+ * grouped. `commas`: the same, but a file with commas between its fields seldom has them as its
+ * decimal mark. `semicolons`: as `single`, but a file with semicolons between its fields often groups
  * digits with a point. `mixed`: both decimal marks may occur and digits are not grouped, as in
  * hydra.
  */
-export type NumberConvention = 'single' | 'semicolons' | 'mixed';
+export type NumberConvention = 'single' | 'commas' | 'semicolons' | 'mixed';
 
 /** The decimal mark to read an ambiguous value with, as far as the evidence tells. */
 export function inferDecimalMark(
@@ -72,6 +73,7 @@ export function inferDecimalMark(
   }
   const isGroupedOtherwise = [...grouping].some((one) => one !== '' || convention === 'mixed');
   if (isDecimal || isGroupedOtherwise) return mark;
+  if (mark === ',' && convention === 'commas' && grouping.size === 0) return 'probably point';
   if (mark === ',' || convention === 'semicolons') return 'unknown';
   return convention === 'mixed' && !decimal.has(',') ? mark : 'probably point';
 }

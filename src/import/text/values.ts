@@ -63,10 +63,10 @@ function decimalMarkOrThrow(
         'Name the decimal mark with --decimal point or --decimal comma.',
     );
   }
-  report.warn(
-    'decimal mark',
-    spot,
-    `${quote(value)} is read with a decimal point. If it means ${large}, give --decimal comma.`,
-  );
+  const [how, other] = value.includes('.')
+    ? ['with a decimal point', large]
+    : [`as ${large}`, small];
+  const message = `${quote(value)} is read ${how}. If it means ${other}, give --decimal comma.`;
+  report.warn('decimal mark', spot, message);
   return '.';
 }

@@ -20,6 +20,8 @@ export interface Workbook {
   readonly strings: readonly string[];
   /** By the number that a cell's `s` gives. */
   readonly styleAt: (at: number) => NumberStyle;
+  /** By the same number, how many steps the cell is indented. */
+  readonly indents: readonly (number | undefined)[];
   /** Whether its writer left the formulas for a spreadsheet to calculate. */
   readonly isUncalculated: boolean;
 }
@@ -53,8 +55,8 @@ export async function readWorkbook(archive: Archive): Promise<Workbook> {
     },
   });
   const strings = await readStrings(archive, partOf('sharedStrings'));
-  const styleAt = await readStyles(archive, partOf('styles'), is1904);
-  return { archive, sheets, strings, styleAt, isUncalculated };
+  const styles = await readStyles(archive, partOf('styles'), is1904);
+  return { archive, sheets, strings, ...styles, isUncalculated };
 }
 
 export function isTrue(text = ''): boolean {
@@ -94,18 +96,26 @@ export function unescaped(text: string): string {
     .replace(/_x([\dA-F]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
     .replace(/\r\n?/g, '\n')
     .replaceAll('\0', '')
-    .trim();
+    .trimEnd();
 }
 
 async function readStrings(archive: Archive, part: string | undefined): Promise<string[]> {
   const strings: string[] = [];
-  let text = '';
+  let [text, isRaised] = ['', false];
   if (part === undefined) return strings;
   await archive.parse(part, {
+    open(name, { val }) {
+      // As a plain digit, the number of a footnote would join the figure or year before it.
+      if (name === 'vertAlign') isRaised = val === 'superscript' && /\d$/.test(text);
+    },
     text(piece, within) {
-      if (isInString(within)) text += piece;
+      if (!isInString(within)) return;
+      text += isRaised
+        ? piece.replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'.charAt(Number(digit)))
+        : piece;
     },
     close(name) {
+      if (name === 'r') isRaised = false;
       if (name !== 'si') return;
       strings.push(unescaped(text));
       text = '';
@@ -118,20 +128,23 @@ async function readStyles(
   archive: Archive,
   part: string | undefined,
   is1904: boolean,
-): Promise<Workbook['styleAt']> {
+): Promise<Pick<Workbook, 'styleAt' | 'indents'>> {
   const patterns = new Map<string, string>();
   const ids: string[] = [];
+  const indents: number[] = [];
   if (part !== undefined) {
     await archive.parse(part, {
-      open(name, { numFmtId = '0', formatCode = '' }, parent) {
+      open(name, { numFmtId = '0', formatCode = '', indent }, parent) {
         if (parent === 'numFmts') patterns.set(numFmtId, formatCode);
         if (parent === 'cellXfs' && name === 'xf') ids.push(numFmtId);
+        if (parent === 'xf' && indent && ids.length > 0)
+          indents[ids.length - 1] = Number(indent) || 0;
       },
     });
   }
   // A pattern is slow to parse, and an old workbook may have many that no cell uses.
   const styles = new Map<string, NumberStyle>();
-  return (at) => {
+  const styleAt: Workbook['styleAt'] = (at) => {
     const id = ids[at] ?? '0';
     if (styles.size > MAX_FORMATS)
       throw archive.tooLarge(`more than ${MAX_FORMATS} number formats`);
@@ -139,4 +152,5 @@ async function readStyles(
       numberStyle(patterns.get(id) ?? builtInFormat(id), is1904),
     );
   };
+  return { styleAt, indents };
 }

@@ -6,6 +6,8 @@ import { digitsIn } from './numbers.js';
 import { isInString, isTrue, unescaped, type Workbook } from './workbook.js';
 
 const MAX_ROW_LENGTH = 16_000_000;
+/** How wide ECMA-376 makes one step of a cell's indent. */
+const SPACES_PER_INDENT = 3;
 
 export interface Worksheet {
   readonly workbook: Workbook;
@@ -35,6 +37,7 @@ class RowReader implements Listener {
   #cells: string[] = [];
   #numbers: (string | null | undefined)[] = [];
   #length = 0;
+  #indent = 0;
   #column = -1;
   #cell: XmlAttributes = {};
   #text: string | undefined;
@@ -48,6 +51,7 @@ class RowReader implements Listener {
     if (name === 'row') {
       this.#line = Math.max(Number(attributes.r) || 0, this.#line + 1);
       [this.#cells, this.#numbers, this.#length, this.#column] = [[], [], 0, -1];
+      this.#indent = 0;
     } else if (name === 'c') {
       this.#column = attributes.r ? columnOf(attributes.r) : this.#column + 1;
       [this.#cell, this.#text, this.#hasFormula] = [attributes, undefined, false];
@@ -79,8 +83,13 @@ class RowReader implements Listener {
         `the formula in ${reference || 'this row'} has never been calculated. Recalculate the workbook in a spreadsheet, and save it.`,
       );
     }
-    const [text, number] = this.#content();
+    const [written, number] = this.#content();
+    const text = written.trimStart();
     if (text === '') return;
+    if (this.#column === 0) {
+      const steps = workbook.indents[Number(this.#cell.s ?? 0)] ?? 0;
+      this.#indent = steps * SPACES_PER_INDENT + written.length - text.length;
+    }
     if (this.#column < 0)
       throw workbook.archive.damaged(`row ${this.#line} has a cell with no column`);
     enforce(workbook.archive.limits, 'maxColumns', this.#column + 1, spot, 'this row');
@@ -115,7 +124,8 @@ class RowReader implements Listener {
       if (this.#line > lastLine) this.#merged.delete(column);
       else if (!this.#cells[column]) this.#put(column, text, null);
     }
-    this.rows.push({ line: this.#line, cells: this.#cells, numbers: this.#numbers });
+    const row = { line: this.#line, cells: this.#cells, numbers: this.#numbers };
+    this.rows.push(this.#indent > 0 ? { ...row, indent: this.#indent } : row);
   }
 
   #put(column: number, text: string, number: string | null | undefined): void {

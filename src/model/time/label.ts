@@ -35,7 +35,7 @@ const FLAG = new RegExp(
   `(\\*+|[[(](${REMARK.source})[\\])]|\\[(yr\\d{4}|\\d)]| \\d\\)|(?<=\\d{4}) ?[pe])$`,
 );
 
-/** Without case, accents, a time of midnight, or the mark of a footnote or a provisional period. */
+/** Without case, accents, a year's `.0`, a time of midnight, or the mark of a footnote or a provisional period. */
 export function tidyLabel(label: string): string {
   // Folding would turn a raised footnote number into a digit of the period.
   return fold(label.replace(/[⁰¹²³⁴-⁹]+[⁾)]?/g, ''))
@@ -43,6 +43,8 @@ export function tidyLabel(label: string): string {
     .replace(/第(?=\d)/g, ' ')
     .replace(/\s+/g, ' ')
     .trim()
+    .replace(/(?<=^\d{4})\.0$/, '')
+    .replace(/(?<=^\d{4}) - (?=\d\d$)/, '-')
     .replace(MIDNIGHT, '')
     .replace(FLAG, '')
     .trim();

@@ -95,6 +95,7 @@ export function namesAcross(
       levels.find((one) => isCaption(one) && one.row === level.row - 1)?.texts[0] ?? '';
     const beside = corner?.parts[level.row] ?? '';
     const given = corner?.header.includes(beside) ? '' : beside;
+    if (isCaption(level)) return given || undefined;
     if (level.kind === 'Time')
       return isTall || isSeries ? given || (namesTime(caption) ? caption : 'Time') : undefined;
     if (!isTall)
@@ -115,7 +116,7 @@ export function namesAcross(
     ' ',
     stubs.map(({ name }) => name),
   );
-  const names = varying.map(nameOf);
+  const names = levels.map(nameOf);
   const end = names.indexOf(undefined);
   return names.slice(0, end < 0 ? undefined : end).map((name) => unique(required(name)));
 }

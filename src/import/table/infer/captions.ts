@@ -1,6 +1,6 @@
 import { fold } from '../../../model/language.js';
 import { timeWord } from '../../../model/time/words.js';
-import { namesLabels, stemOf } from './header-words.js';
+import { namesCodes, namesLabels, stemOf } from './header-words.js';
 import { holdsPeriods } from './profile.js';
 import type { Level, Roles } from './roles.js';
 
@@ -15,7 +15,8 @@ export function takeCaptions(roles: Roles, labels: readonly Level[]): void {
     const [next, text = ''] = [ordered[at + 1], level.texts[0]];
     if (!next || level.size > 1 || text === '') return;
     const stem = stemOf(level.header).replace(/(type|merkmal)$/, '');
-    const isMarked = namesLabels(level.header) || stem !== stemOf(level.header);
+    const isName = namesLabels(level.header) && !(next.size === 1 && namesCodes(next.header));
+    const isMarked = isName || stem !== stemOf(level.header);
     const isOfNext = isMarked && stem !== '' && stemOf(next.header).startsWith(stem);
     const isUnitOfTime = text.length > 2 && typeof timeWord(fold(text), []) === 'string';
     if (!isOfNext && !(isUnitOfTime && holdsPeriods(next))) return;

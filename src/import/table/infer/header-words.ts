@@ -62,7 +62,7 @@ export function namesTime(header: string): boolean {
 export function namesPeriod(header: string): boolean {
   const words = wordsOf(header).replace(/^(ref|reference|calendar|fiscal|mid|iso|epi) /, '');
   return (
-    /^\S+( (number|num|of year))?$/.test(words) &&
+    /^\S+( (number|num|of (year|month|week)))?$/.test(words) &&
     !/(day|week|month|year)s$/.test(words) &&
     namesTime(words)
   );
@@ -85,11 +85,11 @@ export const namesUnit = isOneOf(
 );
 /** Whether a text is a unit, as `Persons`, `Thousands of dollars` and `2015=100` are. */
 export function isUnit(text: string): boolean {
-  return /[%$€£]|= ?100$/.test(text) || hasUnitWord(text);
+  return /[%‰$€£]|= ?100$|^(x ?)?['’1][ ,.]?000\b/.test(text) || hasUnitWord(text);
 }
 const hasUnitWord = among(
-  'number nombre anzahl persons personnes percent* pourcentage prozent rate index dollars euros? eur thousands? millions? tonnes hours years',
-  (words) => `^${words}( |$)`,
+  'number no nombre anzahl aantal antal* lkm persons personnes personen percent* per pourcentage prozent rate index dollars euros? eur usd thousands? tsd millions? mio mln billions? mrd tonnes t kg ha km2? [kmgt]wh hours years',
+  (words) => `^(in )?${words}( |$)`,
 );
 export const namesScale = isOneOf(
   'scale scalar scalar_factor unit_mult* multiplier magnitude power power_code',
@@ -98,7 +98,7 @@ export const namesRemark = endsIn(
   'note notes footnote footnotes remark remarks comment comments source sources lahde kalla kilde quelle bron fuente fonte huomautus anmerkung* bemerkung* opmerking* nota notas observaciones 注釈',
 );
 export const namesBookkeeping = isOneOf(
-  'decimals precision vector coordinate terminated sort_order display_order sort last_update* updated* date_modified modified url uri',
+  'decimals precision vector coordinate terminated sort_order display_order sort last_update* updated* date_modified modified url uri value_type version',
 );
 export const namesPosition = isOneOf('lat latitude lon lng long longitude');
 /** Numbers under these are categories if they repeat. */
@@ -115,7 +115,7 @@ export const isSex = among(
 );
 
 export function isAge(text: string): boolean {
-  return /^(aged? |under |<)?\d{1,3}( ?(-|–|to) ?\d{0,3}|\+| and over| or more)?( years?( and over)?)?$/i.test(
+  return /^(aged? |under |<)?\d{1,3}( ?(-|–|to|à|a|bis) ?\d{0,3}|\+)?( (years?|ans|años|anni|jahre|jaar|år))?( (and over|or more|et plus|y más|und mehr))?$/i.test(
     text,
   );
 }

@@ -45,8 +45,8 @@ export function neededForKey(
 }
 
 /** Whether each category of one level lies within one of another, which has fewer. */
-export function nestsIn(child: Level, parent: Level): boolean {
-  return parent.size > 1 && parent.size < child.size && determines(child, parent);
+export function nestsIn(child: Level, parent: Level, skip: readonly number[] = []): boolean {
+  return parent.size > 1 && parent.size < child.size && determines(child, parent, skip);
 }
 
 /** The longest runs of levels that nest, each from the top down. */
@@ -55,8 +55,12 @@ export function nestedChains(levels: readonly Level[]): Level[][] {
   const chains: Level[][] = [];
   for (const leaf of left) {
     const chain = [leaf];
-    for (const level of left)
-      if (nestsIn(required(chain[0]), level) && left.delete(level)) chain.unshift(level);
+    for (const level of left) {
+      // Where a level is empty, the row is the total of the one above.
+      const child = required(chain[0]);
+      if (nestsIn(child, level, [child.texts.indexOf('')]) && left.delete(level))
+        chain.unshift(level);
+    }
     if (chain.length > 1) chains.push(chain);
     left.delete(leaf);
   }

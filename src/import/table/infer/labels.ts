@@ -3,10 +3,17 @@ import { TIME, type Reading } from '../reading.js';
 import { takeCaptions } from './captions.js';
 import * as words from './header-words.js';
 import { neededForKey, nestsIn } from './key.js';
-import { countsRows, determines, holdsPeriods, isEmpty, isWholeNumbers } from './profile.js';
-import { redundantLevels } from './redundant.js';
+import {
+  combined,
+  countsRows,
+  determines,
+  holdsPeriods,
+  isEmpty,
+  isWholeNumbers,
+} from './profile.js';
+import { isCode, redundantLevels } from './redundant.js';
 import type { Level, Roles } from './roles.js';
-import { holdsIntervals } from './values.js';
+import { holdsIntervals, holdsUnits } from './values.js';
 
 interface OpenColumns {
   readonly figures: readonly Level[];
@@ -77,10 +84,10 @@ export function assignLabels(roles: Roles, open: OpenColumns): Labels {
   const isSettled = (level: Level): boolean =>
     levels.some((one) => one.size < level.ids.length && determines(one, level));
 
-  // Beside a column called Value, numbers that one dimension settles are facts about that dimension.
+  // Beside a column called Value, or among the labels, numbers that one dimension settles describe it.
   const isTrait = (level: Level): boolean =>
     level !== main &&
-    ((valueColumn !== undefined && isSettled(level)) ||
+    (((valueColumn !== undefined || levels.some(({ at }) => at > level.at)) && isSettled(level)) ||
       (countsRows(level) && levels.every(({ at }) => at > level.at)));
   const [traits, others] = [
     unneeded(figures).filter(isTrait),
@@ -130,7 +137,10 @@ function fallbacksOf(
       return 'status';
     if (isAfter(level) && holdsMarks(level)) return 'status';
     if (words.namesBookkeeping(header) || words.namesPosition(header)) return 'bookkeeping';
-    return isEmpty(level) || words.namesUnit(header) || words.namesScale(header)
+    return isEmpty(level) ||
+      holdsUnits(level) ||
+      words.namesUnit(header) ||
+      words.namesScale(header)
       ? 'attribute'
       : undefined;
   }
@@ -144,17 +154,28 @@ function fallbacksOf(
     leading.length > 0 &&
     !isSummed &&
     (across.includes(TIME) || leading.some(holdsPeriods) || !holdsPeriods(level));
+  // Where that text spells out the id of a series, it makes better dimensions than the id.
+  const after = labels.filter((one) => !byHeader(one) && describes(one) && one.size > 1);
+  const spelling = leading
+    .filter((one) => isCode(one) && !fixed.includes(one))
+    .flatMap((id) => {
+      const parts = after.filter((one) => determines(id, one) && !isCode(one));
+      return id.size < id.ids.length && combined(parts, id.ids.length).size === id.size
+        ? parts
+        : [];
+    });
   return new Map(
     labels.map((level) => [
       level,
-      byHeader(level) ?? (describes(level) ? 'attribute' : 'dimension'),
+      byHeader(level) ??
+        (describes(level) && !spelling.includes(level) ? 'attribute' : 'dimension'),
     ]),
   );
 }
 
-/** Single letters that most rows lack, or that are called codes. */
+/** Single letters or signs that most rows lack, or that are called codes. */
 function holdsMarks({ counts, header, ids }: Level): boolean {
-  const isLetters = counts.letter > 0 && counts.text + counts.figure === 0;
+  const isLetters = counts.letter + counts.marker > 0 && counts.text + counts.figure === 0;
   return isLetters && (counts.blank > ids.length / 3 || words.namesCodes(header));
 }
 

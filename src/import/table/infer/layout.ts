@@ -1,13 +1,18 @@
 // What a table's printed layout leaves unsaid: labels given once, sections, and names of columns.
-import { isSectionTitle } from '../body.js';
+import { UNIT } from '../columns.js';
 import { holdsFigures } from '../figures.js';
 import { isCaptionRow, partsOfRow } from '../header-above.js';
+import { indentColumns, labelPaths } from '../indents.js';
 import { assignedIn, SECTION, type Reading } from '../reading.js';
 import type { SourceRow } from '../row-source.js';
+import { blockSize, isSectionTitle } from '../sections.js';
 import { columnsIn, rowsOf, type Table } from '../table.js';
 import { isUnit } from './header-words.js';
-import { Roles } from './roles.js';
+import { namesOf, Roles } from './roles.js';
 import { sampleRows, type Sample } from './sample.js';
+
+/** Where more of their labels than this come again, sections are a dimension, and else a level. */
+const CROSSED = 0.2;
 
 /** Draws the sample that inference goes by, with the labels and sections that its rows leave unsaid. */
 export async function sampleTable(
@@ -15,26 +20,46 @@ export async function sampleTable(
   given: Reading,
   wanted: ReadonlySet<number>,
 ): Promise<Roles> {
+  const draw = (reading: Reading): Promise<Sample> =>
+    sampleRows(rowsOf(table, reading, stubColumns(table)), table.header.width, wanted);
   const start = { ...given, fillDown: given.fillDown || givesLabelsOnce(table, assignedIn(given)) };
-  const draw = (): Promise<Sample> =>
-    sampleRows(rowsOf(table, start, stubColumns(table)), table.header.width, wanted);
-  let sample = await draw();
-  const captions = captionsOf(table);
+  const first = await draw(start);
+  const reading = { ...start, ...groupingOf(table, start, first) };
+  const [name = ''] = namesOf(table.columns);
+  if (reading.indents > 0 && !assignedIn(given).has(name))
+    reading.dimensions = [...reading.dimensions, [name, ...indentColumns(reading.indents)]];
+  const isSame = reading.sections === start.sections && reading.indents === start.indents;
+  return new Roles(reading, columnsIn(table, reading), isSame ? first : await draw(reading));
+}
+
+/** The sections or indents that tell apart the rows that have the same labels, or that give units. */
+function groupingOf(table: Table, start: Reading, sample: Sample): Partial<Reading> {
+  if (start.sections || start.indents > 0) return {};
   // Titles of sections that have fewer fields than the header are not in the sample.
   const hasShortTitle =
     (table.head[0]?.cells.length ?? 0) < table.header.width && !!table.source.separator;
-  const repeatsLabels = hasShortTitle
-    ? hasSections(table, table.head)
-    : sample.isWhole && hasSections(table, sample.rows);
-  if (!start.sections && (repeatsLabels ? given.dimensions.length === 0 : captions.length > 1)) {
-    start.sections = true;
-    sample = await draw();
-    if (!repeatsLabels && captions.some(isUnit)) {
-      start.attributes = [...start.attributes, SECTION];
-      start.renamed = [...start.renamed, [SECTION, 'Unit']];
-    }
+  const rows = hasShortTitle ? table.head : sample.isWhole ? sample.rows : [];
+  const repeated = repeatedBySections(table, rows);
+  const isOpen = start.dimensions.length === 0;
+  if (repeated > CROSSED) return { sections: isOpen };
+
+  const captions = captionsOf(table);
+  if (captions.length > 1) {
+    const { attributes, renamed } = start;
+    return captions.some(isUnit)
+      ? {
+          sections: true,
+          attributes: [...attributes, SECTION],
+          renamed: [...renamed, [SECTION, UNIT]],
+        }
+      : { sections: true };
   }
-  return new Roles(start, columnsIn(table, start), sample);
+  if (!isOpen || start.sum) return {};
+  const indents = indentLevels(table, rows);
+  const labels = table.columns.find(({ at }) => rows.some(({ cells }) => cells[at]));
+  if (indents > 0) return { indents };
+  if (repeated > 0 && labels) return { sections: true, dimensions: [[SECTION, labels.name]] };
+  return { sections: isInBlocks(table, rows) };
 }
 
 /** The texts that stand over parts of the figures, if the body starts with one. */
@@ -67,21 +92,40 @@ function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): boolean {
   );
 }
 
-/** Whether rows of one label divide the table into parts, which have the same labels again. */
-function hasSections(table: Table, rows: readonly SourceRow[]): boolean {
+/** How many levels the indents of the first column make, if only they tell the rows apart. */
+function indentLevels(table: Table, rows: readonly SourceRow[]): number {
+  const others = stubColumns(table).slice(1);
+  const paths = rows.map(labelPaths());
+  const areDistinct = (from: number): boolean =>
+    new Set(
+      rows.map(({ cells }, row) => [paths[row]?.slice(from), others.map((at) => cells[at])].join()),
+    ).size === rows.length;
+  return !areDistinct(-1) && areDistinct(0)
+    ? paths.reduce((most, { length }) => Math.max(most, length), 0)
+    : 0;
+}
+
+/** Whether all the rows are in blocks of the same labels, with nothing else to tell those apart. */
+function isInBlocks(table: Table, rows: readonly SourceRow[]): boolean {
+  const [size, stub] = [blockSize(table.head), stubColumns(table)];
+  const labels = rows.map(({ cells }) => stub.map((at) => cells[at]).join());
+  return (
+    size !== undefined &&
+    labels.length > size &&
+    labels.every((label, at) => at % size === 0 || label === labels[at % size])
+  );
+}
+
+/** The share of the rows that have the labels of an earlier one, if sections tell them all apart. */
+function repeatedBySections(table: Table, rows: readonly SourceRow[]): number {
   const stub = stubColumns(table);
-  const data = rows.filter((row) => !isSectionTitle(row));
-  if (data[0] === rows[0] || table.header.figures.length === 0) return false;
+  if (!rows[0] || !isSectionTitle(rows[0]) || table.header.figures.length === 0) return 0;
   let section = 0;
   const labels = rows.flatMap((row) => {
-    if (isSectionTitle(row)) section++;
-    return isSectionTitle(row)
-      ? []
-      : [[section, stub.map((at) => row.cells[at]).join('\0')] as const];
+    if (!isSectionTitle(row)) return [[section, stub.map((at) => row.cells[at]).join('\0')]];
+    section++;
+    return [];
   });
-  const count = (texts: string[]): number => new Set(texts).size;
-  return (
-    count(labels.map(([, text]) => text)) < data.length * 0.8 &&
-    count(labels.map(String)) === data.length
-  );
+  if (new Set(labels.map(String)).size < labels.length) return 0;
+  return 1 - new Set(labels.map(([, text]) => text)).size / Math.max(labels.length, 1);
 }

@@ -119,7 +119,10 @@ function evidence(codes: Traits, names: Traits): number {
       return isBefore || isAfter ? 7 : 6;
   }
   if (isSame && isBefore && (!codes.isNumbers || codes.isTime) && isOneToOne()) return 5;
-  if (isEmpty(codes) || isEmpty(names) || names.counts.blank > codes.counts.blank) return 0;
+  // Under one heading for both, the name of a total may stand in the column of codes.
+  const unnamed = names.header === '' ? names.ids.length / 10 : 0;
+  if (isEmpty(codes) || isEmpty(names) || names.counts.blank > codes.counts.blank + unnamed)
+    return 0;
   if (codes.isTime && names.isTime)
     return isBefore && !names.isNumbers && codes.size > 1 && isOneToOne() ? 2 : 0;
   if (
@@ -136,7 +139,8 @@ function evidence(codes: Traits, names: Traits): number {
   const repeats = codes.size < codes.ids.length;
   if (codes.isMarked) {
     const isShortened = codes.stem !== '' && names.stem.startsWith(codes.stem);
-    if (isBefore || isAfter) score = isShortened ? 5 : isAfter ? 4 : 3.5;
+    if (names.isMarked && !names.isLabelled) score = isBefore ? 1 : 0;
+    else if (isBefore || isAfter) score = isShortened ? 5 : isAfter ? 4 : 3.5;
     else if (codes.size > 2) score = 1.5;
   } else if (codes.isNumbers) {
     const isEven =

@@ -1,5 +1,5 @@
 // The columns of labels that say nothing which the others do not.
-import { namesCodes } from './header-words.js';
+import { namesCodes, wordsOf } from './header-words.js';
 import { nestsIn } from './key.js';
 import { combined, countsRows, determines, holdsPeriods, looksLikeCodes } from './profile.js';
 import type { Level } from './roles.js';
@@ -12,10 +12,14 @@ const DENSE = 0.6;
 /** In fewer rows, one column may follow from others by chance. */
 const ENOUGH_ROWS = 12;
 
-function isCode(level: Level): boolean {
+export function isCode(level: Level): boolean {
   return (
     !level.isPair && !holdsPeriods(level) && (namesCodes(level.header) || looksLikeCodes(level))
   );
+}
+
+function topicOf({ header }: Level): string | undefined {
+  return wordsOf(header).split(' ')[0];
 }
 
 /**
@@ -50,7 +54,8 @@ export function redundantLevels(
   }
   function isSecondName(level: Level, others: readonly Level[]): boolean {
     const isAsGood = (twin: Level): boolean =>
-      (twin.isPair ?? !level.isPair) && (holdsPeriods(twin) || !holdsPeriods(level));
+      (twin.isPair ?? (!level.isPair && (!namesCodes(twin.header) || namesCodes(level.header)))) &&
+      (holdsPeriods(twin) || !holdsPeriods(level));
     return (level.size > 4 || rows > ENOUGH_ROWS) && twinsOf(level, others).some(isAsGood);
   }
   function namesCombinations(level: Level, others: readonly Level[]): boolean {
@@ -89,6 +94,13 @@ export function redundantLevels(
     );
   }
 
+  // Such as `IND_UUID` beside `IND_NAME`, or `TIME_TYPE` beside `TIME`.
+  const isCodeOfOther = (level: Level): boolean =>
+    (namesCodes(level.header) || wordsOf(level.header).endsWith(' type')) &&
+    levels.some(
+      (one) => !namesCodes(one.header) && one !== level && topicOf(one) === topicOf(level),
+    );
+  const constants = levels.filter((one) => one.size === 1 && !isKept(one) && isCodeOfOther(one));
   const rowNumbers = drop(numbersRows);
   const twins = [...drop(isSecondCode), ...drop(isSecondName)];
   const joint = drop(namesCombinations);
@@ -101,6 +113,6 @@ export function redundantLevels(
   ];
   return {
     identifiers: [...rowNumbers, ...joint.filter(isCode)],
-    descriptions: [...twins, ...joint.filter((level) => !isCode(level)), ...traits],
+    descriptions: [...constants, ...twins, ...joint.filter((level) => !isCode(level)), ...traits],
   };
 }

@@ -25,7 +25,11 @@ export async function sampleRows(
   const size = Math.min(MAX_ROWS, Math.ceil(MAX_CELLS / width));
   const kept: SourceRow[] = [];
   const drawn: SourceRow[] = [];
-  const copy = ({ line, cells }: SourceRow): SourceRow => ({ line, cells: cells.map(copyString) });
+  const copy = ({ line, cells, indent }: SourceRow): SourceRow => ({
+    line,
+    indent,
+    cells: cells.map(copyString),
+  });
   let [seen, random] = [0, 1];
   for await (const rows of body) {
     for (const row of rows) {

@@ -1,4 +1,5 @@
 // Names for the dimensions whose columns have no header.
+import { UNIT } from '../columns.js';
 import { partOfYear } from '../heading-levels.js';
 import { assignedIn, TIME, type Reading } from '../reading.js';
 import { nonEmptyTexts } from '../row-source.js';
@@ -6,6 +7,7 @@ import type { Table } from '../table.js';
 import { isWhole, namesTime } from './header-words.js';
 import { holdsPeriods, holdsYears, type Profile } from './profile.js';
 import type { Roles } from './roles.js';
+import { holdsUnits } from './values.js';
 
 /** What a title calls the variable whose categories are the measures. */
 const CONTENTS =
@@ -13,7 +15,7 @@ const CONTENTS =
 
 export function nameDimensions(table: Table, roles: Roles): void {
   const { reading, given } = roles;
-  nameByTitle(table, reading);
+  nameByTitle(table, roles);
   const settled = new Set([...assignedIn(given), ...reading.renamed.map(([name]) => name)]);
   const dimensions = roles.named(reading.dimensions.flat());
   const unnamed = dimensions.filter(({ header, name }) => header === '' && !settled.has(name));
@@ -26,6 +28,8 @@ export function nameDimensions(table: Table, roles: Roles): void {
     taken.add(name);
     reading.renamed.push([column.name, name]);
   }
+  const units = roles.named(reading.attributes).find(holdsUnits);
+  if (units && !settled.has(units.name)) reading.renamed.push([units.name, UNIT]);
   const years = unnamed.find(holdsYears);
   const parts = unnamed.find((one) => one.at - 1 === years?.at && partOfYearIn(one));
   if (!years || !parts) return;
@@ -46,25 +50,33 @@ function partOfYearIn({ texts }: Profile): string | undefined {
   return kinds.size === 1 ? [...kinds][0] : undefined;
 }
 
-/** Names the one dimension that has no header by a title such as `Residents by district and year`. */
-function nameByTitle({ source, columns, header, spot }: Table, reading: Reading): void {
+/** Names the dimensions that have no header by a title such as `Residents by district and year`. */
+function nameByTitle({ source, header, spot }: Table, { columns, reading }: Roles): void {
   const dimensions = reading.dimensions.flat();
-  const unnamed = columns.filter((one) => one.header === '' && dimensions.includes(one.name));
-  if (header.rows.length === 1 || reading.renamed.length > 0 || unnamed.length === 0) return;
+  const unnamed = columns.filter(
+    (one) => one.header === '' && dimensions.includes(one.name) && !nameByContent(one),
+  );
+  // The first release could read a table this simple, so its keys stay.
+  const isSimple = header.rows.length === 1 && !reading.fillDown;
+  if (isSimple || reading.renamed.length > 0 || unnamed.length === 0) return;
+  const titles = source.head.filter(({ line }) => line < (spot.line ?? 0));
+  // A title may list what holds for the whole table too, which then has a line of its own.
+  const lines = titles.map(({ cells }) => cells.join(''));
   const known = [...reading.across, ...dimensions].map((name) => name.toLowerCase());
-  for (const row of source.head.filter(({ line }) => line < (spot.line ?? 0))) {
+  for (const row of titles) {
     const [, list = ''] =
       /(?:\b(?:by|nach|efter|etter|muuttujina|par|por|naar)|:) (.+)/i.exec(
         nonEmptyTexts(row).join(', '),
       ) ?? [];
     const items = list.split(/, | (?:and|und|och|og|ja|et|y|en) /);
-    const names = items.filter(
+    const all = items.filter(
       (item) =>
         /^\p{L}[\p{L} -]{2,30}$/u.test(item) &&
         !namesTime(item) &&
-        !CONTENTS.test(item) &&
+        !lines.includes(item) &&
         !known.includes(item.toLowerCase()),
     );
+    const names = all.length === unnamed.length ? all : all.filter((item) => !CONTENTS.test(item));
     const isList =
       !/:/.test(row.cells.join()) || items.some((item) => known.includes(item.toLowerCase()));
     if (names.length !== unnamed.length || !isList) continue;

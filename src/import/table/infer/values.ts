@@ -1,6 +1,7 @@
 // Which columns hold figures, and which hold the flags beside them.
 import { isYear } from '../cell-text.js';
 import {
+  isUnit,
   namesBookkeeping,
   namesCategory,
   namesCodes,
@@ -59,6 +60,11 @@ export function holdsIntervals({ texts }: Profile): boolean {
   return texts.filter(isInterval).length > texts.length / 2;
 }
 
+/** Whether a column without a header has the units of the rows. */
+export function holdsUnits({ header, texts, at }: Profile): boolean {
+  return header === '' && at > 0 && texts.filter(isUnit).length * 2 > texts.filter(Boolean).length;
+}
+
 /** The columns of figures, with the columns of only markers that stand among them. */
 export function findFigures(free: readonly Profile[]): Profile[] {
   const sure = free.filter(mayBeFigures);
@@ -75,7 +81,7 @@ export function findFigures(free: readonly Profile[]): Profile[] {
     if (namesFlag(header) || namesRemark(header) || namesBookkeeping(header)) return false;
     if (figures.size === 0) return namesValue(header);
     if (hasValueColumn) return false;
-    if (!isEmpty(column)) return at >= first - 1;
+    if (!isEmpty(column)) return at >= first - 1 && counts.blank <= counts.marker * 2;
     const isBeside = (one: Profile): boolean => Math.abs(one.at - at) === 1;
     return (at > first && at < last) || sure.some((one) => isBeside(one) && areAkin(one, column));
   });
@@ -95,7 +101,9 @@ export function findFlagColumns(free: readonly Profile[]): Profile[] {
   free.forEach((column, at) => {
     const { header, texts, counts } = column;
     const isNext = value !== undefined && free[at - 1]?.at === column.at - 1;
-    const isMarks = counts.figure === 0 && texts.every((text) => text.length <= 4);
+    const isMarks =
+      counts.figure === 0 &&
+      texts.every((text) => text.length <= 4 && !/\p{Lu}\p{Ll}{2}/u.test(text));
     const suffix =
       value?.header && header.startsWith(value.header)
         ? header.slice(value.header.length)
