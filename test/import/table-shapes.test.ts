@@ -614,6 +614,7 @@ test.each([
     `id,Town,Sum\n${lines(6, (at) => `${at + 1},${'ab'[at % 2]}x,${at * 7}.5`)}`,
     ['--ignore id --sum', '--dimension id'],
   ],
+  ['coordinates', 'Town,Lat,Lon\nAlby,60.1,24.9\nBorg,61.5,23.8\n', ['--value Lat,Lon']],
   ['looks like figures', 'Depth,Heat\n0.5,11\n1.7,9\n4.2,8\n', ['--dimension Depth']],
   [
     'may be codes',

@@ -9,30 +9,31 @@ export function isSectionTitle(row: SourceRow): boolean {
 }
 
 /**
- * How many rows each section has, if the first rows are blocks that have the same labels under a
- * first row of their own, as ages are under each district's total.
+ * The labels that each block has, if the first rows are blocks that start with a row of their own, as
+ * ages are under each district's total.
  */
-export function blockSize(head: readonly SourceRow[]): number | undefined {
-  const labels = head.map(({ cells }) => cells[0]);
-  const size = labels.indexOf(labels[1], 2) - 1;
-  const known =
-    size > 2 ? labels.slice(0, size * Math.min(3, Math.floor(labels.length / size))) : [];
+export function blockLabels(head: readonly SourceRow[]): string[] | undefined {
+  const labels = head.map(({ cells }) => cells[0] ?? '');
+  const size = labels.indexOf(labels[1] ?? '', 2) - 1;
+  if (size < 3 || labels.length < size * 2 || isSectionTitle(required(head[0]))) return undefined;
+  const known = labels.slice(0, size * 2);
   const isRegular = known.every((label, at) =>
     at % size === 0 ? known.lastIndexOf(label) === at : label === known[at % size],
   );
-  return known.length > size && isRegular && !isSectionTitle(required(head[0])) ? size : undefined;
+  return isRegular ? labels.slice(1, size) : undefined;
 }
 
 /** Puts the title of its section in a last cell of each row. A title with figures is their total. */
 export function addSections(
   width: number,
-  size: number | undefined,
+  block: readonly string[] | undefined,
 ): (row: SourceRow) => SourceRow[] {
-  let [section, count] = ['', 0];
+  let section = '';
+  const within = block && new Set(block);
   return (row) => {
     const cells = row.cells.slice(0, width);
-    if (size && count++ % size === 0) [section, cells[0]] = [cells[0] ?? '', 'Total'];
-    else if (!size && isSectionTitle(row)) {
+    if (within?.has(cells[0] ?? '') === false) [section, cells[0]] = [cells[0] ?? '', 'Total'];
+    else if (!within && isSectionTitle(row)) {
       section = row.cells.join('');
       return [];
     }

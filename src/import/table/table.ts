@@ -8,7 +8,7 @@ import { locateHeader, type Header } from './header.js';
 import { spreadIndents } from './indents.js';
 import { addedColumns, type Reading } from './reading.js';
 import type { RowSource, SourceRow } from './row-source.js';
-import { addSections, blockSize } from './sections.js';
+import { addSections, blockLabels } from './sections.js';
 
 /** A table whose header has been found. */
 export interface Table {
@@ -56,7 +56,10 @@ export async function* rowsOf(
   report = new Report(),
   notes: SourceRow[] = [],
 ): AsyncGenerator<SourceRow[]> {
-  const [fill, withSection] = [fillDownLabels(labels), addSections(header.width, blockSize(head))];
+  const [fill, withSection] = [
+    fillDownLabels(labels),
+    addSections(header.width, blockLabels(head)),
+  ];
   const spread = spreadIndents(header.width + Number(sections), indents);
   const hasTitles = sections || indents > 0;
   for await (const batch of readBody(source, header, lastLine, report, notes, hasTitles)) {

@@ -32,6 +32,7 @@ export function doubtsOf(roles: Roles, labels: Labels): string[] {
   const doubts = open.flatMap((level) => doubtOfDimension(level, roles, labels) ?? []);
   return [
     ...doubtOfNeighbour(roles),
+    ...doubtOfPositions(roles),
     ...doubts,
     ...doubtsOfMeasures(roles, labels),
     ...(strays.length > 0
@@ -40,6 +41,15 @@ export function doubtsOf(roles: Roles, labels: Labels): string[] {
         ]
       : []),
     ...(doubts.length > 0 ? [] : doubtOfFullness(roles, labels, open)),
+  ];
+}
+
+function doubtOfPositions(roles: Roles): string[] {
+  const values = roles.named(roles.reading.values);
+  if (roles.given.values.length > 0 || !values.every(({ header }) => namesPosition(header)))
+    return [];
+  return [
+    `the only figures are coordinates, so this seems to be a list of places or events. To read it all the same, give --value ${listOf(values)}.`,
   ];
 }
 

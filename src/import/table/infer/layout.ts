@@ -5,7 +5,7 @@ import { isCaptionRow, partsOfRow } from '../header-above.js';
 import { indentColumns, labelPaths } from '../indents.js';
 import { assignedIn, SECTION, type Reading } from '../reading.js';
 import type { SourceRow } from '../row-source.js';
-import { blockSize, isSectionTitle } from '../sections.js';
+import { blockLabels, isSectionTitle } from '../sections.js';
 import { columnsIn, rowsOf, type Table } from '../table.js';
 import { isUnit } from './header-words.js';
 import { namesOf, Roles } from './roles.js';
@@ -107,10 +107,10 @@ function indentLevels(table: Table, rows: readonly SourceRow[]): number {
 
 /** Whether all the rows are in blocks of the same labels, with nothing else to tell those apart. */
 function isInBlocks(table: Table, rows: readonly SourceRow[]): boolean {
-  const [size, stub] = [blockSize(table.head), stubColumns(table)];
+  const [size, stub] = [(blockLabels(table.head)?.length ?? 0) + 1, stubColumns(table)];
   const labels = rows.map(({ cells }) => stub.map((at) => cells[at]).join());
   return (
-    size !== undefined &&
+    size > 1 &&
     labels.length > size &&
     labels.every((label, at) => at % size === 0 || label === labels[at % size])
   );
