@@ -365,7 +365,7 @@ describe('columns of labels', () => {
 });
 
 test('hundreds of lines of notes may follow a table', async () => {
-  const notes = Array.from({ length: 300 }, (_, at) => `Note on item ${at}\n`).join('');
+  const notes = Array.from({ length: 300 }, (_, at) => `Note ${at} is on an item\n`).join('');
   const found = await read(`Town,2020,2021\nAlby,1,2\nBorg,3,4\n\n${notes}`);
   expect(found).toMatchObject({ shape: 'town:2 time:2* | value', warnings: [] });
 });
