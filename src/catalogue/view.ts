@@ -59,6 +59,8 @@ export interface CubeView extends CubeEntry, CubeContents {
     /** Set where they use several cubes. This one then has only the dimensions that those share. */
     readonly cubes?: readonly CubeView[];
   };
+  /** Set where the request rounds every measure alike. */
+  readonly decimals?: number | null;
   /** Set where cells count only one side of a split. */
   readonly split?: { readonly side: SplitSide; readonly whole: CubeView };
 }

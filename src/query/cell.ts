@@ -47,6 +47,8 @@ export function measureNodeOf(cell: Cell): Node {
 
 export function decimalsOf(cell: Cell): number | null {
   const { measure } = measureNodeOf(cell);
+  const asked = cell.grid.view.decimals;
+  if (asked != null) return asked + (measure?.isPercent ? 2 : 0);
   if (measure?.fewestDecimals === undefined) return measure?.decimals ?? null;
   const { widened, dimensions } = cell.grid.view;
   let decimals = measure.fewestDecimals;
@@ -59,7 +61,8 @@ export function decimalsOf(cell: Cell): number | null {
 }
 
 /** `textIn` as people read it. In a percentage, `decimals` are those of the percentage. */
-export function formattedIn(cell: Cell, lang: string, decimals?: number | null): string | null {
+export function formattedIn(cell: Cell, lang: string, given?: number | null): string | null {
+  const decimals = given ?? cell.grid.view.decimals;
   const { decimals: own = null, isPercent } = measureNodeOf(cell).measure ?? {};
   if (!isPercent) return formattedOf(storedIn(cell), decimals ?? own, lang);
   return formattedPercent(storedIn(cell), decimals ?? (own && Math.max(0, own - 2)), lang);

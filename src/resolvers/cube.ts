@@ -10,6 +10,7 @@ import { withComputed } from '../query/computed/measures.js';
 import { emptyCoordinate, moveTo } from '../query/coordinate.js';
 import { selectSlice } from '../query/slice-plan.js';
 import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
+import { checkDecimals } from './decimals.js';
 import { atArg, ComputedInput, runArgs, SelectionInput } from './inputs.js';
 
 builder.queryField('cube', (t) =>
@@ -152,10 +153,16 @@ builder.objectType('Cube', {
           description:
             'Computed measures join the dimension `measure`. If no selection names a measure, they are the last axis.',
         }),
+        decimals: t.arg.int({
+          description:
+            "How many decimals `text`, `formatted` and spreadsheets round to, in place of the measures'.",
+        }),
       },
-      resolve: (entry, { by, where, compute }) =>
+      resolve: (entry, { by, where, compute, decimals }) =>
         withCube(entry, (view) => {
-          const slice = selectSlice(withComputed(view, compute ?? []), by, where ?? []);
+          const own = withComputed(view, compute ?? []);
+          const rounded = decimals == null ? own : { ...own, decimals: checkDecimals(decimals) };
+          const slice = selectSlice(rounded, by, where ?? []);
           return guardSlice(slice, [...by, ...(where ?? [])]);
         }),
     }),

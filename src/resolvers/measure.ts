@@ -2,6 +2,7 @@ import type { ListedMeasure } from '../catalogue/listed.js';
 import { loadNode } from '../catalogue/load-node.js';
 import { aboutFor } from '../catalogue/properties.js';
 import type { NodeView } from '../catalogue/view.js';
+import { additivityOf } from '../model/additivity.js';
 import { itemName } from '../model/catalogue-index.js';
 import { MEASURE } from '../model/dataset.js';
 import { nameOf, plainValue, propertyOf } from '../model/language.js';
@@ -23,6 +24,15 @@ function withNode<T>(
   if ('node' in measure) return read(measure);
   return loadNode(measure.cube, { dimension: MEASURE, key: measure.item.key }).then(read);
 }
+
+const Additivity = builder.enumType('Additivity', {
+  description: "Along which dimensions a measure's figures can be added up.",
+  values: {
+    ADDITIVE: { description: 'All, as for a flow such as births.' },
+    SEMI_ADDITIVE: { description: 'All but time, as for a stock such as a population.' },
+    NON_ADDITIVE: { description: 'None, as for a mean, a rate or an index.' },
+  } as const,
+});
 
 builder.objectType('Measure', {
   extensions: IN_MEMORY,
@@ -62,6 +72,17 @@ builder.objectType('Measure', {
       description:
         'The digits that `Cell.text` shows after the point. Null for as many as are stored.',
       resolve: (one) => withNode(one, ({ node }) => node.measure?.decimals),
+    }),
+    isPercent: t.boolean({
+      description: 'Whether its values are fractions that `formatted` shows as percentages.',
+      resolve: (one) => withNode(one, ({ node }) => node.measure?.isPercent ?? false),
+    }),
+    additivity: t.field({
+      type: Additivity,
+      nullable: true,
+      description:
+        'As its unit, its `measuring_type`, its name or its formula tells. Null where none does.',
+      resolve: (one) => withNode(one, ({ view, node }) => additivityOf(node, view.cube.about)),
     }),
     formula: t.string({
       nullable: true,

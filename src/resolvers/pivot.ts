@@ -1,6 +1,5 @@
 import { withCube } from '../catalogue/view.js';
 import { required } from '../model/errors.js';
-import type { Selection } from '../model/selection.js';
 import { isLatest, type Layer } from '../query/pivot/layer.js';
 import { pivotOf, type Pivot } from '../query/pivot/pivot.js';
 import { builder, IN_MEMORY } from './builder.js';
@@ -12,22 +11,6 @@ const PivotPick = builder.enumType('PivotPick', {
     LEVEL: { value: 'level', description: 'All the nodes of its level.' },
     LIST: { value: 'list', description: 'Just these, in this order.' },
   } as const,
-});
-
-const SAME = { nullable: true, description: 'As in `Selection`.' } as const;
-
-const PivotSelection = builder.objectRef<Selection>('PivotSelection').implement({
-  extensions: IN_MEMORY,
-  description: 'The fields of a `Selection`, to be sent back as one.',
-  fields: (t) => ({
-    dimension: t.exposeString('dimension', { description: SAME.description }),
-    hierarchy: t.exposeString('hierarchy', SAME),
-    keys: t.exposeStringList('keys', SAME),
-    level: t.exposeString('level', SAME),
-    children: t.exposeBoolean('children', SAME),
-    first: t.exposeInt('first', SAME),
-    total: t.exposeBoolean('total', SAME),
-  }),
 });
 
 const PivotLayer = builder.objectRef<Layer>('PivotLayer').implement({
@@ -51,8 +34,8 @@ const PivotLayer = builder.objectRef<Layer>('PivotLayer').implement({
       resolve: ({ view, nodes }) => nodes.map((node) => ({ view, node })),
     }),
     selection: t.expose('selection', {
-      type: PivotSelection,
-      description: 'Selects `nodes`, in `by` or `where`.',
+      type: 'JSON',
+      description: 'The `Selection` of `nodes`, to send in `by` or `where`.',
     }),
     isImplied: t.boolean({
       description: 'Whether it is a filter at the default node, which an address need not name.',
@@ -62,9 +45,9 @@ const PivotLayer = builder.objectRef<Layer>('PivotLayer').implement({
       description: 'Whether `nodes` are the latest periods of their level.',
       resolve: isLatest,
     }),
-    clippedFrom: t.exposeInt('clippedFrom', {
-      nullable: true,
-      description: 'How many nodes were asked for, where `nodes` has only the first of them.',
+    size: t.int({
+      description: 'How many nodes it stands for. Of too many to list, `nodes` has only the first.',
+      resolve: ({ nodes, clippedFrom }) => clippedFrom ?? nodes.length,
     }),
   }),
 });

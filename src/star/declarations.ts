@@ -2,7 +2,7 @@
 import { MEASURE, type Property, type Triple } from '../model/dataset.js';
 import { namesFor } from '../model/star-names.js';
 import { keyOfPath, property, ROOT_KEY } from '../model/star.js';
-import type { StarDimension, StarHierarchy, WithProperties } from '../model/star.js';
+import type { StarDimension, StarHierarchy, StarMeasure, WithProperties } from '../model/star.js';
 import type { Star } from '../sql/star/terms.js';
 import { modelRef, triplesAbout } from './describe.js';
 import type { Naming, StarMember } from './members.js';
@@ -49,18 +49,35 @@ function rootOf(ref: string, level: string, notes: readonly Property[]): Declare
 export function declareMeasures({ cube }: Star, model: string): DeclaredDimension {
   const prefix = modelRef(model, MEASURE, cube.key);
   const root = rootOf(prefix, 'root', [property('name', 'Measures'), property('total', '0')]);
-  const measures = cube.measures.map(({ key, notes }, at) => ({
+  const measures = cube.measures.map(({ key, notes, ...sql }, at) => ({
     key: keyOfPath([key]),
     parentKey: ROOT_KEY,
     level: MEASURE,
     ref: `${prefix}:${encodeURIComponent(key)}`,
-    notes: [...notes, property('code', key), property('sort', String(at + 1))],
+    notes: [
+      ...notes,
+      property('code', key),
+      property('sort', String(at + 1)),
+      ...measuringType(sql),
+    ],
   }));
   const named = { key: MEASURE, notes: [property('name', 'Measure')] };
   return {
     ...named,
     hierarchies: [{ ...named, levels: [], nodes: [root, ...measures] }],
   };
+}
+
+/** SQL whose result for some facts is not the sum of its results for their parts. */
+const NOT_A_SUM =
+  /\b(avg|min|max|mode|stddev\w*|var\w*|percentile_\w+)\s*\(|\bdistinct\b|\/[\s(]*[a-z]/i;
+
+/** Whether a measure adds up, as far as its SQL tells. */
+function measuringType({ term, pieces = [] }: Pick<StarMeasure, 'term' | 'pieces'>): Property[] {
+  if (NOT_A_SUM.test(term.sql)) return [property('measuring_type', 'Nonadditive')];
+  if (term.sql.match(/\b(sum|count)\s*\(/gi)?.length !== 1) return [];
+  const isStock = pieces.some((one) => typeof one !== 'string' && one.nonadditive.length > 0);
+  return [property('measuring_type', isStock ? 'Stock' : 'Flow')];
 }
 
 /** All that the model says of a dimension, its hierarchies, levels and declared nodes. */

@@ -22,6 +22,15 @@ export type Scalars = {
   Locale: { input: string; output: string; }
 };
 
+/** Along which dimensions a measure's figures can be added up. */
+export type Additivity =
+  /** All, as for a flow such as births. */
+  | 'ADDITIVE'
+  /** None, as for a mean, a rate or an index. */
+  | 'NON_ADDITIVE'
+  /** All but time, as for a stock such as a population. */
+  | 'SEMI_ADDITIVE';
+
 /** Where text stands in a cell of a table. */
 export type Alignment =
   /** In the middle. */

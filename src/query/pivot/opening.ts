@@ -29,7 +29,9 @@ export function openingLayout(view: CubeView, filters: readonly Choice[]): Layou
   const free = leftOut(view, { rows: [], columns: [], filters });
   const varied = together(free, (one) => (sizeOf(view, one) > 1 ? [one] : [])).flat();
   const time = timeDimensions(varied)[0] ?? varied.find(isTime);
-  const [first, second] = varied.filter((one) => one !== time);
+  const breakdowns = varied.filter((one) => one !== time).slice(0, 2);
+  const [, isWide] = breakdowns.map((one) => !time && topSize(view, one) > SIZES.columns.most);
+  const [first, second] = isWide ? breakdowns.toReversed() : breakdowns;
   const across = time ?? second;
   // Time that is alone still goes across, where the latest periods can be kept in view.
   const down = first ?? free.findLast((one) => one !== time);
@@ -45,6 +47,10 @@ export function openingLayout(view: CubeView, filters: readonly Choice[]): Layou
 function sizeOf(view: CubeView, { hierarchies: [main] }: Dimension): number {
   const { levels } = treeSoFar(view, main);
   return together(levels, (level) => sizeOfLevel(view, main, level)).reduce((a, b) => a + b, 0);
+}
+
+function topSize(view: CubeView, { hierarchies: [main] }: Dimension): number {
+  return countChildren({ view, node: main.root });
 }
 
 /** The nodes at the top of a dimension. Measures are listed without their folders. */

@@ -3,6 +3,15 @@ type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
+/** Along which dimensions a measure's figures can be added up. */
+export type Additivity =
+  /** All, as for a flow such as births. */
+  | 'ADDITIVE'
+  /** None, as for a mean, a rate or an index. */
+  | 'NON_ADDITIVE'
+  /** All but time, as for a stock such as a population. */
+  | 'SEMI_ADDITIVE';
+
 /** Where text stands in a cell of a table. */
 export type Alignment =
   /** In the middle. */
@@ -28,6 +37,20 @@ export type ChartKind =
   | 'PIE'
   /** A spoke for each category. */
   | 'RADAR';
+
+/** A measure worked out from others, cell by cell. */
+export type Computed = {
+  /** What `text` and `formatted` round to. */
+  readonly decimals?: number | null | undefined;
+  /** Measures, numbers, `+ - * /`, comparisons and brackets, with functions such as `previous`, `change`, `growth`, `cumulative`, `moving_sum`, `moving_mean`, `share`, `at`, `if`, `coalesce`, `round` and `abs`. For example `100 * growth(visits, 1, "year")`. `measure("…")` names any measure. */
+  readonly formula: string;
+  /** What selections and other formulas call it. */
+  readonly key: string;
+  /** Its label, if not the key. */
+  readonly name?: string | null | undefined;
+  /** Its unit, such as per cent. */
+  readonly unit?: string | null | undefined;
+};
 
 /** Which way to sort. */
 export type Direction =
@@ -299,7 +322,7 @@ export type CubeQueryVariables = Exact<{
 }>;
 
 
-export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly readable: boolean, readonly description: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly key: string, readonly name: string, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }>, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly totalNode: { readonly key: string } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly related: ReadonlyArray<{ readonly cube: { readonly path: string, readonly name: string }, readonly shared: ReadonlyArray<{ readonly name: string, readonly count: number, readonly total: number }> }> | null } | null };
+export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly readable: boolean, readonly description: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly key: string, readonly name: string, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }>, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly declaredRole: string | null, readonly totalNode: { readonly key: string } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null, readonly level: { readonly key: string } }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly related: ReadonlyArray<{ readonly cube: { readonly path: string, readonly name: string }, readonly shared: ReadonlyArray<{ readonly name: string, readonly count: number, readonly total: number }> }> | null } | null };
 
 export type RefFragment = { readonly key: string, readonly sid: number | null };
 
@@ -310,11 +333,20 @@ export type LayoutQueryVariables = Exact<{
 }>;
 
 
-export type LayoutQuery = { readonly cube: { readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null } | null };
+export type LayoutQuery = { readonly cube: { readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null } | null };
 
-export type LayoutFragment = { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> };
+export type LayoutFragment = { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> };
 
-export type LayerFragment = { readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly clippedFrom: number | null, readonly selection: { readonly dimension: string, readonly hierarchy: string | null, readonly keys: ReadonlyArray<string> | null, readonly level: string | null, readonly children: boolean | null, readonly first: number | null, readonly total: boolean | null }, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> };
+export type LayerFragment = { readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> };
+
+export type PeriodsQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  select: Selection;
+}>;
+
+
+export type PeriodsQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly name: string, readonly period: { readonly iso: string } | null }> | null } | null };
 
 export type AnchorQueryVariables = Exact<{
   path: string;
@@ -356,18 +388,25 @@ export type FiguresQueryVariables = Exact<{
   runId?: string | null | undefined;
   by: ReadonlyArray<Selection> | Selection;
   where?: ReadonlyArray<Selection> | Selection | null | undefined;
+  decimals?: number | null | undefined;
+  compute?: ReadonlyArray<Computed> | Computed | null | undefined;
+  computedBy: ReadonlyArray<Selection> | Selection;
+  computedWhere?: ReadonlyArray<Selection> | Selection | null | undefined;
+  isComputed: boolean;
   limits: boolean;
   sampleSize: boolean;
 }>;
 
 
-export type FiguresQuery = { readonly cube: { readonly slice: { readonly axes: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string }> }>, readonly cells: ReadonlyArray<{ readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null }>, readonly statuses: ReadonlyArray<{ readonly status: string, readonly name: string | null }>, readonly cellNotes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean, readonly cells: ReadonlyArray<number> }> } | null } | null };
+export type FiguresQuery = { readonly cube: { readonly computed?: { readonly cells: ReadonlyArray<{ readonly value: number | null, readonly formatted: string | null }> } | null, readonly slice: { readonly axes: ReadonlyArray<{ readonly nodes: ReadonlyArray<{ readonly key: string }> }>, readonly cells: ReadonlyArray<{ readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly lower?: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper?: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize?: { readonly formatted: string | null } | null }>, readonly statuses: ReadonlyArray<{ readonly status: string, readonly name: string | null }>, readonly cellNotes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean, readonly cells: ReadonlyArray<number> }> } | null } | null };
 
 export type DownloadQueryVariables = Exact<{
   path: string;
   runId?: string | null | undefined;
   by: ReadonlyArray<Selection> | Selection;
   where?: ReadonlyArray<Selection> | Selection | null | undefined;
+  compute?: ReadonlyArray<Computed> | Computed | null | undefined;
+  decimals?: number | null | undefined;
   format: ExportFormat;
   isLaidOut: boolean;
   columns?: ReadonlyArray<string> | string | null | undefined;
@@ -396,16 +435,16 @@ export type SummaryQueryVariables = Exact<{
 
 export type SummaryQuery = { readonly summary: { readonly name: string, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly key: string, readonly name: string, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }>, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly cube: { readonly path: string, readonly locked: boolean, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly deny: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly dimensions: ReadonlyArray<{ readonly name: string, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null } | null, readonly view: { readonly title: string, readonly subject: string | null, readonly note: string | null, readonly link: string | null, readonly filters: ReadonlyArray<{ readonly key: string, readonly hidden: boolean, readonly multiple: boolean, readonly searchable: boolean, readonly dimension: { readonly key: string }, readonly steps: ReadonlyArray<{ readonly name: string, readonly parameter: string, readonly options: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null }>, readonly selected: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> }>, readonly drills: ReadonlyArray<{ readonly parameter: string, readonly dimension: { readonly key: string, readonly name: string }, readonly nodes: ReadonlyArray<{ readonly name: string }>, readonly trail: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }>, readonly layout: ReadonlyArray<ReadonlyArray<{ readonly columns: number, readonly groups: ReadonlyArray<ReadonlyArray<
           | { readonly __typename: 'BrokenPresentation', readonly message: string }
-          | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
-          | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
+          | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
+          | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
           | { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string }
         >> }>> } | null } | null };
 
 type Presentation_BrokenPresentation_Fragment = { readonly __typename: 'BrokenPresentation', readonly message: string };
 
-type Presentation_ChartPresentation_Fragment = { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
+type Presentation_ChartPresentation_Fragment = { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
 
-type Presentation_TablePresentation_Fragment = { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> };
+type Presentation_TablePresentation_Fragment = { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> };
 
 type Presentation_TextPresentation_Fragment = { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string };
 
@@ -418,9 +457,9 @@ export type PresentationFragment =
 
 export type FixedFragment = { readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null };
 
-export type HeadingFragment = { readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } };
+export type HeadingFragment = { readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } };
 
-export type SeriesFragment = { readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> };
+export type SeriesFragment = { readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> };
 
 export type SummaryDownloadsQueryVariables = Exact<{
   path: string;
@@ -436,7 +475,7 @@ export type SummaryDownloadsQuery = { readonly summary: { readonly view: { reado
         | Record<PropertyKey, never>
       > } | null } | null };
 
-export type MemberFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly sort: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> };
+export type MemberFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> };
 
 export type NotesFragment = { readonly description: string | null, readonly tikuDescription: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> };
 
@@ -691,7 +730,6 @@ export const MemberFragmentDoc = new TypedDocumentString(`
   name
   code
   childCount
-  sort: property(predicate: "sort")
   period {
     end
   }
@@ -720,16 +758,8 @@ export const LayerFragmentDoc = new TypedDocumentString(`
   kind
   isImplied
   isLatest
-  clippedFrom
-  selection {
-    dimension
-    hierarchy
-    keys
-    level
-    children
-    first
-    total
-  }
+  size
+  selection
   picked {
     ...Ref
   }
@@ -738,6 +768,18 @@ export const LayerFragmentDoc = new TypedDocumentString(`
   }
   nodes {
     ...Member
+    level {
+      key
+    }
+    period {
+      iso
+      unit
+    }
+    measure {
+      decimals
+      isPercent
+      additivity
+    }
   }
 }
     fragment Ref on HierarchyNode {
@@ -763,7 +805,6 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
-  sort: property(predicate: "sort")
   period {
     end
   }
@@ -809,16 +850,8 @@ fragment Layer on PivotLayer {
   kind
   isImplied
   isLatest
-  clippedFrom
-  selection {
-    dimension
-    hierarchy
-    keys
-    level
-    children
-    first
-    total
-  }
+  size
+  selection
   picked {
     ...Ref
   }
@@ -827,6 +860,18 @@ fragment Layer on PivotLayer {
   }
   nodes {
     ...Member
+    level {
+      key
+    }
+    period {
+      iso
+      unit
+    }
+    measure {
+      decimals
+      isPercent
+      additivity
+    }
   }
 }
 fragment Anchor on HierarchyNode {
@@ -848,7 +893,6 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
-  sort: property(predicate: "sort")
   period {
     end
   }
@@ -909,7 +953,6 @@ export const HeadingFragmentDoc = new TypedDocumentString(`
   name
   code
   childCount
-  sort: property(predicate: "sort")
   period {
     end
   }
@@ -987,7 +1030,6 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
-  sort: property(predicate: "sort")
   period {
     end
   }
@@ -1177,7 +1219,6 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
-  sort: property(predicate: "sort")
   period {
     end
   }
@@ -1244,7 +1285,7 @@ export const FigureFragmentDoc = new TypedDocumentString(`
     formatted
   }
   sampleSize @include(if: $sampleSize) {
-    formatted
+    formatted(decimals: 0)
   }
 }
     `, {"fragmentName":"Figure"}) as unknown as TypedDocumentString<FigureFragment, unknown>;
@@ -1639,6 +1680,7 @@ export const CubeDocument = new TypedDocumentString(`
       key
       name
       role
+      declaredRole: property(predicate: "role")
       totalNode {
         key
       }
@@ -1648,6 +1690,9 @@ export const CubeDocument = new TypedDocumentString(`
         root {
           ...Ref
           childCount
+          level {
+            key
+          }
           total: property(predicate: "total")
         }
         levels {
@@ -1744,16 +1789,8 @@ fragment Layer on PivotLayer {
   kind
   isImplied
   isLatest
-  clippedFrom
-  selection {
-    dimension
-    hierarchy
-    keys
-    level
-    children
-    first
-    total
-  }
+  size
+  selection
   picked {
     ...Ref
   }
@@ -1762,6 +1799,18 @@ fragment Layer on PivotLayer {
   }
   nodes {
     ...Member
+    level {
+      key
+    }
+    period {
+      iso
+      unit
+    }
+    measure {
+      decimals
+      isPercent
+      additivity
+    }
   }
 }
 fragment Anchor on HierarchyNode {
@@ -1783,7 +1832,6 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
-  sort: property(predicate: "sort")
   period {
     end
   }
@@ -1847,16 +1895,8 @@ fragment Layer on PivotLayer {
   kind
   isImplied
   isLatest
-  clippedFrom
-  selection {
-    dimension
-    hierarchy
-    keys
-    level
-    children
-    first
-    total
-  }
+  size
+  selection
   picked {
     ...Ref
   }
@@ -1865,6 +1905,18 @@ fragment Layer on PivotLayer {
   }
   nodes {
     ...Member
+    level {
+      key
+    }
+    period {
+      iso
+      unit
+    }
+    measure {
+      decimals
+      isPercent
+      additivity
+    }
   }
 }
 fragment Anchor on HierarchyNode {
@@ -1886,7 +1938,6 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
-  sort: property(predicate: "sort")
   period {
     end
   }
@@ -1910,6 +1961,18 @@ fragment Note on Note {
   text
   mandatory
 }`) as unknown as TypedDocumentString<LayoutQuery, LayoutQueryVariables>;
+export const PeriodsDocument = new TypedDocumentString(`
+    query Periods($path: String!, $runId: String, $select: Selection!) {
+  cube(path: $path, runId: $runId) {
+    nodes(select: $select) {
+      name
+      period {
+        iso
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<PeriodsQuery, PeriodsQueryVariables>;
 export const AnchorDocument = new TypedDocumentString(`
     query Anchor($path: String!, $runId: String, $select: Selection!) {
   cube(path: $path, runId: $runId) {
@@ -1992,9 +2055,20 @@ fragment Entry on HierarchyNode {
   }
 }`) as unknown as TypedDocumentString<BranchQuery, BranchQueryVariables>;
 export const FiguresDocument = new TypedDocumentString(`
-    query Figures($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!], $limits: Boolean!, $sampleSize: Boolean!) {
+    query Figures($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!], $decimals: Int, $compute: [Computed!], $computedBy: [Selection!]!, $computedWhere: [Selection!], $isComputed: Boolean!, $limits: Boolean!, $sampleSize: Boolean!) {
   cube(path: $path, runId: $runId) {
-    slice(by: $by, where: $where) {
+    computed: slice(
+      by: $computedBy
+      where: $computedWhere
+      compute: $compute
+      decimals: $decimals
+    ) @include(if: $isComputed) {
+      cells {
+        value
+        formatted
+      }
+    }
+    slice(by: $by, where: $where, decimals: $decimals) {
       axes {
         nodes {
           key
@@ -2031,13 +2105,13 @@ fragment Figure on Cell {
     formatted
   }
   sampleSize @include(if: $sampleSize) {
-    formatted
+    formatted(decimals: 0)
   }
 }`) as unknown as TypedDocumentString<FiguresQuery, FiguresQueryVariables>;
 export const DownloadDocument = new TypedDocumentString(`
-    query Download($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!], $format: ExportFormat!, $isLaidOut: Boolean!, $columns: [String!], $omit: Omit, $sortByColumn: Int, $order: Direction) {
+    query Download($path: String!, $runId: String, $by: [Selection!]!, $where: [Selection!], $compute: [Computed!], $decimals: Int, $format: ExportFormat!, $isLaidOut: Boolean!, $columns: [String!], $omit: Omit, $sortByColumn: Int, $order: Direction) {
   cube(path: $path, runId: $runId) {
-    slice(by: $by, where: $where) {
+    slice(by: $by, where: $where, compute: $compute, decimals: $decimals) {
       download(format: $format) @skip(if: $isLaidOut)
       table(
         columns: $columns
@@ -2300,7 +2374,6 @@ fragment Member on HierarchyNode {
   name
   code
   childCount
-  sort: property(predicate: "sort")
   period {
     end
   }

@@ -17,6 +17,7 @@ const PATHS = {
   locked: `${LOCK} 8 0v4`,
   more: [5, 12, 19].map((y) => `M11 ${y}a1 1 0 1 0 2 0 1 1 0 0 0-2 0`).join(''),
   options: 'M4 7h9M17 7h3M4 17h3M11 17h9M13 4.5h4v5h-4zM7 14.5h4v5H7z',
+  percent: 'M6 19 18 5M7 5a2 2 0 1 0 0 4 2 2 0 0 0 0-4M17 15a2 2 0 1 0 0 4 2 2 0 0 0 0-4',
   print: 'M7 8V3h10v5M7 17H3V8h18v9h-4M7 13h10v8H7z',
   report: 'M5 3h10l4 4v14H5zM9 17v-3M12 17v-7M15 17v-5',
   right: 'M9 6l6 6-6 6',

@@ -42,3 +42,13 @@ export function nextSort(
   if (sort?.by !== by || sort.index !== index) return { by, index, order: 'DESC' };
   return sort.order === 'DESC' ? { by, index, order: 'ASC' } : null;
 }
+
+/** Where time is outermost across: the first column of the latest period that has a figure. */
+export function latestColumn({ columns, figures }: Table): number | undefined {
+  const dated = columns.flatMap(([head], at) => {
+    const isFilled = figures.some((row) => row[at]?.value != null);
+    return head?.node.period && isFilled ? { at, end: head.node.period.end } : [];
+  });
+  // Of a year and its last month, the month comes first and is the one to see.
+  return dated.sort((a, b) => b.end.localeCompare(a.end))[0]?.at;
+}

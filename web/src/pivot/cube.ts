@@ -1,9 +1,11 @@
 import { MEASURE } from '../../../src/model/dataset.js';
 import { required } from '../../../src/model/errors.js';
 import { byKey, quote } from '../../../src/model/suggest.js';
+import type { Words } from '../../../src/protocols/pages/words/index.js';
 import type { Api } from '../api/client.js';
 import { AnchorDocument, CubeDocument } from '../api/operations.generated.js';
 import type { AnchorFragment, CubeQuery, Selection } from '../api/operations.generated.js';
+import type { Page } from '../shell/page.js';
 
 type Answer = NonNullable<CubeQuery['cube']>;
 export type Dimension = NonNullable<Answer['dimensions']>[number];
@@ -13,23 +15,19 @@ export type Hierarchy = Dimension['hierarchies'][number];
 export interface Cube extends Answer {
   readonly dimensions: readonly Dimension[];
   readonly api: Api;
-  readonly lang: string;
+  readonly words: Words;
   /** The variables by which every operation names the cube. */
   readonly at: { readonly path: string; readonly runId: string | null };
   /** The query string that `pivot` is the layout of. It comes along to save a request. */
   readonly openedAt: string;
 }
 
-export async function loadCube(
-  api: Api,
-  lang: string,
-  at: Cube['at'],
-  query: string,
-): Promise<Cube> {
+export async function loadCube({ api, words, address }: Page, at: Cube['at']): Promise<Cube> {
+  const { query } = address;
   const cube = required(
     (await api.browse(CubeDocument, { ...at, parameters: query }, 'pivot', 'related')).cube,
   );
-  return { ...cube, dimensions: cube.dimensions ?? [], api, lang, at, openedAt: query };
+  return { ...cube, dimensions: cube.dimensions ?? [], api, words, at, openedAt: query };
 }
 
 export async function anchorOf(cube: Cube, select: Selection): Promise<AnchorFragment> {

@@ -1,14 +1,17 @@
 import { required } from '../../../src/model/errors.js';
 import { FiguresDocument, LayoutDocument } from '../api/operations.generated.js';
 import { withRemarks } from '../table/remarks.js';
-import { NO_FIGURE, type Line, type Table } from '../table/table.js';
+import { NO_FIGURE, type Figure, type Line, type Table } from '../table/table.js';
 import type { Cube } from './cube.js';
+import { calculate, type Calculated } from './formulas.js';
 import { viewOf, type Layer } from './layer.js';
-import { linesOf, planOf, type Plan } from './plan.js';
+import { computedPlan, linesOf, planOf, type Plan } from './plan.js';
 import type { View } from './view.js';
 
 export interface Pivot {
   readonly view: View<Layer>;
+  readonly calculated: Calculated | null;
+  /** Of the figures that are shown, calculated or not. */
   readonly plan: Plan;
   /** Before sorting and hiding. Null where it has too many cells, or they could not be read. */
   readonly table: Table | null;
@@ -38,21 +41,42 @@ function withSparseRowsOmitted(pivot: Pivot): Pivot {
 
 /** Where only the figures fail, the view is kept, so that the reader can change it. */
 async function pivotOf(cube: Cube, view: View<Layer>): Promise<Pivot> {
-  const plan = planOf(view);
-  if (plan.size > MAX_CELLS) return { view, plan, table: null };
+  const calculated = calculate(cube, view);
+  const stored = planOf(calculated?.view ?? view);
+  const plan = calculated ? computedPlan(stored, calculated.compute) : stored;
+  const pivot = { view, calculated, plan, table: null };
+  if (plan.size > MAX_CELLS) return pivot;
   try {
-    return { view, plan, table: await readTable(cube, view, plan) };
+    return { ...pivot, table: await readTable(cube, calculated?.view ?? view, stored, plan) };
   } catch (error) {
-    if (error instanceof Error) return { view, plan, table: null, error };
+    if (error instanceof Error) return { ...pivot, error };
     throw error;
   }
 }
 
-async function readTable(cube: Cube, view: View<Layer>, { by, where }: Plan): Promise<Table> {
-  const extras = { limits: view.showLimits, sampleSize: view.showSampleSize };
-  const answer = await cube.api.ask(FiguresDocument, { ...cube.at, by, where, ...extras });
+async function readTable(
+  cube: Cube,
+  view: View<Layer>,
+  { by, where }: Plan,
+  shown: Plan,
+): Promise<Table> {
+  const { compute } = shown;
+  const answer = await cube.api.ask(FiguresDocument, {
+    ...cube.at,
+    by,
+    where,
+    decimals: view.decimals,
+    limits: view.showLimits,
+    sampleSize: view.showSampleSize,
+    compute,
+    isComputed: compute !== undefined,
+    computedBy: compute ? shown.by : [],
+    computedWhere: compute && shown.where,
+  });
   const slice = required(answer.cube?.slice);
-  const [{ axes }, cells] = [slice, withRemarks(slice)];
+  const [{ axes }, stored] = [slice, withRemarks(slice)];
+  const computed = answer.cube?.computed?.cells;
+  const cells = computed ? stored.map((cell, at) => resultOf(cell, computed[at])) : stored;
 
   // Cells are found by key, not by order: a new run may have come since the nodes were listed.
   const offsets = new Map<string, Map<string, number>>();
@@ -75,4 +99,10 @@ async function readTable(cube: Cube, view: View<Layer>, { by, where }: Plan): Pr
     .map(offsetOf)
     .map((down) => across.map((offset) => cells[down + offset] ?? NO_FIGURE));
   return { rows, columns, figures };
+}
+
+/** What is calculated from a figure keeps that figure's flag and notes. A marker stays as it is. */
+function resultOf(stored: Figure, result?: Pick<Figure, 'value' | 'formatted'>): Figure {
+  if (stored.value === null && result?.value == null) return stored;
+  return result?.value == null ? NO_FIGURE : { ...stored, ...result };
 }

@@ -19,13 +19,10 @@ import { Zones } from './zones.js';
 import './pivot.css';
 
 export function PivotPage(): JSX.Element {
-  const { address, api, words } = usePage();
+  const page = usePage();
+  const { address, words } = page;
   const at = { path: address.path.join('/'), runId: runIdIn(address) };
-  const {
-    data: cube,
-    error,
-    retry,
-  } = useAnswer(() => loadCube(api, address.lang, at, address.query), [at.runId]);
+  const { data: cube, error, retry } = useAnswer(() => loadCube(page, at), [at.runId]);
   if (error) return <Failure error={error} retry={retry} />;
   if (cube?.at.runId !== at.runId) return <Loading />;
   return (

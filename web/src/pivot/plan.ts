@@ -1,6 +1,7 @@
+import { MEASURE } from '../../../src/model/dataset.js';
 import { required } from '../../../src/model/errors.js';
 import { groupBy } from '../../../src/model/maps.js';
-import type { Selection } from '../api/operations.generated.js';
+import type { Computed, Selection } from '../api/operations.generated.js';
 import { headsOf, type Head, type Line, type Member } from '../table/table.js';
 import { dimensionOf, type Cube } from './cube.js';
 import type { Layer } from './layer.js';
@@ -11,6 +12,7 @@ export interface Plan {
   /** The rows' dimensions, then the columns'. */
   readonly by: readonly Selection[];
   readonly where: readonly Selection[];
+  readonly compute?: readonly Computed[];
   readonly size: number;
 }
 
@@ -33,12 +35,20 @@ export function planOf(view: View<Layer>): Plan {
   };
 }
 
+/** The same slice of computed measures, which take the place of the view's own. */
+export function computedPlan(plan: Plan, compute: readonly Computed[]): Plan {
+  const keys = compute.map(({ key }) => key);
+  const swap = (one: Selection): Selection =>
+    one.dimension === MEASURE ? { dimension: MEASURE, keys } : one;
+  return { ...plan, by: plan.by.map(swap), where: plan.where.map(swap), compute };
+}
+
 function filterOn(view: View<Layer>, dimension: string): Layer | undefined {
   return view.filters.find((filter) => filter.dimension === dimension);
 }
 
 /** A filter on a dimension that is shown keeps the nodes under it. */
-function keptBy(view: View<Layer>, dimension: string): (node: Member) => boolean {
+export function keptBy(view: View<Layer>, dimension: string): (node: Member) => boolean {
   const filter = filterOn(view, dimension);
   const nearest = filter && nearestIn(filter);
   return (node) => !nearest || nearest(node) !== undefined;

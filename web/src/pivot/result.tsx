@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { MEASURE } from '../../../src/model/dataset.js';
 import { fill } from '../../../src/protocols/pages/words/index.js';
 import { Problem } from '../parts/failure.js';
 import { Trail } from '../parts/heading.js';
@@ -8,15 +7,17 @@ import { Notice } from '../parts/notice.js';
 import { usePage } from '../shell/page.js';
 import { DataTable } from '../table/data-table.js';
 import { subjectsOf } from '../table/footnotes.js';
-import { holdsFigures, nameAndUnit, type Head, type Table } from '../table/table.js';
+import { holdsFigures, type Head, type Table } from '../table/table.js';
 import { WithNotes } from '../table/with-notes.js';
 import { AboutNode } from './about-node.js';
-import { arrange, nextSort } from './arrange.js';
+import { arrange, latestColumn, nextSort } from './arrange.js';
 import { dimensionOf, type Cube } from './cube.js';
 import { drilled } from './edits.js';
 import type { Pivot } from './load.js';
 import { PivotChart } from './pivot-chart.js';
 import type { Layer } from './layer.js';
+import { Remarks } from './remarks.js';
+import { titleOf } from './title.js';
 import { useViews } from './use-views.js';
 import type { View } from './view.js';
 
@@ -45,26 +46,14 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
       </Notice>
     );
   }
-  const [measure, place] = titleOf(cube, view);
+  const [measure, place] = titleOf(cube, pivot);
   const title = [measure, place].filter(Boolean).join(' · ') || cube.name;
-  const count = (size: number): string => size.toLocaleString(address.lang);
   return (
     <>
       <h2 class={measure || place ? 'result-title' : 'unseen'} aria-live="polite">
         {measure || place ? measure : title} <span class="muted">{place}</span>
       </h2>
-      {[...view.rows, ...view.columns].map(
-        ({ dimension, nodes, clippedFrom }, index) =>
-          clippedFrom !== null && (
-            <p key={index} class="banner clipped">
-              {fill(words.clipped, {
-                name: dimensionOf(cube, dimension).name,
-                shown: count(nodes.length),
-                all: count(clippedFrom),
-              })}
-            </p>
-          ),
-      )}
+      <Remarks cube={cube} pivot={pivot} />
       <Trails cube={cube} view={view} />
       <WithNotes subjects={subjects} table={table} hasMarks={!view.chart}>
         {!holdsFigures(table) && <Notice icon="table" title={words.noFigures} />}
@@ -74,16 +63,6 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
       </WithNotes>
     </>
   );
-}
-
-/** What every figure is of: the measure, and where the other filters stand. */
-function titleOf(cube: Cube, { filters }: View<Layer>): [measure: string, place: string] {
-  const namesOf = ({ nodes }: Layer): string => nodes.map(nameAndUnit).join(', ');
-  const measure = filters.find(({ dimension }) => dimension === MEASURE);
-  const others = filters
-    .filter((layer) => layer !== measure)
-    .map((layer) => `${dimensionOf(cube, layer.dimension).name}: ${namesOf(layer)}`);
-  return [measure ? namesOf(measure) : '', others.join(' · ')];
 }
 
 /** Breadcrumbs for each dimension that has been drilled into. */
@@ -136,6 +115,7 @@ function Figures({ cube, view, table, title }: FiguresProps): JSX.Element | null
       <DataTable
         table={table}
         label={title}
+        startColumn={view.sort?.by === 'row' ? undefined : latestColumn(table)}
         showCodes={view.showCodes}
         drillHref={drillHref}
         onAbout={setAbout}

@@ -1,6 +1,6 @@
 // A view as a file or as a query. In both, `Slice.table` does the layout that the page does itself.
 import { DownloadDocument } from '../api/operations.generated.js';
-import type { Direction, ExportFormat, Omit, Selection } from '../api/operations.generated.js';
+import type { Direction, ExportFormat, Omit } from '../api/operations.generated.js';
 import type { Cube } from './cube.js';
 import type { Pivot } from './load.js';
 import type { View } from './view.js';
@@ -31,16 +31,26 @@ function tableArguments({ rows, columns, omitEmpty, omitZero, sort }: View): Tab
  */
 export async function downloadLink(
   cube: Cube,
-  { view, plan: { by, where } }: Pivot,
+  { view, plan: { by, where, compute } }: Pivot,
   format: ExportFormat,
 ): Promise<string | null | undefined> {
   const isLaidOut = format === 'CSV' || format === 'XLSX';
-  const variables = { ...cube.at, by, where, format, isLaidOut, ...tableArguments(view) };
+  const variables = {
+    ...cube.at,
+    by,
+    where,
+    compute,
+    decimals: view.decimals,
+    format,
+    isLaidOut,
+    ...tableArguments(view),
+  };
   const slice = (await cube.api.ask(DownloadDocument, variables)).cube?.slice;
   return (slice?.table ?? slice)?.download;
 }
 
-export function graphiqlQuery(cube: Cube, { view, plan }: Pivot): string {
+export function graphiqlQuery(cube: Cube, { plan, ...pivot }: Pivot): string {
+  const view = pivot.calculated?.view ?? pivot.view;
   const { columns, omit, sortByColumn, order } = tableArguments(view);
   const table = [
     argumentsOf({ columns }),
@@ -56,11 +66,16 @@ export function graphiqlQuery(cube: Cube, { view, plan }: Pivot): string {
   const logIn = cube.api.headers['authorization']
     ? '# If this needs a password, get a token from `unlock` and add it under Headers.\n'
     : '';
+  const slice = [
+    `by: ${listOf(plan.by)}`,
+    `where: ${listOf(plan.where)}`,
+    plan.compute && `compute: ${listOf(plan.compute)}`,
+    view.decimals !== null && `decimals: ${view.decimals}`,
+  ];
   return `${logIn}{
   cube(${argumentsOf(cube.at)}) {
     slice(
-      by: ${listOf(plan.by)}
-      where: ${listOf(plan.where)}
+      ${slice.filter(Boolean).join('\n      ')}
     ) {
       fixed ${node}
       table(${table.filter(Boolean).join(', ')}) {
@@ -84,7 +99,7 @@ function argumentsOf(values: object): string {
     .join(', ');
 }
 
-function listOf(selections: readonly Selection[]): string {
-  const lines = selections.map((selection) => `        { ${argumentsOf(selection)} }\n`);
+function listOf(inputs: readonly object[]): string {
+  const lines = inputs.map((input) => `        { ${argumentsOf(input)} }\n`);
   return lines.length === 0 ? '[]' : `[\n${lines.join('')}      ]`;
 }

@@ -64,10 +64,11 @@ export function Toolbar({ cube, pivot }: Props): JSX.Element {
   );
 }
 
-function Options({ cube, pivot: { view } }: Props): JSX.Element {
+function Options({ cube, pivot: { view, calculated } }: Props): JSX.Element {
   const { words } = usePage();
   const { show } = useViews();
-  const measures = cube.measures?.map(({ node }) => node) ?? [];
+  // Limits and sample sizes are those of the published figures.
+  const measures = (!calculated && cube.measures?.map(({ node }) => node)) || [];
   const offered = [
     ...(['omitEmpty', 'omitZero', 'showCodes'] as const),
     ...(measures.some(({ lower, upper }) => lower ?? upper) ? (['showLimits'] as const) : []),

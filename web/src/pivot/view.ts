@@ -16,7 +16,30 @@ export interface Choice {
   readonly isImplied?: boolean;
 }
 
+const CALCULATIONS = [
+  'change',
+  'change-year',
+  'growth',
+  'growth-year',
+  'index',
+  'cumulative',
+  'cumulative-year',
+  'share',
+  'share-parent',
+] as const;
+
+export interface Calculation {
+  readonly kind: (typeof CALCULATIONS)[number];
+  /** An index's period, a share's dimension, or how many years a change is over. */
+  readonly base: string | null;
+}
+
+/** What a reader may round to. */
+export const DECIMALS = [0, 1, 2, 3, 4];
+
 export interface Settings extends Omit<PivotParams, Zone | 'byKey'> {
+  readonly calculation: Calculation | null;
+  readonly decimals: number | null;
   readonly chart: 'bar' | 'line' | null;
 }
 
@@ -25,9 +48,13 @@ export type View<C extends Choice = Choice> = Settings & Readonly<Record<Zone, r
 
 /** What a URL says besides its nodes, which the API looks up. */
 export function parseSettings(query: string): Settings {
-  const chart = new URLSearchParams(query).get('chart');
+  const params = new URLSearchParams(query);
+  const chart = params.get('chart');
+  const kind = CALCULATIONS.find((one) => one === params.get('calculate'));
   return {
     ...parsePivotParams(query),
+    calculation: kind ? { kind, base: params.get('base') } : null,
+    decimals: DECIMALS.find((one) => String(one) === params.get('decimals')) ?? null,
     chart: chart === 'bar' || chart === 'line' ? chart : null,
   };
 }
@@ -56,6 +83,9 @@ export function queryOf(view: View): string {
   for (const { dimension, hierarchy } of choices) {
     if (hierarchy !== null) params.set(HIERARCHY + dimension, hierarchy);
   }
+  if (view.calculation) params.set('calculate', view.calculation.kind);
+  if (view.calculation?.base) params.set('base', view.calculation.base);
+  if (view.decimals !== null) params.set('decimals', String(view.decimals));
   if (view.chart) params.set('chart', view.chart);
   return params.toString();
 }

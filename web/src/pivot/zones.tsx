@@ -10,6 +10,7 @@ import { notesOf } from '../table/table.js';
 import { AboutNode } from './about-node.js';
 import { dimensionOf, type Cube } from './cube.js';
 import { canMove, moved, replaced, swapped, zoneOf } from './edits.js';
+import { FigureOptions } from './figure-options.js';
 import { Picker } from './picker.js';
 import type { Layer } from './layer.js';
 import { useViews } from './use-views.js';
@@ -82,6 +83,7 @@ export function Zones({ cube, view }: Props): JSX.Element {
             {view[zone].length === 0 && <p class="vacant muted">{words.dropHere}</p>}
           </div>
         ))}
+        <FigureOptions cube={cube} view={view} />
         <button type="button" class="quiet" onClick={() => show(swapped(view))}>
           <Icon name="swap" />
           {words.swap}

@@ -9,6 +9,7 @@ import { NoteContext } from './note-marks.js';
 import { Symbols } from './symbols.js';
 import { figureAt, headerRowCount, isTotal, type Table } from './table.js';
 import { useIsPrinting } from './use-is-printing.js';
+import { useStartColumn } from './use-start-column.js';
 import './data-table.css';
 import './heads.css';
 
@@ -16,13 +17,15 @@ interface Props extends HeadOptions {
   readonly table: Table;
   /** What a screen reader calls the table. */
   readonly label: string;
+  /** The index of a column that is to be in view at first. */
+  readonly startColumn?: number | undefined;
 }
 
 /** A larger table is drawn only where it is in view, at the price of rows of one height. */
 const MAX_WHOLE = 2000;
 const MAX_PRINTED = 50_000;
 
-export function DataTable({ table, label, ...options }: Props): JSX.Element {
+export function DataTable({ table, label, startColumn, ...options }: Props): JSX.Element {
   const {
     address: { lang },
     words,
@@ -45,6 +48,7 @@ export function DataTable({ table, label, ...options }: Props): JSX.Element {
   const down: Range = isWindowed ? nearRows : { start: 0, end: rows.length };
   const across: Range = isWindowed ? nearColumns : { start: 0, end: columns.length };
   useStickyOffsets(scroller, table);
+  useStartColumn(scroller, columns, startColumn, isWindowed ? columnWidth : undefined);
 
   const layers = headerRowCount(table);
   const gap = isWindowed ? <td class="gap" aria-hidden="true" /> : null;
@@ -126,7 +130,7 @@ function useStickyOffsets(scroller: RefObject<HTMLElement>, table: Table): void 
         element.style.setProperty(`--left-${layer}`, `${fits ? left : 0}px`);
         left = fits ? left + width : width;
       }
-      element.style.setProperty('--heads-width', `${left}px`);
+      element.parentElement?.style.setProperty('--heads-width', `${left}px`);
       element.style.setProperty('--heads-height', `${head.clientHeight}px`);
     });
     observer.observe(element);

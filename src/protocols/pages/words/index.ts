@@ -1,5 +1,6 @@
 // The pages' own texts. The server and the browser both read them.
 import { baseLanguage } from '../../../model/language.js';
+import { calculation } from './calculation.js';
 import { catalogue } from './catalogue.js';
 import { chart } from './chart.js';
 import { download } from './download.js';
@@ -12,6 +13,7 @@ import { summary } from './summary.js';
 import { table } from './table.js';
 
 const TEXTS = {
+  ...calculation,
   ...catalogue,
   ...chart,
   ...download,

@@ -26,6 +26,17 @@ export const pivot = {
     fi: 'Valitse näytettävät tiedot',
     sv: 'Välj vad som visas',
   },
+  latestShown: {
+    en: '{name}: the latest {shown} of {all}.',
+    fi: '{name}: {shown} uusinta, kaikkiaan {all}.',
+    sv: '{name}: de senaste {shown} av {all}.',
+  },
+  partShown: {
+    en: '{name}: {shown} of {all}.',
+    fi: '{name}: näkyvissä {shown}, kaikkiaan {all}.',
+    sv: '{name}: {shown} av {all}.',
+  },
+  showAll: { en: 'Show all', fi: 'Näytä kaikki', sv: 'Visa alla' },
   reset: { en: 'Start over', fi: 'Aloita alusta', sv: 'Börja om' },
   showAs: { en: 'Show as', fi: 'Esitystapa', sv: 'Visa som' },
   table: { en: 'Table', fi: 'Taulukko', sv: 'Tabell' },

@@ -1,0 +1,91 @@
+import type { JSX } from 'preact';
+import { MEASURE } from '../../../src/model/dataset.js';
+import { fill } from '../../../src/protocols/pages/words/index.js';
+import { MAX_QUERY } from '../shell/address.js';
+import { follow } from '../shell/navigation.js';
+import { usePage } from '../shell/page.js';
+import { dimensionOf, hierarchyOf, type Cube } from './cube.js';
+import { replaced } from './edits.js';
+import type { Layer } from './layer.js';
+import type { Pivot } from './load.js';
+import { useViews } from './use-views.js';
+import { BLANK, queryOf, type Choice } from './view.js';
+
+interface Props {
+  readonly cube: Cube;
+  readonly pivot: Pivot;
+}
+
+/** Says which dimensions are shown only in part, and what must be known of a calculation. */
+export function Remarks({ cube, pivot }: Props): JSX.Element {
+  const { address, words } = usePage();
+  const { hrefOf } = useViews();
+  const { view, calculated, table } = pivot;
+  const count = (size: number): string => size.toLocaleString(address.lang);
+  const sizes = ({ dimension, nodes }: Layer, all: number): Record<string, string> => {
+    return { name: dimensionOf(cube, dimension).name, shown: count(nodes.length), all: count(all) };
+  };
+  const layers = [...view.rows, ...view.columns];
+  const isShare = calculated?.calculation.kind.startsWith('share');
+  const isOutside = ({ value }: { value: number | null }): boolean =>
+    value !== null && (value < 0 || value > 100);
+  const cautions = [
+    ...layers.flatMap((one) =>
+      one.size > one.nodes.length ? fill(words.clipped, sizes(one, one.size)) : [],
+    ),
+    ...(view.calculation && !calculated ? [words.notCalculated] : []),
+    ...(calculated?.cautions ?? []),
+    ...(isShare && table?.figures.some((row) => row.some(isOutside)) ? [words.notParts] : []),
+  ];
+  return (
+    <>
+      {cautions.map((text) => (
+        <p key={text} class="banner caution">
+          {text}
+        </p>
+      ))}
+      <ul class="extents muted">
+        {layers.map((layer, index) => {
+          const whole = wholeOf(cube, layer);
+          if (!whole) return null;
+          const values = sizes(layer, whole.size);
+          return (
+            <li key={index}>
+              {fill(layer.isLatest ? words.latestShown : words.partShown, values)}{' '}
+              <a
+                class="screen-only"
+                href={hrefOf(replaced(view, layer, whole.choice))}
+                aria-label={`${words.showAll}: ${values['name']}`}
+                onClick={follow}
+              >
+                {words.showAll}
+              </a>
+            </li>
+          );
+        })}
+      </ul>
+    </>
+  );
+}
+
+/** What a list of nodes is a part of: their level, or the measures. Undefined if it has them all. */
+function wholeOf(cube: Cube, layer: Layer): { size: number; choice: Choice } | undefined {
+  const { dimension, hierarchy, kind, nodes, anchor } = layer;
+  if (kind !== 'list') return undefined;
+  const { root, levels } = hierarchyOf(dimensionOf(cube, dimension), hierarchy);
+  const place = { dimension, hierarchy };
+  const measures = (dimension === MEASURE && cube.measures?.map(({ node }) => node)) || [];
+  const listed: Choice = { ...place, kind: 'list', picked: measures };
+  if (measures.length > 0 && queryOf({ ...BLANK, rows: [listed] }).length <= MAX_QUERY)
+    return nodes.length < measures.length ? { size: measures.length, choice: listed } : undefined;
+
+  // Nodes of several levels are the reader's own selection, and no part of any one list.
+  const size = levels.find(({ key }) => key === anchor.level.key)?.size ?? 0;
+  if (nodes.length >= size || nodes.some(({ level }) => level.key !== anchor.level.key))
+    return undefined;
+  const isTop = anchor.ancestors.length === 1 && size === root.childCount;
+  const choice: Choice = isTop
+    ? { ...place, kind: 'node', picked: [root] }
+    : { ...place, kind: 'level', picked: [anchor] };
+  return { size, choice };
+}
