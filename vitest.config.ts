@@ -6,6 +6,7 @@ const SLOW = [
   'test/catalogue/{leaks,usage}.test.ts',
   'test/cli/{classify,main,older-runs,runs,schema-changes}.test.ts',
   'test/cli/sync/**',
+  'test/clients/{codegen,ids,starter-queries}.test.ts',
   'test/http/{caching,faults}.test.ts',
   'test/import/{limits,properties,real-files,table-runs,tables}.test.ts',
   'test/protocols/pages.test.ts',

@@ -11,6 +11,7 @@ import { downloadRoute } from './protocols/download/route.js';
 import { wholeRoute } from './protocols/download/whole.js';
 import { useAnswerCache } from './protocols/graphql/answer-cache.js';
 import { datasetGraphqlRoute } from './protocols/graphql/dataset-route.js';
+import { usePersistedQueries } from './protocols/graphql/persisted-queries.js';
 import { graphqlRoute } from './protocols/graphql/route.js';
 import type { Caching, Execution } from './protocols/graphql/settings.js';
 import { harvestRoute } from './protocols/harvest/route.js';
@@ -93,7 +94,12 @@ export function createRoutes(
   log: Log,
   options: Caching & Execution & Publishing,
 ): Record<string, Route> {
-  const endpoint = { log, cache: useAnswerCache(options), fastPath: options.fastPath ?? true };
+  const endpoint = {
+    log,
+    cache: useAnswerCache(options),
+    persisted: usePersistedQueries(),
+    fastPath: options.fastPath ?? true,
+  };
   const publishing = withSiteName(options);
   return {
     graphql: graphqlRoute(endpoint),

@@ -94,10 +94,10 @@ export function countBySubject(
 /** The first and the last day that `from` and `to` allow. */
 export function daysOf(
   { from, to }: CubeCriteria,
-  { requestContext }: Catalogue,
+  { requestContext, languages: wanted }: Catalogue,
 ): [number, number] | undefined {
   if (from == null && to == null) return undefined;
-  const languages = [...requestContext.caller.languages, requestContext.service.lang];
+  const languages = [...wanted, requestContext.service.lang];
   const read = (name: string, text: string): Period => {
     const parsed = parsePeriod(text, { languages });
     if (parsed) return parsed.period;

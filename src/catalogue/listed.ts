@@ -48,9 +48,9 @@ export function languageFor(
   catalogue: Catalogue,
   { dataset: { languages } }: KnownDataset,
 ): Language {
-  const { caller, service } = catalogue.requestContext;
+  const { service } = catalogue.requestContext;
   return getOrCreate(languagesIn(catalogue), languages.join(), () =>
-    chooseLanguage(caller.languages, languages, service.lang),
+    chooseLanguage(catalogue.languages, languages, service.lang),
   );
 }
 

@@ -1,15 +1,20 @@
 import { KuutioError } from '../model/errors.js';
+import { parseLanguage } from '../model/language.js';
+import { getOrCreate } from '../model/maps.js';
 import { STATES, type State } from '../model/state.js';
 import { notFound, quote } from '../model/suggest.js';
 import type { DatasetVersion } from '../providers/provider.js';
 import { oncePerRequest, type RequestContext } from '../request/context.js';
 import { readCredentials, type Credentials } from '../request/credentials.js';
+import { overLimit } from '../request/limits.js';
 import { offersOf, type Offer } from './offers.js';
 
-/** The datasets that one request can find in one state. */
+/** The datasets that one request can find in one state, and the languages that it wants them in. */
 export interface Catalogue {
   readonly requestContext: RequestContext;
   readonly state: State;
+  /** Language tags, the most wanted first. */
+  readonly languages: readonly string[];
   readonly credentials: Credentials;
   /** What each provider offers, to any caller and in whatever state. */
   readonly offers: readonly Offer[];
@@ -29,10 +34,11 @@ export interface DatasetEntry {
   readonly path: string;
 }
 
-/** Says which run of a dataset is meant. */
+/** Says which run of a dataset is meant, and in what language if not the caller's. */
 export interface RunChoice {
   readonly state?: State | null;
   readonly runId?: string | null;
+  readonly lang?: string | readonly string[] | null;
 }
 
 export const credentialsOf = oncePerRequest<void, Promise<Credentials>>((requestContext) =>
@@ -43,11 +49,30 @@ export const credentialsOf = oncePerRequest<void, Promise<Credentials>>((request
 export function openCatalogue(
   requestContext: RequestContext,
   asked?: State | null,
+  lang?: RunChoice['lang'],
 ): Promise<Catalogue> {
-  return catalogueIn(requestContext, asked ?? requestContext.caller.state);
+  const { caller } = requestContext;
+  const state = asked ?? caller.state;
+  const languages =
+    lang == null ? caller.languages : [lang].flat().flatMap((tag) => parseLanguage(tag) ?? []);
+  const opened = cataloguesOf(requestContext);
+  return getOrCreate(opened, [state, ...languages].join(), async () => {
+    if (opened.size < MAX_CATALOGUES) return catalogueIn(requestContext, state, languages);
+    const what = 'languages, counting each state apart';
+    throw overLimit('One request may ask in', MAX_CATALOGUES, what, 'Split the query.');
+  });
 }
 
-const catalogueIn = oncePerRequest(async (requestContext, state: State): Promise<Catalogue> => {
+/** Each is listed and sorted anew. */
+const MAX_CATALOGUES = 32;
+
+const cataloguesOf = oncePerRequest<void, Map<string, Promise<Catalogue>>>(() => new Map());
+
+async function catalogueIn(
+  requestContext: RequestContext,
+  state: State,
+  languages: readonly string[],
+): Promise<Catalogue> {
   const credentials = await credentialsOf(requestContext);
   if (!credentials.states.includes(state)) {
     const way =
@@ -61,10 +86,10 @@ const catalogueIn = oncePerRequest(async (requestContext, state: State): Promise
   const reason: unknown = listing.find((outcome) => outcome.status === 'rejected')?.reason;
   const failure =
     reason === undefined || reason instanceof Error ? reason : new Error('No listing');
-  return { requestContext, state, credentials, offers: offered, failure };
-});
+  return { requestContext, state, languages, credentials, offers: offered, failure };
+}
 
-/** Makes a function work its result out once for each request and state. */
+/** Makes a function work its result out once for each request, state and language. */
 export function oncePerCatalogue<T>(
   make: (catalogue: Catalogue) => T,
 ): (catalogue: Catalogue) => T {

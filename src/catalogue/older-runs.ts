@@ -39,7 +39,9 @@ export async function restrictedBy(
     [older, ...currents].flatMap(({ dataset }) => [...(dataset.guardedRefs ?? [])]),
   );
   const cubes = [...restrictions.keys()];
-  return { ...older, dataset: { ...older.dataset, cubes, documents, guardedRefs }, restrictions };
+  const dataset = { ...older.dataset, cubes, documents, guardedRefs };
+  const opened = new Set([older, ...currents].flatMap((run) => [...run.opened]));
+  return { ...older, dataset, opened, restrictions };
 }
 
 function denied(cube: Cube): Cube {

@@ -58,6 +58,10 @@ export interface CubeView extends CubeEntry, CubeContents {
     readonly formulas: ReadonlyMap<Node, Formula<NodeView>>;
     /** Set where they use several cubes. This one then has only the dimensions that those share. */
     readonly cubes?: readonly CubeView[];
+    /** The cube without them, or the first of those. */
+    readonly stored: CubeView;
+    /** Plain data, from which this view can be made again. */
+    readonly recipe: object;
   };
   /** Set where the request rounds every measure alike. */
   readonly decimals?: number | null;
@@ -90,7 +94,7 @@ export const versionsLoadedIn = oncePerRequest<void, Set<DatasetVersion>>(() => 
 
 const loadVersion = oncePerRequest((requestContext, version: DatasetVersion) => {
   versionsLoadedIn(requestContext).add(version);
-  async function load(): Promise<Omit<DatasetView, 'entry'>> {
+  async function load(): Promise<Pick<DatasetView, 'dataset' | 'opened'>> {
     requestContext.readsLive ||= version.runId === null;
     const dataset = await version.load();
     const credentials = await credentialsOf(requestContext);
@@ -98,11 +102,6 @@ const loadVersion = oncePerRequest((requestContext, version: DatasetVersion) => 
     const stored = [...passwordsOf(dataset), ...bound.map(({ password }) => password)];
     return {
       dataset,
-      language: chooseLanguage(
-        requestContext.caller.languages,
-        dataset.languages,
-        requestContext.service.lang,
-      ),
       opened: await credentials.matches(`${version.subject}/${version.key}`, stored),
     };
   }
@@ -110,7 +109,10 @@ const loadVersion = oncePerRequest((requestContext, version: DatasetVersion) => 
 });
 
 async function openRun(entry: DatasetEntry): Promise<DatasetView> {
-  return { entry, ...(await loadVersion(entry.catalogue.requestContext, entry.version)) };
+  const { requestContext, languages } = entry.catalogue;
+  const { dataset, opened } = await loadVersion(requestContext, entry.version);
+  const language = chooseLanguage(languages, dataset.languages, requestContext.service.lang);
+  return { entry, dataset, language, opened };
 }
 
 export async function openDataset(entry: DatasetEntry): Promise<DatasetView> {
@@ -129,7 +131,7 @@ export async function findCube(
   run: RunChoice = {},
 ): Promise<CubeEntry> {
   const [datasetPath, key] = splitPath(path);
-  const catalogue = await openCatalogue(requestContext, run.state);
+  const catalogue = await openCatalogue(requestContext, run.state, run.lang);
   const cubes = cubesOf(await openDataset(findDataset(catalogue, datasetPath, run.runId)));
   const lead = `Dataset ${quote(datasetPath)} has`;
   if (key === '' && cubes.length > 1) {

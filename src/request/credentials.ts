@@ -7,7 +7,7 @@ import { openToken, sealToken, type Grant, type Pass } from './token.js';
 
 /** The scope of the preview password. A dataset's scope is its path, which has a slash. */
 const PREVIEW = 'preview';
-/** For the digests by which the throttle remembers wrong guesses. */
+/** For digests of passwords, such as those by which the throttle remembers wrong guesses. */
 const SALT = randomUUID();
 
 /** What a caller's password and token open. No other code compares passwords. */
@@ -17,6 +17,11 @@ export interface Credentials {
   readonly hasBadToken: boolean;
   /** Those of a dataset's stored passwords that the caller holds. */
   matches(path: string, stored: readonly string[]): Promise<Set<string>>;
+  /**
+   * Differs between callers who may be shown different things, in some datasets. It is
+   * null for a caller with no credentials, and no help in guessing a password.
+   */
+  fingerprint(datasets: readonly { path: string; opened: ReadonlySet<string> }[]): string | null;
   /** The caller's token extended with the preview password, if that is what was given. */
   grantPreview(password: string): Promise<Grant | null>;
   /** The caller's token extended with a password, if it is one of those stored. */
@@ -71,7 +76,19 @@ export async function readCredentials(service: Service, caller: Caller): Promise
     return sealToken([...passes, [scope, password]], await tokenSecret());
   }
 
+  const fingerprint: Credentials['fingerprint'] = (datasets) => {
+    const token = opened && caller.token;
+    if (!token && !caller.password) return null;
+    // A digest of the password that was sent would let guesses be tried without the throttle.
+    const held = (caller.password ? datasets : []).flatMap(({ path, opened: own }) =>
+      own.size > 0 ? [[SALT, path, ...[...own].sort()]] : [],
+    );
+    const parts = [token, mayPreview, held];
+    return sha256(JSON.stringify(parts)).toString('base64url', 0, 9);
+  };
+
   return {
+    fingerprint,
     states: mayPreview ? STATES : service.states,
     hasBadToken: opened === null,
     matches,

@@ -1,7 +1,7 @@
 import { findMeasures, sliceAcross, type MeasureRef } from '../query/across/slice.js';
 import { guardSlice } from '../query/cardinality.js';
 import { builder } from './builder.js';
-import { ComputedInput, SelectionInput, stateArg } from './inputs.js';
+import { ComputedInput, SelectionInput, catalogueArgs } from './inputs.js';
 
 const MeasureRefInput = builder.inputRef<MeasureRef>('MeasureRef').implement({
   description: 'A measure of a cube.',
@@ -34,14 +34,14 @@ builder.queryField('across', (t) =>
         description:
           "Where other shared dimensions stand. One that is left out stands at each cube's own default.",
       }),
-      ...stateArg,
+      ...catalogueArgs,
       compute: t.arg({
         type: [ComputedInput],
         description: 'Computed measures follow the others.',
       }),
     },
-    resolve: async (_, { measures, by, where, state, compute }, { requestContext }) => {
-      const found = await findMeasures(requestContext, measures, state);
+    resolve: async (_, { measures, by, where, compute, ...chosen }, { requestContext }) => {
+      const found = await findMeasures(requestContext, measures, chosen);
       const slice = await requestContext.timedInTurns(
         sliceAcross(found, by ?? [], where ?? [], compute ?? []),
       );

@@ -1,4 +1,3 @@
-import { hash } from 'node:crypto';
 import SchemaBuilder from '@pothos/core';
 import { DateResolver, DateTimeResolver, JSONResolver, LocaleResolver } from 'graphql-scalars';
 import type { ListedCube, ListedMeasure } from '../catalogue/listed.js';
@@ -37,6 +36,7 @@ export const builder = new SchemaBuilder<{
     JSON: { Input: unknown; Output: unknown };
     Locale: { Input: string; Output: string };
   };
+  Interfaces: { Node: object };
   Objects: {
     Subject: SubjectEntry;
     Dataset: DatasetEntry;
@@ -92,24 +92,4 @@ export const propertyArgs = builder.args((t) => ({
 /** The language of a field that takes `lang`. */
 export function languageOf({ language }: { language: Language }, lang?: string | null): Language {
   return lang == null ? language : { ...language, asked: parseLanguage(lang) ?? language.asked };
-}
-
-export const ID_DESCRIPTION = 'Opaque, and unique across types, runs, cubes and hierarchies.';
-
-export function idOf(...parts: (string | null)[]): string {
-  return Buffer.from(JSON.stringify(parts)).toString('base64url');
-}
-
-/** The id of a cube, or of something in it. */
-export function idIn(entry: ListedCube, type: string, ...keys: string[]): string {
-  return idOf(type, entry.path, entry.owner.entry.version.runId, ...keys);
-}
-
-/** A request's own measure is another thing wherever its definition is another. */
-export function keysInId({ view, node }: NodeView): string[] {
-  const added = view.computed?.formulas;
-  if (!added?.has(node)) return [node.key];
-  const definitions = [...added.keys()].map(({ key, about, measure }) => [key, about, measure]);
-  const cubes = view.computed?.cubes?.map(({ path }) => path);
-  return [node.key, hash('sha256', JSON.stringify([definitions, cubes]), 'base64url')];
 }

@@ -6,7 +6,8 @@ import { triplesOf } from '../catalogue/triples.js';
 import { openDataset } from '../catalogue/view.js';
 import { page } from '../model/arrange.js';
 import type { State } from '../model/state.js';
-import { builder, ID_DESCRIPTION, idOf } from './builder.js';
+import { builder } from './builder.js';
+import { ID_DESCRIPTION, datasetId } from './ids.js';
 import { pagingArgs, runArgs, StateEnum } from './inputs.js';
 import { subfieldsOf } from './subfields.js';
 
@@ -27,8 +28,12 @@ builder.queryFields((t) => ({
     nullable: true,
     description: 'One dataset. Without `runId`, its newest run in the state.',
     args: { path: t.arg.string({ required: true, description: 'subject/dataset' }), ...runArgs },
-    resolve: async (_, { path, state, runId }, { requestContext }) =>
-      findDataset(await openCatalogue(requestContext, state), path.replace(/^\/|\/$/g, ''), runId),
+    resolve: async (_, { path, state, lang, runId }, { requestContext }) =>
+      findDataset(
+        await openCatalogue(requestContext, state, lang),
+        path.replace(/^\/|\/$/g, ''),
+        runId,
+      ),
   }),
 }));
 
@@ -45,12 +50,10 @@ const Run = builder.objectRef<{ runId: string; states: State[]; addedAt: Date }>
 });
 
 builder.objectType('Dataset', {
+  interfaces: ['Node'],
   description: 'One run (version) of a dataset, or a star-schema model.',
   fields: (t) => ({
-    id: t.id({
-      description: ID_DESCRIPTION,
-      resolve: ({ path, version }) => idOf('Dataset', path, version.runId),
-    }),
+    id: t.id({ description: ID_DESCRIPTION, resolve: datasetId }),
     key: t.string({
       description: 'The second part of its path.',
       resolve: ({ version }) => version.key,

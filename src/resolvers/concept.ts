@@ -5,7 +5,7 @@ import { openCatalogue } from '../catalogue/listing.js';
 import { loadNode } from '../catalogue/load-node.js';
 import { page } from '../model/arrange.js';
 import { builder, langArg } from './builder.js';
-import { pagingArgs, stateArg } from './inputs.js';
+import { pagingArgs, catalogueArgs } from './inputs.js';
 import { nameFor } from './subject.js';
 
 const ConceptUseType = builder
@@ -78,8 +78,8 @@ builder.queryField('concept', (t) =>
     type: Concept,
     nullable: true,
     description: 'One concept, if a cube that is open to the caller has it.',
-    args: { ref: t.arg.string({ required: true, description: 'Its IRI.' }), ...stateArg },
-    resolve: async (_, { ref, state }, { requestContext }) =>
-      requestContext.track(findConcept(await openCatalogue(requestContext, state), ref)),
+    args: { ref: t.arg.string({ required: true, description: 'Its IRI.' }), ...catalogueArgs },
+    resolve: async (_, { ref, state, lang }, { requestContext }) =>
+      requestContext.track(findConcept(await openCatalogue(requestContext, state, lang), ref)),
   }),
 );

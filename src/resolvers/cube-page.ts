@@ -10,7 +10,7 @@ import { page } from '../model/arrange.js';
 import { itemName } from '../model/catalogue-index.js';
 import { oncePerRequest } from '../request/context.js';
 import { builder, langArg, languageOf } from './builder.js';
-import { pagingArgs, stateArg } from './inputs.js';
+import { pagingArgs, catalogueArgs } from './inputs.js';
 
 interface CubePage {
   readonly found: FoundCubes;
@@ -161,12 +161,12 @@ builder.queryField('cubes', (t) =>
         description: 'The earliest period or day, such as `2020` or `2020-Q3`.',
       }),
       to: t.arg.string({ description: 'The latest period or day.' }),
-      ...stateArg,
+      ...catalogueArgs,
       ...pagingArgs,
       first: t.arg.int({ defaultValue: 20, description: 'The most to give.' }),
     },
-    resolve: async (_, { state, first, offset, ...criteria }, { requestContext }) => {
-      const catalogue = await openCatalogue(requestContext, state);
+    resolve: async (_, { state, lang, first, offset, ...criteria }, { requestContext }) => {
+      const catalogue = await openCatalogue(requestContext, state, lang);
       const found = await requestContext.track(findCubes(catalogue, criteria));
       return { found, cubes: page(found.cubes, { first, offset }) };
     },

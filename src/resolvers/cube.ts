@@ -9,8 +9,9 @@ import { cellAt } from '../query/cell.js';
 import { withComputed } from '../query/computed/measures.js';
 import { emptyCoordinate, moveTo } from '../query/coordinate.js';
 import { selectSlice } from '../query/slice-plan.js';
-import { builder, ID_DESCRIPTION, idIn, langArg, languageOf, propertyArgs } from './builder.js';
+import { builder, langArg, languageOf, propertyArgs } from './builder.js';
 import { checkDecimals } from './decimals.js';
+import { ID_DESCRIPTION, idIn } from './ids.js';
 import { atArg, ComputedInput, runArgs, SelectionInput } from './inputs.js';
 
 builder.queryField('cube', (t) =>
@@ -42,6 +43,7 @@ const Feature = builder.enumType('Feature', {
 });
 
 builder.objectType('Cube', {
+  interfaces: ['Node'],
   description:
     "One fact table with its dimensions. While `locked`, only its own and its summaries' names can be read or found.",
   fields: (t) => ({

@@ -4,15 +4,8 @@ import { totalNodeOf } from '../model/find-nodes.js';
 import { nameOf, propertyOf } from '../model/language.js';
 import { defaultPosition, hierarchyFor } from '../query/coordinate.js';
 import { listNodes, sizeOfLevel } from '../query/live/members.js';
-import {
-  builder,
-  ID_DESCRIPTION,
-  idIn,
-  IN_MEMORY,
-  langArg,
-  languageOf,
-  propertyArgs,
-} from './builder.js';
+import { builder, IN_MEMORY, langArg, languageOf, propertyArgs } from './builder.js';
+import { ID_DESCRIPTION, idIn } from './ids.js';
 import type { HierarchyView, LevelView } from './builder.js';
 import { pagingArgs } from './inputs.js';
 
@@ -21,6 +14,7 @@ function levelsOf({ view, hierarchy }: HierarchyView): LevelView[] {
 }
 
 builder.objectType('Dimension', {
+  interfaces: ['Node'],
   extensions: IN_MEMORY,
   description: 'One way in which a cube is broken down, such as area or time.',
   fields: (t) => ({
@@ -112,6 +106,7 @@ builder.objectType('Dimension', {
 });
 
 builder.objectType('Hierarchy', {
+  interfaces: ['Node'],
   extensions: IN_MEMORY,
   description: "One way to arrange a dimension's nodes as a tree.",
   fields: (t) => ({
@@ -143,6 +138,7 @@ builder.objectType('Hierarchy', {
 });
 
 builder.objectType('Level', {
+  interfaces: ['Node'],
   extensions: IN_MEMORY,
   description: 'The nodes of one kind in a hierarchy, such as its regions or its years.',
   fields: (t) => ({

@@ -121,7 +121,7 @@ function shorten(steps: readonly FieldStep[], view: CubeView): readonly FieldSte
     path: JSON.stringify(view.path),
     state: catalogue.state.toUpperCase(),
     // The way may lead from a run that was asked for to other datasets, or to the newest run.
-    runId: way[0]?.args['runId'] === runId ? runId : 'null',
+    runId: way[0]?.field === 'node' || way[0]?.args['runId'] === runId ? runId : 'null',
   };
   return [{ type: 'Query', field: 'cube', args, items: [] }, ...steps.slice(at)];
 }

@@ -123,8 +123,18 @@ export const stateArg = builder.args((t) => ({
   state: t.field({ type: StateEnum, description: "The state to look in, if not the endpoint's." }),
 }));
 
-export const runArgs = builder.args((t) => ({
+/** A client's cache tells answers apart by their arguments, and knows nothing of headers or paths. */
+export const ROOT_LANG = {
+  description: "The language of everything under this field, in place of the request's.",
+};
+
+export const catalogueArgs = builder.args((t) => ({
   ...stateArg,
+  lang: t.field({ type: 'Locale', ...ROOT_LANG }),
+}));
+
+export const runArgs = builder.args((t) => ({
+  ...catalogueArgs,
   runId: t.string({ description: 'One of `Dataset.runs`, in place of the newest.' }),
 }));
 
@@ -142,17 +152,26 @@ export const pagingArgs = builder.args((t) => ({
 
 export const ComputedInput = builder.inputRef<Computed>('Computed');
 
-ComputedInput.implement({
+export const COMPUTED = {
   description: 'A measure worked out from others, cell by cell.',
+  key: { required: true, description: 'What selections and other formulas call it.' },
+  formula: {
+    required: true,
+    description:
+      'Measures, numbers, `+ - * /`, comparisons and brackets, with functions such as `previous`, `change`, `growth`, `cumulative`, `moving_sum`, `moving_mean`, `share`, `at`, `if`, `coalesce`, `round` and `abs`. For example `100 * growth(visits, 1, "year")`. `measure("…")` names any measure.',
+  },
+  name: { description: 'Its label, if not the key.' },
+  unit: { description: 'Its unit, such as per cent.' },
+  decimals: { description: 'What `text` and `formatted` round to.' },
+} as const;
+
+ComputedInput.implement({
+  description: COMPUTED.description,
   fields: (t) => ({
-    key: t.string({ required: true, description: 'What selections and other formulas call it.' }),
-    formula: t.string({
-      required: true,
-      description:
-        'Measures, numbers, `+ - * /`, comparisons and brackets, with functions such as `previous`, `change`, `growth`, `cumulative`, `moving_sum`, `moving_mean`, `share`, `at`, `if`, `coalesce`, `round` and `abs`. For example `100 * growth(visits, 1, "year")`. `measure("…")` names any measure.',
-    }),
-    name: t.string({ description: 'Its label, if not the key.' }),
-    unit: t.string({ description: 'Its unit, such as per cent.' }),
-    decimals: t.int({ description: 'What `text` and `formatted` round to.' }),
+    key: t.string(COMPUTED.key),
+    formula: t.string(COMPUTED.formula),
+    name: t.string(COMPUTED.name),
+    unit: t.string(COMPUTED.unit),
+    decimals: t.int(COMPUTED.decimals),
   }),
 });

@@ -6,15 +6,8 @@ import { additivityOf } from '../model/additivity.js';
 import { itemName } from '../model/catalogue-index.js';
 import { MEASURE } from '../model/dataset.js';
 import { nameOf, plainValue, propertyOf } from '../model/language.js';
-import {
-  builder,
-  ID_DESCRIPTION,
-  idIn,
-  IN_MEMORY,
-  keysInId,
-  langArg,
-  languageOf,
-} from './builder.js';
+import { builder, IN_MEMORY, langArg, languageOf } from './builder.js';
+import { ID_DESCRIPTION, idIn } from './ids.js';
 
 /** The index has only a measure's key and names. For the rest, its dataset is loaded. */
 function withNode<T>(
@@ -35,6 +28,7 @@ const Additivity = builder.enumType('Additivity', {
 });
 
 builder.objectType('Measure', {
+  interfaces: ['Node'],
   extensions: IN_MEMORY,
   description: 'What the values of a cube count or measure.',
   fields: (t) => ({
@@ -42,7 +36,7 @@ builder.objectType('Measure', {
       description: ID_DESCRIPTION,
       resolve: (one) =>
         'node' in one
-          ? idIn(one.view, 'Measure', ...keysInId(one))
+          ? idIn(one.view, 'Measure', one.node.key)
           : idIn(one.cube, 'Measure', one.item.key),
     }),
     key: t.string({
@@ -60,7 +54,7 @@ builder.objectType('Measure', {
     cube: t.field({
       type: 'Cube',
       description: 'The cube that it was reached through.',
-      resolve: (one) => ('node' in one ? one.view : one.cube),
+      resolve: (one) => ('node' in one ? (one.view.computed?.stored ?? one.view) : one.cube),
     }),
     node: t.field({
       type: 'HierarchyNode',

@@ -6,16 +6,8 @@ import type { Period } from '../model/time/period.js';
 import { ancestorsOf, entryOf } from '../model/tree.js';
 import { childrenOf, countChildren } from '../query/live/members.js';
 import { cellOfNode } from '../query/select-from-cell.js';
-import {
-  builder,
-  ID_DESCRIPTION,
-  idIn,
-  keysInId,
-  langArg,
-  languageOf,
-  OF_NODE,
-  propertyArgs,
-} from './builder.js';
+import { builder, langArg, languageOf, OF_NODE, propertyArgs } from './builder.js';
+import { ID_DESCRIPTION, nodeId } from './ids.js';
 import { atArg, PeriodUnitEnum } from './inputs.js';
 import { NODE_PERIOD, PERIOD_DESCRIPTION, PERIOD_FIELDS } from './period.js';
 
@@ -31,20 +23,11 @@ export const PeriodType = builder.objectRef<Period>('Period').implement({
 });
 
 builder.objectType('HierarchyNode', {
+  interfaces: ['Node'],
   extensions: OF_NODE,
   description: 'One member of a dimension, such as a country, a year or a total.',
   fields: (t) => ({
-    id: t.id({
-      description: ID_DESCRIPTION,
-      resolve: ({ view, node }) =>
-        idIn(
-          view,
-          'Node',
-          node.hierarchy.dimension.key,
-          node.hierarchy.key,
-          ...keysInId({ view, node }),
-        ),
-    }),
+    id: t.id({ description: ID_DESCRIPTION, resolve: nodeId }),
     key: t.string({
       description: 'The identifier used in the data.',
       resolve: ({ node }) => node.key,
@@ -123,7 +106,8 @@ builder.objectType('HierarchyNode', {
     cell: t.field({
       type: 'Cell',
       nullable: true,
-      description: 'The cell at this node, in the cube that it was reached through.',
+      description:
+        "The cell at this node, in the cube that it was reached through. It ignores the `where` and the other axes of a slice around it: the other dimensions stand at `at`, or else at their defaults. For a slice's own cells, ask for its `cells` or `table`.",
       args: atArg,
       resolve: (node, { at }) => cellOfNode(node, at ?? []),
     }),

@@ -16,6 +16,7 @@ import './moves.js';
 import './node.js';
 import './notes.js';
 import './pivot.js';
+import './refetch.js';
 import './related.js';
 import './saved-view.js';
 import './search-page.js';

@@ -2,7 +2,7 @@ import { openCatalogue } from '../catalogue/listing.js';
 import { search } from '../catalogue/search.js';
 import { searchableSummaries } from '../summary/entry.js';
 import { builder } from './builder.js';
-import { stateArg } from './inputs.js';
+import { catalogueArgs } from './inputs.js';
 import { SummaryType } from './summary.js';
 
 const SearchHit = builder.unionType('SearchHit', {
@@ -21,11 +21,11 @@ builder.queryField('search', (t) =>
       "Cubes, summaries and measures whose name holds the words, ignoring case and accents. Hits in the request's language come first. The other cubes that `cubes` finds follow.",
     args: {
       text: t.arg.string({ required: true, description: 'Words or parts of words, in any order.' }),
-      ...stateArg,
+      ...catalogueArgs,
       first: t.arg.int({ defaultValue: 20, description: 'The most to give.' }),
     },
-    resolve: async (_, { text, state, first }, { requestContext }) => {
-      const catalogue = await openCatalogue(requestContext, state);
+    resolve: async (_, { text, state, lang, first }, { requestContext }) => {
+      const catalogue = await openCatalogue(requestContext, state, lang);
       return requestContext.track(search(catalogue, text, { first }, searchableSummaries));
     },
   }),

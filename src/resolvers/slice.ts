@@ -84,7 +84,7 @@ builder.objectType('Axis', {
     dimension: t.field({
       type: 'Dimension',
       description: 'The dimension.',
-      resolve: (axis) => axis,
+      resolve: ({ view, dimension }) => ({ view: view.split?.whole ?? view, dimension }),
     }),
     nodes: t.expose('nodes', { type: ['HierarchyNode'], description: 'The nodes, in order.' }),
   }),

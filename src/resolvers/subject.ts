@@ -18,17 +18,18 @@ import {
 import { page } from '../model/arrange.js';
 import { nameIn, type Names } from '../model/headings.js';
 import { chooseLanguage, propertyOf } from '../model/language.js';
-import { builder, ID_DESCRIPTION, idOf, langArg, languageOf } from './builder.js';
-import { pagingArgs, stateArg } from './inputs.js';
+import { builder, langArg, languageOf } from './builder.js';
+import { ID_DESCRIPTION, subjectId } from './ids.js';
+import { pagingArgs, catalogueArgs } from './inputs.js';
 
 /** The best of some names that belong to no one dataset, and so have languages of their own. */
 export function nameFor(
-  { requestContext: { caller, service } }: Catalogue,
+  { languages, requestContext: { service } }: Catalogue,
   names: Names,
   lang?: string | null,
 ): string | null {
   const offered = names.flatMap((one) => one.lang ?? []);
-  const language = chooseLanguage(caller.languages, offered, service.lang);
+  const language = chooseLanguage(languages, offered, service.lang);
   return nameIn(names, languageOf({ language }, lang));
 }
 
@@ -43,9 +44,9 @@ builder.queryFields((t) => ({
   subjects: t.field({
     type: ['Subject'],
     description: "Every subject that has a dataset in the state, in the publisher's order.",
-    args: stateArg,
-    resolve: async (_, { state }, { requestContext }) => {
-      const catalogue = await openCatalogue(requestContext, state);
+    args: catalogueArgs,
+    resolve: async (_, { state, lang }, { requestContext }) => {
+      const catalogue = await openCatalogue(requestContext, state, lang);
       if (catalogue.failure) throw catalogue.failure;
       const { subjects } = await topicTreeOf(catalogue);
       return subjects.map(({ topic }) => ({ catalogue, key: topic.key }));
@@ -55,9 +56,12 @@ builder.queryFields((t) => ({
     type: 'Subject',
     nullable: true,
     description: 'One subject.',
-    args: { key: t.arg.string({ required: true, description: "The subject's key." }), ...stateArg },
-    resolve: async (_, { key, state }, { requestContext }) =>
-      findSubject(await openCatalogue(requestContext, state), key),
+    args: {
+      key: t.arg.string({ required: true, description: "The subject's key." }),
+      ...catalogueArgs,
+    },
+    resolve: async (_, { key, state, lang }, { requestContext }) =>
+      findSubject(await openCatalogue(requestContext, state, lang), key),
   }),
 }));
 
@@ -102,12 +106,10 @@ Topic.implement({
 });
 
 builder.objectType('Subject', {
+  interfaces: ['Node'],
   description: 'A group of datasets, such as a field of statistics.',
   fields: (t) => ({
-    id: t.id({
-      description: ID_DESCRIPTION,
-      resolve: ({ catalogue, key }) => idOf('Subject', catalogue.state, key),
-    }),
+    id: t.id({ description: ID_DESCRIPTION, resolve: subjectId }),
     key: t.exposeString('key', { description: 'The first part of a path.' }),
     name: t.string({
       description: NAME,

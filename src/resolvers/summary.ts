@@ -15,7 +15,8 @@ import { SummaryFault } from '../summary/fault.js';
 import { presentationsIn, type Section } from '../summary/layout.js';
 import type { Presentation } from '../summary/page.js';
 import { viewSummary, type SummaryView } from '../summary/view.js';
-import { builder, ID_DESCRIPTION, idOf, langArg, languageOf } from './builder.js';
+import { builder, langArg, languageOf } from './builder.js';
+import { ID_DESCRIPTION, summaryId } from './ids.js';
 import { ChoiceInput, DrillType, FilterType } from './filter.js';
 import { runArgs, SelectionInput } from './inputs.js';
 import { PresentationType } from './presentation.js';
@@ -82,12 +83,10 @@ const SummaryViewType = builder.objectRef<SummaryView>('SummaryView').implement(
 });
 
 export const SummaryType = builder.objectRef<ListedSummary>('Summary').implement({
+  interfaces: ['Node'],
   description: 'A report defined in XML.',
   fields: (t) => ({
-    id: t.id({
-      description: ID_DESCRIPTION,
-      resolve: ({ path, owner }) => idOf('Summary', path, owner.entry.version.runId),
-    }),
+    id: t.id({ description: ID_DESCRIPTION, resolve: summaryId }),
     key: t.string({
       description: 'The last part of its path.',
       resolve: ({ document }) => document.key,

@@ -54,7 +54,7 @@ export async function findSummary(
   run: RunChoice,
 ): Promise<SummaryEntry> {
   const [datasetPath, key] = splitPath(path);
-  const catalogue = await openCatalogue(requestContext, run.state);
+  const catalogue = await openCatalogue(requestContext, run.state, run.lang);
   return summaryIn(await openDataset(findDataset(catalogue, datasetPath, run.runId)), key);
 }
 

@@ -18,6 +18,7 @@ import {
 import {
   argumentsFor,
   goesOn,
+  idsFor,
   SENT,
   typedArguments,
   typedEndpoints,
@@ -42,6 +43,15 @@ async function textOf(response) {
   return [...response.headers, ...told].join('\n');
 }
 
+/** An id spells its keys in base64, where no marker would be seen. */
+const withIdsRead = (text) =>
+  text.replace(/(?<=")WyJ[\w.-]+(?=")/g, (id) =>
+    id
+      .split('.')
+      .map((part) => Buffer.from(part, 'base64url').toString())
+      .join(),
+  );
+
 /** A caller, who notes for each marker the first request that showed it. */
 function callerWith(headers = {}) {
   const seen: Record<string, string> = {};
@@ -49,7 +59,8 @@ function callerWith(headers = {}) {
   const links = new Set<string>();
   const answered = new Set<string>();
 
-  function note(request, text) {
+  function note(request, answer) {
+    const text = withIdsRead(answer);
     for (const [name, marker] of Object.entries(MARKERS)) {
       const at = text.search(marker);
       if (at >= 0) seen[name] ??= `${request} gave …${text.slice(Math.max(at - 80, 0), at + 40)}`;
@@ -92,6 +103,16 @@ function callerWith(headers = {}) {
               texts download(format: CSV) } } } }`);
       }
     },
+    async ids() {
+      const at = '[{ dimension: "time", last: 1 }]';
+      const ofNode = `key sid ref code name notes { text } children { name } parent { name } cell(at: ${at}) { text }`;
+      const fields = `... on Subject { name datasets { path } } ... on Summary { name view { note } }
+        ... on Dataset { name triples { ref value } } ... on Cube { name description cell { text } }
+        ... on Dimension { nodes { name } } ... on Hierarchy { root { children { key } } }
+        ... on Level { key name } ... on Measure { key formula } ... on HierarchyNode { ${ofNode} }`;
+      for (const id of idsFor(api.draftRun, api.olderRuns))
+        await ask(`{ node(id: "${id}") { ${fields} } }`);
+    },
     async typedSchemas() {
       for (const path of typedEndpoints) {
         const data = await ask(getIntrospectionQuery(), path);
@@ -100,7 +121,7 @@ function callerWith(headers = {}) {
             buildClientSchema(data),
             typedArguments,
             (one) => ask(one, path),
-            (call) => !call.includes('('),
+            (call) => !call.includes('(') || call.includes('(compute:'),
           );
       }
     },
@@ -138,6 +159,11 @@ describe.each([
 
   test('finds nothing closed in the runs from before the passwords', async () => {
     await caller.olderRuns();
+    expect(findings()).toEqual([]);
+  });
+
+  test('finds nothing closed by an id', async () => {
+    await caller.ids();
     expect(findings()).toEqual([]);
   });
 

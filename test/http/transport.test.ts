@@ -98,11 +98,11 @@ describe('GraphiQL', () => {
     JSON.parse(/"defaultTabs":(\[.*?"\}\]),"/.exec(page.slice(-20_000))[1]);
 
   test.each([
-    ['a cube with totals', { 'a/b': care }, 4],
+    ['a cube with totals', { 'a/b': care }, 5],
     [
       'a cube without',
       { 'a/b': careWith({ meta: 'urn:time:all;total;;0\nurn:area:fi;total;;0' }) },
-      4,
+      5,
     ],
     ['a locked cube', { 'a/b': careWith({ meta: 'urn:cube:care;password;;x' }) }, 1],
     ['nothing', {}, 1],

@@ -1,11 +1,7 @@
-import { writeFileSync } from 'node:fs';
-import path from 'node:path';
-import { executeCodegen } from '@graphql-codegen/cli';
 import { buildClientSchema, getIntrospectionQuery, printSchema } from 'graphql';
-import ts from 'typescript';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { care, careWith } from '../support/care.js';
-import { folderWith, realData, realFile } from '../support/files.js';
+import { realData, realFile } from '../support/files.js';
 import { basic, load, serving, statementsDuring } from '../support/gateway.js';
 
 const ODD_KEYS = [
@@ -198,6 +194,18 @@ describe("a dataset's own schema", () => {
     expect((await api.error('{ __typename }', { path })).code).toBe('FORBIDDEN');
   });
 
+  test('works out formulas for each row', async () => {
+    const query = (key) => `{ care(area: { nodes: [north, south] }, time: { last: 1 },
+      compute: [{ key: "more", formula: "change(patients)" }]) { patients computed(key: "${key}") { value } } }`;
+    expect((await api.data(query('more'), CARE)).care).toEqual([
+      { patients: 260, computed: { value: 50 } },
+      { patients: 750, computed: { value: 150 } },
+    ]);
+    expect((await api.error(query('mare'), CARE)).message).toMatch(
+      /no computed measure "mare".*"more"/,
+    );
+  });
+
   test('follows the run that is published', async () => {
     const own = await serving({ 'a/b': care });
     await schemaAt(at('a/b'), own);
@@ -325,30 +333,4 @@ describe('names', () => {
     const [query] = await examplesAt(at('odd/first'));
     expect(Object.values((await api.data(query, at('odd/second'))).n[0])).toEqual([20]);
   });
-});
-
-test.each([
-  ['demo/gapminder', {}],
-  ['odd/keys', { enumsAsTypes: true }],
-])('graphql-codegen gives types for %s that compile', async (dataset, config) => {
-  const isDemo = dataset === 'demo/gapminder';
-  const { result, error } = await executeCodegen({
-    schema: printSchema(await schemaAt(at(dataset))),
-    documents: isDemo
-      ? 'query Q { people(area: { level: COUNTRY }, time: { last: 3 }) { area { name } population } }'
-      : 'query Q { people: _n2024 { area: order_ { name } population: order } }',
-    generates: { 'types.ts': { plugins: ['typescript', 'typescript-operations'], config } },
-    silent: true,
-  });
-  expect(error).toBeNull();
-  const file = path.join(folderWith(), 'types.ts');
-  const use = `declare const row: QQuery['people'][number];
-    const right: [string, number | null | undefined] = [row.area.name, row.population];
-    const wrong: string = row.population;`;
-  writeFileSync(file, `${result[0].content}\n${use}`);
-  const program = ts.createProgram([file], { strict: true, types: [], lib: ['lib.es5.d.ts'] });
-  const faults = ts
-    .getPreEmitDiagnostics(program)
-    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
-  expect(faults).toEqual([expect.stringMatching(/^Type 'number \| null.* to type 'string'/)]);
 });

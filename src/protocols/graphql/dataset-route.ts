@@ -38,10 +38,7 @@ export function datasetGraphqlRoute(options: EndpointOptions): Route {
     const opening = openCubes(requestContext, `${subject}/${dataset}`);
     if (!wantsPage(exchange.request))
       return endpoint(exchange.request, { requestContext, cubes: await opening });
-    const examples = opening.then(
-      (cubes) => datasetExamples(cubes.map(shapeOfCube)),
-      askForPassword,
-    );
+    const examples = opening.then(datasetExamples, askForPassword);
     return graphiqlPage(exchange.url, await examples);
   };
 }

@@ -1,5 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import { YogaServer } from 'graphql-yoga';
+import { YogaServer, type Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
 import type { Log } from '../../model/log.js';
 import type { GraphQLContext } from '../../resolvers/builder.js';
@@ -23,13 +23,14 @@ function queryCache<T extends object>(): LRUCache<string, T> {
 export interface EndpointOptions {
   readonly log: Log;
   readonly cache: AnswerCache;
+  readonly persisted: Plugin;
   readonly fastPath: boolean;
 }
 
 /** Runs GraphQL over HTTP. Routing, CORS and GraphiQL are left to the caller. */
 export function createEndpoint<C extends GraphQLContext>(
   served: GraphQLSchema | ((context: C) => GraphQLSchema),
-  { log, cache, fastPath }: EndpointOptions,
+  { log, cache, persisted, fastPath }: EndpointOptions,
 ): (request: Request, context: C) => Promise<Response> | Response {
   // Without the adapter that `createYoga` adds, since the gateway has one and does the routing.
   const yoga = new YogaServer<C, object>({
@@ -43,6 +44,7 @@ export function createEndpoint<C extends GraphQLContext>(
     maxRequestBodySize: false,
     parserAndValidationCache: { documentCache: queryCache(), errorCache: queryCache() },
     plugins: [
+      persisted,
       useQueryLimits(),
       useAnswerLimits(),
       useRemarksWhenAsked(),

@@ -5,6 +5,7 @@ import { MEASURE } from '../../model/dataset.js';
 import { KuutioError } from '../../model/errors.js';
 import { defaultPosition } from '../../query/coordinate.js';
 import { RequestContext } from '../../request/context.js';
+import { exampleCalculation, type ExampleCalculation } from './example-calculation.js';
 
 const CATALOGUE = `# What is published here. Run a query with Ctrl-Enter, and complete with Ctrl-Space.
 query Catalogue {
@@ -41,6 +42,33 @@ function passOver(error: unknown): undefined {
   throw error;
 }
 
+function calculate(cube: string, calculation: ExampleCalculation, where: string): string {
+  const { title, comment, key, measure, dimension, narrowing, computed } = calculation;
+  const text = JSON.stringify;
+  const down =
+    dimension === undefined ? '' : `{ dimension: ${text(dimension)}, ${narrowing} }\n        `;
+  return `# ${comment} Formulas also have change, share, cumulative, moving_mean and at.
+query ${title} {
+  ${cube} {
+    slice(
+      by: [
+        ${down}{ dimension: "${MEASURE}", keys: [${text(measure)}, "${key}"] }
+      ]${where && `\n      ${where}`}
+      compute: [${computed}]
+    ) {
+      table(columns: ["${MEASURE}"]) {
+        columns { name }
+        rows {
+          nodes { name }
+          cells { formatted }
+        }
+      }
+    }
+  }
+}
+`;
+}
+
 function queriesFor(view: CubeView): string[] {
   const text = JSON.stringify;
   const cube = `cube(path: ${text(view.path)})`;
@@ -61,6 +89,7 @@ function queriesFor(view: CubeView): string[] {
   const down = `{ dimension: ${text(rows)}, first: 20 }`;
   const across = columns === undefined ? '' : `, { dimension: ${text(columns)}, last: 5 }`;
   const [where, at] = [held('where', rows, columns), held('at', rows)];
+  const calculation = exampleCalculation(view);
 
   return [
     `# A pivot table. Run it with Ctrl-Enter; the other tabs have more examples.
@@ -83,6 +112,7 @@ query Table {
   }
 }
 `,
+    ...(calculation ? [calculate(cube, calculation, held('where', calculation.dimension))] : []),
     `# Drill down as deep as you like. It is still one SQL statement.
 query Drill {
   ${cube} {

@@ -1,6 +1,7 @@
 import { measureTree, type CubeView, type NodeView } from '../../catalogue/view.js';
 import { MEASURE } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
+import type { Selection } from '../../model/selection.js';
 import { subtree } from '../../model/tree.js';
 import { addMeasures, type Computed, type Inputs } from '../computed/measures.js';
 import type { FoundMeasure } from './slice.js';
@@ -13,9 +14,11 @@ export function computedAcross(
   measures: readonly FoundMeasure[],
   widened: ReadonlyMap<CubeView, CubeView>,
   computed: readonly Computed[],
+  selections: { by: readonly Selection[]; where: readonly Selection[] },
 ): CubeView {
   const cubes = [...widened.values()];
-  const lead = required(widened.get(required(measures[0]).view));
+  const stored = required(measures[0]).view;
+  const lead = required(widened.get(stored));
   const shared = new Set(lead.widened?.shared.values());
   const features = lead.cube.features.filter((one) =>
     cubes.every(({ cube }) => cube.features.includes(one)),
@@ -40,5 +43,6 @@ export function computedAcross(
       named('aliases', name).length > 0 ? named('aliases', name) : named('names', name),
     names: () => measures.flatMap(({ aliases, names }) => [...aliases, ...names]),
   };
-  return addMeasures(view, computed, inputs, cubes);
+  const asked = { measures: measures.flatMap(({ refs }) => refs), ...selections };
+  return addMeasures(view, computed, inputs, { cubes, stored, asked });
 }

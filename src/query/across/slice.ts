@@ -1,3 +1,4 @@
+import type { RunChoice } from '../../catalogue/listing.js';
 import {
   buildLargeTrees,
   findCube,
@@ -12,7 +13,6 @@ import { findNode } from '../../model/find-nodes.js';
 import { nameInFormulas } from '../../model/formula/link.js';
 import { getOrCreate, groupBy } from '../../model/maps.js';
 import type { Selection } from '../../model/selection.js';
-import type { State } from '../../model/state.js';
 import { quote } from '../../model/suggest.js';
 import type { Work } from '../../model/work.js';
 import type { RequestContext } from '../../request/context.js';
@@ -29,35 +29,44 @@ export interface MeasureRef {
   readonly measure: string;
   /** What formulas call it. */
   readonly as?: string | null;
+  /** Not in the API. An id holds it, to lead back to the same run. */
+  readonly runId?: string | null;
 }
 
 /** A measure, and what the caller has called it. */
 export interface FoundMeasure extends NodeView {
   readonly aliases: string[];
   readonly names: string[];
+  readonly refs: MeasureRef[];
 }
 
 /** The measures that are referred to, each once, and with one view for each cube. */
 export async function findMeasures(
   requestContext: RequestContext,
   refs: readonly MeasureRef[],
-  state?: State | null,
+  chosen: RunChoice = {},
 ): Promise<FoundMeasure[]> {
   const views = new Map<string, Promise<CubeView>>();
   const found = new Map<string, FoundMeasure>();
-  for (const { cube, measure, as } of refs) {
-    const entry = await findCube(requestContext, cube, { state });
+  for (const { cube, measure, as, runId } of refs) {
+    const entry = await findCube(requestContext, cube, { ...chosen, runId });
     const view = await getOrCreate(views, entry.path, () => openCube(entry));
     await buildLargeTrees(view);
     const node = findMeasure(view, measure);
     const id = JSON.stringify([view.path, node.key]);
-    const { aliases, names } = getOrCreate(found, id, () => ({
+    const {
+      aliases,
+      names,
+      refs: own,
+    } = getOrCreate(found, id, () => ({
       view,
       node,
       aliases: [],
       names: [],
+      refs: [],
     }));
     names.push(measure, nameInFormulas(node), node.key, node.code ?? node.key);
+    own.push({ cube: view.path, runId: view.owner.entry.version.runId, measure, as });
     if (as != null) aliases.push(as);
   }
   return [...found.values()];
@@ -106,7 +115,7 @@ export function* sliceAcross(
   }
   const added: NodeView[] = [];
   if (computed.length > 0) {
-    const view = computedAcross(measures, widened, computed);
+    const view = computedAcross(measures, widened, computed, { by, where });
     added.push(...[...required(view.computed).formulas.keys()].map((node) => ({ view, node })));
     parts.push(partOf(view, added));
   }

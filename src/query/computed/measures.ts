@@ -7,6 +7,7 @@ import { formulaLinker, measuresNamed, nameInFormulas } from '../../model/formul
 import { MAX_DECIMALS } from '../../model/number.js';
 import { quote } from '../../model/suggest.js';
 import { withChildrenOfRoot, type Tree } from '../../model/tree.js';
+import type { Recipe } from './recipe.js';
 
 /** The GraphQL input of the same name. */
 export interface Computed {
@@ -36,12 +37,12 @@ export function withComputed(view: CubeView, computed: readonly Computed[]): Cub
   });
 }
 
-/** `cubes` are those of the inputs, if they are not the view's own. */
+/** `across` is given where the inputs are not the view's own. */
 export function addMeasures(
   view: CubeView,
   computed: readonly Computed[],
   inputs: Inputs,
-  cubes?: readonly CubeView[],
+  across?: { cubes: readonly CubeView[]; stored: CubeView; asked: Recipe['across'] },
 ): CubeView {
   if (computed.length > MAX_COMPUTED) {
     throw new KuutioError('LIMIT_EXCEEDED', `A slice may have ${MAX_COMPUTED} computed measures.`);
@@ -62,9 +63,10 @@ export function addMeasures(
   });
   const formulas = new Map([...added.values()].map((one) => [one.node, required(link(one))]));
   const tree = withChildrenOfRoot(own, [...formulas.keys()]);
+  const recipe: Recipe = { compute: computed, across: across?.asked };
   return {
     ...view,
-    computed: { formulas, cubes },
+    computed: { formulas, cubes: across?.cubes, stored: across?.stored ?? view, recipe },
     tree: (hierarchy, depth) => (hierarchy === own.hierarchy ? tree : view.tree(hierarchy, depth)),
   };
 }

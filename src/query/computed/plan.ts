@@ -108,7 +108,7 @@ function inCube(frame: Grid, cube: CubeView): Grid {
         : cube.dimensions.findIndex(({ hierarchies }) => hierarchies[0] === shared),
     );
     return frame.with({
-      view: { ...cube, computed: computed && { formulas: computed.formulas } },
+      view: { ...cube, computed: computed && { ...computed, cubes: undefined } },
       coordinate: cube.dimensions.map((_, at) => frame.coordinate[indexes.indexOf(at)] ?? null),
       axes: frame.axes.map(({ dimension, nodes }) => ({
         dimension: required(indexes[dimension]),

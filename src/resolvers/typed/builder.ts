@@ -1,5 +1,5 @@
 import SchemaBuilder from '@pothos/core';
-import { DateResolver } from 'graphql-scalars';
+import { DateResolver, LocaleResolver } from 'graphql-scalars';
 import { conceptOf } from '../../catalogue/concepts.js';
 import { notesOn } from '../../catalogue/notes.js';
 import { aboutFor } from '../../catalogue/properties.js';
@@ -12,9 +12,11 @@ import type { Period } from '../../model/time/period.js';
 import { entryOf } from '../../model/tree.js';
 import { notesOnCell, statusNameIn, unitOfCell } from '../../query/cell-notes.js';
 import { formattedIn, storedIn, textIn, type Cell } from '../../query/cell.js';
+import type { Computed } from '../../query/computed/measures.js';
 import { IN_MEMORY, OF_NODE, type GraphQLContext } from '../builder.js';
 import { checkDecimals, DECIMALS_ARG } from '../decimals.js';
-import { PROPERTY_IS } from '../inputs.js';
+import { ID_DESCRIPTION, nodeId } from '../ids.js';
+import { COMPUTED, PROPERTY_IS } from '../inputs.js';
 import { NOTE_DESCRIPTION, NOTE_FIELDS } from '../note-fields.js';
 import { NODE_PERIOD, PERIOD_DESCRIPTION, PERIOD_FIELDS, PERIOD_UNIT_ENUM } from '../period.js';
 
@@ -26,8 +28,8 @@ export interface TypedContext extends GraphQLContext {
 interface Types {
   Context: TypedContext;
   DefaultFieldNullability: false;
-  Scalars: { Date: { Input: Date; Output: string } };
-  Inputs: { PropertyIs: PropertyIs };
+  Scalars: { Date: { Input: Date; Output: string }; Locale: { Input: string; Output: string } };
+  Inputs: { PropertyIs: PropertyIs; Computed: Computed };
   Objects: { Node: NodeView; Cell: Cell };
 }
 
@@ -40,11 +42,24 @@ export function createBuilder(): TypedBuilder {
   const builder = new SchemaBuilder<Types>({ defaultFieldNullability: false });
 
   builder.addScalarType('Date', DateResolver);
+  builder.addScalarType('Locale', LocaleResolver);
   builder.inputType('PropertyIs', {
     description: PROPERTY_IS.description,
     fields: (t) => ({
       predicate: t.string(PROPERTY_IS.predicate),
       values: t.stringList(PROPERTY_IS.values),
+    }),
+  });
+  builder.inputType('Computed', {
+    description: COMPUTED.description,
+    fields: (t) => ({
+      key: t.string({
+        ...COMPUTED.key,
+        description: 'What `computed` and other formulas call it.',
+      }),
+      formula: t.string(COMPUTED.formula),
+      unit: t.string(COMPUTED.unit),
+      decimals: t.int(COMPUTED.decimals),
     }),
   });
   const unit = builder.enumType('PeriodUnit', PERIOD_UNIT_ENUM);
@@ -72,6 +87,7 @@ export function createBuilder(): TypedBuilder {
     extensions: OF_NODE,
     description: 'One member of a dimension, such as a country, a year or a total.',
     fields: (t) => ({
+      id: t.id({ description: ID_DESCRIPTION, resolve: nodeId }),
       key: t.string({
         description: 'The identifier used in the data.',
         resolve: ({ node }) => node.key,

@@ -43,6 +43,14 @@ export function avoiding(name: string, taken: readonly string[]): string {
   return taken.includes(name) ? avoiding(`${name}_`, taken) : name;
 }
 
+/** For a field or an argument of the schema's own that gives way to the dataset's names. */
+export function freeName(name: string, beside: readonly { readonly name: string }[]): string {
+  return avoiding(
+    name,
+    beside.map((part) => part.name),
+  );
+}
+
 /** The enum value of a level or a hierarchy: `country` gives `COUNTRY`. */
 export function constantFor(key: string): string {
   if (!PLAIN.test(key)) return hashedName(key.toUpperCase(), key);

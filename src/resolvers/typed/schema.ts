@@ -1,17 +1,16 @@
-import type { ObjectRef } from '@pothos/core';
 import type { GraphQLSchema } from 'graphql';
-import type { NodeView } from '../../catalogue/view.js';
-import { membersOf } from '../../model/box.js';
+import { findCube, openCube, type CubeView } from '../../catalogue/view.js';
 import { required } from '../../model/errors.js';
-import { valueOf } from '../../model/number.js';
-import { positionIn, storedIn } from '../../query/cell.js';
-import { IN_MEMORY } from '../builder.js';
-import { DIRECTION_ENUM, OMIT_ENUM } from '../inputs.js';
+import { withComputed } from '../../query/computed/measures.js';
+import { Computations } from '../../query/computed/recipe.js';
+import { DIRECTION_ENUM, OMIT_ENUM, ROOT_LANG } from '../inputs.js';
 import { askedMeasures } from './asked-measures.js';
-import { createBuilder, type TypedBuilder } from './builder.js';
-import { cellOf, readCubeRows, type CubeRow } from './rows.js';
+import { createBuilder } from './builder.js';
+import { addNodeField } from './refetch.js';
+import { rowType } from './row-type.js';
+import { readCubeRows } from './rows.js';
 import { axisOf, enumOf, selectionInput } from './selection.js';
-import type { CubeShape, DimensionShape, NamedPart } from './shape.js';
+import { extraNames, type CubeShape, type DimensionShape, type NamedPart } from './shape.js';
 
 /** A schema with a field for each cube. */
 export function typedSchema(cubes: readonly CubeShape[]): GraphQLSchema {
@@ -23,6 +22,7 @@ export function typedSchema(cubes: readonly CubeShape[]): GraphQLSchema {
   for (const cube of cubes) {
     const row = rowType(builder, cube);
     const measure = enumOf(builder, `${cube.typeName}_Measure`, cube.description, cube.measures);
+    const names = extraNames(cube);
     builder.queryField(cube.name, (t) =>
       t.field({
         type: [row],
@@ -47,66 +47,44 @@ export function typedSchema(cubes: readonly CubeShape[]): GraphQLSchema {
           }),
           first: t.arg.int({ description: 'The most rows to give.' }),
           offset: t.arg.int({ defaultValue: 0, description: 'How many rows to skip.' }),
+          ...byName([{ name: names.compute }], () =>
+            t.arg({
+              type: ['Computed'],
+              description: `Measures to work out, which \`${names.computed}\` gives.`,
+            }),
+          ),
+          ...byName([{ name: names.lang }], () => t.arg({ type: 'Locale', ...ROOT_LANG })),
         },
-        resolve: (_, args, context, info) => {
-          const view = required(context.cubes.find((one) => one.cube.key === cube.key));
+        resolve: async (_, args, context, info) => {
+          const own = required(context.cubes.find((one) => one.cube.key === cube.key));
           const given = new Map<string, unknown>(Object.entries(args));
+          const lang = given.get(names.lang);
+          const view = typeof lang === 'string' ? await inLanguage(own, lang) : own;
           const by = cube.dimensions.flatMap((dimension) =>
             axisOf(dimension, given.get(dimension.name)),
           );
-          return readCubeRows(view, by, askedMeasures(info, cube.measures), args);
+          const computed = Computations.parse(given.get(names.compute) ?? []);
+          const measures = [...askedMeasures(info, cube), ...computed.map(({ key }) => key)];
+          return view.requestContext.timedInTurn(() =>
+            readCubeRows(withComputed(view, computed), by, measures, args),
+          );
         },
       }),
     );
   }
+  addNodeField(builder, cubes);
   return builder.toSchema({ sortSchema: false });
+}
+
+async function inLanguage({ requestContext, path }: CubeView, lang: string): Promise<CubeView> {
+  return openCube(await findCube(requestContext, path, { lang }));
 }
 
 function describeArgument({ description, defaultLabel }: DimensionShape): string {
   return `${description}\n\nIf left out: ${defaultLabel ?? 'a row for each node under the root'}.`;
 }
 
-function rowType(
-  builder: TypedBuilder,
-  cube: CubeShape,
-): ObjectRef<TypedBuilder['$inferSchemaTypes'], CubeRow> {
-  const cells = builder.objectRef<CubeRow>(`${cube.typeName}_Cells`).implement({
-    extensions: IN_MEMORY,
-    description: cube.description,
-    fields: (t) =>
-      byName(cube.measures, ({ key, description }) =>
-        t.field({ type: 'Cell', description, resolve: (row) => cellOf(row, key) }),
-      ),
-  });
-  return builder.objectRef<CubeRow>(`${cube.typeName}_Row`).implement({
-    extensions: IN_MEMORY,
-    description: cube.description,
-    fields: (t) => ({
-      ...byName(cube.dimensions, ({ description }, index) =>
-        t.field({ type: 'Node', description, resolve: (row) => nodeOf(row, index) }),
-      ),
-      ...byName(cube.measures, ({ key, description }) =>
-        t.float({
-          nullable: true,
-          description,
-          resolve: (row) => valueOf(storedIn(cellOf(row, key)).raw),
-        }),
-      ),
-      cells: t.field({
-        type: cells,
-        description: 'The measures as exact text, and with their markers.',
-        resolve: (row) => row,
-      }),
-    }),
-  });
-}
-
-function nodeOf({ cells }: CubeRow, dimension: number): NodeView {
-  const cell = required(cells[0]);
-  return { view: cell.grid.view, node: required(membersOf(positionIn(cell, dimension))[0]) };
-}
-
-function byName<E extends NamedPart, T>(
+function byName<E extends Pick<NamedPart, 'name'>, T>(
   entries: readonly E[],
   make: (entry: E, index: number) => T,
 ): Record<string, T> {

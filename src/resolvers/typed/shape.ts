@@ -11,6 +11,7 @@ import { defaultPosition } from '../../query/coordinate.js';
 import {
   avoiding,
   constantFor,
+  freeName,
   nameFor,
   nameFromKey,
   nameFromRef,
@@ -48,6 +49,21 @@ const MAX_ENUM_NODES = 250;
 /** What a cube's field and its rows have besides dimensions and measures. */
 const ROW_FIELDS = ['cells'];
 const CUBE_ARGUMENTS = ['omit', 'orderBy', 'order', 'first', 'offset'];
+
+/** Two arguments of a cube's field, and a field of its rows. They give way to the dataset's own names. */
+export function extraNames(cube: CubeShape): Record<'lang' | 'compute' | 'computed', string> {
+  const { dimensions, measures } = cube;
+  return {
+    lang: freeName('lang', dimensions),
+    compute: freeName('compute', dimensions),
+    computed: freeName('computed', [...dimensions, ...measures]),
+  };
+}
+
+/** Clients' caches take a field named `id` for a row's identity, so rows have it as another too. */
+export function fieldInRow({ dimensions, measures }: CubeShape, { name }: NamedPart): string {
+  return name === 'id' ? freeName(name, [...dimensions, ...measures]) : name;
+}
 
 /** The cubes whose cells the caller may read. With none, it fails and says why. */
 export async function readableCubes(owner: DatasetView): Promise<CubeView[]> {

@@ -71,6 +71,47 @@ const FORMULAS = [
   ...andNear("share(patients, 'area', 'sekretlevel')"),
 ];
 
+const encoded = (value) => Buffer.from(JSON.stringify(value)).toString('base64url');
+
+/** An id as a caller could make one up. A run of null is the current one. */
+export const forgedId = (address, setting?) =>
+  [address, setting].filter(Boolean).map(encoded).join('.');
+
+/** Ids of what is closed, locked, denied or a draft, with an open cube's first. */
+export function idsFor(draftRun, olderRuns: Record<string, string> = {}): string[] {
+  const inCube = (path, run, setting?) =>
+    [
+      ['Cube'],
+      ['Dimension', 'area'],
+      ['Hierarchy', 'ward', 'ward'],
+      ['Level', 'area', 'area', 'sekretlevel'],
+      ['Measure', 'sekretmeasure'],
+      ['Node', 'time', 'time', 'sekretyear'],
+      ...['sekretkey', 'sekrxtkey', 'sekretkey.1', 'enclave', 'innernode', 'north', 'hki'].map(
+        (key) => ['Node', 'area', 'area', key],
+      ),
+    ].map(([kind, ...keys]) => forgedId([kind, `${path}/${CUBE_OF(path)}`, run, ...keys], setting));
+  const inDataset = (path, run = null, setting?) => [
+    ...inCube(path, run, setting),
+    forgedId(['Dataset', path, run], setting),
+    forgedId(['Summary', `${path}/report`, run], setting),
+  ];
+  const computed = (formula, across?) =>
+    forgedId(['Node', 'health/regional/fact_care', null, 'measure', 'measure', 'f'], {
+      recipe: { compute: [{ key: 'f', formula }], across },
+    });
+  const beside = (cube) => ({ measures: [{ cube, measure: 'patients' }], by: [], where: [] });
+  return [
+    ...['health/open', ...PATHS].flatMap((path) => inDataset(path)),
+    ...Object.entries(olderRuns).flatMap(([path, run]) => inDataset(path, run)),
+    ...inDataset('health/open', draftRun),
+    ...inDataset('health/open', null, { state: 'deve' }),
+    ...['prod', 'deve'].map((state) => forgedId(['Subject', state, 'draftname'])),
+    ...FORMULAS.map((formula) => computed(formula)),
+    ...DATASETS.map((path) => computed('patients', beside(path))),
+  ];
+}
+
 /** The literals to try for an argument of the API. One that is not listed fails the test. */
 export function argumentsFor(draftRun) {
   const lists = [
@@ -89,6 +130,8 @@ export function argumentsFor(draftRun) {
     Int: ['0', '1'],
     Float: ['0', '80000000'],
     Locale: texts('sv', 'de'),
+    // A test of their own tries the others.
+    'node.id': texts(...idsFor(draftRun).slice(0, 2)),
     path: texts('health/open', ...PATHS),
     'summary.path': texts(...DATASETS.map((path) => `${path}/report`)),
     'unlock.path': texts('health/regional', 'draftnxme/draftnxme'),
@@ -188,6 +231,15 @@ export function typedArguments(_field, { name, type }) {
   const named: any = getNamedType(type);
   if (isEnumType(named)) return named.getValues().map((value) => value.name);
   if (named.name === 'Int') return ['1'];
+  if (named.name === 'Computed')
+    return FORMULAS.map((formula) => `[{ key: "sv", formula: "${formula}" }]`);
+  if (named.name === 'ID') {
+    const ids = (path) =>
+      ['north', 'sekretkey'].map((key) =>
+        forgedId(['Node', `${path}/${CUBE_OF(path)}`, null, 'area', 'area', key]),
+      );
+    return texts(...['health/regional', 'models/guarded'].flatMap(ids));
+  }
   if (!named.getFields) return texts(name === 'predicate' ? 'link' : 'sv');
   const levels = named.getFields().level?.type.getValues() ?? [];
   const picks = ['keys: ["sekretkey"]', 'keys: ["sekrxtkey"]', 'nodes: [sekrxtref]'];
