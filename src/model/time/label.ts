@@ -27,12 +27,13 @@ export const DAY_AND_MONTH = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/;
 export const SHORT_DATE = /^(\d\d?)\/(\d\d?)\/(\d\d)$/;
 export const YEAR_AND_NUMBER = /^([12]\d{3})([-/.: _]?)(\d\d?)$/;
 export const NUMBER_AND_YEAR = /^(\d\d?)([-/.])([12]\d{3})$/;
-export const SHORT_YEAR = /\p{L}\.?[-'] ?(\d\d)$/u;
+/** The end of `Apr-05`, `1 Apr 05` or `2Q05`. */
+export const SHORT_YEAR = /(?:\p{L}\.?[-'/] ?|^\d\d? \p{L}+\.? |^[1-4][Qq])(\d\d)$/u;
 
-const MIDNIGHT = /[t ]0?0[:.]00([:.]00(\.0+)?)?( ?z|[+-]\d\d(:?\d\d)?)?$/;
+const MIDNIGHT = /[t ]0?0[:.]00([:.]00(\.0+)?)?( ?z|[+-]\d\d(:?\d\d)?)?$| 12:00(:00)? am$/;
 const REMARK = /[a-z]|(prov|prel|estim|revi|forecast|proj|progn|ennakko|vorl)[a-z]*\.?|note \d+/;
 const FLAG = new RegExp(
-  `(\\*+|[[(](${REMARK.source})[\\])]|\\[(yr\\d{4}|\\d)]| \\d\\)|(?<=\\d{4}) ?[pe])$`,
+  `(\\*+|[[(](${REMARK.source})[\\])]|\\[(yr\\d{4}|\\d)]| \\d\\)|(?<=\\d{4}) ?[per])$`,
 );
 
 /** Without case, accents, a year's `.0`, a time of midnight, or the mark of a footnote or a provisional period. */
@@ -45,6 +46,9 @@ export function tidyLabel(label: string): string {
     .trim()
     .replace(/(?<=^\d{4})\.0$/, '')
     .replace(/(?<=^\d{4}) - (?=\d\d$)/, '-')
+    .replace(/^(\d{4})\. ?(\d\d?)(?:(\.) ?(\d\d?))?\.?$/, '$1.$2$3$4')
+    .replace(/^(\d{4})[. ]+([1-4])\/4$/, '$1 q$2')
+    .replace(/^(mon|tues|wednes|thurs|fri|satur|sun)day,? /, '')
     .replace(MIDNIGHT, '')
     .replace(FLAG, '')
     .trim();

@@ -31,6 +31,7 @@ export function parseWords(text: string, context: PeriodContext): Period | null 
       else return parseMonthRange(text, context);
     }
   }
+  if (/^\dq\d\d$/.test(text)) year = fullYear(numbers.pop() ?? 0, context);
   const parts = units.filter((unit) => unit !== 'YEAR');
   if (month !== undefined)
     return parts.length > 0 ? null : parseNamedMonth(text, { year, month, numbers }, context);
@@ -51,17 +52,19 @@ function parseNamedMonth(
   { year, month, numbers }: { year: number | undefined; month: number; numbers: readonly number[] },
   context: PeriodContext,
 ): Period | null {
-  const { firstYear = USUAL_FIRST_YEAR } = context;
   const short = year === undefined && SHORT_YEAR.test(text) ? numbers.at(-1) : undefined;
   const [day, extra] = short === undefined ? numbers : numbers.slice(0, -1);
   if (extra !== undefined) return null;
-  let full = year;
-  if (short !== undefined) {
-    if (firstYear === null) return null;
-    full = firstYear + yearsUntil(firstYear, short);
-  }
-  if (full === undefined) return day === undefined ? inAncestor(context, 'MONTH', month) : null;
+  const full = short === undefined ? year : fullYear(short, context);
+  if (full === undefined) return numbers.length === 0 ? inAncestor(context, 'MONTH', month) : null;
   return day === undefined ? partOfYear(full, 'MONTH', month) : dayPeriod(full, month, day);
+}
+
+function fullYear(
+  twoDigits: number,
+  { firstYear = USUAL_FIRST_YEAR }: PeriodContext,
+): number | undefined {
+  return firstYear === null ? undefined : firstYear + yearsUntil(firstYear, twoDigits);
 }
 
 /** The year is that of the month beside it, so `Nov-Jan 2020` starts in 2019. */
