@@ -89,17 +89,3 @@ export async function* readBody(
     report.warn('note', { file: source.file, line: note.line }, message);
   }
 }
-
-/** For `--fill-down`: fills a row's leading empty label cells from the row above. */
-export function fillDownLabels(labelColumns: readonly number[]): (row: SourceRow) => SourceRow {
-  let above: readonly string[] = [];
-  return (row) => {
-    const cells = [...row.cells];
-    for (const at of labelColumns) {
-      if (row.cells[at]) break;
-      cells[at] = above[at] ?? '';
-    }
-    above = cells;
-    return { ...row, cells };
-  };
-}

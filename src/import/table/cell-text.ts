@@ -5,7 +5,7 @@ import { splitUnit } from './units.js';
 export type CellKind = 'blank' | 'figure' | 'marker' | 'letter' | 'text';
 
 const NUMBER =
-  /^[-+−]?(\d+([.,]\d*)?|[.,]\d+|\d{1,3}([\s.,'’]\d\d)*([\s.,'’]\d{3})+([.,]\d+)?)(e[-+]?\d+)?$/i;
+  /^[-+−–]?(\d+([.,]\d*)?|[.,]\d+|\d{1,3}([\s.,'’]\d\d)*([\s.,'’]\d{3})+([.,]\d+)?)(e[-+]?\d+)?$/i;
 const MISSING =
   /^([^\p{L}\p{N}%‰€$£¥]+|#[A-Z/0]+[!?]?|n[./]?[ad]\.?|n\.?[ps]\.?|nan|null|none|-?inf|[[(]\w{1,3}[\])]|: .{1,3}|suppressed|unreliable|confidential|not (available|applicable)|no data|missing)$/iu;
 /** `<5`, `250,000+` and `(7.25)` stand where figures do. */

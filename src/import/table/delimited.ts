@@ -6,6 +6,7 @@ import { readRows, SEPARATORS, type Row } from '../text/csv.js';
 import { openText } from '../text/encoding.js';
 import { headRows } from '../text/table.js';
 import { headSize, isNumeral, type RowSource } from './row-source.js';
+import { splitUnit } from './units.js';
 
 /**
  * A separator is a candidate if it splits at least this share as many rows evenly as the best one.
@@ -29,7 +30,9 @@ export async function openDelimited(
   const best = Math.max(...trials.map(({ even }) => even.length));
   const close = trials.filter(({ even }) => even.length >= best * CLOSE_ENOUGH);
   const { separator, head } =
-    close.find(({ even }) => even.some(({ cells }) => cells.some(isNumeral))) ?? required(close[0]);
+    close.find(({ even }) =>
+      even.some(({ cells }) => cells.some((text) => isNumeral(text) || splitUnit(text))),
+    ) ?? required(close[0]);
   const isGuess = !options.plain && options.separator === undefined;
   if (isGuess && isSpaced(head, separator, best)) {
     const problem =

@@ -128,12 +128,19 @@ export function partOfYear(text: string, isUnderYear = false): 'Month' | 'Quarte
     : undefined;
 }
 
+/** Whether some headings are `T1` to `T4` or `K1` to `K4`, and no more. One of them could be anything. */
+export function areQuarters(texts: readonly string[]): boolean {
+  return /^([KT])1,\1[2],\1[3],\1[4]$/.test(
+    [...new Set(texts)].filter((text) => !isWhole(text)).join(),
+  );
+}
+
 function kindOfTexts(texts: readonly string[]): HeadingLevel['kind'] {
   const parts = [...new Set(texts)].filter((text) => text && !isWhole(text));
   const most = (test: (text: string) => boolean, share = 1): boolean =>
     parts.length > 1 && parts.filter(test).length >= parts.length * share;
   if (most((text) => partOfYear(text) === 'Month', 0.6)) return 'Month';
-  if (most((text) => partOfYear(text) === 'Quarter')) return 'Quarter';
+  if (most((text) => partOfYear(text) === 'Quarter') || areQuarters(texts)) return 'Quarter';
   if (most(isSex)) return 'Sex';
   if (parts.length > 2 && most(isAge, 0.8)) return 'Age';
   const currencies = new Intl.DisplayNames('en', { type: 'currency', fallback: 'none' });

@@ -45,7 +45,7 @@ export function nonEmptyTexts({ cells }: Row): string[] {
 
 /** Whether a text is a number, however its digits are grouped. */
 export function isNumeral(text: string): boolean {
-  return /^[-+−]?[.,]?\d[\d\s.,'’]*(e[-+]?\d+)?$/i.test(text);
+  return /^[-+−–]?[.,]?\d[\d\s.,'’]*(e[-+]?\d+)?$/i.test(text);
 }
 
 /** Whether a text is a label: it has letters, and is not a marker such as `n/a` or `12 p`. */

@@ -2,8 +2,9 @@ import { required } from '../../model/errors.js';
 import type { ReadOptions } from '../draft.js';
 import { enforce } from '../limits.js';
 import { Report, type Spot } from '../report.js';
-import { fillDownLabels, readBody } from './body.js';
+import { readBody } from './body.js';
 import { columnsOf, type Column } from './columns.js';
+import { fillDownLabels, fillDownYears } from './fill-down.js';
 import { locateHeader, type Header } from './header.js';
 import { spreadIndents } from './indents.js';
 import { addedColumns, type Reading } from './reading.js';
@@ -51,20 +52,21 @@ export function columnsIn(
 /** The rows of data. `labels` are the columns that `--fill-down` fills. */
 export async function* rowsOf(
   { source, header, head, lastLine }: Table,
-  { fillDown, sections, indents }: Pick<Reading, 'fillDown' | 'sections' | 'indents'>,
+  { plain, fillDown, sections, indents }: Reading,
   labels: readonly number[],
   report = new Report(),
   notes: SourceRow[] = [],
 ): AsyncGenerator<SourceRow[]> {
-  const [fill, withSection] = [
+  const [fill, withYear, withSection] = [
     fillDownLabels(labels),
+    fillDownYears(),
     addSections(header.width, blockLabels(head)),
   ];
   const spread = spreadIndents(header.width + Number(sections), indents);
   const hasTitles = sections || indents > 0;
   for await (const batch of readBody(source, header, lastLine, report, notes, hasTitles)) {
     const rows = sections ? batch.flatMap(withSection) : batch;
-    const filled = fillDown ? rows.map(fill) : rows;
+    const filled = fillDown ? (plain ? rows : rows.map(withYear)).map(fill) : rows;
     yield indents > 0 ? filled.map(spread) : filled;
   }
 }

@@ -3,7 +3,7 @@ import { isNumeral } from './row-source.js';
 
 /** Splits a value such as `12.5%` or `-$1,200` into its number and its unit symbol. */
 export function splitUnit(text: string): [number: string, unit: string] | undefined {
-  const [sign] = /(?<=^[-+−]?)[$€£¥±]|[%$€£¥]$/.exec(text) ?? [];
+  const [sign] = /(?<=^[-+−]?)([A-Z]{0,2}\$|[€£¥₹±])|[%$€£¥]$/.exec(text) ?? [];
   const number =
     sign &&
     text

@@ -73,7 +73,7 @@ export function inferDecimalMark(
   }
   const isGroupedOtherwise = [...grouping].some((one) => one !== '' || convention === 'mixed');
   if (isDecimal || isGroupedOtherwise) return mark;
-  if (mark === ',' && convention === 'commas' && grouping.size === 0) return 'probably point';
+  if (mark === ',' && convention === 'commas') return 'probably point';
   if (mark === ',' || convention === 'semicolons') return 'unknown';
   return convention === 'mixed' && !decimal.has(',') ? mark : 'probably point';
 }

@@ -24,8 +24,9 @@ export function valueTidier(
     const decimals = { '.': given, ',': given };
     return async (batch) => {
       for (const fact of batch) {
-        const { value, line } = fact;
-        if (value === null || SIMPLE.test(value)) continue;
+        if (fact.value === null || SIMPLE.test(fact.value)) continue;
+        // Typeset tables have a dash for the minus sign.
+        const [value, line] = [fact.value.replace(/^–(?=\d)/, '-'), fact.line];
         const mark = ambiguousMark(value);
         if (mark && !decimals[mark]) {
           const verdict = inferDecimalMark(

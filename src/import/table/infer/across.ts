@@ -3,6 +3,7 @@ import { required } from '../../../model/errors.js';
 import { groupBy } from '../../../model/maps.js';
 import { uniqueNames } from '../../parsed/keys.js';
 import {
+  areQuarters,
   headingLevels,
   isCaption,
   partOfYear,
@@ -11,7 +12,7 @@ import {
 } from '../heading-levels.js';
 import { isPeriod } from '../headings.js';
 import { isAge, isWhole, namesSexOrAge, namesTime } from './header-words.js';
-import { holdsPeriods, isEmpty, isNumeric, type Profile } from './profile.js';
+import { holdsPeriods, holdsYears, isEmpty, isNumeric, type Profile } from './profile.js';
 import { mayBeFigures } from './values.js';
 
 /** Whether a column has figures, or nothing where figures could be. */
@@ -39,8 +40,9 @@ export function seriesAcross(free: readonly Profile[], figures: readonly Profile
   const inSeries = dated.filter(({ category, measure }) =>
     required(byMeasure.get(measure)).some((other) => other.category !== category),
   );
-  // With a series, a measure that has only one of its periods belongs to it too.
-  const periods = new Set(inSeries.map(({ category }) => category));
+  // With a series, a measure that has only one such period belongs to it too.
+  const formOf = (period: string): string => period.replace(/\d/g, '0');
+  const forms = new Set(inSeries.map(({ category }) => formOf(category)));
   // A first row of data may end in a number that looks like a year.
   const isNamedRow = free.every((one) => mayBeFigures(one) || !one.texts.includes(one.header));
   // Years beside the values, such as that of the last survey, are no figures of another kind.
@@ -48,7 +50,7 @@ export function seriesAcross(free: readonly Profile[], figures: readonly Profile
   const isAlone =
     dated.length === 1 && isNamedRow && amounts.length <= 1 && dated[0]?.measure === '';
   const timed = dated
-    .filter((one) => isAlone || periods.has(one.category))
+    .filter((one) => isAlone || forms.has(formOf(one.category)))
     .map(({ column }) => column);
   const withTotals = (columns: Profile[], least: number): Profile[] =>
     columns.length < least
@@ -56,10 +58,11 @@ export function seriesAcross(free: readonly Profile[], figures: readonly Profile
       : candidates.filter(
           (one) => columns.includes(one) || (isWhole(one.header) && figures.includes(one)),
         );
+  const hasQuarters = free.some(holdsYears) && areQuarters(figures.map(({ header }) => header));
   const series = [
     timed,
     withTotals(
-      candidates.filter(({ header }) => partOfYear(header)),
+      hasQuarters ? [...figures] : candidates.filter(({ header }) => partOfYear(header)),
       2,
     ),
     withTotals(

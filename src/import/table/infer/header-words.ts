@@ -100,6 +100,9 @@ export const namesRemark = endsIn(
 export const namesBookkeeping = isOneOf(
   'decimals precision vector coordinate terminated sort_order display_order sort last_update* updated* date_modified modified url uri value_type version',
 );
+/** What pandas and R call a column that had no header, when they save it again. */
+export const isPlaceholder = (header: string): boolean =>
+  /^(Unnamed: [\d.]+|\.{3}\d+|)$/.test(header);
 export const namesPosition = isOneOf('lat latitude lon lng long longitude');
 /** Numbers under these are categories if they repeat. */
 export const namesCategory = isOneOf(

@@ -10,6 +10,7 @@ import {
   holdsPeriods,
   isEmpty,
   isWholeNumbers,
+  ranksRows,
 } from './profile.js';
 import { isCode, redundantLevels } from './redundant.js';
 import type { Level, Roles } from './roles.js';
@@ -43,7 +44,8 @@ export function assignLabels(roles: Roles, open: OpenColumns): Labels {
   const main = valueColumn ?? values.at(-1) ?? figures.at(-1);
   const isAfter = ({ at }: Level): boolean => main !== undefined && at > main.at;
   const isOpen = (level: Level): boolean => !figures.includes(level);
-  const isFlag = (level: Level): boolean => isAfter(level) && words.namesFlag(level.header);
+  const isFlag = (level: Level): boolean =>
+    isAfter(level) && words.namesFlag(level.header) && !isWholeNumbers(level);
   roles.assign(
     'statuses',
     roles.freeLevels().filter((one) => isOpen(one) && isFlag(one)),
@@ -88,7 +90,7 @@ export function assignLabels(roles: Roles, open: OpenColumns): Labels {
   const isTrait = (level: Level): boolean =>
     level !== main &&
     (((valueColumn !== undefined || levels.some(({ at }) => at > level.at)) && isSettled(level)) ||
-      (countsRows(level) && levels.every(({ at }) => at > level.at)));
+      ((countsRows(level) || ranksRows(level)) && levels.every(({ at }) => at > level.at)));
   const [traits, others] = [
     unneeded(figures).filter(isTrait),
     unneeded(figures).filter((one) => !isTrait(one)),

@@ -1,6 +1,7 @@
 // What a table's printed layout leaves unsaid: labels given once, sections, and names of columns.
 import { UNIT } from '../columns.js';
 import { holdsFigures } from '../figures.js';
+import { fillDownYears } from '../fill-down.js';
 import { isCaptionRow, partsOfRow } from '../header-above.js';
 import { indentColumns, labelPaths } from '../indents.js';
 import { assignedIn, SECTION, type Reading } from '../reading.js';
@@ -22,7 +23,9 @@ export async function sampleTable(
 ): Promise<Roles> {
   const draw = (reading: Reading): Promise<Sample> =>
     sampleRows(rowsOf(table, reading, stubColumns(table)), table.header.width, wanted);
-  const start = { ...given, fillDown: given.fillDown || givesLabelsOnce(table, assignedIn(given)) };
+  const fillDown =
+    given.fillDown || givesLabelsOnce(table, assignedIn(given)) || givesYearsOnce(table);
+  const start = { ...given, fillDown };
   const first = await draw(start);
   const reading = { ...start, ...groupingOf(table, start, first) };
   const [name = ''] = namesOf(table.columns);
@@ -90,6 +93,11 @@ function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): boolean {
       !rows.some(({ cells }, at) => cells[first] && cells[first] === rows[at - 1]?.cells[first])) &&
     blanks.every(({ cells }) => others.some((at) => cells[at]))
   );
+}
+
+function givesYearsOnce({ head }: Table): boolean {
+  const withYear = fillDownYears();
+  return head.some((row) => withYear(row) !== row);
 }
 
 /** How many levels the indents of the first column make, if only they tell the rows apart. */

@@ -108,6 +108,18 @@ export function looksLikeCodes({ texts }: Profile): boolean {
   return codes.length > some.length * 0.9;
 }
 
+/** Whether the rows have the numbers from 0 or 1 on, in any order. */
+export function ranksRows({ numbers, ids }: Profile): boolean {
+  const sorted = numbers.map(Number).sort((a, b) => a - b);
+  const [first = 0] = sorted;
+  return (
+    sorted.length === ids.length &&
+    ids.length > 4 &&
+    (first === 0 || first === 1) &&
+    sorted.every((one, at) => one === first + at)
+  );
+}
+
 /** Whether each row has the next number. In a sample of a long table, they only rise. */
 export function countsRows({ texts, size, ids }: Profile): boolean {
   const first = texts.slice(0, 20);

@@ -1,5 +1,5 @@
 // The columns of labels that say nothing which the others do not.
-import { namesCodes, wordsOf } from './header-words.js';
+import { isPlaceholder, namesCodes, wordsOf } from './header-words.js';
 import { nestsIn } from './key.js';
 import { combined, countsRows, determines, holdsPeriods, looksLikeCodes } from './profile.js';
 import type { Level } from './roles.js';
@@ -42,7 +42,7 @@ export function redundantLevels(
     others.filter((other) => other.size === level.size && determines(level, other));
 
   function numbersRows(level: Level, others: readonly Level[]): boolean {
-    const isNamedSo = level.header === '' || namesCodes(level.header);
+    const isNamedSo = isPlaceholder(level.header) || namesCodes(level.header);
     return isNamedSo && !level.isPair && countsRows(level) && combined(others, rows).size === rows;
   }
   function isSecondCode(level: Level, others: readonly Level[]): boolean {

@@ -1,7 +1,7 @@
 // Names for the dimensions whose columns have no header.
 import { UNIT } from '../columns.js';
 import { partOfYear } from '../heading-levels.js';
-import { assignedIn, TIME, type Reading } from '../reading.js';
+import { assignedIn, SECTION, TIME, type Reading } from '../reading.js';
 import { nonEmptyTexts } from '../row-source.js';
 import type { Table } from '../table.js';
 import { isWhole, namesTime } from './header-words.js';
@@ -30,8 +30,15 @@ export function nameDimensions(table: Table, roles: Roles): void {
   }
   const units = roles.named(reading.attributes).find(holdsUnits);
   if (units && !settled.has(units.name)) reading.renamed.push([units.name, UNIT]);
-  const years = unnamed.find(holdsYears);
-  const parts = unnamed.find((one) => one.at - 1 === years?.at && partOfYearIn(one));
+  const sections = dimensions.filter(
+    ({ name }) => reading.sections && name === SECTION && !settled.has(name),
+  );
+  const years = [...unnamed, ...sections].find(holdsYears);
+  const under =
+    years?.name === SECTION
+      ? dimensions.slice(0, 1)
+      : unnamed.filter(({ at }) => at - 1 === years?.at);
+  const parts = under.find(partOfYearIn);
   if (!years || !parts) return;
   reading.dimensions = reading.dimensions
     .filter(([name]) => name !== parts.name)

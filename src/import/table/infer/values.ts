@@ -1,6 +1,7 @@
 // Which columns hold figures, and which hold the flags beside them.
 import { isYear } from '../cell-text.js';
 import {
+  isPlaceholder,
   isUnit,
   namesBookkeeping,
   namesCategory,
@@ -33,7 +34,7 @@ export function mayBeFigures(column: Profile): boolean {
   const isWhole = isWholeNumbers(column);
   // A data frame's index has no header, and has gaps once its rows are filtered or sorted.
   const isIndex = column.at === 0 && isWhole && size === ids.length && size > 2;
-  if (header === '' && (isIndex || countsRows(column))) return false;
+  if (isPlaceholder(header) && (isIndex || countsRows(column))) return false;
   if (namesPeriod(header) && (isWhole || numbers.every((text) => isYear(text.slice(0, 4)))))
     return false;
   if (namesTime(header) && numbers.every((text) => isYear(text.split('.')[0] ?? ''))) return false;

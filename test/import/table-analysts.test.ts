@@ -1,0 +1,77 @@
+import { describe, expect, test } from 'vitest';
+import { fileWith } from './reading.js';
+import { parsed, readingOf } from './table-reading.js';
+
+/** Reads a table, and checks that the options which it shows give the same cube. */
+async function read(text: string) {
+  const file = fileWith(text, 't.csv');
+  const found = await readingOf(file);
+  expect(found.errors).toEqual([]);
+  const again = await readingOf(file, parsed(found.options));
+  expect([again.shape, again.cells]).toEqual([found.shape, found.cells]);
+  return found;
+}
+
+describe('a column of numbers', () => {
+  test.each([
+    [
+      'is no measure if it is an index that pandas saved twice',
+      'Unnamed: 0,Town,Year,Rate\n0,Alby,2020,1.5\n4,Borg,2020,2.5\n9,Alby,2021,1\n12,Borg,2021,2\n',
+      'town:2 year:2* | rate',
+    ],
+    [
+      'is no measure if it numbers rows that were sorted since',
+      'index,Town,Boats\n1,Alby,17\n2,Borg,5\n0,Ceby,31\n4,Dal,8\n3,Eke,12\n',
+      'town:5 | boats',
+    ],
+    [
+      'called Q is no flag if the rows need it',
+      'Price,Year,Q\n1.1,2020,1\n1.2,2020,2\n1.3,2021,1\n1.4,2021,2\n',
+      'year:2* q:2 | price',
+    ],
+    [
+      'with a year of its own extends a series of years',
+      'Item,Actual 2020,Plan 2021,Plan 2022\nTax,11,25,37\nFees,42,58,69\n',
+      'item:2 time:3* | Actual Plan',
+    ],
+  ])('%s', async (_, text, shape) => {
+    expect(await read(text)).toMatchObject({ shape, warnings: [] });
+  });
+});
+
+describe('years and their parts are one dimension', () => {
+  test('with T1 to T4 across, but not with three of them', async () => {
+    const all = await read('Ano,T1,T2,T3,T4\n2020,11,25,37,41\n2021,42,58,69,75\n');
+    expect(all.shape).toBe('ano:10* | value');
+    const some = await read('Ano,T1,T2,T3\n2020,11,25,37\n2021,42,58,69\n');
+    expect(some.shape).toBe('ano:2* | t1 t2 t3');
+  });
+
+  test('where only the first month of each has the year', async () => {
+    const { shape, cells } = await read('Period,Rate\n2020 Nov,1\nDec,2\n2021 Jan,3\nFeb,4\n');
+    expect(shape).toBe('period:4* | rate');
+    expect(cells).toMatchObject({ '2020 Dec|Rate': '2', '2021 Feb|Rate': '4' });
+  });
+
+  test('where each year heads its months', async () => {
+    const { shape } = await read('Period,Rate\n2020,\nJan,1\nFeb,2\n2021,\nJan,3\nFeb,4\n');
+    expect(shape).toBe('section:6* | rate');
+  });
+});
+
+describe('a figure', () => {
+  test.each([
+    ['R$ 1.200,50', '1200.50'],
+    ['US$5', '5'],
+    ['–3.25', '-3.25'],
+  ])('may be written as %s', async (text, value) => {
+    const { cells, warnings } = await read(`Town;Sum\nAlby;${text}\nBorg;${text}\n`);
+    expect([cells['Alby|Sum'], warnings]).toEqual([value, []]);
+  });
+
+  test('may have grouped digits beside figures that have none, with a warning', async () => {
+    const { cells, warnings } = await read('Town,Boats,Total\nAlby,7738,"19,582"\nBorg,5,56\n');
+    expect(cells['Alby|Total']).toBe('19582');
+    expect(warnings).toEqual([expect.stringContaining('If it means 19.582, give --decimal comma')]);
+  });
+});
