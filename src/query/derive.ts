@@ -86,9 +86,14 @@ export class Derived {
     return (outer * this.#width + place) * stride + (index % stride);
   }
 
+  /** Reads the new cell that is an old one's `nth` target. */
+  readFrom<T>(index: number, nth: number, read: (index: number) => T): T | null {
+    const place = this.targetsOf(index)[nth];
+    return place === undefined ? null : read(this.indexAt(index, place));
+  }
+
   cellFrom(index: number): Cell | null {
-    const place = this.targetsOf(index)[0];
-    return place === undefined ? null : { grid: this.grid, index: this.indexAt(index, place) };
+    return this.readFrom(index, 0, (at) => ({ grid: this.grid, index: at }));
   }
 
   cellsFrom(index: number): Cell[] {

@@ -102,6 +102,18 @@ test.each([
 });
 
 test.each([
+  ['3 * x', [null, 'p', null]],
+  ['coalesce(x, 0)', [null, 'p', null]],
+  ['previous(x)', [null, null, 'p']],
+  ['change(coalesce(x, 0))', [null, 'p', null]],
+  ['cumulative(coalesce(x, 0))', [null, 'p', null]],
+  ['1 / (x - 0.1)', [null, null, null]],
+])('the flags of %s are %j', async (f, expected) => {
+  const { cells } = await slice('t/flagged', `${BY_TIME}, ${compute({ f })}`, 'cells { status }');
+  expect(cells.map(({ status }) => status)).toEqual(expected);
+});
+
+test.each([
   ['months', 'by: 1', ['2023-12', '2024-01', '2024-02', null, null]],
   ['months', 'by: 2147483647', [null, null, null, null, null]],
   ['weeks', 'by: 1, unit: YEAR', [null, '2021-W01', null, null, null]],

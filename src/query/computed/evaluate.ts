@@ -3,14 +3,14 @@ import { measureTree, type CubeView, type NodeView } from '../../catalogue/view.
 import { membersOf, type Position } from '../../model/box.js';
 import type { Node } from '../../model/dataset.js';
 import { KuutioError } from '../../model/errors.js';
-import type { Figure } from '../../model/formula/decimal.js';
+
 import { declaredFormula } from '../../model/formula/declared.js';
 import type { Formula } from '../../model/formula/parse.js';
 import { isEmpty } from '../../model/number.js';
 import type { Derived } from '../derive.js';
 import type { Grid, GridValues } from '../grid.js';
 import { boxOf, EMPTY, readStored } from '../read-stored.js';
-import type { Plan } from './functions.js';
+import type { Outcome, Plan } from './functions.js';
 import { atMeasure, planFormula, planMeasure } from './plan.js';
 
 /** Reads a grid's stored cells and works out its computed ones, all with one statement a cube. */
@@ -30,17 +30,20 @@ export async function readWithFormulas(grid: Grid): Promise<GridValues> {
     box && readStored(grid, box),
     ...[...plans.values()].flatMap(({ inputs }) => inputs.map((input) => input.read())),
   ]);
-  const figures = new Map<Position, readonly Figure[]>();
+  const outcomes = new Map<Position, Outcome>();
   for (const [measure, plan] of plans)
-    figures.set(measure, await requestContext.inTurns(plan.run()));
+    outcomes.set(measure, await requestContext.inTurns(plan.run()));
 
   const frame = frameOf(grid);
+  // One letter may mean different things in different cubes.
+  const keepsFlags = !view.computed?.cubes;
   return (index) => {
     const own = stored?.(index) ?? EMPTY;
-    const figure = figures.get(grid.given(index, last) ?? grid.standIn(last))?.[
-      frame.indexAt(index, 0)
-    ];
-    return figure == null || !isEmpty(own) ? own : { raw: String(figure), status: null };
+    const outcome = outcomes.get(grid.given(index, last) ?? grid.standIn(last));
+    const at = frame.indexAt(index, 0);
+    const figure = outcome?.figures[at];
+    if (figure == null || !isEmpty(own)) return own;
+    return { raw: String(figure), status: (keepsFlags && outcome?.flagAt?.(at)) || null };
   };
 }
 

@@ -25,7 +25,13 @@ import { planWindow } from './window.js';
 export interface Plan {
   /** The grids that must have been read first. */
   readonly inputs: readonly Grid[];
-  run(): Work<readonly Figure[]>;
+  run(): Work<Outcome>;
+}
+
+export interface Outcome {
+  readonly figures: readonly Figure[];
+  /** The flag of the figure that a cell's own is made of. Undefined where no input has any. */
+  readonly flagAt?: ((index: number) => string | null) | undefined;
 }
 
 type Combine = (a: Figure, b: Figure) => Figure;
@@ -89,12 +95,16 @@ function planEach(operands: readonly Plan[], operation: Operation): Plan {
   return {
     inputs: operands.flatMap(({ inputs }) => inputs),
     *run() {
-      const lists: (readonly Figure[])[] = [];
-      for (const operand of operands) lists.push(yield* operand.run());
-      const [a = [], b = [], c = []] = lists;
-      return yield* tabulate(a.length, (at) =>
-        operation(a[at] ?? null, b[at] ?? null, c[at] ?? null),
-      );
+      const outcomes: Outcome[] = [];
+      for (const operand of operands) outcomes.push(yield* operand.run());
+      const [a = [], b = [], c = []] = outcomes.map(({ figures }) => figures);
+      const flags = outcomes.flatMap(({ flagAt }) => flagAt ?? []);
+      return {
+        figures: yield* tabulate(a.length, (at) =>
+          operation(a[at] ?? null, b[at] ?? null, c[at] ?? null),
+        ),
+        flagAt: flags[0] && ((at) => flags.find((flagAt) => flagAt(at))?.(at) ?? null),
+      };
     },
   };
 }
@@ -114,14 +124,17 @@ function planMoved(frame: Grid, move: Move, plan: (frame: Grid) => Plan, combine
   return {
     inputs: operand.inputs,
     *run() {
-      const figures = yield* operand.run();
+      const { figures, flagAt } = yield* operand.run();
       const figureAt = (index: number, place: number | undefined): Figure =>
         place === undefined ? null : (figures[derived.indexAt(index, place)] ?? null);
-      return yield* tabulate(frame.size, (index) => {
-        const targets = derived.targetsOf(index);
-        const figure = figureAt(index, targets[0]);
-        return combine ? combine(figure, figureAt(index, targets[1])) : figure;
-      });
+      return {
+        figures: yield* tabulate(frame.size, (index) => {
+          const targets = derived.targetsOf(index);
+          const figure = figureAt(index, targets[0]);
+          return combine ? combine(figure, figureAt(index, targets[1])) : figure;
+        }),
+        flagAt: flagAt && ((index) => derived.readFrom(index, 0, flagAt)),
+      };
     },
   };
 }

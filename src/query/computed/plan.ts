@@ -10,7 +10,7 @@ import { tabulate } from '../../model/work.js';
 import { overLimit } from '../../request/limits.js';
 import { derive, type Derived } from '../derive.js';
 import type { Grid } from '../grid.js';
-import { planCall, type Plan } from './functions.js';
+import { planCall, type Outcome, type Plan } from './functions.js';
 
 /** Each part of a formula makes a figure for each cell. A request may make this many times `maxCells`. */
 const FIGURES_PER_CELL = 10;
@@ -28,11 +28,11 @@ export function planMeasure(frame: Grid, node: Node): Plan {
   return getOrCreate(plans, node, () => {
     const formula = frame.view.computed?.formulas.get(node);
     const plan = formula ? planFormula(frame, formula, node.key) : planRead(frame, node);
-    let figures: readonly Figure[] | undefined;
+    let outcome: Outcome | undefined;
     return {
       inputs: [...new Set(plan.inputs)],
       *run() {
-        return (figures ??= yield* plan.run());
+        return (outcome ??= yield* plan.run());
       },
     };
   });
@@ -42,7 +42,26 @@ function planRead(frame: Grid, node: Node, read: (raw: string | null) => Figure 
   const { grid } = atMeasure(frame, node);
   return {
     inputs: [grid],
-    run: () => tabulate(grid.size, (index) => read(grid.stored(index).raw)),
+    *run() {
+      let hasFlags = false;
+      const figures = yield* tabulate(grid.size, (index) => {
+        const { raw, status } = grid.stored(index);
+        hasFlags ||= status !== null;
+        return read(raw);
+      });
+      const flagAt = (at: number): string | null =>
+        figures[at] === null ? null : grid.stored(at).status;
+      return { figures, flagAt: hasFlags ? flagAt : undefined };
+    },
+  };
+}
+
+function planNumber({ size }: Grid, value: Figure): Plan {
+  return {
+    inputs: [],
+    *run() {
+      return { figures: yield* tabulate(size, () => value) };
+    },
   };
 }
 
@@ -60,7 +79,7 @@ export function planFormula(given: Grid, formula: Formula<NodeView>, key: string
 
   const plan: Plan =
     formula.kind === 'number'
-      ? { inputs: [], run: () => tabulate(frame.size, () => formula.value) }
+      ? planNumber(frame, formula.value)
       : inFormula(key, formula.at, () =>
           planCall(frame, formula, (over, operand) => planFormula(over, operand, key)),
         );

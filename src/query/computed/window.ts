@@ -43,10 +43,10 @@ export function planWindow(
   return {
     inputs: [operand, ...factPlans].flatMap(({ inputs }) => inputs),
     *run() {
-      const figures = yield* operand.run();
+      const { figures, flagAt } = yield* operand.run();
       const size = figures.length;
       const facts: (readonly Figure[])[] = [];
-      for (const one of factPlans) facts.push(yield* one.run());
+      for (const one of factPlans) facts.push((yield* one.run()).figures);
       const hasNoFacts = (index: number): boolean =>
         facts.length > 0 && facts.every((one) => one[index] === null);
       const totalOfFigures = (term: (figure: Decimal, place: number) => Figure): Work<Total> =>
@@ -71,7 +71,7 @@ export function planWindow(
         nextPlaces[at] = figures[at] === null ? (nextPlaces[at + stride] ?? 0) : placeOf(at);
       });
 
-      return yield* tabulate(frame.size, (index) => {
+      const statistics = yield* tabulate(frame.size, (index) => {
         const [start, end] = derived.targetsOf(index);
         if (start === undefined) return null;
         const [first, last] = [
@@ -85,6 +85,8 @@ export function planWindow(
         const [placeSum, firstPlace] = [Number(places?.(first, last)), nextPlaces[first] ?? 0];
         return statistic({ count, sum, weighted, placeSum, firstPlace });
       });
+      // A window ends at the cell's own period.
+      return { figures: statistics, flagAt: flagAt && ((at) => derived.readFrom(at, 1, flagAt)) };
     },
   };
 }
