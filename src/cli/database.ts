@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import type { Command, Option } from 'commander';
 import type pg from 'pg';
 import { InputError, KuutioError, messageOf } from '../model/errors.js';
 import { shellWord } from '../model/shell-word.js';
@@ -40,12 +40,15 @@ export function withDatabaseOptions(
         defaultDataDir(),
       ),
     )
-    .addOption(
-      option(
-        '--postgres-bin <dir>',
-        "the PostgreSQL programs to run it with (default: the machine's)",
-      ),
-    );
+    .addOption(postgresBinOption());
+}
+
+/** Every command takes it, so that a script can pass it to all alike. */
+export function postgresBinOption(): Option {
+  return option(
+    '--postgres-bin <dir>',
+    "the PostgreSQL programs to run it with (default: the machine's)",
+  );
 }
 
 /** The options that lead another command to the same database, without any password. */

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { wordsFor } from '../protocols/pages/words/index.js';
+import { postgresBinOption } from './database.js';
 import { option, toLanguage } from './options.js';
 import { print } from './output.js';
 
@@ -14,5 +15,6 @@ export function textsCommand(): Command {
         .argParser(toLanguage)
         .default('en'),
     )
+    .addOption(postgresBinOption().hideHelp())
     .action(({ lang }: { lang: string }) => print(JSON.stringify(wordsFor(lang), null, 2)));
 }
