@@ -69,7 +69,7 @@ function callerWith(headers = {}) {
   }
   /** An error or a redirect may repeat what the request itself said. */
   const unquoted = (request, text) =>
-    text.replace(SENT, (sent) => (request.includes(sent) ? '' : sent));
+    text.replace(SENT, (sent) => (withIdsRead(request).includes(sent) ? '' : sent));
 
   async function ask(query, path = '/graphql') {
     const { data, errors = [] } = await api.ask(query, { headers, path });

@@ -92,13 +92,13 @@ const ROOTS = [
 ];
 
 /** Follows fields as some numbers choose, and then on until it stands at a type that has an id. */
-function walkOf(root, choices: number[]): { query: string; steps: number } | undefined {
+function walkOf(root, choices: number[]) {
   let type = getNamedType(schema.getQueryType().getFields()[root.split('(')[0]].type);
   let [start, end, steps] = [`{ to: ${root}`, '}', 1];
   for (const [at, choice] of choices.entries()) {
     const from = concrete(type)[choice % concrete(type).length];
     if (hasId(from) && at >= choices[0] % 6)
-      return { query: `${start} ${fieldsOf(from)} ${end}`, steps };
+      return { query: `${start} ${fieldsOf(from)} ${end}`, steps, endsAt: from };
     const calls = callsOf(from).filter((call) => !isLeafType(call.type));
     const call = calls[choice % calls.length];
     if (!call) return undefined;
@@ -138,6 +138,12 @@ test('an id stands for one object, whoever meets it and however, and gives that 
       { minLength: 2, maxLength: 2 },
     ),
   });
+  // Few walks end at some of the types, so some to each are tried first.
+  const drawn = fc.sample(walks, { seed: 20, numRuns: 2000 });
+  const ends = drawn.map(({ root, choices }) => walkOf(root, choices)?.endsAt);
+  const examples = WITH_IDS.flatMap((type) =>
+    drawn.filter((_, at) => ends[at] === type).slice(0, 8),
+  );
   await fc.assert(
     fc.asyncProperty(walks, async ({ root, choices, callers }) => {
       const walk = walkOf(root, choices);
@@ -165,7 +171,12 @@ test('an id stands for one object, whoever meets it and however, and gives that 
         expect(Object.values(again.data ?? again)).toEqual(some);
       }
     }),
-    { seed: 20, numRuns: Number(process.env.KUUTIO_TEST_WALKS ?? 300), endOnFailure: true },
+    {
+      seed: 20,
+      numRuns: 300 + examples.length,
+      examples: examples.map((one) => [one] as const),
+      endOnFailure: true,
+    },
   );
   const types = new Set([...known.values()].map(({ __typename }) => __typename));
   expect([...types].sort()).toEqual(WITH_IDS.map(({ name }) => name).sort());

@@ -44,7 +44,12 @@ export const CLOSED = {
 };
 
 /** Of what any of the dataset's passwords opens. */
-export const LOCKED = { node: /innernode/i, text: /innerwords/i, figure: digits(53535353) };
+export const LOCKED = {
+  node: /innernode/i,
+  text: /innerwords/i,
+  figure: digits(53535353),
+  date: /1911-11-27/,
+};
 
 export const DRAFT = { draftName: /draftname/i, draftValue: digits(43434343) };
 
@@ -126,6 +131,7 @@ const regional = {
       urn:cube:care;note;;innerwords
       urn:cube:care;description;;innerwords
       urn:cube:care;matrix;;innerwords
+      urn:cube:care;updated;;1911-11-27
       urn:cube:care;measure;;urn:measure:all
       urn:area:north;password;;${PASSWORDS.north}
       urn:area:enclave;password;;${PASSWORDS.north}
