@@ -42,6 +42,14 @@ const QUERIES = {
     times(100, (at) => `nodes(select: { dimension: "area", search: "${at} x" }) { key }`),
   ),
   triples: '{ dataset(path: "bench/wide") { triples(first: 1000000) { ref predicate value } } }',
+  pivot: wide(
+    times(
+      4,
+      () =>
+        `pivot(parameters: "search=id&row=area-${keyOf(WIDE, 'area', 0)}L") { rows { nodes { id name } } }`,
+    ),
+  ),
+  catalogue: `{ ${times(20, (at) => `cubes(text: "area ${at}") { total }`)} }`,
   across: `{ across(measures: [{ cube: "bench/million", measure: "1" }, { cube: "bench/wide", measure: "1" }]
     by: [{ dimension: "area" }, { dimension: "age", first: 5 }]) { values } }`,
 };
@@ -105,7 +113,9 @@ await withRig(async (rig) => {
       query: '{ bench(area: {}, time: {}, age: {}, orderBy: _n1) { _n1 } }',
     },
     ...(await Promise.all(
-      ['CSV', 'XLSX', 'JSON_STAT', 'TURTLE'].map((format) => link('slice', format)),
+      ['CSV', 'ANNOTATED_CSV', 'XLSX', 'JSON_STAT', 'PARQUET', 'TURTLE'].map((format) =>
+        link('slice', format),
+      ),
     )),
     await link('table', 'CSV'),
     {
@@ -118,6 +128,9 @@ await withRig(async (rig) => {
     },
     { name: 'tiku trees', path: '/prod/en/bench/wide/fact_bench.dimensions.json' },
     { name: 'metadata as Turtle', path: '/prod/en/bench/wide.ttl' },
+    { name: 'cube as CSV', path: '/prod/en/bench/million/fact_bench/cells.csv' },
+    { name: 'cube as Parquet', path: '/prod/en/bench/million/fact_bench/cells.parquet' },
+    { name: 'DCAT', path: '/catalogue.ttl' },
     { name: 'page', path: '/prod/en/bench/wide/fact_bench' },
   ];
 
@@ -154,7 +167,7 @@ await withRig(async (rig) => {
     const counts = [...new Set(all)].map(
       (one) => `${all.filter((other) => other === one).length} × ${one}`,
     );
-    console.log(`  ${name.padEnd(20)}${counts.join(', ')}`);
+    console.log(`  ${name.padEnd(24)}${counts.join(', ')}`);
   }
   console.log(`Peak memory: ${server.peakMegabytes().toFixed(0)} MB`);
   console.log(`The median of ${waits.length} small requests: ${median(waits).toFixed(1)} ms`);
