@@ -21,6 +21,7 @@ import './related.js';
 import './saved-view.js';
 import './search-page.js';
 import './search.js';
+import './shapes.js';
 import './slice.js';
 import './slice-notes.js';
 import './split.js';

@@ -299,6 +299,16 @@ export type RelatedFragment = { readonly related: ReadonlyArray<{ readonly cube:
 
 export type ChartOptionsFragment = { readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
 
+export type PlacesQueryVariables = Exact<{
+  path: string;
+  runId?: string | null | undefined;
+  select: Selection;
+  isUnder: boolean;
+}>;
+
+
+export type PlacesQuery = { readonly cube: { readonly nodes: ReadonlyArray<{ readonly shape: unknown, readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly code: string | null, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly places?: ReadonlyArray<{ readonly shape: unknown, readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }>, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null } | null };
+
 export type CreditsFragment = { readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null };
 
 export type PlaceFragment = { readonly key: string, readonly name: string, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> };
@@ -322,7 +332,7 @@ export type CubeQueryVariables = Exact<{
 }>;
 
 
-export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly readable: boolean, readonly description: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly key: string, readonly name: string, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }>, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly declaredRole: string | null, readonly totalNode: { readonly key: string } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null, readonly level: { readonly key: string } }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number }> }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly related: ReadonlyArray<{ readonly cube: { readonly path: string, readonly name: string }, readonly shared: ReadonlyArray<{ readonly name: string, readonly count: number, readonly total: number }> }> | null } | null };
+export type CubeQuery = { readonly cube: { readonly name: string, readonly path: string, readonly locked: boolean, readonly features: ReadonlyArray<Feature>, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly readable: boolean, readonly description: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly key: string, readonly name: string, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }>, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null, readonly savedViews: ReadonlyArray<{ readonly name: string, readonly query: string }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly key: string, readonly sid: number | null, readonly lower: string | null, readonly upper: string | null, readonly n: string | null, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null, readonly dimensions: ReadonlyArray<{ readonly key: string, readonly name: string, readonly role: string | null, readonly declaredRole: string | null, readonly totalNode: { readonly key: string } | null, readonly hierarchies: ReadonlyArray<{ readonly key: string, readonly name: string, readonly root: { readonly childCount: number, readonly key: string, readonly sid: number | null, readonly total: string | null, readonly level: { readonly key: string } }, readonly levels: ReadonlyArray<{ readonly key: string, readonly name: string, readonly size: number, readonly hasShapes: boolean }> }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly related: ReadonlyArray<{ readonly cube: { readonly path: string, readonly name: string }, readonly shared: ReadonlyArray<{ readonly name: string, readonly count: number, readonly total: number }> }> | null } | null };
 
 export type RefFragment = { readonly key: string, readonly sid: number | null };
 
@@ -333,11 +343,13 @@ export type LayoutQueryVariables = Exact<{
 }>;
 
 
-export type LayoutQuery = { readonly cube: { readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null } | null };
+export type LayoutQuery = { readonly cube: { readonly pivot: { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> } | null } | null };
 
-export type LayoutFragment = { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> };
+export type LayoutFragment = { readonly parameters: string, readonly isAutomatic: boolean, readonly rows: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly columns: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }>, readonly filters: ReadonlyArray<{ readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> }> };
 
-export type LayerFragment = { readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly level: { readonly key: string }, readonly period: { readonly iso: string, readonly unit: PeriodUnit, readonly end: string } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> };
+export type LayerFragment = { readonly kind: PivotPick, readonly isImplied: boolean, readonly isLatest: boolean, readonly size: number, readonly selection: unknown, readonly picked: ReadonlyArray<{ readonly key: string, readonly sid: number | null }>, readonly anchor: { readonly name: string, readonly childCount: number, readonly key: string, readonly sid: number | null, readonly level: { readonly key: string, readonly name: string }, readonly ancestors: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }, readonly nodes: ReadonlyArray<{ readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> };
+
+export type LayerNodeFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly iso: string, readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly measure: { readonly decimals: number | null, readonly isPercent: boolean, readonly additivity: Additivity | null, readonly unit: string | null } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> };
 
 export type PeriodsQueryVariables = Exact<{
   path: string;
@@ -435,16 +447,16 @@ export type SummaryQueryVariables = Exact<{
 
 export type SummaryQuery = { readonly summary: { readonly name: string, readonly dataset: { readonly runId: string | null, readonly languages: ReadonlyArray<string> | null, readonly key: string, readonly name: string, readonly runs: ReadonlyArray<{ readonly runId: string, readonly states: ReadonlyArray<State> }>, readonly subject: { readonly key: string, readonly name: string }, readonly topics: ReadonlyArray<{ readonly keys: ReadonlyArray<string>, readonly name: string }> }, readonly cube: { readonly path: string, readonly locked: boolean, readonly updatedAt: string | null, readonly sourceUpdated: string | null, readonly deny: string | null, readonly nextUpdate: string | null, readonly source: string | null, readonly license: string | null, readonly contact: string | null, readonly updateFrequency: string | null, readonly firstPublished: string | null, readonly survey: string | null, readonly tableId: string | null, readonly matrix: string | null, readonly info: string | null, readonly link: string | null, readonly href: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly dimensions: ReadonlyArray<{ readonly name: string, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }> | null, readonly measures: ReadonlyArray<{ readonly node: { readonly name: string, readonly referencePeriod: string | null, readonly basePeriod: string | null, readonly contact: string | null } }> | null } | null, readonly view: { readonly title: string, readonly subject: string | null, readonly note: string | null, readonly link: string | null, readonly filters: ReadonlyArray<{ readonly key: string, readonly hidden: boolean, readonly multiple: boolean, readonly searchable: boolean, readonly dimension: { readonly key: string }, readonly steps: ReadonlyArray<{ readonly name: string, readonly parameter: string, readonly options: ReadonlyArray<{ readonly name: string, readonly code: string | null, readonly key: string, readonly sid: number | null, readonly parent: { readonly key: string } | null }>, readonly selected: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }> }>, readonly drills: ReadonlyArray<{ readonly parameter: string, readonly dimension: { readonly key: string, readonly name: string }, readonly nodes: ReadonlyArray<{ readonly name: string }>, readonly trail: ReadonlyArray<{ readonly name: string, readonly key: string, readonly sid: number | null }> }>, readonly layout: ReadonlyArray<ReadonlyArray<{ readonly columns: number, readonly groups: ReadonlyArray<ReadonlyArray<
           | { readonly __typename: 'BrokenPresentation', readonly message: string }
-          | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
-          | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
+          | { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null }
+          | { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }
           | { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string }
         >> }>> } | null } | null };
 
 type Presentation_BrokenPresentation_Fragment = { readonly __typename: 'BrokenPresentation', readonly message: string };
 
-type Presentation_ChartPresentation_Fragment = { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
+type Presentation_ChartPresentation_Fragment = { readonly __typename: 'ChartPresentation', readonly kind: ChartKind, readonly horizontal: boolean, readonly stacking: Stacking, readonly min: number | null, readonly max: number | null, readonly palette: string | null, readonly legend: Legend, readonly categories: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly series: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly slice: { readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> }, readonly map: { readonly shapes: unknown, readonly classes: ReadonlyArray<{ readonly from: number | null, readonly to: number | null, readonly label: string | null, readonly keys: ReadonlyArray<string> }> } | null };
 
-type Presentation_TablePresentation_Fragment = { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> };
+type Presentation_TablePresentation_Fragment = { readonly __typename: 'TablePresentation', readonly columns: ReadonlyArray<ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>>, readonly rows: ReadonlyArray<{ readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> }>, readonly fixed: ReadonlyArray<{ readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null }> };
 
 type Presentation_TextPresentation_Fragment = { readonly __typename: 'TextPresentation', readonly textKind: TextKind, readonly content: string };
 
@@ -457,9 +469,9 @@ export type PresentationFragment =
 
 export type FixedFragment = { readonly key: string, readonly name: string, readonly unit: string | null, readonly dimension: { readonly key: string }, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }>, readonly parent: { readonly key: string } | null, readonly measure: { readonly unit: string | null } | null };
 
-export type HeadingFragment = { readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } };
+export type HeadingFragment = { readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } };
 
-export type SeriesFragment = { readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> };
+export type SeriesFragment = { readonly headings: ReadonlyArray<{ readonly total: boolean, readonly emphasized: boolean, readonly align: Alignment | null, readonly drillParameter: string | null, readonly node: { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly dimension: { readonly key: string, readonly name: string }, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> } }>, readonly figures: ReadonlyArray<{ readonly emphasized: boolean, readonly highlighted: boolean, readonly align: Alignment | null, readonly cell: { readonly value: number | null, readonly formatted: string | null, readonly status: string | null, readonly statusName: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> }, readonly lower: { readonly value: number | null, readonly formatted: string | null } | null, readonly upper: { readonly value: number | null, readonly formatted: string | null } | null, readonly width: { readonly value: number | null, readonly formatted: string | null } | null, readonly sampleSize: { readonly formatted: string | null } | null }> };
 
 export type SummaryDownloadsQueryVariables = Exact<{
   path: string;
@@ -475,7 +487,7 @@ export type SummaryDownloadsQuery = { readonly summary: { readonly view: { reado
         | Record<PropertyKey, never>
       > } | null } | null };
 
-export type MemberFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly end: string } | null, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> };
+export type MemberFragment = { readonly key: string, readonly sid: number | null, readonly name: string, readonly code: string | null, readonly childCount: number, readonly unit: string | null, readonly description: string | null, readonly tikuDescription: string | null, readonly period: { readonly start: string, readonly end: string, readonly unit: PeriodUnit } | null, readonly level: { readonly key: string }, readonly ancestors: ReadonlyArray<{ readonly key: string }>, readonly measure: { readonly unit: string | null } | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> };
 
 export type NotesFragment = { readonly description: string | null, readonly tikuDescription: string | null, readonly notes: ReadonlyArray<{ readonly text: string, readonly mandatory: boolean }> };
 
@@ -731,7 +743,12 @@ export const MemberFragmentDoc = new TypedDocumentString(`
   code
   childCount
   period {
+    start
     end
+    unit
+  }
+  level {
+    key
   }
   ancestors {
     key
@@ -753,6 +770,52 @@ fragment Note on Note {
   text
   mandatory
 }`, {"fragmentName":"Member"}) as unknown as TypedDocumentString<MemberFragment, unknown>;
+export const LayerNodeFragmentDoc = new TypedDocumentString(`
+    fragment LayerNode on HierarchyNode {
+  ...Member
+  period {
+    iso
+  }
+  measure {
+    decimals
+    isPercent
+    additivity
+  }
+}
+    fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  period {
+    start
+    end
+    unit
+  }
+  level {
+    key
+  }
+  ancestors {
+    key
+  }
+  unit
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
+}`, {"fragmentName":"LayerNode"}) as unknown as TypedDocumentString<LayerNodeFragment, unknown>;
 export const LayerFragmentDoc = new TypedDocumentString(`
     fragment Layer on PivotLayer {
   kind
@@ -767,24 +830,23 @@ export const LayerFragmentDoc = new TypedDocumentString(`
     ...Anchor
   }
   nodes {
-    ...Member
-    level {
-      key
-    }
-    period {
-      iso
-      unit
-    }
-    measure {
-      decimals
-      isPercent
-      additivity
-    }
+    ...LayerNode
   }
 }
     fragment Ref on HierarchyNode {
   key
   sid
+}
+fragment LayerNode on HierarchyNode {
+  ...Member
+  period {
+    iso
+  }
+  measure {
+    decimals
+    isPercent
+    additivity
+  }
 }
 fragment Anchor on HierarchyNode {
   ...Ref
@@ -806,7 +868,12 @@ fragment Member on HierarchyNode {
   code
   childCount
   period {
+    start
     end
+    unit
+  }
+  level {
+    key
   }
   ancestors {
     key
@@ -859,19 +926,18 @@ fragment Layer on PivotLayer {
     ...Anchor
   }
   nodes {
-    ...Member
-    level {
-      key
-    }
-    period {
-      iso
-      unit
-    }
-    measure {
-      decimals
-      isPercent
-      additivity
-    }
+    ...LayerNode
+  }
+}
+fragment LayerNode on HierarchyNode {
+  ...Member
+  period {
+    iso
+  }
+  measure {
+    decimals
+    isPercent
+    additivity
   }
 }
 fragment Anchor on HierarchyNode {
@@ -894,7 +960,12 @@ fragment Member on HierarchyNode {
   code
   childCount
   period {
+    start
     end
+    unit
+  }
+  level {
+    key
   }
   ancestors {
     key
@@ -954,7 +1025,12 @@ export const HeadingFragmentDoc = new TypedDocumentString(`
   code
   childCount
   period {
+    start
     end
+    unit
+  }
+  level {
+    key
   }
   ancestors {
     key
@@ -1031,7 +1107,12 @@ fragment Member on HierarchyNode {
   code
   childCount
   period {
+    start
     end
+    unit
+  }
+  level {
+    key
   }
   ancestors {
     key
@@ -1220,7 +1301,12 @@ fragment Member on HierarchyNode {
   code
   childCount
   period {
+    start
     end
+    unit
+  }
+  level {
+    key
   }
   ancestors {
     key
@@ -1636,6 +1722,82 @@ fragment Place on Dataset {
     name
   }
 }`) as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
+export const PlacesDocument = new TypedDocumentString(`
+    query Places($path: String!, $runId: String, $select: Selection!, $isUnder: Boolean!) {
+  cube(path: $path, runId: $runId) {
+    nodes(select: $select) {
+      ...LayerNode
+      ...Anchor
+      shape
+      places @include(if: $isUnder) {
+        ...LayerNode
+        shape
+      }
+    }
+  }
+}
+    fragment Ref on HierarchyNode {
+  key
+  sid
+}
+fragment LayerNode on HierarchyNode {
+  ...Member
+  period {
+    iso
+  }
+  measure {
+    decimals
+    isPercent
+    additivity
+  }
+}
+fragment Anchor on HierarchyNode {
+  ...Ref
+  name
+  childCount
+  level {
+    key
+    name
+  }
+  ancestors {
+    ...Ref
+    name
+  }
+}
+fragment Member on HierarchyNode {
+  key
+  sid
+  name
+  code
+  childCount
+  period {
+    start
+    end
+    unit
+  }
+  level {
+    key
+  }
+  ancestors {
+    key
+  }
+  unit
+  measure {
+    unit
+  }
+  ...Notes
+}
+fragment Notes on HierarchyNode {
+  description: property(predicate: "description")
+  tikuDescription: property(predicate: "meta:description")
+  notes {
+    ...Note
+  }
+}
+fragment Note on Note {
+  text
+  mandatory
+}`) as unknown as TypedDocumentString<PlacesQuery, PlacesQueryVariables>;
 export const UnlockDocument = new TypedDocumentString(`
     mutation Unlock($path: String!, $password: String!) {
   unlock(path: $path, password: $password) {
@@ -1699,6 +1861,7 @@ export const CubeDocument = new TypedDocumentString(`
           key
           name
           size
+          hasShapes
         }
       }
     }
@@ -1798,19 +1961,18 @@ fragment Layer on PivotLayer {
     ...Anchor
   }
   nodes {
-    ...Member
-    level {
-      key
-    }
-    period {
-      iso
-      unit
-    }
-    measure {
-      decimals
-      isPercent
-      additivity
-    }
+    ...LayerNode
+  }
+}
+fragment LayerNode on HierarchyNode {
+  ...Member
+  period {
+    iso
+  }
+  measure {
+    decimals
+    isPercent
+    additivity
   }
 }
 fragment Anchor on HierarchyNode {
@@ -1833,7 +1995,12 @@ fragment Member on HierarchyNode {
   code
   childCount
   period {
+    start
     end
+    unit
+  }
+  level {
+    key
   }
   ancestors {
     key
@@ -1904,19 +2071,18 @@ fragment Layer on PivotLayer {
     ...Anchor
   }
   nodes {
-    ...Member
-    level {
-      key
-    }
-    period {
-      iso
-      unit
-    }
-    measure {
-      decimals
-      isPercent
-      additivity
-    }
+    ...LayerNode
+  }
+}
+fragment LayerNode on HierarchyNode {
+  ...Member
+  period {
+    iso
+  }
+  measure {
+    decimals
+    isPercent
+    additivity
   }
 }
 fragment Anchor on HierarchyNode {
@@ -1939,7 +2105,12 @@ fragment Member on HierarchyNode {
   code
   childCount
   period {
+    start
     end
+    unit
+  }
+  level {
+    key
   }
   ancestors {
     key
@@ -2375,7 +2546,12 @@ fragment Member on HierarchyNode {
   code
   childCount
   period {
+    start
     end
+    unit
+  }
+  level {
+    key
   }
   ancestors {
     key

@@ -5,104 +5,116 @@ import { Problem } from '../parts/failure.js';
 import { Loading, Notice } from '../parts/notice.js';
 import { navigate } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
-import { labelOf, partOf, transpose } from '../table/table.js';
+import { describe } from './describe.js';
+import type * as Library from './draw.js';
+import type { Caption } from './image/compose.js';
+import { SaveImage } from './image/save-image.js';
+import { entriesOf, flagEntries } from './legend-entries.js';
 import { hrefOfLine, Legend, type DrillHref } from './legend.js';
-import { isHorizontal, type Plot } from './plot.js';
+import { notesOn } from './notes.js';
+import { panelsOf } from './panels.js';
+import { heightOfBars, isHorizontal, type Panel, type Plot } from './plot.js';
 import './chart.css';
 
 interface Props {
   readonly plot: Plot;
   /** What a screen reader calls the chart. */
   readonly label: string;
+  /** What the page says around the chart, and so a saved image must say itself. */
+  readonly caption: Caption;
+  /** Shown under the chart. */
+  readonly notes?: readonly string[];
   readonly drillHref: DrillHref;
 }
 
-const OF_ONE_SERIES: readonly Plot['kind'][] = ['PIE', 'GAUGE', 'MAP'];
 const MAX_SERIES = 400;
 const MAX_FIGURES = 20_000;
 
-export function Chart({ plot, ...props }: Props): JSX.Element {
+export function Chart(props: Props): JSX.Element {
   const { words } = usePage();
-  const panels = useMemo(() => panelsOf(plot), [plot]);
-  const { rows, columns } = plot.table;
-  if (rows.length > MAX_SERIES || rows.length * columns.length > MAX_FIGURES) {
-    return <Notice icon="bar" title={words.tooMuchToDraw} />;
-  }
+  const { rows, columns } = props.plot.table;
+  const isTooMuch = rows.length > MAX_SERIES || rows.length * columns.length > MAX_FIGURES;
+  return isTooMuch ? <Notice icon="bar" title={words.tooMuchToDraw} /> : <Panels {...props} />;
+}
+
+function Panels({ plot, label, caption, notes: given = [], drillHref }: Props): JSX.Element {
+  const { address, words } = usePage();
+  const reader = { lang: address.lang, words };
+  const shapes = plot.map?.shapes;
+  // ECharts is most of the app's script, so it is fetched when the first chart is shown.
+  const { data, error } = useAnswer(async () => {
+    const library = await import('./draw.js');
+    return { library, shapes, atlas: shapes ? await library.atlasOf(shapes) : undefined };
+  }, [shapes]);
+  const loaded = data?.shapes === shapes ? data : undefined;
+  const panels = useMemo(
+    () => panelsOf(plot, address.lang).map((panel) => ({ ...panel, atlas: loaded?.atlas })),
+    [plot, loaded],
+  );
+  // A browser does not fetch a module twice, and a new release may have replaced it.
+  if (error) return <Problem error={error} retry={() => location.reload()} />;
+
+  const notes = [...given, ...notesOn(panels, words)];
   return (
     <>
       <div class="chart">
         {panels.map((panel, index) => (
-          <div key={index}>
-            {OF_ONE_SERIES.includes(panel.kind) && (
-              <p class="panel-title">{labelOf(panel.table.rows[0] ?? [])}</p>
-            )}
-            <Drawing plot={panel} {...props} />
-            <Legend plot={panel} drillHref={props.drillHref} />
+          <div key={index} class={panel.kind.toLowerCase()}>
+            {panel.title && <p class="panel-title">{panel.title}</p>}
+            <Drawing {...{ panel, label, drillHref }} library={loaded?.library} />
+            <Legend class="legend" entries={entriesOf(panel, reader)} drillHref={drillHref} />
+            <Legend
+              class="flag-legend"
+              entries={flagEntries(panel, reader)}
+              drillHref={drillHref}
+            />
           </div>
         ))}
       </div>
-      {panels.some(lacksParts) && <p class="muted">{words.sharesOfKnown}</p>}
+      <div class="chart-foot">
+        <div class="muted">
+          {notes.map((note) => (
+            <p key={note}>{note}</p>
+          ))}
+        </div>
+        {loaded && <SaveImage picture={{ ...caption, panels, notes }} />}
+      </div>
     </>
   );
 }
 
-/** A pie or a gauge shows one series, so there is one for each. A map shows the first. */
-function panelsOf(plot: Plot): Plot[] {
-  const { kind } = plot;
-  if (!OF_ONE_SERIES.includes(kind)) return [plot];
-  const table =
-    kind === 'PIE' && plot.table.columns.length === 1 ? transpose(plot.table) : plot.table;
-  // No sector can stand for a negative figure.
-  if (kind === 'PIE' && table.figures.flat().some(({ value }) => (value ?? 0) < 0)) {
-    return [{ ...plot, table, kind: 'BAR', stacking: 'GROUP', horizontal: true }];
-  }
-  const columns = [...table.columns.keys()];
-  const rows = kind === 'MAP' ? [0] : [...table.rows.keys()];
-  return rows.map((row) => ({ ...plot, table: partOf(table, [row], columns) }));
+interface DrawingProps extends Pick<Props, 'label' | 'drillHref'> {
+  readonly panel: Panel;
+  readonly library: typeof Library | undefined;
 }
 
-/** Whether a chart shows wholes, and one of them has a part without a number. */
-function lacksParts({ kind, stacking, table }: Plot): boolean {
-  const showsWholes =
-    kind === 'PIE' || (kind === 'BAR' && stacking !== 'GROUP' && table.rows.length > 1);
-  return showsWholes && table.figures.flat().some(({ value }) => value === null);
-}
-
-function Drawing({ plot, label, drillHref }: Props): JSX.Element {
+function Drawing({ panel, library, label, drillHref }: DrawingProps): JSX.Element {
   const { address, words } = usePage();
+  const reader = { lang: address.lang, words };
   const element = useRef<HTMLDivElement>(null);
-  // ECharts is most of the app's script, so it is fetched when the first chart is shown.
-  const { data: library, error } = useAnswer(() => import('./draw.js'), []);
   useEffect(() => {
     if (!library || !element.current) return undefined;
-    const { rows, columns } = plot.table;
-    return library.draw(element.current, plot, {
-      lang: address.lang,
-      noData: words.empty,
+    const { rows, columns } = panel.table;
+    return library.draw(element.current, panel, {
+      ...reader,
       actionAt(row, column) {
         const href = hrefOfLine([...(rows[row] ?? []), ...(columns[column] ?? [])], drillHref);
         return href === undefined ? undefined : () => navigate(href);
       },
     });
-  }, [library, plot]);
+  }, [library, panel]);
 
-  // A browser does not fetch a module twice, and a new release may have replaced it.
-  if (error) return <Problem error={error} retry={() => location.reload()} />;
+  const text = `${label}. ${describe(panel, reader)}`;
   return (
-    <div class={`drawing ${plot.kind.toLowerCase()}`} style={{ height: heightOf(plot) }}>
-      {library ? <div ref={element} role="img" aria-label={label} /> : <Loading />}
+    <div class={`drawing ${panel.kind.toLowerCase()}`} style={sizeOf(panel)}>
+      {library ? <div ref={element} role="img" aria-label={text} /> : <Loading />}
     </div>
   );
 }
 
-/**
- * Horizontal bars need a height that grows with their number. The style sheet has the height of
- * the other kinds.
- */
-function heightOf(plot: Plot): string | undefined {
-  if (!isHorizontal(plot)) return undefined;
-  const { rows, columns } = plot.table;
-  const bars = plot.stacking === 'GROUP' ? rows.length : 1;
-  const band = Math.max(columns.length > 12 ? 1.75 : 2.75, 0.75 + bars * 0.625);
-  return `${Math.min(1000, 3 + columns.length * band)}rem`;
+/** The style sheet has the height of the other kinds. */
+function sizeOf(panel: Panel): JSX.CSSProperties {
+  if (isHorizontal(panel)) return { height: `${heightOfBars(panel)}rem` };
+  const { left = 0, right = 0, low = 0, high = 0 } = panel.atlas?.frame ?? {};
+  return high > low && right > left ? { aspectRatio: String((right - left) / (high - low)) } : {};
 }

@@ -1,11 +1,11 @@
 import { required } from '../../../src/model/errors.js';
 import type { Line } from '../table/table.js';
-import { isEmphasized, type Plot } from './plot.js';
+import { isEmphasized, type Panel, type Plot } from './plot.js';
 
 export const INK = '#1a2430';
 export const MUTED = '#525e6c';
 export const GRID = '#e3e7ec';
-export const NO_DATA = '#e6e8eb';
+export const NO_DATA = '#dadada';
 export const ACCENT = '#d55e00';
 const BACKGROUND = '#b4bdc7';
 
@@ -32,7 +32,10 @@ const NAMED: Readonly<Record<string, string>> = {
   gray: '#39434e',
   grey: '#39434e',
 };
-const BLUES = ['#d3e7f5', '#4f9bcf', '#0b3d75'];
+const BLUES = ['#c9e5fb', '#4f9bcf', '#0b3d75'];
+const ORANGES = ['#fddcb5', '#ec8b3c', '#963c06'];
+/** For a class that has figures of both signs. It is not grey, which means no data. */
+const NEUTRAL = '#fbf6d5';
 
 /** A palette's name is the colours that it runs through, such as `greenyellowred`. */
 function stopsOf(palette: string | null): string[] {
@@ -45,15 +48,35 @@ function stopsOf(palette: string | null): string[] {
 /** Colours that go from low to high. */
 export function ramp(palette: string | null, count: number): string[] {
   const named = stopsOf(palette);
-  const stops = named.length > 0 ? named : BLUES;
+  return through(named.length > 0 ? named : BLUES, count);
+}
+
+function through(stops: readonly string[], count: number): string[] {
   return Array.from({ length: count }, (_, index) => {
     const at = (count === 1 ? 1 : index / (count - 1)) * (stops.length - 1);
     return mix(required(stops[Math.floor(at)]), required(stops[Math.ceil(at)]), at % 1);
   });
 }
 
+/** A colour for each class of a map. Figures of both signs get two hues that darken away from zero. */
+export function coloursOfClasses({ map, palette }: Plot): string[] {
+  const classes = map?.classes ?? [];
+  const diverges = (classes[0]?.from ?? -1) < 0 && (classes.at(-1)?.to ?? 1) > 0;
+  const below = classes.filter(({ from, to }) => to !== null && to <= 0 && from !== 0).length;
+  const above = classes.filter(({ from }) => from !== null && from >= 0).length;
+  const isSigned = diverges && (below > 0 || (classes[0]?.from ?? 0) < 0);
+  if (!isSigned || stopsOf(palette).length > 0) return ramp(palette, classes.length);
+  const steps = Math.max(below, above, 2);
+  return [
+    ...through(ORANGES, steps).slice(0, below).reverse(),
+    ...classes.slice(below + above).map(() => NEUTRAL),
+    ...through(BLUES, steps).slice(0, above),
+  ];
+}
+
 /** A colour for each series or sector. One that the legend does not name stays in the background. */
-export function coloursOf({ kind, palette, legend }: Plot, lines: readonly Line[]): string[] {
+export function coloursOf(panel: Panel, lines: readonly Line[]): string[] {
+  const { kind, palette, legend, slots } = panel;
   // A gauge's palette is for its dial.
   if (kind === 'GAUGE' && lines.length === 1) return [INK];
   const isRamp = kind !== 'GAUGE' && stopsOf(palette).length > 0;
@@ -62,7 +85,7 @@ export function coloursOf({ kind, palette, legend }: Plot, lines: readonly Line[
   let next = 0;
   return lines.map((line, index) => {
     if (isSingledOut && !isEmphasized(line)) return BACKGROUND;
-    return colours?.[index] ?? distinct(next++);
+    return colours?.[index] ?? distinct((isSingledOut ? undefined : slots?.[index]) ?? next++);
   });
 }
 
@@ -92,6 +115,8 @@ const SHAPES = [
   'M0 0h10L5 10z',
 ];
 
-export function shapeOf(series: number): string {
-  return required(SHAPES[series % SHAPES.length]);
+export const SQUARE = required(SHAPES[1]);
+
+export function shapeOf({ slots }: Panel, row: number): string {
+  return required(SHAPES[(slots?.[row] ?? row) % SHAPES.length]);
 }

@@ -1,5 +1,6 @@
 // Each change that a reader can make to a view. One that moves lines about drops the sorting.
 import { MEASURE } from '../../../src/model/dataset.js';
+import { withDrawn } from '../chart/pivot/settings.js';
 import { dimensionOf, hierarchyOf, holdsValues, type Cube } from './cube.js';
 import type { Layer } from './layer.js';
 import { choiceAt, type Choice, type View, type Zone } from './view.js';
@@ -14,7 +15,7 @@ export function replaced(view: View, old: Choice, choice: Choice): View {
   const swap = (one: Choice): Choice => (one === old ? choice : one);
   const stays = (one: Choice): boolean => one === old || one.dimension !== old.dimension;
   return {
-    ...view,
+    ...withDrawn(view, old.dimension, []),
     rows: view.rows.map(swap),
     columns: view.columns.map(swap),
     filters: view.filters.filter(stays).map(swap),

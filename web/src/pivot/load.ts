@@ -1,6 +1,7 @@
 import { required } from '../../../src/model/errors.js';
 import { FiguresDocument, LayoutDocument } from '../api/operations.generated.js';
 import { withRemarks } from '../table/remarks.js';
+import { withPlaces } from '../chart/pivot/map-view.js';
 import { NO_FIGURE, type Figure, type Line, type Table } from '../table/table.js';
 import type { Cube } from './cube.js';
 import { calculate, type Calculated } from './formulas.js';
@@ -27,7 +28,7 @@ export async function loadPivot(cube: Cube, parameters: string): Promise<Pivot> 
   const layout =
     (parameters === cube.openedAt ? cube.pivot : null) ??
     required((await cube.api.ask(LayoutDocument, { ...cube.at, parameters })).cube?.pivot);
-  const pivot = await pivotOf(cube, viewOf(layout));
+  const pivot = await pivotOf(cube, await withPlaces(cube, viewOf(layout)));
   return layout.isAutomatic ? withSparseRowsOmitted(pivot) : pivot;
 }
 

@@ -106,7 +106,7 @@ function Figures({ cube, view, table, title }: FiguresProps): JSX.Element | null
 
   if (view.chart) {
     return holdsFigures(table) ? (
-      <PivotChart {...{ cube, table, drillHref }} kind={view.chart} label={title} />
+      <PivotChart {...{ cube, view, table, drillHref }} label={title} />
     ) : null;
   }
   const aboutLayer = about && layersOn(about)[0];

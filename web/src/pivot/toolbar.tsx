@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { hasShapes } from '../chart/pivot/map-view.js';
 import { DownloadMenu } from '../parts/download-menu.js';
 import { Icon } from '../parts/icon.js';
 import { Menu } from '../parts/menu.js';
@@ -15,6 +16,7 @@ const FORMS = [
   { chart: null, icon: 'table', word: 'table' },
   { chart: 'bar', icon: 'bar', word: 'bars' },
   { chart: 'line', icon: 'line', word: 'lines' },
+  { chart: 'map', icon: 'map', word: 'map' },
 ] as const;
 
 interface Props {
@@ -26,12 +28,13 @@ export function Toolbar({ cube, pivot }: Props): JSX.Element {
   const { address, api, words } = usePage();
   const { hrefOf } = useViews();
   const { view } = pivot;
+  const forms = FORMS.filter(({ chart }) => chart !== 'map' || cube.dimensions.some(hasShapes));
   const savedViews = cube.savedViews ?? [];
   const query = new URLSearchParams({ query: graphiqlQuery(cube, pivot) });
   return (
     <div class="toolbar screen-only">
       <nav class="segments" aria-label={words.showAs}>
-        {FORMS.map(({ chart, icon, word }) => (
+        {forms.map(({ chart, icon, word }) => (
           <a
             key={word}
             class="button"

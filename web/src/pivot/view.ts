@@ -1,6 +1,11 @@
 import { HIERARCHY, parsePivotParams, printPivotParams } from '../../../src/model/pivot-params.js';
 import type { PivotParams, Selector } from '../../../src/model/pivot-params.js';
 import type { RefFragment } from '../api/operations.generated.js';
+import {
+  parseChartSettings,
+  writeChartSettings,
+  type ChartSettings,
+} from '../chart/pivot/settings.js';
 
 export const ZONES = ['rows', 'columns', 'filters'] as const;
 export type Zone = (typeof ZONES)[number];
@@ -37,10 +42,9 @@ export interface Calculation {
 /** What a reader may round to. */
 export const DECIMALS = [0, 1, 2, 3, 4];
 
-export interface Settings extends Omit<PivotParams, Zone | 'byKey'> {
+export interface Settings extends Omit<PivotParams, Zone | 'byKey'>, ChartSettings {
   readonly calculation: Calculation | null;
   readonly decimals: number | null;
-  readonly chart: 'bar' | 'line' | null;
 }
 
 /** All that the pivot page shows. Its URL holds the same. */
@@ -49,13 +53,12 @@ export type View<C extends Choice = Choice> = Settings & Readonly<Record<Zone, r
 /** What a URL says besides its nodes, which the API looks up. */
 export function parseSettings(query: string): Settings {
   const params = new URLSearchParams(query);
-  const chart = params.get('chart');
   const kind = CALCULATIONS.find((one) => one === params.get('calculate'));
   return {
     ...parsePivotParams(query),
     calculation: kind ? { kind, base: params.get('base') } : null,
     decimals: DECIMALS.find((one) => String(one) === params.get('decimals')) ?? null,
-    chart: chart === 'bar' || chart === 'line' ? chart : null,
+    ...parseChartSettings(query),
   };
 }
 
@@ -86,7 +89,7 @@ export function queryOf(view: View): string {
   if (view.calculation) params.set('calculate', view.calculation.kind);
   if (view.calculation?.base) params.set('base', view.calculation.base);
   if (view.decimals !== null) params.set('decimals', String(view.decimals));
-  if (view.chart) params.set('chart', view.chart);
+  writeChartSettings(view, params);
   return params.toString();
 }
 

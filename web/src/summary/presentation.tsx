@@ -6,6 +6,7 @@ import type {
   PresentationFragment,
 } from '../api/operations.generated.js';
 import { Chart } from '../chart/chart.js';
+import { creditsOf, type Credited } from '../chart/image/credits.js';
 import { DownloadMenu } from '../parts/download-menu.js';
 import { Icon } from '../parts/icon.js';
 import { Notice } from '../parts/notice.js';
@@ -22,6 +23,8 @@ interface Props<P> {
   readonly presentation: P;
   /** The nodes whose notes the page gives once, for all its figures. */
   readonly common: readonly FixedFragment[];
+  /** The summary's title and its cube, for a saved image. */
+  readonly origin: { readonly title: string; readonly cube: Credited | null };
   readonly linkFor: (format: ExportFormat) => Promise<string | null>;
 }
 
@@ -45,7 +48,7 @@ export function Presentation({ presentation, ...rest }: Props<PresentationFragme
   return <Rank>{content}</Rank>;
 }
 
-function Figures({ presentation, common, linkFor }: Props<DataPresentation>): JSX.Element {
+function Figures({ presentation, common, origin, linkFor }: Props<DataPresentation>): JSX.Element {
   const { address, words } = usePage();
   const [asTable, setAsTable] = useState(false);
   const { table, plot, shown } = useMemo(() => {
@@ -72,7 +75,9 @@ function Figures({ presentation, common, linkFor }: Props<DataPresentation>): JS
     if (!isDrawable || asTable)
       return <DataTable table={shown} label={label} drillHref={drillHref} />;
     if (plot.kind === 'LIST') return <FigureList table={table} drillHref={drillHref} />;
-    return <Chart plot={plot} label={`${words.chart}: ${label}`} drillHref={drillHref} />;
+    const credits = creditsOf(origin.cube, fixedOf(presentation), words);
+    const about = { title: origin.title, subtitle: caption, credits };
+    return <Chart {...{ plot, drillHref }} label={`${words.chart}: ${label}`} caption={about} />;
   }
 
   return (

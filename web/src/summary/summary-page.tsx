@@ -9,6 +9,7 @@ import type {
   SummaryQueryVariables,
 } from '../api/operations.generated.js';
 import { useAnswer } from '../api/use-answer.js';
+import type { Credited } from '../chart/image/credits.js';
 import { Credits } from '../parts/credits.js';
 import { Failure } from '../parts/failure.js';
 import { Heading, stepsThrough, Trail } from '../parts/heading.js';
@@ -108,7 +109,7 @@ function Layout({
   variables,
 }: {
   report: Report;
-  cube: CubeNotesFragment | null;
+  cube: (CubeNotesFragment & Credited) | null;
   variables: SummaryQueryVariables;
 }): JSX.Element {
   const { api } = usePage();
@@ -138,6 +139,7 @@ function Layout({
                       key={place}
                       presentation={one}
                       common={common}
+                      origin={{ title: report.title ?? '', cube }}
                       linkFor={(format) => linkFor(all.indexOf(one), format)}
                     />
                   ))}

@@ -1,15 +1,17 @@
-import { labelOf } from '../../table/table.js';
 import { GRID, INK, MUTED } from '../colours.js';
+import { fullLabelOf } from '../period-label.js';
 import { isHorizontal, numberFormat } from '../plot.js';
 import type { Option, Scene } from './scene.js';
-
-const CHARACTER = 6.5;
+import { CHARACTER, ticksOf } from './time-ticks.js';
 
 /** The categories along one side and the values along the other. `room` is kept after the bars. */
 export function axesOf(scene: Scene, room = 0): Pick<Option, 'grid' | 'xAxis' | 'yAxis'> {
   const { plot, width, lang } = scene;
   const isShare = plot.kind === 'BAR' && plot.stacking === 'STACK100';
   const percent = new Intl.NumberFormat([lang, 'en'], { style: 'percent' });
+  const largest = plot.table.figures
+    .flat()
+    .reduce((most, { value }) => Math.max(most, Math.abs(value ?? 0)), 0);
   const values = {
     type: 'value',
     min: plot.min ?? undefined,
@@ -22,10 +24,12 @@ export function axesOf(scene: Scene, room = 0): Pick<Option, 'grid' | 'xAxis' | 
       color: MUTED,
       fontSize: 13,
       hideOverlap: true,
-      formatter: isShare ? (value: number) => percent.format(value / 100) : numberFormat(lang),
+      formatter: isShare
+        ? (value: number) => percent.format(value / 100)
+        : numberFormat(lang, largest),
     },
   } as const;
-  const names = plot.table.columns.map(labelOf);
+  const names = plot.timeline ? [] : plot.table.columns.map((line) => fullLabelOf(line, scene));
   const categories = {
     type: 'category',
     data: names,
@@ -48,6 +52,24 @@ export function axesOf(scene: Scene, room = 0): Pick<Option, 'grid' | 'xAxis' | 
       xAxis: values,
       yAxis: { ...categories, inverse: true, axisLabel },
     };
+  }
+  if (plot.timeline) {
+    const { days, step } = plot.timeline;
+    const [first = 0, last = 0] = [days[0], days.at(-1)];
+    const margin = plot.kind === 'BAR' || first === last ? step / 2 : (last - first) / 50;
+    const ticks = ticksOf(scene, plot.timeline, (width - 70) / (last - first + 2 * margin));
+    const customValues = [...ticks.keys()];
+    const time = {
+      type: 'value',
+      min: first - margin,
+      max: last + margin,
+      splitLine: { show: false },
+      axisLine: { ...categories.axisLine, show: true, onZero: plot.kind === 'BAR' },
+      axisTick: { show: plot.kind === 'LINE', customValues },
+      axisLabel: { ...text, customValues, formatter: (day: number) => ticks.get(day) ?? '' },
+    } as const;
+    const bare = { ...values, axisLine: { show: false }, axisTick: { show: false } };
+    return { grid: { ...grid, top: 12 + room }, xAxis: time, yAxis: bare };
   }
   const axisLabel = { ...text, ...labelLayout(names, (width - 60) / names.length) };
   return { grid: { ...grid, top: 12 + room }, xAxis: { ...categories, axisLabel }, yAxis: values };

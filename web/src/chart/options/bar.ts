@@ -2,9 +2,10 @@
 import type { CustomSeriesOption, CustomSeriesRenderItemAPI } from 'echarts';
 import { figureAt, type Figure } from '../../table/table.js';
 import { ACCENT, coloursOf, INK } from '../colours.js';
+import { figureText, isFlagged } from '../flags.js';
 import { isEmphasized, isHorizontal, type Plot } from '../plot.js';
 import { axesOf } from './axes.js';
-import { cursorAt, type Option, type Scene } from './scene.js';
+import { cursorAt, hatching, placeOf, type Option, type Scene } from './scene.js';
 import { tooltipOf } from './tooltip.js';
 import { whisker } from './whisker.js';
 
@@ -16,13 +17,13 @@ export function barOption(scene: Scene): Option {
   const { rows, columns, figures } = plot.table;
   const longest = figures
     .flat()
-    .reduce((most, one) => Math.max(most, one.formatted?.length ?? 0), 0);
+    .reduce((most, one) => Math.max(most, figureText(one)?.length ?? 0), 0);
   const label = longest * CHARACTER;
   const isLying = isHorizontal(plot);
+  const { days = [], step = 1 } = plot.timeline ?? {};
+  const bands = plot.timeline ? ((days.at(-1) ?? 0) - (days[0] ?? 0)) / step + 1 : columns.length;
   const isLabelled =
-    rows.length === 1 &&
-    plot.stacking !== 'STACK100' &&
-    (isLying || label < (width - 80) / columns.length);
+    rows.length === 1 && plot.stacking !== 'STACK100' && (isLying || label < (width - 80) / bands);
   const extents = extentsOf(plot);
   return {
     ...axesOf(scene, isLabelled ? (isLying ? label : 10) : 0),
@@ -73,7 +74,7 @@ function seriesOf(
     api: CustomSeriesRenderItemAPI,
     { width }: Figure,
   ): [middle: number, thickness: number] {
-    const band = [api.size?.([1, 1]) ?? 0].flat()[isLying ? 1 : 0] ?? 0;
+    const band = [api.size?.([plot.timeline?.step ?? 1, 1]) ?? 0].flat()[isLying ? 1 : 0] ?? 0;
     const lane = Math.min((band * 0.72) / lanes, widest > 0 ? Infinity : MAX_THICKNESS);
     const share = widest > 0 ? Math.max(0, width?.value ?? 0) / widest : 1;
     return [lanes === 1 ? 0 : (row - (lanes - 1) / 2) * lane, Math.max(1, lane * share)];
@@ -85,13 +86,15 @@ function seriesOf(
     encode: isLying ? { y: 0, x: [1, 2, 3, 4] } : { x: 0, y: [1, 2, 3, 4] },
     data: extents.map(([from, to], column) => {
       const { lower, upper } = hasWhiskers ? figureAt(table, row, column) : {};
-      return [column, from, to, lower?.value ?? to, upper?.value ?? to];
+      return [placeOf(scene, column), from, to, lower?.value ?? to, upper?.value ?? to];
     }),
     renderItem({ dataIndex: column }, api) {
       const figure = figureAt(table, row, column);
       const [middle, thickness] = laneOf(api, figure);
       const point = (value: number, aside = 0): number[] => {
-        const [x = 0, y = 0] = api.coord(isLying ? [value, column] : [column, value]);
+        const [x = 0, y = 0] = api.coord(
+          isLying ? [value, column] : [placeOf(scene, column), value],
+        );
         return isLying ? [x, y + middle + aside] : [x + middle + aside, y];
       };
       const [from = 0, to = 0] = extents[column] ?? [];
@@ -106,6 +109,7 @@ function seriesOf(
           fill: stands && table.rows.length === 1 ? ACCENT : colour,
           opacity: hasEmphasis && !stands ? 0.55 : 1,
           stroke: '#fff',
+          ...(isFlagged(figure) && { decal: hatching() }),
           lineWidth: thickness > 4 ? 0.75 : 0,
         },
       } as const;
@@ -113,7 +117,7 @@ function seriesOf(
       const text = {
         type: 'text',
         style: {
-          text: figure.formatted ?? '',
+          text: figureText(figure) ?? '',
           ...(isLying
             ? ({ x: x + 5, y, align: 'left', verticalAlign: 'middle' } as const)
             : ({ x, y: y - 3, align: 'center', verticalAlign: 'bottom' } as const)),

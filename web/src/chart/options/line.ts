@@ -1,25 +1,19 @@
-import type { CustomSeriesOption, LineSeriesOption } from 'echarts';
+import type { CustomSeriesOption } from 'echarts';
 import { figureAt, labelOf } from '../../table/table.js';
-import { coloursOf, GRID, INK, MUTED, shapeOf } from '../colours.js';
-import { isEmphasized, numberFormat } from '../plot.js';
+import { coloursOf, GRID, INK, MUTED } from '../colours.js';
+import { numberFormat } from '../plot.js';
 import { axesOf } from './axes.js';
-import { cursorAt, type Option, type Scene } from './scene.js';
+import { placeOf, type Option, type Scene } from './scene.js';
+import { linesOf } from './strokes.js';
 import { tooltipOf } from './tooltip.js';
 import { whisker } from './whisker.js';
 
 export function lineOption(scene: Scene): Option {
   const { rows, columns, figures } = scene.plot.table;
-  const isDense = columns.length > scene.width / 14;
-  const lines = strokesOf(scene).map((stroke, row): LineSeriesOption => {
-    const values = figures[row]?.map(({ value }) => value) ?? [];
-    const data = values.map((value, column) => {
-      // A figure between two gaps has no line, so its point must show however dense they are.
-      const isAlone = values[column - 1] == null && values[column + 1] == null;
-      const size = isEmphasized(columns[column] ?? []) ? 13 : 7;
-      return { value, symbolSize: isDense && !isAlone && size < 13 ? 0 : size };
-    });
-    return { ...stroke, showAllSymbol: true, data };
-  });
+  const lines = linesOf(scene, [...columns.keys()], (column, value) => [
+    placeOf(scene, column),
+    value,
+  ]);
   const hasLimits = figures.flat().some(({ lower }) => lower);
   const limits = hasLimits ? rows.map((_, row) => limitsOf(scene, row)) : [];
   return { ...axesOf(scene), tooltip: tooltipOf(scene), series: [...lines, ...limits] };
@@ -59,31 +53,15 @@ export function radarOption(scene: Scene): Option {
       splitLine: { lineStyle },
       axisLabel: { color: MUTED, showMaxLabel: false, formatter: numberFormat(lang) },
     },
-    series: strokesOf(scene).map((stroke, row) => ({
-      ...stroke,
+    series: linesOf(scene, round, (column, value) => [value, column]).map((line) => ({
+      ...line,
       coordinateSystem: 'polar',
-      symbolSize: 8,
-      data: round.map((column) => [figureAt(table, row, column).value, column]),
     })),
   };
 }
 
-function strokesOf(scene: Scene): LineSeriesOption[] {
-  const { rows } = scene.plot.table;
-  const colours = coloursOf(scene.plot, rows);
-  const usual = rows.some(isEmphasized) ? 1.5 : 2.25;
-  return rows.map((line, row) => ({
-    type: 'line',
-    color: colours[row],
-    symbol: `path://${shapeOf(row)}`,
-    lineStyle: { width: isEmphasized(line) ? 3.5 : usual },
-    z: isEmphasized(line) ? 4 : 3,
-    cursor: cursorAt(scene, row),
-    emphasis: { focus: 'series' },
-  }));
-}
-
-function limitsOf({ plot }: Scene, row: number): CustomSeriesOption {
+function limitsOf(scene: Scene, row: number): CustomSeriesOption {
+  const { plot } = scene;
   const { table } = plot;
   const colour = coloursOf(plot, table.rows)[row];
   return {
@@ -91,10 +69,14 @@ function limitsOf({ plot }: Scene, row: number): CustomSeriesOption {
     clip: true,
     silent: true,
     encode: { x: 0, y: [1, 2] },
-    data: table.figures[row]?.map(({ lower, upper }, at) => [at, lower?.value, upper?.value]),
+    data: table.figures[row]?.map(({ lower, upper }, at) => [
+      placeOf(scene, at),
+      lower?.value,
+      upper?.value,
+    ]),
     renderItem({ dataIndex: column }, api) {
       const point = (value: number, aside: number): number[] => {
-        const [x = 0, y = 0] = api.coord([column, value]);
+        const [x = 0, y = 0] = api.coord([placeOf(scene, column), value]);
         return [x + aside, y];
       };
       return { type: 'group', children: whisker(figureAt(table, row, column), point, 4, colour) };

@@ -1,7 +1,8 @@
 import { figureAt } from '../../table/table.js';
 import { coloursOf, INK, MUTED, ramp } from '../colours.js';
+import { figureText, isFlagged } from '../flags.js';
 import { isEmphasized, numberFormat, type Plot } from '../plot.js';
-import { cursorAt, type Option, type Scene } from './scene.js';
+import { cursorAt, hatching, type Option, type Scene } from './scene.js';
 import { tooltipOf } from './tooltip.js';
 
 export function pieOption(scene: Scene): Option {
@@ -30,7 +31,10 @@ export function pieOption(scene: Scene): Option {
         value: figureAt(table, 0, column).value ?? NaN,
         selected: isEmphasized(line),
         cursor: cursorAt(scene, 0, column),
-        itemStyle: { color: colours[column] },
+        itemStyle: {
+          color: colours[column],
+          ...(isFlagged(figureAt(table, 0, column)) && { decal: hatching() }),
+        },
       })),
     },
   };
@@ -45,10 +49,10 @@ export function gaugeOption(scene: Scene): Option {
   const colours = coloursOf(plot, columns);
   const bands = ramp(plot.palette, BANDS);
   const [min, max] = scaleOf(plot);
-  const needles = (figures[0] ?? []).map(({ value, formatted }, column) => ({
-    value: value ?? min,
-    itemStyle: { color: colours[column], opacity: value === null ? 0 : 1 },
-    detail: { formatter: () => formatted ?? scene.noData },
+  const needles = (figures[0] ?? []).map((figure, column) => ({
+    value: figure.value ?? min,
+    itemStyle: { color: colours[column], opacity: figure.value === null ? 0 : 1 },
+    detail: { formatter: () => figureText(figure) ?? scene.words.empty },
   }));
   return {
     tooltip: tooltipOf(scene),
