@@ -7,7 +7,7 @@ import { navigate } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
 import { describe } from './describe.js';
 import type * as Library from './draw.js';
-import type { Caption } from './image/compose.js';
+import type { Caption } from './image/caption.js';
 import { SaveImage } from './image/save-image.js';
 import { entriesOf, flagEntries } from './legend-entries.js';
 import { hrefOfLine, Legend, type DrillHref } from './legend.js';
@@ -16,11 +16,10 @@ import { panelsOf } from './panels.js';
 import { heightOfBars, isHorizontal, type Panel, type Plot } from './plot.js';
 import './chart.css';
 
-interface Props {
+export interface ChartProps {
   readonly plot: Plot;
   /** What a screen reader calls the chart. */
   readonly label: string;
-  /** What the page says around the chart, and so a saved image must say itself. */
   readonly caption: Caption;
   /** Shown under the chart. */
   readonly notes?: readonly string[];
@@ -30,14 +29,14 @@ interface Props {
 const MAX_SERIES = 400;
 const MAX_FIGURES = 20_000;
 
-export function Chart(props: Props): JSX.Element {
+export function Chart(props: ChartProps): JSX.Element {
   const { words } = usePage();
   const { rows, columns } = props.plot.table;
   const isTooMuch = rows.length > MAX_SERIES || rows.length * columns.length > MAX_FIGURES;
   return isTooMuch ? <Notice icon="bar" title={words.tooMuchToDraw} /> : <Panels {...props} />;
 }
 
-function Panels({ plot, label, caption, notes: given = [], drillHref }: Props): JSX.Element {
+function Panels({ plot, label, caption, notes: given = [], drillHref }: ChartProps): JSX.Element {
   const { address, words } = usePage();
   const reader = { lang: address.lang, words };
   const shapes = plot.map?.shapes;
@@ -48,7 +47,7 @@ function Panels({ plot, label, caption, notes: given = [], drillHref }: Props): 
   }, [shapes]);
   const loaded = data?.shapes === shapes ? data : undefined;
   const panels = useMemo(
-    () => panelsOf(plot, address.lang).map((panel) => ({ ...panel, atlas: loaded?.atlas })),
+    () => panelsOf(plot, reader).map((panel) => ({ ...panel, atlas: loaded?.atlas })),
     [plot, loaded],
   );
   // A browser does not fetch a module twice, and a new release may have replaced it.
@@ -77,13 +76,13 @@ function Panels({ plot, label, caption, notes: given = [], drillHref }: Props): 
             <p key={note}>{note}</p>
           ))}
         </div>
-        {loaded && <SaveImage picture={{ ...caption, panels, notes }} />}
+        {loaded && <SaveImage picture={{ ...caption, table: plot.table, panels, notes }} />}
       </div>
     </>
   );
 }
 
-interface DrawingProps extends Pick<Props, 'label' | 'drillHref'> {
+interface DrawingProps extends Pick<ChartProps, 'label' | 'drillHref'> {
   readonly panel: Panel;
   readonly library: typeof Library | undefined;
 }

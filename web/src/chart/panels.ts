@@ -1,15 +1,16 @@
 // Divides a chart into drawings, each of figures that can be compared.
 import { getOrCreate, groupBy } from '../../../src/model/maps.js';
 import { labelOf, partOf, transpose, type Line, type Table } from '../table/table.js';
+import { fullLabelOf, type Reader } from './period-label.js';
 import { isHorizontal, type Panel, type Plot } from './plot.js';
 import { dayOf, periodOf, timelineOf } from './timeline.js';
 import { dimensionsWithUnits, unitKey, unitOf } from './units.js';
 
-export function panelsOf(plot: Plot, lang: string): Panel[] {
+export function panelsOf(plot: Plot, reader: Reader): Panel[] {
   const { kind } = plot;
-  if (kind === 'PIE' || kind === 'GAUGE' || kind === 'MAP') return bySeries(plot);
+  if (kind === 'PIE' || kind === 'GAUGE' || kind === 'MAP') return bySeries(plot, reader);
   if (kind === 'RADAR') return [{ ...plot, title: '' }];
-  const all = byUnit(plot).flatMap((panel) => byLengthOfPeriod(panel, lang));
+  const all = byUnit(plot).flatMap((panel) => byLengthOfPeriod(panel, reader.lang));
   const filled = all.filter(({ table }) => table.figures.flat().some((one) => one.value !== null));
   const slots = new Map<string, number>();
   return (filled.length > 0 ? filled : all).map((panel) => ({
@@ -23,7 +24,7 @@ export function keyOf(line: Line): string {
 }
 
 /** A pie or a gauge shows one series, so there is one for each. A map shows the first. */
-function bySeries(plot: Plot): Panel[] {
+function bySeries(plot: Plot, reader: Reader): Panel[] {
   const { kind } = plot;
   const table =
     kind === 'PIE' && plot.table.columns.length === 1 ? transpose(plot.table) : plot.table;
@@ -33,7 +34,7 @@ function bySeries(plot: Plot): Panel[] {
   }
   return table.rows.slice(0, kind === 'MAP' ? 1 : undefined).map((line, row) => ({
     ...plot,
-    title: labelOf(line),
+    title: fullLabelOf(line, reader),
     table: partOf(table, [row], [...table.columns.keys()]),
   }));
 }
@@ -43,7 +44,7 @@ function byUnit(plot: Plot): Panel[] {
   const withUnits = dimensionsWithUnits([...table.rows, ...table.columns]);
   const [down, across] = [groupsOf(plot, table.rows), groupsOf(plot, table.columns)];
   const isOne = down.length * across.length === 1;
-  if (isOne && !plot.isAutomatic) return [{ ...plot, title: '' }];
+  if (plot.hasOneUnit || (isOne && !plot.isAutomatic)) return [{ ...plot, title: '' }];
   return down.flatMap((rows) =>
     across.map((columns) => {
       const part = partOf(table, rows, columns);

@@ -1,7 +1,7 @@
 import { civilDate, numberInYear, yearOf } from '../../../src/model/time/period.js';
 import { fill, type Words } from '../../../src/protocols/pages/words/index.js';
 import { labelOf, type Line } from '../table/table.js';
-import { DAY_MS, dayOf, periodOf, type Period } from './timeline.js';
+import { DAY_MS, dayOf, type Period } from './timeline.js';
 
 /** Whose language a chart speaks. */
 export interface Reader {
@@ -35,7 +35,10 @@ export function periodWriter(
 
 /** A category's name. A period that is called just "May" or "Q2" is written out with its year. */
 export function fullLabelOf(line: Line, reader: Reader): string {
-  const [label, period] = [labelOf(line), periodOf(line)];
-  if (!period || period.unit === 'OTHER' || /\d{4}/.test(label)) return label;
-  return periodWriter(period.unit, reader)(dayOf(period));
+  const labels = line.map((head) => {
+    const [label, { period }] = [labelOf([head]), head.node];
+    if (!period || period.unit === 'OTHER' || /\d{4}/.test(label)) return label;
+    return periodWriter(period.unit, reader)(dayOf(period));
+  });
+  return labels.join(' · ');
 }

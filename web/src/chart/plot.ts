@@ -8,6 +8,8 @@ export interface Plot extends ChartOptionsFragment {
   readonly table: Table;
   /** False for a summary's chart, whose author has chosen what goes together and in which order. */
   readonly isAutomatic?: boolean;
+  /** Set where a calculation has given all figures one unit, whatever they are of. */
+  readonly hasOneUnit?: boolean;
   /** Set on a map of all the places that the cube has. */
   readonly hasAllPlaces?: boolean;
 }

@@ -15,6 +15,8 @@ export interface Calculated {
   readonly label: string;
   /** Without the measures and periods that it says nothing of, and with the units that it gives. */
   readonly view: View<Layer>;
+  /** False where the results of all measures are in one unit, as per cent. */
+  readonly keepsUnit: boolean;
   /** One for each of that view's measures, in their order. */
   readonly compute: readonly Computed[];
   /** What a reader must know in order to read the figures rightly. */
@@ -129,6 +131,7 @@ export function calculate(cube: Cube, view: View<Layer>): Calculated | null {
     label,
     // Limits and sample sizes are those of the published figures.
     view: { ...view, rows, columns, filters, showLimits: false, showSampleSize: false },
+    keepsUnit,
     compute,
     cautions: cautionsOn(view, calculation, words),
   };

@@ -20,26 +20,11 @@ interface Props {
 export function Remarks({ cube, pivot }: Props): JSX.Element {
   const { address, words } = usePage();
   const { hrefOf } = useViews();
-  const { view, calculated, table } = pivot;
-  const count = (size: number): string => size.toLocaleString(address.lang);
-  const sizes = ({ dimension, nodes }: Layer, all: number): Record<string, string> => {
-    return { name: dimensionOf(cube, dimension).name, shown: count(nodes.length), all: count(all) };
-  };
+  const { view } = pivot;
   const layers = [...view.rows, ...view.columns];
-  const isShare = calculated?.calculation.kind.startsWith('share');
-  const isOutside = ({ value }: { value: number | null }): boolean =>
-    value !== null && (value < 0 || value > 100);
-  const cautions = [
-    ...layers.flatMap((one) =>
-      one.size > one.nodes.length ? fill(words.clipped, sizes(one, one.size)) : [],
-    ),
-    ...(view.calculation && !calculated ? [words.notCalculated] : []),
-    ...(calculated?.cautions ?? []),
-    ...(isShare && table?.figures.some((row) => row.some(isOutside)) ? [words.notParts] : []),
-  ];
   return (
     <>
-      {cautions.map((text) => (
+      {cautionsOf(cube, pivot, address.lang).map((text) => (
         <p key={text} class="banner caution">
           {text}
         </p>
@@ -48,7 +33,7 @@ export function Remarks({ cube, pivot }: Props): JSX.Element {
         {layers.map((layer, index) => {
           const whole = wholeOf(cube, layer);
           if (!whole) return null;
-          const values = sizes(layer, whole.size);
+          const values = sizesOf(cube, layer, whole.size, address.lang);
           return (
             <li key={index}>
               {fill(layer.isLatest ? words.latestShown : words.partShown, values)}{' '}
@@ -66,6 +51,26 @@ export function Remarks({ cube, pivot }: Props): JSX.Element {
       </ul>
     </>
   );
+}
+
+export function cautionsOf(cube: Cube, { view, calculated, table }: Pivot, lang: string): string[] {
+  const { words } = cube;
+  const isShare = calculated?.calculation.kind.startsWith('share');
+  const isOutside = ({ value }: { value: number | null }): boolean =>
+    value !== null && (value < 0 || value > 100);
+  return [
+    ...[...view.rows, ...view.columns].flatMap((one) =>
+      one.size > one.nodes.length ? fill(words.clipped, sizesOf(cube, one, one.size, lang)) : [],
+    ),
+    ...(view.calculation && !calculated ? [words.notCalculated] : []),
+    ...(calculated?.cautions ?? []),
+    ...(isShare && table?.figures.some((row) => row.some(isOutside)) ? [words.notParts] : []),
+  ];
+}
+
+function sizesOf(cube: Cube, layer: Layer, all: number, lang: string): Record<string, string> {
+  const { name } = dimensionOf(cube, layer.dimension);
+  return { name, shown: layer.nodes.length.toLocaleString(lang), all: all.toLocaleString(lang) };
 }
 
 /** What a list of nodes is a part of: their level, or the measures. Undefined if it has them all. */

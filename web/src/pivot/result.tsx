@@ -6,7 +6,7 @@ import { Trail } from '../parts/heading.js';
 import { Notice } from '../parts/notice.js';
 import { usePage } from '../shell/page.js';
 import { DataTable } from '../table/data-table.js';
-import { subjectsOf } from '../table/footnotes.js';
+import { subjectsOf, type Subject } from '../table/footnotes.js';
 import { holdsFigures, type Head, type Table } from '../table/table.js';
 import { WithNotes } from '../table/with-notes.js';
 import { AboutNode } from './about-node.js';
@@ -57,9 +57,7 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
       <Trails cube={cube} view={view} />
       <WithNotes subjects={subjects} table={table} hasMarks={!view.chart}>
         {!holdsFigures(table) && <Notice icon="table" title={words.noFigures} />}
-        {table.figures.length > 0 && (
-          <Figures cube={cube} view={view} table={table} title={title} />
-        )}
+        {table.figures.length > 0 && <Figures {...{ cube, pivot, table, subjects, title }} />}
       </WithNotes>
     </>
   );
@@ -86,12 +84,14 @@ function Trails({ cube, view }: { cube: Cube; view: View<Layer> }): JSX.Element 
 
 interface FiguresProps {
   readonly cube: Cube;
-  readonly view: View<Layer>;
+  readonly pivot: Pivot;
   readonly table: Table;
+  readonly subjects: readonly Subject[];
   readonly title: string;
 }
 
-function Figures({ cube, view, table, title }: FiguresProps): JSX.Element | null {
+function Figures({ cube, pivot, table, subjects, title }: FiguresProps): JSX.Element | null {
+  const { view } = pivot;
   const { hrefOf, show } = useViews();
   const [about, setAbout] = useState<Head | null>(null);
   const layersOn = ({ dimension }: Head): Layer[] =>
@@ -106,7 +106,7 @@ function Figures({ cube, view, table, title }: FiguresProps): JSX.Element | null
 
   if (view.chart) {
     return holdsFigures(table) ? (
-      <PivotChart {...{ cube, view, table, drillHref }} label={title} />
+      <PivotChart {...{ cube, pivot, table, subjects, drillHref }} label={title} />
     ) : null;
   }
   const aboutLayer = about && layersOn(about)[0];

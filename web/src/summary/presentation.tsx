@@ -6,7 +6,7 @@ import type {
   PresentationFragment,
 } from '../api/operations.generated.js';
 import { Chart } from '../chart/chart.js';
-import { creditsOf, type Credited } from '../chart/image/credits.js';
+import type { Caption } from '../chart/image/caption.js';
 import { DownloadMenu } from '../parts/download-menu.js';
 import { Icon } from '../parts/icon.js';
 import { Notice } from '../parts/notice.js';
@@ -23,8 +23,8 @@ interface Props<P> {
   readonly presentation: P;
   /** The nodes whose notes the page gives once, for all its figures. */
   readonly common: readonly FixedFragment[];
-  /** The summary's title and its cube, for a saved image. */
-  readonly origin: { readonly title: string; readonly cube: Credited | null };
+  /** What the page says of all its figures, for a saved image. */
+  readonly origin: Omit<Caption, 'subtitle'>;
   readonly linkFor: (format: ExportFormat) => Promise<string | null>;
 }
 
@@ -75,8 +75,7 @@ function Figures({ presentation, common, origin, linkFor }: Props<DataPresentati
     if (!isDrawable || asTable)
       return <DataTable table={shown} label={label} drillHref={drillHref} />;
     if (plot.kind === 'LIST') return <FigureList table={table} drillHref={drillHref} />;
-    const credits = creditsOf(origin.cube, fixedOf(presentation), words);
-    const about = { title: origin.title, subtitle: caption, credits };
+    const about = { ...origin, subtitle: caption, subjects: [...origin.subjects, ...subjects] };
     return <Chart {...{ plot, drillHref }} label={`${words.chart}: ${label}`} caption={about} />;
   }
 

@@ -4,12 +4,12 @@ import { required } from '../../../src/model/errors.js';
 import { codeOf } from '../api/client.js';
 import { SummaryDocument, SummaryDownloadsDocument } from '../api/operations.generated.js';
 import type {
+  CreditsFragment,
   CubeNotesFragment,
   ExportFormat,
   SummaryQueryVariables,
 } from '../api/operations.generated.js';
 import { useAnswer } from '../api/use-answer.js';
-import type { Credited } from '../chart/image/credits.js';
 import { Credits } from '../parts/credits.js';
 import { Failure } from '../parts/failure.js';
 import { Heading, stepsThrough, Trail } from '../parts/heading.js';
@@ -109,7 +109,7 @@ function Layout({
   variables,
 }: {
   report: Report;
-  cube: (CubeNotesFragment & Credited) | null;
+  cube: (CubeNotesFragment & CreditsFragment) | null;
   variables: SummaryQueryVariables;
 }): JSX.Element {
   const { api } = usePage();
@@ -139,7 +139,7 @@ function Layout({
                       key={place}
                       presentation={one}
                       common={common}
-                      origin={{ title: report.title ?? '', cube }}
+                      origin={{ title: report.title ?? '', subjects, credits: cube }}
                       linkFor={(format) => linkFor(all.indexOf(one), format)}
                     />
                   ))}

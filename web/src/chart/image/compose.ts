@@ -1,20 +1,16 @@
+import type { Table } from '../../table/table.js';
 import { INK, MUTED } from '../colours.js';
 import { drawApart } from '../draw.js';
 import { entriesOf, flagEntries } from '../legend-entries.js';
 import type { Reader } from '../period-label.js';
 import { heightOfBars, isHorizontal, type Panel } from '../plot.js';
+import { creditLines, mandatoryNotes, type Caption } from './caption.js';
 import { FONT, Sheet, svg } from './sheet.js';
-
-export interface Caption {
-  readonly title: string;
-  /** The measure with its unit, and where the other dimensions stand. */
-  readonly subtitle: string;
-  /** The source and the licence, each as a line. */
-  readonly credits: readonly string[];
-}
 
 /** A chart with all that it needs in order to be understood away from its page. */
 export interface Picture extends Caption {
+  /** The figures of all the panels. */
+  readonly table: Table;
   readonly panels: readonly Panel[];
   readonly notes: readonly string[];
 }
@@ -28,9 +24,10 @@ const MARGIN = 32;
 
 /** The image is as wide on a phone as anywhere, so it is drawn anew. */
 export function compose(
-  { title, subtitle, panels, notes, credits }: Picture,
+  picture: Picture,
   publisher: Publisher,
 ): { image: Element; width: number; height: number } {
+  const { title, subtitle, table, panels, notes, cautions = [] } = picture;
   const sheet = new Sheet(MARGIN, WIDTH - 2 * MARGIN, MARGIN - 4);
   sheet.text(title, { size: 22, isBold: true });
   sheet.text(subtitle, { size: 16 });
@@ -46,7 +43,13 @@ export function compose(
     sheet.top = Math.max(...cells.map(({ top }) => top));
   }
   sheet.top += 10;
-  for (const line of [...notes, ...credits]) sheet.text(line, { size: 13, colour: MUTED });
+  const lines = [
+    ...cautions,
+    ...mandatoryNotes(picture, table, publisher),
+    ...notes,
+    ...creditLines(picture, publisher.words),
+  ];
+  for (const line of lines) sheet.text(line, { size: 13, colour: MUTED });
   sheet.top += 4;
   sheet.text(publisher.siteName, { size: 14, colour: INK, isBold: true });
 

@@ -1,24 +1,18 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { dimensionOf, hierarchyOf } from '../../pivot/cube.js';
-import type { PivotChartProps } from '../../pivot/pivot-chart.js';
 import { useViews } from '../../pivot/use-views.js';
 import { navigate } from '../../shell/navigation.js';
 import { usePage } from '../../shell/page.js';
 import type { Head } from '../../table/table.js';
 import { Chart } from '../chart.js';
-import type { Caption } from '../image/compose.js';
 import { fullLabelOf } from '../period-label.js';
 import { breakdownsOf } from './breakdowns.js';
 import { mapPlot, type Control } from './map-plot.js';
+import type { PivotChartProps } from './props.js';
 import { withDrawn, type Places } from './settings.js';
 
-interface Props extends PivotChartProps {
-  readonly caption: Caption;
-  readonly places: Places;
-}
-
-export function MapChart(props: Props): JSX.Element {
+export function MapChart(props: PivotChartProps & { places: Places }): JSX.Element {
   const { cube, view, table, places } = props;
   const { hrefOf } = useViews();
   // The map follows a slider as it is dragged, and the address only when it is let go.

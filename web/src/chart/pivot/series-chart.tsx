@@ -3,7 +3,6 @@ import { useMemo, useState } from 'preact/hooks';
 import { fill } from '../../../../src/protocols/pages/words/index.js';
 import { Dialog } from '../../parts/dialog.js';
 import { Icon } from '../../parts/icon.js';
-import type { PivotChartProps } from '../../pivot/pivot-chart.js';
 import { useViews } from '../../pivot/use-views.js';
 import { queryOf, BLANK } from '../../pivot/view.js';
 import { MAX_QUERY } from '../../shell/address.js';
@@ -11,20 +10,20 @@ import { usePage } from '../../shell/page.js';
 import { Chooser } from '../../tree/chooser.js';
 import { keysOf, treeOf } from '../../tree/tree.js';
 import { Chart } from '../chart.js';
-import type { Caption } from '../image/compose.js';
 import { fullLabelOf } from '../period-label.js';
 import { breakdownsOf } from './breakdowns.js';
+import type { PivotChartProps } from './props.js';
 import { seriesPlot, type Drawn } from './series.js';
 import { withDrawn } from './settings.js';
 
 /** Lines or bars, with a button for choosing among the nodes of each dimension. */
-export function SeriesChart(props: PivotChartProps & { caption: Caption }): JSX.Element {
-  const { cube, view, table } = props;
+export function SeriesChart(props: PivotChartProps & { hasOneUnit: boolean }): JSX.Element {
+  const { cube, view, table, hasOneUnit } = props;
   const { address, words } = usePage();
   const { show } = useViews();
   const [open, setOpen] = useState<Drawn | null>(null);
   const { plot, drawn } = useMemo(
-    () => seriesPlot(view, table, breakdownsOf(cube, view, table)),
+    () => seriesPlot(view, table, breakdownsOf(cube, view, table), hasOneUnit),
     [view, table],
   );
   const countsOf = ({ dimension, shown, options }: Drawn): Record<string, string> => ({

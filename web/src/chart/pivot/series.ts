@@ -25,6 +25,7 @@ export function seriesPlot(
   view: View,
   table: Table,
   breakdowns: readonly Breakdown[],
+  hasOneUnit: boolean,
 ): { plot: Plot; drawn: Drawn[] } {
   const kind = view.chart === 'bar' ? 'BAR' : 'LINE';
   const sizeOf = (one: Breakdown): number => partsOf(one).length;
@@ -46,7 +47,12 @@ export function seriesPlot(
   const axis = single ? [single] : bySize.filter(isOn(goesDown ? table.rows : table.columns));
 
   const series = bySize.filter((one) => !axis.includes(one)).reverse();
-  const starting = startingSeries(view, series, READABLE[kind]);
+  const apart = hasOneUnit ? [] : series.filter(hasPanelForEach);
+  const together = series.filter((one) => !apart.includes(one));
+  const starting = new Map([
+    ...startingSeries(view, apart, READABLE.panels),
+    ...startingSeries(view, together, READABLE[kind]),
+  ]);
   const drawn = breakdowns.map((one): Drawn => {
     // The periods of a time axis are the table's to choose, and a map's period is not meant for it.
     const chosen = one === time ? undefined : chosenOf(view, one);
@@ -55,30 +61,24 @@ export function seriesPlot(
   });
   const part = narrowed(table, new Map(drawn.map((one) => [one.dimension.key, one.shown])));
   const turned = single ? along(part, single.dimension.key) : goesDown ? transpose(part) : part;
-  return { plot: { ...PLAIN, kind, horizontal: !time, table: turned }, drawn };
+  return { plot: { ...PLAIN, kind, hasOneUnit, horizontal: !time, table: turned }, drawn };
 }
 
 /** Shares a readable number of series out among dimensions, which come smallest first. */
 function startingSeries(
   view: View,
   breakdowns: readonly Breakdown[],
-  lines: { most: number; some: number },
+  { most, some }: { most: number; some: number },
 ): Map<Breakdown, readonly Option[]> {
   const starting = new Map<Breakdown, readonly Option[]>();
-  const apart = breakdowns.filter(hasPanelForEach);
-  const together = breakdowns.filter((one) => !apart.includes(one));
-  for (const [group, { most, some }] of [
-    [apart, READABLE.panels],
-    [together, lines],
-  ] as const) {
-    if (group.reduce((product, one) => product * partsOf(one).length, 1) <= most) continue;
-    let room = some;
-    for (const [done, one] of group.entries()) {
-      const share = Math.max(1, Math.floor(room ** (1 / (group.length - done))));
-      const shown = chosenOf(view, one) ?? ranked(view, one).slice(0, share);
-      starting.set(one, shown);
-      room /= shown.length;
-    }
+  const count = breakdowns.reduce((product, one) => product * partsOf(one).length, 1);
+  if (count <= most) return starting;
+  let room = some;
+  for (const [done, one] of breakdowns.entries()) {
+    const share = Math.max(1, Math.floor(room ** (1 / (breakdowns.length - done))));
+    const shown = chosenOf(view, one) ?? ranked(view, one).slice(0, share);
+    starting.set(one, shown);
+    room /= shown.length;
   }
   return starting;
 }
