@@ -75,3 +75,68 @@ describe('a figure', () => {
     expect(warnings).toEqual([expect.stringContaining('If it means 19.582, give --decimal comma')]);
   });
 });
+
+describe('a row under the headings', () => {
+  const BODY = 'Alby,11,25,36\nBorg,42,58,100\nCeby,4,5,9\n';
+
+  test.each(['1,2,3,4', 'A,1,2,3', ',1,2,3', '(1),(2),(3),(4)', '#adm1,#sail,#motor,#total'])(
+    'is neither data nor a part of their names if it is %s',
+    async (tags) => {
+      const found = await read(`Town,Sail,Motor,Total\n${tags}\n${BODY}`);
+      expect(found).toMatchObject({ shape: 'town:3 | sail motor total', warnings: [] });
+    },
+  );
+
+  test.each([
+    ['Alby,1,2,3\nBorg,4,5,6\n', 'Alby|Total'],
+    ['A,1,2,3\nB,4,5,6\n', 'A|Total'],
+  ])('is data if it only happens to count: %j', async (body, cell) => {
+    expect((await read(`Town,Sail,Motor,Total\n${body}`)).cells[cell]).toBe('3');
+  });
+
+  test('has their numbers where they would not differ without', async () => {
+    const { cells } = await read(`Town,Rooms,,\n,1,2,3\n${BODY}`);
+    expect(cells['Borg|Rooms 2']).toBe('58');
+  });
+});
+
+test('a unit at the right above the years is no heading of the last one', async () => {
+  const found = await read('Boats,,\n,,Per cent\nTown,2020,2021\nAlby,11,25\nBorg,42,58\n');
+  expect(found).toMatchObject({ shape: 'town:2 time:2* | value', warnings: [] });
+});
+
+test('months written as numbers are time under any header', async () => {
+  const rows = ['2020.11', '2020.12', '2021.01', '2021.02'].map(
+    (month, at) => `${at},${month},9.${at}`,
+  );
+  expect((await read(`,Wakati,Index\n${rows.join('\n')}\n`)).shape).toBe('wakati:4* | index');
+});
+
+test('a year that is given once holds for the numbered months under it', async () => {
+  const { cells } = await read('Year,Month,Rate\n2020,11,1.5\n,12,1.6\n2021,1,1.7\n,2,1.8\n');
+  expect(cells['2021|2|Rate']).toBe('1.8');
+});
+
+test('figures without a header get a warning, which either option ends', async () => {
+  const text = 'Town,Boats,\nAlby,11,3.5\nBorg,42,7.5\n';
+  expect((await read(text)).warnings).toEqual([expect.stringContaining("--ignore 'column 3'")]);
+  for (const words of [
+    ['--ignore', 'column 3'],
+    ['--value', 'Boats,column 3'],
+  ])
+    expect((await readingOf(fileWith(text), parsed(words))).warnings).toEqual([]);
+});
+
+test.each([
+  ['Town', 5, 'town:2 category:5 | value'],
+  ['Year', 4, 'year:2* category:4 | value'],
+  ['Year', 12, 'year:26* | value'],
+])(
+  'beside %s, the headings 1 to %d are months only if there are twelve',
+  async (name, count, shape) => {
+    const row = (step: number) => Array.from({ length: count }, (_, at) => (at + 1) * step).join();
+    const [first, second] = name === 'Year' ? [2020, 2021] : ['Alby', 'Borg'];
+    const text = `${name},${row(1)}\n${first},${row(7)}\n${second},${row(9)}\n`;
+    expect((await read(text)).shape).toBe(shape);
+  },
+);

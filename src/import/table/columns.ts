@@ -4,10 +4,12 @@ import { quote } from '../../model/suggest.js';
 import { uniqueNames } from '../parsed/keys.js';
 import type { Report, Spot } from '../report.js';
 import { withPlainSpaces } from './cell-text.js';
+import { tagsColumns } from './column-tags.js';
 import { isCodesOverLabels } from './header-above.js';
 import type { Header } from './header.js';
 import { isPeriod } from './headings.js';
 import { isUnit, namesTime } from './infer/header-words.js';
+import type { SourceRow } from './row-source.js';
 
 export const UNIT = 'Unit';
 
@@ -26,7 +28,8 @@ export interface Column {
 }
 
 export function columnsOf(header: Header, spot: Spot, report: Report): Column[] {
-  const { rows, width, figures, isDescribed } = header;
+  const { width, figures, isDescribed } = header;
+  const rows = withoutTags(header);
   const texts = rows.map(({ cells }) =>
     Array.from({ length: width }, (_, at) => (cells[at] ?? '').replace(/\s+/g, ' ').trim()),
   );
@@ -64,6 +67,16 @@ export function columnsOf(header: Header, spot: Spot, report: Report): Column[] 
     if (unit) about.push([UNIT, unit]);
     return { at, name, header: text, parts: levels?.[at] ?? parts, code: codes?.[at], about };
   });
+}
+
+/** Numbers that the headings need to differ are categories, as the sizes of households are. */
+function withoutTags({ rows, width, figures }: Header): readonly SourceRow[] {
+  const upper = rows.slice(0, -1);
+  if (upper.length === 0 || !tagsColumns(required(rows.at(-1)))) return rows;
+  const texts = upper.map(({ cells }) => Array.from({ length: width }, (_, at) => cells[at] ?? ''));
+  const headings = spread(texts, figures[0] ?? 0, new Set(figures));
+  const names = new Set(figures.map((at) => headings[at]?.join('')).filter(Boolean));
+  return names.size === figures.length ? upper : rows;
 }
 
 /** Takes a lower row out of the figures' headings if it has units, and they differ without it. */

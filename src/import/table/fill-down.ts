@@ -1,5 +1,5 @@
 // For `--fill-down`: labels and years that a printed table gives only where they change.
-import { partOfYear } from './heading-levels.js';
+import { partOfYear } from './parts-of-year.js';
 import type { SourceRow } from './row-source.js';
 
 /** Fills a row's leading empty label cells from the row above. */

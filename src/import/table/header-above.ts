@@ -40,10 +40,14 @@ export function isCaptionRow(row: RowParts): boolean {
   );
 }
 
+/** A quoted cell may take several lines of a file. */
+export function isDirectlyAbove(upper: SourceRow, lower: SourceRow): boolean {
+  return upper.line + upper.cells.join('').split('\n').length >= lower.line;
+}
+
 /** Whether a row is a part of the header under it, and not a title. */
 export function continuesHeader(upper: RowParts, header: readonly RowParts[]): boolean {
   const lower = required(header[0]);
-  const lines = Math.max(...upper.cells.map((text) => text.split('\n').length));
   const texts = upper.over.filter(Boolean);
   const isSeveral = texts.length > 1;
   const groups = lower.over.filter(Boolean);
@@ -51,15 +55,16 @@ export function continuesHeader(upper: RowParts, header: readonly RowParts[]): b
     ? !lower.isComplete
     : new Set(groups).size < groups.length && lower.over.includes('');
   if (isAmbiguous && isSeveral) return true;
-  if (!upper.isHeading || upper.line + lines < lower.line) return false;
+  if (!upper.isHeading || !isDirectlyAbove(upper, lower)) return false;
   // A title with a comma in it is split too, but has fewer fields than the table.
   if (!upper.numbers && upper.cells.length < rowWidth(lower)) return false;
 
   const [stub, lowerStub] = [upper.stub.at(-1), lower.stub.at(-1)];
   const startsAtFigures = upper.over[0] !== '';
   if (upper.hasStubColumns && (stub === undefined || stub === lowerStub)) {
-    const isCaption = startsAtFigures && upper.over.length > 1;
-    return isSeveral || isCaption || lower.over.every(isPeriod) || texts.every(isPeriod);
+    // A lone text further right, as a unit often stands, is no heading of those columns alone.
+    const isCaption = startsAtFigures && (upper.over.length > 1 || lower.over.every(isPeriod));
+    return isSeveral || isCaption || texts.every(isPeriod);
   }
   if (upper.hasStubColumns && lowerStub === undefined)
     return isSeveral || (startsAtFigures && !stub?.endsWith(':'));

@@ -2,7 +2,13 @@
 import { required } from '../../model/errors.js';
 import { isYear, kindOfCell } from './cell-text.js';
 import { holdsFigures } from './figures.js';
-import { continuesHeader, isCaptionRow, partsOfRow, type RowParts } from './header-above.js';
+import {
+  continuesHeader,
+  isCaptionRow,
+  isDirectlyAbove,
+  partsOfRow,
+  type RowParts,
+} from './header-above.js';
 import { isPeriod } from './headings.js';
 import { namesTime } from './infer/header-words.js';
 import { nonEmptyTexts, rowWidth, type SourceRow } from './row-source.js';
@@ -83,7 +89,7 @@ function isData(rows: readonly RowParts[], at: number, figures: readonly number[
   if (!isInSeries && isNumberedHeading(row.over) && (!above?.isComplete || lacksOwnLabel))
     return false;
   // A line of a preamble, such as `Year,2023`, is narrower than the table or has the header below it.
-  const isUnderHeading = above?.isHeading && above.line === row.line - 1;
+  const isUnderHeading = above?.isHeading && isDirectlyAbove(above, row);
   const isAboveHeader = below.some((other) => other.isComplete && !holdsFigures(other, figures));
   if (isAboveHeader && row.stub[0]?.endsWith(':')) return false;
   return (

@@ -1,6 +1,7 @@
 import { required } from '../../model/errors.js';
 import type { TableReadOptions } from '../draft.js';
 import { unreadable } from '../report.js';
+import { tagRowIn } from './column-tags.js';
 import { figureColumns, holdsFigures } from './figures.js';
 import { partsOfRow } from './header-above.js';
 import { rowsAboveFigures } from './header-rows.js';
@@ -39,6 +40,8 @@ export async function locateHeader(source: RowSource, options: TableReadOptions)
     const first = rows[0] ?? (await findHeader(source, headerLine));
     rows = head.filter(({ line }) => line >= first.line).slice(0, count);
   }
+  const end = rows.at(-1)?.line ?? Infinity;
+  if (!plain && !headerRows) rows = [...rows, ...tagRowIn(head.filter(({ line }) => line > end))];
   const last = rows.at(-1);
   if (!last) throw unreadable({ file: source.file }, '--last-line is above the header.');
   if (figures.length === 0) return { rows, width: Math.max(...rows.map(rowWidth)), figures };

@@ -1,11 +1,10 @@
 // The headings of a wide table's value columns, as levels that may become dimensions.
 import { required } from '../../model/errors.js';
-import { fold } from '../../model/language.js';
-import { timeWord } from '../../model/time/words.js';
 import { isYear } from './cell-text.js';
 import type { Column } from './columns.js';
 import { isPeriod, splitPeriod } from './headings.js';
 import { isAge, isSex, isWhole } from './infer/header-words.js';
+import { numberedPartsOfYear, partOfYear } from './parts-of-year.js';
 
 /** As in `pop2024`. */
 const JOINED_YEAR = /(?<=\p{L}{2})(19|20)\d\d$/u;
@@ -117,30 +116,15 @@ function joinYears(levels: readonly HeadingLevel[]): readonly HeadingLevel[] {
   return levels.toSpliced(at, 2, { row: years.row, texts });
 }
 
-export function partOfYear(text: string, isUnderYear = false): 'Month' | 'Quarter' | undefined {
-  if (typeof timeWord(fold(text).replace(/\.$/, ''), []) === 'number') return 'Month';
-  if (/^M(0[1-9]|1[0-2])$/.test(text)) return 'Month';
-  if (isUnderYear && /^(I{1,3}|IV)$/.test(text)) return 'Quarter';
-  return /^(Q[1-4]|[1-4]Q|Qtr ?[1-4])$|^(?=.*\p{L}{4})/iu.test(text) &&
-    isPeriod(`2024 ${text}`) &&
-    /\d/.test(text)
-    ? 'Quarter'
-    : undefined;
-}
-
-/** Whether some headings are `T1` to `T4` or `K1` to `K4`, and no more. One of them could be anything. */
-export function areQuarters(texts: readonly string[]): boolean {
-  return /^([KT])1,\1[2],\1[3],\1[4]$/.test(
-    [...new Set(texts)].filter((text) => !isWhole(text)).join(),
-  );
-}
-
 function kindOfTexts(texts: readonly string[]): HeadingLevel['kind'] {
   const parts = [...new Set(texts)].filter((text) => text && !isWhole(text));
   const most = (test: (text: string) => boolean, share = 1): boolean =>
     parts.length > 1 && parts.filter(test).length >= parts.length * share;
   if (most((text) => partOfYear(text) === 'Month', 0.6)) return 'Month';
-  if (most((text) => partOfYear(text) === 'Quarter') || areQuarters(texts)) return 'Quarter';
+  if (most((text) => partOfYear(text) === 'Quarter')) return 'Quarter';
+  // Numbers from 1 on are more often sizes, deciles or classes than ages.
+  if (parts.every((text, at) => Number(text) === at + 1) || numberedPartsOfYear(parts))
+    return numberedPartsOfYear(parts);
   if (most(isSex)) return 'Sex';
   if (parts.length > 2 && most(isAge, 0.8)) return 'Age';
   const currencies = new Intl.DisplayNames('en', { type: 'currency', fallback: 'none' });

@@ -3,14 +3,13 @@ import { required } from '../../../model/errors.js';
 import { groupBy } from '../../../model/maps.js';
 import { uniqueNames } from '../../parsed/keys.js';
 import {
-  areQuarters,
   headingLevels,
   isCaption,
-  partOfYear,
   periodsOfHeadings,
   type HeadingLevel,
 } from '../heading-levels.js';
 import { isPeriod } from '../headings.js';
+import { numberedPartsOfYear, partOfYear } from '../parts-of-year.js';
 import { isAge, isWhole, namesSexOrAge, namesTime } from './header-words.js';
 import { holdsPeriods, holdsYears, isEmpty, isNumeric, type Profile } from './profile.js';
 import { mayBeFigures } from './values.js';
@@ -58,7 +57,8 @@ export function seriesAcross(free: readonly Profile[], figures: readonly Profile
       : candidates.filter(
           (one) => columns.includes(one) || (isWhole(one.header) && figures.includes(one)),
         );
-  const hasQuarters = free.some(holdsYears) && areQuarters(figures.map(({ header }) => header));
+  const hasQuarters =
+    free.some(holdsYears) && numberedPartsOfYear(figures.map(({ header }) => header)) === 'Quarter';
   const series = [
     timed,
     withTotals(

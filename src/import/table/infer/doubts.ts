@@ -3,7 +3,7 @@ import { required } from '../../../model/errors.js';
 import { shellWord } from '../../../model/shell-word.js';
 import { quote } from '../../../model/suggest.js';
 import type { Column } from '../columns.js';
-import { partOfYear } from '../heading-levels.js';
+import { partOfYear } from '../parts-of-year.js';
 import { assignedIn } from '../reading.js';
 import { namesCategory, namesPeriod, namesPosition, namesValue } from './header-words.js';
 import type { Labels } from './labels.js';
@@ -33,6 +33,7 @@ export function doubtsOf(roles: Roles, labels: Labels): string[] {
   return [
     ...doubtOfNeighbour(roles),
     ...doubtOfPositions(roles),
+    ...doubtOfUnnamedValues(roles),
     ...doubts,
     ...doubtsOfMeasures(roles, labels),
     ...(strays.length > 0
@@ -50,6 +51,15 @@ function doubtOfPositions(roles: Roles): string[] {
     return [];
   return [
     `the only figures are coordinates, so this seems to be a list of places or events. To read it all the same, give --value ${listOf(values)}.`,
+  ];
+}
+
+function doubtOfUnnamedValues(roles: Roles): string[] {
+  const values = roles.named(roles.reading.values);
+  const unnamed = values.filter(({ header }) => header === '');
+  if (roles.given.values.length > 0 || unnamed.length === 0) return [];
+  return [
+    `the figures in ${quoted(unnamed, ', ')} have no header. To leave them out, give --ignore ${listOf(unnamed)}. To keep them, name all value columns with --value.`,
   ];
 }
 

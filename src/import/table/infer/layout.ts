@@ -8,7 +8,7 @@ import { assignedIn, SECTION, type Reading } from '../reading.js';
 import type { SourceRow } from '../row-source.js';
 import { blockLabels, isSectionTitle } from '../sections.js';
 import { columnsIn, rowsOf, type Table } from '../table.js';
-import { isUnit } from './header-words.js';
+import { isUnit, namesPeriod } from './header-words.js';
 import { namesOf, Roles } from './roles.js';
 import { sampleRows, type Sample } from './sample.js';
 
@@ -71,9 +71,10 @@ function captionsOf({ head, header }: Table): string[] {
   return captions[0] === head[0] ? captions.map(({ cells }) => cells.join('')) : [];
 }
 
-/** The columns before the first figures. */
+/** The columns before the first figures. The numbers of months are none. */
 function stubColumns({ header, columns }: Table): number[] {
-  return columns.slice(0, header.figures[0] ?? 0).map(({ at }) => at);
+  const first = header.figures.find((at) => !namesPeriod(columns[at]?.header ?? ''));
+  return columns.slice(0, first ?? header.figures[0] ?? 0).map(({ at }) => at);
 }
 
 /** Whether the first label is given only where it changes, with other labels beside it. */

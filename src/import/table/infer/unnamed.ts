@@ -1,6 +1,6 @@
 // Names for the dimensions whose columns have no header.
 import { UNIT } from '../columns.js';
-import { partOfYear } from '../heading-levels.js';
+import { numberedPartsOfYear, partOfYear } from '../parts-of-year.js';
 import { assignedIn, SECTION, TIME, type Reading } from '../reading.js';
 import { nonEmptyTexts } from '../row-source.js';
 import type { Table } from '../table.js';
@@ -54,7 +54,7 @@ function partOfYearIn({ texts }: Profile): string | undefined {
   const kinds = new Set(
     texts.filter((text) => text && !isWhole(text)).map((text) => partOfYear(text)),
   );
-  return kinds.size === 1 ? [...kinds][0] : undefined;
+  return numberedPartsOfYear(texts) ?? (kinds.size === 1 ? [...kinds][0] : undefined);
 }
 
 /** Names the dimensions that have no header by a title such as `Residents by district and year`. */

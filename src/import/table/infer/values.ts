@@ -25,6 +25,9 @@ import {
   type Profile,
 } from './profile.js';
 
+/** `2024.01`, `202401` or `20240131`. */
+const MONTH_OR_DAY = /^(19|20)\d\d\.?(0[1-9]|1[0-2])([0-3]\d)?$/;
+
 /** Whether a column's numbers may be figures, as far as it tells by itself. */
 export function mayBeFigures(column: Profile): boolean {
   const { header, numbers, size, ids } = column;
@@ -39,6 +42,7 @@ export function mayBeFigures(column: Profile): boolean {
     return false;
   if (namesTime(header) && numbers.every((text) => isYear(text.split('.')[0] ?? ''))) return false;
   if (holdsPeriods(column) && (namesTime(header) || isRegularYears(column))) return false;
+  if (size > 3 && numbers.every((text) => MONTH_OR_DAY.test(text))) return false;
   if (isWhole && namesCategory(header) && size <= ids.length / 2) return false;
   if (isWhole && namesCodes(header) && !/^no\b/i.test(header)) return false;
   if ([namesUnit, namesScale, namesFlag, namesRemark].some((test) => test(header)))
