@@ -1,7 +1,7 @@
 // Names for the dimensions whose columns have no header.
 import { UNIT } from '../columns.js';
 import { numberedPartsOfYear, partOfYear } from '../parts-of-year.js';
-import { assignedIn, SECTION, TIME, type Reading } from '../reading.js';
+import { assignedIn, SECTION, TIME } from '../reading.js';
 import { nonEmptyTexts } from '../row-source.js';
 import type { Table } from '../table.js';
 import { isWhole, namesTime } from './header-words.js';
