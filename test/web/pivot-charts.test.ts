@@ -2,7 +2,9 @@
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { onSchema, server } from '../support/cli.js';
+import { folderWith } from '../support/files.js';
 import { load, newDatabase } from '../support/gateway.js';
+import { nests } from '../support/nests.js';
 import { barriersOn, button, hasBrowser, link, PHONE, textsOf, visit } from './browser.js';
 
 const [BLUE, GREY] = ['#0072b2', '#dadada'];
@@ -43,7 +45,7 @@ const farms = {
       const status = year === 2012 ? 'e' : 'A';
       return [
         ...counties.slice(1).map((at) => `c${at};${year};harvest;${harvest(at, year)};${status}`),
-        `all;${year};harvest;${harvest(37, year)};${status}`,
+        `all;${year};harvest;${harvest(37, year) + 1200};${status}`,
         `c3;${year};seed;${year - 1989.75};\nc3;${year};sales;${(year - 1990) * 7000};`,
       ];
     }),
@@ -68,6 +70,17 @@ beforeAll(async () => {
   await load(database, 't/farms', farms);
   const { 'county.geojson': _, ...bare } = farms;
   await load(database, 't/bare', bare);
+  const lakes = 'VALUES("lake")="Lakeland","7","8","9";VALUES("year")="2023","2024";';
+  await load(
+    database,
+    't/summed',
+    `${folderWith(nests(lakes, '60 90 10 20 20 30 30 40'))}/nests.px`,
+  );
+  await load(
+    database,
+    't/large',
+    `${folderWith(nests(lakes, '60 70 10 20 20 30 30 40'))}/nests.px`,
+  );
   ({ origin } = await server(['serve', ...onSchema(database.schema)]));
 });
 
@@ -75,8 +88,8 @@ const HARVEST = 'column=time-2000L&filter=measure-harvest&search=id';
 const [ALL, ELM] = [`row=area-all&${HARVEST}`, `row=area-c3.&${HARVEST}`];
 const MEASURES = 'row=measure-harvest.seed.sales.&column=time-2000L&filter=area-c3&search=id';
 
-async function open(query, { at = 'prod/en/t/farms', ...options }: any = {}) {
-  const page = await visit(`${origin}/${at}/fact_farms?${query}`, options);
+async function open(query, { at = 'prod/en/t/farms/fact_farms', ...options }: any = {}) {
+  const page = await visit(`${origin}/${at}?${query}`, options);
   await page.locator('.drawing svg[viewBox]').first().waitFor();
   return page;
 }
@@ -186,6 +199,20 @@ describe('the series', () => {
     ]);
   });
 
+  test('keep a total that dwarfs nothing', async () => {
+    const page = await open(`${ALL}&chart=line&calculate=growth`);
+    expect(await legendOf(page)).toContain('All counties');
+  });
+
+  test('leave out an unmarked total, but not a part that is as large in one year', async () => {
+    const parts = ['lake 7', 'lake 8', 'lake 9'];
+    const summed = await open('chart=line', { at: 'prod/en/t/summed/fact_summed' });
+    expect(await legendOf(summed)).toEqual(parts);
+    expect(await notesOf(summed)).toEqual(['Totals are left out of the chart.']);
+    const large = await open('chart=line', { at: 'prod/en/t/large/fact_large' });
+    expect(await legendOf(large)).toEqual(['Lakeland', ...parts]);
+  });
+
   test('share an axis only where they share a unit', async () => {
     const page = await open(`${MEASURES}&chart=line`, PHONE);
     expect(await titlesOf(page)).toEqual(['tonnes', 'Sales (euros)']);
@@ -220,7 +247,7 @@ describe('a calculation', () => {
 
   test('colours a map, and gives its caution to a saved image', async () => {
     const page = await open(`${ALL}&chart=map&calculate=share&base=area`);
-    expect(await toldOf(page)).toMatch(/lowest 0\.0 \(Fir.*highest 22\.2 \(Yew/);
+    expect(await toldOf(page)).toMatch(/lowest 0\.0 \(Fir.*highest 20\.0 \(Yew/);
     const [caution] = await textsOf(page.locator('.banner.caution'));
     expect((await savedSvg(page)).texts.join(' ')).toContain(caution);
   });
@@ -228,7 +255,7 @@ describe('a calculation', () => {
 
 describe('a map', () => {
   test('is offered only where a dimension has shapes', async () => {
-    const page = await open(`${ALL}&chart=bar`, { at: 'prod/en/t/bare' });
+    const page = await open(`${ALL}&chart=bar`, { at: 'prod/en/t/bare/fact_farms' });
     expect(await link(page, 'Map').count()).toBe(0);
     await page.goto(`${origin}/prod/en/t/bare/fact_farms?chart=map`);
     await page.getByRole('table').waitFor();
@@ -334,7 +361,10 @@ test.each([
   ['line', 'County: the chart shows 6 of 11.'],
   ['map', 'Not on the map: Yew'],
 ])('an embedded %s has its title, notes and source, and no controls', async (kind, note) => {
-  const page = await open(`${ALL}&chart=${kind}`, { at: 'embed/prod/en/t/farms', ...PHONE });
+  const page = await open(`${ALL}&chart=${kind}`, {
+    at: 'embed/prod/en/t/farms/fact_farms',
+    ...PHONE,
+  });
   const text = await page.locator('body').innerText();
   for (const one of ['Harvest (tonnes)', 'estimated (e)', note, 'Source: The farm survey'])
     expect(text).toContain(one);

@@ -1,7 +1,7 @@
 import { fill } from '../../../src/protocols/pages/words/index.js';
 import { figureAt } from '../table/table.js';
 import { isFlagged, statusText } from './flags.js';
-import { fullLabelOf, type Reader } from './period-label.js';
+import { fullLabelOf, seriesLabelOf, type Reader } from './period-label.js';
 import type { Panel } from './plot.js';
 
 const MAX_TOLD = 8;
@@ -21,7 +21,7 @@ export function describe({ table, timeline, title }: Panel, reader: Reader): str
     });
     const text = timeline ? reader.words.firstAndLast : reader.words.lowestAndHighest;
     const told = known.length > 1 ? fill(text, { from: from ?? '', to: to ?? '' }) : from;
-    const name = fullLabelOf(line, reader);
+    const name = seriesLabelOf(line, reader);
     return name && name !== title ? `${name}: ${told}` : (told ?? []);
   });
   const more = table.rows.length > MAX_TOLD ? '…' : '';

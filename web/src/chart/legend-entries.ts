@@ -3,7 +3,7 @@ import { fill } from '../../../src/protocols/pages/words/index.js';
 import { figureAt, type Line } from '../table/table.js';
 import { coloursOf, coloursOfClasses, INK, NO_DATA, shapeOf, SQUARE } from './colours.js';
 import { figureText, flagsIn } from './flags.js';
-import { fullLabelOf, type Reader } from './period-label.js';
+import { seriesLabelOf, type Reader } from './period-label.js';
 import { isEmphasized, numberFormat, type Panel } from './plot.js';
 
 export interface Entry {
@@ -31,7 +31,7 @@ export function flagEntries({ table, kind }: Panel, { words }: Reader): Entry[] 
   if (flags.length === 0) return [];
   const isLine = kind === 'LINE' || kind === 'RADAR';
   const d = kind === 'GAUGE' ? '' : isLine ? DASHED : HATCHED;
-  const label = fill(words.flaggedFigures, { flags: flags.join(', ') });
+  const label = fill(words.flaggedFigures, { flags: flags.join('; ') });
   return [{ sign: { d, fill: 'none', stroke: INK }, width: isLine ? 25 : 10, label }];
 }
 
@@ -43,7 +43,7 @@ function lineEntries(panel: Panel, reader: Reader): Entry[] {
   return lines.map((line, index) => ({
     line,
     sign: { d: hasShapes ? shapeOf(panel, index) : SQUARE, fill: colours[index] },
-    label: fullLabelOf(line, reader),
+    label: seriesLabelOf(line, reader),
     figure:
       kind === 'PIE' || (kind === 'GAUGE' && lines.length > 1)
         ? (figureText(figureAt(table, 0, index)) ?? reader.words.empty)

@@ -1,7 +1,7 @@
 // Divides a chart into drawings, each of figures that can be compared.
 import { getOrCreate, groupBy } from '../../../src/model/maps.js';
 import { labelOf, partOf, transpose, type Line, type Table } from '../table/table.js';
-import { fullLabelOf, type Reader } from './period-label.js';
+import { seriesLabelOf, type Reader } from './period-label.js';
 import { isHorizontal, type Panel, type Plot } from './plot.js';
 import { dayOf, periodOf, timelineOf } from './timeline.js';
 import { dimensionsWithUnits, unitKey, unitOf } from './units.js';
@@ -34,7 +34,7 @@ function bySeries(plot: Plot, reader: Reader): Panel[] {
   }
   return table.rows.slice(0, kind === 'MAP' ? 1 : undefined).map((line, row) => ({
     ...plot,
-    title: fullLabelOf(line, reader),
+    title: seriesLabelOf(line, reader),
     table: partOf(table, [row], [...table.columns.keys()]),
   }));
 }

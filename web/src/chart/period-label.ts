@@ -1,5 +1,6 @@
 import { civilDate, numberInYear, yearOf } from '../../../src/model/time/period.js';
 import { fill, type Words } from '../../../src/protocols/pages/words/index.js';
+import { nameOf } from '../table/footnotes.js';
 import { labelOf, type Line } from '../table/table.js';
 import { DAY_MS, dayOf, type Period } from './timeline.js';
 
@@ -41,4 +42,10 @@ export function fullLabelOf(line: Line, reader: Reader): string {
     return periodWriter(period.unit, reader)(dayOf(period));
   });
   return labels.join(' · ');
+}
+
+/** In a legend, a bare number such as an age needs its dimension. */
+export function seriesLabelOf(line: Line, reader: Reader): string {
+  const named = line.map((head) => ({ ...head, node: { ...head.node, name: nameOf(head) } }));
+  return fullLabelOf(named, reader);
 }

@@ -49,7 +49,8 @@ export function axesOf(scene: Scene, room = 0): Pick<Option, 'grid' | 'xAxis' | 
     } as const;
     return {
       grid: { ...grid, top: 2, right: 8 + room },
-      xAxis: values,
+      // The end of a long list is out of sight.
+      xAxis: { ...values, position: names.length > 20 ? 'top' : 'bottom' },
       yAxis: { ...categories, inverse: true, axisLabel },
     };
   }

@@ -3,7 +3,7 @@ import { detailOf } from '../../table/measure.js';
 import { figureAt } from '../../table/table.js';
 import { coloursOf } from '../colours.js';
 import { isFlagged, statusText } from '../flags.js';
-import { fullLabelOf } from '../period-label.js';
+import { fullLabelOf, seriesLabelOf } from '../period-label.js';
 import type { Panel } from '../plot.js';
 import type { Scene } from './scene.js';
 
@@ -55,7 +55,7 @@ function contentOf(scene: Scene, rows: readonly number[], column: number): HTMLE
     if (table.rows.length === 1) return [element('div', text), ...remark];
     const swatch = element('i');
     swatch.style.background = colours[row] ?? '';
-    const name = fullLabelOf(table.rows[row] ?? [], scene);
+    const name = seriesLabelOf(table.rows[row] ?? [], scene);
     return [element('p', swatch, name, element('strong', text)), ...remark];
   });
   const title = element('strong', fullLabelOf(table.columns[column] ?? [], scene));

@@ -1,15 +1,16 @@
 // A table as a chart sees it: by dimension, whichever side that is on.
+import { MEASURE } from '../../../../src/model/dataset.js';
 import { getOrCreate } from '../../../../src/model/maps.js';
-import { dimensionOf, isTime, type Cube } from '../../pivot/cube.js';
+import { dimensionOf, isTime, type Cube, type Dimension } from '../../pivot/cube.js';
 import type { View } from '../../pivot/view.js';
-import { figureAt, NO_FIGURE, partOf, transpose } from '../../table/table.js';
-import type { Figure, Head, Line, Table, Title } from '../../table/table.js';
-import { keyOf } from '../panels.js';
+import { transpose, type Head, type Table, type Title } from '../../table/table.js';
 import { dayOf } from '../timeline.js';
+import { headOn } from './reshape.js';
+import { isSumOfOthers } from './unmarked-total.js';
 
 export interface Option {
   readonly head: Head;
-  /** The publisher's total, or a node that has others of the table under it. */
+  /** The publisher's total, a node that has others of the table under it, or their sum. */
   readonly isTotal: boolean;
   /** Whether the reader has named it in the table, one by one. */
   readonly isPicked: boolean;
@@ -26,11 +27,6 @@ export interface Breakdown {
   readonly options: readonly Option[];
 }
 
-/** Of a dimension that is nested in itself, the innermost head counts. */
-function headOn(line: Line, dimension: string): Head | undefined {
-  return line.findLast((head) => head.dimension.key === dimension);
-}
-
 export function breakdownsOf(cube: Cube, view: View, table: Table): Breakdown[] {
   return [table, transpose(table)].flatMap((side) => {
     const days = side.columns.map((line) => {
@@ -44,16 +40,30 @@ export function breakdownsOf(cube: Cube, view: View, table: Table): Breakdown[] 
         (one) => one.dimension === key && one.kind === 'list',
       );
       const picked = new Set(lists.flatMap((one) => one.picked.map((node) => node.key)));
-      const options = tally(side, key, days).map((one, _, all) => ({
+      const tallies = tally(side, key, days);
+      const heads = tallies.map(({ head }) => head);
+      const totals = totalsAmong(heads, dimension, view, side);
+      const options = tallies.map((one) => ({
         ...one,
-        // A declared total may stand among its parts, with no node under it.
-        isTotal:
-          one.head.isTotal || (all.length > 1 && dimension.totalNode?.key === one.head.node.key),
+        isTotal: totals.has(one.head),
         isPicked: picked.has(one.head.node.key),
       }));
       return { dimension, isTime: isTime(dimension), options };
     });
   });
+}
+
+function totalsAmong(heads: Head[], dimension: Dimension, view: View, side: Table): Set<Head> {
+  // A declared total may stand among its parts, with no node under it.
+  const declared = heads.length > 1 ? dimension.totalNode?.key : undefined;
+  const marked = heads.filter((head) => head.isTotal || head.node.key === declared);
+  // A guess must not take a place off a map.
+  const isSettled =
+    marked.length > 0 ||
+    isTime(dimension) ||
+    [MEASURE, view.places?.dimension].includes(dimension.key);
+  const ends = [...heads.slice(0, 1), ...heads.slice(1).slice(-1)];
+  return new Set(isSettled ? marked : ends.filter((head) => isSumOfOthers(side, head)));
 }
 
 /** `days` has the period of each column. */
@@ -85,49 +95,15 @@ function tally(
   return [...found.values()];
 }
 
-/** The part of a table that has only some nodes of some dimensions. */
-export function narrowed(table: Table, kept: ReadonlyMap<string, readonly Option[]>): Table {
-  const sets = [...kept].map(([dimension, options]) => {
-    return { dimension, keys: new Set(options.map(({ head }) => head.node.key)) };
-  });
-  const keptOf = (lines: readonly Line[]): number[] =>
-    [...lines.keys()].filter((at) =>
-      sets.every(({ dimension, keys }) => {
-        const head = headOn(lines[at] ?? [], dimension);
-        return !head || keys.has(head.node.key);
-      }),
-    );
-  return partOf(table, keptOf(table.rows), keptOf(table.columns));
-}
-
-/** The table with one dimension across, and all the others down. */
-export function along(table: Table, dimension: string): Table {
-  const side = headOn(table.columns[0] ?? [], dimension) ? table : transpose(table);
-  const columns = new Map<string, Line>();
-  const series = new Map<string, { line: Line; figures: Map<string, Figure> }>();
-  for (const [row, down] of side.rows.entries()) {
-    for (const [column, across] of side.columns.entries()) {
-      const head = headOn(across, dimension);
-      if (!head) continue;
-      const line = [...down, ...across.filter((one) => one.dimension.key !== dimension)];
-      const { figures } = getOrCreate(series, keyOf(line), () => ({ line, figures: new Map() }));
-      figures.set(head.node.key, figureAt(side, row, column));
-      getOrCreate(columns, head.node.key, () => [head]);
-    }
-  }
-  const keys = [...columns.keys()];
-  return {
-    rows: [...series.values()].map(({ line }) => line),
-    columns: [...columns.values()],
-    figures: [...series.values()].map(({ figures }) =>
-      keys.map((key) => figures.get(key) ?? NO_FIGURE),
-    ),
-  };
-}
-
-/** The nodes without the totals, which would dwarf them. A total that the reader picked stays. */
-export function partsOf({ options }: Breakdown): readonly Option[] {
-  const parts = options.filter(({ isTotal, isPicked }) => !isTotal || isPicked);
+/**
+ * The nodes without the totals, which would dwarf them. A total that the reader picked stays, and so
+ * do those of an index or a rate, which lie among their parts. Time's totals fit no timeline.
+ */
+export function partsOf({ options, isTime }: Breakdown): readonly Option[] {
+  const largest = options.reduce((most, one) => Math.max(most, one.isTotal ? 0 : one.size), 0);
+  const totals = options.filter(({ isTotal, count }) => isTotal && count > 0);
+  const stay = !isTime && totals.every(({ size }) => size < largest);
+  const parts = options.filter((one) => !one.isTotal || one.isPicked || (stay && one.count > 0));
   return parts.some(({ count }) => count > 0) ? parts : options;
 }
 

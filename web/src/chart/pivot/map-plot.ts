@@ -5,7 +5,8 @@ import type { Table } from '../../table/table.js';
 import { rangesOf } from '../map/classes.js';
 import { placesIn } from '../map/geometry.js';
 import { PLAIN, type Plot } from '../plot.js';
-import { along, chosenOf, narrowed, type Breakdown, type Option } from './breakdowns.js';
+import { chosenOf, type Breakdown, type Option } from './breakdowns.js';
+import { along, narrowed } from './reshape.js';
 import type { Places } from './settings.js';
 
 /** A dimension that the reader can step through, and where it stands. */

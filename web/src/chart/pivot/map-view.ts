@@ -1,5 +1,6 @@
 // A map needs places that have shapes, which need not be the nodes that the table has.
 import { required } from '../../../../src/model/errors.js';
+import { getOrCreate } from '../../../../src/model/maps.js';
 import {
   PlacesDocument,
   type PlacesQuery,
@@ -9,7 +10,6 @@ import { dimensionOf, hierarchyOf } from '../../pivot/cube.js';
 import type { Cube, Dimension, Hierarchy } from '../../pivot/cube.js';
 import type { Layer } from '../../pivot/layer.js';
 import type { View } from '../../pivot/view.js';
-import type { Member } from '../../table/table.js';
 
 type Found = NonNullable<NonNullable<PlacesQuery['cube']>['nodes']>[number];
 
@@ -83,6 +83,11 @@ export async function withPlaces(cube: Cube, view: View<Layer>): Promise<View<La
   };
 }
 
-function collectionOf(nodes: readonly (Member & { readonly shape: unknown })[]): object {
-  return { features: nodes.map(({ key, shape }) => ({ properties: { key }, geometry: shape })) };
+/** While the API's answer is remembered, a step of the slider need not project the shapes again. */
+const collections = new WeakMap<object, object>();
+
+function collectionOf(nodes: readonly Pick<Found, 'key' | 'shape'>[]): object {
+  return getOrCreate(collections, nodes, () => ({
+    features: nodes.map(({ key, shape }) => ({ properties: { key }, geometry: shape })),
+  }));
 }

@@ -38,11 +38,7 @@ export function SeriesChart(props: PivotChartProps & { hasOneUnit: boolean }): J
       ? words.totalsLeftOut
       : fill(words.onlySomeDrawn, countsOf(one));
   });
-  const choosable = drawn.filter(({ isAxis, isTime, options, shown }) =>
-    isAxis
-      ? !isTime && (shown.length < options.length || options.some((one) => one.isTotal))
-      : options.length > 1,
-  );
+  const choosable = drawn.filter((one) => one.options.length > 1 && !(one.isAxis && one.isTime));
   return (
     <>
       <div class="chart-controls screen-only">

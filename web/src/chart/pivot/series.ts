@@ -3,7 +3,8 @@ import type { View } from '../../pivot/view.js';
 import { transpose, type Table } from '../../table/table.js';
 import { PLAIN, type Plot } from '../plot.js';
 import { dimensionsWithUnits, unitKey } from '../units.js';
-import { along, chosenOf, narrowed, partsOf, type Breakdown, type Option } from './breakdowns.js';
+import { chosenOf, partsOf, type Breakdown, type Option } from './breakdowns.js';
+import { along, narrowed } from './reshape.js';
 
 /** Of more series than `most` in a drawing, a chart starts with `some`. So too for its drawings. */
 const READABLE = {
