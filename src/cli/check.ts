@@ -10,6 +10,7 @@ import { isModel } from '../star/models/detect.js';
 import { checkModel } from './check-model.js';
 import { checkDraftDocuments } from './check-summaries.js';
 import { withDatabaseOptions } from './database.js';
+import { tuneHeapForRows } from './heap.js';
 import { option } from './options.js';
 import { count, print } from './output.js';
 import { conclude, describeDraft, withReadingOptions } from './reading.js';
@@ -24,6 +25,7 @@ export function checkCommand(): Command {
 
   return withDatabaseOptions(withReadingOptions(command)).action(
     async (file: string, options: ReadingOptions & { json?: boolean }) => {
+      tuneHeapForRows();
       if (await isModel(file)) {
         if (options.json) throw new InputError('--json is for files of figures, not for models.');
         return checkModel(file, command);

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import type { State } from '../model/state.js';
 import type { Database } from '../sql/database.js';
@@ -9,6 +8,7 @@ import {
   withDatabaseOptions,
   type DatabaseOptions,
 } from './database.js';
+import { tuneHeapForRows } from './heap.js';
 import { storeNames, withNamingOptions, type NamingOptions } from './naming.js';
 import { option, toNewDatasetName, toState, type DatasetName } from './options.js';
 import { print, say } from './output.js';
@@ -40,9 +40,7 @@ export function importCommand(): Command {
 
   return withDatabaseOptions(withReadingOptions(withNamingOptions(command))).action(
     async (file: string, options: Options) => {
-      // Rows that wait for the database outlive the young heap, and V8 would let the old one grow
-      // fourfold before it collected them.
-      setFlagsFromString('--heap-growing-percent=30');
+      tuneHeapForRows();
       const { as, state } = options;
       let opened: Promise<Database> | undefined;
       const open = (): Promise<Database> => (opened ??= openDatabase(options));

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { InputError } from '../model/errors.js';
 import { parseShardUrls } from '../sql/shards/address.js';
 import { openDatabase, withDatabaseOptions, type DatabaseOptions } from './database.js';
+import { tuneHeapForRows } from './heap.js';
 import { option, toState } from './options.js';
 import { count, print, say } from './output.js';
 import { withReadingOptions } from './reading.js';
@@ -29,6 +30,7 @@ export function syncCommand(): Command {
 
   return withDatabaseOptions(withReadingOptions(command)).action(
     async (folder: string, options: Options) => {
+      tuneHeapForRows();
       const shards = parseShardUrls(options.shardUrl ?? []);
       const result = await syncFolder(await openDatabase(options), folder, { ...options, shards });
       for (const { kind, dataset, path } of result.changes)
