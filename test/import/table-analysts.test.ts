@@ -140,3 +140,24 @@ test.each([
     expect((await read(text)).shape).toBe(shape);
   },
 );
+
+describe('a series', () => {
+  const MONTHS = '202001,30.3,30.5\n202002,30.4,30.6\n202003,30.6,30.7\n202004,30.9,31.5\n';
+
+  test('may have its codes and weights between its name and its figures', async () => {
+    const about = 'Item,Alla,Mat\nEnglish,All,Food\nCode,0001,0161\nWeight,10000,2626\n';
+    expect(await read(about + MONTHS)).toMatchObject({ shape: 'time:4* | alla mat', warnings: [] });
+  });
+
+  test('may end in periods that have no figures yet', async () => {
+    const found = await read(`Month,All,Food\n${MONTHS}202005,,\n`);
+    expect(found).toMatchObject({ shape: 'month:5* | all food', warnings: [] });
+  });
+});
+
+test('a last column that is taken for the values for want of better gets a warning', async () => {
+  const { warnings } = await read(
+    'Town,Cars,Boats\nAlby,003,007\nBorg,1.5,12\nCeby,2.5,many\nDal,3.5,few\n',
+  );
+  expect(warnings).toContainEqual(expect.stringContaining('no column looks like figures'));
+});

@@ -5,6 +5,7 @@ import { fitsHeader } from '../text/table.js';
 import { kindOfCell } from './cell-text.js';
 import { holdsFigures } from './figures.js';
 import type { Header } from './header.js';
+import { isPeriod } from './headings.js';
 import { namesRemark } from './infer/header-words.js';
 import { nonEmptyTexts, rowWidth, type RowSource, type SourceRow } from './row-source.js';
 import { isSectionTitle } from './sections.js';
@@ -45,6 +46,8 @@ export async function* readBody(
     const isSingle = second === undefined && rowWidth(row) < width;
     const isProse = figures.length > 0 && !holdsFigures(row, figures);
     if (notes.length > 0) return isSingle || (isProse && (isSetApart || row.cells.length < width));
+    // A series may end in periods that have no figures yet.
+    if (!isAfterGap && isSingle && isPeriod(text) && row.cells.length >= width) return false;
     isSetApart = isAfterGap || (isProse && UNDER_TABLE.test(text));
     // Directly under the data, a one-cell row may be a data row that lacks its value or was cut off.
     if (isSingle) return isSetApart || (width > 2 && !row.unended);

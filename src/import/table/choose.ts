@@ -70,7 +70,11 @@ export async function chooseReading(
     const guess = plainReading(table, options, given, report);
     const message = `no column looks like figures, so ${quote(guess.values.join())} is taken for the values. To confirm or change that, give --value.`;
     const hasWords = roles.named(guess.values).some(({ counts }) => counts.text > 0);
-    if (sample.rows.length > 0 && !options.value && !hasWords)
+    // Those checks do not speak of other columns, whose figures become labels.
+    const hasOthers = roles
+      .named(guess.dimensions.flat())
+      .some(({ counts }) => counts.figure > counts.text);
+    if (sample.rows.length > 0 && !options.value && (!hasWords || hasOthers))
       report.warn('doubt', table.spot, message);
     return settled(guess);
   }

@@ -32,6 +32,7 @@ export function describesSeries(
     last?.isComplete &&
     namesTime(last.cells[0] ?? '') &&
     last.over.every((text) => !/\d{3}/.test(text));
+  const hasCodes = ({ cells }: SourceRow): boolean => cells.some((text) => /^0\d+$/.test(text));
   const endsWithTime = !!last && !last.isHeading && namesTime(last.cells[0] ?? '');
   const facts = others.filter(({ isComplete, over }) => isComplete || !over.includes(''));
   return (
@@ -43,7 +44,8 @@ export function describesSeries(
     new Set(keys).size === keys.length &&
     keys.every((key, at) => /\p{L}/u.test(key) || (at === 0 && key === '' && keys.length > 2)) &&
     rows.length <= MAX_HEADER_ROWS &&
-    others.filter((row) => holdsFigures(row, figures)).length * 2 <= others.length &&
+    others.filter((row) => holdsFigures(row, figures) && !hasCodes(row)).length * 2 <=
+      others.length &&
     body.slice(0, 3).every(({ cells }) => isPeriod(cells[0] ?? ''))
   );
 }
