@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { servingModels, tablesOf } from '../star/support.js';
 import { careWith } from '../support/care.js';
 import { basic, serving } from '../support/gateway.js';
 
@@ -81,4 +82,32 @@ test("a node's places are the nearest under it that have shapes, on any level", 
   ]);
   expect(await mapOf('chance')).toEqual([[], []]);
   expect(await mapOf('closed', basic('north-only'))).toEqual([['town'], ['oulu']]);
+});
+
+test("a star's members have shapes, and a password opens only its own", async () => {
+  const database = await tablesOf(`CREATE TABLE visits (region text, town text);
+    INSERT INTO visits VALUES ('south', '091'), ('south', '049'), ('north', '564'), ('north', '565')`);
+  const cube = {
+    name: 'visits',
+    info: { password: 'all-of-it' },
+    dimensions: ['area'],
+    aggregates: [{ name: 'count', function: 'count' }],
+    mappings: { 'area.region': 'region', 'area.town': 'town' },
+  };
+  const star = await servingModels(database, {
+    'care.json': { cubes: [cube], dimensions: [{ name: 'area', levels: ['region', 'town'] }] },
+    'meta.csv': `ref;tag;lang;data
+member:area:north;password;;north-only
+member:area:south;password;;south-only`,
+    'town.geojson': TOWNS,
+  });
+  async function placesFor(password) {
+    const query = `{ cube(path: "models/care/visits") { dimension(key: "area") {
+      levels { key hasShapes } root { places { name shape } } } } }`;
+    const { levels, root } = (await star.data(query, { headers: basic(password) })).cube.dimension;
+    expect(levels.filter(({ hasShapes }) => hasShapes).map(({ key }) => key)).toEqual(['town']);
+    return root.places.map(({ name, shape }) => `${name}@${shape?.coordinates[0] ?? ''}`).sort();
+  }
+  expect(await placesFor('all-of-it')).toEqual(['049@2', '091@1', '564@3', '565@']);
+  expect(await placesFor('north-only')).toEqual(['564@3', '565@']);
 });

@@ -64,7 +64,12 @@ describe('the catalogue', () => {
     await page.reload();
     await expect.poll(() => rowsOf(page)).toContain(people('Tyskland', 'DE', ' '));
     expect(await page.locator('html').getAttribute('lang')).toBe('sv');
-    expect(await textsOf(page.locator('.zone h2'))).toEqual(['Rader', 'Kolumner', 'Avgränsningar']);
+    expect(await textsOf(page.locator('.zone h2'))).toEqual([
+      'Rader',
+      'Kolumner',
+      'Avgränsningar',
+      'Värden',
+    ]);
   });
 
   test("opens in the browser's language, and finds a measure", async () => {
@@ -118,6 +123,17 @@ test('the catalogue and a table load under 150 kB of script, and charts when ask
   expect(await loaded()).toBeGreaterThan(before);
   expect(await textsOf(page.locator('.legend li'))).toHaveLength(6);
   await page.getByText('Totals are left out of the chart.').waitFor();
+});
+
+test('a table of regions turns into a map of their countries, among the others in grey', async () => {
+  const page = await visit(`${gapminder}/fact_health`);
+  await link(page, 'Map').click();
+  await expect.poll(() => page.locator('.drawing.map [stroke="#6b7785"]').count()).toBe(62);
+  expect(await page.locator('.drawing.map [fill="#dadada"]').count()).toBe(1);
+  expect(await page.locator('.drawing [role="img"]').getAttribute('aria-label')).toContain(
+    `highest ${life('JP')} (Japan)`,
+  );
+  expect(await barriersOn(page)).toEqual([]);
 });
 
 test('a star cube switches hierarchy and adds up a set of filter nodes', async () => {
@@ -240,8 +256,8 @@ describe('GraphiQL', () => {
     const page = await visit(`${root}/healthz`);
     const tabs = page.locator('.graphiql-tab-button');
     for (const [endpoint, names] of Object.entries({
-      graphql: ['Table', 'Drill', 'Metadata', 'Catalogue'],
-      'prod/fi/demo/gapminder/graphql': ['Health', 'People', 'Largest'],
+      graphql: ['Table', 'Growth', 'Drill', 'Metadata', 'Catalogue'],
+      'prod/fi/demo/gapminder/graphql': ['Health', 'People', 'Growth', 'Largest'],
     })) {
       await page.goto(`${root}/${endpoint}`);
       await expect.poll(() => textsOf(tabs)).toEqual(names);

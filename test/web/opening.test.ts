@@ -188,6 +188,7 @@ describe('a calculation', () => {
   test('of an index takes any period as its base, shown or not', async () => {
     const page = await open(`${RISING}?calculate=index`);
     await button(page, 'Choose the base period').click();
+    await page.getByRole('dialog').getByRole('searchbox').fill('2021M04');
     await page.getByRole('treeitem', { name: '2021M04' }).click();
     await expect.poll(() => titleOn(page)).toBe('Nests: Index, 2021-04 = 100');
     expect(await lastOf(page, 'Alder')).toBe('1,200.0');
@@ -203,7 +204,7 @@ describe('a calculation', () => {
 
     const measures = 'row=desk-d0.&row=measure-total.longest&column=year-2023.&search=id';
     const star = await open(`${CALLS}?${measures}&calculate=share&base=desk`);
-    await star.getByText(/^Left out, as they cannot be added up in this way: .*max/).waitFor();
+    await star.getByText(/^Left out, as they cannot be added up in this way: longest/).waitFor();
     expect((await rowsOf(star)).slice(1)).toEqual([expect.stringMatching(/^d0\|.*\(%\)\|33\.3$/)]);
   });
 

@@ -354,7 +354,8 @@ test.each(['line', 'map'])('a name stays text in a %s, its tooltip and its image
   expect(await page.locator('.chart img').count()).toBe(0);
   const { texts, tags } = await savedSvg(page);
   expect(tags.filter((tag) => ['img', 'parsererror'].includes(tag))).toEqual([]);
-  if (kind === 'line') expect(texts).toContain(MARKUP);
+  // A map names its places only in tooltips.
+  expect(texts.includes(MARKUP)).toBe(kind === 'line');
 });
 
 test.each([

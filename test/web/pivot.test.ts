@@ -303,5 +303,6 @@ test('a newest-first table opens on its latest years, and its lines run from the
   const labels = () => textsOf(page.locator('.drawing svg text'));
   const shownYears = async () => (await labels()).filter((text) => /^20\d\d$/.test(text));
   await expect.poll(async () => (await shownYears()).slice(0, 2)).toEqual(['2012', '2013']);
-  expect(await textsOf(page.locator('.legend li'))).toEqual(['Alder', 'Birch']);
+  // The total is smaller than its parts here, as a rate's may be, so it is drawn.
+  expect(await textsOf(page.locator('.legend li'))).toEqual(['All', 'Alder', 'Birch']);
 });

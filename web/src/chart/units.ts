@@ -6,7 +6,7 @@ import type { Head, Line } from '../table/table.js';
 const INDICATORS =
   /^(units?( of measure)?$|unit_measure$|uom$|indic|indikaattori|indikator|series$|measures?$|elements?$|variables?$|contents|tiedot$|mittari|(mitta)?yksikkö$|(mått)?enhet$|tabellinnehåll$|currency$|valuu?tt?a$)/i;
 
-export function statedUnit({ node }: Head): string | null {
+function statedUnit({ node }: Head): string | null {
   return node.unit ?? node.measure?.unit ?? null;
 }
 

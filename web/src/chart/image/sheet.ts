@@ -6,7 +6,7 @@ import type { Entry } from '../legend-entries.js';
 /** An image cannot fetch the pages' font, so it has one that every system has a likeness of. */
 export const FONT = 'Arial, Helvetica, "Liberation Sans", sans-serif';
 
-export interface TextStyle {
+interface TextStyle {
   readonly size: number;
   readonly colour?: string;
   readonly isBold?: boolean;

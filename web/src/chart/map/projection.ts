@@ -1,7 +1,7 @@
 // Both projections keep areas, so that a colour takes the room that its place has on the globe.
 import type { Box, Point } from './geometry.js';
 
-export type Projection = (point: Point) => Point;
+type Projection = (point: Point) => Point;
 
 const RADIAN = Math.PI / 180;
 
