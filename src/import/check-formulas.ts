@@ -4,7 +4,7 @@ import { KuutioError, required } from '../model/errors.js';
 import { findLevel } from '../model/find-nodes.js';
 import { declaredFormula, wholeTree } from '../model/formula/declared.js';
 import { findNodeIn, inFormula } from '../model/formula/link.js';
-import { WINDOW_FUNCTIONS, type Call, type Formula } from '../model/formula/parse.js';
+import { SPAN_PERIODS, type Call, type Formula } from '../model/formula/parse.js';
 import { getOrCreate, groupBy } from '../model/maps.js';
 import { notFound, quote } from '../model/suggest.js';
 import type { Tree } from '../model/tree.js';
@@ -13,15 +13,7 @@ import { cubesIn } from './draft-cubes.js';
 import type { Draft } from './draft.js';
 import { Report } from './report.js';
 
-const OF_TIME = [
-  'previous',
-  'change',
-  'growth',
-  'cumulative',
-  'moving_sum',
-  'moving_mean',
-  ...WINDOW_FUNCTIONS,
-];
+const OF_TIME = ['previous', ...SPAN_PERIODS];
 
 /** A measure in one of the cubes that have it, and what is wrong with its formula there. */
 interface Trial {

@@ -150,12 +150,12 @@ test('an id stands for one object, whoever meets it and however, and gives that 
       for (const { headers, languages, path } of walk ? callers : []) {
         const options = { path, headers: { ...headers, 'accept-language': languages } };
         const { data, errors } = await api.ask(walk.query, options);
-        expect(data, JSON.stringify(errors)).toBeDefined();
+        expect(data === undefined ? errors : []).toEqual([]);
         const met = objectsAt(data, walk.steps).filter(({ id }) => id);
         const added = met.filter((object) => {
           // Only a dataset can tell two passwords apart, so those that lead to many share an id.
           const isShared =
-            object.__typename === 'Subject' && /^Basic/.test(headers['authorization']);
+            object.__typename === 'Subject' && headers['authorization']?.startsWith('Basic');
           const key = isShared ? object.id + headers['authorization'] : object.id;
           expect(object).toEqual(known.get(key) ?? object);
           return !known.has(key) && known.set(key, object);
@@ -179,7 +179,7 @@ test('an id stands for one object, whoever meets it and however, and gives that 
     },
   );
   const types = new Set([...known.values()].map(({ __typename }) => __typename));
-  expect([...types].sort()).toEqual(WITH_IDS.map(({ name }) => name).sort());
+  expect(types).toEqual(new Set(WITH_IDS.map(({ name }) => name)));
 });
 
 const NODE = 'query ($id: ID!) { node(id: $id) { id } }';

@@ -73,6 +73,16 @@ export const WINDOW_FUNCTIONS = ['sma', 'wma', 'sms', 'smstd', 'smrsd', 'smvar']
 
 export type WindowFunction = (typeof WINDOW_FUNCTIONS)[number];
 
+/** The functions that compare or add up several periods. */
+export const SPAN_PERIODS: readonly string[] = [
+  'change',
+  'growth',
+  'cumulative',
+  'moving_sum',
+  'moving_mean',
+  ...WINDOW_FUNCTIONS,
+];
+
 const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='] as const;
 const UNITS = ['year', 'half', 'quarter', 'month', 'week', 'day'];
 const MAX_FORMULA_LENGTH = 2000;

@@ -1,17 +1,7 @@
 import type { CubeView, NodeView } from '../../catalogue/view.js';
-import { WINDOW_FUNCTIONS, type Formula } from '../../model/formula/parse.js';
+import { SPAN_PERIODS, type Formula } from '../../model/formula/parse.js';
 
 type Part = Formula<NodeView>;
-
-/** These compare or add up several periods, so one without facts still has a figure due. */
-const SPAN_PERIODS = [
-  'change',
-  'growth',
-  'cumulative',
-  'moving_sum',
-  'moving_mean',
-  ...WINDOW_FUNCTIONS,
-];
 
 /**
  * The reads that are all empty where a formula has no facts to go by. That tells such a cell from
@@ -28,6 +18,7 @@ export function factsBehind(formula: Part, view: CubeView): Part[] | undefined {
     return isOfFacts && !hidesPeriods(own) ? [{ ...formula, presence: true }] : undefined;
   }
   const each = formula.operands.map((operand) => factsBehind(operand, view));
+  // Over several periods, one without facts still has a figure due.
   if (SPAN_PERIODS.includes(formula.name) || each.includes(undefined)) return undefined;
   const reads = each.flatMap((own) => own ?? []);
   const isMove = formula.name === 'at' || formula.name === 'previous';
