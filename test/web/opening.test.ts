@@ -76,7 +76,7 @@ beforeAll(async () => {
 
 const [CARE, RISING, CALLS] = ['t/care/fact_care', 't/rising/fact_rising', 'models/phone/calls'];
 const open = (address, options?) => visit(`${site}/${address}`, options);
-const shows = (page, row) => expect.poll(() => rowsOf(page)).toContain(row);
+const shows = async (page, row) => await expect.poll(() => rowsOf(page)).toContain(row);
 
 describe('a page opens with at most three requests', () => {
   const requestsOf = (page) =>
