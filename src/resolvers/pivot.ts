@@ -1,6 +1,6 @@
 import { withCube } from '../catalogue/view.js';
 import { required } from '../model/errors.js';
-import { isLatest, type Layer } from '../query/pivot/layer.js';
+import { isLatest, namedTotalOf, type Layer } from '../query/pivot/layer.js';
 import { pivotOf, type Pivot } from '../query/pivot/pivot.js';
 import { builder, IN_MEMORY } from './builder.js';
 
@@ -44,6 +44,16 @@ const PivotLayer = builder.objectRef<Layer>('PivotLayer').implement({
     isLatest: t.boolean({
       description: 'Whether `nodes` are the latest periods of their level.',
       resolve: isLatest,
+    }),
+    namedTotal: t.field({
+      type: 'HierarchyNode',
+      nullable: true,
+      description:
+        'Where the dimension has no `totalNode`, the only top node with a name such as "Total", shown or not.',
+      resolve(layer) {
+        const node = namedTotalOf(layer);
+        return node && { view: layer.view, node };
+      },
     }),
     size: t.int({
       description: 'How many nodes it stands for. Of too many to list, `nodes` has only the first.',

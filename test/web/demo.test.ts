@@ -276,6 +276,7 @@ describe('GraphiQL', () => {
     await page.getByText('India').waitFor();
     await button(page, 'Sort by 2005').click();
     await expect.poll(async () => (await rowsOf(page))[2]).toBe(people('India', 'IN'));
+    await button(page, 'Download').click();
     const [tab] = await Promise.all([
       page.context().waitForEvent('page'),
       link(page, 'Open in GraphiQL').click(),

@@ -24,6 +24,8 @@ function monthly(months, keywords = 'STOCKFA="F";') {
   return `${folderWith(files)}/nests.px`;
 }
 
+const table = (keywords, data) => `${folderWith(nests(keywords, data))}/nests.px`;
+
 let site;
 beforeAll(async () => {
   if (!hasBrowser) return;
@@ -40,6 +42,26 @@ beforeAll(async () => {
     sparse: { ...care, 'fact_care.csv': 'area_key;time_key;measure_key;val\nhki;y2023;cost;7\n' },
     rising: monthly(MONTHS),
     falling: monthly(MONTHS.toReversed(), 'STOCKFA="S";'),
+    spring: monthly(MONTHS.slice(0, 3)),
+    flat: table('VALUES("lake")="Alder","Total","Birch";VALUES("year")="2024";', '10 40 30'),
+    mixed: table(
+      'VALUES("lake")="Total area (ha)","Boats";VALUES("year")="2023","2024";',
+      '1 2 3 4',
+    ),
+    dated: table('VALUES("lake")="Alder";VALUES("year")="31.12.2022","31.12.2023";', '10 15'),
+    wide: `${folderWith({
+      'wide.json': JSON.stringify({
+        version: '2.0',
+        class: 'dataset',
+        id: ['lake', 'bird'],
+        size: [2, 15],
+        dimension: {
+          lake: { category: { index: ['Alder', 'Birch'] } },
+          bird: { category: { index: range(1, 15).map((at) => `b${at}`) } },
+        },
+        value: { 14: 5, 29: 6 },
+      }),
+    })}/wide.json`,
   };
   for (const [name, source] of Object.entries(datasets)) await load(database, `t/${name}`, source);
 
@@ -145,6 +167,65 @@ describe('the latest period', () => {
     expect(await page.locator('.extents li').count()).toBe(0);
     expect(await columnsInSight(page)).toEqual(inSight);
   });
+
+  test('stays in view when figures get wider, unless the reader has scrolled away', async () => {
+    const page = await open(RISING, PHONE);
+    await button(page, 'Choose what to show').click();
+    await page.getByLabel('Decimals').selectOption('4');
+    await page.getByText('48.0000', { exact: true }).waitFor();
+    await page.getByLabel('Calculation').selectOption('Running total since the series began');
+    await page.getByText('1,176.0000').waitFor();
+    const inSight = { whole: expect.arrayContaining(['2024M12']), cut: [] };
+    expect(await columnsInSight(page)).toEqual(inSight);
+
+    await page.locator('.scroller').evaluate((box) => box.scrollTo(0, 0));
+    await button(page, 'Sort by 2024M01').click();
+    await page.locator('[aria-sort]').waitFor();
+    expect((await columnsInSight(page)).whole).toContain('2024M01');
+  });
+
+  test('has the columns that are nested under it in view too', async () => {
+    const nested =
+      'row=measure-patients.&column=time-y2023.y2024&column=area-hki.oulu.north&search=id';
+    const page = await open(`${CARE}?${nested}`, { viewport: { width: 540, height: 800 } });
+    await page.locator('table').waitFor();
+    const { whole, cut } = await columnsInSight(page);
+    expect([whole.slice(-3), cut]).toEqual([['Helsinki', 'Oulu', 'North'], []]);
+    expect(whole.length).toBeLessThan(6);
+  });
+});
+
+test('a table of mostly empty columns opens without them, and says so', async () => {
+  const page = await open('t/wide/fact_wide');
+  await shows(page, 'Birch|6');
+  expect(await textsOf(page.locator('.extents li'))).toEqual([
+    'Empty rows and columns are hidden. Show them',
+  ]);
+  await link(page, 'Show them').click();
+  await shows(page, `Birch${'|'.repeat(15)}6`);
+  expect(await page.locator('.extents li').count()).toBe(0);
+});
+
+test("a wide table is printed in blocks that fit the paper, each with the rows' names", async () => {
+  // As wide as an A4 between its margins.
+  const page = await open(RISING, { viewport: { width: 680, height: 900 } });
+  await link(page, 'Show all: year').click();
+  await expect.poll(() => page.locator('thead .inner').count()).toBe(48);
+  await page.emulateMedia({ media: 'print' });
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  expect(await textsOf(page.locator('thead .inner'))).toEqual(MONTHS);
+  const alder = (await rowsOf(page)).filter((row) => row.startsWith('Alder|'));
+  expect(alder.flatMap((row) => row.split('|').slice(1).map(Number))).toEqual(range(1, 48));
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(680);
+});
+
+test("a phone has the page's controls in three rows", async () => {
+  const page = await visit(`${site.replace(/en$/, 'fi')}/${CARE}`, PHONE);
+  await page.locator('table').waitFor();
+  const tops = await page
+    .locator('.zones-toggle, .toolbar :is(a, button):visible')
+    .evaluateAll((all) => all.map((one) => Math.round(one.getBoundingClientRect().top)));
+  expect(new Set(tops).size).toBe(3);
 });
 
 describe('a calculation', () => {
@@ -208,6 +289,35 @@ describe('a calculation', () => {
     expect((await rowsOf(star)).slice(1)).toEqual([expect.stringMatching(/^d0\|.*\(%\)\|33\.3$/)]);
   });
 
+  test('of a share may be of a node that is called the total, and names it', async () => {
+    const page = await open(
+      't/flat/fact_flat?open-lake=lake/Alder&open-lake=lake/Birch&calculate=share&base=lake',
+    );
+    await shows(page, 'Birch|75.0');
+    expect(await titleOn(page)).toContain('Nests: Share of “Total” (lake), %');
+    const mixed = await open('t/mixed/fact_mixed');
+    expect((await offersOn(mixed)).join()).not.toContain('Share');
+  });
+
+  test('is not offered where the periods leave it nothing to compare with', async () => {
+    const dated = await open('t/dated/fact_dated');
+    expect((await offersOn(dated)).slice(1)).toEqual([
+      'Change on a year before',
+      'Change on a year before, %',
+      'Index, 2022-12-31 = 100',
+    ]);
+    const spring = await open('t/spring/fact_spring');
+    expect((await offersOn(spring)).filter((one) => one.includes('year'))).toEqual([]);
+  });
+
+  test('does not call a figure missing that only has nothing to compare with', async () => {
+    const page = await open('t/spring/fact_spring?calculate=change');
+    await shows(page, 'Alder||1|1');
+    expect(await textsOf(page.locator('.symbols li'))).toEqual([
+      'No data, or cannot be calculated',
+    ]);
+  });
+
   test('warns where the source does not say that its figures add up', async () => {
     const page = await open(`${CARE}?open-area=hki&calculate=share-parent&base=area`);
     await shows(page, 'Helsinki||66.7|66.7|');
@@ -256,6 +366,19 @@ describe('a calculation', () => {
     expect(Math.max(...scale)).toBeGreaterThanOrEqual(20);
     expect(Math.max(...scale)).toBeLessThanOrEqual(40);
     expect(await titleOn(page)).toContain('Change on the previous period, %');
+  });
+
+  test('keeps a rounding that was chosen just before it, on a slow line', async () => {
+    const page = await open(RISING);
+    await page.locator('table').waitFor();
+    let letThrough;
+    const held = new Promise((resolve) => (letThrough = resolve));
+    await page.route(/graphql/, (route) => held.then(() => route.continue()));
+    await page.getByLabel('Decimals').selectOption('2');
+    await page.locator('[aria-busy="true"]').waitFor();
+    await page.getByLabel('Calculation').selectOption('Change on a year before');
+    letThrough();
+    await expect.poll(() => lastOf(page, 'Alder')).toBe('12.00');
   });
 
   test('is not needed for rounding, which a download follows', async () => {

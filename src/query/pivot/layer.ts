@@ -1,10 +1,12 @@
 import { treeSoFar, type CubeView } from '../../catalogue/view.js';
 import { MEASURE, type Dimension, type Hierarchy, type Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
+import { totalNodeOf } from '../../model/find-nodes.js';
 import { nameOf, propertyOf } from '../../model/language.js';
 import type { Selection } from '../../model/selection.js';
 import { givesValues } from '../../model/tree.js';
 import { selectNodes } from '../cardinality.js';
+import { looksLikeTotal } from '../coordinate.js';
 import { countChildren, sizeOfLevel } from '../live/members.js';
 import type { Choice } from './pick.js';
 
@@ -102,4 +104,18 @@ export function isLatest({ view, hierarchy, nodes }: Layer): boolean {
   const selection = { ...placeOf(hierarchy), level: first.level.key, last: nodes.length };
   const latest = new Set(selectNodes(view, selection));
   return nodes.every((node) => latest.has(node));
+}
+
+/**
+ * Many files list a total beside its parts, and do not declare it. A longer name, such as
+ * "Total emissions (kt)", often stands among nodes that are no parts of it.
+ */
+export function namedTotalOf({ view, hierarchy }: Layer): Node | null {
+  const { dimension, root } = hierarchy;
+  const isMain = hierarchy === dimension.hierarchies[0];
+  if (!isMain || view.live || dimension.key === MEASURE) return null;
+  if (totalNodeOf(treeSoFar(view, hierarchy))) return null;
+  const top = { dimension: dimension.key, keys: [root.key], children: true, first: MAX_LISTED };
+  const [total, rival] = selectNodes(view, top).filter((node) => looksLikeTotal(view, node));
+  return total && !rival && nameOf(total, view.language).split(' ').length <= 2 ? total : null;
 }

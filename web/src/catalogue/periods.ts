@@ -13,7 +13,9 @@ function periodText({ iso, unit, start, end }: Period, lang: string): string {
       ...options,
       timeZone: 'UTC',
     });
-  if (unit === 'MONTH') return format(start, { year: 'numeric', month: 'short' });
+  // Finnish does not shorten the names of months in running text.
+  const month = lang === 'fi' ? 'long' : 'short';
+  if (unit === 'MONTH') return format(start, { year: 'numeric', month });
   if (unit === 'DAY') return format(start, { dateStyle: 'medium' });
   if (unit !== 'OTHER') return iso.replace('-S', ' H').replace(/-(?=[QW])/, ' ');
   const [from, to] = [start.slice(0, 4), end.slice(0, 4)];

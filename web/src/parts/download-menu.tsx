@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { required } from '../../../src/model/errors.js';
 import type { Words } from '../../../src/protocols/pages/words/index.js';
@@ -24,9 +24,11 @@ interface Props {
   /** Asks the API for a `download` link. */
   readonly linkFor: (format: ExportFormat) => Promise<string | null | undefined>;
   readonly isCompact?: boolean;
+  /** Entries after the formats. */
+  readonly children?: ComponentChildren;
 }
 
-export function DownloadMenu({ linkFor, isCompact }: Props): JSX.Element {
+export function DownloadMenu({ linkFor, isCompact, children }: Props): JSX.Element {
   const { api, words } = usePage();
   const [isBusy, setBusy] = useState(false);
   const [error, setError] = useState<Error | null>(null);
@@ -49,6 +51,7 @@ export function DownloadMenu({ linkFor, isCompact }: Props): JSX.Element {
             {name}
           </button>
         ))}
+        {children}
       </Menu>
       {error && (
         <Dialog title={words.downloadFailed} onClose={() => setError(null)}>

@@ -8,6 +8,9 @@ import type { Calculation, View } from './view.js';
 
 /** A slice takes no more formulas. */
 export const MAX_MEASURES = 100;
+const DAY = 86_400_000;
+
+type Period = NonNullable<LayerNode['period']>;
 
 /** The layer whose nodes the cells stand at: the innermost one that is shown, else the filter. */
 export function layerOn({ rows, columns, filters }: View<Layer>, key: string): Layer | undefined {
@@ -81,7 +84,8 @@ function overTime(cube: Cube, view: View<Layer>): Calculation[] {
   const [first] = periods;
   const { levels } = hierarchyOf(dimensionOf(cube, layer.dimension), layer.hierarchy);
   const level = layer.nodes.find(({ period }) => period === first)?.level.key;
-  if (!first || (levels.find(({ key }) => key === level)?.size ?? 0) < 2) return [];
+  const size = levels.find(({ key }) => key === level)?.size ?? 0;
+  if (!first || size < 2) return [];
   const asked = view.calculation;
   const askedBase = (...kinds: string[]): string | null =>
     asked && kinds.includes(asked.kind) ? asked.base : null;
@@ -90,10 +94,13 @@ function overTime(cube: Cube, view: View<Layer>): Calculation[] {
   const years = first.unit === 'YEAR' ? periods.map(({ iso }) => Number(iso)) : [];
   const gaps = years.slice(1).map((year, at) => year - (years[at] ?? year));
   const step = gaps.length > 0 ? Math.min(...gaps) : 1;
-  const isEveryPeriod = step <= 1 || layer.kind === 'list';
+  // The gaps in a list may be the reader's own. Figures for each 31 December have none for the 30th.
+  const isEveryPeriod =
+    layer.kind === 'list' || first.unit === 'OTHER' || periods.length < 2 || hasNeighbours(periods);
   const kept = years.length > 0 ? Number(askedBase('change', 'growth')) : 0;
   const steps = [...new Set([step, kept])].filter((one) => Number.isInteger(one) && one > 1);
   const isWithinYear = first.unit !== 'YEAR' && first.unit !== 'OTHER';
+  const isOneYear = periods.length === size && new Set(periods.map(yearOf)).size === 1;
   const base = askedBase('index');
 
   const offers: Calculation[] = [];
@@ -102,7 +109,7 @@ function overTime(cube: Cube, view: View<Layer>): Calculation[] {
   };
   offer(isEveryPeriod, null, 'change', 'growth');
   for (const one of steps) offer(true, String(one), 'change', 'growth');
-  offer(isWithinYear, null, 'change-year', 'growth-year');
+  offer(isWithinYear && !isOneYear, null, 'change-year', 'growth-year');
   // The totals of a nested level would be compared with a shorter period.
   offer(
     !isNested(view, layer.dimension),
@@ -110,8 +117,19 @@ function overTime(cube: Cube, view: View<Layer>): Calculation[] {
     'index',
   );
   offer(isEveryPeriod, null, 'cumulative');
-  offer(isWithinYear, null, 'cumulative-year');
+  offer(isWithinYear && isEveryPeriod && !isOneYear, null, 'cumulative-year');
   return offers;
+}
+
+function yearOf({ iso }: Period): string {
+  return iso.slice(0, 4);
+}
+
+/** Whether any of some sorted periods starts on the day after the one before it ends. */
+function hasNeighbours(periods: readonly Period[]): boolean {
+  return periods
+    .slice(1)
+    .some(({ start }, at) => Date.parse(start) - Date.parse(periods[at]?.end ?? '') <= DAY);
 }
 
 function sharesOf(cube: Cube, view: View<Layer>, key: string): Calculation[] {
@@ -121,15 +139,18 @@ function sharesOf(cube: Cube, view: View<Layer>, key: string): Calculation[] {
   const { root, levels } = hierarchyOf(dimension, layer.hierarchy);
   const declared = layer.hierarchy === null ? dimension.totalNode?.key : undefined;
   const total = declared ?? (holdsValues(dimension, root.key, 1) ? root.key : undefined);
-  const parts = nodesOn(view, key).filter((node) => node.key !== total && node.key !== root.key);
+  const { namedTotal } = layer;
+  const wholes = [total, root.key, namedTotal?.key];
+  const parts = nodesOn(view, key).filter((node) => !wholes.includes(node.key));
   // A stock's periods are no parts of a whole.
   const isStock = nodesOn(view, MEASURE).some((one) => one.measure?.additivity === 'SEMI_ADDITIVE');
   if (parts.length === 0 || (isStock && dimension.role === 'time')) return [];
   // A formula finds the total by the root's level.
   const hasTotal = total !== undefined && !levels.some((level) => level.key === root.level.key);
+  const hasNamedTotal = namedTotal && parts.every(({ unit }) => unit === namedTotal.unit);
   const hasParent = parts.some(({ ancestors }) => ancestors.length > (hasTotal || !total ? 1 : 0));
   return [
-    ...(hasTotal ? [{ kind: 'share', base: key } as const] : []),
+    ...(hasTotal || hasNamedTotal ? [{ kind: 'share', base: key } as const] : []),
     ...(hasParent ? [{ kind: 'share-parent', base: key } as const] : []),
   ];
 }

@@ -32,7 +32,12 @@ export function labelOf(cube: Cube, view: View<Layer>, { kind, base }: Calculati
     return fill(words['calculate.index'], { unit: indexUnit(cube, view, base) });
   if (base !== null && (kind === 'change' || kind === 'growth'))
     return fill(words[`calculate.${kind}-years`], { count: base });
-  return fill(words[`calculate.${kind}`], { name: base ? dimensionOf(cube, base).name : '' });
+  const name = base ? dimensionOf(cube, base).name : '';
+  // A total that is known only by its name is named, so that the reader can judge it.
+  const total = kind === 'share' && base && layerOn(view, base)?.namedTotal?.name;
+  return total
+    ? fill(words['calculate.share-named'], { name, total })
+    : fill(words[`calculate.${kind}`], { name });
 }
 
 function indexUnit(cube: Cube, view: View<Layer>, base: string | null): string {
@@ -65,7 +70,9 @@ function formulaOf(cube: Cube, view: View<Layer>, { kind, base }: Calculation, x
     case 'share-parent':
       return `100 * share(${x}, ${text(base)})`;
     case 'share': {
-      const { dimension, hierarchy } = required(layerOn(view, required(base)));
+      const { dimension, hierarchy, namedTotal } = required(layerOn(view, required(base)));
+      if (namedTotal)
+        return `100 * ${x} / at(${x}, ${text(base)}, ${text(namedTotal.code ?? namedTotal.key)})`;
       const { root } = hierarchyOf(dimensionOf(cube, dimension), hierarchy);
       return `100 * share(${x}, ${text(base)}, ${text(root.level.key)})`;
     }

@@ -5,7 +5,8 @@ import { parseSettings, type Choice, type View } from './view.js';
 export type LayerNode = LayerFragment['nodes'][number];
 
 /** A choice whose nodes have been looked up. */
-export interface Layer extends Choice, Pick<LayerFragment, 'anchor' | 'isLatest' | 'size'> {
+export interface Layer
+  extends Choice, Pick<LayerFragment, 'anchor' | 'isLatest' | 'namedTotal' | 'size'> {
   readonly nodes: readonly LayerNode[];
   /** The shortest way to ask the API for those nodes. */
   readonly selection: Selection;

@@ -2,7 +2,7 @@ import { required } from '../../../src/model/errors.js';
 import { FiguresDocument, LayoutDocument } from '../api/operations.generated.js';
 import { withRemarks } from '../table/remarks.js';
 import { withPlaces } from '../chart/pivot/map-view.js';
-import { NO_FIGURE, type Figure, type Line, type Table } from '../table/table.js';
+import { NO_FIGURE, transpose, type Figure, type Line, type Table } from '../table/table.js';
 import type { Cube } from './cube.js';
 import { calculate, type Calculated } from './formulas.js';
 import { viewOf, type Layer } from './layer.js';
@@ -21,7 +21,7 @@ export interface Pivot {
 
 /** More than this would take a browser too long. Downloads have only the server's limit. */
 const MAX_CELLS = 200_000;
-const MAX_EMPTY_ROWS = 10;
+const MAX_EMPTY_LINES = 10;
 
 export async function loadPivot(cube: Cube, parameters: string): Promise<Pivot> {
   // A layout that failed with the cube is asked for again, for the sake of its error.
@@ -29,15 +29,18 @@ export async function loadPivot(cube: Cube, parameters: string): Promise<Pivot> 
     (parameters === cube.openedAt ? cube.pivot : null) ??
     required((await cube.api.ask(LayoutDocument, { ...cube.at, parameters })).cube?.pivot);
   const pivot = await pivotOf(cube, await withPlaces(cube, viewOf(layout)));
-  return layout.isAutomatic ? withSparseRowsOmitted(pivot) : pivot;
+  return layout.isAutomatic ? withSparseLinesOmitted(pivot) : pivot;
 }
 
-/** Turns on `omitEmpty` where empty rows would far outnumber those with figures. */
-function withSparseRowsOmitted(pivot: Pivot): Pivot {
-  const rows = pivot.table?.figures ?? [];
-  const filled = rows.filter((row) => row.some(({ formatted }) => formatted !== null)).length;
-  const isSparse = filled > 0 && rows.length - filled > Math.max(filled, MAX_EMPTY_ROWS);
-  return isSparse ? { ...pivot, view: { ...pivot.view, omitEmpty: true } } : pivot;
+/** Turns on `omitEmpty` where empty rows or columns would far outnumber those with figures. */
+function withSparseLinesOmitted(pivot: Pivot): Pivot {
+  const { table, view } = pivot;
+  const isSparse = ({ figures }: Table): boolean => {
+    const filled = figures.filter((row) => row.some(({ formatted }) => formatted !== null)).length;
+    return filled > 0 && figures.length - filled > Math.max(filled, MAX_EMPTY_LINES);
+  };
+  const omits = table && (isSparse(table) || isSparse(transpose(table)));
+  return omits ? { ...pivot, view: { ...view, omitEmpty: true } } : pivot;
 }
 
 /** Where only the figures fail, the view is kept, so that the reader can change it. */

@@ -15,6 +15,7 @@ import { loadCube, type Cube } from './cube.js';
 import { loadPivot } from './load.js';
 import { Result } from './result.js';
 import { Toolbar } from './toolbar.js';
+import { parseSettings } from './view.js';
 import { Zones } from './zones.js';
 import './pivot.css';
 
@@ -54,9 +55,12 @@ function Workspace({ cube }: { cube: Cube }): JSX.Element {
     );
   }
   if (!pivot) return <Loading />;
+  const { rows, columns, filters } = pivot.view;
+  // A second choice, made while the first one's figures load, must not undo the first.
+  const view = isLoading ? { ...parseSettings(address.query), rows, columns, filters } : pivot.view;
   return (
     <div class="pivot">
-      <Zones cube={cube} view={pivot.view} />
+      <Zones cube={cube} view={view} />
       <div class="result">
         <Toolbar cube={cube} pivot={pivot} />
         <div aria-busy={isLoading}>

@@ -4,6 +4,7 @@ import { fill } from '../../../src/protocols/pages/words/index.js';
 import { MAX_QUERY } from '../shell/address.js';
 import { follow } from '../shell/navigation.js';
 import { usePage } from '../shell/page.js';
+import type { Table } from '../table/table.js';
 import { dimensionOf, hierarchyOf, type Cube } from './cube.js';
 import { replaced } from './edits.js';
 import type { Layer } from './layer.js';
@@ -14,14 +15,19 @@ import { BLANK, queryOf, type Choice } from './view.js';
 interface Props {
   readonly cube: Cube;
   readonly pivot: Pivot;
+  /** What is left of the pivot's table when rows and columns have been hidden. */
+  readonly shown: Table;
 }
 
 /** Says which dimensions are shown only in part, and what must be known of a calculation. */
-export function Remarks({ cube, pivot }: Props): JSX.Element {
+export function Remarks({ cube, pivot, shown }: Props): JSX.Element {
   const { address, words } = usePage();
   const { hrefOf } = useViews();
-  const { view } = pivot;
+  const { view, table } = pivot;
   const layers = [...view.rows, ...view.columns];
+  const hides = (side: 'rows' | 'columns'): boolean => shown[side].length !== table?.[side].length;
+  // A map draws every place.
+  const hasHidden = view.chart !== 'map' && (hides('rows') || hides('columns'));
   return (
     <>
       {cautionsOf(cube, pivot, address.lang).map((text) => (
@@ -48,6 +54,20 @@ export function Remarks({ cube, pivot }: Props): JSX.Element {
             </li>
           );
         })}
+        {hasHidden && (
+          <li>
+            {[view.omitEmpty && words.emptyHidden, view.omitZero && words.zerosHidden]
+              .filter(Boolean)
+              .join(' ')}{' '}
+            <a
+              class="screen-only"
+              href={hrefOf({ ...view, omitEmpty: false, omitZero: false, sort: null })}
+              onClick={follow}
+            >
+              {words.showHidden}
+            </a>
+          </li>
+        )}
       </ul>
     </>
   );

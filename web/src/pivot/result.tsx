@@ -53,7 +53,7 @@ export function Result({ cube, pivot, retry }: Props): JSX.Element {
       <h2 class={measure || place ? 'result-title' : 'unseen'} aria-live="polite">
         {measure || place ? measure : title} <span class="muted">{place}</span>
       </h2>
-      <Remarks cube={cube} pivot={pivot} />
+      <Remarks cube={cube} pivot={pivot} shown={table} />
       <Trails cube={cube} view={view} />
       <WithNotes subjects={subjects} table={table} hasMarks={!view.chart}>
         {!holdsFigures(table) && <Notice icon="table" title={words.noFigures} />}
@@ -116,6 +116,7 @@ function Figures({ cube, pivot, table, subjects, title }: FiguresProps): JSX.Ele
         table={table}
         label={title}
         startColumn={view.sort?.by === 'row' ? undefined : latestColumn(table)}
+        isCalculated={pivot.calculated !== null}
         showCodes={view.showCodes}
         drillHref={drillHref}
         onAbout={setAbout}

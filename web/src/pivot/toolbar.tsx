@@ -47,22 +47,24 @@ export function Toolbar({ cube, pivot }: Props): JSX.Element {
           </a>
         ))}
       </nav>
-      {savedViews.length > 0 && (
-        <Menu icon="saved" label={words.savedViews}>
-          {savedViews.map(({ name, query }, index) => (
-            <a key={index} href={pageHref(address, address.path, query)} onClick={follow}>
-              {name}
-            </a>
-          ))}
-        </Menu>
-      )}
-      <Options cube={cube} pivot={pivot} />
-      <DownloadMenu linkFor={(format) => downloadLink(cube, pivot, format)} />
-      <Share title={cube.name} cube={cube} runId={cube.dataset.runId} />
-      <a class="button" href={`${api.endpoint}#${query}`} target="_blank">
-        <Icon name="code" />
-        {words.openInGraphiql}
-      </a>
+      <div class="toolbar-actions">
+        {savedViews.length > 0 && (
+          <Menu icon="saved" label={words.savedViews}>
+            {savedViews.map(({ name, query }, index) => (
+              <a key={index} href={pageHref(address, address.path, query)} onClick={follow}>
+                {name}
+              </a>
+            ))}
+          </Menu>
+        )}
+        <Options cube={cube} pivot={pivot} />
+        <DownloadMenu linkFor={(format) => downloadLink(cube, pivot, format)}>
+          <a href={`${api.endpoint}#${query}`} target="_blank">
+            {words.openInGraphiql}
+          </a>
+        </DownloadMenu>
+        <Share title={cube.name} cube={cube} runId={cube.dataset.runId} />
+      </div>
     </div>
   );
 }

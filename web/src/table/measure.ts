@@ -1,3 +1,4 @@
+import type { Range } from '../parts/use-window.js';
 import { markOf, marksOnCell, marksOnHead, type Footnote } from './footnotes.js';
 import { nameAndUnit, type Figure, type Line, type Table } from './table.js';
 
@@ -77,6 +78,19 @@ export function measure(
     nameLines,
     headLines: Math.min(4, Math.ceil(across / columnWidth)),
   };
+}
+
+/** In rem: an upright A4 between its margins, and the widest that a row's name stays on it. */
+const [PAPER, PRINTED_HEAD] = [51, 15];
+/** Print has smaller type and less padding. */
+const PRINT_SCALE = 0.875;
+
+/** Even ranges of columns that each fit on paper, which cannot scroll. */
+export function printedBlocks(count: number, { headWidths, columnWidth }: Metrics): Range[] {
+  const room = headWidths.reduce((rest, width) => rest - Math.min(width, PRINTED_HEAD), PAPER);
+  const blocks = Math.ceil(count / Math.max(1, Math.floor(room / (columnWidth * PRINT_SCALE))));
+  const edge = (block: number): number => Math.ceil((block * count) / blocks);
+  return Array.from({ length: blocks }, (_, at) => ({ start: edge(at), end: edge(at + 1) }));
 }
 
 function lengthOf(marks: readonly Footnote[]): number {

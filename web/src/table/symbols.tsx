@@ -17,10 +17,11 @@ interface Props {
   readonly table: Table;
   /** False where an empty figure is told in words already. */
   readonly explainsEmpty?: boolean;
+  readonly isCalculated?: boolean | undefined;
 }
 
 /** Explains the signs that a table uses, and no others. */
-export function Symbols({ table, explainsEmpty = true }: Props): JSX.Element | null {
+export function Symbols({ table, explainsEmpty = true, isCalculated }: Props): JSX.Element | null {
   const { words } = usePage();
   const used = useMemo(() => signsIn(table), [table]);
   const { signs, hasLimits, hasSampleSizes } = used;
@@ -41,7 +42,7 @@ export function Symbols({ table, explainsEmpty = true }: Props): JSX.Element | n
     <ul class="symbols muted" aria-label={words.symbols}>
       {hasEmpty && (
         <li>
-          <span class="empty" /> {words.empty}
+          <span class="empty" /> {isCalculated ? words.noResult : words.empty}
         </li>
       )}
       {entries.map(([shown, meaning], index) => (

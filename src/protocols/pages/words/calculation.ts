@@ -50,6 +50,11 @@ export const calculation = {
     fi: 'Osuus kokonaismäärästä ({name}), %',
     sv: 'Andel av totalen ({name}), %',
   },
+  'calculate.share-named': {
+    en: 'Share of “{total}” ({name}), %',
+    fi: 'Osuus luokasta ”{total}” ({name}), %',
+    sv: 'Andel av ”{total}” ({name}), %',
+  },
   'calculate.share-parent': {
     en: 'Share of the level above ({name}), %',
     fi: 'Osuus ylemmästä tasosta ({name}), %',
@@ -62,6 +67,11 @@ export const calculation = {
     en: 'The calculation does not suit this selection, so the figures are shown as published.',
     fi: 'Laskutapa ei sovi tähän valintaan, joten luvut näytetään sellaisina kuin ne on julkaistu.',
     sv: 'Beräkningen passar inte det här urvalet, så värdena visas som de har publicerats.',
+  },
+  noResult: {
+    en: 'No data, or cannot be calculated',
+    fi: 'Ei tietoa tai ei laskettavissa',
+    sv: 'Uppgift saknas eller kan inte beräknas',
   },
   shareCaution: {
     en: 'The source does not say whether these figures add up. A share suits counts and amounts, but not averages or rates.',

@@ -37,6 +37,17 @@ export const pivot = {
     sv: '{name}: {shown} av {all}.',
   },
   showAll: { en: 'Show all', fi: 'Näytä kaikki', sv: 'Visa alla' },
+  emptyHidden: {
+    en: 'Empty rows and columns are hidden.',
+    fi: 'Tyhjät rivit ja sarakkeet on piilotettu.',
+    sv: 'Tomma rader och kolumner är dolda.',
+  },
+  zerosHidden: {
+    en: 'Rows and columns of zeros are hidden.',
+    fi: 'Nollarivit ja -sarakkeet on piilotettu.',
+    sv: 'Rader och kolumner med nollor är dolda.',
+  },
+  showHidden: { en: 'Show them', fi: 'Näytä ne', sv: 'Visa dem' },
   reset: { en: 'Start over', fi: 'Aloita alusta', sv: 'Börja om' },
   showAs: { en: 'Show as', fi: 'Esitystapa', sv: 'Visa som' },
   table: { en: 'Table', fi: 'Taulukko', sv: 'Tabell' },

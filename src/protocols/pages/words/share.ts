@@ -26,9 +26,9 @@ export const share = {
     sv: 'Länka till den här versionen av uppgifterna',
   },
   followsUpdates: {
-    en: 'The link shows the newest figures whenever they are updated.',
-    fi: 'Linkki näyttää uusimmat luvut aina, kun niitä päivitetään.',
-    sv: 'Länken visar de senaste uppgifterna när de uppdateras.',
+    en: 'The link shows updated figures as they are published. New periods are not added to those that you have picked.',
+    fi: 'Linkki näyttää päivitetyt luvut, kun ne julkaistaan. Valitsemiisi ajankohtiin ei lisätä uusia.',
+    sv: 'Länken visar uppdaterade uppgifter när de publiceras. Nya perioder läggs inte till dem som du har valt.',
   },
   keepsVersion: {
     en: 'The link shows these same figures for as long as the publisher keeps this version.',
