@@ -393,3 +393,51 @@ describe('a figure', () => {
     expect(warnings).toEqual([expect.stringContaining('If it means 1.234, give --decimal comma')]);
   });
 });
+
+test('links are no codes of the labels beside them', async () => {
+  const rows = ['Alby', 'Borg', 'Cley'].map((town, at) => `https://example.org/${at},${town},5\n`);
+  const { options } = await read(`Page,Town,Boats\n${rows.join('')}`);
+  expect(options).not.toContain('--label');
+});
+
+test('a title and blank lines may stand among the facts about series', async () => {
+  const facts = 'Title,Boats,Nets\nUnits,Number,Number\n\nSource,Port,Port\nSeries ID,B1,N1\n';
+  const { shape } = await read(`Fleet\n${facts}2023-01,5,7\n2023-02,6,9\n2023-03,4,8\n`);
+  expect(shape).toBe('time:3* | boats nets');
+});
+
+test('the subtotals of a pivot table do not hide that it gives its labels once', async () => {
+  const block = (town: string): string => `${town},Boats,5\n,Nets,7\n${town} Total,,12\n`;
+  const { cells } = await read(`Town,Item,Sum\n${block('Alby')}${block('Borg')}Grand Total,,24\n`);
+  expect(cells).toMatchObject({ 'Alby|Nets|Sum': '7', 'Borg|Nets|Sum': '7' });
+});
+
+test.each(['注：速報値', '\\1\\Revised.', '1/ Revised.', '-: Not available.'])(
+  'a footnote may start as %s does',
+  async (note) => {
+    expect((await read(`Town,2020,2021\nAlby,1,2\nBorg,3,4\n${note}\n`)).warnings).toEqual([]);
+  },
+);
+
+test('a table without blank labels is not filled down', async () => {
+  expect((await read('Town,Boats\nAlby,5\nBorg,7\n')).options).not.toContain('--fill-down');
+});
+
+describe('a heading over the middle of its columns', () => {
+  test('holds for those on its left too', async () => {
+    const header = ',,Males,,,Females,\nTown,All,Urban,Rural,All,Urban,Rural\n';
+    const { cells } = await read(`${header}Alby,30,10,20,70,25,45\nBorg,9,4,5,8,2,6\n`);
+    expect(cells).toMatchObject({ 'Alby|Males|All': '30', 'Alby|Females|All': '70' });
+  });
+
+  test('does not take the last quarter of the year before', async () => {
+    const header = ',,2021,,,,2022\nTown,Q4,Q1,Q2,Q3,Q4,Q1\n';
+    const { cells } = await read(`${header}Alby,30,10,20,70,25,45\nBorg,9,4,5,8,2,6\n`);
+    expect(cells).toMatchObject({ 'Alby|2021|Q4|Value': '25' });
+  });
+});
+
+test('a list that goes on beside itself gets a warning', async () => {
+  const { warnings } = await read('Town,Boats,Town,Boats\nAlby,5,Cley,8\nBorg,7,Dale,2\n');
+  expect(warnings).toContainEqual(expect.stringContaining("give --ignore 'Town 2..Boats 2'"));
+});

@@ -16,7 +16,8 @@ const MAX_NOTE_ROWS = 200;
 /** After a gap there may be many more: PxWeb writes a note on each category. */
 const MAX_APART_ROWS = 5000;
 /** A line drawn under a table, or the start of a footnote. */
-const UNDER_TABLE = /^([-_=*]{3,}$|[*©#†¹²³]|\(c\)|[[(]?\w[\])] |[\p{L} ]{3,30}: |.{60})/su;
+const UNDER_TABLE =
+  /^([-_=*]{3,}$|[*©#†¹²³]|\(c\)|[[(]?\w[\])/] |\\\d|([\p{L} ]{3,30}|[-.]+): |\p{L}+：|.{60})/su;
 
 /** The rows under the header. The lines of text after the table go to `notes`. */
 export async function* readBody(

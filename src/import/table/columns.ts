@@ -10,6 +10,7 @@ import type { Header } from './header.js';
 import { isPeriod } from './headings.js';
 import { isUnit, namesTime } from './infer/header-words.js';
 import type { SourceRow } from './row-source.js';
+import { spread } from './spread.js';
 
 export const UNIT = 'Unit';
 
@@ -114,26 +115,4 @@ function qualifyRepeats(texts: readonly string[], figures: ReadonlySet<number>):
     ),
   );
   return texts.map((text, at) => (qualifiers.has(text) ? `${texts[at - 1]} ${text}` : text));
-}
-
-/** Each column's texts. A heading holds for the blank cells on its right, within its own group. */
-function spread(
-  rows: readonly string[][],
-  first: number,
-  figures: ReadonlySet<number>,
-): string[][] {
-  const last = Math.max(...figures);
-  // A single text at the start of the figures, such as a unit, holds for them all.
-  const filled = rows.map((cells) => {
-    const isCaption = rows.length > 1 && figures.size > 1 && cells.findLastIndex(Boolean) === first;
-    return cells.map((text, at) => (isCaption && figures.has(at) ? (cells[first] ?? '') : text));
-  });
-  let left: string[] = [];
-  return required(rows[0]).map((_, at) => {
-    const own = filled.map((cells) => cells[at] ?? '');
-    const start = rows.findIndex((cells) => cells[at]);
-    if (start < 0) return own.fill('');
-    const isGrouped = at > first && at <= last + 1;
-    return (left = own.map((text, row) => (isGrouped && row < start ? (left[row] ?? '') : text)));
-  });
 }

@@ -11,6 +11,7 @@ import {
 } from './header-above.js';
 import { isPeriod } from './headings.js';
 import { namesTime } from './infer/header-words.js';
+import { partOfYear } from './parts-of-year.js';
 import { nonEmptyTexts, rowWidth, type SourceRow } from './row-source.js';
 import { MAX_HEADER_ROWS, seriesDescription } from './series-header.js';
 
@@ -55,6 +56,7 @@ function areAlike(upper: RowParts | undefined, lower: RowParts): boolean {
   const isWords = (row: RowParts): boolean =>
     nonEmptyTexts(row).length === rowWidth(lower) &&
     !row.over.some(isPeriod) &&
+    !row.over.every((text) => partOfYear(text)) &&
     !row.cells.join().includes(':');
   return upper?.line === lower.line - 1 && upper.isComplete && isWords(upper) && isWords(lower);
 }

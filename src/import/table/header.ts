@@ -49,7 +49,8 @@ export async function locateHeader(source: RowSource, options: TableReadOptions)
   // A column of flags may have no heading.
   const fields = source.separator ? Math.max(...rows.map(({ cells }) => cells.length)) : Infinity;
   const body = head.filter((row) => row.line > last.line && holdsFigures(row, figures));
-  const isAlternating = figures.length > 1 && figures.every((at) => !last.cells[at + 1]);
+  const isAlternating =
+    figures.length > 1 && figures.every((at) => !last.cells[at + 1] && !figures.includes(at + 1));
   const widths = [...body.map(rowWidth), isAlternating ? required(figures.at(-1)) + 2 : 0];
   const width = Math.max(...rows.map(rowWidth), Math.min(fields, Math.max(...widths)));
   return { rows, width, figures, isDescribed: describesSeries(rows, body, figures) };

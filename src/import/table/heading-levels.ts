@@ -8,6 +8,8 @@ import { numberedPartsOfYear, partOfYear } from './parts-of-year.js';
 
 /** As in `pop2024`. */
 const JOINED_YEAR = /(?<=\p{L}{2})(19|20)\d\d$/u;
+/** A workbook's month may be a date, of which its format shows only the name. */
+const DATE = /^(\d{4})-(0[1-9]|1[0-2])(-\d\d)?$/;
 
 export interface HeadingLevel {
   /** One for each value column. */
@@ -104,12 +106,16 @@ function alignPeriods(levels: readonly HeadingLevel[]): readonly HeadingLevel[] 
 /** Years above months or quarters are one level of periods. */
 function joinYears(levels: readonly HeadingLevel[]): readonly HeadingLevel[] {
   const at = levels.findIndex(({ texts }, row) => {
-    const parts = levels[row + 1]?.texts.filter((text) => text && !isWhole(text)) ?? [];
-    return texts.every(isYear) && parts.length > 0 && parts.every((text) => partOfYear(text, true));
+    const below = levels[row + 1]?.texts ?? [];
+    const isYearItself = (text: string): boolean => !text || isWhole(text);
+    const isPart = (text: string, column: number): boolean =>
+      isYearItself(text) || !!partOfYear(text, true) || DATE.exec(text)?.[1] === texts[column];
+    return texts.every(isYear) && !below.every(isYearItself) && below.every(isPart);
   });
   const [years, parts] = [levels[at], levels[at + 1]];
   if (!years || !parts) return levels;
   const texts = parts.texts.map((text, column) => {
+    if (DATE.test(text)) return text;
     const part = /^I[IV]*$/.test(text) ? `Q ${text}` : text;
     return `${years.texts[column]} ${isWhole(text) ? '' : part}`.trim();
   });

@@ -13,6 +13,7 @@ import { optionsFor } from './options.js';
 import type { RowSource } from './row-source.js';
 import { checkDimension, checkSums, checkValues } from './table-checks.js';
 import { findTable } from './table.js';
+import { checkUnreadDates } from './unread-dates.js';
 
 /** How often a reading is inferred again from rows that contradict it. */
 const MAX_RETRIES = 2;
@@ -78,6 +79,10 @@ export async function readTable(
 
   const lang = options.language ?? null;
   const variables = variablesOf(table, survey, dimensions, lang, report);
+  if (choice.isInferred) {
+    const readings = { reading, given: givenReading(table, options) };
+    checkUnreadDates(survey, dimensions, variables, readings, spot, report);
+  }
   const remarks = survey.attributes.filter((one) => one.owner() === 'cell');
   const draft = toDraft(
     [

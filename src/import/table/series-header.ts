@@ -14,9 +14,14 @@ export function seriesDescription(
   figures: readonly number[],
 ): SourceRow[] | undefined {
   const start = head.findIndex((row) => isPeriod(row.cells[0] ?? ''));
-  const rows = head.slice(0, Math.max(start, 0));
-  const isUnbroken = rows.every(({ line }, at) => line === at + required(rows[0]).line);
-  return isUnbroken && describesSeries(rows, head.slice(start), figures) ? rows : undefined;
+  const above = head.slice(0, Math.max(start, 0));
+  const rows = above.slice(above.findIndex((row) => partsOfRow(row, figures).isHeading));
+  const isUnbroken = above.every(({ line }, at) => line === at + required(above[0]).line);
+  // Among titles and blank lines, only a fact about each of several series tells it from a preamble.
+  const isList =
+    (isUnbroken && rows.length === above.length) ||
+    (figures.length > 1 && rows.every((row) => !partsOfRow(row, figures).over.includes('')));
+  return isList && describesSeries(rows, head.slice(start), figures) ? rows : undefined;
 }
 
 export function describesSeries(

@@ -27,16 +27,17 @@ export const DAY_AND_MONTH = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/;
 export const SHORT_DATE = /^(\d\d?)\/(\d\d?)\/(\d\d)$/;
 export const YEAR_AND_NUMBER = /^([12]\d{3})([-/.: _]?)(\d\d?)$/;
 export const NUMBER_AND_YEAR = /^(\d\d?)([-/.])([12]\d{3})$/;
-/** The end of `Apr-05`, `1 Apr 05` or `2Q05`. */
-export const SHORT_YEAR = /(?:\p{L}\.?[-'/] ?|^\d\d? \p{L}+\.? |^[1-4][Qq])(\d\d)$/u;
+/** The end of `Apr-05`, `1 Apr 05`, `2Q05` or `Q2 05`. */
+export const SHORT_YEAR =
+  /(?:\p{L}\.?[-'/] ?|^\d\d? \p{L}+\.? |^[1-4][Qq]|^[Qq][1-4][-'/ ]+)(\d\d)$/u;
 
 const MIDNIGHT = /[t ]0?0[:.]00([:.]00(\.0+)?)?( ?z|[+-]\d\d(:?\d\d)?)?$| 12:00(:00)? am$/;
 const REMARK = /[a-z]|(prov|prel|estim|revi|forecast|proj|progn|ennakko|vorl)[a-z]*\.?|note \d+/;
 const FLAG = new RegExp(
-  `(\\*+|[[(](${REMARK.source})[\\])]|\\[(yr\\d{4}|\\d)]| \\d\\)|(?<=\\d{4}) ?[per])$`,
+  `(\\*+|[[(](${REMARK.source})[\\])]|\\[(yr\\d{4}|\\d)]| \\d[)/]|\\\\\\d\\\\|(?<=\\d{4}) ?[aefpr])$`,
 );
 
-/** Without case, accents, a year's `.0`, a time of midnight, or the mark of a footnote or a provisional period. */
+/** Without case, accents, a year's `.0`, a time of midnight, a dotted leader, or the mark of a footnote or a provisional period. */
 export function tidyLabel(label: string): string {
   // Folding would turn a raised footnote number into a digit of the period.
   return fold(label.replace(/[⁰¹²³⁴-⁹]+[⁾)]?/g, ''))
@@ -44,7 +45,8 @@ export function tidyLabel(label: string): string {
     .replace(/第(?=\d)/g, ' ')
     .replace(/\s+/g, ' ')
     .trim()
-    .replace(/(?<=^\d{4})\.0$/, '')
+    .replace(/ ?\.{3}[. ]*$/, '')
+    .replace(/(?<=^\d{4})\.0?$/, '')
     .replace(/(?<=^\d{4}) - (?=\d\d$)/, '-')
     .replace(/^(\d{4})\. ?(\d\d?)(?:(\.) ?(\d\d?))?\.?$/, '$1.$2$3$4')
     .replace(/^(\d{4})[. ]+([1-4])\/4$/, '$1 q$2')

@@ -31,7 +31,7 @@ export function parseWords(text: string, context: PeriodContext): Period | null 
       else return parseMonthRange(text, context);
     }
   }
-  if (/^\dq\d\d$/.test(text)) year = fullYear(numbers.pop() ?? 0, context);
+  if (/^(\dq|q\d[-'/ ]+)\d\d$/.test(text)) year = fullYear(numbers.pop() ?? 0, context);
   const parts = units.filter((unit) => unit !== 'YEAR');
   if (month !== undefined)
     return parts.length > 0 ? null : parseNamedMonth(text, { year, month, numbers }, context);

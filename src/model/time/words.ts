@@ -26,6 +26,9 @@ const COMMON_LANGUAGES = [
   'pl',
 ];
 
+/** Only their months are read, since their words for units mean other things, as Turkish `gün` does. */
+const FURTHER_LANGUAGES = ['ru', 'uk', 'bg', 'cs', 'sk', 'hu', 'ro', 'el', 'tr', 'lt', 'lv', 'id'];
+
 /** Offices' abbreviations, and the words that `Intl` does not give. */
 const ABBREVIATIONS: readonly (readonly [TimeWord, string])[] = [
   ['YEAR', 'y yr jj years jahre annees vuodet'],
@@ -35,7 +38,10 @@ const ABBREVIATIONS: readonly (readonly [TimeWord, string])[] = [
   ['WEEK', 'w u v kw sm vk vko wk weeks'],
   ['DAY', 'd days date datum dato fecha paivamaara pvm'],
   ['filler', 'of de del st nd rd th er e o a'],
+  [2, 'febr'],
   [9, 'sept'],
+  ['YEAR', 'г год года yıl'],
+  ['QUARTER', 'кв квартал'],
   // Chinese, Japanese and Korean write a number and then its unit.
   ['YEAR', '年 年份 西暦 년 연도 년도'],
   ['QUARTER', '季 季度 四半期 분기'],
@@ -80,9 +86,13 @@ const abbreviations = new Map(
 
 export function timeWord(word: string, languages: readonly string[]): TimeWord | undefined {
   if (abbreviations.has(word)) return abbreviations.get(word);
+  const meaningIn = (lang: string): TimeWord | undefined =>
+    getOrCreate(vocabularies, lang, () => vocabularyOf(lang)).get(word);
   for (const lang of [...languages, ...COMMON_LANGUAGES]) {
-    const meaning = getOrCreate(vocabularies, lang, () => vocabularyOf(lang)).get(word);
+    const meaning = meaningIn(lang);
     if (meaning !== undefined) return meaning;
   }
-  return undefined;
+  // Short forms such as the Czech `led` and `pro` are words of other languages too.
+  if (/^[a-z]{0,3}$/.test(word)) return undefined;
+  return FURTHER_LANGUAGES.map(meaningIn).find((meaning) => typeof meaning === 'number');
 }

@@ -63,17 +63,16 @@ function doubtOfUnnamedValues(roles: Roles): string[] {
   ];
 }
 
-/** An empty column after figures, with labels and figures again after it, parts two tables. */
+/** Labels between figures start another table if they follow an empty column or repeat a header. */
 function doubtOfNeighbour(roles: Roles): string[] {
   const { columns, reading, given } = roles;
   const values = roles.named(reading.values);
-  const start = columns.find(({ at, name, counts }) => {
+  const start = columns.find(({ at, name, header, counts }) => {
     const gap = columns[at - 1];
     const isLabels = counts.text > 0 || reading.dimensions.flat().includes(name);
     return (
       isLabels &&
-      gap?.header === '' &&
-      isEmpty(gap) &&
+      ((gap?.header === '' && isEmpty(gap)) || (header !== '' && header === columns[0]?.header)) &&
       values.some((one) => one.at < at) &&
       values.some((one) => one.at > at)
     );

@@ -82,14 +82,16 @@ function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): boolean {
   const rows = table.head.filter((row) => holdsFigures(row, table.header.figures));
   const [first, ...others] = stubColumns(table).filter((at) => rows.some(({ cells }) => cells[at]));
   if (first === undefined || assigned.has(table.columns[first]?.name ?? '')) return false;
-  const given = rows.map(({ cells }) => cells[first]).filter(Boolean);
+  // A subtotal, such as a pivot table's `East Total`, has no other labels and heads nothing.
+  const given = rows.flatMap(({ cells }) => (others.some((at) => cells[at]) && cells[first]) || []);
   const blanks = rows.filter(({ cells }) => !cells[first]);
   // Where most labels have no blank under them, a blank means that there is none, as with provinces.
   const heads = rows.filter(({ cells }, at) => cells[first] && rows[at + 1]?.cells[first] === '');
   return (
     rows[0]?.cells[first] !== '' &&
     heads.length * 2 >= given.length &&
-    blanks.length >= rows.length / 3 &&
+    blanks.length > 0 &&
+    blanks.length * 2 >= given.length &&
     (new Set(given).size === given.length ||
       !rows.some(({ cells }, at) => cells[first] && cells[first] === rows[at - 1]?.cells[first])) &&
     blanks.every(({ cells }) => others.some((at) => cells[at]))

@@ -6,6 +6,8 @@ import type { Column } from '../columns.js';
 import { isPeriod } from '../headings.js';
 import type { SourceRow } from '../row-source.js';
 
+const LINK = /^(https?:\/\/|www\.|\/\w+\/)/;
+
 /** For each row, the number of its value among the distinct ones. */
 export interface Partition {
   readonly ids: readonly number[];
@@ -98,13 +100,15 @@ export function holdsPeriods({ texts }: Profile): boolean {
 
 export function holdsYears({ texts }: Profile): boolean {
   const own = texts.filter((text) => text !== '' && !looksLikeTotal(text));
-  return own.length > 0 && own.every((text) => isYear(text.replace(/\.0$/, '')));
+  return own.length > 0 && own.every((text) => isYear(text.replace(/\.0?$/, '')));
 }
 
 /** Whether a column's labels are like `FI`, `K02000001` or `v101`, and not words. */
 export function looksLikeCodes({ texts }: Profile): boolean {
   const some = texts.slice(0, 200).filter(Boolean);
-  const codes = some.filter((text) => /^[\w.:/'@$+-]+$/.test(text) && /\d|^[^a-z]+$/.test(text));
+  const codes = some.filter(
+    (text) => /^[\w.:/'@$+-]+$/.test(text) && /\d|^[^a-z]+$/.test(text) && !LINK.test(text),
+  );
   return codes.length > some.length * 0.9;
 }
 

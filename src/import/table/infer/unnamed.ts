@@ -33,7 +33,9 @@ export function nameDimensions(table: Table, roles: Roles): void {
   const sections = dimensions.filter(
     ({ name }) => reading.sections && name === SECTION && !settled.has(name),
   );
-  const years = [...unnamed, ...sections].find(holdsYears);
+  // One heading, such as `Period`, may stand over both the years and their parts.
+  const headed = dimensions.filter(({ name }) => !settled.has(name));
+  const years = [...unnamed, ...sections, ...headed].find(holdsYears);
   const under =
     years?.name === SECTION
       ? dimensions.slice(0, 1)
