@@ -20,8 +20,8 @@ const TIME = anyOf(
     'tempo fy season cohort stichtag *vuosi *jahr *jaar *year *kuukausi *monat',
 );
 const FISCAL = anyOf('fy fiscal* financial tilikau* geschaftsjahr boekjaar rakenskapsar');
-/** Kilowatts and millimetres, more often than weeks and months. */
-const UNITS_OF_MEASURE = anyOf('kw mm sm');
+/** Kilowatts, millimetres and square metres, more often than weeks, months and quarters. */
+const UNITS_OF_MEASURE = anyOf('kw mm sm кв');
 /** These say nothing beside a word for time, as in `year_code`. */
 const IDENTIFIER = anyOf('id key no nr number codes *code *koodi *kod *kode *nummer *numero');
 /** Beside a word for time these leave it open: "income year", but "income a year". */
