@@ -7,6 +7,7 @@ import type { LevelQuery } from './live.js';
 import { getOrCreate } from './maps.js';
 import type { Stored } from './number.js';
 import type { RunStatement } from './restart.js';
+import type { Selection } from './selection.js';
 
 /** Several nodes of one hierarchy, aggregated together. Only cubes with SET_FILTERS get these. */
 export interface NodeSet {
@@ -15,6 +16,8 @@ export interface NodeSet {
   readonly cut?: Cut & LevelQuery & { currentMembers(): readonly Node[] };
   /** In a live cube: makes it the part of its one member that lies within another set. */
   readonly within?: NodeSet;
+  /** The range or list that it was made from, which may name periods that have no member. */
+  readonly selection?: Selection;
 }
 
 /** Where a cell stands on one dimension. */

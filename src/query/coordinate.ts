@@ -14,6 +14,7 @@ import { heldCut, refreshFor } from './live/held.js';
 import { scopeOf } from './live/scope.js';
 import { hierarchyOfPeriods } from './live/periods.js';
 import { selectLive, startAt } from './live/select.js';
+import { isRangeOrList, madeFrom } from './live/shift-cut.js';
 
 /** Where a cell stands on each of the cube's dimensions. Null where no selection has said. */
 export type Coordinate = readonly (Position | null)[];
@@ -112,8 +113,13 @@ export function moveTo(
   const moved = [...coordinate];
   for (const [dimension, selection] of selectionsOn(view, where)) {
     const filter = selectFilter(view, coordinate, selection);
-    moved[view.dimensions.indexOf(dimension)] =
-      'members' in filter ? filter : positionOf(view, dimension.key, filter);
+    const at = view.dimensions.indexOf(dimension);
+    const position = 'members' in filter ? filter : positionOf(view, dimension.key, filter);
+    const isNamed =
+      takesCuts(view, dimension) &&
+      isRangeOrList(selection) &&
+      startOf(view, coordinate, selection)[1].every(({ parent }) => !parent);
+    moved[at] = isNamed ? madeFrom(position, selection) : position;
   }
   return moved;
 }

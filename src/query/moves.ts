@@ -8,11 +8,14 @@ import { KuutioError, required } from '../model/errors.js';
 import { findLevel, orTotal } from '../model/find-nodes.js';
 import { quote } from '../model/suggest.js';
 import { timeDimensions } from '../model/time/main-time.js';
-import type { PeriodUnit } from '../model/time/period.js';
+import type { Period, PeriodUnit } from '../model/time/period.js';
 import { shiftNode, type GapAt } from '../model/time/shift.js';
 import { ancestorOn, ancestorsOf, isWithin } from '../model/tree.js';
+import { emptyCoordinate, moveTo } from './coordinate.js';
 import type { Move } from './derive.js';
 import type { Grid } from './grid.js';
+import { watchPeriods } from './live/members.js';
+import { shiftedSelection } from './live/shift-cut.js';
 
 /** One step up a dimension, or up on a level. Above a set is the nearest node over all of it. */
 export function moveUp(grid: Grid, name: string, levelKey?: string | null): Move {
@@ -83,10 +86,19 @@ export function moveInTime(
   unit?: PeriodUnit | null,
   gapAt?: GapAt,
 ): Move {
+  const nowhere = (like: Node, period: Period): null => {
+    watchPeriods(grid.view, like, period);
+    return null;
+  };
   const shifted = (node: Node): Node | null =>
-    shiftNode(grid.view.tree(node.hierarchy, depthOf(node)), node, by, unit, gapAt);
+    shiftNode(grid.view.tree(node.hierarchy, depthOf(node)), node, by, unit, gapAt ?? nowhere);
   return {
     dimension,
+    partsOf(position) {
+      const later = isSet(position) ? shiftedSelection(grid.view, position, by, unit) : undefined;
+      if (!later) return later === null ? [] : undefined;
+      return [required(moveTo(grid.view, emptyCoordinate(grid.view), [later])[dimension])];
+    },
     to(given): Position[] {
       const position = given ?? required(grid.positionsOn(dimension)[0]);
       const members = membersOf(position).flatMap((node) => shifted(node) ?? []);

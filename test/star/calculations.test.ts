@@ -63,6 +63,23 @@ describe('in a star cube', () => {
     expect(cells).toEqual([{ shift: { value: 30 } }]);
   });
 
+  // December has 20, January 60 and April 100. February and March have no facts.
+  test.each([
+    ['from: "2024-02", to: "2024-04"', 2, 100, 80],
+    ['from: "2024-01", to: "2024-04"', 1, 160, 80],
+    ['from: "2024-01", to: "2024-04", except: ["2024-02"]', 1, 160, 20],
+    ['codes: ["2024-02", "2024-04"]', 3, 100, 70],
+    ['from: "2024-02", to: "2024-03"', 2, null, 80],
+  ])('the cut { %s } is shifted with its periods that have no facts', async (cut, n, now, then) => {
+    const formulas = { x: 'sum', before: `previous(sum, ${n})`, more: `change(sum, ${n})` };
+    const { values, cells } = await slice(
+      `by: [], where: [{ dimension: "date", ${cut} }], ${compute(formulas)}`,
+      `values cells(first: 1) { shift(by: ${-n}) { value } }`,
+    );
+    expect(values).toEqual([now, then, now && now - then]);
+    expect(cells).toEqual([{ shift: { value: then } }]);
+  });
+
   test("a formula on a side of a split reads only that side's facts", async () => {
     const { split } = await slice(
       `by: [${MONTHS}], ${compute({ f: 'cumulative(sum)' })}`,
@@ -139,6 +156,19 @@ describe('across cubes', () => {
     expect(statements).toHaveLength(2);
   });
 
+  test.each([
+    ['from: "2024-02", to: "2024-04"', 2, 80],
+    ['codes: ["2023-11", "2024-01"]', 1, 20],
+    ['codes: ["2023-11", "2024-01"]', 12, null],
+  ])('the cut { %s } of a star, %i months earlier, gives %j', async (cut, n, then) => {
+    const { values } = await across(
+      `${measures(['models/shop/sales', 'sum'], ['models/shop/sales', 'mean'])},
+        where: [{ dimension: "date", ${cut} }], ${compute({ f: `previous(sum, ${n})` })}`,
+      'values',
+    );
+    expect(values[2]).toBe(then);
+  });
+
   test('measures of one name must be told apart with `as`', async () => {
     const query = (as) =>
       `{ across(${measures(['b/beds', 'n'], ['t/staff', 'x', as], ['b/partly', 'n'])}, by: [], ${compute({ f: 'n' })}) { size } }`;
@@ -206,4 +236,14 @@ describe('across cubes', () => {
     );
     expect(code).toBe('FORBIDDEN');
   });
+});
+
+// Last, since the gateway then remembers February.
+test('`shift` finds a period that has just got its first facts', async () => {
+  const query =
+    'cell(at: [{ dimension: "date", codes: ["2024-01"] }]) { value shift(by: 1) { value } }';
+  expect((await sales.data(query)).cell).toEqual({ value: 60, shift: null });
+  const table = identifier(database.schema, 'ft_sales');
+  await database.query(sql`UPDATE ${table} SET day = '2024-02-10' WHERE day >= '2024-04-01'`);
+  expect((await sales.data(query)).cell).toEqual({ value: 60, shift: { value: 100 } });
 });

@@ -50,7 +50,7 @@ const SPELLINGS: Record<LevelKeys['type'], readonly ((period: Period) => string)
 };
 
 /** The period of a unit that a day is in. */
-function periodAt(unit: Unit, day: number): Period {
+export function periodAt(unit: Unit, day: number): Period {
   const own: Period = { start: day, end: day, unit: 'DAY' };
   if (unit === 'DAY') return own;
   const start = startOfUnit(own, unit);

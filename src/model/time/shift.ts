@@ -128,7 +128,7 @@ export function shiftNode(
   node: Node,
   by: number,
   unit?: PeriodUnit | null,
-  gapAt?: GapAt,
+  gapAt?: (like: Node, period: Period) => Node | null,
 ): Node | null {
   if (!node.period) return null;
   if (by === 0) return node;

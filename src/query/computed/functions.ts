@@ -116,8 +116,12 @@ function planMoved(frame: Grid, move: Move, plan: (frame: Grid) => Plan, combine
     combine
       ? [given ?? required(frame.positionsOn(dimension)[0]), ...move.to(given)]
       : move.to(given);
+  const partsOf = (given: Position): readonly Position[] | undefined => {
+    const parts = move.partsOf?.(given);
+    return parts && combine ? [given, ...parts] : parts;
+  };
   const derived = frame.view.requestContext.timed(
-    () => new Derived(frame, { dimension, to, shown: frame.shown }),
+    () => new Derived(frame, { dimension, to, partsOf, shown: frame.shown }),
   );
   derived.check();
   const operand = plan(derived.grid);
