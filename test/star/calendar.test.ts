@@ -5,7 +5,9 @@ import { servingModels, tablesOf } from './support.js';
 const TABLES = `
   CREATE TABLE f AS SELECT d::date AS d, to_char(d, 'YYYYMMDD')::int AS stamp,
     extract(doy FROM d)::int + 1000 * extract(year FROM d)::int AS serial, 1 AS v
-  FROM generate_series('2023-01-01'::date, '2024-12-31', '1 day') d`;
+  FROM generate_series('2023-01-01'::date, '2024-12-31', '1 day') d;
+  CREATE TABLE placeholders AS SELECT d, stamp, serial, v FROM f
+  UNION ALL VALUES ('9999-12-31'::date, 99991231, 0, 1000), ('0001-01-01', -1, 1, 2000)`;
 
 const PARTS = ['year', 'quarter', 'month', 'day', 'isoyear', 'week', 'isodow'];
 const high = (name, more = {}) => ({ name, cardinality: 'high', ...more });
@@ -37,7 +39,7 @@ const MODEL = {
     { name: 'stamp', role: 'time', levels: [high('stamp')] },
     { name: 'serial', levels: [high('serial')] },
   ],
-  cubes: [cubeNamed('f'), cubeNamed('g')],
+  cubes: [cubeNamed('f'), cubeNamed('g'), { ...cubeNamed('p'), fact: 'placeholders' }],
 };
 
 let served, cube;
@@ -63,6 +65,19 @@ describe('a cut by periods', () => {
   ])('is made in a hierarchy that has them: %s', async (cut, days) => {
     expect((await cube.data(cellAt(cut))).cell.value).toBe(days);
   });
+
+  it.each([
+    ['from: "2024-02-20", to: "2024-04-02"', 43],
+    ['from: "2024-11"', 61],
+    ['from: "2024-12-30"', 2],
+    ['to: "2023-02"', 59],
+    ['codes: ["2024-Q1"]', 91],
+  ])(
+    'works beside the dates 0001-01-01 and 9999-12-31, and leaves them out: %s',
+    async (cut, days) => {
+      expect((await served.cube('c/p').data(cellAt(cut))).cell.value).toBe(days);
+    },
+  );
 
   it.each(['codes: ["2024-Q1"]', 'except: ["2024-Q1"]', 'except: ["2024-03-15"]'])(
     'is refused where the named hierarchy has no such level: %s',

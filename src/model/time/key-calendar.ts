@@ -58,16 +58,30 @@ export function periodAt(unit: Unit, day: number): Period {
   return required(partOfYear(yearOf(own), unit, numberInYear(own, unit)));
 }
 
+/**
+ * The top members' codes that are no period, such as the year 9999 for "not yet" or -1 for "unknown".
+ * As numbers and dates they lie beyond the real periods, so no range with two ends meets them.
+ */
+export function placeholdersOf(tree: Tree, [keys]: readonly LevelKeys[]): ReadonlySet<unknown> {
+  const [top] = tree.hierarchy.levels;
+  const nodes = top && keys?.type !== 'other' ? (tree.onLevel.get(top) ?? []) : [];
+  return new Set(nodes.flatMap(({ code, period }) => (period ? [] : (code ?? []))));
+}
+
 const calendars = new WeakMap<Tree, KeyCalendar>();
 
 /** A spelling counts only if every member that has been read down to `known` has it. */
 export function keyCalendar(tree: Tree, keys: readonly LevelKeys[], known: number): KeyCalendar {
   return getOrCreate(calendars, tree, () => {
     const calendar: CalendarLevel[] = [];
+    const placeholders = placeholdersOf(tree, keys);
     for (const [at, level] of tree.hierarchy.levels.entries()) {
       const { type } = required(keys[at]);
       const above = calendar.at(-1)?.unit;
-      const nodes = (tree.onLevel.get(level) ?? []).filter((node) => !pathOf(node).includes(null));
+      const nodes = (tree.onLevel.get(level) ?? []).filter((node) => {
+        const path = pathOf(node);
+        return !path.includes(null) && !placeholders.has(path[0]);
+      });
       const isDays =
         type === 'date' ||
         (above === 'MONTH' && (plainValue(level.about, 'role') ?? level.key) === 'day');

@@ -6,7 +6,12 @@ import { findLevel, findNode } from '../../model/find-nodes.js';
 import type { MemberQuery } from '../../model/live.js';
 import { hasPicks, type Selection } from '../../model/selection.js';
 import { keyOfPath, type Path } from '../../model/star.js';
-import { boundAt, depthFor, type KeyCalendar } from '../../model/time/key-calendar.js';
+import {
+  boundAt,
+  depthFor,
+  placeholdersOf,
+  type KeyCalendar,
+} from '../../model/time/key-calendar.js';
 import type { Period } from '../../model/time/period.js';
 import { entryOf, type Tree } from '../../model/tree.js';
 import { openBound } from './named.js';
@@ -91,6 +96,7 @@ function rangeOf(scope: Scope, selection: Selection, depth: number): Filter | un
   // Whoever pages must come to the unknown members too, in the order that is shown.
   const isPage = selection.first != null && selection.to == null;
   if (ends.some(({ period }) => period) && (isAscending || !isPage)) {
+    if (ends.length < 2 && placeholdersOf(tree, live.levels).size > 0) return undefined;
     const bounds = ends.flatMap((end) => inCalendar(calendarOf(scope), end, depth) ?? []);
     const nullsLastFrom = isPage ? 1 : undefined;
     if (bounds.length < ends.length) return undefined;
