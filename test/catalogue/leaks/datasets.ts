@@ -217,6 +217,8 @@ const vault = {
     meta: `urn:cube:care;password;;${PASSWORDS.own}\nurn:cube:care;note;;vaultnote\nurn:cube:care;description;;vaultnote
       urn:cube:care;table_id;;vaultnote
       urn:dim:area;name;de;vaultnote
+      urn:area:fi;total;;0
+      urn:area:vaultnode;name;en;All vaultnode
       urn:area:north;skos:exactMatch;;urn:concept:north`,
     facts: 'north;years;patients;93939393\nvaultnode;y2024;patients;93939393',
   }),
