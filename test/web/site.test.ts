@@ -108,11 +108,13 @@ test("the pages have the site's name, logo, colours, links and texts", async () 
 });
 
 test("the language switch has the catalogue's languages, and on a cube's page its dataset's", async () => {
-  const page = await visit(`${root}prod/en/health/arabic/`, PHONE);
+  const page = await visit(`${root}prod/en/health/`, PHONE);
   await expect.poll(() => languagesOn(page)).toEqual(['Svenska', 'English', 'Suomi', 'العربية']);
   expect(await barriersOn(page)).toEqual([]);
-  await page.locator('main a[href*="fact_care"]').first().click();
+  await page.locator('main a[href*="arabic/fact_care"]').first().click();
   await expect.poll(() => languagesOn(page)).toEqual(['English', 'العربية']);
+  const icon = await page.locator('link[rel="icon"]').evaluate((one: any) => one.href);
+  expect((await fetch(icon)).status).toBe(200);
   await link(page, 'العربية').click();
   await button(page, 'تنزيل').waitFor();
   expect(await page.locator('html').getAttribute('dir')).toBe('rtl');
