@@ -38,6 +38,14 @@ describe('periods', () => {
     expect(found).toMatchObject({ shape: 'town:2 time:3* | value', warnings: [] });
   });
 
+  test.each(['2022 (1)', 'Prel. 2022'])(
+    'across make no measure of the mark in %s',
+    async (last) => {
+      const found = await read(`Town;2020;2021;${last}\nAlby;5;7;2\nBorg;6;9;4\n`);
+      expect(found).toMatchObject({ shape: 'town:2 time:3* | value', warnings: [] });
+    },
+  );
+
   test('come from months across that are named in two languages', async () => {
     const found = await read('Yıl;Ocak;Şubat\nYear;January;February\n2021;5;7\n2022;6;9\n');
     expect(found).toMatchObject({ shape: 'year:6* | value', warnings: [] });

@@ -1,5 +1,6 @@
 // The periods in a wide table's header. They decide the cube's keys, so `PERIOD` must not change.
 import { groupBy } from '../../model/maps.js';
+import { tidyLabel } from '../../model/time/label.js';
 import { parsePeriod } from '../../model/time/parse-period.js';
 import { isYear } from './cell-text.js';
 import type { Column } from './columns.js';
@@ -41,7 +42,7 @@ export function isPeriod(text: string): boolean {
   if (/^\d\d?([-/.])\d\d?\1(\d\d|\d{4})( \d\d?(:\d\d){1,2})?$|^\d{4}-\d\d-\d\d[T ]\d\d:/.test(text))
     return true;
   const found = parsePeriod(text, { languages: [] });
-  return found !== null && (found.certainty > 0 || isYear(text.slice(0, 4)));
+  return found !== null && (found.certainty > 0 || isYear(tidyLabel(text).slice(0, 4)));
 }
 
 /** The columns of figures that differ from another only by their period. */

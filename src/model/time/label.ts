@@ -32,9 +32,10 @@ export const SHORT_YEAR =
   /(?:\p{L}\.?[-'/] ?|^\d\d? \p{L}+\.? |^[1-4][Qq]|^[Qq][1-4][-'/ ]+)(\d\d)$/u;
 
 const MIDNIGHT = /[t ]0?0[:.]00([:.]00(\.0+)?)?( ?z|[+-]\d\d(:?\d\d)?)?$| 12:00(:00)? am$/;
-const REMARK = /[a-z]|(prov|prel|estim|revi|forecast|proj|progn|ennakko|vorl)[a-z]*\.?|note \d+/;
+const REMARK =
+  /[a-z]|(prov|prel|estim|revi|forecast|proj|progn|ennakko|vorl)[a-z]*\.?|note \d+|\d\d?/;
 const FLAG = new RegExp(
-  `(\\*+|[[(](${REMARK.source})[\\])]|\\[(yr\\d{4}|\\d)]| \\d[)/]|\\\\\\d\\\\|(?<=\\d{4}) ?[aefpr])$`,
+  `(\\*+|[[(](${REMARK.source})[\\])]|\\[yr\\d{4}]| \\d[)/]|\\\\\\d\\\\|(?<=\\d{4}) ?[aefpr])$`,
 );
 
 /** Without case, accents, a year's `.0`, a time of midnight, a dotted leader, or the mark of a footnote or a provisional period. */
@@ -51,6 +52,7 @@ export function tidyLabel(label: string): string {
     .replace(/^(\d{4})\. ?(\d\d?)(?:(\.) ?(\d\d?))?\.?$/, '$1.$2$3$4')
     .replace(/^(\d{4})[. ]+([1-4])\/4$/, '$1 q$2')
     .replace(/^(mon|tues|wednes|thurs|fri|satur|sun)day,? /, '')
+    .replace(/^(prel|prov)(\.|iminary|isional) (?=\d{4})/, '')
     .replace(MIDNIGHT, '')
     .replace(FLAG, '')
     .trim();
