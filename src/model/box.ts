@@ -16,7 +16,7 @@ export interface NodeSet {
   readonly cut?: Cut & LevelQuery & { currentMembers(): readonly Node[] };
   /** In a live cube: makes it the part of its one member that lies within another set. */
   readonly within?: NodeSet;
-  /** The range or list that it was made from, which may name periods that have no member. */
+  /** What it was made from, which may name periods that have no member. */
   readonly selection?: Selection;
 }
 

@@ -14,7 +14,7 @@ import { heldCut, refreshFor } from './live/held.js';
 import { scopeOf } from './live/scope.js';
 import { hierarchyOfPeriods } from './live/periods.js';
 import { selectLive, startAt } from './live/select.js';
-import { isRangeOrList, madeFrom } from './live/shift-cut.js';
+import { madeFrom } from './live/shift-cut.js';
 
 /** Where a cell stands on each of the cube's dimensions. Null where no selection has said. */
 export type Coordinate = readonly (Position | null)[];
@@ -115,11 +115,10 @@ export function moveTo(
     const filter = selectFilter(view, coordinate, selection);
     const at = view.dimensions.indexOf(dimension);
     const position = 'members' in filter ? filter : positionOf(view, dimension.key, filter);
-    const isNamed =
-      takesCuts(view, dimension) &&
-      isRangeOrList(selection) &&
-      startOf(view, coordinate, selection)[1].every(({ parent }) => !parent);
-    moved[at] = isNamed ? madeFrom(position, selection) : position;
+    const isCut = takesCuts(view, dimension);
+    moved[at] = isCut
+      ? madeFrom(position, selection, startOf(view, coordinate, selection)[1])
+      : position;
   }
   return moved;
 }

@@ -2,9 +2,11 @@
 // names: a day without sales this year may have had some a year earlier.
 import { treeSoFar, type CubeView } from '../../catalogue/view.js';
 import { hierarchyOf, isSet, type NodeSet, type Position } from '../../model/box.js';
-import type { Hierarchy } from '../../model/dataset.js';
+import { depthOf } from '../../model/condition.js';
+import type { Hierarchy, Node } from '../../model/dataset.js';
 import { matchNodes, nodesOfPeriod, periodNamed } from '../../model/find-nodes.js';
-import { hasPicks, type Selection } from '../../model/selection.js';
+import { hasPicks, picksOf, type Selection } from '../../model/selection.js';
+import { badSelection } from '../../model/suggest.js';
 import { periodAt } from '../../model/time/key-calendar.js';
 import { isoOf, type Period, type PeriodUnit } from '../../model/time/period.js';
 import { shiftPeriod } from '../../model/time/shift.js';
@@ -13,7 +15,7 @@ import { periodIn } from './periods.js';
 import { scopeOf } from './scope.js';
 
 /** Whether a selection is no more than a range or a list, which may be of periods without members. */
-export function isRangeOrList(selection: Selection): boolean {
+function isRangeOrList(selection: Selection): boolean {
   const { keys, codes, from, to, except, level, children, leaves } = selection;
   const { search, having, first, last, total } = selection;
   if (total || (search ?? having ?? first ?? last) != null) return false;
@@ -23,12 +25,54 @@ export function isRangeOrList(selection: Selection): boolean {
   return !hasOtherPicks && !goesOn && !(keys && codes);
 }
 
-/** A position that remembers its selection. Several periods are a set, though only one has facts. */
-export function madeFrom(position: Position, selection: Selection): Position {
+/**
+ * A position that remembers its selection, with the nodes that enclosed it as its picks. Several
+ * periods are a set, though only one has facts.
+ */
+export function madeFrom(position: Position, given: Selection, start: readonly Node[]): Position {
+  const isEnclosed = start.some(({ parent }) => parent);
+  const selection = isEnclosed
+    ? {
+        ...given,
+        keys: start.map(({ key }) => key),
+        children: given.level == null && !given.leaves,
+      }
+    : given;
   if (isSet(position)) return Object.assign(position, { selection });
   const { keys, codes, from, to } = selection;
   const isSeveral = new Set(keys ?? codes ?? [from ?? to, to ?? from]).size > 1;
-  return position.period && isSeveral ? { members: [position], selection } : position;
+  return position.period && isSeveral && isRangeOrList(selection)
+    ? { members: [position], selection }
+    : position;
+}
+
+/**
+ * A set's selection as a range or a list. Undefined where it is just its members. It is an error if
+ * it may have meant periods without facts, and those cannot be told.
+ */
+function asRangeOrList(view: CubeView, set: NodeSet): Selection | undefined {
+  const { selection } = set;
+  if (!selection || isRangeOrList(selection)) return selection;
+  const { dimension, from, to, except, search, having, first, last, total } = selection;
+  const members = set.cut?.currentMembers() ?? set.members;
+  if (total || !members.some(({ period }) => period)) return undefined;
+  const picks = picksOf(treeSoFar(view, hierarchyOf(set)), selection) ?? [];
+  if (
+    picks.length > 0 &&
+    members.every((node) => picks.some((pick) => depthOf(pick) >= depthOf(node)))
+  )
+    return undefined;
+  const [pick, second] = picks;
+  if (!second && (except ?? search ?? having) == null) {
+    // The latest thirty days with facts are all the days from the first of them to the last.
+    if (!pick || (first ?? last) != null) return { dimension };
+    const level = members[0]?.level.key;
+    if ((from ?? to) == null) return { dimension, level, from: pick.key, to: pick.key };
+  }
+  throw badSelection(
+    dimension,
+    'cannot be shifted in time. Give its periods as a range or a list.',
+  );
 }
 
 /**
@@ -41,11 +85,12 @@ export function shiftedSelection(
   by: number,
   unit?: PeriodUnit | null,
 ): Selection | null | undefined {
-  if (!set.selection) return undefined;
-  const { dimension, keys, codes, except, level } = set.selection;
+  const selection = asRangeOrList(view, set);
+  if (!selection) return undefined;
+  const { dimension, keys, codes, except, level } = selection;
   const hierarchy = hierarchyOf(set);
   const listed = (keys ?? codes ?? except ?? []).map((text) => periodOf(view, hierarchy, text));
-  const ends = hasPicks(set.selection) ? [] : endsOf(view, set, set.selection, unit);
+  const ends = hasPicks(selection) ? [] : endsOf(view, set, selection, unit);
   if (!ends || !listed.every((period) => period !== undefined)) return undefined;
   const tree = treeSoFar(view, hierarchy);
   const shifted = [...ends, ...listed].map((period) => shiftPeriod(tree, period, by, unit));
