@@ -1,5 +1,6 @@
 import { readRoles, treeSoFar } from '../catalogue/view.js';
 import type { CubeView, DimensionView, NodeView } from '../catalogue/view.js';
+
 import { depthOf } from '../model/condition.js';
 import { MEASURE, type Node } from '../model/dataset.js';
 import { required } from '../model/errors.js';
@@ -10,6 +11,7 @@ import { tabulate, type Work } from '../model/work.js';
 import { defaultPosition } from '../query/coordinate.js';
 import type { Slice } from '../query/slice.js';
 import type { Table } from '../query/table.js';
+import { cutsIn, joined } from './cuts.js';
 import { byDimension, cellsOfTable, identityOf, type Cells } from './table-cells.js';
 
 /** A place on an axis: one node, or a set of them that is aggregated. */
@@ -69,7 +71,8 @@ export function* extractOf(source: Slice | Table): Work<Extract> {
     axes.push({ view, dimension, id: required(ids[at]), label, categories, isFixed });
   }
   return {
-    title: views.map(({ cube, language }) => nameOf(cube, language)).join(', '),
+    title:
+      views.map(({ cube, language }) => nameOf(cube, language)).join(', ') + cutsIn(source.grids),
     views,
     axes,
     labelOf,
@@ -137,11 +140,15 @@ function* categoriesOf(
   labelOf: Extract['labelOf'],
 ): Work<ExtractCategory[]> {
   const ids = distinct(
-    yield* tabulate(sets.length, (at) => required(sets[at]).map(idOf).join('+')),
+    yield* tabulate(sets.length, (at) => joined(required(sets[at]).map(idOf), '+')),
   );
   return yield* tabulate(sets.length, (at) => {
     const members = required(sets[at]);
-    return { id: required(ids[at]), label: [...new Set(members.map(labelOf))].join(', '), members };
+    return {
+      id: required(ids[at]),
+      label: joined([...new Set(members.map(labelOf))], ', '),
+      members,
+    };
   });
 }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { identifier, sql, trusted } from '../../src/sql/sql.js';
+import { follow, linesOf, linksIn } from '../export/download.js';
 import { compute, pick, series } from '../query/calculations/asking.js';
 import { DATASETS } from '../support/across.js';
 import { basic, load, statementsDuring } from '../support/gateway.js';
@@ -70,6 +71,9 @@ describe('in a star cube', () => {
     ['from: "2024-01", to: "2024-04", except: ["2024-02"]', 1, 160, 20],
     ['codes: ["2024-02", "2024-04"]', 3, 100, 70],
     ['from: "2024-02", to: "2024-03"', 2, null, 80],
+    ['level: "month", last: 2', 1, 160, 80],
+    ['keys: ["2024"], level: "month"', 2, 160, 190],
+    ['codes: ["2024"], level: "month"', 12, 160, 30],
   ])('the cut { %s } is shifted with its periods that have no facts', async (cut, n, now, then) => {
     const formulas = { x: 'sum', before: `previous(sum, ${n})`, more: `change(sum, ${n})` };
     const { values, cells } = await slice(
@@ -79,6 +83,34 @@ describe('in a star cube', () => {
     expect(values).toEqual([now, then, now && now - then]);
     expect(cells).toEqual([{ shift: { value: then } }]);
   });
+
+  test('a set whose periods without facts cannot be told is not shifted', async () => {
+    const cut = '{ dimension: "date", keys: ["2023", "2024"], level: "month", from: "2023-12" }';
+    const { message } = await sales.error(`cell(at: [${cut}]) { shift { value } }`);
+    expect(message).toContain('Give its periods as a range or a list.');
+  });
+
+  test.each([
+    [
+      'by: []',
+      'split(by: [{ dimension: "buyer", codes: ["ann"] }]) { outside { # } }',
+      'all but buyer: ann',
+    ],
+    [
+      'by: [{ dimension: "date", level: "year" }], where: [{ dimension: "date", from: "2023-12", to: "2024-01" }]',
+      '#',
+      'only date: 2023-12, 2024-01',
+    ],
+  ])(
+    'a download of slice(%s) { %s } says in its title what is left out',
+    async (args, fields, cut) => {
+      const [link] = linksIn(
+        await slice(args, fields.replace('#', 'download(format: ANNOTATED_CSV)')),
+      );
+      const [title] = await linesOf(await follow(api, link));
+      expect(title.toLowerCase()).toContain(`sales (${cut})`);
+    },
+  );
 
   test("a formula on a side of a split reads only that side's facts", async () => {
     const { split } = await slice(
