@@ -441,3 +441,14 @@ test('a list that goes on beside itself gets a warning', async () => {
   const { warnings } = await read('Town,Boats,Town,Boats\nAlby,5,Cley,8\nBorg,7,Dale,2\n');
   expect(warnings).toContainEqual(expect.stringContaining("give --ignore 'Town 2..Boats 2'"));
 });
+
+test('a ditto mark stands for the label above', async () => {
+  const rows = 'Alby,Boats,5\n〃,Nets,7\nBorg,Boats,2\ndo.,Nets,3\n';
+  const { cells } = await read(`Town,Item,Sum\n${rows}`);
+  expect(cells).toMatchObject({ 'Alby|Nets|Sum': '7', 'Borg|Nets|Sum': '3' });
+});
+
+test('a fiscal year across is neither a calendar year nor a measure', async () => {
+  const { cells } = await read('Town,FY 2020,FY 2021\nAlby,1,2\nBorg,3,4\n');
+  expect(cells).toMatchObject({ 'Alby|FY 2021|Value': '2' });
+});

@@ -2,7 +2,11 @@
 import { partOfYear } from './parts-of-year.js';
 import type { SourceRow } from './row-source.js';
 
-/** Fills a row's leading empty label cells from the row above. */
+export function isDitto(text = ''): boolean {
+  return /^(["”„〃»]|''|-"-|do\.|ditto|idem)$/i.test(text);
+}
+
+/** Fills a row's leading empty label cells, and those with a ditto mark, from the row above. */
 export function fillDownLabels(labelColumns: readonly number[]): (row: SourceRow) => SourceRow {
   let above: readonly string[] = [];
   return (row) => {
@@ -11,6 +15,7 @@ export function fillDownLabels(labelColumns: readonly number[]): (row: SourceRow
       if (row.cells[at]) break;
       cells[at] = above[at] ?? '';
     }
+    for (const at of labelColumns) if (isDitto(cells[at]) && above[at]) cells[at] = above[at];
     above = cells;
     return { ...row, cells };
   };

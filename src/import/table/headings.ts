@@ -38,7 +38,7 @@ export function splitPeriod(header: string): Omit<ValueHeading, 'column'> | unde
 export function isPeriod(text: string): boolean {
   if (/^\d{4}$/.test(text)) return isYear(text);
   // When a fiscal year starts is not known, so the calendar does not read these.
-  if (/^FY\d\d(\d\d)?$|^(\d{4}|\p{Script=Han}{2}(\d\d?|元))年度$/u.test(text)) return true;
+  if (/^FY ?\d\d(\d\d)?$|^(\d{4}|\p{Script=Han}{2}(\d\d?|元))年度$/u.test(text)) return true;
   if (/^\d\d?([-/.])\d\d?\1(\d\d|\d{4})( \d\d?(:\d\d){1,2})?$|^\d{4}-\d\d-\d\d[T ]\d\d:/.test(text))
     return true;
   const found = parsePeriod(text, { languages: [] });

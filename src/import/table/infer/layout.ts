@@ -1,7 +1,7 @@
 // What a table's printed layout leaves unsaid: labels given once, sections, and names of columns.
 import { UNIT } from '../columns.js';
 import { holdsFigures } from '../figures.js';
-import { fillDownYears } from '../fill-down.js';
+import { fillDownYears, isDitto } from '../fill-down.js';
 import { isCaptionRow, partsOfRow } from '../header-above.js';
 import { indentColumns, labelPaths } from '../indents.js';
 import { assignedIn, SECTION, type Reading } from '../reading.js';
@@ -24,7 +24,10 @@ export async function sampleTable(
   const draw = (reading: Reading): Promise<Sample> =>
     sampleRows(rowsOf(table, reading, stubColumns(table)), table.header.width, wanted);
   const fillDown =
-    given.fillDown || givesLabelsOnce(table, assignedIn(given)) || givesYearsOnce(table);
+    given.fillDown ||
+    givesLabelsOnce(table, assignedIn(given)) ||
+    givesYearsOnce(table) ||
+    usesDittoMarks(table);
   const start = { ...given, fillDown };
   const first = await draw(start);
   const reading = { ...start, ...groupingOf(table, start, first) };
@@ -101,6 +104,15 @@ function givesLabelsOnce(table: Table, assigned: ReadonlySet<string>): boolean {
 function givesYearsOnce({ head }: Table): boolean {
   const withYear = fillDownYears();
   return head.some((row) => withYear(row) !== row);
+}
+
+function usesDittoMarks(table: Table): boolean {
+  const stub = stubColumns(table);
+  const rows = table.head.filter((row) => holdsFigures(row, table.header.figures));
+  return (
+    rows.every(({ cells }) => cells[stub[0] ?? 0]) &&
+    rows.slice(1).some(({ cells }) => stub.some((at) => isDitto(cells[at])))
+  );
 }
 
 /** How many levels the indents of the first column make, if only they tell the rows apart. */
