@@ -1,9 +1,10 @@
 import { treeSoFar, type CubeView } from '../../catalogue/view.js';
-import { MEASURE, type Dimension, type Hierarchy, type Node } from '../../model/dataset.js';
+import { MEASURE, type Hierarchy, type Node } from '../../model/dataset.js';
 import { KuutioError, required } from '../../model/errors.js';
 import { totalNodeOf } from '../../model/find-nodes.js';
 import { nameOf, propertyOf } from '../../model/language.js';
 import type { Selection } from '../../model/selection.js';
+import { isTime } from '../../model/time/is-time.js';
 import { givesValues } from '../../model/tree.js';
 import { selectNodes } from '../cardinality.js';
 import { looksLikeTotal } from '../coordinate.js';
@@ -26,11 +27,6 @@ export interface Layer extends Choice, Listing {
 const MAX_WHOLE = 20_000;
 /** How many nodes a selection may list by key, and how many are kept of a list that is too long. */
 const MAX_LISTED = 1000;
-
-/** tiku's cubes may have neither roles nor periods, but mostly call the dimension so. */
-export function isTime({ role, key }: Dimension): boolean {
-  return role === 'time' || (role === null && /^(time|aika|year|vuosi|date)/i.test(key));
-}
 
 /** False for a root that only holds the other nodes, and for a folder of measures. */
 export function hasFigures(view: CubeView, node: Node): boolean {

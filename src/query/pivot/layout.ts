@@ -1,9 +1,10 @@
 import type { CubeView } from '../../catalogue/view.js';
 import type { Dimension } from '../../model/dataset.js';
 import { together } from '../../model/restart.js';
+import { isTime } from '../../model/time/is-time.js';
 import { selectNodes } from '../cardinality.js';
 import { defaultPosition, looksLikeTotal } from '../coordinate.js';
-import { isTime, layerOf, type Layer } from './layer.js';
+import { layerOf, type Layer } from './layer.js';
 import { choiceAt, type Choice } from './pick.js';
 
 /** Where each dimension of a pivot table goes. Rows and columns are listed outermost first. */

@@ -4,11 +4,12 @@ import { MEASURE, type Dimension, type Node } from '../../model/dataset.js';
 import { required } from '../../model/errors.js';
 import { together } from '../../model/restart.js';
 import type { Selection } from '../../model/selection.js';
+import { isTime } from '../../model/time/is-time.js';
 import { timeDimensions } from '../../model/time/main-time.js';
 import { entryOf } from '../../model/tree.js';
 import { selectNodes } from '../cardinality.js';
 import { countChildren, sizeOfLevel } from '../live/members.js';
-import { hasFigures, isTime, layerOf, placeOf } from './layer.js';
+import { hasFigures, layerOf, placeOf } from './layer.js';
 import { isOn, leftOut, type Layout } from './layout.js';
 import { choiceAt, listOf, type Choice } from './pick.js';
 

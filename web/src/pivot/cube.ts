@@ -48,11 +48,6 @@ export function sizeOf({ levels }: Hierarchy): number {
   return levels.reduce((sum, { size }) => sum + size, 0);
 }
 
-/** tiku's cubes do not declare roles, but mostly call the dimension so. */
-export function isTime({ role, key }: Dimension): boolean {
-  return role === 'time' || (role === null && /^(time|aika|year|vuosi|date)/i.test(key));
-}
-
 /** Whether a filter may hold several nodes, which the cube then adds up. */
 export function takesSets(cube: Cube, dimension: string): boolean {
   return dimension !== MEASURE && cube.features.includes('SET_FILTERS');

@@ -1,7 +1,8 @@
 // A table as a chart sees it: by dimension, whichever side that is on.
 import { MEASURE } from '../../../../src/model/dataset.js';
 import { getOrCreate } from '../../../../src/model/maps.js';
-import { dimensionOf, isTime, type Cube, type Dimension } from '../../pivot/cube.js';
+import { isTime } from '../../../../src/model/time/is-time.js';
+import { dimensionOf, type Cube, type Dimension } from '../../pivot/cube.js';
 import type { View } from '../../pivot/view.js';
 import { transpose, type Head, type Table, type Title } from '../../table/table.js';
 import { dayOf } from '../timeline.js';
