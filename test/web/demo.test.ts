@@ -222,7 +222,8 @@ describe('the summary', () => {
       'Europe and Central Asia',
       'Finland',
     ]);
-    expect(await page.locator('.drawing svg:visible').count()).toBe(6);
+    // The map comes last, as it fetches the countries around it.
+    await expect.poll(() => page.locator('.drawing svg[viewBox]:visible').count()).toBe(6);
   });
 });
 

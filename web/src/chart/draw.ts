@@ -43,8 +43,11 @@ export function draw(
   const { fontFamily } = getComputedStyle(element);
   chart.on('click', (pointed) => reader.actionAt(...cellAt(plot, pointed))?.());
 
+  let isDrawn = false;
   const observer = new ResizeObserver(() => {
-    if (matchMedia('print').matches) return;
+    // In print, what has been drawn is scaled to the paper.
+    if (isDrawn && matchMedia('print').matches) return;
+    isDrawn = true;
     const { clientWidth: width, clientHeight: height } = element;
     chart.resize();
     paint(chart, { ...reader, plot, width, height, fontFamily });
